@@ -1,0 +1,101 @@
+//! The functions of the npm package. `js/index.js` wraps and documents them.
+
+use luce_scenario::{Number, Scenario, from_json};
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::convert::{Answer, Thrown, plain};
+
+fn efforts(text: &str, path: &str) -> Result<Vec<f64>, Thrown> {
+    Ok(from_json::<Vec<Number>>(text, path)?.into_iter().map(|number| number.0).collect())
+}
+
+#[wasm_bindgen(unchecked_return_type = "Scenario")]
+pub fn normalize(scenario: &str) -> Answer {
+    plain(&Scenario::from_json(scenario)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Equilibria")]
+pub fn equilibria(scenario: &str) -> Answer {
+    plain(&Scenario::from_json(scenario)?.equilibria()?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Optimum")]
+pub fn optimize(scenario: &str) -> Answer {
+    plain(&Scenario::from_json(scenario)?.optimize()?)
+}
+
+#[wasm_bindgen(js_name = bestPieceRate, unchecked_return_type = "Optimum")]
+pub fn best_piece_rate(scenario: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.team()?.best_piece_rate(scenario.budget, &scenario.objective)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Implementation")]
+pub fn implement(scenario: &str, target: &str) -> Answer {
+    plain(&Scenario::from_json(scenario)?.team()?.implement(&efforts(target, "target")?)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Payments")]
+pub fn payments(scenario: &str, target: &str) -> Answer {
+    plain(&Scenario::from_json(scenario)?.team()?.payments(&efforts(target, "target")?)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Reach")]
+pub fn reach(scenario: &str, p: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.team()?.reach(scenario.budget, &efforts(p, "p")?)?)
+}
+
+#[wasm_bindgen(js_name = frontierAlong, unchecked_return_type = "number[]")]
+pub fn frontier_along(scenario: &str, direction: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.team()?.frontier_along(scenario.budget, &efforts(direction, "direction")?)?)
+}
+
+#[wasm_bindgen(js_name = frontierSlice, unchecked_return_type = "[number, number][]")]
+pub fn frontier_slice(scenario: &str, p: &str, pair: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.team()?.slice(scenario.budget, &efforts(p, "p")?, from_json(pair, "pair")?)?.frontier(128))
+}
+
+#[wasm_bindgen(js_name = frontierSurface, unchecked_return_type = "Surface")]
+pub fn frontier_surface(scenario: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.team()?.surface(scenario.budget, 24)?)
+}
+
+/// What a contract is, and what improves on it at the principal's favourite equilibrium.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+struct Review {
+    /// The classes that the contract belongs to.
+    classes: luce::Classes,
+    /// The cheapest contract with the same equilibrium (Proposition 1).
+    fgn_form: luce::Contract,
+    /// A Luce contract under which nobody does less and somebody more; null if there is none.
+    dominating: Option<Improvement>,
+}
+
+/// A contract and one of its equilibria.
+#[derive(Serialize, Tsify)]
+struct Improvement {
+    /// Each agent's chance of success.
+    p: Vec<f64>,
+    /// The contract.
+    contract: luce::Contract,
+}
+
+#[wasm_bindgen(unchecked_return_type = "Review")]
+pub fn review(scenario: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    let (team, found) = (scenario.team()?, scenario.equilibria()?);
+    let p = &found.equilibria[0].p;
+    plain(&Review {
+        classes: team.classify(&scenario.contract)?,
+        fgn_form: team.fgn_form(&scenario.contract, p)?,
+        dominating: team.dominating(scenario.budget, p)?.map(|(p, contract)| Improvement { p, contract }),
+    })
+}

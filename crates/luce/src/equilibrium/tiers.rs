@@ -1,0 +1,102 @@
+//! Equilibria of Luce contracts. Lower tiers do not affect higher ones, so each is solved in turn
+//! with the budget that is left when everyone above it fails.
+
+use alloc::{vec, vec::Vec};
+
+use libm::{exp, log};
+
+use super::game::{Game, Incentives};
+use super::{Equilibria, Equilibrium, MOST, pair, search};
+use crate::contract::{by_tier, normalize};
+use crate::cost::is_steep;
+use crate::groups::all_fail;
+use crate::numeric::{Approach, TINY, root};
+use crate::shares::Shares;
+use crate::{Cost, Objective};
+
+impl Incentives for Shares {
+    fn positive(&self) -> bool {
+        true
+    }
+
+    fn at(&mut self, p: &[f64], out: &mut [f64]) {
+        Shares::at(self, p, out);
+    }
+
+    fn change(&mut self, efforts: &[f64], out: &mut [f64]) {
+        self.by_effort(efforts, out);
+    }
+
+    fn bounds(&mut self, low: &mut [f64], high: &mut [f64]) {
+        let idle = low.to_vec();
+        Shares::at(self, high, low);
+        Shares::at(self, &idle, high);
+    }
+}
+
+pub(super) fn equilibria(
+    costs: &[&dyn Cost],
+    budget: f64,
+    weights: &[f64],
+    tiers: &[u32],
+    objective: &dyn Objective,
+) -> Equilibria {
+    let mut all = Equilibria::dominant(vec![0.0; costs.len()]);
+    let mut budgets = vec![budget];
+    for members in by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]) {
+        let own_costs: Vec<&dyn Cost> = members.iter().map(|&i| costs[i]).collect();
+        let own_weights: Vec<f64> = members.iter().map(|&i| weights[i]).collect();
+        for (above, left) in core::mem::take(&mut all.equilibria).into_iter().zip(core::mem::take(&mut budgets)) {
+            let found = within_tier(&own_costs, left, &own_weights);
+            all.exhaustive &= found.exhaustive;
+            all.continuum |= found.continuum;
+            let copies = core::iter::repeat_n(above, found.equilibria.len());
+            for (mut branch, tier) in copies.zip(found.equilibria) {
+                members.iter().zip(&tier.p).for_each(|(&i, &p)| branch.p[i] = p);
+                branch.residual = branch.residual.max(tier.residual);
+                branch.stable &= tier.stable;
+                all.equilibria.push(branch);
+                budgets.push(left * all_fail(tier.p.iter().copied()));
+            }
+        }
+        if all.equilibria.len() > MOST {
+            all.rank(objective);
+            budgets = all.equilibria.iter().map(|one| budget * all_fail(one.p.iter().copied())).collect();
+        }
+    }
+    all
+}
+
+fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64]) -> Equilibria {
+    if costs.len() == 1 || budget == 0.0 {
+        return Equilibria::dominant(costs.iter().map(|cost| cost.effort(budget)).collect());
+    }
+    let steep = costs.iter().all(|&cost| is_steep(cost));
+    let mut fractions = weights.to_vec();
+    normalize(&mut fractions);
+    if let (&[first, second], &[a, b]) = (costs, fractions.as_slice()) {
+        return pair::equilibria([first, second], budget, [[1.0, a], [1.0, b]], steep);
+    }
+    let guess = mean_field(costs, budget, &fractions);
+    let mut shares = Shares::new(weights);
+    let mut game = Game::new(costs, budget, &mut shares);
+    if !steep {
+        return search::equilibria(&mut game, &guess);
+    }
+    // With `p c'' ≥ c'` the Jacobian is column-dominant at every equilibrium, so each is stable
+    // with index +1, and there can be only one.
+    let only: Option<Equilibrium> =
+        game.settle(&guess, Approach::Nearest).or_else(|| game.settle(&guess, Approach::Flow));
+    Equilibria::listing(only.into_iter().collect(), true)
+}
+
+/// The shares if each winner met exactly the expected weight of all winners: close in a crowd.
+fn mean_field(costs: &[&dyn Cost], budget: f64, weights: &[f64]) -> Vec<f64> {
+    let excess = |log_rivals: f64| {
+        let rivals = exp(log_rivals);
+        let winning = |(cost, weight): (&&dyn Cost, &f64)| weight * cost.effort(budget * (weight / (weight + rivals)));
+        log(costs.iter().zip(weights).map(winning).sum::<f64>().max(TINY)) - log_rivals
+    };
+    let rivals = exp(root(excess, -50.0, 0.0, 0.003));
+    weights.iter().map(|weight| weight / (weight + rivals)).collect()
+}

@@ -1,0 +1,109 @@
+//! Numerical building blocks that know nothing of contracts.
+
+mod continuation;
+mod krylov;
+mod root;
+
+use alloc::vec::Vec;
+
+pub(crate) use continuation::{Approach, System, solve};
+pub(crate) use krylov::is_attracting;
+pub(crate) use root::{middle, root};
+
+/// A floor that keeps logarithms and quotients finite.
+pub(crate) const TINY: f64 = 1e-300;
+
+/// The largest double below 1.
+pub(crate) const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
+
+/// A compensated running sum, whose error does not grow with the number of terms.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sum {
+    high: f64,
+    low: f64,
+}
+
+impl Sum {
+    pub fn add(&mut self, term: f64) {
+        let total = self.high + term;
+        let kept = total - self.high;
+        self.low += (self.high - (total - kept)) + (term - kept);
+        self.high = total;
+    }
+
+    pub fn total(self) -> f64 {
+        if self.high.is_finite() { self.high + self.low } else { self.high }
+    }
+}
+
+pub(crate) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let mut running = Sum::default();
+    terms.for_each(|term| running.add(term));
+    running.total()
+}
+
+/// A dot product in four lanes, which vectorises and rounds alike with and without SIMD.
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut lanes = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        (0..4).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) + rest
+}
+
+/// Adds `factor` times `step` to `base`.
+pub(crate) fn add_scaled(base: &mut [f64], factor: f64, step: &[f64]) {
+    base.iter_mut().zip(step).for_each(|(base, step)| *base += factor * step);
+}
+
+/// The greatest magnitude, or infinity if any entry is NaN.
+fn peak(numbers: impl Iterator<Item = f64>) -> f64 {
+    numbers.fold(0.0, |top, x| {
+        if x.is_nan() {
+            f64::INFINITY
+        } else if x.abs() > top {
+            x.abs()
+        } else {
+            top
+        }
+    })
+}
+
+pub(crate) fn largest(numbers: &[f64]) -> f64 {
+    peak(numbers.iter().copied())
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    peak(a.iter().zip(b).map(|(a, b)| a - b))
+}
+
+pub(crate) fn mix(from: f64, to: f64, part: f64) -> f64 {
+    (1.0 - part) * from + part * to
+}
+
+/// Sorts indices by a key, largest first and ties by index. The crate's only sort, for code size.
+pub(crate) fn sort_descending(indices: &mut [usize], key: &dyn Fn(usize) -> f64) {
+    let mut keyed: Vec<(f64, usize)> = indices.iter().map(|&i| (key(i), i)).collect();
+    keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    indices.iter_mut().zip(keyed).for_each(|(slot, (_, i))| *slot = i);
+}
+
+/// The indices below `count`, largest key first.
+pub(crate) fn ranking(count: usize, key: &dyn Fn(usize) -> f64) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    sort_descending(&mut order, key);
+    order
+}
+
+/// A fixed stream of scattered numbers in `[0, 1)`, so that every search repeats exactly.
+#[derive(Default)]
+pub(crate) struct Scatter(u64);
+
+impl Scatter {
+    pub fn draw(&mut self) -> f64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}

@@ -1,0 +1,89 @@
+//! Climbing the frontier to a local optimum, by projected Newton steps.
+
+use alloc::{vec, vec::Vec};
+
+use super::chain::{Chain, Problem};
+use super::face::{Face, Release};
+use crate::{Objective, Shape};
+
+/// A point of the frontier with its score.
+#[derive(Clone)]
+pub(super) struct Point {
+    pub chain: Chain,
+    pub score: f64,
+    pub gradient: Vec<f64>,
+}
+
+impl Point {
+    pub fn settled(problem: &Problem<'_>, objective: &dyn Objective, mut chain: Chain) -> Self {
+        problem.settle(&mut chain);
+        let mut gradient = vec![0.0; chain.p.len()];
+        let score = objective.score(&chain.p, &mut gradient);
+        Self { chain, score, gradient }
+    }
+
+    /// The change in the score when every effort doubles, to first order.
+    pub fn scale(&self) -> f64 {
+        crate::numeric::dot(&self.gradient, &self.chain.p)
+    }
+
+    /// How much of the score is rounding.
+    pub fn noise(&self, objective: &dyn Objective) -> f64 {
+        4e-15 * (self.score.abs() + if objective.shape() == Shape::Linear { 0.0 } else { self.scale() })
+    }
+}
+
+/// The local optimum above `start`, and whether the climb came to rest there.
+pub(super) fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: Chain) -> (Point, bool) {
+    let mut point = Point::settled(problem, objective, start);
+    // Steps too fine for the score to show still sharpen the weights, but they could also cycle.
+    let mut fine_steps = 0;
+    for _ in 0..400 {
+        let mut next = None;
+        // Leaving many borders at once is fast, but only leaving one from rest is sure to gain.
+        for release in [Release::All, Release::None, Release::Worst] {
+            let face = Face::new(problem, &point.chain, &point.gradient, release);
+            if face.error() > 1e-12 {
+                next = step(problem, objective, &point, &face, fine_steps < 8);
+            }
+            if next.is_some() || !face.hindered {
+                break;
+            }
+        }
+        let Some(next) = next else { return (point, true) };
+        fine_steps += usize::from(next.score <= point.score + point.noise(objective));
+        point = next;
+    }
+    (point, false)
+}
+
+fn step(problem: &Problem<'_>, objective: &dyn Objective, from: &Point, face: &Face<'_>, fine: bool) -> Option<Point> {
+    let (direction, saddle) = face.newton(objective);
+    let reach = |length: f64| Point::settled(problem, objective, face.moved(problem, &direction, length));
+    let noise = from.noise(objective);
+    let promise: f64 = from.chain.order.iter().zip(&direction).map(|(&i, step)| from.gradient[i] * step).sum();
+    let mut length = 1.0;
+    for _ in 0..24 {
+        let mut trial = reach(length);
+        if trial.score > from.score + noise {
+            for _ in 0..if saddle && length == 1.0 { 12 } else { 0 } {
+                length *= 3.0;
+                let farther = reach(length);
+                if farther.score <= trial.score {
+                    break;
+                }
+                trial = farther;
+            }
+            return Some(trial);
+        }
+        let mut rewards = trial.chain.rewards.iter().zip(&from.chain.rewards);
+        if fine && trial.score >= from.score - noise && rewards.any(|(new, old)| (new - old).abs() > 1e-13 * old) {
+            return Some(trial);
+        }
+        if length * promise <= noise && trial.score >= from.score - noise {
+            break;
+        }
+        length *= 0.3;
+    }
+    None
+}

@@ -1,0 +1,111 @@
+//! The optimal contract.
+//!
+//! The search runs over efforts, not contracts. A point of the frontier is a chain of tiers that
+//! each use up their budget, so no equilibrium has to be solved and tiers come out exactly. The
+//! weights are recovered once, at the end.
+
+mod ascent;
+mod certificate;
+mod chain;
+mod face;
+mod piece_rate;
+mod starts;
+
+use alloc::{vec, vec::Vec};
+
+use crate::contract::normalize;
+use crate::numeric::{Sum, ranking};
+use crate::{Contract, Error, Objective, Team};
+use chain::Problem;
+
+/// The best contract found, with the equilibrium that the principal wants from it.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Optimum {
+    /// Each agent's chance of success.
+    pub p: Vec<f64>,
+    /// The principal's value.
+    pub value: f64,
+    /// The contract. A Luce contract's tiers count from 1 and its weights sum to 1 in each.
+    pub contract: Contract,
+    /// True where the optimum is proved global; otherwise it is the best of several searches.
+    pub proved: bool,
+    /// The largest distance of an effort from its best response.
+    pub residual: f64,
+}
+
+impl Team<'_> {
+    /// The best Luce contract, which is the best of all contracts (Corollary 2).
+    ///
+    /// ```
+    /// # use luce::{Contract, StandardCost, StandardObjective, Team};
+    /// let costs = [2.0, 3.0].map(StandardCost::quadratic);
+    /// let lopsided = StandardObjective::Linear { values: vec![4.0, 1.0] };
+    /// let best = Team::new(&costs)?.optimize(1.0, &lopsided)?;
+    /// assert_eq!(best.contract, Contract::Luce { weights: vec![1.0, 1.0], tiers: vec![1, 2] });
+    /// assert!(best.proved);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
+    pub fn optimize(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+        self.check_goal(budget, objective)?;
+        let (p, contract, proved) = if let Some(sure) = self.sure_thing(budget, objective) {
+            let p: Vec<f64> = sure.iter().map(|&share| f64::from(share > 0.0)).collect();
+            let idle = p.iter().filter(|&&p| p == 0.0).count() as f64;
+            let mut weights = sure;
+            normalize(&mut weights);
+            weights.iter_mut().filter(|weight| **weight == 0.0).for_each(|weight| *weight = 1.0 / idle);
+            let tiers = p.iter().map(|&p| if p > 0.0 { 1 } else { 2 }).collect();
+            (p, Contract::Luce { weights, tiers }, true)
+        } else {
+            let problem = Problem::new(&self.costs, budget);
+            let (chain, proved) = starts::search(&problem, objective)?;
+            let (p, contract) = problem.contract(chain);
+            (p, contract, proved)
+        };
+        let residual = self.residual(budget, &contract, &p);
+        if residual > 2e-8 {
+            return Err(Error::NotConverged { goal: "the optimal weights" });
+        }
+        Ok(Optimum { value: objective.value(&p), p, contract, proved, residual })
+    }
+
+    /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
+    /// more (Theorems 1 and 2). None if `p` is already maximal.
+    pub fn dominating(&self, budget: f64, p: &[f64]) -> Result<Option<(Vec<f64>, Contract)>, Error> {
+        if self.reach(budget, p)?.least_budget > budget * (1.0 + 1e-6) {
+            return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
+        }
+        let problem = Problem::new(&self.costs, budget);
+        let (raised, contract) = problem.contract(problem.raise(p));
+        let gains = || raised.iter().zip(p).map(|(new, old)| new - old);
+        if gains().all(|gain| gain <= 1e-8) {
+            return Ok(None);
+        }
+        if gains().any(|gain| gain < -1e-8) || self.residual(budget, &contract, &raised) > 2e-8 {
+            return Err(Error::NotConverged { goal: "a dominating contract" });
+        }
+        Ok(Some((raised, contract)))
+    }
+
+    /// The rewards, in budgets, that buy certain success from the cheapest agents, if that already
+    /// gives the principal all there is to get.
+    fn sure_thing(&self, budget: f64, objective: &dyn Objective) -> Option<Vec<f64>> {
+        let everyone = vec![1.0; self.len()];
+        let ceilings = self.rewards(&everyone);
+        if ceilings.iter().all(|&ceiling| ceiling > budget) {
+            return None;
+        }
+        let (mut shares, mut spent) = (vec![0.0; self.len()], Sum::default());
+        for i in ranking(self.len(), &|i| -ceilings[i]) {
+            spent.add(ceilings[i]);
+            if spent.total() <= budget * (1.0 + 4.0 * f64::EPSILON) {
+                shares[i] = (ceilings[i] / budget).max(f64::MIN_POSITIVE);
+            }
+        }
+        let p: Vec<f64> = shares.iter().map(|&share| f64::from(share > 0.0)).collect();
+        let enough = p == everyone || objective.score(&p, &mut vec![0.0; p.len()]) == f64::INFINITY;
+        enough.then_some(shares)
+    }
+}

@@ -1,0 +1,117 @@
+//! The best piece rate, for comparison: divide the budget once and for all.
+
+use alloc::{vec, vec::Vec};
+
+use libm::{exp, log};
+
+use super::Optimum;
+use super::chain::Problem;
+use crate::cost::is_steep;
+use crate::numeric::{TINY, dot, ranking, root, sum};
+use crate::{Contract, Error, Objective, Shape, Team};
+
+struct Division {
+    shares: Vec<f64>,
+    p: Vec<f64>,
+    score: f64,
+    gradient: Vec<f64>,
+}
+
+/// Lowers each log-share by a common amount times its pace, until the shares use up the budget.
+fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], paces: &[f64]) -> Division {
+    let agents = 0..paces.len();
+    let share = |i: usize, level: f64| exp((log_shares[i] - level * paces[i]).min(5.0)).min(problem.ceilings[i]);
+    let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
+    let mut reach = 1.0;
+    while reach < 1e12 && (excess(-reach) < 0.0 || excess(reach) > 0.0) {
+        reach *= 8.0;
+    }
+    let level = root(excess, -reach, reach, 1e-17);
+    let mut shares: Vec<f64> = agents.clone().map(|i| share(i, level).max(1e-200)).collect();
+    // Rounding is taken up by those below their ceilings.
+    let full = sum(agents.clone().filter(|&i| shares[i] >= problem.ceilings[i]).map(|i| shares[i]));
+    let rest = sum(agents.clone().filter(|&i| shares[i] < problem.ceilings[i]).map(|i| shares[i]));
+    for i in agents.clone().filter(|_| full < 1.0) {
+        if shares[i] < problem.ceilings[i] {
+            shares[i] = (shares[i] / rest * (1.0 - full)).min(problem.ceilings[i]);
+        }
+    }
+    let p: Vec<f64> = agents.map(|i| problem.effort(i, shares[i])).collect();
+    let mut gradient = vec![0.0; p.len()];
+    let score = if full > 1.0 + 1e-12 { f64::NEG_INFINITY } else { objective.score(&p, &mut gradient) };
+    Division { shares, p, score, gradient }
+}
+
+/// Each agent's return on a unit of share, as a logarithm, and the rate at which it falls.
+fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
+    let of = |(i, cost): (usize, &&dyn crate::Cost)| {
+        let (p, e) = (at.p[i], cost.elasticity(at.p[i]));
+        let decline = 1.0 - 1.0 / e + cost.elasticity_growth(p) / (e * e);
+        (log(at.gradient[i].max(TINY)) + log(p) - log(e * at.shares[i]), decline.max(0.0))
+    };
+    problem.costs.iter().enumerate().map(of).unzip()
+}
+
+/// Multiplicative ascent: shares grow with their returns, at Newton's pace where returns fall.
+fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> Option<Division> {
+    let mut at = divide(problem, objective, start, &vec![1.0; start.len()]);
+    let mut drag = 1.0;
+    for _ in 0..3000 {
+        let (gains, declines) = returns(problem, &at);
+        let paces: Vec<f64> = declines.iter().map(|decline| 1.0 / (decline + drag)).collect();
+        let mean = dot(&gains, &at.shares);
+        let aims: Vec<f64> = (0..paces.len()).map(|i| log(at.shares[i]) + paces[i] * (gains[i] - mean)).collect();
+        let next = divide(problem, objective, &aims, &paces);
+        if next.score > at.score + 1e-15 * at.score.abs() {
+            (at, drag) = (next, (0.4 * drag).max(1e-9));
+        } else if drag > 1e4 {
+            return Some(at);
+        } else {
+            drag *= 8.0;
+        }
+    }
+    None
+}
+
+impl Team<'_> {
+    /// The best piece rate that the budget can always pay.
+    ///
+    /// It is proved best for a linear objective and costs with `p c'' ≥ c'`, where the problem is
+    /// concave. Otherwise it is the best of several searches.
+    pub fn best_piece_rate(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+        self.check_goal(budget, objective)?;
+        let (shares, proved) = match self.sure_thing(budget, objective) {
+            Some(shares) => (shares, true),
+            None => search(&Problem::new(&self.costs, budget), objective)?,
+        };
+        let p: Vec<f64> = self.costs.iter().zip(&shares).map(|(cost, share)| cost.effort(budget * share)).collect();
+        Ok(Optimum { value: objective.value(&p), p, contract: Contract::PieceRate { shares }, proved, residual: 0.0 })
+    }
+}
+
+fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>, bool), Error> {
+    let agents = problem.costs.len();
+    let even = divide(problem, objective, &vec![0.0; agents], &vec![1.0; agents]);
+    let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(|&cost| is_steep(cost));
+    let mut starts = vec![vec![0.0; agents]];
+    if !concave {
+        // Rising returns make this a knapsack: fill it greedily, with each good agent first in turn.
+        let ranks = ranking(agents, &|i| even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0));
+        for &first in ranks.iter().take((2000 / agents).clamp(1, 16)) {
+            let (mut start, mut left) = (vec![0.0; agents], 1.0_f64);
+            for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
+                let share = problem.ceilings[i].min(left);
+                start[i] = log(share.max(1e-4 / agents as f64));
+                left -= share;
+            }
+            starts.push(start);
+        }
+    }
+    let summits = starts.iter().filter_map(|start| climb(problem, objective, start));
+    let best = summits
+        .max_by(|a, b| a.score.total_cmp(&b.score))
+        .ok_or(Error::NotConverged { goal: "the best piece rate" })?;
+    let shares =
+        best.shares.iter().zip(&best.p).map(|(&share, &p)| if share < 1e-100 && p < 1e-30 { 0.0 } else { share });
+    Ok((shares.collect(), concave || agents == 1))
+}

@@ -1,0 +1,97 @@
+// The npm package: synchronous functions from plain objects to plain objects.
+import { readFileSync } from "node:fs";
+import { instantiate } from "../build/wasm/luce.js";
+import type * as Types from "../build/wasm/luce.js";
+import { toJson } from "./json.js";
+
+export type {
+  Agent,
+  Classes,
+  Contract,
+  Distribution,
+  Equilibria,
+  Equilibrium,
+  Implementation,
+  Optimum,
+  Payment,
+  Payments,
+  Reach,
+  Review,
+  Scenario,
+  StandardCost,
+  StandardObjective,
+  Surface,
+} from "../build/wasm/luce.js";
+
+/** What every function throws. */
+export interface LuceError extends Error {
+  /** The field at fault, such as `agents[1].cost.scale`; empty where no one field is. */
+  path: string;
+  code: "invalid" | "limit" | "not-converged";
+}
+
+type Scenario = Types.Scenario;
+type Numbers = ArrayLike<number>;
+
+const compiled = new WebAssembly.Module(readFileSync(new URL("luce.wasm", import.meta.url)));
+let wasm = instantiate(compiled);
+
+function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: string) => T): T {
+  try {
+    return job(wasm, toJson(scenario, ""));
+  } catch (error) {
+    // A trap, such as running out of memory, leaves the instance unusable.
+    if (error instanceof WebAssembly.RuntimeError) wasm = instantiate(compiled);
+    throw error;
+  }
+}
+
+/** The equilibria of the scenario's contract, the principal's favourite first. */
+export function equilibria(scenario: Scenario): Types.Equilibria {
+  return call(scenario, (solver, text) => solver.equilibria(text));
+}
+
+/** The best Luce contract, which is the best of all contracts. Ignores the scenario's contract. */
+export function optimize(scenario: Scenario): Types.Optimum {
+  return call(scenario, (solver, text) => solver.optimize(text));
+}
+
+/** The best piece rate, for comparison. Ignores the scenario's contract. */
+export function bestPieceRate(scenario: Scenario): Types.Optimum {
+  return call(scenario, (solver, text) => solver.bestPieceRate(text));
+}
+
+/** The Luce contract and budget that make `target` an equilibrium, or the group that blocks it. */
+export function implement(scenario: Scenario, target: Numbers): Types.Implementation {
+  return call(scenario, (solver, text) => solver.implement(text, toJson(target, "target")));
+}
+
+/** The total paid for the efforts `target` under a Luce, a piece-rate and a bonus-pool contract. */
+export function payments(scenario: Scenario, target: Numbers): Types.Payments {
+  return call(scenario, (solver, text) => solver.payments(text, toJson(target, "target")));
+}
+
+/** The classes of the scenario's contract, its cheapest form, and a Luce contract that dominates it. */
+export function review(scenario: Scenario): Types.Review {
+  return call(scenario, (solver, text) => solver.review(text));
+}
+
+/** Whether any contract implements the efforts `p` with the scenario's budget. */
+export function reach(scenario: Scenario, p: Numbers): Types.Reach {
+  return call(scenario, (solver, text) => solver.reach(text, toJson(p, "p")));
+}
+
+/** The last implementable efforts on the ray from no effort through `direction`. */
+export function frontierAlong(scenario: Scenario, direction: Numbers): number[] {
+  return call(scenario, (solver, text) => solver.frontierAlong(text, toJson(direction, "direction")));
+}
+
+/** Points along the frontier of the two agents `pair`, with the others held at `p`. */
+export function frontierSlice(scenario: Scenario, p: Numbers, pair: [number, number]): [number, number][] {
+  return call(scenario, (solver, text) => solver.frontierSlice(text, toJson(p, "p"), toJson(pair, "pair")));
+}
+
+/** The frontier of exactly three agents, as a mesh of triangles. */
+export function frontierSurface(scenario: Scenario): Types.Surface {
+  return call(scenario, (solver, text) => solver.frontierSurface(text));
+}

@@ -1,0 +1,8 @@
+// `npm run build`: writes dist/ and pkg/.
+import { buildPackage } from "./package.js";
+import { installNodePackages } from "./shell.js";
+import { buildWasm } from "./wasm.js";
+
+installNodePackages();
+buildWasm();
+buildPackage();

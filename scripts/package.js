@@ -1,0 +1,18 @@
+// Builds the npm package into pkg/.
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, runTool, say } from "./shell.js";
+import { wasmFolder } from "./wasm.js";
+
+export function buildPackage() {
+  say("Writing pkg/");
+  const folder = join(root, "pkg");
+  rmSync(folder, { recursive: true, force: true });
+  runTool("typescript/bin/tsc", ["-p", "js", "--noCheck"]);
+  for (const file of ["luce.js", "luce.d.ts", "luce.wasm"]) copyFileSync(join(wasmFolder, file), join(folder, file));
+  for (const file of ["index.js", "index.d.ts"].map((name) => join(folder, name)))
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll("../build/wasm/", "./"));
+  const { name, version, description, license, type } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const manifest = { name, version, description, license, type, exports: "./index.js", types: "./index.d.ts" };
+  writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+}
