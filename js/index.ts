@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { instantiate } from "../build/wasm/luce.js";
 import type * as Types from "../build/wasm/luce.js";
-import { toJson } from "./json.js";
+import { checkedBytes, toJson } from "./input.js";
 
 export type {
   Agent,
@@ -94,4 +94,11 @@ export function frontierSlice(scenario: Scenario, p: Numbers, pair: [number, num
 /** The frontier of exactly three agents, as a mesh of triangles. */
 export function frontierSurface(scenario: Scenario): Types.Surface {
   return call(scenario, (solver, text) => solver.frontierSurface(text));
+}
+
+/** A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over. */
+export function importAgents(bytes: Uint8Array, onNotice?: (notice: string) => void): Scenario {
+  const { scenario, notices } = call(null, (solver) => solver.readAgents(checkedBytes(bytes)));
+  if (typeof onNotice === "function") for (const notice of notices) onNotice(notice);
+  return scenario;
 }

@@ -6,3 +6,5 @@ import { buildWasm } from "./wasm.js";
 installNodePackages();
 buildWasm();
 buildPackage();
+// Vite can be imported only once it is installed.
+await (await import("./site.js")).buildSite();

@@ -1,6 +1,7 @@
-// Callers' values as JSON text, which is how input crosses into the solver.
+// Callers' values in the forms in which they cross into the solver: JSON text and bytes.
 
 const MAX_AGENTS = 100_000;
+export const MAX_BYTES = 16 * 1024 * 1024;
 
 function refusal(path: string, rest: string, code: string): Error {
   return Object.assign(new Error(`${path || "The input"} ${rest}`), { path, code });
@@ -22,4 +23,11 @@ export function toJson(value: unknown, path: string): string {
   } catch (error) {
     throw refusal(path, `must be plain data: ${error instanceof Error ? error.message : String(error)}`, "invalid");
   }
+}
+
+/** Refuses what is not a file's bytes, or too many of them, before they are copied into the solver. */
+export function checkedBytes(bytes: unknown): Uint8Array {
+  if (!ArrayBuffer.isView(bytes)) throw refusal("table", "must be a Uint8Array with the bytes of a file", "invalid");
+  if (bytes.byteLength > MAX_BYTES) throw refusal("table", "is larger than the limit of 16 MB", "limit");
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

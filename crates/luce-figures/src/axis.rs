@@ -1,0 +1,85 @@
+//! The one range type that feeds every axis.
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::significant;
+
+/// A finite range of positive length, with its label.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Axis {
+    pub label: String,
+    from: f64,
+    to: f64,
+    log: bool,
+    /// Names for the places 1, 2, …, which replace the ticks.
+    pub names: Vec<String>,
+    /// Whether only whole numbers have a meaning.
+    pub whole: bool,
+}
+
+/// The least round number at or above `x`, which must be positive to mean anything.
+pub fn round_up(x: f64) -> f64 {
+    let x = if x > 0.0 { x.clamp(1e-290, 1e300) } else { 1.0 };
+    let unit = 10_f64.powf(x.log10().floor());
+    let steps = [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
+    unit * steps.into_iter().find(|step| step * unit >= x * (1.0 - 1e-12)).unwrap_or(10.0)
+}
+
+impl Axis {
+    /// A linear axis. A range that is empty or not finite is replaced by a usable one.
+    pub fn new(label: impl Into<String>, from: f64, to: f64) -> Self {
+        let from = if from.is_nan() { 0.0 } else { from.clamp(-1e300, 1e300) };
+        let least = (1e-9 * from.abs()).max(1e-290);
+        let to = if to - from >= least { to.min(2e300) } else { from + if from == 0.0 { 1.0 } else { least } };
+        Self { label: label.into(), from, to, log: false, names: Vec::new(), whole: false }
+    }
+
+    /// A logarithmic axis, or a linear one if the range does not lie above 0.
+    pub fn log(label: impl Into<String>, from: f64, to: f64) -> Self {
+        let axis = Self::new(label, from, to);
+        Self { log: axis.from > 0.0, ..axis }
+    }
+
+    pub fn is_log(&self) -> bool {
+        self.log
+    }
+
+    pub fn range(&self) -> [f64; 2] {
+        [self.from, self.to]
+    }
+
+    /// How far along the axis `value` lies, from 0 to 1.
+    pub fn part(&self, value: f64) -> f64 {
+        let scale = |x: f64| if self.log { x.ln() } else { x };
+        (scale(value) - scale(self.from)) / (scale(self.to) - scale(self.from))
+    }
+
+    pub fn value(&self, part: f64) -> f64 {
+        let mix = |from: f64, to: f64| from + part * (to - from);
+        if self.log { mix(self.from.ln(), self.to.ln()).exp() } else { mix(self.from, self.to) }
+    }
+
+    /// About `most` ticks or fewer, with their text.
+    pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        if !self.names.is_empty() {
+            return (1..).map(f64::from).zip(self.names.iter().cloned()).collect();
+        }
+        let most = most.max(2) as f64;
+        let mut values = Vec::new();
+        let decades = self.to.log10() - self.from.log10();
+        if self.log && decades > 0.9 {
+            let steps: &[f64] = if decades * 3.0 <= most + 1.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+            let powers = self.from.log10().floor() as i32..=self.to.log10().ceil() as i32;
+            for power in powers.step_by((decades / most).ceil() as usize) {
+                values.extend(steps.iter().map(|step| step * 10_f64.powf(power.into())));
+            }
+        } else {
+            let rough = ((self.to - self.from) / most).max(f64::from(self.whole));
+            let unit = 10_f64.powf(rough.log10().floor());
+            let step = unit * [1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= 0.999 * rough).unwrap_or(10.0);
+            values.extend((0..most as u32 + 3).map(|k| ((self.from / step).floor() + f64::from(k)) * step + 0.0));
+        }
+        values.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.part(value)));
+        values.into_iter().map(|value| (value, significant(value, 11))).collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! A figure fitted to a size.
+
+use super::clip::Bounds;
+use super::{Shape, furniture, labels, marks};
+use crate::figure::{Figure, Point};
+
+/// The size and theme to draw in.
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    /// In CSS pixels.
+    pub width: f64,
+    /// In CSS pixels.
+    pub height: f64,
+    /// The factor on type and line widths: 1 at a desk, more on a projector.
+    pub zoom: f64,
+    /// Whether the paper is dark.
+    pub dark: bool,
+}
+
+impl Look {
+    pub(crate) fn type_size(&self) -> f64 {
+        self.zoom * if self.width < 460.0 * self.zoom { 12.0 } else { 14.0 }
+    }
+}
+
+/// A figure's shapes in pixels.
+pub struct Layout<'a> {
+    pub(crate) figure: &'a Figure,
+    pub(crate) look: Look,
+    pub(crate) plot: Bounds,
+    /// The axes with their ticks and titles, which a TikZ export leaves to pgfplots.
+    pub(crate) axes: Vec<Shape>,
+    pub(crate) shapes: Vec<Shape>,
+}
+
+impl<'a> Layout<'a> {
+    /// Places the plot, which is all that converting between data and pixels needs.
+    pub fn new(figure: &'a Figure, look: Look) -> Self {
+        let size = |length: f64| if length >= 120.0 { length.min(8000.0) } else { 120.0 };
+        let look = Look { width: size(look.width), height: size(look.height), ..look };
+        Self { figure, look, plot: furniture::plot_bounds(figure, look), axes: Vec::new(), shapes: Vec::new() }
+    }
+
+    /// Works out every shape, ready to be painted or exported.
+    #[must_use]
+    pub fn filled(mut self) -> Self {
+        let mut board = labels::Board::new(&self);
+        self.shapes = marks::all(&self, &mut board);
+        self.axes = furniture::axes(&self);
+        self.shapes.extend(furniture::keys(&self));
+        self.shapes.extend(labels::place(&self, &mut board));
+        self
+    }
+
+    pub(crate) fn pixel(&self, [x, y]: Point) -> Point {
+        let [[left, top], [right, bottom]] = self.plot;
+        let near = |part: f64| if part.is_nan() { part } else { part.clamp(-1e6, 1e6) };
+        [left + near(self.figure.x.part(x)) * (right - left), bottom - near(self.figure.y.part(y)) * (bottom - top)]
+    }
+
+    /// The data coordinates of a pixel.
+    pub fn data(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        let [[left, top], [right, bottom]] = self.plot;
+        [self.figure.x.value((x - left) / (right - left)), self.figure.y.value((bottom - y) / (bottom - top))]
+    }
+
+    /// The nearest pixel of the plot.
+    pub fn inside(&self, at: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|i| at[i].max(self.plot[0][i]).min(self.plot[1][i]))
+    }
+
+    /// Each handle's id, label and pixel.
+    pub fn handles(&self) -> impl Iterator<Item = (&'a str, &'a str, [f64; 2])> {
+        let handles = self.figure.handles.iter();
+        handles.map(|handle| (handle.id.as_str(), handle.label.as_str(), self.inside(self.pixel(handle.at))))
+    }
+}

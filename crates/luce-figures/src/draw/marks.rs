@@ -1,0 +1,152 @@
+//! Series as shapes.
+
+use std::f64::consts::PI;
+
+use super::labels::Board;
+use super::{Layout, Look, Shape, clip, span};
+use crate::figure::{Facet, Ink, Marker, Point, Series, Style};
+
+pub fn stroke(look: Look, points: Vec<Point>, ink: Ink, width: f64, dashed: bool) -> Shape {
+    Shape::Path { points, ink, width: width * look.zoom, dashed }
+}
+
+pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
+    let disc = |radius: f64, ink: Ink| Shape::Disc { at, radius: radius * look.zoom, ink };
+    let star = |radius: f64, ink: Ink| {
+        let corner = |k: i32| {
+            let (reach, angle) = (radius * look.zoom * if k % 2 == 0 { 1.0 } else { 0.46 }, f64::from(k) * PI / 5.0);
+            [at[0] + reach * angle.sin(), at[1] - reach * angle.cos()]
+        };
+        Shape::Fill { points: (0..10).map(corner).collect(), ink }
+    };
+    match kind {
+        Marker::Dot => vec![disc(8.0, Ink::Paper), disc(6.0, ink)],
+        Marker::Ring => vec![disc(7.5, Ink::Paper), disc(6.0, ink), disc(4.0, Ink::Paper)],
+        Marker::Speck => vec![disc(3.5, ink)],
+        Marker::Star if ink == Ink::Ghost => vec![star(9.0, ink)],
+        Marker::Star => vec![star(13.5, if look.dark { Ink::Paper } else { Ink::Text }), star(10.5, ink)],
+        Marker::Dash => {
+            vec![Shape::line([at[0] - 9.0 * look.zoom, at[1]], [at[0] + 9.0 * look.zoom, at[1]], ink, 2.5 * look.zoom)]
+        }
+    }
+}
+
+/// Every series, with fills first, then a ghost, then lines, then markers.
+pub fn all(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
+    let layer = |series: &Series| match series.style {
+        Style::Marks(_) if series.ink != Ink::Ghost => 3,
+        _ if series.ink == Ink::Ghost => 1,
+        Style::Line(..) if !layout.figure.bare => 2,
+        _ => 0,
+    };
+    let mut shapes = Vec::new();
+    for current in 0..4 {
+        for series in layout.figure.series.iter().filter(|series| layer(series) == current) {
+            draw(layout, series, board, &mut shapes);
+        }
+    }
+    shapes
+}
+
+/// Thins a line to the highest and lowest point in each pixel column, where it has many more.
+fn thinned(points: Vec<Point>) -> Vec<Point> {
+    if points.len() < 1500 {
+        return points;
+    }
+    let extremes = |column: &[Point]| {
+        let pick = |sign: f64| {
+            column.iter().fold(column[0], |best, &at| if sign * at[1] > sign * best[1] { at } else { best })
+        };
+        let (low, high) = (pick(1.0), pick(-1.0));
+        if low[0] < high[0] { [low, high] } else { [high, low] }
+    };
+    points.chunk_by(|a, b| a[0].floor() == b[0].floor()).flat_map(extremes).collect()
+}
+
+fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Vec<Shape>) {
+    if matches!(series.style, Style::Data(_)) {
+        return;
+    }
+    let (look, plot, ink) = (layout.look, layout.plot, series.ink);
+    let points: Vec<Point> = series.points.iter().map(|&at| layout.pixel(at)).collect();
+    let floor = layout.inside(layout.pixel([0.0, 0.0]))[1];
+    let mut bar = |from: f64, to: f64, y: f64| {
+        if y.is_finite() && to >= plot[0][0] - 20.0 && from <= plot[1][0] + 20.0 {
+            let y = layout.inside([from, y])[1];
+            board.block([[from, y.min(floor)], [to, y.max(floor)]], 4);
+            shapes.push(Shape::rectangle([from, y], [to, floor], ink));
+        }
+    };
+    match &series.style {
+        Style::Bars(..) if points.len() > 150 => {
+            let mut outline = thinned(points);
+            let ends = [outline[outline.len() - 1][0], outline[0][0]];
+            outline.extend(ends.map(|x| [x, floor]));
+            shapes.push(Shape::Fill { points: clip::polygon(outline, plot), ink });
+        }
+        Style::Bars(from, to) => {
+            let x = |at: &Point, offset: f64| layout.pixel([at[0] + offset, 0.0])[0];
+            series.points.iter().zip(points).for_each(|(at, pixel)| bar(x(at, *from), x(at, *to), pixel[1]));
+        }
+        Style::Stems(shift) => {
+            let width = ((plot[1][0] - plot[0][0]) / 75.0).clamp(3.0, 8.0 * look.zoom);
+            points.iter().for_each(|&[x, y]| bar(x + (shift - 0.5) * width, x + (shift + 0.5) * width, y));
+        }
+        Style::Line(width, dashed) => {
+            for run in clip::line(&thinned(points), plot) {
+                board.trace(
+                    &run,
+                    if ink == Ink::Grid {
+                        0
+                    } else if *width > 1.5 {
+                        6
+                    } else {
+                        3
+                    },
+                );
+                shapes.push(stroke(look, run, ink, *width, *dashed));
+            }
+        }
+        Style::Area => shapes.push(Shape::Fill { points: clip::polygon(points, plot), ink }),
+        Style::Marks(kind) => {
+            for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
+                let reach = look.zoom * if *kind == Marker::Speck { 3.0 } else { 8.0 };
+                board.block([[at[0] - reach, at[1] - reach], [at[0] + reach, at[1] + reach]], 30);
+                shapes.extend(marker(look, *kind, at, ink));
+            }
+        }
+        Style::Facets(facets) => draw_facets(look, facets, &points, board, shapes),
+        Style::Data(_) => {}
+    }
+}
+
+fn draw_facets(look: Look, facets: &[Facet], mut rest: &[Point], board: &mut Board, shapes: &mut Vec<Shape>) {
+    for &Facet { points: count, ink, width } in facets {
+        let (points, later) = rest.split_at(count);
+        rest = later;
+        if width > 0.0 {
+            board.trace(points, 6);
+            shapes.push(stroke(look, points.to_vec(), ink, width, false));
+        } else {
+            shapes.push(Shape::Fill { points: swollen(points), ink });
+        }
+    }
+}
+
+/// A convex polygon with each side moved out by half a pixel, so that no seam shows between neighbours.
+fn swollen(points: &[Point]) -> Vec<Point> {
+    let count = points.len();
+    let twice_area: f64 =
+        (0..count).map(|k| (points[k], points[(k + 1) % count])).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum();
+    let normal = |a: Point, b: Point| {
+        let scale = twice_area.signum() / span(a, b).max(1e-9);
+        [(b[1] - a[1]) * scale, (a[0] - b[0]) * scale]
+    };
+    let corner = |k: usize| {
+        let at = points[k];
+        let (before, after) = (normal(points[(k + count - 1) % count], at), normal(at, points[(k + 1) % count]));
+        let mitre = 0.5 / (1.0 + before[0] * after[0] + before[1] * after[1]).max(0.25);
+        [at[0] + mitre * (before[0] + after[0]), at[1] + mitre * (before[1] + after[1])]
+    };
+    (0..count).map(corner).collect()
+}

@@ -1,0 +1,80 @@
+//! Shapes as plotters elements.
+
+use plotters::coord::Shift;
+use plotters::prelude::{
+    Circle, Color, DrawingArea, DrawingAreaErrorKind, DrawingBackend, FontTransform, IntoFont, PathElement, Polygon,
+    RGBColor, Text,
+};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::{Layout, Shape, between, color, span};
+use crate::figure::{Ink, Point};
+
+/// plotters takes whole coordinates, so it is given this many to a pixel and the backend scales back.
+pub const SUBPIXELS: f64 = 16.0;
+
+fn dashes(points: &[Point], dash: f64) -> Vec<Vec<Point>> {
+    let (mut runs, mut inked, mut left) = (vec![vec![points[0]]], true, dash);
+    for pair in points.windows(2) {
+        let (length, mut done) = (span(pair[0], pair[1]), 0.0);
+        while done + left < length {
+            done += left;
+            let at = between(pair[0], pair[1], done / length);
+            match runs.last_mut().filter(|_| inked) {
+                Some(run) => run.push(at),
+                None => runs.push(vec![at]),
+            }
+            (inked, left) = (!inked, dash);
+        }
+        left -= length - done;
+        runs.last_mut().filter(|_| inked).into_iter().for_each(|run| run.push(pair[1]));
+    }
+    runs
+}
+
+/// Paints a filled layout on an area that is [`SUBPIXELS`] times its size.
+pub fn paint<B: DrawingBackend>(
+    layout: &Layout<'_>,
+    area: &DrawingArea<B, Shift>,
+) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
+    let rgb = |ink: Ink| {
+        let [red, green, blue] = color(ink, layout.look.dark);
+        RGBColor(red, green, blue)
+    };
+    let fine = |length: f64| (length * SUBPIXELS + 0.5) as i32;
+    let place = |at: Point| (fine(at[0]), fine(at[1]));
+    let places = |points: &[Point]| points.iter().map(|&at| place(at)).collect::<Vec<(i32, i32)>>();
+    area.fill(&rgb(Ink::Paper))?;
+    // The axes go over the fills that touch them, and under everything that marks a point.
+    let fills = layout.shapes.iter().take_while(|shape| matches!(shape, Shape::Fill { .. })).count();
+    let (under, over) = layout.shapes.split_at(fills);
+    for shape in [under, &layout.axes, over].into_iter().flatten() {
+        match shape {
+            Shape::Path { points, ink, width, dashed } => {
+                let style = rgb(*ink).stroke_width(fine(*width) as u32);
+                if *dashed {
+                    for dash in dashes(points, 2.5 * layout.look.zoom + 1.7 * width) {
+                        area.draw(&PathElement::new(places(&dash), style))?;
+                    }
+                } else {
+                    area.draw(&PathElement::new(places(points), style))?;
+                }
+            }
+            Shape::Fill { points, ink } => area.draw(&Polygon::new(places(points), rgb(*ink).filled()))?,
+            Shape::Disc { at, radius, ink } => {
+                area.draw(&Circle::new(place(*at), fine(*radius), rgb(*ink).filled()))?
+            }
+            Shape::Text { at, text, ink, size, align, upright } => {
+                let side = [HPos::Left, HPos::Center, HPos::Right][(align + 1) as usize];
+                let turn = if *upright { FontTransform::None } else { FontTransform::Rotate270 };
+                let font = ("Helvetica, Arial, sans-serif", size * SUBPIXELS).into_font().transform(turn);
+                area.draw(&Text::new(
+                    text.as_str(),
+                    place(*at),
+                    font.color(&rgb(*ink)).pos(Pos::new(side, VPos::Center)),
+                ))?;
+            }
+        }
+    }
+    area.present()
+}

@@ -1,0 +1,9 @@
+//! A figure as a file. Users' text stays text in each format.
+
+mod data;
+mod svg;
+mod tikz;
+
+pub use data::{csv, rows};
+pub use svg::svg;
+pub use tikz::tikz;

@@ -1,0 +1,117 @@
+//! Three agents: the frontier as a shaded surface. It is projected and sorted in floating point.
+
+use luce::{Error, Surface};
+
+use super::Sheet;
+use super::camera::{Camera, Vector, dot};
+use super::equilibrium::{Solved, move_to};
+use super::plane::{mark_points, nearest_on};
+use super::triangle::tint;
+use crate::figure::{Anchor, Facet, Ink, Marker, Point, Style};
+use crate::report::Patch;
+
+const RINGS: usize = 14;
+
+/// From the upper left and in front, as a unit vector in the viewer's frame.
+const LIGHT: Vector = [-0.36, 0.56, 0.746];
+
+fn flat([x, y, _]: Vector) -> Point {
+    [x, y]
+}
+
+/// The share that each agent expects when it has a rival: 1 if it comes first and 0 if last.
+fn favour(sheet: &Sheet<'_>, p: Vector) -> Vector {
+    [0, 1, 2].map(|i| {
+        let alone = (1.0 - p[(i + 1) % 3]) * (1.0 - p[(i + 2) % 3]);
+        let share = (sheet.cost(i).marginal(p[i]) / sheet.scenario.budget - alone) / (1.0 - alone);
+        if share > 1e-3 { share.min(1.0) } else { 1e-3 }
+    })
+}
+
+fn brightness([a, b, c]: [Vector; 3]) -> f64 {
+    let [u, v] = [b, c].map(|corner| [0, 1, 2].map(|i| corner[i] - a[i]));
+    let normal = [0, 1, 2].map(|i| u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+    let facing = dot(normal, LIGHT) * normal[2].signum() / dot(normal, normal).sqrt().max(1e-300);
+    0.6 + 0.46 * facing.max(0.0).powi(2)
+}
+
+/// The triangles and the pieces of the rim, from the back to the front.
+fn facets(sheet: &Sheet<'_>, mesh: &Surface, seen: &[Vector]) -> (Vec<Facet>, Vec<Point>) {
+    let favours: Vec<Vector> = mesh.points.iter().map(|&p| favour(sheet, p)).collect();
+    let mut pieces: Vec<(Facet, [usize; 3])> = Vec::new();
+    // A piece's depth in the high half and its index in the low, so that whole numbers are sorted.
+    let mut order: Vec<u64> = Vec::new();
+    let mut add = |facet: Facet, corners: [usize; 3], lift: f64| {
+        let depth = corners.iter().map(|&k| seen[k][2]).sum::<f64>() / 3.0 + lift;
+        order.push(u64::from(((depth + 100.0) * 1e7) as u32) << 32 | pieces.len() as u64);
+        pieces.push((facet, corners));
+    };
+    for &corners in &mesh.triangles {
+        let leaning = [0, 1, 2].map(|i| corners.iter().map(|&k| favours[k][i]).sum());
+        add(Facet { points: 3, ink: tint(leaning, brightness(corners.map(|k| seen[k]))), width: 0.0 }, corners, 0.0);
+    }
+    for (k, &from) in mesh.rim.iter().enumerate() {
+        let to = mesh.rim[(k + 1) % mesh.rim.len()];
+        add(Facet { points: 2, ink: Ink::Text, width: 2.2 }, [from, to, to], 0.08);
+    }
+    order.sort_unstable();
+    let sorted = || order.iter().map(|&key| pieces[key as u32 as usize]);
+    let points = sorted().flat_map(|(facet, corners)| corners.into_iter().take(facet.points)).map(|k| flat(seen[k]));
+    (sorted().map(|piece| piece.0).collect(), points.collect())
+}
+
+pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
+    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, RINGS)?);
+    let seen: Vec<Vector> = mesh.points.iter().map(|p| camera.view(p)).collect();
+    let mut figure = camera.stage(sheet, "The maximal frontier, with one corner for each order of priority");
+    figure.columns = (0..3).map(|i| sheet.effort_label(i)).collect();
+
+    let rim: Vec<Vector> = mesh.rim.iter().chain(&mesh.rim[..1]).map(|&k| mesh.points[k]).collect();
+    let below = |p: &[f64]| camera.place(&[p[0], p[1], 0.0]);
+    figure.add("", Style::Area, Ink::Wash, rim.iter().map(|p| below(p)).collect());
+    figure.series.rotate_right(1);
+    figure.add("", Style::Line(1.2, true), Ink::Muted, vec![below(solved.p()), camera.place(solved.p())]);
+    let (facets, points) = facets(sheet, &mesh, &seen);
+    figure.add("", Style::Facets(facets), Ink::Text, points);
+    figure.add("Frontier", Style::Data(false), Ink::Text, seen.iter().copied().map(flat).collect()).data =
+        mesh.points.concat();
+    figure
+        .add("Edge of the frontier", Style::Data(true), Ink::Text, rim.iter().map(|p| camera.place(p)).collect())
+        .data = rim.concat();
+
+    let corners: Vec<Point> = (0..6).map(|k| camera.place(&rim[k * RINGS])).collect();
+    figure.add("", Style::Marks(Marker::Speck), Ink::Text, corners.clone());
+    mark_points(&mut figure, solved, &|p| camera.place(p));
+    // Behind a certain success nobody works, so a corner with one is no order of priority.
+    for k in (0..6).filter(|&k| !mesh.corners[k][..2].iter().any(|&i| rim[k * RINGS][i] == 1.0)) {
+        let text = mesh.corners[k].map(|i| (i + 1).to_string()).join(" › ");
+        figure.label(&text, sheet.ink(mesh.corners[k][0]), Anchor::Near(corners[k]));
+    }
+    figure.handle("equilibrium", "Equilibrium: move over the frontier to set the weights", camera.place(solved.p()));
+    sheet.show("surface", "main", figure, caption);
+    Ok(())
+}
+
+/// Sets the weights that put the equilibrium under the pointer, or on the nearest edge.
+pub(super) fn drag(sheet: &mut Sheet<'_>, at: Point) -> Result<Patch, Error> {
+    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, RINGS)?);
+    let mut front: Option<(f64, Vector)> = None;
+    for corners in mesh.triangles.iter().map(|corners| corners.map(|k| mesh.points[k])) {
+        let seen = corners.map(|p| camera.place(&p)).map(|corner| [corner[0] - at[0], corner[1] - at[1]]);
+        let areas = [(1, 2), (2, 0), (0, 1)].map(|(j, k)| seen[j][0] * seen[k][1] - seen[j][1] * seen[k][0]);
+        let parts = areas.map(|area| area / areas.iter().sum::<f64>());
+        let p = [0, 1, 2].map(|i| dot(parts, corners.map(|corner| corner[i])));
+        if parts.iter().all(|&part| part >= 0.0) && front.is_none_or(|front| camera.view(&p)[2] > front.0) {
+            front = Some((camera.view(&p)[2], p));
+        }
+    }
+    let p = match front {
+        Some((_, p)) => sheet.team.frontier_along(sheet.scenario.budget, &p)?,
+        None => {
+            let rim: Vec<Point> =
+                mesh.rim.iter().chain(&mesh.rim[..1]).map(|&k| camera.place(&mesh.points[k])).collect();
+            mesh.points[mesh.rim[nearest_on(&rim, at).round() as usize % mesh.rim.len()]].to_vec()
+        }
+    };
+    move_to(sheet, &p, Some(3))
+}

@@ -1,0 +1,117 @@
+//! plotters' canvas backend, made sharp at any pixel ratio.
+
+use luce_figures::SUBPIXELS;
+use plotters_backend::text_anchor::HPos;
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
+};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
+
+/// Reports a size in subpixels and scales the context to match. It sets text itself, with a halo.
+pub struct SharpCanvas {
+    inner: CanvasBackend,
+    context: CanvasRenderingContext2d,
+    size: (u32, u32),
+    /// The colour that the canvas was last cleared with.
+    paper: String,
+    font_size: f64,
+}
+
+fn css(color: BackendColor) -> String {
+    let (red, green, blue) = color.rgb;
+    let digit = |nibble: u8| char::from(b"0123456789abcdef"[usize::from(nibble)]);
+    std::iter::once('#')
+        .chain([red, green, blue].into_iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]))
+        .collect()
+}
+
+impl SharpCanvas {
+    /// Fits a drawing of this size in CSS pixels to however many pixels the canvas has.
+    pub fn new(canvas: HtmlCanvasElement, width: f64, height: f64) -> Option<Self> {
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let size = (width * SUBPIXELS, height * SUBPIXELS);
+        context
+            .set_transform(f64::from(canvas.width()) / size.0, 0.0, 0.0, f64::from(canvas.height()) / size.1, 0.0, 0.0)
+            .ok()?;
+        context.set_line_join("round");
+        context.set_line_cap("round");
+        context.set_text_baseline("middle");
+        let inner = CanvasBackend::with_canvas_object(canvas)?;
+        Some(Self { inner, context, size: (size.0 as u32, size.1 as u32), paper: String::new(), font_size: 0.0 })
+    }
+}
+
+impl DrawingBackend for SharpCanvas {
+    type ErrorType = <CanvasBackend as DrawingBackend>::ErrorType;
+
+    fn get_size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    fn ensure_prepared(&mut self) -> Drawn {
+        Ok(())
+    }
+
+    fn present(&mut self) -> Drawn {
+        Ok(())
+    }
+
+    fn draw_pixel(&mut self, point: BackendCoord, color: BackendColor) -> Drawn {
+        self.inner.draw_pixel(point, color)
+    }
+
+    /// Only the paper is a rectangle. Clearing first lets the browser drop the last frame's commands.
+    fn draw_rect<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, style: &S, fill: bool) -> Drawn {
+        self.paper = css(style.color());
+        self.context.clear_rect(0.0, 0.0, self.size.0.into(), self.size.1.into());
+        self.inner.draw_rect(from, to, style, fill)
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, path: I, style: &S) -> Drawn {
+        self.inner.draw_path(path, style)
+    }
+
+    fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, fill: bool) -> Drawn {
+        self.inner.draw_circle(centre, radius, style, fill)
+    }
+
+    /// A surface has a thousand polygons, and the inner backend's `rgba()` strings are slow to make and parse.
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Drawn {
+        self.context.set_fill_style_str(&css(style.color()));
+        self.context.begin_path();
+        corners.into_iter().for_each(|(x, y)| self.context.line_to(x.into(), y.into()));
+        self.context.fill();
+        Ok(())
+    }
+
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
+        let context = &self.context;
+        if std::mem::replace(&mut self.font_size, style.size()) != style.size() {
+            context.set_font(&format!("{}px {}", style.size() as u32, style.family().as_str()));
+        }
+        context.set_text_align(match style.anchor().h_pos {
+            HPos::Left => "left",
+            HPos::Center => "center",
+            HPos::Right => "right",
+        });
+        context.set_fill_style_str(&css(style.color()));
+        context.set_stroke_style_str(&self.paper);
+        context.set_line_width(0.22 * style.size());
+        let turned = matches!(style.transform(), FontTransform::Rotate270);
+        let (x, y) = if turned { (-f64::from(at.1), at.0.into()) } else { (at.0.into(), at.1.into()) };
+        // These calls fail only for a lost context, where there is nothing to be done.
+        if turned {
+            context.save();
+            let _ = context.rotate(-std::f64::consts::FRAC_PI_2);
+        }
+        let _ = context.stroke_text(text, x, y).and_then(|()| context.fill_text(text, x, y));
+        if turned {
+            context.restore();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! What the page and its worker ask for.
+
+use js_sys::{Array, Function, Uint8Array};
+use luce_figures::Options;
+use luce_scenario::Scenario;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::convert::{Answer, Thrown, plain};
+
+/// A checked scenario with the state of its views.
+#[wasm_bindgen]
+pub struct Setting {
+    scenario: Scenario,
+    options: Options,
+    pinned: Option<(Scenario, Options)>,
+}
+
+fn read(scenario: &str, options: &str) -> Result<(Scenario, Options), luce::Error> {
+    let scenario = Scenario::from_json(scenario)?;
+    let options = Options::from_json(options, scenario.agents.len())?;
+    Ok((scenario, options))
+}
+
+#[wasm_bindgen]
+impl Setting {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str, options: &str) -> Result<Self, Thrown> {
+        let (scenario, options) = read(scenario, options)?;
+        Ok(Self { scenario, options, pinned: None })
+    }
+
+    /// Adds the scenario whose curves show as a ghost.
+    pub fn pin(&mut self, scenario: &str, options: &str) -> Result<(), Thrown> {
+        self.pinned = Some(read(scenario, options).map_err(|error| error.within("pinned"))?);
+        Ok(())
+    }
+
+    /// Whether stage 0 is quick enough for the main thread.
+    #[wasm_bindgen(js_name = isQuick)]
+    pub fn is_quick(&self) -> bool {
+        luce_figures::is_quick(&self.scenario, &self.options)
+            && self.pinned.as_ref().is_none_or(|(scenario, _)| luce_figures::is_quick(scenario, &self.options))
+    }
+
+    /// The report of one stage, then one figure for each of its panels.
+    #[wasm_bindgen(unchecked_return_type = "[Report, ...Uint8Array[]]")]
+    pub fn frame(
+        &self,
+        stage: usize,
+        #[wasm_bindgen(unchecked_param_type = "(part: number) => void")] progress: &Function,
+    ) -> Answer {
+        let pinned = self.pinned.as_ref().map(|(scenario, options)| (scenario, options));
+        let tell = |part: f64| drop(progress.call1(&JsValue::NULL, &part.into()));
+        let frame = luce_figures::frame(&self.scenario, &self.options, pinned, stage, &tell)?;
+        let parts = Array::of1(&plain(&frame.report)?);
+        for figure in &frame.figures {
+            parts.push(&Uint8Array::from(figure.to_bytes().as_slice()));
+        }
+        Ok(parts.into())
+    }
+
+    /// What dragging a handle, or clicking a figure, to these data coordinates changes.
+    #[wasm_bindgen(unchecked_return_type = "Patch")]
+    pub fn grab(&self, id: &str, x: f64, y: f64) -> Answer {
+        plain(&luce_figures::grab(&self.scenario, &self.options, id, [x, y])?)
+    }
+}
+
+/// The scenario's contract, outcome by outcome.
+#[wasm_bindgen(js_name = contractTable, unchecked_return_type = "number[][]")]
+pub fn contract_table(scenario: &str) -> Answer {
+    let scenario = Scenario::from_json(scenario)?;
+    plain(&scenario.contract.table(scenario.agents.len())?)
+}
+
+/// A scenario read from an agent table.
+#[derive(Serialize, Tsify)]
+struct AgentTable {
+    scenario: Scenario,
+    /// What was passed over, such as columns with other headings.
+    notices: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = readAgents, unchecked_return_type = "AgentTable")]
+pub fn read_agents(bytes: &[u8]) -> Answer {
+    let luce_table::Imported { scenario, notices } = luce_table::read(bytes)?;
+    plain(&AgentTable { scenario, notices })
+}
+
+#[wasm_bindgen(js_name = writeAgents)]
+pub fn write_agents(scenario: &str) -> Result<String, Thrown> {
+    Ok(luce_table::write(&Scenario::from_json(scenario)?))
+}
+
+/// A CSV cell that a spreadsheet shows as this text.
+#[wasm_bindgen(js_name = textCell)]
+pub fn text_cell(text: &str) -> String {
+    luce_table::text_cell(text)
+}

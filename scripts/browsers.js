@@ -1,0 +1,34 @@
+// The browsers that the tests and the benchmark drive.
+import { existsSync } from "node:fs";
+import { fail, installSystem, onPath } from "./shell.js";
+
+const BROWSERS = {
+  chromium: {
+    names: ["chromium", "chromium-browser", "google-chrome"],
+    mac: "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    packages: ["chromium", "fonts-liberation"],
+  },
+  firefox: { names: ["firefox-esr", "firefox"], mac: "/Applications/Firefox.app/Contents/MacOS/firefox", packages: ["firefox-esr"] },
+};
+
+/**
+ * A browser from the setting CHROMIUM or FIREFOX, from PATH, or freshly installed.
+ * @param {keyof typeof BROWSERS} kind
+ * @returns {string}
+ */
+export function findBrowser(kind) {
+  const { names, mac, packages } = BROWSERS[kind];
+  const setting = kind.toUpperCase();
+  const found = process.env[setting] ?? onPath(names) ?? (existsSync(mac) ? mac : undefined);
+  if (found) return found;
+  const problem = `No ${kind} was found. Put it on PATH, or set ${setting} to its path.`;
+  installSystem(packages, problem);
+  return onPath(names) ?? fail(problem);
+}
+
+/** @returns {Promise<import("playwright-core").Browser>} */
+export async function launchChromium() {
+  const { chromium } = await import("playwright-core");
+  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  return chromium.launch({ executablePath: findBrowser("chromium"), args });
+}

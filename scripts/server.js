@@ -1,0 +1,42 @@
+// A static file server on the loopback address.
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+/** @type {Record<string, string>} */
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/**
+ * Serves the files directly inside `folder`, and nothing else, under the path `base`.
+ * @param {string} folder
+ * @param {{ port?: number, base?: string }} [where]
+ * @returns {Promise<{ address: string, close: () => void }>}
+ */
+export function serve(folder, { port = 0, base = "/" } = {}) {
+  const server = createServer((request, response) => {
+    const path = (request.url ?? "").split("?", 1)[0];
+    try {
+      const name = readdirSync(folder).find((file) => path === base + file || (path === base && file === "index.html"));
+      if (name === undefined) throw new Error("Not found");
+      const content = readFileSync(join(folder, name));
+      const zipped = String(request.headers["accept-encoding"]).includes("gzip");
+      const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "cache-control": "no-cache" };
+      response.writeHead(200, zipped ? { ...headers, "content-encoding": "gzip" } : headers).end(zipped ? gzipSync(content) : content);
+    } catch {
+      response.writeHead(404).end("Not found");
+    }
+  });
+  return new Promise((resolve, reject) => {
+    server.once("error", reject).listen(port, "127.0.0.1", () => {
+      const bound = /** @type {import("node:net").AddressInfo} */ (server.address());
+      resolve({ address: `http://127.0.0.1:${bound.port}${base}`, close: () => server.close().closeAllConnections() });
+    });
+  });
+}

@@ -1,0 +1,107 @@
+// Builds the site into dist/, and from it the offline file.
+import { createHash } from "node:crypto";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import temml from "temml";
+import { build } from "vite";
+import { root, say } from "./shell.js";
+import { wasmFolder } from "./wasm.js";
+
+const dist = join(root, "dist");
+
+/** @param {string} name */
+const read = (name) => readFileSync(join(dist, name), "utf8");
+
+/**
+ * @param {string | Buffer} content
+ * @param {"hex" | "base64"} encoding
+ */
+const digest = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+
+/**
+ * Typesets each tex`…` in the lessons. Inline styles are dropped, as the page's policy forbids them.
+ * @type {import("vite").Plugin}
+ */
+const formulas = {
+  name: "formulas",
+  enforce: "pre",
+  transform(code, id) {
+    if (!id.includes("/web/lessons/")) return undefined;
+    return code.replace(/\btex`([^`]*)`/g, (_, source) =>
+      JSON.stringify(temml.renderToString(source, { throwOnError: true }).replace(/ (style|class)="[^"]*"/g, "")),
+    );
+  },
+};
+
+/**
+ * Replaces the one place in `text` that matches.
+ * @param {string} text
+ * @param {RegExp | string} pattern
+ * @param {string} replacement
+ * @returns {string}
+ */
+function swap(text, pattern, replacement) {
+  const result = text.replace(pattern, () => replacement);
+  if (result === text) throw new Error(`The built page has no ${String(pattern)}`);
+  return result;
+}
+
+/**
+ * @param {string} page The built page without its script and style.
+ * @param {Buffer} wasm
+ * @returns {string}
+ */
+function offlineFile(page, wasm) {
+  /** @param {string} name */
+  const inlined = (name) => read(name).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
+  const [script, style] = [inlined("app.js"), read("app.css")];
+  const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; base-uri 'none'`;
+  const parts = [
+    `<script type="text/plain" id="packed-wasm">${wasm.toString("base64")}</script>`,
+    `<script type="text/plain" id="packed-worker">${inlined("worker.js")}</script>`,
+    `<script>${script}</script>`,
+  ];
+  page = swap(page, /default-src[^"]*/, policy);
+  page = swap(page, "./icon.svg", `data:image/svg+xml,${encodeURIComponent(read("icon.svg"))}`);
+  page = swap(page, "</head>", `<style>${style}</style></head>`);
+  return swap(page, /<\/body>(?=\s*<\/html>\s*$)/, `${parts.join("\n")}</body>`);
+}
+
+export async function buildSite() {
+  say("Writing dist/");
+  const wasm = readFileSync(join(wasmFolder, "luce.wasm"));
+  const version = digest(wasm, "hex").slice(0, 10);
+  /**
+   * Classic scripts, unlike modules, load from file:// and in a sandboxed frame.
+   * @param {string} input
+   * @param {string} name
+   */
+  const bundle = (input, name) =>
+    build({
+      root,
+      base: "./",
+      configFile: false,
+      logLevel: "warn",
+      publicDir: "web/public",
+      plugins: [formulas],
+      define: { BUILD: JSON.stringify(version) },
+      build: {
+        emptyOutDir: name === "app",
+        cssCodeSplit: false,
+        modulePreload: false,
+        rolldownOptions: { input, output: { format: "iife", entryFileNames: `${name}.js`, assetFileNames: `${name}[extname]` } },
+      },
+    });
+  await bundle("index.html", "app");
+  await bundle("web/engine/worker.ts", "worker");
+  copyFileSync(join(wasmFolder, "luce.wasm"), join(dist, "luce.wasm"));
+
+  const page = swap(swap(read("index.html"), /\s*<script type="module".*<\/script>/, ""), /\s*<link rel="stylesheet".*>/, "");
+  const stamp = digest(read("app.js") + read("app.css"), "hex").slice(0, 10);
+  const links = `  <link rel="preload" href="luce.wasm?${version}" as="fetch" crossorigin />
+    <link rel="stylesheet" href="app.css?${stamp}" />
+    <script defer src="app.js?${stamp}"></script>
+  </head>`;
+  writeFileSync(join(dist, "index.html"), swap(page, "</head>", links));
+  writeFileSync(join(dist, "luce-explorer.html"), offlineFile(page, wasm));
+}

@@ -1,0 +1,154 @@
+// Controls that are bound to the state: each reads its value from it, and writes a new state.
+import { button, h, messageOf, setText } from "../dom";
+import type { State } from "../state/state";
+import type { Store } from "../state/store";
+import { forField, readTyped } from "./numbers";
+
+export interface Binding<T> {
+  /** Stays the same when the controls are rebuilt. Lessons point at it. */
+  key: string;
+  /** The control's accessible name. */
+  name: (state: State) => string;
+  get: (state: State) => T;
+  set: (state: State, value: T) => State;
+}
+
+/** How long a refused number may be on its way to a good one before it gets a message. */
+const PATIENCE_MS = 600;
+
+/** The solver's message, with the control's name in place of the path. */
+function complaint(error: unknown, name: string): string {
+  const { path } = error as { path?: string };
+  const message = messageOf(error);
+  if (!path || !message.startsWith(path)) return message;
+  return `${message.includes("add up") ? `${name}: the ${path.includes("shares") ? "shares" : "values"}` : name}${message.slice(path.length)}`;
+}
+
+export class Form {
+  private readonly updates: ((state: State) => void)[] = [];
+
+  constructor(readonly store: Store) {}
+
+  onUpdate(update: (state: State) => void): void {
+    this.updates.push(update);
+  }
+
+  update(): void {
+    for (const update of this.updates) update(this.store.state);
+  }
+
+  /** Keeps an element's accessible name current, as agents are renamed. */
+  label(element: Element, name: (state: State) => string): void {
+    let shown = "";
+    this.onUpdate((state) => {
+      if (shown !== name(state)) element.setAttribute("aria-label", (shown = name(state)));
+    });
+  }
+
+  /** Applies a change. If it is refused, the message goes into `slot` and the state stays. */
+  apply(slot: HTMLElement, name: string, change: (state: State) => State, source = ""): boolean {
+    try {
+      this.store.set(change(this.store.state), source);
+      slot.replaceChildren();
+      return true;
+    } catch (error) {
+      slot.replaceChildren(h("p", { role: "alert" }, complaint(error, name)));
+      return false;
+    }
+  }
+
+  /** A field that applies each number as it is typed. Its messages go into `slot`. */
+  number(binding: Binding<number | undefined> | Binding<number>, slot: HTMLElement, whole = false): HTMLInputElement {
+    const input = h("input", { class: "number", inputmode: "decimal", autocomplete: "off", "data-key": `${binding.key}.field` });
+    let known: number | undefined | null = null;
+    let timer = 0;
+    const settle = (wrong: boolean): void => {
+      clearTimeout(timer);
+      if (!wrong && input.ariaInvalid === "true") slot.replaceChildren();
+      input.ariaInvalid = wrong ? "true" : null;
+    };
+    const take = (value: number, into: HTMLElement): boolean => {
+      const before = known;
+      known = value;
+      const taken = value === before || this.apply(into, binding.name(this.store.state), (state) => binding.set(state, value), binding.key);
+      if (!taken) known = before;
+      return taken;
+    };
+    const read = (final: boolean): void => {
+      const typed = readTyped(input.value, whole);
+      const name = binding.name(this.store.state);
+      if (typed.kind === "number" && take(typed.value, final ? slot : h("div"))) return settle(false);
+      if (!final) {
+        clearTimeout(timer);
+        if (typed.kind !== "unfinished") timer = window.setTimeout(read, PATIENCE_MS, true);
+        return;
+      }
+      settle(true);
+      if (typed.kind === "ambiguous") {
+        const choose = (value: number): void => {
+          input.value = String(value);
+          read(true);
+          input.focus();
+        };
+        const choices = typed.readings.map((value) => button(String(value), () => choose(value)));
+        if (slot.dataset["asked"] !== input.value || !slot.firstChild)
+          slot.replaceChildren(h("p", { role: "alert" }, `${name}: which does “${input.value}” mean? `, ...choices));
+        slot.dataset["asked"] = input.value;
+      } else if (typed.kind !== "number") slot.replaceChildren(h("p", { role: "alert" }, `${name} must be a number, such as ${whole ? "2" : "1.5"}.`));
+    };
+    const show = (): void => {
+      input.value = known === undefined || known === null ? "" : forField(known);
+      input.disabled = known === undefined;
+      settle(false);
+    };
+    input.addEventListener("input", () => read(false));
+    input.addEventListener("change", () => read(true));
+    input.addEventListener("keydown", ({ key }) => key === "Escape" && show());
+    this.label(input, binding.name);
+    this.onUpdate((state) => {
+      if (known === binding.get(state)) return;
+      known = binding.get(state);
+      show();
+    });
+    return input;
+  }
+
+  text(binding: Binding<string>, placeholder: string): HTMLInputElement {
+    const input = h("input", { class: "name", placeholder, autocomplete: "off", "data-key": binding.key });
+    input.addEventListener("input", () => this.store.set(binding.set(this.store.state, input.value), binding.key));
+    this.label(input, binding.name);
+    this.onUpdate((state) => {
+      if (input.value !== binding.get(state)) input.value = binding.get(state);
+    });
+    return input;
+  }
+
+  select(binding: Binding<string>, choices: Record<string, string | ((state: State) => string)>, slot: HTMLElement): HTMLSelectElement {
+    const select = h("select", { "data-key": binding.key });
+    for (const [value, text] of Object.entries(choices)) {
+      const option = select.appendChild(h("option", { value }, typeof text === "string" && text));
+      if (typeof text !== "string") this.onUpdate((state) => setText(option, text(state)));
+    }
+    const show = (state: State): void => {
+      if (select.value !== binding.get(state)) select.value = binding.get(state);
+    };
+    select.addEventListener("change", () => {
+      if (!this.apply(slot, binding.name(this.store.state), (state) => binding.set(state, select.value))) show(this.store.state);
+    });
+    this.label(select, binding.name);
+    this.onUpdate(show);
+    return select;
+  }
+
+  /** A visible label, the control that `make` builds, and a place for its messages. */
+  row(label: string, make: (slot: HTMLElement) => Node[]): HTMLElement {
+    const slot = messageSlot();
+    return h("div", { class: "row" }, h("span", { class: "label", "aria-hidden": "true" }, label), h("div", { class: "inputs" }, ...make(slot)), slot);
+  }
+
+  action(label: string, key: string, slot: HTMLElement, change: (state: State) => State): HTMLButtonElement {
+    return button(label, () => this.apply(slot, label, change), { "data-key": key });
+  }
+}
+
+export const messageSlot = (): HTMLElement => h("div", { class: "message" });

@@ -1,0 +1,81 @@
+// Priority tiers as rows of chips, which move by drag, by the arrow keys or by two buttons.
+import { ARROWS, button, followPointer, h, refill } from "../dom";
+import { withTier } from "../state/edits";
+import { agentName, type State } from "../state/state";
+import type { Form } from "./form";
+
+const tiersOf = ({ scenario: { contract } }: State): number[] => (contract.kind === "luce" ? (contract.tiers ?? []) : []);
+
+/** An agent who shares a tier leaves it for one of its own, and one who is alone joins the next. */
+function nudged(state: State, index: number, direction: number): State {
+  const tiers = tiersOf(state);
+  const own = tiers[index] ?? 1;
+  if (tiers.filter((tier) => tier === own).length > 1) return withTier(state, index, own + direction / 2);
+  const beyond = tiers.filter((tier) => (tier - own) * direction > 0).sort((a, b) => (a - b) * direction);
+  return withTier(state, index, beyond[0] ?? own);
+}
+
+export function tierBoard(form: Form): HTMLElement {
+  const { store } = form;
+  const rows = h("div", { class: "tiers" });
+  let chosen = 0;
+  let drawn = "";
+
+  /** The tier of the row at this height; above the first row, a new first tier. */
+  function tierAt(y: number): number {
+    const reached = [...rows.querySelectorAll<HTMLElement>(".tier")].filter((row) => row.getBoundingClientRect().top <= y);
+    return Number(reached.at(-1)?.dataset["tier"] ?? 0.5);
+  }
+
+  function chip(state: State, index: number, rank: number): HTMLElement {
+    const name = agentName(state.scenario, index);
+    const choose = (): void => {
+      chosen = index;
+      draw(store.state);
+    };
+    const element = button(name, choose, {
+      class: `chip agent-${index}`,
+      "data-key": `tier.${index}`,
+      "aria-pressed": String(index === chosen),
+      "aria-label": `${name}, tier ${rank}. Up and down arrows move it`,
+    });
+    element.addEventListener("keydown", (event) => {
+      const direction = ARROWS[event.key]?.[1];
+      if (!direction) return;
+      event.preventDefault();
+      chosen = index;
+      store.set(nudged(store.state, index, direction));
+    });
+    element.addEventListener("pointerdown", (down) =>
+      followPointer(
+        down,
+        (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
+        (up) => {
+          element.style.translate = "";
+          if (up.type === "pointercancel" || Math.abs(up.clientY - down.clientY) < 8) return;
+          chosen = index;
+          store.set(withTier(store.state, index, tierAt(up.clientY)));
+        },
+      ),
+    );
+    return element;
+  }
+
+  function draw(state: State): void {
+    const tiers = tiersOf(state);
+    const look = JSON.stringify([tiers, chosen, state.scenario.agents.map(({ name }) => name)]);
+    if (look === drawn) return;
+    drawn = look;
+    const order = [...new Set(tiers)].sort((a, b) => a - b);
+    const row = (tier: number, rank: number): HTMLElement => {
+      const chips = tiers.flatMap((own, index) => (own === tier ? [chip(state, index, rank + 1)] : []));
+      return h("div", { class: "tier", "data-tier": tier }, h("span", { class: "label" }, `Tier ${rank + 1}`), ...chips);
+    };
+    const spare = h("div", { class: "tier spare", "data-tier": (order.at(-1) ?? 0) + 1 }, "Drag an agent here to pay it last");
+    refill(rows, [...order.map(row), ...(order.length < tiers.length ? [spare] : [])]);
+  }
+
+  form.onUpdate(draw);
+  const move = (label: string, direction: number): HTMLElement => button(label, () => store.set(nudged(store.state, chosen, direction)), { class: "small" });
+  return h("div", { class: "card" }, h("div", { class: "card-head" }, h("h2", {}, "Priority"), move("Earlier", -1), move("Later", 1)), rows);
+}

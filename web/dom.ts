@@ -1,0 +1,79 @@
+// Making and updating elements. Text always goes in as text, never as markup.
+
+type Child = Node | string | false | undefined;
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+  element.append(...children.filter((child) => child !== undefined && child !== false));
+  return element;
+}
+
+export function button(label: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = h("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/** An element of index.html. */
+export function byId(id: string): HTMLElement {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no #${id}`);
+  return element;
+}
+
+/** Leaves the node alone if its text is right, which spares layout and screen readers. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Replaces an element's content, and gives the focus back to the control with the same `data-key`. */
+export function refill(parent: HTMLElement, children: Node[]): void {
+  const focused = document.activeElement;
+  const key = focused instanceof HTMLElement && parent.contains(focused) ? focused.dataset["key"] : undefined;
+  parent.replaceChildren(...children);
+  if (key !== undefined) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus();
+}
+
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /[.?]$/.test(message) ? message : `${message}.`;
+}
+
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
+export const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** Follows the pointer of a `pointerdown` event until it lifts, with its offset from where it went down. */
+export function followPointer(
+  down: PointerEvent,
+  move: (dx: number, dy: number, event: PointerEvent) => void,
+  end: (event: PointerEvent) => void,
+): void {
+  const done = new AbortController();
+  const listen = (type: "pointermove" | "pointerup" | "pointercancel", listener: (event: PointerEvent) => void): void => {
+    const own = (event: PointerEvent): void => {
+      if (event.pointerId === down.pointerId) listener(event);
+    };
+    addEventListener(type, own, { signal: done.signal });
+  };
+  listen("pointermove", (event) => move(event.clientX - down.clientX, event.clientY - down.clientY, event));
+  for (const type of ["pointerup", "pointercancel"] as const)
+    listen(type, (event) => {
+      done.abort();
+      end(event);
+    });
+}

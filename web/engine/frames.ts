@@ -1,0 +1,93 @@
+// From each new state to its frames: at once where that is quick, else in stages in the worker.
+import type { Background } from "./background";
+import { withSetting, type Frame, type Job } from "./solver";
+
+export interface Audience {
+  show(frame: Frame): void;
+  /** `stale`: what is on screen belongs to an earlier state. `progress`: of the work under way, if any. */
+  mark(stale: boolean, progress: number | undefined): void;
+  fail(error: unknown): void;
+}
+
+/** An unwanted job gets this long to finish, so that a drag still shows frames, before it is ended. */
+const GRACE_MS = 200;
+
+/** Finer stages wait for the input to rest this long. */
+const REST_MS = 60;
+
+interface Task {
+  job: Job;
+  stage: number;
+}
+
+export class Frames {
+  private latest: Job | undefined;
+  private stale = false;
+  private running: (Task & { since: number }) | undefined;
+  private waiting: Task | undefined;
+  private timer = 0;
+
+  constructor(
+    private readonly background: Background,
+    private readonly audience: Audience,
+  ) {}
+
+  /** Throws if the job is invalid, and changes nothing. Else returns the step that shows it. */
+  prepare(job: Job): () => void {
+    const frame = withSetting(job, (setting) => {
+      try {
+        return setting.isQuick() ? setting.frame(0, () => undefined) : undefined;
+      } catch (error) {
+        // The worker will meet the same failure and report it.
+        if (error instanceof WebAssembly.RuntimeError) throw error;
+        return undefined;
+      }
+    });
+    return () => {
+      this.latest = job;
+      if (frame) this.accept({ job, stage: 0 }, frame);
+      else this.plan({ job, stage: 0 });
+    };
+  }
+
+  private accept({ job, stage }: Task, frame: Frame): void {
+    this.audience.show(frame);
+    this.plan(frame[0].more ? { job, stage: stage + 1 } : undefined);
+  }
+
+  private plan(task: Task | undefined): void {
+    this.waiting = task;
+    this.stale = task?.stage === 0;
+    this.audience.mark(this.stale, task && 0);
+    clearTimeout(this.timer);
+    const grace = this.running?.stage === 0 ? this.running.since + GRACE_MS - performance.now() : 0;
+    if (this.stale && grace <= 0) this.advance();
+    else if (task ?? this.running) this.timer = window.setTimeout(() => this.advance(), this.stale ? grace : REST_MS);
+  }
+
+  private advance(): void {
+    clearTimeout(this.timer);
+    if (this.running) this.background.abandon();
+    const task = this.waiting;
+    this.waiting = undefined;
+    this.running = task && { ...task, since: performance.now() };
+    if (!task) return;
+    this.background.run(task.job, task.stage, (reply) => {
+      const current = task.job === this.latest;
+      if ("progress" in reply) {
+        if (current) this.audience.mark(this.stale, reply.progress);
+        return;
+      }
+      this.running = undefined;
+      if (current && "frame" in reply) this.accept(task, reply.frame);
+      else if (current && "error" in reply) {
+        this.audience.mark(this.stale, undefined);
+        this.audience.fail(reply.error);
+      } else if (this.stale) {
+        // Newer than what is on screen, though still marked as stale.
+        if ("frame" in reply) this.audience.show(reply.frame);
+        this.advance();
+      }
+    });
+  }
+}

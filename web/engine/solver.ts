@@ -1,0 +1,56 @@
+// This thread's instance of the wasm module. It holds no state between calls, so a crash loses nothing.
+import { instantiate, type Report, type Setting, type Wasm } from "../../build/wasm/luce.js";
+
+let compiled: WebAssembly.Module;
+let instance: Wasm;
+
+export function startSolver(module: WebAssembly.Module): void {
+  compiled = module;
+  instance = instantiate(module);
+}
+
+/** Calls the solver. If the instance has died, the call is made once more on a fresh one. */
+export function solve<T>(job: (wasm: Wasm) => T): T {
+  for (let tries = 1; ; tries++) {
+    try {
+      return job(instance);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      startSolver(compiled);
+      if (tries === 2) throw new Error("The solver crashed on this scenario and was restarted.", { cause: error });
+    }
+  }
+}
+
+/** Lends a wasm object to `use` and frees it. After a crash it goes down with its instance. */
+export function borrow<Held extends { free(): void }, T>(make: (wasm: Wasm) => Held, use: (held: Held) => T): T {
+  return solve((wasm) => {
+    const held = make(wasm);
+    try {
+      const result = use(held);
+      held.free();
+      return result;
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) held.free();
+      throw error;
+    }
+  });
+}
+
+/** A state as the JSON texts that the solver reads: a scenario and its options. */
+export interface Job {
+  current: [string, string];
+  pinned?: [string, string];
+}
+
+export type Frame = [Report, ...Uint8Array[]];
+
+export function withSetting<T>(job: Job, use: (setting: Setting) => T): T {
+  return borrow(
+    (wasm) => new wasm.Setting(...job.current),
+    (setting) => {
+      if (job.pinned) setting.pin(...job.pinned);
+      return use(setting);
+    },
+  );
+}

@@ -1,0 +1,23 @@
+// Computes the frames that take longer than a screen refresh.
+import { startSolver, withSetting, type Frame, type Job } from "./solver";
+
+export type Request = { module: WebAssembly.Module } | { job: Job; stage: number };
+export type Reply = { progress: number } | { frame: Frame } | { error: string };
+
+const reply = (message: Reply): void => postMessage(message);
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if ("module" in data) return startSolver(data.module);
+  reply({ progress: 0 });
+  let told = performance.now();
+  const tell = (progress: number): void => {
+    if (performance.now() - told < 60) return;
+    told = performance.now();
+    reply({ progress });
+  };
+  try {
+    reply({ frame: withSetting(data.job, (setting) => setting.frame(data.stage, tell)) });
+  } catch (error) {
+    reply({ error: error instanceof Error ? error.message : String(error) });
+  }
+});

@@ -1,0 +1,31 @@
+// Messages about the page as a whole: errors that stay, and confirmations that fade.
+import { button, byId, h, messageOf } from "./dom";
+
+let fade = 0;
+
+export function clearAlert(): void {
+  const alerts = byId("alerts");
+  if (alerts.firstChild) alerts.replaceChildren();
+}
+
+export function showAlert(error: unknown, lead = ""): void {
+  const text = h("span", { role: "alert" }, lead + messageOf(error));
+  byId("alerts").replaceChildren(h("p", { class: "alert" }, text, button("Dismiss", clearAlert)));
+}
+
+/** Runs `action`, and shows its error if it has one. */
+export function attempt(action: () => unknown, lead = ""): void {
+  const report = (error: unknown): void => showAlert(error, lead);
+  try {
+    Promise.resolve(action()).catch(report);
+  } catch (error) {
+    report(error);
+  }
+}
+
+export function announce(text: string): void {
+  const status = byId("status");
+  status.textContent = text;
+  clearTimeout(fade);
+  fade = window.setTimeout(() => (status.textContent = ""), 2500 + 60 * text.length);
+}

@@ -1,0 +1,48 @@
+// A figure's data as a table, and the figure as a file.
+import type { Picture } from "../../build/wasm/luce.js";
+import { openDialog } from "../dialog";
+import { button, h } from "../dom";
+import { attempt } from "../notices";
+import { drawOn, withPicture, type Look } from "../stage/picture";
+import { download } from "./download";
+
+interface Subject {
+  id: string;
+  title: string;
+  bytes: Uint8Array;
+}
+
+/** Exports have one size and white paper, whatever the screen. */
+function lookOf({ id }: Subject): Look {
+  return { width: id === "triangle" ? 460 : 640, height: ["plane", "slice", "surface", "target"].includes(id) ? 600 : 420, zoom: 1, dark: false };
+}
+
+export function showData(subject: Subject): void {
+  const [headings = [], ...rows] = withPicture(subject.bytes, lookOf(subject), (picture) => picture.rows(25));
+  const table = h(
+    "table",
+    { "aria-label": `Data: ${subject.title}` },
+    h("thead", {}, h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)))),
+    h("tbody", {}, ...rows.map(([name, ...cells]) => h("tr", {}, h("th", { scope: "row" }, name), ...cells.map((text) => h("td", {}, text))))),
+  );
+  openDialog(subject.title, h("p", {}, "Up to 25 points of each series. The CSV export has them all."), h("div", { class: "scroller", tabindex: 0 }, table));
+}
+
+export function showExports(subject: Subject): void {
+  const look = lookOf(subject);
+  const name = `luce-${subject.id}`;
+  const use = <T>(job: (picture: Picture) => T): T => withPicture(subject.bytes, look, job);
+  const png = (): void => {
+    const canvas = h("canvas");
+    use((picture) => drawOn(canvas, picture, look, 3));
+    canvas.toBlob((blob) => blob && download(`${name}.png`, "image/png", blob));
+  };
+  const choice = (label: string, purpose: string, save: () => void): HTMLElement => h("li", {}, button(label, () => attempt(save)), purpose);
+  const choices = [
+    choice("PNG", "A picture for slides", png),
+    choice("SVG", "A vector drawing to edit", () => download(`${name}.svg`, "image/svg+xml", use((picture) => picture.svg()))),
+    choice("TikZ", "For LaTeX, with pgfplots", () => download(`${name}.tex`, "application/x-tex", use((picture) => picture.tikz()))),
+    choice("CSV", "The data, to the last digit", () => download(`${name}.csv`, "text/csv", use((picture) => picture.csv()))),
+  ];
+  openDialog(`Export: ${subject.title}`, h("ul", { class: "choices" }, ...choices));
+}

@@ -1,0 +1,90 @@
+// One figure on the page: its canvas, caption, handles and buttons.
+import type { Panel, Picture } from "../../build/wasm/luce.js";
+import { button, h, setText } from "../dom";
+import { attempt } from "../notices";
+import { showData, showExports } from "../share/figures";
+import type { Store } from "../state/store";
+import { Grips } from "./grips";
+import { drawOn, withPicture, type Look } from "./picture";
+import { Probe } from "./probe";
+
+const darkness = matchMedia("(prefers-color-scheme: dark)");
+
+export class FigureView {
+  readonly element: HTMLElement;
+  readonly canvas = h("canvas", { role: "img", tabindex: 0 });
+  readonly plot = h("div", { class: "plot" }, this.canvas);
+  private readonly title = h("h2");
+  private readonly caption: HTMLElement;
+  private readonly grips: Grips;
+  private readonly probe: Probe;
+  private readonly sizes: ResizeObserver;
+  private size = { width: 0, height: 0 };
+  private bytes: Uint8Array = new Uint8Array();
+
+  constructor(
+    readonly id: string,
+    readonly store: Store,
+  ) {
+    this.caption = h("figcaption", { id: `caption-${id}`, "aria-live": "polite" });
+    this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${id === "surface" ? "surface" : "figure"}`);
+    const subject = (): Parameters<typeof showData>[0] => ({ id, title: this.title.textContent, bytes: this.bytes });
+    const tool = (label: string, open: typeof showData): HTMLElement => button(label, () => attempt(() => open(subject())), { class: "quiet" });
+    const head = h("div", { class: "figure-head" }, this.title, tool("Data", showData), tool("Export", showExports));
+    this.element = h("figure", { "data-figure": id }, h("div", { class: "frame" }, head, this.plot), this.caption);
+    this.grips = new Grips(this);
+    this.probe = new Probe(this);
+    this.sizes = new ResizeObserver(([entry]) => {
+      if (entry) this.size = { width: entry.contentRect.width, height: entry.contentRect.height };
+      this.draw();
+    });
+    this.sizes.observe(this.plot);
+  }
+
+  private get look(): Look {
+    const zoom = this.store.state.mode === "present" ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2) : 1;
+    return { ...this.size, zoom, dark: darkness.matches };
+  }
+
+  use<T>(job: (picture: Picture) => T): T {
+    return withPicture(this.bytes, this.look, job);
+  }
+
+  show(panel: Panel, bytes: Uint8Array): void {
+    this.bytes = bytes;
+    setText(this.title, panel.title);
+    setText(this.caption, panel.caption);
+    this.canvas.ariaLabel = panel.title;
+    this.draw();
+  }
+
+  /** Draws, unless the figure has no size yet, as in a hidden frame. */
+  draw(): void {
+    if (this.size.width < 1 || this.size.height < 1) return;
+    attempt(() => {
+      this.use((picture) => {
+        drawOn(this.canvas, picture, this.look, devicePixelRatio);
+        this.grips.place(picture.grips());
+      });
+      this.probe.refresh();
+    });
+  }
+
+  remove(): void {
+    this.sizes.disconnect();
+    this.element.remove();
+  }
+}
+
+/** Calls `redraw` when the theme or the pixel ratio changes, as on a move to another screen. */
+export function watchScreen(redraw: () => void): void {
+  darkness.addEventListener("change", redraw);
+  const watchRatio = (): void => {
+    const changed = (): void => {
+      redraw();
+      watchRatio();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
+  };
+  watchRatio();
+}

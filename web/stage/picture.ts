@@ -1,0 +1,22 @@
+// One figure's bytes, lent to the solver at a size.
+import type { Picture } from "../../build/wasm/luce.js";
+import { borrow } from "../engine/solver";
+
+export interface Look {
+  width: number;
+  height: number;
+  /** The factor on type and lines. */
+  zoom: number;
+  dark: boolean;
+}
+
+export function withPicture<T>(bytes: Uint8Array, { width, height, zoom, dark }: Look, use: (picture: Picture) => T): T {
+  return borrow((wasm) => new wasm.Picture(bytes, width, height, zoom, dark), use);
+}
+
+/** Draws with `ratio` device pixels to each CSS pixel. */
+export function drawOn(canvas: HTMLCanvasElement, picture: Picture, look: Look, ratio: number): void {
+  const [width, height] = [Math.round(look.width * ratio), Math.round(look.height * ratio)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  if (!picture.draw(canvas)) throw new Error("The browser would not draw on the canvas. The figure’s data is under “Data”.");
+}

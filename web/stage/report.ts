@@ -1,0 +1,85 @@
+// The numbers beside the figures. A block is rebuilt only when its outline changes.
+import type { Block, Column } from "../../build/wasm/luce.js";
+import { button, h, refill, setText } from "../dom";
+import { longTable, type Row } from "../long-table";
+import { attempt } from "../notices";
+import { agentName, FEW } from "../state/state";
+import type { Store } from "../state/store";
+import { applyPatch } from "./actions";
+
+/** Four decimals, or four digits where decimals would say too little or too much. */
+function cellText({ values, texts, decimals }: Column, row: number): string {
+  const value = (values[row] ?? 0) + 0;
+  const size = Math.abs(value);
+  const plain = decimals >= 0 || size === 0 || (size >= 1e-3 && size < 1e6);
+  return texts[row] ?? (plain ? value.toFixed(decimals < 0 ? 4 : decimals) : value.toExponential(3)).replaceAll("-", "−");
+}
+
+function outline({ title, note, facts, columns, actions, rows }: Block): string {
+  return [title, note, facts.length, columns.length, columns[0]?.values.length, rows.length, actions.length].join();
+}
+
+interface BlockView {
+  element: HTMLElement;
+  outline: string;
+  show(block: Block): void;
+}
+
+function blockView(store: Store, first: Block): BlockView {
+  let block = first;
+  const updates: (() => void)[] = [];
+  const live = <N extends Node>(node: N, text: () => string | undefined): N => {
+    updates.push(() => setText(node, text() ?? ""));
+    return node;
+  };
+  const element = h("section", { class: block.note ? "block note" : "block" }, block.title !== "" && h("h2", {}, block.title), live(h("p"), () => block.text));
+
+  const count = block.columns[0]?.values.length ?? 0;
+  if (count > 0) {
+    const byAgent = block.rows.length === 0;
+    const makeRow = (index: number): Row => {
+      const name = h("th", { scope: "row", class: byAgent && count <= FEW && `keyed agent-${index}` });
+      const cells = block.columns.map(() => h("td"));
+      const update = (): void => {
+        setText(name, block.rows[index] ?? agentName(store.state.scenario, index));
+        block.columns.forEach((column, k) => cells[k] && setText(cells[k], cellText(column, index)));
+      };
+      return { element: h("tr", {}, name, ...cells), update };
+    };
+    const headings = [new Text(byAgent ? "Agent" : block.corner), ...block.columns.map((_, k) => live(new Text(), () => block.columns[k]?.title))];
+    const table = longTable(block.title, headings, count, makeRow);
+    updates.push(table.update);
+    element.append(table.element);
+  }
+  const fact = (_: unknown, k: number): HTMLElement => h("div", {}, live(h("dt"), () => block.facts[k]?.[0]), live(h("dd"), () => block.facts[k]?.[1]));
+  if (block.facts.length > 0) element.append(h("dl", {}, ...block.facts.map(fact)));
+  const action = (_: unknown, k: number): HTMLElement => {
+    const act = (): void => attempt(() => block.actions[k] && applyPatch(store, block.actions[k].patch));
+    return live(button("", act, { class: block.actions.length <= 2 && "primary", "data-key": `${block.title}.${k}` }), () => block.actions[k]?.label);
+  };
+  if (block.actions.length > 0) element.append(h("div", { class: "actions" }, ...block.actions.map(action)));
+  return {
+    element,
+    outline: outline(block),
+    show(next): void {
+      block = next;
+      for (const update of updates) update();
+    },
+  };
+}
+
+/** Returns a function that shows a report's blocks in `parent`. */
+export function mountReport(parent: HTMLElement, store: Store): (blocks: Block[]) => void {
+  let views: BlockView[] = [];
+  return (blocks) => {
+    const spare = [...views];
+    const next = blocks.map((block) => {
+      const same = spare.findIndex((view) => view.outline === outline(block));
+      const view = (same < 0 ? undefined : spare.splice(same, 1)[0]) ?? blockView(store, block);
+      view.show(block);
+      return view;
+    });
+    if (next.length !== views.length || next.some((view, k) => view !== views[k])) refill(parent, next.map((view) => view.element));
+    views = next;
+  };
+}

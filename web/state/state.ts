@@ -1,0 +1,85 @@
+// All that is on screen. Links, undo, files and lessons are made from it. It is never changed in place.
+import type * as Wasm from "../../build/wasm/luce.js";
+import type { Job } from "../engine/solver";
+
+export const MOST_AGENTS = 10_000;
+
+/** Up to this many agents each have sliders and a colour. */
+export const FEW = 8;
+
+export const VIEWS: readonly Wasm.View[] = ["equilibrium", "design", "target", "risk", "sweep"];
+
+export type Scenario = Required<Wasm.Scenario>;
+export type Options = Omit<Wasm.Options, "held" | "played">;
+
+export interface Setup {
+  scenario: Scenario;
+  options: Options;
+}
+
+export interface LessonPlace {
+  id: string;
+  /** From 1. */
+  step: number;
+  /** The index of the reader's prediction. */
+  guess?: number;
+  revealed?: boolean;
+}
+
+export type Mode = "present" | "embed";
+
+export interface State extends Setup {
+  /** The setup whose curves show as a ghost. */
+  pinned?: Setup;
+  lesson?: LessonPlace;
+  mode?: Mode;
+}
+
+export function withScenario<S extends Setup>(state: S, change: Partial<Scenario>): S {
+  return { ...state, scenario: { ...state.scenario, ...change }, options: { ...state.options, selected: undefined } };
+}
+
+export function withOptions<S extends Setup>(state: S, change: Options): S {
+  return { ...state, options: { ...state.options, ...change } };
+}
+
+function present<T extends object>(fields: T): { [Key in keyof T]?: NonNullable<T[Key]> } {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null)) as object;
+}
+
+export function withPatch(state: State, patch: Wasm.Patch): State {
+  const { scenario, budget, contract, objective, ...options } = patch;
+  const change = { ...scenario, ...present({ budget, contract, objective }) };
+  return withOptions(Object.keys(change).length > 0 ? withScenario(state, change) : state, present(options));
+}
+
+export function agentName({ agents }: Scenario, index: number): string {
+  const name = agents[index]?.name?.trim() ?? "";
+  return name === "" ? `Agent ${index + 1}` : name;
+}
+
+export function checkSize(agents: number): void {
+  if (agents > MOST_AGENTS) throw new Error(`agents may hold at most 10,000 agents on the page, not ${agents}`);
+}
+
+const texts = new WeakMap<object, string>();
+
+/** JSON, remembered for each part, as a slider leaves most of a large scenario as it was. */
+function json(part: object): string {
+  const text = texts.get(part) ?? JSON.stringify(part);
+  texts.set(part, text);
+  return text;
+}
+
+export function scenarioText({ version, budget, agents, contract, objective }: Scenario): string {
+  const parts = `"agents":${json(agents)},"contract":${json(contract)},"objective":${json(objective)}`;
+  return `{"version":${version},"budget":${JSON.stringify(budget)},${parts}}`;
+}
+
+/** `passing` holds the options that last only for a drag or an animation. */
+export function toJob({ scenario, options, pinned }: State, passing: Wasm.Options = {}): Job {
+  return {
+    current: [scenarioText(scenario), JSON.stringify({ ...options, ...passing })],
+    pinned: pinned && [scenarioText(pinned.scenario), json(pinned.options)],
+  };
+}

@@ -1,0 +1,97 @@
+// The buttons around the work: views, examples, history, pinning and sharing.
+import type { View } from "../build/wasm/luce.js";
+import { stopSliders } from "./controls/slider";
+import { ARROWS, button, byId, h, setText } from "./dom";
+import { showLessons } from "./lessons/player";
+import { attempt } from "./notices";
+import { copyLink, showShare } from "./share/share";
+import { showFiles } from "./share/files";
+import { pageAddress } from "./state/address";
+import { writeLink } from "./state/link";
+import { firstVisit, presets } from "./state/presets";
+import { VIEWS, withOptions, type Setup } from "./state/state";
+import type { Store } from "./state/store";
+
+export function showView(store: Store, view: View): void {
+  stopSliders();
+  store.set(withOptions(store.state, { view }));
+}
+
+/** The view this many places on, going round. */
+export function viewAfter(store: Store, places: number): View {
+  return VIEWS.at((VIEWS.indexOf(store.state.options.view ?? "equilibrium") + places) % VIEWS.length) ?? "equilibrium";
+}
+
+function mountTabs(store: Store): void {
+  const tab = (view: View): HTMLElement =>
+    button(view.charAt(0).toUpperCase() + view.slice(1), () => showView(store, view), { role: "tab", id: `tab-${view}`, "aria-controls": "app" });
+  const tabs = VIEWS.map(tab);
+  byId("tabs").replaceChildren(...tabs);
+  byId("tabs").addEventListener("keydown", (event) => {
+    const direction = ARROWS[event.key]?.[0];
+    if (!direction || store.state.mode === "present") return;
+    const view = viewAfter(store, direction);
+    showView(store, view);
+    byId(`tab-${view}`).focus();
+  });
+  let shown: View | undefined;
+  store.watch(({ options: { view = "equilibrium" } }) => {
+    if (view === shown) return;
+    shown = view;
+    tabs.forEach((element, k) => Object.assign(element, { ariaSelected: String(VIEWS[k] === view), tabIndex: VIEWS[k] === view ? 0 : -1 }));
+    byId("app").setAttribute("aria-labelledby", `tab-${view}`);
+  });
+}
+
+function mountHistory(store: Store): void {
+  const go = (direction: "undo" | "redo"): void => {
+    stopSliders();
+    store.go(direction);
+  };
+  for (const direction of ["undo", "redo"] as const) byId(direction).addEventListener("click", () => go(direction));
+  store.onHistory = (): void => {
+    for (const direction of ["undo", "redo"] as const) byId(direction).toggleAttribute("disabled", !store.can(direction));
+  };
+  addEventListener("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    const typing = event.target instanceof Element && event.target.matches("textarea, input:not([type=range])");
+    if (typing || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    go(key === "y" || event.shiftKey ? "redo" : "undo");
+  });
+}
+
+export function mountToolbar(store: Store): void {
+  mountTabs(store);
+  mountHistory(store);
+  const on = (id: string, action: () => unknown): void => byId(id).addEventListener("click", () => attempt(action));
+  const load = (setup: Setup): void => {
+    stopSliders();
+    store.set({ ...setup, mode: store.state.mode });
+  };
+  const examples = byId("examples") as HTMLSelectElement;
+  examples.append(...Object.keys(presets).map((name) => h("option", {}, name)));
+  examples.addEventListener("change", () => load(presets[examples.value]?.() ?? firstVisit));
+  store.watch(({ scenario }, before) => {
+    if (scenario !== before.scenario && document.activeElement !== examples) examples.value = "";
+  });
+  // An embedded figure goes back to what its author chose.
+  const home: Setup = store.state.mode === "embed" ? store.state : firstVisit;
+  on("reset", () => load(home));
+  on("pin", () => {
+    const { scenario, options, pinned } = store.state;
+    store.set({ ...store.state, pinned: pinned ? undefined : { scenario, options: { target: options.target, selected: options.selected } } });
+  });
+  store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
+  on("lessons", () => showLessons(store));
+  on("files", () => showFiles(store));
+  on("share", () => showShare(store.state));
+  on("copy", () => copyLink(store.state));
+
+  let timer = 0;
+  store.watch((state) => {
+    const point = async (): Promise<void> => byId("new-tab").setAttribute("href", pageAddress() + (await writeLink({ ...state, mode: undefined })));
+    clearTimeout(timer);
+    if (state.mode === "embed") timer = window.setTimeout(() => attempt(point), 100);
+  });
+}
