@@ -8,7 +8,11 @@ const BROWSERS = {
     mac: "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     packages: ["chromium", "fonts-liberation"],
   },
-  firefox: { names: ["firefox-esr", "firefox"], mac: "/Applications/Firefox.app/Contents/MacOS/firefox", packages: ["firefox-esr"] },
+  firefox: {
+    names: ["firefox-esr", "firefox"],
+    mac: "/Applications/Firefox.app/Contents/MacOS/firefox",
+    packages: ["firefox-esr"],
+  },
 };
 
 /**

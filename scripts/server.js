@@ -27,8 +27,13 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
       if (name === undefined) throw new Error("Not found");
       const content = readFileSync(join(folder, name));
       const zipped = String(request.headers["accept-encoding"]).includes("gzip");
-      const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "cache-control": "no-cache" };
-      response.writeHead(200, zipped ? { ...headers, "content-encoding": "gzip" } : headers).end(zipped ? gzipSync(content) : content);
+      const headers = {
+        "content-type": TYPES[extname(name)] ?? "application/octet-stream",
+        "cache-control": "no-cache",
+      };
+      response
+        .writeHead(200, zipped ? { ...headers, "content-encoding": "gzip" } : headers)
+        .end(zipped ? gzipSync(content) : content);
     } catch {
       response.writeHead(404).end("Not found");
     }

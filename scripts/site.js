@@ -89,14 +89,21 @@ export async function buildSite() {
         emptyOutDir: name === "app",
         cssCodeSplit: false,
         modulePreload: false,
-        rolldownOptions: { input, output: { format: "iife", entryFileNames: `${name}.js`, assetFileNames: `${name}[extname]` } },
+        rolldownOptions: {
+          input,
+          output: { format: "iife", entryFileNames: `${name}.js`, assetFileNames: `${name}[extname]` },
+        },
       },
     });
   await bundle("index.html", "app");
   await bundle("web/engine/worker.ts", "worker");
   copyFileSync(join(wasmFolder, "luce.wasm"), join(dist, "luce.wasm"));
 
-  const page = swap(swap(read("index.html"), /\s*<script type="module".*<\/script>/, ""), /\s*<link rel="stylesheet".*>/, "");
+  const page = swap(
+    swap(read("index.html"), /\s*<script type="module".*<\/script>/, ""),
+    /\s*<link rel="stylesheet".*>/,
+    "",
+  );
   const stamp = digest(read("app.js") + read("app.css"), "hex").slice(0, 10);
   const links = `  <link rel="preload" href="luce.wasm?${version}" as="fetch" crossorigin />
     <link rel="stylesheet" href="app.css?${stamp}" />

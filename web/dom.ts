@@ -64,7 +64,10 @@ export function followPointer(
   end: (event: PointerEvent) => void,
 ): void {
   const done = new AbortController();
-  const listen = (type: "pointermove" | "pointerup" | "pointercancel", listener: (event: PointerEvent) => void): void => {
+  const listen = (
+    type: "pointermove" | "pointerup" | "pointercancel",
+    listener: (event: PointerEvent) => void,
+  ): void => {
     const own = (event: PointerEvent): void => {
       if (event.pointerId === down.pointerId) listener(event);
     };

@@ -3,12 +3,12 @@ import { h } from "./dom";
 
 export interface Row {
   element: HTMLTableRowElement;
-  update(): void;
+  update: () => void;
 }
 
 export interface LongTable {
   element: HTMLElement;
-  update(): void;
+  update: () => void;
 }
 
 /** Up to this many rows are all shown. */

@@ -4,7 +4,14 @@ import { stepLesson } from "./lessons/player";
 import type { Store } from "./state/store";
 import { showView, viewAfter } from "./toolbar";
 
-const STEPS: Partial<Record<string, 1 | -1>> = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 };
+const STEPS: Partial<Record<string, 1 | -1>> = {
+  PageDown: 1,
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageUp: -1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+};
 
 export function mountPresenting(store: Store): void {
   const presenting = (): boolean => store.state.mode === "present";
@@ -22,11 +29,13 @@ export function mountPresenting(store: Store): void {
   });
 
   const press = (event: KeyboardEvent): void => {
-    if (!presenting() || document.querySelector("dialog[open]") || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!presenting() || document.querySelector("dialog[open]") || event.altKey || event.ctrlKey || event.metaKey)
+      return;
     if (event.key === "Escape") return present(false);
     const direction = STEPS[event.key];
     // A control keeps its arrow keys, but the page keys always step, wherever the last click left the focus.
-    const taken = event.target instanceof Element && event.target.matches("input, select, canvas, .grip, .chip, .scroller");
+    const taken =
+      event.target instanceof Element && event.target.matches("input, select, canvas, .grip, .chip, .scroller");
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     if (store.state.lesson) stepLesson(store, direction);

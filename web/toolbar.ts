@@ -24,7 +24,11 @@ export function viewAfter(store: Store, places: number): View {
 
 function mountTabs(store: Store): void {
   const tab = (view: View): HTMLElement =>
-    button(view.charAt(0).toUpperCase() + view.slice(1), () => showView(store, view), { role: "tab", id: `tab-${view}`, "aria-controls": "app" });
+    button(view.charAt(0).toUpperCase() + view.slice(1), () => showView(store, view), {
+      role: "tab",
+      id: `tab-${view}`,
+      "aria-controls": "app",
+    });
   const tabs = VIEWS.map(tab);
   byId("tabs").replaceChildren(...tabs);
   byId("tabs").addEventListener("keydown", (event) => {
@@ -38,7 +42,9 @@ function mountTabs(store: Store): void {
   store.watch(({ options: { view = "equilibrium" } }) => {
     if (view === shown) return;
     shown = view;
-    tabs.forEach((element, k) => Object.assign(element, { ariaSelected: String(VIEWS[k] === view), tabIndex: VIEWS[k] === view ? 0 : -1 }));
+    tabs.forEach((element, k) =>
+      Object.assign(element, { ariaSelected: String(VIEWS[k] === view), tabIndex: VIEWS[k] === view ? 0 : -1 }),
+    );
     byId("app").setAttribute("aria-labelledby", `tab-${view}`);
   });
 }
@@ -50,7 +56,8 @@ function mountHistory(store: Store): void {
   };
   for (const direction of ["undo", "redo"] as const) byId(direction).addEventListener("click", () => go(direction));
   store.onHistory = (): void => {
-    for (const direction of ["undo", "redo"] as const) byId(direction).toggleAttribute("disabled", !store.can(direction));
+    for (const direction of ["undo", "redo"] as const)
+      byId(direction).toggleAttribute("disabled", !store.can(direction));
   };
   addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
@@ -80,7 +87,10 @@ export function mountToolbar(store: Store): void {
   on("reset", () => load(home));
   on("pin", () => {
     const { scenario, options, pinned } = store.state;
-    store.set({ ...store.state, pinned: pinned ? undefined : { scenario, options: { target: options.target, selected: options.selected } } });
+    store.set({
+      ...store.state,
+      pinned: pinned ? undefined : { scenario, options: { target: options.target, selected: options.selected } },
+    });
   });
   store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
   on("lessons", () => showLessons(store));
@@ -90,7 +100,8 @@ export function mountToolbar(store: Store): void {
 
   let timer = 0;
   store.watch((state) => {
-    const point = async (): Promise<void> => byId("new-tab").setAttribute("href", pageAddress() + (await writeLink({ ...state, mode: undefined })));
+    const point = async (): Promise<void> =>
+      byId("new-tab").setAttribute("href", pageAddress() + (await writeLink({ ...state, mode: undefined })));
     clearTimeout(timer);
     if (state.mode === "embed") timer = window.setTimeout(() => attempt(point), 100);
   });

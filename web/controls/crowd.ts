@@ -1,12 +1,31 @@
 // Controls for many agents: a generator, sliders that act on all, and a scrolling table.
 import { h } from "../dom";
 import { longTable } from "../long-table";
-import { costOfKind, equalSplit, evenlySpaced, scenarioOf, shapeOf, withCosts, withNewScenario, withShape } from "../state/edits";
+import {
+  costOfKind,
+  equalSplit,
+  evenlySpaced,
+  scenarioOf,
+  shapeOf,
+  withCosts,
+  withNewScenario,
+  withShape,
+} from "../state/edits";
 import { checkSize, withScenario, type State } from "../state/state";
 import { removeButton } from "./agents";
 import { Form, messageSlot } from "./form";
 import { forField, readTyped } from "./numbers";
-import { agentSliders, COST_KINDS, costOf, kindBinding, nameBinding, SCALE, shapeBinding, shapeSlider, tierBinding } from "./quantities";
+import {
+  agentSliders,
+  COST_KINDS,
+  costOf,
+  kindBinding,
+  nameBinding,
+  SCALE,
+  shapeBinding,
+  shapeSlider,
+  tierBinding,
+} from "./quantities";
 import { slider } from "./slider";
 
 function typedNumber(input: HTMLInputElement, whole: boolean): number {
@@ -31,13 +50,22 @@ export function generator(form: Form): HTMLElement {
     checkSize(agents);
     const costs = evenlySpaced(agents, typedNumber(from, false), typedNumber(to, false));
     const { budget, objective } = state.scenario;
-    const scenario = scenarioOf(costs.map((scale) => ({ cost: { ...costOf(state, 0), scale } })), { budget });
-    return withNewScenario(state, objective.kind === "linear" ? scenario : { ...scenario, objective: { ...objective, k: Math.min(objective.k, agents) } });
+    const scenario = scenarioOf(
+      costs.map((scale) => ({ cost: { ...costOf(state, 0), scale } })),
+      { budget },
+    );
+    return withNewScenario(
+      state,
+      objective.kind === "linear"
+        ? scenario
+        : { ...scenario, objective: { ...objective, k: Math.min(objective.k, agents) } },
+    );
   });
   return h("div", { class: "generator" }, count, "agents, costs", from, "to", to, generate, slot);
 }
 
-const lowestCost = ({ scenario }: State): number => scenario.agents.reduce((least, { cost }) => Math.min(least, cost.scale), Infinity);
+const lowestCost = ({ scenario }: State): number =>
+  scenario.agents.reduce((least, { cost }) => Math.min(least, cost.scale), Infinity);
 
 export function allAtOnce(form: Form): HTMLElement {
   const { kind } = costOf(form.store.state, 0);
@@ -76,8 +104,12 @@ export function allAtOnce(form: Form): HTMLElement {
       set: (state, value) => withCosts(state, (cost) => (cost.kind === kind ? withShape(cost, value) : cost)),
     });
   const resets = form.row("Make equal", (slot) => [
-    form.action("Weights", "equal.weights", slot, (state) => withScenario(state, { contract: equalSplit(state.scenario.agents.length) })),
-    form.action("Values", "equal.values", slot, (state) => withScenario(state, { objective: scenarioOf(state.scenario.agents).objective })),
+    form.action("Weights", "equal.weights", slot, (state) =>
+      withScenario(state, { contract: equalSplit(state.scenario.agents.length) }),
+    ),
+    form.action("Values", "equal.values", slot, (state) =>
+      withScenario(state, { objective: scenarioOf(state.scenario.agents).objective }),
+    ),
   ]);
   return h("div", { class: "card" }, h("h2", {}, "All agents"), kinds, scale, shapes, resets);
 }
@@ -87,7 +119,9 @@ export function agentTable(form: Form): HTMLElement {
   const slot = messageSlot();
   const columns = agentSliders(store, 0).map(({ label }) => label);
   const tiered = columns.includes("Weight");
-  const headings = ["Name", ...columns, ...(tiered ? ["Tier"] : []), "Kind", "Shape", "Remove"].map((text) => new Text(text));
+  const headings = ["Name", ...columns, ...(tiered ? ["Tier"] : []), "Kind", "Shape", "Remove"].map(
+    (text) => new Text(text),
+  );
   const table = longTable("Agents", headings, store.state.scenario.agents.length, (index) => {
     const row = new Form(store);
     const cells = [

@@ -59,7 +59,12 @@ export class Form {
 
   /** A field that applies each number as it is typed. Its messages go into `slot`. */
   number(binding: Binding<number | undefined> | Binding<number>, slot: HTMLElement, whole = false): HTMLInputElement {
-    const input = h("input", { class: "number", inputmode: "decimal", autocomplete: "off", "data-key": `${binding.key}.field` });
+    const input = h("input", {
+      class: "number",
+      inputmode: "decimal",
+      autocomplete: "off",
+      "data-key": `${binding.key}.field`,
+    });
     let known: number | undefined | null = null;
     let timer = 0;
     const settle = (wrong: boolean): void => {
@@ -70,7 +75,9 @@ export class Form {
     const take = (value: number, into: HTMLElement): boolean => {
       const before = known;
       known = value;
-      const taken = value === before || this.apply(into, binding.name(this.store.state), (state) => binding.set(state, value), binding.key);
+      const taken =
+        value === before ||
+        this.apply(into, binding.name(this.store.state), (state) => binding.set(state, value), binding.key);
       if (!taken) known = before;
       return taken;
     };
@@ -94,7 +101,8 @@ export class Form {
         if (slot.dataset["asked"] !== input.value || !slot.firstChild)
           slot.replaceChildren(h("p", { role: "alert" }, `${name}: which does “${input.value}” mean? `, ...choices));
         slot.dataset["asked"] = input.value;
-      } else if (typed.kind !== "number") slot.replaceChildren(h("p", { role: "alert" }, `${name} must be a number, such as ${whole ? "2" : "1.5"}.`));
+      } else if (typed.kind !== "number")
+        slot.replaceChildren(h("p", { role: "alert" }, `${name} must be a number, such as ${whole ? "2" : "1.5"}.`));
     };
     const show = (): void => {
       input.value = known === undefined || known === null ? "" : forField(known);
@@ -123,7 +131,11 @@ export class Form {
     return input;
   }
 
-  select(binding: Binding<string>, choices: Record<string, string | ((state: State) => string)>, slot: HTMLElement): HTMLSelectElement {
+  select(
+    binding: Binding<string>,
+    choices: Record<string, string | ((state: State) => string)>,
+    slot: HTMLElement,
+  ): HTMLSelectElement {
     const select = h("select", { "data-key": binding.key });
     for (const [value, text] of Object.entries(choices)) {
       const option = select.appendChild(h("option", { value }, typeof text === "string" && text));
@@ -133,7 +145,8 @@ export class Form {
       if (select.value !== binding.get(state)) select.value = binding.get(state);
     };
     select.addEventListener("change", () => {
-      if (!this.apply(slot, binding.name(this.store.state), (state) => binding.set(state, select.value))) show(this.store.state);
+      if (!this.apply(slot, binding.name(this.store.state), (state) => binding.set(state, select.value)))
+        show(this.store.state);
     });
     this.label(select, binding.name);
     this.onUpdate(show);
@@ -143,7 +156,13 @@ export class Form {
   /** A visible label, the control that `make` builds, and a place for its messages. */
   row(label: string, make: (slot: HTMLElement) => Node[]): HTMLElement {
     const slot = messageSlot();
-    return h("div", { class: "row" }, h("span", { class: "label", "aria-hidden": "true" }, label), h("div", { class: "inputs" }, ...make(slot)), slot);
+    return h(
+      "div",
+      { class: "row" },
+      h("span", { class: "label", "aria-hidden": "true" }, label),
+      h("div", { class: "inputs" }, ...make(slot)),
+      slot,
+    );
   }
 
   action(label: string, key: string, slot: HTMLElement, change: (state: State) => State): HTMLButtonElement {

@@ -16,7 +16,10 @@ function decimal(text: string): number {
 
 /** Takes a decimal point or comma, thousands separators, exponents and fractions such as 7/3. */
 export function readTyped(typed: string, whole = false): Typed {
-  const text = typed.trim().replaceAll("−", "-").replace(/(\d)[\s'](?=\d{3}\b)/g, "$1");
+  const text = typed
+    .trim()
+    .replaceAll("−", "-")
+    .replace(/(\d)[\s'](?=\d{3}\b)/g, "$1");
   if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
     const large = Number(text.replace(",", ""));
     return whole ? { kind: "number", value: large } : { kind: "ambiguous", readings: [decimal(text), large] };

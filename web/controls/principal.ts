@@ -22,26 +22,53 @@ export function budgetSlider(form: Form): HTMLElement {
 }
 
 export function contractChoice(form: Form): HTMLElement {
-  const kinds = { luce: "Luce: tiers, then weights", "piece-rate": "Piece rate", "bonus-pool": "Bonus pool", table: "Table of outcomes" };
-  const set = (state: State, kind: string): State => withScenario(state, { contract: contractOfKind(state.scenario, kind) });
+  const kinds = {
+    luce: "Luce: tiers, then weights",
+    "piece-rate": "Piece rate",
+    "bonus-pool": "Bonus pool",
+    table: "Table of outcomes",
+  };
+  const set = (state: State, kind: string): State =>
+    withScenario(state, { contract: contractOfKind(state.scenario, kind) });
   return form.row("Contract", (slot) => [
-    form.select({ key: "contract", name: () => "Contract", get: ({ scenario }) => scenario.contract.kind, set }, kinds, slot),
+    form.select(
+      { key: "contract", name: () => "Contract", get: ({ scenario }) => scenario.contract.kind, set },
+      kinds,
+      slot,
+    ),
   ]);
 }
 
 export function objectiveChoice(form: Form): HTMLElement[] {
   const withK = (state: State, k: number): State => withScenario(state, { objective: { kind: "at-least", k } });
   const set = (state: State, kind: string): State =>
-    kind === "linear" ? withScenario(state, { objective: scenarioOf(state.scenario.agents).objective }) : withK(state, 1);
+    kind === "linear"
+      ? withScenario(state, { objective: scenarioOf(state.scenario.agents).objective })
+      : withK(state, 1);
   const kinds = { linear: "Value of the successes", "at-least": "At least k successes" };
   const choice = form.row("Objective", (slot) => [
-    form.select({ key: "objective", name: () => "Objective", get: ({ scenario }) => scenario.objective.kind, set }, kinds, slot),
+    form.select(
+      { key: "objective", name: () => "Objective", get: ({ scenario }) => scenario.objective.kind, set },
+      kinds,
+      slot,
+    ),
   ]);
   const { objective, agents } = form.store.state.scenario;
   if (objective.kind === "linear") return [choice];
   const get = ({ scenario }: State): number => (scenario.objective.kind === "at-least" ? scenario.objective.k : 1);
   const range = { min: 1, max: Math.min(agents.length, 20), step: 1 };
-  return [choice, slider(form, { ...range, key: "k", label: "At least", symbol: "k", name: () => "At least k successes", get, set: withK })];
+  return [
+    choice,
+    slider(form, {
+      ...range,
+      key: "k",
+      label: "At least",
+      symbol: "k",
+      name: () => "At least k successes",
+      get,
+      set: withK,
+    }),
+  ];
 }
 
 const sharesOf = ({ scenario: { contract } }: State): number[][] => (contract.kind === "table" ? contract.shares : []);
@@ -58,7 +85,8 @@ export function outcomeTable(form: Form): HTMLElement {
       row.number(
         {
           key: `share.${outcome}.${i}`,
-          name: ({ scenario }) => `Share of ${agentName(scenario, i)} when ${who.toLowerCase()} succeed${winners.length > 1 ? "" : "s"}`,
+          name: ({ scenario }) =>
+            `Share of ${agentName(scenario, i)} when ${who.toLowerCase()} succeed${winners.length > 1 ? "" : "s"}`,
           get: (state) => sharesOf(state)[outcome]?.[i] ?? 0,
           set: (state: State, share: number) => {
             const shares = sharesOf(state).map((own, k) => (k === outcome ? own.with(i, share) : own));
@@ -67,7 +95,10 @@ export function outcomeTable(form: Form): HTMLElement {
         },
         slot,
       );
-    return { element: h("tr", {}, h("th", { scope: "row" }, who), ...agents.map((i) => h("td", {}, cell(i)))), update: () => row.update() };
+    return {
+      element: h("tr", {}, h("th", { scope: "row" }, who), ...agents.map((i) => h("td", {}, cell(i)))),
+      update: () => row.update(),
+    };
   });
   form.onUpdate(table.update);
   return h("div", { class: "editor" }, table.element, slot);

@@ -67,7 +67,9 @@ export function tierBinding(index: number): Binding<number> {
     get: ({ scenario: { contract } }) => (contract.kind === "luce" ? (contract.tiers?.[index] ?? 1) : 1),
     set: (state, tier) => {
       const { contract } = state.scenario;
-      return contract.kind === "luce" ? withScenario(state, { contract: { ...contract, tiers: contract.tiers?.with(index, tier) } }) : state;
+      return contract.kind === "luce"
+        ? withScenario(state, { contract: { ...contract, tiers: contract.tiers?.with(index, tier) } })
+        : state;
     },
   };
 }
@@ -79,13 +81,16 @@ function parts({ scenario: { contract } }: State): number[] {
 function withParts(state: State, list: number[]): State {
   const { contract } = state.scenario;
   if (contract.kind === "table") return state;
-  return withScenario(state, { contract: contract.kind === "luce" ? { ...contract, weights: list } : { ...contract, shares: list } });
+  return withScenario(state, {
+    contract: contract.kind === "luce" ? { ...contract, weights: list } : { ...contract, shares: list },
+  });
 }
 
 /** Sets one share, and shrinks the others if the budget needs it. */
 function slideShare(state: State, index: number, share: number): State {
   const others = parts(state).reduce((sum, own, i) => (i === index ? sum : sum + own), 0);
-  const shrink = (own: number): number => (others + share > 1 ? Math.floor((own / others) * (1 - share) * 1e6 + 1e-6) / 1e6 : own);
+  const shrink = (own: number): number =>
+    others + share > 1 ? Math.floor((own / others) * (1 - share) * 1e6 + 1e-6) / 1e6 : own;
   return withParts(state, parts(state).map(shrink).with(index, share));
 }
 
@@ -104,21 +109,45 @@ export function agentSliders(store: Store, index: number): Slider[] {
   ];
   if (wantsTarget(store.state)) {
     const set = (state: State, p: number): State => withOptions(state, { target: targetOf(store).with(index, p) });
-    return [...sliders, { ...about(index, "Target"), ...CHANCE, label: "Target", symbol: "p", get: () => targetOf(store)[index] ?? 0, set }];
+    return [
+      ...sliders,
+      {
+        ...about(index, "Target"),
+        ...CHANCE,
+        label: "Target",
+        symbol: "p",
+        get: () => targetOf(store)[index] ?? 0,
+        set,
+      },
+    ];
   }
-  const part = { get: (state: State) => parts(state)[index] ?? 0, set: (state: State, own: number) => withParts(state, parts(state).with(index, own)) };
-  if (contract.kind === "luce") sliders.push({ ...about(index, "Weight"), ...SCALE, ...part, min: 0.01, max: 3, label: "Weight", symbol: "λ" });
+  const part = {
+    get: (state: State) => parts(state)[index] ?? 0,
+    set: (state: State, own: number) => withParts(state, parts(state).with(index, own)),
+  };
+  if (contract.kind === "luce")
+    sliders.push({ ...about(index, "Weight"), ...SCALE, ...part, min: 0.01, max: 3, label: "Weight", symbol: "λ" });
   else if (contract.kind !== "table")
-    sliders.push({ ...about(index, "Share"), ...part, min: 0, max: 1, step: 0.01, label: "Share", slide: (state, share) => slideShare(state, index, share) });
+    sliders.push({
+      ...about(index, "Share"),
+      ...part,
+      min: 0,
+      max: 1,
+      step: 0.01,
+      label: "Share",
+      slide: (state, share) => slideShare(state, index, share),
+    });
   if (objective.kind === "linear") {
-    const values = ({ scenario }: State): number[] => (scenario.objective.kind === "linear" ? scenario.objective.values : []);
+    const values = ({ scenario }: State): number[] =>
+      scenario.objective.kind === "linear" ? scenario.objective.values : [];
     sliders.push({
       ...about(index, "Value"),
       ...SCALE,
       label: "Value",
       symbol: "w",
       get: (state) => values(state)[index] ?? 1,
-      set: (state, value) => withScenario(state, { objective: { kind: "linear", values: values(state).with(index, value) } }),
+      set: (state, value) =>
+        withScenario(state, { objective: { kind: "linear", values: values(state).with(index, value) } }),
     });
   }
   return sliders;

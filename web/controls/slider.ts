@@ -65,7 +65,11 @@ export function slider(form: Form, spec: Slider): HTMLElement {
   range.addEventListener("pointerdown", (event) => {
     stopSliders();
     form.store.hold();
-    followPointer(event, () => undefined, () => form.store.release());
+    followPointer(
+      event,
+      () => undefined,
+      () => form.store.release(),
+    );
   });
   range.addEventListener("input", () => {
     const change = (state: State): State => (spec.slide ?? spec.set)(state, range.valueAsNumber);
@@ -79,12 +83,24 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     const fits = (times: number): boolean => value >= 0.999 * spec.min * times && value <= 1.001 * spec.max * times;
     if (factor === 0 || (spec.elastic && !fits(factor))) {
       factor = !spec.elastic || fits(1) ? 1 : 10 ** Math.ceil(Math.log10(value / spec.max));
-      for (const key of ["min", "max", "step"] as const) range[key] = String(Number((spec[key] * factor).toPrecision(6)));
+      for (const key of ["min", "max", "step"] as const)
+        range[key] = String(Number((spec[key] * factor).toPrecision(6)));
     }
     range.value = String(value);
     range.ariaValueText = forField(value);
   });
-  const label = h("span", { class: "label", "aria-hidden": "true" }, spec.label, spec.symbol && h("var", {}, spec.symbol));
-  const inputs = h("div", { class: "inputs" }, range, form.number(spec, slot, spec.step === 1), playButton(form, spec, range));
+  const label = h(
+    "span",
+    { class: "label", "aria-hidden": "true" },
+    spec.label,
+    spec.symbol && h("var", {}, spec.symbol),
+  );
+  const inputs = h(
+    "div",
+    { class: "inputs" },
+    range,
+    form.number(spec, slot, spec.step === 1),
+    playButton(form, spec, range),
+  );
   return h("div", { class: "row" }, label, inputs, slot);
 }

@@ -4,7 +4,8 @@ import { withTier } from "../state/edits";
 import { agentName, type State } from "../state/state";
 import type { Form } from "./form";
 
-const tiersOf = ({ scenario: { contract } }: State): number[] => (contract.kind === "luce" ? (contract.tiers ?? []) : []);
+const tiersOf = ({ scenario: { contract } }: State): number[] =>
+  contract.kind === "luce" ? (contract.tiers ?? []) : [];
 
 /** An agent who shares a tier leaves it for one of its own, and one who is alone joins the next. */
 function nudged(state: State, index: number, direction: number): State {
@@ -23,7 +24,9 @@ export function tierBoard(form: Form): HTMLElement {
 
   /** The tier of the row at this height; above the first row, a new first tier. */
   function tierAt(y: number): number {
-    const reached = [...rows.querySelectorAll<HTMLElement>(".tier")].filter((row) => row.getBoundingClientRect().top <= y);
+    const reached = [...rows.querySelectorAll<HTMLElement>(".tier")].filter(
+      (row) => row.getBoundingClientRect().top <= y,
+    );
     return Number(reached.at(-1)?.dataset["tier"] ?? 0.5);
   }
 
@@ -69,13 +72,28 @@ export function tierBoard(form: Form): HTMLElement {
     const order = [...new Set(tiers)].sort((a, b) => a - b);
     const row = (tier: number, rank: number): HTMLElement => {
       const chips = tiers.flatMap((own, index) => (own === tier ? [chip(state, index, rank + 1)] : []));
-      return h("div", { class: "tier", "data-tier": tier }, h("span", { class: "label" }, `Tier ${rank + 1}`), ...chips);
+      return h(
+        "div",
+        { class: "tier", "data-tier": tier },
+        h("span", { class: "label" }, `Tier ${rank + 1}`),
+        ...chips,
+      );
     };
-    const spare = h("div", { class: "tier spare", "data-tier": (order.at(-1) ?? 0) + 1 }, "Drag an agent here to pay it last");
+    const spare = h(
+      "div",
+      { class: "tier spare", "data-tier": (order.at(-1) ?? 0) + 1 },
+      "Drag an agent here to pay it last",
+    );
     refill(rows, [...order.map(row), ...(order.length < tiers.length ? [spare] : [])]);
   }
 
   form.onUpdate(draw);
-  const move = (label: string, direction: number): HTMLElement => button(label, () => store.set(nudged(store.state, chosen, direction)), { class: "small" });
-  return h("div", { class: "card" }, h("div", { class: "card-head" }, h("h2", {}, "Priority"), move("Earlier", -1), move("Later", 1)), rows);
+  const move = (label: string, direction: number): HTMLElement =>
+    button(label, () => store.set(nudged(store.state, chosen, direction)), { class: "small" });
+  return h(
+    "div",
+    { class: "card" },
+    h("div", { class: "card-head" }, h("h2", {}, "Priority"), move("Earlier", -1), move("Later", 1)),
+    rows,
+  );
 }

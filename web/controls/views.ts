@@ -10,7 +10,8 @@ import { slider } from "./slider";
 /** An agent's index from its number, as typed. */
 function agentIndex({ scenario }: State, number: number): number {
   const count = scenario.agents.length;
-  if (!Number.isInteger(number) || number < 1 || number > count) throw new Error(`An agent’s number runs from 1 to ${count}.`);
+  if (!Number.isInteger(number) || number < 1 || number > count)
+    throw new Error(`An agent’s number runs from 1 to ${count}.`);
   return number - 1;
 }
 
@@ -26,7 +27,11 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
     const name = (): string => `${label}: ${side === 0 ? "first" : "second"} agent`;
     return form.number({ key: `pair.${side}`, name, get: (state) => pairOf(state)[side] + 1, set }, slot, true);
   };
-  return form.row(label, (slot) => [new Text(size === 1 ? "agent" : "agents"), field(0, slot), ...(size === 2 ? [new Text("and"), field(1, slot)] : [])]);
+  return form.row(label, (slot) => [
+    new Text(size === 1 ? "agent" : "agents"),
+    field(0, slot),
+    ...(size === 2 ? [new Text("and"), field(1, slot)] : []),
+  ]);
 }
 
 function targetCard(form: Form): HTMLElement {
@@ -40,7 +45,9 @@ function targetCard(form: Form): HTMLElement {
     set: (state, p) => withOptions(state, { target: repeat(state.scenario.agents.length, p) }),
   });
   const follow = form.row("", (slot) => {
-    const action = form.action("Follow the equilibrium", "follow", slot, (state) => withOptions(state, { target: undefined }));
+    const action = form.action("Follow the equilibrium", "follow", slot, (state) =>
+      withOptions(state, { target: undefined }),
+    );
     form.onUpdate(({ options }) => (action.disabled = !options.target));
     return [action];
   });
@@ -49,7 +56,8 @@ function targetCard(form: Form): HTMLElement {
 
 function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
   const own = ({ options }: State): Parameter => options[axis] ?? { quantity: "budget", agent: 0 };
-  const change = (state: State, part: Partial<Parameter>): State => withOptions(state, { [axis]: { ...own(state), range: undefined, ...part } });
+  const change = (state: State, part: Partial<Parameter>): State =>
+    withOptions(state, { [axis]: { ...own(state), range: undefined, ...part } });
   const { state } = form.store;
   const active = axis === "x" || state.options.y !== undefined;
   const choice = form.row(label, (slot) => {
@@ -58,7 +66,8 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
         key: `${axis}.quantity`,
         name: () => label,
         get: (now) => (active ? own(now).quantity : ""),
-        set: (now, chosen) => (chosen === "" ? withOptions(now, { y: undefined }) : change(now, { quantity: chosen as Quantity })),
+        set: (now, chosen) =>
+          chosen === "" ? withOptions(now, { y: undefined }) : change(now, { quantity: chosen as Quantity }),
       },
       { ...(axis === "y" && { "": "Nothing" }), budget: "Budget", cost: "Cost", weight: "Weight", value: "Value" },
       slot,
@@ -66,27 +75,57 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
     if (!active || own(state).quantity === "budget") return [quantity];
     const get = (now: State): number => Math.min(own(now).agent + 1, now.scenario.agents.length);
     const set = (now: State, number: number): State => change(now, { agent: agentIndex(now, number) });
-    return [quantity, new Text("of agent"), form.number({ key: `${axis}.agent`, name: () => `${label}: agent`, get, set }, slot, true)];
+    return [
+      quantity,
+      new Text("of agent"),
+      form.number({ key: `${axis}.agent`, name: () => `${label}: agent`, get, set }, slot, true),
+    ];
   });
   if (!active) return [choice];
-  const range = (now: State): [number, number] => own(now).range ?? form.store.report?.ranges[axis === "x" ? 0 : 1] ?? [0.1, 1];
+  const range = (now: State): [number, number] =>
+    own(now).range ?? form.store.report?.ranges[axis === "x" ? 0 : 1] ?? [0.1, 1];
   const end = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
-    const set = (now: State, value: number): State => change(now, { range: side === 0 ? [value, range(now)[1]] : [range(now)[0], value] });
-    return form.number({ key: `${axis}.${side}`, name: () => `${label}: ${side === 0 ? "from" : "to"}`, get: (now) => range(now)[side], set }, slot);
+    const set = (now: State, value: number): State =>
+      change(now, { range: side === 0 ? [value, range(now)[1]] : [range(now)[0], value] });
+    return form.number(
+      {
+        key: `${axis}.${side}`,
+        name: () => `${label}: ${side === 0 ? "from" : "to"}`,
+        get: (now) => range(now)[side],
+        set,
+      },
+      slot,
+    );
   };
   return [choice, form.row("", (slot) => [new Text("from"), end(0, slot), new Text("to"), end(1, slot)])];
 }
 
 function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
-  const outcomes = { effort: "Efforts", value: "Principal’s value", weights: "Optimal weights", loss: "What the equal split loses" };
+  const outcomes = {
+    effort: "Efforts",
+    value: "Principal’s value",
+    weights: "Optimal weights",
+    loss: "What the equal split loses",
+  };
   const set = (state: State, outcome: string): State => withOptions(state, { outcome: outcome as Outcome });
   const outcome = form.row("Show", (slot) => [
-    form.select({ key: "outcome", name: () => "Show", get: (state) => state.options.outcome ?? "effort", set }, outcomes, slot),
+    form.select(
+      { key: "outcome", name: () => "Show", get: (state) => state.options.outcome ?? "effort", set },
+      outcomes,
+      slot,
+    ),
   ]);
   const byAgent = options.outcome !== "value" && options.outcome !== "loss";
   const chosen = byAgent && scenario.agents.length > (options.y ? 1 : FEW) && pairRow(form, "For", options.y ? 1 : 2);
-  return h("div", { class: "card" }, outcome, chosen, ...axisRows(form, "x", "Against"), ...axisRows(form, "y", "And against"));
+  return h(
+    "div",
+    { class: "card" },
+    outcome,
+    chosen,
+    ...axisRows(form, "x", "Against"),
+    ...axisRows(form, "y", "And against"),
+  );
 }
 
 export function viewControls(form: Form): HTMLElement[] {
@@ -94,5 +133,7 @@ export function viewControls(form: Form): HTMLElement[] {
   const view = state.options.view ?? "equilibrium";
   if (wantsTarget(state)) return [targetCard(form)];
   if (view === "sweep") return [sweepCard(form)];
-  return view === "equilibrium" && state.scenario.agents.length > 3 ? [h("div", { class: "card" }, pairRow(form, "Slice", 2))] : [];
+  return view === "equilibrium" && state.scenario.agents.length > 3
+    ? [h("div", { class: "card" }, pairRow(form, "Slice", 2))]
+    : [];
 }

@@ -31,7 +31,9 @@ export async function compileSolver(): Promise<WebAssembly.Module> {
   const needs = "Luce Explorer computes with WebAssembly, which";
   if (typeof WebAssembly !== "object") throw new Error(`${needs} is turned off in this browser.`);
   return WebAssembly.compile(await wasmBytes()).catch((error: unknown) => {
-    throw new Error(`${needs} this browser or host would not run. It needs a browser from 2023 or later.`, { cause: error });
+    throw new Error(`${needs} this browser or host would not run. It needs a browser from 2023 or later.`, {
+      cause: error,
+    });
   });
 }
 
@@ -39,6 +41,8 @@ let workerAddress: string | undefined;
 
 export function startWorker(): Worker {
   const source = packed("packed-worker");
-  workerAddress ??= source ? URL.createObjectURL(new Blob([source], { type: "text/javascript" })) : `worker.js?${BUILD}`;
+  workerAddress ??= source
+    ? URL.createObjectURL(new Blob([source], { type: "text/javascript" }))
+    : `worker.js?${BUILD}`;
   return new Worker(workerAddress);
 }

@@ -13,7 +13,8 @@ export const split: Lesson = {
   steps: [
     {
       setup: quadratic([2, 2], {}, DESIGN),
-      say: (now) => `The principal wants the most of ${tex`V = w\,p_1 + p_2`}. With equal values and equal costs, agent 1’s best share when both succeed is ${n(bestWeight(now, 1))}.`,
+      say: (now) =>
+        `The principal wants the most of ${tex`V = w\,p_1 + p_2`}. With equal values and equal costs, agent 1’s best share when both succeed is ${n(bestWeight(now, 1))}.`,
       ask: "Agent 2 becomes far more expensive. What happens to agent 1’s best share?",
       choices: TREND,
       task: "Move agent 2’s cost to 5, and watch the star.",
@@ -26,17 +27,22 @@ export const split: Lesson = {
     },
     {
       setup: quadratic([2, 3], {}, DESIGN),
-      say: () => `Values do matter. The curve shows agent 1’s best share against ${tex`w`}, the worth of its success compared with agent 2’s.`,
+      say: () =>
+        `Values do matter. The curve shows agent 1’s best share against ${tex`w`}, the worth of its success compared with agent 2’s.`,
       ask: "Agent 1’s success becomes three times as valuable. Does agent 2 still get a part when both succeed?",
       choices: ["Yes, a smaller one", "No, nothing"],
       task: "Move agent 1’s value to 3.",
       control: "value.0",
       done: quadratic([2, 3], { objective: { kind: "linear", values: [3, 1] } }, DESIGN),
-      verdict: (_, after) => [Number(bestWeight(after, 2) === 0), `Agent 1’s share is ${n(bestWeight(after, 1))}. Past the dashed threshold, strict priority is optimal, and agent 2 is paid only when agent 1 fails.`],
+      verdict: (_, after) => [
+        Number(bestWeight(after, 2) === 0),
+        `Agent 1’s share is ${n(bestWeight(after, 1))}. Past the dashed threshold, strict priority is optimal, and agent 2 is paid only when agent 1 fails.`,
+      ],
     },
     {
       setup: quadratic([1.1, 1.1, 1.1], {}, DESIGN),
-      say: (now) => `The paper leaves open whether the equal split is as robust with more agents. Three identical ones each get the weight ${n(bestWeight(now, 3))}.`,
+      say: (now) =>
+        `The paper leaves open whether the equal split is as robust with more agents. Three identical ones each get the weight ${n(bestWeight(now, 3))}.`,
       ask: "Agent 3 becomes far more expensive. What happens to its best weight?",
       choices: TREND,
       task: "Type 10 as agent 3’s cost.",
@@ -72,7 +78,8 @@ export const targets: Lesson = {
     },
     {
       setup: aim([0.5, 0.05]),
-      say: () => `A target is within reach when no group ${tex`I`} is owed more than it could be paid: ${tex`\sum_{i \in I} p_i\, c_i'(p_i) \le B^* \Pr(\text{someone in } I \text{ succeeds})`}. That is Proposition 3. Here agent 1 alone blocks.`,
+      say: () =>
+        `A target is within reach when no group ${tex`I`} is owed more than it could be paid: ${tex`\sum_{i \in I} p_i\, c_i'(p_i) \le B^* \Pr(\text{someone in } I \text{ succeeds})`}. That is Proposition 3. Here agent 1 alone blocks.`,
       ask: "Raise agent 2’s target to just inside the shaded region. Who gets the larger weight?",
       choices: ["Agent 1, by far", "Agent 2, by far"],
       task: "Move agent 2’s target to 0.18.",
@@ -86,7 +93,8 @@ export const targets: Lesson = {
   ],
 };
 
-const crowd = (count: number, p: number): Setup => quadratic(repeat(count, 5), {}, { view: "risk", target: repeat(count, p) });
+const crowd = (count: number, p: number): Setup =>
+  quadratic(repeat(count, 5), {}, { view: "risk", target: repeat(count, p) });
 
 export const risk: Lesson = {
   id: "risk",
@@ -102,7 +110,9 @@ export const risk: Lesson = {
       control: "targets",
       done: crowd(10, 0.5),
       verdict: (_, { payments }) => {
-        const spreads = [payments.luce, payments.pieceRate, payments.bonusPool].map((paid) => Math.sqrt(paid?.variance ?? Infinity));
+        const spreads = [payments.luce, payments.pieceRate, payments.bonusPool].map((paid) =>
+          Math.sqrt(paid?.variance ?? Infinity),
+        );
         return [
           spreads.indexOf(Math.min(...spreads)),
           `The standard deviations are ${spreads.map((spread) => n(spread, 2)).join(", ")}. Luce pays one fixed sum unless all fail, and every other such contract adds noise to that (Theorem 3).`,
@@ -111,7 +121,8 @@ export const risk: Lesson = {
     },
     {
       setup: crowd(10, 0.1),
-      say: ({ payments }) => `A contest organiser hopes for one success on average, so ${tex`p = 1/n`}. With ten agents, a Luce contract needs a prize of ${n(payments.luce?.max, 2)}.`,
+      say: ({ payments }) =>
+        `A contest organiser hopes for one success on average, so ${tex`p = 1/n`}. With ten agents, a Luce contract needs a prize of ${n(payments.luce?.max, 2)}.`,
       ask: "Invite fifty agents, and ask 0.02 of each. What happens to the prize?",
       choices: TREND,
       task: "Generate 50 agents, then type 0.02 in “All at”.",
@@ -125,7 +136,10 @@ export const risk: Lesson = {
   ],
 };
 
-const twins = (exponent: number, budget = 1, options: Options = {}): Setup => ({ scenario: scenarioOf(powerAgents([1.01, 1.01], exponent), { budget }), options });
+const twins = (exponent: number, budget = 1, options: Options = {}): Setup => ({
+  scenario: scenarioOf(powerAgents([1.01, 1.01], exponent), { budget }),
+  options,
+});
 
 export const several: Lesson = {
   id: "several",
@@ -133,7 +147,8 @@ export const several: Lesson = {
   steps: [
     {
       setup: twins(1.3),
-      say: (now) => `Two identical agents split the budget equally, and both choose ${n(now.p(1))}. Their marginal cost is ${tex`C p^{k-1}`}. As the exponent ${tex`k`} nears 1, each reacts more sharply to the other.`,
+      say: (now) =>
+        `Two identical agents split the budget equally, and both choose ${n(now.p(1))}. Their marginal cost is ${tex`C p^{k-1}`}. As the exponent ${tex`k`} nears 1, each reacts more sharply to the other.`,
       ask: "Make both costs nearly linear. How many equilibria are there?",
       choices: ["One", "Two", "Three"],
       task: "Move both exponents to 1.05. Then click anywhere in the figure to see where efforts drift.",
@@ -146,7 +161,8 @@ export const several: Lesson = {
     },
     {
       setup: twins(1.05, 1, { view: "sweep" }),
-      say: () => `This figure follows every equilibrium as the budget changes. The dots mark the present budget, where there are three.`,
+      say: () =>
+        `This figure follows every equilibrium as the budget changes. The dots mark the present budget, where there are three.`,
       ask: "Cut the budget to 0.9. How many are left?",
       choices: ["One", "Two", "Three"],
       task: "Move the budget to 0.9, or click there in the figure.",

@@ -19,7 +19,10 @@ export const model: Lesson = {
       task: "Move the cost to 4.",
       control: "cost.0",
       done: quadratic([4]),
-      verdict: (before, after) => [trend(before.p(1), after.p(1)), `Effort goes from ${n(before.p(1))} to ${n(after.p(1))}: the same prize buys half as much.`],
+      verdict: (before, after) => [
+        trend(before.p(1), after.p(1)),
+        `Effort goes from ${n(before.p(1))} to ${n(after.p(1))}: the same prize buys half as much.`,
+      ],
     },
     {
       setup: quadratic([2, 3]),
@@ -92,7 +95,8 @@ export const spending: Lesson = {
     },
     {
       setup: quadratic(PAIR, table([0, 0], [0.5, 0], [0, 0.9], [0, 0])),
-      say: () => `Spare money always allows some improvement, but not every use of it is one. This contract pays only a sole winner, and holds back half of the budget from agent 1.`,
+      say: () =>
+        `Spare money always allows some improvement, but not every use of it is one. This contract pays only a sole winner, and holds back half of the budget from agent 1.`,
       ask: "Give agent 1 the whole budget when it alone succeeds. What happens to agent 2’s effort?",
       choices: TREND,
       task: "In the row “Only 1”, type 1 under “To 1”.",
@@ -112,7 +116,8 @@ export const frontier: Lesson = {
   steps: [
     {
       setup: quadratic(PAIR),
-      say: () => `In a weighted contract the winners ${tex`S`} share the budget by weight: agent ${tex`i`} gets ${tex`\lambda_i / \sum_{j \in S} \lambda_j`}. Nothing is left over, so the equilibrium is on the frontier.`,
+      say: () =>
+        `In a weighted contract the winners ${tex`S`} share the budget by weight: agent ${tex`i`} gets ${tex`\lambda_i / \sum_{j \in S} \lambda_j`}. Nothing is left over, so the equilibrium is on the frontier.`,
       ask: "Triple agent 1’s weight. What happens to agent 2’s effort?",
       choices: TREND,
       task: "Move agent 1’s weight to 3, or drag the equilibrium along the frontier.",
@@ -125,17 +130,22 @@ export const frontier: Lesson = {
     },
     {
       setup: quadratic(PAIR, { contract: luce([3, 1]) }),
-      say: () => `No finite weight reaches the end of the frontier. The limit is priority: if agent 1 succeeds it takes everything. Tiers of priority, with weights inside each tier, make a Luce contract.`,
+      say: () =>
+        `No finite weight reaches the end of the frontier. The limit is priority: if agent 1 succeeds it takes everything. Tiers of priority, with weights inside each tier, make a Luce contract.`,
       ask: "With agent 1 first, does agent 2 give up?",
       choices: ["Yes, its effort is 0", "No, it still works"],
       task: "Under “Priority”, drag agent 2 down to a tier of its own.",
       control: "tier.1",
       done: quadratic(PAIR, { contract: luce([3, 1], [1, 2]) }),
-      verdict: (_, after) => [Number(after.p(2) > 0), `Its effort is ${n(after.p(2))}, because it still wins everything whenever agent 1 fails.`],
+      verdict: (_, after) => [
+        Number(after.p(2) > 0),
+        `Its effort is ${n(after.p(2))}, because it still wins everything whenever agent 1 fails.`,
+      ],
     },
     {
       setup: quadratic([1.3, 1.6, 1.8]),
-      say: () => `With three agents the frontier is a curved hexagon; drag to turn it. Its inside belongs to weighted contracts and its corners to the six orders of priority. Each point has exactly one Luce contract (Theorem 2).`,
+      say: () =>
+        `With three agents the frontier is a curved hexagon; drag to turn it. Its inside belongs to weighted contracts and its corners to the six orders of priority. Each point has exactly one Luce contract (Theorem 2).`,
       ask: "Put agent 3 last, and let the other two share the first tier. Where does the equilibrium go?",
       choices: ["It stays inside", "To an edge", "To a corner"],
       task: "Drag the dot in the triangle down to the middle of its bottom side.",

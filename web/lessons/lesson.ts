@@ -79,7 +79,8 @@ export const n = (value: number | undefined, decimals = 4): string => `<b>${(val
 export const TREND = ["It rises", "It stays the same", "It falls"];
 
 /** The index in `TREND`. */
-export const trend = (before: number, after: number): number => (Math.abs(after - before) < 1e-7 ? 1 : after > before ? 0 : 2);
+export const trend = (before: number, after: number): number =>
+  Math.abs(after - before) < 1e-7 ? 1 : after > before ? 0 : 2;
 
 export const luce = (weights: number[], tiers = weights.map(() => 1)): Contract => ({ kind: "luce", weights, tiers });
 

@@ -21,7 +21,8 @@ function go(store: Store, place: LessonPlace | undefined): void {
 export function stepLesson(store: Store, direction: 1 | -1): void {
   const { lesson } = store.state;
   if (!lesson) return;
-  if ((direction === 1) !== (lesson.revealed === true)) go(store, { ...lesson, revealed: direction === 1 || undefined });
+  if ((direction === 1) !== (lesson.revealed === true))
+    go(store, { ...lesson, revealed: direction === 1 || undefined });
   else go(store, neighbour(lesson, direction) ?? (direction === 1 ? undefined : lesson));
 }
 
@@ -31,8 +32,15 @@ export function showLessons(store: Store): void {
     go(store, { id, step: 1 });
     byId("lesson").focus();
   };
-  const items = lessons.map(({ id, title }) => h("li", {}, button(title, () => start(id))));
-  const advice = "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.";
+  const items = lessons.map(({ id, title }) =>
+    h(
+      "li",
+      {},
+      button(title, () => start(id)),
+    ),
+  );
+  const advice =
+    "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.";
   openDialog("Lessons", h("p", {}, advice), h("ol", { class: "lessons" }, ...items));
 }
 
@@ -52,20 +60,40 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
       disabled: place.revealed,
     });
   const next = neighbour(place, 1);
-  const onward = !place.revealed ? "Show the answer" : next?.id === place.id ? "Next step" : next ? "Next lesson" : "Finish";
+  const onward = !place.revealed
+    ? "Show the answer"
+    : next?.id === place.id
+      ? "Next step"
+      : next
+        ? "Next lesson"
+        : "Finish";
   const praise = place.guess === undefined ? "" : place.guess === right ? "Right. " : "Not quite. ";
-  const link = h("a", { href: `${pageAddress()}#lesson=${place.id}&step=${place.step}`, title: "The link to this step" }, `Step ${place.step} of ${lesson.steps.length}`);
+  const link = h(
+    "a",
+    { href: `${pageAddress()}#lesson=${place.id}&step=${place.step}`, title: "The link to this step" },
+    `Step ${place.step} of ${lesson.steps.length}`,
+  );
   return [
-    h("div", { class: "lesson-head" }, h("span", {}, `Lesson ${lessons.indexOf(lesson) + 1} · `, link), button("Leave", () => go(store, undefined), { class: "quiet", "aria-label": "Leave the lesson" })),
+    h(
+      "div",
+      { class: "lesson-head" },
+      h("span", {}, `Lesson ${lessons.indexOf(lesson) + 1} · `, link),
+      button("Leave", () => go(store, undefined), { class: "quiet", "aria-label": "Leave the lesson" }),
+    ),
     h("h2", {}, lesson.title),
     prose(step.say(before), place.revealed ? { class: "said" } : {}),
     prose(step.ask, { class: "ask", id: "ask" }),
     h("div", { class: "actions", role: "group", "aria-labelledby": "ask" }, ...step.choices.map(choice)),
-    why === undefined ? prose(`<b>Find out:</b> ${step.task}`) : prose(`<b>${praise}${step.choices[right ?? 0] ?? ""}.</b> ${why}`, { class: "verdict" }),
+    why === undefined
+      ? prose(`<b>Find out:</b> ${step.task}`)
+      : prose(`<b>${praise}${step.choices[right ?? 0] ?? ""}.</b> ${why}`, { class: "verdict" }),
     h(
       "div",
       { class: "actions steps" },
-      button("Back", () => stepLesson(store, -1), { "data-key": "back", disabled: !place.revealed && !neighbour(place, -1) }),
+      button("Back", () => stepLesson(store, -1), {
+        "data-key": "back",
+        disabled: !place.revealed && !neighbour(place, -1),
+      }),
       button(onward, () => stepLesson(store, 1), { class: "primary", "data-key": "onward" }),
     ),
   ];
@@ -82,6 +110,7 @@ export function mountLesson(store: Store): void {
     panel.hidden = !lesson;
     refill(panel, lesson ? card(store, lesson) : []);
     document.querySelector(".pointed")?.classList.remove("pointed");
-    if (lesson && !lesson.revealed) document.querySelector(`[data-key="${stepAt(lesson)[1].control}"]`)?.classList.add("pointed");
+    if (lesson && !lesson.revealed)
+      document.querySelector(`[data-key="${stepAt(lesson)[1].control}"]`)?.classList.add("pointed");
   });
 }

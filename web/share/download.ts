@@ -14,6 +14,11 @@ export function download(name: string, type: string, content: string | Blob): vo
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   if (!framed) return;
   const text = typeof content === "string" && content.length < 500_000 && selectable(name, content, 10);
-  const advice = h("p", {}, `If nothing was saved, this site blocks downloads. ${text ? "Copy the text below, or: " : ""}`, newTabLink(location.href));
+  const advice = h(
+    "p",
+    {},
+    `If nothing was saved, this site blocks downloads. ${text ? "Copy the text below, or: " : ""}`,
+    newTabLink(location.href),
+  );
   openDialog(name, advice, text);
 }

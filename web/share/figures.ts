@@ -14,7 +14,12 @@ interface Subject {
 
 /** Exports have one size and white paper, whatever the screen. */
 function lookOf({ id }: Subject): Look {
-  return { width: id === "triangle" ? 460 : 640, height: ["plane", "slice", "surface", "target"].includes(id) ? 600 : 420, zoom: 1, dark: false };
+  return {
+    width: id === "triangle" ? 460 : 640,
+    height: ["plane", "slice", "surface", "target"].includes(id) ? 600 : 420,
+    zoom: 1,
+    dark: false,
+  };
 }
 
 export function showData(subject: Subject): void {
@@ -23,9 +28,19 @@ export function showData(subject: Subject): void {
     "table",
     { "aria-label": `Data: ${subject.title}` },
     h("thead", {}, h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)))),
-    h("tbody", {}, ...rows.map(([name, ...cells]) => h("tr", {}, h("th", { scope: "row" }, name), ...cells.map((text) => h("td", {}, text))))),
+    h(
+      "tbody",
+      {},
+      ...rows.map(([name, ...cells]) =>
+        h("tr", {}, h("th", { scope: "row" }, name), ...cells.map((text) => h("td", {}, text))),
+      ),
+    ),
   );
-  openDialog(subject.title, h("p", {}, "Up to 25 points of each series. The CSV export has them all."), h("div", { class: "scroller", tabindex: 0 }, table));
+  openDialog(
+    subject.title,
+    h("p", {}, "Up to 25 points of each series. The CSV export has them all."),
+    h("div", { class: "scroller", tabindex: 0 }, table),
+  );
 }
 
 export function showExports(subject: Subject): void {
@@ -37,12 +52,36 @@ export function showExports(subject: Subject): void {
     use((picture) => drawOn(canvas, picture, look, 3));
     canvas.toBlob((blob) => blob && download(`${name}.png`, "image/png", blob));
   };
-  const choice = (label: string, purpose: string, save: () => void): HTMLElement => h("li", {}, button(label, () => attempt(save)), purpose);
+  const choice = (label: string, purpose: string, save: () => void): HTMLElement =>
+    h(
+      "li",
+      {},
+      button(label, () => attempt(save)),
+      purpose,
+    );
   const choices = [
     choice("PNG", "A picture for slides", png),
-    choice("SVG", "A vector drawing to edit", () => download(`${name}.svg`, "image/svg+xml", use((picture) => picture.svg()))),
-    choice("TikZ", "For LaTeX, with pgfplots", () => download(`${name}.tex`, "application/x-tex", use((picture) => picture.tikz()))),
-    choice("CSV", "The data, to the last digit", () => download(`${name}.csv`, "text/csv", use((picture) => picture.csv()))),
+    choice("SVG", "A vector drawing to edit", () =>
+      download(
+        `${name}.svg`,
+        "image/svg+xml",
+        use((picture) => picture.svg()),
+      ),
+    ),
+    choice("TikZ", "For LaTeX, with pgfplots", () =>
+      download(
+        `${name}.tex`,
+        "application/x-tex",
+        use((picture) => picture.tikz()),
+      ),
+    ),
+    choice("CSV", "The data, to the last digit", () =>
+      download(
+        `${name}.csv`,
+        "text/csv",
+        use((picture) => picture.csv()),
+      ),
+    ),
   ];
   openDialog(`Export: ${subject.title}`, h("ul", { class: "choices" }, ...choices));
 }

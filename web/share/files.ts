@@ -15,7 +15,8 @@ const NOT_OPENED = "Nothing was imported. ";
 
 /** The text of a file if it is a JSON object, in any Unicode encoding. */
 function asJson(bytes: Uint8Array): string | undefined {
-  const encoding = bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8";
+  const encoding =
+    bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8";
   const opens = /^\s*\{\s*["}]/.test(new TextDecoder(encoding).decode(bytes.subarray(0, 4096)));
   if (!opens) return undefined;
   try {
@@ -29,7 +30,8 @@ async function open(store: Store, source: Blob): Promise<void> {
   if (source.size > MAX_BYTES) throw new Error("The file is larger than the limit of 16 MB.");
   const bytes = new Uint8Array(await source.arrayBuffer());
   const json = asJson(bytes);
-  const { scenario, notices } = json === undefined ? solve((wasm) => wasm.readAgents(bytes)) : { scenario: readScenario(json), notices: [] };
+  const { scenario, notices } =
+    json === undefined ? solve((wasm) => wasm.readAgents(bytes)) : { scenario: readScenario(json), notices: [] };
   store.set({ ...withNewScenario(store.state, scenario as Scenario), lesson: undefined });
   closeDialog();
   const count = scenario.agents.length;
@@ -44,7 +46,11 @@ function resultsCsv(scenario: Scenario, blocks: Block[]): string {
     const headings = columns.map((column) => cell(column.title));
     columns[0]?.values.forEach((_, row) => {
       const name = cell(rows[row] ?? scenario.agents[row]?.name ?? agentName(scenario, row));
-      columns.forEach(({ values, texts }, k) => lines.push([section, name, headings[k], Number.isFinite(values[row]) ? values[row] : cell(texts[row] ?? "")].join()));
+      columns.forEach(({ values, texts }, k) =>
+        lines.push(
+          [section, name, headings[k], Number.isFinite(values[row]) ? values[row] : cell(texts[row] ?? "")].join(),
+        ),
+      );
     });
     for (const [label, value] of facts) lines.push([section, "", cell(label), cell(value)].join());
     if (text !== "") lines.push([section, "", "Remark", cell(text)].join());
@@ -54,31 +60,57 @@ function resultsCsv(scenario: Scenario, blocks: Block[]): string {
 
 export function showFiles(store: Store): void {
   const slot = h("div", { class: "message" });
-  const complain = (error: unknown, lead = ""): void => slot.replaceChildren(h("p", { role: "alert" }, lead + messageOf(error)));
+  const complain = (error: unknown, lead = ""): void =>
+    slot.replaceChildren(h("p", { role: "alert" }, lead + messageOf(error)));
   const take = (source: Blob): void => void open(store, source).catch((error: unknown) => complain(error, NOT_OPENED));
-  const picker = h("input", { type: "file", accept: ".json,.csv,.tsv,.txt", "aria-label": "Open a scenario or an agent table" });
+  const picker = h("input", {
+    type: "file",
+    accept: ".json,.csv,.tsv,.txt",
+    "aria-label": "Open a scenario or an agent table",
+  });
   picker.addEventListener("change", () => {
     if (picker.files?.[0]) take(picker.files[0]);
     picker.value = "";
   });
-  const cells = h("textarea", { rows: 4, "aria-label": "Cells from a spreadsheet", placeholder: "name\tcost\tweight\nNorth lab\t2\t1\nSouth lab\t3\t1" });
+  const cells = h("textarea", {
+    rows: 4,
+    "aria-label": "Cells from a spreadsheet",
+    placeholder: "name\tcost\tweight\nNorth lab\t2\t1\nSouth lab\t3\t1",
+  });
   const saveResults = (): void => {
-    if (byId("app").matches(".stale, .busy")) return complain("The results are still being computed. Try again in a moment.");
+    if (byId("app").matches(".stale, .busy"))
+      return complain("The results are still being computed. Try again in a moment.");
     download("luce-results.csv", "text/csv", resultsCsv(store.state.scenario, store.report?.blocks ?? []));
   };
   const { scenario } = store.state;
   const saves = [
-    button("Scenario (JSON)", () => download("luce-scenario.json", "application/json", `${JSON.stringify(scenario, null, 2)}\n`)),
-    button("Agents (CSV)", () => download("luce-agents.csv", "text/csv", solve((wasm) => wasm.writeAgents(scenarioText(scenario))))),
+    button("Scenario (JSON)", () =>
+      download("luce-scenario.json", "application/json", `${JSON.stringify(scenario, null, 2)}\n`),
+    ),
+    button("Agents (CSV)", () =>
+      download(
+        "luce-agents.csv",
+        "text/csv",
+        solve((wasm) => wasm.writeAgents(scenarioText(scenario))),
+      ),
+    ),
     button("Results (CSV)", saveResults),
   ];
   openDialog(
     "Files",
     h("h3", {}, "Open"),
-    h("p", {}, "A scenario in JSON, or a table with one agent a row. It needs a column “cost”, and may have name, kind, exponent, rate, weight, tier and value. You can also drop a file, or paste cells, anywhere on the page."),
+    h(
+      "p",
+      {},
+      "A scenario in JSON, or a table with one agent a row. It needs a column “cost”, and may have name, kind, exponent, rate, weight, tier and value. You can also drop a file, or paste cells, anywhere on the page.",
+    ),
     picker,
     cells,
-    h("div", { class: "actions" }, button("Import these cells", () => take(new Blob([cells.value])))),
+    h(
+      "div",
+      { class: "actions" },
+      button("Import these cells", () => take(new Blob([cells.value]))),
+    ),
     slot,
     h("h3", {}, "Save"),
     h("div", { class: "actions" }, ...saves),

@@ -17,7 +17,13 @@ const MOST_FOR_MAIL = 2000;
 
 function qrCode(text: string): HTMLCanvasElement {
   const { data, size } = encode(text, { border: 4, ecc: "L" });
-  const canvas = h("canvas", { class: "qr", width: 8 * size, height: 8 * size, role: "img", "aria-label": "QR code of the link" });
+  const canvas = h("canvas", {
+    class: "qr",
+    width: 8 * size,
+    height: 8 * size,
+    role: "img",
+    "aria-label": "QR code of the link",
+  });
   const context = canvas.getContext("2d");
   if (!context) return canvas;
   context.fillStyle = "#fff";
@@ -32,7 +38,11 @@ async function saveOffline(fragment: string): Promise<void> {
   const source = offlineSource ?? (response?.ok ? await response.text() : undefined);
   if (source === undefined) throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
   const link = `<meta name="luce-link" content="${fragment.replaceAll("&", "&amp;")}"`;
-  download(OFFLINE_FILE, "text/html", source.replace(/<meta name="luce-link" content="[^"]*"/, () => link));
+  download(
+    OFFLINE_FILE,
+    "text/html",
+    source.replace(/<meta name="luce-link" content="[^"]*"/, () => link),
+  );
 }
 
 function lengthWarning(link: string): string | undefined {
@@ -47,16 +57,33 @@ export async function showShare(state: State, lead?: string): Promise<void> {
   const warning = lengthWarning(link);
   const local = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   // The offline file needs nothing from its host, so it runs in a sandbox without an origin.
-  const source = (offlineSource === undefined ? new URL(OFFLINE_FILE, pageAddress()).href : pageAddress()) + `${fragment}&mode=embed`;
+  const source =
+    (offlineSource === undefined ? new URL(OFFLINE_FILE, pageAddress()).href : pageAddress()) +
+    `${fragment}&mode=embed`;
   const sandbox = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
-  const frame = h("iframe", { src: source, title: "Luce Explorer", width: "100%", height: 640, sandbox, loading: "lazy" });
+  const frame = h("iframe", {
+    src: source,
+    title: "Luce Explorer",
+    width: "100%",
+    height: 640,
+    sandbox,
+    loading: "lazy",
+  });
   const slot = h("div", { class: "message" });
-  const save = (): void => void saveOffline(fragment).catch((error: unknown) => slot.replaceChildren(h("p", { role: "alert" }, messageOf(error))));
+  const save = (): void =>
+    void saveOffline(fragment).catch((error: unknown) =>
+      slot.replaceChildren(h("p", { role: "alert" }, messageOf(error))),
+    );
   openDialog(
     "Share",
     lead !== undefined && h("p", { class: "note" }, lead),
     warning === undefined ? qrCode(link) : h("p", { class: "note" }, warning),
-    local && h("p", { class: "note" }, "This address works only on this computer. For others, put the site on a web host or hand out the offline file."),
+    local &&
+      h(
+        "p",
+        { class: "note" },
+        "This address works only on this computer. For others, put the site on a web host or hand out the offline file.",
+      ),
     h("h3", {}, "Link"),
     selectable("Link", link),
     framed && h("p", {}, newTabLink(link)),

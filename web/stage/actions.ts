@@ -28,5 +28,11 @@ export function applyPatch(store: Store, patch: Patch, source = ""): void {
 /** Moves the handle, or clicks the figure, `id` at these data coordinates. */
 export function grab(store: Store, id: string, [x, y]: [number, number], source = ""): void {
   const job = toJob({ ...store.state, pinned: undefined }, { held: store.report?.scales });
-  attempt(() => applyPatch(store, withSetting(job, (setting) => setting.grab(id, x, y)), source));
+  attempt(() =>
+    applyPatch(
+      store,
+      withSetting(job, (setting) => setting.grab(id, x, y)),
+      source,
+    ),
+  );
 }

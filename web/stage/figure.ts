@@ -29,7 +29,8 @@ export class FigureView {
     this.caption = h("figcaption", { id: `caption-${id}`, "aria-live": "polite" });
     this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${id === "surface" ? "surface" : "figure"}`);
     const subject = (): Parameters<typeof showData>[0] => ({ id, title: this.title.textContent, bytes: this.bytes });
-    const tool = (label: string, open: typeof showData): HTMLElement => button(label, () => attempt(() => open(subject())), { class: "quiet" });
+    const tool = (label: string, open: typeof showData): HTMLElement =>
+      button(label, () => attempt(() => open(subject())), { class: "quiet" });
     const head = h("div", { class: "figure-head" }, this.title, tool("Data", showData), tool("Export", showExports));
     this.element = h("figure", { "data-figure": id }, h("div", { class: "frame" }, head, this.plot), this.caption);
     this.grips = new Grips(this);

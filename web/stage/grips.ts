@@ -28,12 +28,22 @@ export class Grips {
     const { figure } = this;
     const element = h("button", { type: "button", class: "grip", "data-grip": id, "aria-describedby": "keys-grip" });
     const where = (): [number, number] => this.shown.get(id)?.at ?? [0, 0];
-    const moveTo = (x: number, y: number): void => grab(figure.store, id, figure.use((picture) => picture.locate(x, y)), `grip.${id}`);
+    const moveTo = (x: number, y: number): void =>
+      grab(
+        figure.store,
+        id,
+        figure.use((picture) => picture.locate(x, y)),
+        `grip.${id}`,
+      );
     element.addEventListener("pointerdown", (event) => {
       const [x, y] = where();
       stopSliders();
       figure.store.hold();
-      followPointer(event, (dx, dy) => moveTo(x + dx, y + dy), () => figure.store.release());
+      followPointer(
+        event,
+        (dx, dy) => moveTo(x + dx, y + dy),
+        () => figure.store.release(),
+      );
     });
     element.addEventListener("keydown", (event) => {
       const direction = ARROWS[event.key];

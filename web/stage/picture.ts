@@ -10,7 +10,11 @@ export interface Look {
   dark: boolean;
 }
 
-export function withPicture<T>(bytes: Uint8Array, { width, height, zoom, dark }: Look, use: (picture: Picture) => T): T {
+export function withPicture<T>(
+  bytes: Uint8Array,
+  { width, height, zoom, dark }: Look,
+  use: (picture: Picture) => T,
+): T {
   return borrow((wasm) => new wasm.Picture(bytes, width, height, zoom, dark), use);
 }
 
@@ -18,5 +22,6 @@ export function withPicture<T>(bytes: Uint8Array, { width, height, zoom, dark }:
 export function drawOn(canvas: HTMLCanvasElement, picture: Picture, look: Look, ratio: number): void {
   const [width, height] = [Math.round(look.width * ratio), Math.round(look.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  if (!picture.draw(canvas)) throw new Error("The browser would not draw on the canvas. The figure’s data is under “Data”.");
+  if (!picture.draw(canvas))
+    throw new Error("The browser would not draw on the canvas. The figure’s data is under “Data”.");
 }

@@ -20,17 +20,25 @@ export class Probe {
     plot.append(this.spot, this.note);
     this.show(null);
     canvas.className = id === "surface" ? "turns" : CLICKABLE.includes(id) ? "clicks" : "";
-    canvas.addEventListener("pointermove", (event) => this.point(event.buttons === 0 ? [event.offsetX, event.offsetY] : undefined));
+    canvas.addEventListener("pointermove", (event) =>
+      this.point(event.buttons === 0 ? [event.offsetX, event.offsetY] : undefined),
+    );
     canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.point(undefined));
     canvas.addEventListener("blur", () => this.point(undefined));
     canvas.addEventListener("focus", () => canvas.matches(":focus-visible") && this.step(-1, 0));
     canvas.addEventListener("keydown", (event) => this.press(event));
-    canvas.addEventListener("click", ({ offsetX, offsetY }) => (CLICKABLE.includes(id) ? this.click([offsetX, offsetY]) : this.point([offsetX, offsetY])));
+    canvas.addEventListener("click", ({ offsetX, offsetY }) =>
+      CLICKABLE.includes(id) ? this.click([offsetX, offsetY]) : this.point([offsetX, offsetY]),
+    );
     if (id === "surface")
       canvas.addEventListener("pointerdown", (event) => {
         const from = figure.store.state.options.camera ?? FIRST_CAMERA;
         figure.store.hold();
-        followPointer(event, (dx, dy) => this.turn(from, 0.4 * dx, 0.4 * dy), () => figure.store.release());
+        followPointer(
+          event,
+          (dx, dy) => this.turn(from, 0.4 * dx, 0.4 * dy),
+          () => figure.store.release(),
+        );
       });
   }
 
@@ -52,19 +60,27 @@ export class Probe {
   }
 
   private click(at: [number, number]): void {
-    grab(this.figure.store, this.figure.id, this.figure.use((picture) => picture.locate(...at)));
+    grab(
+      this.figure.store,
+      this.figure.id,
+      this.figure.use((picture) => picture.locate(...at)),
+    );
   }
 
   private turn([turn, tilt]: [number, number], right: number, down: number): void {
     const { store } = this.figure;
-    const camera: [number, number] = [Math.round(((turn - right) % 360) * 10) / 10, Math.round(Math.min(Math.max(tilt + down, 0), 89) * 10) / 10];
+    const camera: [number, number] = [
+      Math.round(((turn - right) % 360) * 10) / 10,
+      Math.round(Math.min(Math.max(tilt + down, 0), 89) * 10) / 10,
+    ];
     store.set(withOptions(store.state, { camera }), "camera");
   }
 
   private press(event: KeyboardEvent): void {
     const { id, store } = this.figure;
     const direction = ARROWS[event.key];
-    if (direction && id === "surface" && !event.shiftKey) this.turn(store.state.options.camera ?? FIRST_CAMERA, 6 * direction[0], 6 * direction[1]);
+    if (direction && id === "surface" && !event.shiftKey)
+      this.turn(store.state.options.camera ?? FIRST_CAMERA, 6 * direction[0], 6 * direction[1]);
     else if (direction) this.step(direction[1], direction[0] * (event.shiftKey && id !== "surface" ? 10 : 1));
     else if (event.key === "Home" && id === "surface") this.turn(FIRST_CAMERA, 0, 0);
     else if (event.key === "Enter" && this.readout && CLICKABLE.includes(id)) this.click(this.readout.at);

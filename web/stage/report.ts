@@ -12,7 +12,9 @@ function cellText({ values, texts, decimals }: Column, row: number): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
   const plain = decimals >= 0 || size === 0 || (size >= 1e-3 && size < 1e6);
-  return texts[row] ?? (plain ? value.toFixed(decimals < 0 ? 4 : decimals) : value.toExponential(3)).replaceAll("-", "−");
+  return (
+    texts[row] ?? (plain ? value.toFixed(decimals < 0 ? 4 : decimals) : value.toExponential(3)).replaceAll("-", "−")
+  );
 }
 
 function outline({ title, note, facts, columns, actions, rows }: Block): string {
@@ -32,7 +34,12 @@ function blockView(store: Store, first: Block): BlockView {
     updates.push(() => setText(node, text() ?? ""));
     return node;
   };
-  const element = h("section", { class: block.note ? "block note" : "block" }, block.title !== "" && h("h2", {}, block.title), live(h("p"), () => block.text));
+  const element = h(
+    "section",
+    { class: block.note ? "block note" : "block" },
+    block.title !== "" && h("h2", {}, block.title),
+    live(h("p"), () => block.text),
+  );
 
   const count = block.columns[0]?.values.length ?? 0;
   if (count > 0) {
@@ -46,16 +53,28 @@ function blockView(store: Store, first: Block): BlockView {
       };
       return { element: h("tr", {}, name, ...cells), update };
     };
-    const headings = [new Text(byAgent ? "Agent" : block.corner), ...block.columns.map((_, k) => live(new Text(), () => block.columns[k]?.title))];
+    const headings = [
+      new Text(byAgent ? "Agent" : block.corner),
+      ...block.columns.map((_, k) => live(new Text(), () => block.columns[k]?.title)),
+    ];
     const table = longTable(block.title, headings, count, makeRow);
     updates.push(table.update);
     element.append(table.element);
   }
-  const fact = (_: unknown, k: number): HTMLElement => h("div", {}, live(h("dt"), () => block.facts[k]?.[0]), live(h("dd"), () => block.facts[k]?.[1]));
+  const fact = (_: unknown, k: number): HTMLElement =>
+    h(
+      "div",
+      {},
+      live(h("dt"), () => block.facts[k]?.[0]),
+      live(h("dd"), () => block.facts[k]?.[1]),
+    );
   if (block.facts.length > 0) element.append(h("dl", {}, ...block.facts.map(fact)));
   const action = (_: unknown, k: number): HTMLElement => {
     const act = (): void => attempt(() => block.actions[k] && applyPatch(store, block.actions[k].patch));
-    return live(button("", act, { class: block.actions.length <= 2 && "primary", "data-key": `${block.title}.${k}` }), () => block.actions[k]?.label);
+    return live(
+      button("", act, { class: block.actions.length <= 2 && "primary", "data-key": `${block.title}.${k}` }),
+      () => block.actions[k]?.label,
+    );
   };
   if (block.actions.length > 0) element.append(h("div", { class: "actions" }, ...block.actions.map(action)));
   return {
@@ -79,7 +98,11 @@ export function mountReport(parent: HTMLElement, store: Store): (blocks: Block[]
       view.show(block);
       return view;
     });
-    if (next.length !== views.length || next.some((view, k) => view !== views[k])) refill(parent, next.map((view) => view.element));
+    if (next.length !== views.length || next.some((view, k) => view !== views[k]))
+      refill(
+        parent,
+        next.map((view) => view.element),
+      );
     views = next;
   };
 }

@@ -47,7 +47,8 @@ export async function followAddress(store: Store): Promise<void> {
   store.watch((state) => {
     clearTimeout(timer);
     // Where the history refuses, "Copy link" still gives the state.
-    if (state !== written && !store.dragging) timer = window.setTimeout(() => void write().catch(() => undefined), REST_MS);
+    if (state !== written && !store.dragging)
+      timer = window.setTimeout(() => void write().catch(() => undefined), REST_MS);
   });
   addEventListener("hashchange", () => {
     clearTimeout(timer);
@@ -57,6 +58,8 @@ export async function followAddress(store: Store): Promise<void> {
       written = state;
       store.set(state);
     };
-    stateOf(fragment || saved).then(open).catch(complain);
+    stateOf(fragment || saved)
+      .then(open)
+      .catch(complain);
   });
 }

@@ -5,7 +5,11 @@ import { checkSize, scenarioText, withOptions, withScenario, type Scenario, type
 
 export const repeat = <T>(count: number, value: T): T[] => Array<T>(count).fill(value);
 
-export const equalSplit = (count: number): Contract => ({ kind: "luce", weights: repeat(count, 1), tiers: repeat(count, 1) });
+export const equalSplit = (count: number): Contract => ({
+  kind: "luce",
+  weights: repeat(count, 1),
+  tiers: repeat(count, 1),
+});
 
 /** The scenario with these agents, a budget of 1, the equal split and equal values. */
 export function scenarioOf(agents: Agent[], rest: Partial<Scenario> = {}): Scenario {
@@ -17,7 +21,9 @@ export const powerAgents = (scales: number[], exponent = 2): Agent[] =>
   scales.map((scale) => ({ cost: { kind: "power", scale, exponent } }));
 
 export function evenlySpaced(count: number, from: number, to: number): number[] {
-  return Array.from({ length: count }, (_, i) => Number((from + ((to - from) * i) / Math.max(1, count - 1)).toPrecision(6)));
+  return Array.from({ length: count }, (_, i) =>
+    Number((from + ((to - from) * i) / Math.max(1, count - 1)).toPrecision(6)),
+  );
 }
 
 export function costOfKind(kind: string, scale: number): StandardCost {
@@ -31,7 +37,11 @@ export function shapeOf(cost: StandardCost): number | undefined {
 }
 
 export function withShape(cost: StandardCost, shape: number): StandardCost {
-  return cost.kind === "power" ? { ...cost, exponent: shape } : cost.kind === "exponential" ? { ...cost, rate: shape } : cost;
+  return cost.kind === "power"
+    ? { ...cost, exponent: shape }
+    : cost.kind === "exponential"
+      ? { ...cost, rate: shape }
+      : cost;
 }
 
 export function withAgent<S extends Setup>(state: S, index: number, change: (agent: Agent) => Partial<Agent>): S {
@@ -40,19 +50,26 @@ export function withAgent<S extends Setup>(state: S, index: number, change: (age
 }
 
 export function withCosts<S extends Setup>(state: S, change: (cost: StandardCost) => StandardCost): S {
-  return withScenario(state, { agents: state.scenario.agents.map((agent) => ({ ...agent, cost: change(agent.cost) })) });
+  return withScenario(state, {
+    agents: state.scenario.agents.map((agent) => ({ ...agent, cost: change(agent.cost) })),
+  });
 }
 
 export function contractOfKind(scenario: Scenario, kind: string): Contract {
   const count = scenario.agents.length;
   if (kind === "table") return { kind, shares: solve((wasm) => wasm.contractTable(scenarioText(scenario))) };
-  return kind === "piece-rate" || kind === "bonus-pool" ? { kind, shares: repeat(count, 1 / count) } : equalSplit(count);
+  return kind === "piece-rate" || kind === "bonus-pool"
+    ? { kind, shares: repeat(count, 1 / count) }
+    : equalSplit(count);
 }
 
 /** A table for the agents `sources`. One who leaves counts as failing, and one who joins is not paid. */
 function tableFor(shares: number[][], sources: (number | undefined)[]): number[][] {
   return Array.from({ length: 2 ** sources.length }, (_, outcome) => {
-    const old = sources.reduce<number>((bits, source, i) => (source !== undefined && (outcome >> i) & 1 ? bits | (1 << source) : bits), 0);
+    const old = sources.reduce<number>(
+      (bits, source, i) => (source !== undefined && (outcome >> i) & 1 ? bits | (1 << source) : bits),
+      0,
+    );
     return sources.map((source) => (source === undefined ? 0 : (shares[old]?.[source] ?? 0)));
   });
 }
@@ -61,20 +78,31 @@ function tableFor(shares: number[][], sources: (number | undefined)[]): number[]
 function regroup<S extends Setup>(state: S, agents: Agent[], sources: (number | undefined)[]): S {
   checkSize(agents.length);
   const { contract, objective } = state.scenario;
-  const carry = (list: number[], fresh = list.at(-1) ?? 1): number[] => sources.map((source) => list[source ?? -1] ?? fresh);
+  const carry = (list: number[], fresh = list.at(-1) ?? 1): number[] =>
+    sources.map((source) => list[source ?? -1] ?? fresh);
   let next: Contract;
-  if (contract.kind === "luce") next = { kind: "luce", weights: carry(contract.weights), tiers: carry(contract.tiers ?? []) };
+  if (contract.kind === "luce")
+    next = { kind: "luce", weights: carry(contract.weights), tiers: carry(contract.tiers ?? []) };
   else if (contract.kind === "table") {
     if (agents.length > 12) throw new Error("A table contract takes at most 12 agents. Choose another contract first.");
     next = { kind: "table", shares: tableFor(contract.shares, sources) };
   } else {
     const shares = carry(contract.shares);
-    const total = Math.max(1, shares.reduce((sum, share) => sum + share));
+    const total = Math.max(
+      1,
+      shares.reduce((sum, share) => sum + share),
+    );
     next = { kind: contract.kind, shares: shares.map((share) => share / total) };
   }
-  const goal = objective.kind === "linear" ? { ...objective, values: carry(objective.values) } : { ...objective, k: Math.min(objective.k, agents.length) };
+  const goal =
+    objective.kind === "linear"
+      ? { ...objective, values: carry(objective.values) }
+      : { ...objective, k: Math.min(objective.k, agents.length) };
   const { target } = state.options;
-  return withOptions(withScenario(state, { agents, contract: next, objective: goal }), { target: target && carry(target), start: undefined });
+  return withOptions(withScenario(state, { agents, contract: next, objective: goal }), {
+    target: target && carry(target),
+    start: undefined,
+  });
 }
 
 export function addAgent<S extends Setup>(state: S): S {

@@ -1,14 +1,28 @@
 // The state as the fragment of an address, and back. docs/formats.md describes the forms.
 import { MAX_BYTES, toJson } from "../../js/input";
 import { solve, withSetting } from "../engine/solver";
-import { checkSize, toJob, VIEWS, type LessonPlace, type Mode, type Options, type Scenario, type Setup, type State } from "./state";
+import {
+  checkSize,
+  toJob,
+  VIEWS,
+  type LessonPlace,
+  type Mode,
+  type Options,
+  type Scenario,
+  type Setup,
+  type State,
+} from "./state";
 
 /** Streams take small pieces, so that no task is long and an oversized link is caught early. */
 const PIECE = 16_384;
 
 const tooLarge = (): Error => new Error("It holds more than the limit of 16 MB");
 
-async function pipe(bytes: Uint8Array<ArrayBuffer>, through: CompressionStream | DecompressionStream, piece: number): Promise<Uint8Array<ArrayBuffer>> {
+async function pipe(
+  bytes: Uint8Array<ArrayBuffer>,
+  through: CompressionStream | DecompressionStream,
+  piece: number,
+): Promise<Uint8Array<ArrayBuffer>> {
   let offset = 0;
   let rested = performance.now();
   const source = new ReadableStream<BufferSource>(
@@ -48,7 +62,8 @@ async function pack(text: string): Promise<string> {
 }
 
 async function unpack(data: string): Promise<string> {
-  if (/[^\w-]/.test(data) || data.length % 4 === 1) throw new Error("It is cut off or has characters that do not belong");
+  if (/[^\w-]/.test(data) || data.length % 4 === 1)
+    throw new Error("It is cut off or has characters that do not belong");
   const binary = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
@@ -100,7 +115,8 @@ function readState(text: string): State {
     throw new Error("It does not hold valid JSON");
   }
   const all = fields(parsed, "The link", ["scenario", "options", "pinned", "lesson"]);
-  const pinned = all["pinned"] === undefined ? undefined : readSetup(fields(all["pinned"], "pinned", ["scenario", "options"]));
+  const pinned =
+    all["pinned"] === undefined ? undefined : readSetup(fields(all["pinned"], "pinned", ["scenario", "options"]));
   return { ...readSetup(all), pinned, lesson: all["lesson"] === undefined ? undefined : readPlace(all["lesson"]) };
 }
 
@@ -125,13 +141,18 @@ export async function readLink(fragment: string): Promise<Link> {
     const split = part.includes("=") ? part.indexOf("=") : part.length;
     if (part !== "") parts.set(part.slice(0, split), part.slice(split + 1));
   }
-  const link: Link = { view: oneOf("view", parts.get("view"), VIEWS), mode: oneOf("mode", parts.get("mode"), ["present", "embed"]) };
+  const link: Link = {
+    view: oneOf("view", parts.get("view"), VIEWS),
+    mode: oneOf("mode", parts.get("mode"), ["present", "embed"]),
+  };
   const [packed, written, lesson] = ["v1", "scenario", "lesson"].map((key) => parts.get(key));
   if (packed !== undefined) link.state = readState(await unpack(packed));
   else if (written !== undefined) link.state = { scenario: readScenario(decode(written)), options: {} };
   else if (lesson !== undefined) link.lesson = { id: lesson, step: Number(parts.get("step") ?? 1) };
-  else if ([...parts.keys()].some((key) => /^v\d+$/.test(key))) throw new Error("It was made by a later release of Luce Explorer");
-  else if (parts.size > 0 && !link.view && !link.mode) throw new Error('It has no "v1=", "scenario=" or "lesson=" part');
+  else if ([...parts.keys()].some((key) => /^v\d+$/.test(key)))
+    throw new Error("It was made by a later release of Luce Explorer");
+  else if (parts.size > 0 && !link.view && !link.mode)
+    throw new Error('It has no "v1=", "scenario=" or "lesson=" part');
   if (link.state) withSetting(toJob(link.state), () => undefined);
   return link;
 }

@@ -10,14 +10,25 @@ const two = powerAgents([1.3, 1.6]);
 
 export const presets: Record<string, () => Setup> = {
   "Two agents": () => firstVisit,
-  "Strict priority": () => ({ scenario: scenarioOf(two, { contract: { kind: "luce", weights: [1, 1], tiers: [1, 2] } }), options: {} }),
-  "A wasteful piece rate": () => ({ scenario: scenarioOf(two, { contract: { kind: "piece-rate", shares: [0.5, 0.5] } }), options: {} }),
+  "Strict priority": () => ({
+    scenario: scenarioOf(two, { contract: { kind: "luce", weights: [1, 1], tiers: [1, 2] } }),
+    options: {},
+  }),
+  "A wasteful piece rate": () => ({
+    scenario: scenarioOf(two, { contract: { kind: "piece-rate", shares: [0.5, 0.5] } }),
+    options: {},
+  }),
   "Three equilibria": () => ({ scenario: scenarioOf(powerAgents([1.01, 1.01], 1.05)), options: {} }),
   "Three agents": () => ({
-    scenario: scenarioOf(powerAgents([1.3, 1.6, 1.8]), { contract: { kind: "luce", weights: [2, 1, 0.7], tiers: [1, 1, 1] } }),
+    scenario: scenarioOf(powerAgents([1.3, 1.6, 1.8]), {
+      contract: { kind: "luce", weights: [2, 1, 0.7], tiers: [1, 1, 1] },
+    }),
     options: {},
   }),
   "The equal split fails": () => ({ scenario: scenarioOf(powerAgents([1.1, 1.1, 10])), options: { view: "design" } }),
-  "Payment risk with ten agents": () => ({ scenario: scenarioOf(powerAgents(repeat(10, 5))), options: { view: "risk", target: repeat(10, 0.2) } }),
+  "Payment risk with ten agents": () => ({
+    scenario: scenarioOf(powerAgents(repeat(10, 5))),
+    options: { view: "risk", target: repeat(10, 0.2) },
+  }),
   "A crowd of 1,000": () => ({ scenario: scenarioOf(powerAgents(evenlySpaced(1000, 2, 20))), options: {} }),
 };

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { link, PHONE, pixels, press, settled, showView, spread, team, useSite, VIEWS } from "./support.js";
+
+const site = useSite();
+
+async function assertAccessible(page) {
+  await settled(page);
+  await page.evaluate(axe.source);
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, preload: false }), runOnly);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const agents of [2, 3, 30])
+    test(`axe finds nothing in any view: ${agents} agents, ${colorScheme}`, async (t) => {
+      const page = await site.open(t, link(team(spread(agents))), { colorScheme });
+      for (const view of VIEWS) {
+        await showView(page, view);
+        await assertAccessible(page);
+      }
+    });
+
+  test(`axe finds nothing in a lesson, in dialogs or on a phone: ${colorScheme}`, async (t) => {
+    await assertAccessible(await site.open(t, "", { colorScheme, ...PHONE }));
+    const page = await site.open(t, "#lesson=failure", { colorScheme });
+    await assertAccessible(page);
+    for (const name of ["Lessons", "Files", "Share", "Data", "Export"]) {
+      await press(page, name);
+      await page.getByRole("dialog").waitFor();
+      await assertAccessible(page);
+      await page.keyboard.press("Escape");
+    }
+  });
+}
+
+test("with reduced motion the dynamics appear at once", async (t) => {
+  const page = await site.open(t, "", { reducedMotion: "reduce" });
+  await page.locator("#main canvas").click({ position: { x: 500, y: 80 } });
+  const first = await pixels(page);
+  await page.waitForTimeout(300);
+  assert.equal(await pixels(page), first);
+});

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import * as luce from "../pkg/index.js";
+import { team } from "./support.js";
+
+const two = team([2, 3]);
+const withCost = (cost) => ({ ...two, agents: [two.agents[0], { cost }] });
+
+test("bad input names its field, and the next call works", () => {
+  const refusals = [
+    [withCost({ kind: "power", scale: NaN }), "agents[1].cost.scale"],
+    [withCost({ kind: "power", scale: 2, exponent: Infinity }), "agents[1].cost.exponent"],
+    [withCost({ kind: "barrier", scale: 2, rate: 1 }), "agents[1].cost.rate"],
+    [withCost({ kind: "cubic", scale: 2 }), "agents[1].cost.kind"],
+    [withCost({ kind: "power", scale: "2" }), "agents[1].cost.scale"],
+    [{ ...two, version: 2, extra: 1 }, "version"],
+    [{ ...two, contract: { kind: "luce", weights: [1] } }, "contract.weights"],
+    [{ ...two, contract: { kind: "luce", weights: [1, 1], tiers: [1, 1.5] } }, "contract.tiers[1]"],
+    [{ ...two, objective: { kind: "at-least", k: 3 } }, "objective.k"],
+    [team([]), "agents"],
+    [undefined, ""],
+  ];
+  for (const [scenario, path] of refusals) assert.throws(() => luce.equilibria(scenario), { path, code: "invalid" });
+  assert.throws(() => luce.implement(two, [0.5, 1.5]), { path: "target[1]" });
+  assert.throws(() => luce.optimize(team(Array(100_001).fill(2))), { code: "limit", message: /100,000/ });
+  assert.throws(() => luce.importAgents(new Uint8Array(17e6)), { code: "limit", message: /16 MB/ });
+  assert.equal(luce.equilibria(two).equilibria[0].p[0].toFixed(4), "0.4348");
+});
+
+test("the frontier functions agree with each other, and take typed arrays", () => {
+  const p = luce.frontierAlong(two, Float64Array.of(10, 6));
+  assert.deepEqual(
+    p.map((x) => x.toFixed(4)),
+    ["0.4348", "0.2609"],
+  );
+  const three = team([2, 3, 4]);
+  for (const point of luce.frontierSlice(two, [0, 0], [0, 1]))
+    assert.ok(Math.abs(luce.reach(two, point).unspent) < 1e-12);
+  for (const point of luce.frontierSurface(three).points) {
+    const { leastBudget, unspent } = luce.reach(three, point);
+    assert.ok(Math.abs(leastBudget - 1) < 1e-9 && Math.abs(unspent) < 1e-9);
+  }
+});
+
+test("a piece rate is reviewed as wasteful, and the best one is beaten", () => {
+  const { classes, dominating } = luce.review({ ...two, contract: { kind: "piece-rate", shares: [0.5, 0.5] } });
+  assert.deepEqual(classes, { fgn: true, sge: false, luce: false, weighted: false });
+  assert.ok(dominating.p[0] > 0.25 && dominating.p[1] > 1 / 6);
+  assert.ok(Math.abs(luce.bestPieceRate(two).value - 0.5) < 1e-12);
+});
+
+test("files of format version 1 still open", () => {
+  const read = (name) => readFileSync(new URL(`saved/${name}`, import.meta.url));
+  const scenario = JSON.parse(read("v1-scenario.json"));
+  assert.equal(luce.equilibria(scenario).exhaustive, true);
+  assert.deepEqual(luce.importAgents(read("v1-agents.csv")), { ...scenario, budget: 1 });
+});

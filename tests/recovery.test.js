@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { column, dist, efforts, field, link, settled, showView, team, useSite } from "./support.js";
+
+const site = useSite();
+const start = link(team([2, 3]));
+
+test("the page recovers from a crashed wasm instance", async (t) => {
+  const page = await site.blank(t);
+  await page.addInitScript(() => {
+    const { Instance } = WebAssembly;
+    window.instances = [];
+    WebAssembly.Instance = function (module, imports) {
+      const life = { dead: false };
+      window.instances.push(life);
+      const mortal =
+        (own) =>
+        (...args) => {
+          if (life.dead) throw new WebAssembly.RuntimeError("unreachable");
+          return own(...args);
+        };
+      const entries = Object.entries(new Instance(module, imports).exports);
+      return {
+        exports: Object.fromEntries(
+          entries.map(([name, own]) => [name, typeof own === "function" ? mortal(own) : own]),
+        ),
+      };
+    };
+  });
+  await page.goto(site.address + start);
+  await settled(page);
+  await page.evaluate(() => (window.instances[0].dead = true));
+  await field(page, "Cost of Agent 1").fill("3");
+  assert.deepEqual(await efforts(page), ["0.2857", "0.2857"]);
+  assert.equal(await page.evaluate(() => window.instances.length), 2);
+});
+
+test("the page recovers from a dead worker, and works without any", async (t) => {
+  const page = await site.open(t, link(team([2, 3]), "design"));
+  await page.workers()[0].evaluate(() => void setTimeout(close));
+  await field(page, "Value of Agent 1").fill("4");
+  assert.deepEqual(await column(page, "Optimal contract"), ["1", "2"]);
+
+  const bare = await site.blank(t);
+  await bare.addInitScript(() => delete window.Worker);
+  await bare.goto(site.address + start);
+  await showView(bare, "Design");
+  assert.deepEqual(await column(bare, "Optimal contract"), ["1", "1"]);
+});
+
+test("a wrong MIME type and a history that refuses do no harm", async (t) => {
+  const page = await site.blank(t);
+  await page.route(/luce\.wasm/, (route) =>
+    route.fulfill({ contentType: "text/plain", body: readFileSync(join(dist, "luce.wasm")) }),
+  );
+  await page.addInitScript(() => {
+    history.replaceState = () => {
+      throw new DOMException("Too many", "SecurityError");
+    };
+  });
+  await page.goto(site.address + start);
+  await field(page, "Cost of Agent 1").fill("3");
+  await page.waitForTimeout(400);
+  assert.deepEqual(await efforts(page), ["0.2857", "0.2857"]);
+});
+
+test("the page says when WebAssembly is off", async (t) => {
+  const page = await site.blank(t);
+  await page.addInitScript(() => delete window.WebAssembly);
+  await page.goto(site.address);
+  assert.match(await page.getByRole("alert").innerText(), /WebAssembly, which is turned off/);
+});
+
+test("the site allows only its own origin, and is at most 300 KB gzipped", () => {
+  assert.match(
+    readFileSync(join(dist, "index.html"), "utf8"),
+    /default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
+  );
+  const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
+  const size = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0);
+  assert.ok(size <= 300_000, `${size} bytes`);
+});

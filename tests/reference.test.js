@@ -1,0 +1,57 @@
+// The reference cases, whose answers come from enumeration, linear programming and SciPy.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import * as luce from "../pkg/index.js";
+
+const near = (got, want, tolerance) =>
+  assert.ok(Math.abs(got - want) <= tolerance * Math.abs(want), `${got} is not ${want}`);
+const same = (p, q, tolerance) => p.length === q.length && p.every((x, i) => Math.abs(x - q[i]) <= tolerance);
+
+function sameContract(got, want) {
+  assert.deepEqual(got.tiers, want.tiers);
+  want.weights.forEach((weight, i) => near(got.weights[i], weight, 1e-5));
+}
+
+function assertImplements(scenario, p) {
+  assert.ok(luce.equilibria(scenario).equilibria.some((one) => same(one.p, p, 1e-7)));
+}
+
+const checks = {
+  equilibria({ equilibria, exhaustive }, { expect: { profiles, complete } }) {
+    if (complete) assert.equal(equilibria.length, profiles.length);
+    if (!complete && profiles.length > 1) assert.equal(exhaustive, false);
+    const ranks = profiles.map((p) => equilibria.findIndex((one) => same(one.p, p, 1e-9)));
+    assert.ok(!ranks.includes(-1), "an equilibrium is missing");
+    assert.ok(equilibria[0].value >= equilibria[ranks[0]].value);
+  },
+  optimize({ p, value, contract }, { scenario, expect }) {
+    assert.ok(value >= expect.atLeast * (1 - 1e-7));
+    assertImplements({ ...scenario, contract }, p);
+    if (expect.contract) sameContract(contract, expect.contract);
+  },
+  implement({ leastBudget, luceBudget, contract, blockingGroup }, { scenario, target, expect }) {
+    near(leastBudget, expect.leastBudget, 1e-7);
+    near(luceBudget, expect.luceBudget, 1e-9);
+    assert.deepEqual([contract !== null, blockingGroup === null], [expect.byLuce, expect.byLuce]);
+    if (expect.contract) sameContract(contract, expect.contract);
+    if (contract) return assertImplements({ ...scenario, budget: luceBudget, contract }, target);
+    const alone = target.map((p, i) => (blockingGroup.includes(i) ? p : 0));
+    assert.ok(luce.reach({ ...scenario, budget: luceBudget }, alone).unspent < 0);
+  },
+  payments(got, { expect }) {
+    for (const [kind, want] of Object.entries(expect))
+      if (want === null) assert.equal(got[kind], null);
+      else for (const key in want) near(got[kind][key], want[key], 1e-8);
+  },
+};
+
+const lines = readFileSync(new URL("reference/cases.jsonl", import.meta.url), "utf8")
+  .trim()
+  .split("\n");
+for (const one of lines.map((line) => JSON.parse(line)))
+  test(one.id, () => {
+    const call = () => luce[one.call](one.scenario, one.target);
+    if (one.expect.errorAt) assert.throws(call, (error) => error.path.startsWith(one.expect.errorAt));
+    else checks[one.call](call(), one);
+  });
