@@ -55,7 +55,7 @@ export function buildWasm() {
   say("Shrinking it");
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
-    "-Os",
+    "-Oz", "--converge",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

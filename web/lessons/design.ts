@@ -65,7 +65,7 @@ export const targets: Lesson = {
     {
       setup: aim([0.5, 0.3]),
       say: (now) =>
-        `Turn the question round: name the efforts, and look for the contract. A Luce contract pays its whole budget unless all fail, so only one budget can fit: ${tex`B^* = \sum_i p_i\, c_i'(p_i) \,/\, \Pr(\text{some success})`}. Here it is ${n(now.implementation.luceBudget)}.`,
+        `Turn the question round: name the efforts, and look for the contract. A Luce contract pays its whole budget unless all fail, so only one budget can fit: ${tex`B^* = \sum_i p_i\, c_i'(p_i) \,/\, \Pr(\text{some success}).`} Here it is ${n(now.implementation.luceBudget)}.`,
       ask: "Ask much less of agent 2, and the same of agent 1. Can a Luce contract still do it?",
       choices: ["Yes, with a smaller budget", "No"],
       task: "Move agent 2’s target to 0.05, or drag the dot down.",
@@ -79,7 +79,7 @@ export const targets: Lesson = {
     {
       setup: aim([0.5, 0.05]),
       say: () =>
-        `A target is within reach when no group ${tex`I`} is owed more than it could be paid: ${tex`\sum_{i \in I} p_i\, c_i'(p_i) \le B^* \Pr(\text{someone in } I \text{ succeeds})`}. That is Proposition 3. Here agent 1 alone blocks.`,
+        `A target is within reach when no group ${tex`I`} is owed more than it could be paid: ${tex`\sum_{i \in I} p_i\, c_i'(p_i) \le B^* \Pr(\text{someone in } I \text{ succeeds}).`} That is Proposition 3. Here agent 1 alone blocks.`,
       ask: "Raise agent 2’s target to just inside the shaded region. Who gets the larger weight?",
       choices: ["Agent 1, by far", "Agent 2, by far"],
       task: "Move agent 2’s target to 0.18.",

@@ -73,6 +73,8 @@ pub struct Series {
 pub enum Anchor {
     /// Beside a point, wherever there is room.
     Near(Point),
+    /// Beside a point, preferably on the side away from a second one.
+    Outside(Point, Point),
     /// Beside the line of the series with this index, preferably this far along it.
     Along(usize, f64),
     /// Centred on the point, or as near to it as there is room.

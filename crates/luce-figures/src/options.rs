@@ -1,11 +1,10 @@
 //! What is on screen besides the scenario. Links hold these fields, so their names are fixed.
 
 use luce::Error;
-use luce_scenario::from_json;
-use serde::Deserialize;
+use luce_scenario::Json;
 use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum View {
     #[default]
@@ -17,7 +16,7 @@ pub enum View {
 }
 
 /// A number of the scenario that a sweep can vary.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Quantity {
     #[default]
@@ -28,7 +27,7 @@ pub enum Quantity {
 }
 
 /// What a sweep plots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {
     #[default]
@@ -39,8 +38,7 @@ pub enum Outcome {
 }
 
 /// One axis of a sweep.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Tsify)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, Tsify)]
 pub struct Parameter {
     pub quantity: Quantity,
     pub agent: usize,
@@ -50,8 +48,8 @@ pub struct Parameter {
 }
 
 /// The state of the views.
-#[derive(Clone, Debug, Default, Deserialize, Tsify)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, Tsify)]
+#[serde(default)]
 pub struct Options {
     pub view: View,
     /// Which equilibrium the numbers describe, by rank.
@@ -74,10 +72,43 @@ pub struct Options {
     pub held: Vec<f64>,
 }
 
+fn two_numbers(json: &Json<'_>) -> Result<[f64; 2], Error> {
+    json.pair(Json::number)
+}
+
+fn parameter(json: &Json<'_>) -> Result<Parameter, Error> {
+    json.only(&["quantity", "agent", "range"])?;
+    let quantity = json.field("quantity", |json| json.choice(&["budget", "cost", "weight", "value"]))?;
+    Ok(Parameter {
+        quantity: [Quantity::Budget, Quantity::Cost, Quantity::Weight, Quantity::Value][quantity],
+        agent: json.field("agent", Json::whole)?,
+        range: json.optional("range", two_numbers)?,
+    })
+}
+
+fn read(json: &Json<'_>) -> Result<Options, Error> {
+    json.only(&["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "played", "held"])?;
+    let view = json.optional("view", |json| json.choice(&["equilibrium", "design", "target", "risk", "sweep"]))?;
+    let outcome = json.optional("outcome", |json| json.choice(&["effort", "value", "weights", "loss"]))?;
+    Ok(Options {
+        view: [View::Equilibrium, View::Design, View::Target, View::Risk, View::Sweep][view.unwrap_or(0)],
+        selected: json.optional("selected", Json::whole)?.unwrap_or(0),
+        pair: json.optional("pair", |json| json.pair(Json::whole))?,
+        target: json.optional("target", Json::numbers)?,
+        camera: json.optional("camera", two_numbers)?,
+        start: json.optional("start", two_numbers)?,
+        x: json.optional("x", parameter)?.unwrap_or_default(),
+        y: json.optional("y", parameter)?,
+        outcome: [Outcome::Effort, Outcome::Value, Outcome::Weights, Outcome::Loss][outcome.unwrap_or(0)],
+        played: json.optional("played", Json::number)?,
+        held: json.optional("held", Json::numbers)?.unwrap_or_default(),
+    })
+}
+
 impl Options {
     /// Reads and checks the options for a scenario with this many agents.
     pub fn from_json(text: &str, agents: usize) -> Result<Self, Error> {
-        let options: Self = from_json(text, "")?;
+        let options = read(&Json::parse(text)?)?;
         if let Some(target) = &options.target {
             if target.len() != agents {
                 return Err(Error::invalid("target", "must have one entry for each agent"));

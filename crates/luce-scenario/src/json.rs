@@ -1,92 +1,199 @@
 //! Reading JSON so that every error names its field and says what is allowed.
+//!
+//! serde_json parses into one plain tree, which the readers then walk. Derived readers with path
+//! tracking are several times slower on a large scenario, and much larger to download.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use luce::Error;
-use serde::de::{self, DeserializeOwned, Visitor};
+use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-/// A field that may be left out but not be `null`, which is what JavaScript makes of NaN.
-#[derive(Clone, Debug)]
-pub struct Given<T>(pub Option<T>);
-
-impl<T> Default for Given<T> {
-    fn default() -> Self {
-        Self(None)
-    }
+/// A JSON value that borrows its text where it can.
+pub enum Json<'a> {
+    /// `true`, `false`, or `null`, which is what JavaScript makes of NaN. No field takes these.
+    Other,
+    /// Always finite.
+    Number(f64),
+    /// A string.
+    Text(Cow<'a, str>),
+    /// An array.
+    List(Vec<Self>),
+    /// An object's keys and values, in turn.
+    Object(Vec<Self>),
 }
 
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Given<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        T::deserialize(deserializer).map(|value| Self(Some(value)))
+struct Any;
+
+impl<'a> Visitor<'a> for Any {
+    type Value = Json<'a>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("JSON")
     }
-}
-
-/// A finite number.
-#[derive(Clone, Copy, Debug)]
-pub struct Number(pub f64);
-
-impl<'de> Deserialize<'de> for Number {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Finite;
-        impl Visitor<'_> for Finite {
-            type Value = f64;
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a finite number")
-            }
-            fn visit_f64<E: de::Error>(self, number: f64) -> Result<f64, E> {
-                Ok(number)
-            }
-            fn visit_i64<E: de::Error>(self, number: i64) -> Result<f64, E> {
-                Ok(number as f64)
-            }
-            fn visit_u64<E: de::Error>(self, number: u64) -> Result<f64, E> {
-                Ok(number as f64)
-            }
+    fn visit_unit<E: de::Error>(self) -> Result<Json<'a>, E> {
+        Ok(Json::Other)
+    }
+    fn visit_bool<E: de::Error>(self, _: bool) -> Result<Json<'a>, E> {
+        Ok(Json::Other)
+    }
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Json<'a>, E> {
+        Ok(Json::Number(number))
+    }
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Json<'a>, E> {
+        Ok(Json::Number(number as f64))
+    }
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Json<'a>, E> {
+        Ok(Json::Number(number as f64))
+    }
+    fn visit_borrowed_str<E: de::Error>(self, text: &'a str) -> Result<Json<'a>, E> {
+        Ok(Json::Text(text.into()))
+    }
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Json<'a>, E> {
+        Ok(Json::Text(text.to_owned().into()))
+    }
+    fn visit_seq<A: SeqAccess<'a>>(self, mut entries: A) -> Result<Json<'a>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(entry) = entries.next_element()? {
+            list.push(entry);
         }
-        deserializer.deserialize_f64(Finite).map(Self)
+        Ok(Json::List(list))
+    }
+    fn visit_map<A: MapAccess<'a>>(self, mut entries: A) -> Result<Json<'a>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(key) = entries.next_key()? {
+            list.push(key);
+            list.push(entries.next_value()?);
+        }
+        Ok(Json::Object(list))
     }
 }
 
-/// Reads JSON text. `root` is the path of the whole, or empty.
-pub fn from_json<T: DeserializeOwned>(text: &str, root: &str) -> Result<T, Error> {
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        let inner = error.path().to_string();
-        let path = match inner.trim_end_matches(['.', '?']) {
-            inner if root.is_empty() || inner.is_empty() || inner.starts_with('[') => format!("{root}{inner}"),
-            inner => format!("{root}.{inner}"),
-        };
-        explain(&path, error.inner())
-    })?;
-    reader.end().map_err(|error| explain(root, &error))?;
-    Ok(value)
-}
-
-/// Turns serde's wording into the rest of a sentence about the field.
-fn explain(path: &str, error: &serde_json::Error) -> Error {
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    let expected = cause.rsplit_once(", expected ").map(|(_, expected)| expected.replace('`', "\""));
-    let allowed = match expected {
-        Some(keys) if cause.starts_with("unknown field") => format!("is not a known key; expected {keys}"),
-        Some(expected) => format!("must be {}", plain(&expected)),
-        None if cause.starts_with("number out of range") => "must be a finite number".to_owned(),
-        None if error.is_data() => format!("has a {}", cause.replace('`', "\"")),
-        None if error.is_eof() => "is cut off: the JSON ends too soon".to_owned(),
-        None => format!("is not valid JSON: {message}"),
-    };
-    // A key is the user's own text, and may be of any length.
-    Error::invalid(path.chars().take(200).collect::<String>(), allowed)
-}
-
-fn plain(expected: &str) -> &str {
-    match expected {
-        "a sequence" => "a list",
-        "a string" => "text",
-        "f64" => "a finite number",
-        "usize" | "u32" => "a whole number, 0 or more",
-        _ if expected.starts_with("struct ") => "an object",
-        _ => expected,
+impl<'a> Deserialize<'a> for Json<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Any)
     }
+}
+
+/// The same error, for a field or an entry that sits inside `parent`.
+#[cold]
+fn nest(error: Error, parent: &str) -> Error {
+    match error {
+        Error::Invalid { path, allowed } if path.starts_with('[') => Error::invalid(format!("{parent}{path}"), allowed),
+        other => other.within(parent),
+    }
+}
+
+#[cold]
+fn must_be<T>(what: &str) -> Result<T, Error> {
+    Err(Error::invalid("", format!("must be {what}")))
+}
+
+/// Reads one value. An error's path is relative to that value.
+type Reader<'a, T> = fn(&Json<'a>) -> Result<T, Error>;
+
+impl<'a> Json<'a> {
+    /// Parses JSON text.
+    pub fn parse(text: &'a str) -> Result<Self, Error> {
+        // The largest scenario has a third as many values, and this caps the tree's memory.
+        if text.len() > 4_000_000 && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > 3_000_000 {
+            return Err(Error::Limit { path: String::new(), limit: "holds far more than 100,000 agents need".into() });
+        }
+        serde_json::from_str(text).map_err(|error| Error::invalid("", format!("is not valid JSON: {error}")))
+    }
+
+    /// Reads JSON text that is the whole of the field `path`.
+    pub fn read<T>(text: &'a str, path: &str, read: Reader<'a, T>) -> Result<T, Error> {
+        Self::parse(text).and_then(|json| read(&json)).map_err(|error| nest(error, path))
+    }
+
+    /// This value as a number.
+    pub fn number(&self) -> Result<f64, Error> {
+        if let Self::Number(number) = *self { Ok(number) } else { must_be("a finite number") }
+    }
+
+    /// This value as an index or a count.
+    pub fn whole(&self) -> Result<usize, Error> {
+        match *self {
+            Self::Number(number) if f64::from(number as u32) == number => Ok(number as usize),
+            _ => must_be("a whole number that is not negative"),
+        }
+    }
+
+    /// This value as text.
+    pub fn text(&self) -> Result<String, Error> {
+        if let Self::Text(text) = self { Ok(text.as_ref().to_owned()) } else { must_be("text") }
+    }
+
+    /// The place among `names` of this text.
+    pub fn choice(&self, names: &[&str]) -> Result<usize, Error> {
+        let place = names.iter().position(|name| self.is(name));
+        place.map_or_else(|| must_be(&format!("one of \"{}\"", names.join("\", \""))), Ok)
+    }
+
+    /// This value as a list.
+    pub fn list<T>(&self, read: Reader<'a, T>) -> Result<Vec<T>, Error> {
+        let Self::List(entries) = self else { return must_be("a list") };
+        let mut list = Vec::with_capacity(entries.len());
+        for entry in entries {
+            list.push(read(entry).map_err(|error| nest(error, &format!("[{}]", list.len())))?);
+        }
+        Ok(list)
+    }
+
+    /// This value as a list of numbers.
+    pub fn numbers(&self) -> Result<Vec<f64>, Error> {
+        self.list(Self::number)
+    }
+
+    /// This value as a list of two.
+    pub fn pair<T>(&self, read: Reader<'a, T>) -> Result<[T; 2], Error> {
+        self.list(read)?.try_into().or_else(|_| must_be("a list of two"))
+    }
+
+    fn is(&self, name: &str) -> bool {
+        matches!(self, Self::Text(text) if text.len() == name.len() && text.bytes().eq(name.bytes()))
+    }
+
+    fn entries(&self) -> Result<&[[Self; 2]], Error> {
+        if let Self::Object(list) = self { Ok(list.as_chunks().0) } else { must_be("an object") }
+    }
+
+    /// Refuses an object with a key that is not among `keys`, or that comes twice.
+    pub fn only(&self, keys: &[&str]) -> Result<(), Error> {
+        let mut seen = 0_u32;
+        for [key, _] in self.entries()? {
+            let allowed = match keys.iter().position(|name| key.is(name)) {
+                Some(place) if seen >> place & 1 == 0 => {
+                    seen |= 1 << place;
+                    continue;
+                }
+                Some(_) => "is given twice".into(),
+                None => format!("is not a known key; here they are {}", keys.join(", ")),
+            };
+            // A key is the user's own text, and may be of any length.
+            return Err(Error::invalid(key.text()?.chars().take(100).collect::<String>(), allowed));
+        }
+        Ok(())
+    }
+
+    fn get(&self, key: &str) -> Result<Option<&Self>, Error> {
+        Ok(self.entries()?.iter().find(|[own, _]| own.is(key)).map(|[_, value]| value))
+    }
+
+    /// A field of this object that may be left out.
+    pub fn optional<T>(&self, key: &str, read: Reader<'a, T>) -> Result<Option<T>, Error> {
+        self.get(key)?.map(read).transpose().map_err(|error| nest(error, key))
+    }
+
+    /// A field of this object. One that is left out is refused with what it must be.
+    pub fn field<T>(&self, key: &str, read: Reader<'a, T>) -> Result<T, Error> {
+        read(self.get(key)?.unwrap_or(&Self::Other)).map_err(|error| nest(error, key))
+    }
+}
+
+/// A number in JSON's notation. `str::parse` would add a second parser, and 12 KB, to the download.
+pub fn parse_number(text: &str) -> Option<f64> {
+    Json::read(text, "", Json::number).ok()
 }

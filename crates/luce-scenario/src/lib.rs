@@ -7,8 +7,7 @@ use luce::{Contract, Equilibria, Error, Objective, Optimum, StandardCost, Standa
 use serde::Serialize;
 use tsify::Tsify;
 
-use json::Given;
-pub use json::{Number, from_json};
+pub use json::{Json, parse_number};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;

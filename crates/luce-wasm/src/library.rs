@@ -1,6 +1,6 @@
 //! The functions of the npm package. `js/index.js` wraps and documents them.
 
-use luce_scenario::{Number, Scenario, from_json};
+use luce_scenario::{Json, Scenario};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use crate::convert::{Answer, Thrown, plain};
 
 fn efforts(text: &str, path: &str) -> Result<Vec<f64>, Thrown> {
-    Ok(from_json::<Vec<Number>>(text, path)?.into_iter().map(|number| number.0).collect())
+    Ok(Json::read(text, path, Json::numbers)?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Scenario")]
@@ -57,7 +57,7 @@ pub fn frontier_along(scenario: &str, direction: &str) -> Answer {
 #[wasm_bindgen(js_name = frontierSlice, unchecked_return_type = "[number, number][]")]
 pub fn frontier_slice(scenario: &str, p: &str, pair: &str) -> Answer {
     let scenario = Scenario::from_json(scenario)?;
-    plain(&scenario.team()?.slice(scenario.budget, &efforts(p, "p")?, from_json(pair, "pair")?)?.frontier(128))
+    plain(&scenario.team()?.slice(scenario.budget, &efforts(p, "p")?, Json::read(pair, "pair", |json| json.pair(Json::whole))?)?.frontier(128))
 }
 
 #[wasm_bindgen(js_name = frontierSurface, unchecked_return_type = "Surface")]

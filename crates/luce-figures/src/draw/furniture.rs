@@ -33,7 +33,7 @@ fn legend_places(figure: &Figure, look: Look, left: f64) -> Vec<Point> {
 
 pub fn plot_bounds(figure: &Figure, look: Look) -> Bounds {
     let size = look.type_size();
-    let (left, below) = if figure.bare { (1.5 * size, size) } else { (breadth(&figure.y, look), 3.4 * size) };
+    let (left, below) = if figure.bare { (1.5 * size, size) } else { (breadth(&figure.y, look), 3.6 * size) };
     let right = figure.scale.as_ref().map_or(1.5 * size, |(axis, _)| breadth(axis, look) + 2.0 * size);
     let top = legend_places(figure, look, left).last().map_or(0.0, |at| at[1] + 0.6 * size) + size;
     let room = [(look.width - left - right).max(20.0), (look.height - top - below).max(20.0)];

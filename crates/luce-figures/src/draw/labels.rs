@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::clip::{self, Bounds};
 use super::{Layout, Shape, between, span, text_width};
-use crate::figure::{Anchor, Point};
+use crate::figure::{Anchor, Ink, Point};
 
 /// The side of a cell of the board, in pixels.
 const CELL: f64 = 4.0;
@@ -80,11 +80,19 @@ fn candidates(layout: &Layout<'_>, anchor: &Anchor, half: Point) -> Vec<(Point, 
         Anchor::Near(at) | Anchor::Around(at) if clip::contains(layout.plot, layout.pixel(at)) => {
             let (at, near) = (layout.pixel(at), matches!(anchor, Anchor::Near(_)));
             places.extend((!near).then_some((at, 0.0)));
-            for (gap, cost) in [(10.0, 1.0), (16.0, 5.0), (24.0, 14.0), (34.0, 30.0)] {
+            for (gap, cost) in [(12.0, 1.0), (17.0, 4.0), (28.0, 12.0), (42.0, 22.0)] {
                 let half = if near { half } else { [0.0; 2] };
                 let place =
                     |(k, &direction): (usize, &Point)| (beside(at, direction, half, gap * zoom), cost + 0.3 * k as f64);
                 places.extend(COMPASS.iter().enumerate().map(place));
+            }
+        }
+        Anchor::Outside(at, from) => {
+            let (pixel, from) = (layout.pixel(at), layout.pixel(from));
+            places = candidates(layout, &Anchor::Near(at), half);
+            for (place, cost) in &mut places {
+                let outward: f64 = (0..2).map(|i| (place[i] - pixel[i]) * (pixel[i] - from[i])).sum();
+                *cost += 40.0 * (1.0 - outward / (span(*place, pixel) * span(pixel, from)).max(1e-9));
             }
         }
         Anchor::Along(series, wanted) => {
@@ -124,13 +132,13 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
     // Points have the fewest places to offer, so they choose first.
     let turn = |anchor: &Anchor| match anchor {
         Anchor::Near(_) => 0,
-        Anchor::Fixed(..) => 1,
+        Anchor::Fixed(..) | Anchor::Outside(..) => 1,
         Anchor::Along(..) => 2,
         Anchor::Around(_) => 3,
     };
     let mut shapes = Vec::new();
     for label in (0..4).flat_map(|now| layout.figure.labels.iter().filter(move |label| turn(&label.anchor) == now)) {
-        let size = look.type_size() * if label.ink == crate::figure::Ink::Muted { 0.93 } else { 1.0 };
+        let size = look.type_size() * if label.ink == Ink::Muted { 0.93 } else { 1.0 };
         let lines = label.text.split('\n').count() as f64;
         let width = label.text.split('\n').map(|line| text_width(line, size)).fold(0.0, f64::max);
         let half = [0.5 * width + 1.0, 0.58 * size * lines];
@@ -148,6 +156,17 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
         }
         let Some((at, bounds, _)) = best else { continue };
         board.block(bounds, LABEL);
+        if let Anchor::Near(point) | Anchor::Outside(point, _) = label.anchor {
+            // A label that had to keep its distance gets a line back to its point.
+            let point = layout.pixel(point);
+            let edge = [0, 1].map(|i| point[i].clamp(bounds[0][i], bounds[1][i]));
+            let length = span(point, edge) / look.zoom;
+            if length > 20.0 {
+                let leader = [between(point, edge, 11.0 / length), between(point, edge, 1.0 - 1.0 / length)];
+                board.trace(&leader, 6);
+                shapes.push(Shape::line(leader[0], leader[1], Ink::Muted, 0.9 * look.zoom));
+            }
+        }
         for (k, line) in label.text.split('\n').enumerate() {
             let y = at[1] + 1.16 * size * (k as f64 - 0.5 * (lines - 1.0));
             shapes.push(Shape::text([at[0], y], line, label.ink, size, 0));

@@ -20,11 +20,11 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
         Shape::Fill { points: (0..10).map(corner).collect(), ink }
     };
     match kind {
-        Marker::Dot => vec![disc(8.0, Ink::Paper), disc(6.0, ink)],
+        Marker::Dot => vec![disc(6.8, Ink::Paper), disc(5.6, ink)],
         Marker::Ring => vec![disc(7.5, Ink::Paper), disc(6.0, ink), disc(4.0, Ink::Paper)],
         Marker::Speck => vec![disc(3.5, ink)],
         Marker::Star if ink == Ink::Ghost => vec![star(9.0, ink)],
-        Marker::Star => vec![star(13.5, if look.dark { Ink::Paper } else { Ink::Text }), star(10.5, ink)],
+        Marker::Star => vec![star(14.5, if look.dark { Ink::Paper } else { Ink::Text }), star(12.0, ink)],
         Marker::Dash => {
             vec![Shape::line([at[0] - 9.0 * look.zoom, at[1]], [at[0] + 9.0 * look.zoom, at[1]], ink, 2.5 * look.zoom)]
         }
@@ -110,7 +110,7 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
         Style::Area => shapes.push(Shape::Fill { points: clip::polygon(points, plot), ink }),
         Style::Marks(kind) => {
             for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
-                let reach = look.zoom * if *kind == Marker::Speck { 3.0 } else { 8.0 };
+                let reach = look.zoom * if *kind == Marker::Speck { 2.0 } else if *kind == Marker::Star { 10.0 } else { 7.0 };
                 board.block([[at[0] - reach, at[1] - reach], [at[0] + reach, at[1] + reach]], 30);
                 shapes.extend(marker(look, *kind, at, ink));
             }

@@ -4,6 +4,9 @@ use super::{FEW, Sheet};
 use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Marker, Point, Style};
 
+/// A middle tone, on which a line shows in either theme.
+const CROWD: Ink = Ink::Rgb([96, 160, 170]);
+
 fn by_agent(values: &[f64]) -> Vec<Point> {
     values.iter().enumerate().map(|(i, &value)| [i as f64 + 1.0, value]).collect()
 }
@@ -32,7 +35,7 @@ impl Sheet<'_> {
     pub(super) fn bars(&self, figure: &mut Figure, name: &str, values: &[f64]) {
         let (style, points) = (Style::Bars(-0.34, 0.34), by_agent(values));
         if self.agents() > FEW {
-            figure.add(name, style, Ink::Tone(2), points).tags = self.tags();
+            figure.add(name, style, CROWD, points).tags = self.tags();
             return;
         }
         for (i, at) in points.into_iter().enumerate() {

@@ -48,7 +48,7 @@ impl Camera {
     /// A figure with the three far walls, and ticks along three near edges.
     pub fn stage(&self, sheet: &Sheet<'_>, title: &str) -> Figure {
         let height = 0.5 * self.up.iter().map(|part| part.abs()).sum::<f64>();
-        let mut figure = Figure::bare(title, 0.9, (height + 0.07).max(0.8));
+        let mut figure = Figure::bare(title, 0.86, (height + 0.07).max(0.8));
         let far = [0, 1, 2].map(|i| if self.toward[i] >= 0.0 { 0.0 } else { self.size[i] });
         let near = [0, 1, 2].map(|i| self.size[i] - far[i]);
         let with = |mut p: Vector, i: usize, effort: f64| {
@@ -58,8 +58,9 @@ impl Camera {
         let line = |figure: &mut Figure, ink: Ink, width: f64, corners: &[Vector]| {
             figure.add("", Style::Line(width, false), ink, corners.iter().map(|p| self.place(p)).collect());
         };
+        let mut axes = Vec::new();
         for i in 0..3 {
-            let (j, k) = ((i + 1) % 3, (i + 2) % 3);
+ let (j, k) = ((i + 1) % 3, (i + 2) % 3);
             // The upright axis stands on whichever wall's edge is further left.
             let edges = [with(far, j, near[j]), with(far, k, near[k])];
             let edge =
@@ -74,13 +75,15 @@ impl Camera {
             for effort in ticks.iter().map(|tick| tick.0).chain([self.size[i]]) {
                 line(&mut figure, Ink::Grid, 1.0, &[edges[0], far, edges[1]].map(|p| with(p, i, effort)));
             }
-            line(&mut figure, sheet.ink(i), 1.5, &[0.0, self.size[i]].map(|effort| with(edge, i, effort)));
+            axes.push([0.0, self.size[i]].map(|effort| with(edge, i, effort)));
             let beyond = [middle[0] + 0.11 * outward[0], middle[1] + 0.11 * outward[1]];
             figure.label(&format!("p{}", subscript(i)), sheet.ink(i), Anchor::Fixed(beyond, outward));
-            for (effort, text) in ticks {
+            // The two floor axes meet at the front, where only one has room for a number.
+ for (effort, text) in ticks.into_iter().filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1]) {
                 figure.label(&text, Ink::Muted, Anchor::Fixed(self.place(&with(edge, i, effort)), outward));
             }
         }
-        figure
-    }
+ axes.iter().enumerate().for_each(|(i, ends)| line(&mut figure, sheet.ink(i), 1.5, ends));
+ figure
+}
 }

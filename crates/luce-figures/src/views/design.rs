@@ -7,7 +7,7 @@ use super::numbers::loss;
 use super::parameter::measure;
 use super::{Sheet, largest, rounded, shares_if_all_succeed, sweep};
 use crate::axis::{Axis, round_up};
-use crate::figure::{Figure, Ink, Marker, Point, Style};
+use crate::figure::{Anchor, Figure, Ink, Marker, Point, Style};
 use crate::options::Outcome;
 use crate::report::{Block, Patch};
 use crate::text::{names, number, percent, short};
@@ -51,7 +51,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let depth = tiers.iter().copied().max().unwrap_or(1);
     for i in (0..sheet.agents()).filter(|_| sheet.agents() <= 12) {
         let text = if depth > 1 { format!("Tier {}", tiers[i]) } else { short(weights[i]) };
-        figure.label(&text, Ink::Text, crate::figure::Anchor::Fixed([i as f64 + 1.0, weights[i]], [0.0, 1.0]));
+        figure.label(&text, Ink::Text, Anchor::Fixed([i as f64 + 1.0, weights[i]], [0.0, 1.0]));
     }
     sheet.show("weights", slot, figure, format!("{words} {comparison}"));
     if depth > 1 && sheet.agents() > 12 {

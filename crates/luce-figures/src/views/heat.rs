@@ -11,7 +11,7 @@ const RAMP: [[u8; 3]; 6] = [[68, 1, 84], [65, 68, 135], [42, 120, 142], [34, 168
 
 fn band_ink(band: usize) -> Ink {
     let place = (band as f64 + 0.5) / BANDS as f64 * (RAMP.len() - 1) as f64;
-    blend(&RAMP[place as usize..], &[1.0 - place.fract(), place.fract()], 1.0)
+    blend(&RAMP[place as usize..], &[1.0 - place.fract(), place.fract()])
 }
 
 /// The part of a cell in which the number is at least `level`.

@@ -17,7 +17,7 @@ mod target;
 mod triangle;
 
 use luce::{Contract, Cost, Error, Team};
-use luce_scenario::Scenario;
+use luce_scenario::{Scenario, parse_number};
 
 use crate::axis::{Axis, round_up};
 use crate::figure::{Figure, Ink};
@@ -212,5 +212,5 @@ pub fn grab(scenario: &Scenario, options: &Options, id: &str, at: [f64; 2]) -> R
 
 /// `x` to a few significant digits, so that a drag lands on numbers that can be read and typed.
 fn rounded(x: f64, digits: usize) -> f64 {
-    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+    parse_number(&format!("{x:.*e}", digits - 1)).unwrap_or(x)
 }

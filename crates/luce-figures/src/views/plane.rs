@@ -18,7 +18,7 @@ pub(super) fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Point {
 pub(super) fn shade(figure: &mut Figure, frontier: &[Point]) {
     let (first, last) = (frontier[0], frontier[frontier.len() - 1]);
     figure.add("", Style::Area, Ink::Wash, [&[[0.0, last[1]], [0.0; 2], [first[0], 0.0]], frontier].concat());
-    figure.label("Implementable", Ink::Muted, Anchor::Around([0.36 * first[0], 0.3 * last[1]]));
+    figure.label("Implementable", Ink::Muted, Anchor::Around(frontier[frontier.len() / 2].map(|p| 0.45 * p)));
 }
 
 pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
@@ -63,7 +63,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, ends.to_vec());
     mark_points(&mut figure, solved, &|p| [p[0], p[1]]);
     for i in (0..2).filter(|&i| ends[i][i] < 1.0 && span(ends[0], ends[1]) > 0.04 * size[0]) {
-        figure.label(&format!("{} first", sheet.name(i)), Ink::Muted, Anchor::Near(ends[i]));
+        figure.label(&format!("{} first", sheet.name(i)), Ink::Muted, Anchor::Outside(ends[i], [[0.0, ends[0][1]], [ends[1][0], 0.0]][i]));
     }
     let at = [solved.p()[0], solved.p()[1]];
     figure.handle("equilibrium", "Equilibrium: move along the frontier to set the weights", at);

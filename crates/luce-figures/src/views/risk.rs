@@ -83,7 +83,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let reach = sheet.limit(furthest);
     let figure = distributions(&rivals, reach);
     sheet.show("payments", "main", figure, caption);
-    sheet.show("spread", "below", integrals(&rivals, reach), spread);
+    sheet.show("spread", "side", integrals(&rivals, reach), spread);
     crowd(sheet);
     sheet.frame.report.target = efforts;
     Ok(())
@@ -112,7 +112,7 @@ fn distributions(rivals: &[Rival<'_>], reach: f64) -> Figure {
 }
 
 fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
-    let y = Axis::new("Area under the distribution function", 0.0, reach);
+    let y = Axis::new("Integrated distribution", 0.0, reach);
     let mut figure = Figure::new("The mean-preserving spread", Axis::new("Total payment", 0.0, reach), y);
     for rival in rivals.iter().rev() {
         let area =

@@ -28,11 +28,12 @@ fn favour(sheet: &Sheet<'_>, p: Vector) -> Vector {
     })
 }
 
+/// How much light a triangle catches, from 0 to 1.
 fn brightness([a, b, c]: [Vector; 3]) -> f64 {
     let [u, v] = [b, c].map(|corner| [0, 1, 2].map(|i| corner[i] - a[i]));
     let normal = [0, 1, 2].map(|i| u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
     let facing = dot(normal, LIGHT) * normal[2].signum() / dot(normal, normal).sqrt().max(1e-300);
-    0.6 + 0.46 * facing.max(0.0).powi(2)
+    facing.max(0.0).powi(3)
 }
 
 /// The triangles and the pieces of the rim, from the back to the front.
@@ -85,7 +86,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     // Behind a certain success nobody works, so a corner with one is no order of priority.
     for k in (0..6).filter(|&k| !mesh.corners[k][..2].iter().any(|&i| rim[k * RINGS][i] == 1.0)) {
         let text = mesh.corners[k].map(|i| (i + 1).to_string()).join(" › ");
-        figure.label(&text, sheet.ink(mesh.corners[k][0]), Anchor::Near(corners[k]));
+        figure.label(&text, sheet.ink(mesh.corners[k][0]), Anchor::Outside(corners[k], flat(seen[0])));
     }
     figure.handle("equilibrium", "Equilibrium: move over the frontier to set the weights", camera.place(solved.p()));
     sheet.show("surface", "main", figure, caption);

@@ -177,7 +177,7 @@ fn curves(
     let mut keyed = false;
     for (k, (name, &ink)) in names.iter().zip(inks).enumerate() {
         // Earlier curves are wider, so that identical agents' curves all show.
-        let width = if names.len() == 2 && k == 0 { 4.2 } else { 2.2 };
+        let width = if names.len() == 2 && k == 0 { 6.0 } else { 2.2 };
         let unstable = branches.line(k, false);
         if !unstable.is_empty() {
             figure.add(&format!("{name}, unstable"), Style::Line(0.8 * width, true), ink, unstable);

@@ -14,12 +14,11 @@ const CORNERS: [Point; 3] = [[-0.5, -0.433], [0.5, -0.433], [0.0, 0.433]];
 
 /// A light mix of the agents' colours, which links a place in the triangle to one on the surface.
 pub(super) fn tint(leaning: [f64; 3], light: f64) -> Ink {
-    let haze = 0.34 * leaning.iter().sum::<f64>();
-    blend(
-        &[[40, 140, 225], [250, 120, 35], [20, 185, 130], [255; 3]],
-        &[leaning[0], leaning[1], leaning[2], haze],
-        light,
-    )
+    // Squaring keeps the hues clear. White is added in the light, and a cool dark in the shade.
+    let hues = leaning.map(|part| part * part);
+    let [white, shade] = [0.1 + 1.1 * light * light, 0.55 * (1.0 - light).powi(2)].map(|part| part * hues.iter().sum::<f64>());
+    let colors = [[30, 140, 240], [255, 130, 40], [10, 195, 135], [255; 3], [35, 40, 80]];
+    blend(&colors, &[hues[0], hues[1], hues[2], white, shade])
 }
 
 fn place(shares: &[f64]) -> Point {
@@ -36,7 +35,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
         for third in [Some((a, b)), (a + b + 2 <= BANDS).then_some((a + 1, b + 1))].into_iter().flatten() {
             let corners = [shares(a + 1, b), shares(a, b + 1), shares(third.0, third.1)];
             let leaning = [0, 1, 2].map(|i| corners.iter().map(|corner| corner[i]).sum());
-            facets.push(Facet { points: 3, ink: tint(leaning, 1.02), width: 0.0 });
+            facets.push(Facet { points: 3, ink: tint(leaning, 0.8), width: 0.0 });
             points.extend(corners.map(|corner| place(&corner)));
         }
     }

@@ -133,13 +133,6 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// A maximal chain at or above the implementable efforts `p`.
-    pub fn raise(&self, p: &[f64]) -> Chain {
-        let mut chain = Chain::draft((0..p.len()).map(|i| self.reward(i, p[i]).max(1e-30)).collect());
-        self.settle(&mut chain);
-        chain
-    }
-
     /// The efforts of `chain` and their Luce contract, with near-borders made into true ones.
     pub fn contract(&self, mut chain: Chain) -> (Vec<f64>, Contract) {
         let (mut start, mut left, mut ends) = (0, 1.0, Vec::new());

@@ -9,6 +9,7 @@ mod certificate;
 mod chain;
 mod face;
 mod piece_rate;
+mod raise;
 mod starts;
 
 use alloc::{vec, vec::Vec};
@@ -74,11 +75,14 @@ impl Team<'_> {
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
     /// more (Theorems 1 and 2). None if `p` is already maximal.
     pub fn dominating(&self, budget: f64, p: &[f64]) -> Result<Option<(Vec<f64>, Contract)>, Error> {
-        if self.reach(budget, p)?.least_budget > budget * (1.0 + 1e-6) {
+        self.check_efforts("p", p)?;
+        // An equilibrium is known only to its residual, which can put it just outside the set.
+        let lowered: Vec<f64> = p.iter().map(|&p| if p < 1.0 { (p - 2e-10).max(0.0) } else { p }).collect();
+        if self.reach(budget, &lowered)?.least_budget > budget * (1.0 + 1e-6) {
             return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
         }
         let problem = Problem::new(&self.costs, budget);
-        let (raised, contract) = problem.contract(problem.raise(p));
+        let (raised, contract) = problem.contract(raise::raise(&problem, p));
         let gains = || raised.iter().zip(p).map(|(new, old)| new - old);
         if gains().all(|gain| gain <= 1e-8) {
             return Ok(None);

@@ -1,0 +1,42 @@
+// The benchmark's scenarios, and its statistics.
+
+/**
+ * Quadratic costs from 2 to 10, weights and values from 1 to 3, scattered evenly.
+ * @param {number} agents
+ */
+export function sample(agents) {
+  /** @type {(step: number, from: number, to: number) => number[]} */
+  const scatter = (step, from, to) => Array.from({ length: agents }, (_, i) => Number((from + (to - from) * (((i + 1) * step) % 1)).toFixed(4)));
+  const [costs, weights, values] = [scatter(0.618034, 2, 10), scatter(0.414214, 1, 3), scatter(0.732051, 1, 3)];
+  /** @type {import("../js/index.js").Scenario} */
+  const scenario = {
+    version: 1,
+    budget: 1,
+    agents: costs.map((scale) => ({ cost: { kind: "power", scale, exponent: 2 } })),
+    contract: { kind: "luce", weights, tiers: weights.map(() => 1) },
+    objective: { kind: "linear", values },
+  };
+  return { costs, weights, values, scenario };
+}
+
+/** @type {(times: number[], part: number) => number} */
+export const quantile = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(part * (times.length - 1))] ?? NaN;
+
+/** @type {(number: number) => string} */
+export const short = (number) => Number(number.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 4 });
+
+/** @type {(...cells: string[]) => void} */
+export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** @type {(...cells: string[]) => void} */
+export function heading(...cells) {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => "---"));
+}
+
+/** @type {(target: string, met: boolean) => string} */
+export const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
+
+/** @returns {Promise<typeof import("../js/index.js")>} */
+export const loadPackage = () => import(new URL("../pkg/index.js", import.meta.url).href);
