@@ -6,7 +6,8 @@
  */
 export function sample(agents) {
   /** @type {(step: number, from: number, to: number) => number[]} */
-  const scatter = (step, from, to) => Array.from({ length: agents }, (_, i) => Number((from + (to - from) * (((i + 1) * step) % 1)).toFixed(4)));
+  const scatter = (step, from, to) =>
+    Array.from({ length: agents }, (_, i) => Number((from + (to - from) * (((i + 1) * step) % 1)).toFixed(4)));
   const [costs, weights, values] = [scatter(0.618034, 2, 10), scatter(0.414214, 1, 3), scatter(0.732051, 1, 3)];
   /** @type {import("../js/index.js").Scenario} */
   const scenario = {

@@ -19,13 +19,20 @@ async function open(agents) {
   await page.addInitScript(() => {
     const { Instance } = WebAssembly;
     const seen = { longest: 0, memory: /** @type {unknown} */ (undefined) };
-    new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (seen.longest = Math.max(seen.longest, duration)))).observe({ type: "longtask" });
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach(({ duration }) => (seen.longest = Math.max(seen.longest, duration))),
+    ).observe({ type: "longtask" });
     /** @type {ProxyHandler<typeof Instance>} */
-    const watch = { construct: (own, args) => ((made) => ((seen.memory = made.exports["memory"]), made))(Reflect.construct(own, args)) };
+    const watch = {
+      construct: (own, args) =>
+        ((made) => ((seen.memory = made.exports["memory"]), made))(Reflect.construct(own, args)),
+    };
     Object.assign(WebAssembly, { Instance: new Proxy(Instance, watch) });
     Object.assign(window, { seen });
   });
-  await page.goto(`${server.address}#v1=${deflateSync(JSON.stringify({ scenario: sample(agents).scenario })).toString("base64url")}`);
+  await page.goto(
+    `${server.address}#v1=${deflateSync(JSON.stringify({ scenario: sample(agents).scenario })).toString("base64url")}`,
+  );
   await page.waitForSelector(SETTLED);
   return page;
 }
@@ -42,8 +49,12 @@ const move = (page, moves, { turn = false, perFrame = 1 } = {}) =>
       for (let k = 0; k < moves; k++) {
         if (k % perFrame === 0) await new Promise(requestAnimationFrame);
         const began = performance.now();
-        if (turn) document.querySelector("#main canvas")?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
-        else Object.assign(range, { value: String(0.5 + Math.abs((k % 100) - 50) / 100) }).dispatchEvent(new Event("input"));
+        if (turn)
+          document.querySelector("#main canvas")?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+        else
+          Object.assign(range, { value: String(0.5 + Math.abs((k % 100) - 50) / 100) }).dispatchEvent(
+            new Event("input"),
+          );
         times.push(performance.now() - began);
       }
       return times;
@@ -52,11 +63,20 @@ const move = (page, moves, { turn = false, perFrame = 1 } = {}) =>
   );
 
 heading("Measure", "Result", "Target");
-for (const { agents, limit, turn } of [{ agents: 2, limit: 4 }, { agents: 3, limit: 8 }, { agents: 3, limit: 8, turn: true }, { agents: 1000, limit: 16 }]) {
+for (const { agents, limit, turn } of [
+  { agents: 2, limit: 4 },
+  { agents: 3, limit: 8 },
+  { agents: 3, limit: 8, turn: true },
+  { agents: 1000, limit: 16 },
+]) {
   const page = await open(agents);
   const times = (await move(page, 300, { turn })).slice(50);
   const result = `${short(quantile(times, 0.95))} ms (median ${short(quantile(times, 0.5))})`;
-  row(`${turn ? "Turning" : "Slider"}, ${agents.toLocaleString("en")} agents, 95th percentile`, result, verdict(`${limit} ms`, quantile(times, 0.95) <= limit));
+  row(
+    `${turn ? "Turning" : "Slider"}, ${agents.toLocaleString("en")} agents, 95th percentile`,
+    result,
+    verdict(`${limit} ms`, quantile(times, 0.95) <= limit),
+  );
   await page.close();
 }
 
@@ -70,7 +90,11 @@ for (const agents of [3, 1000, 10_000]) {
     await page.waitForSelector(SETTLED, { timeout: 120_000 });
   }
   const longest = Number(await page.evaluate("seen.longest"));
-  row(`Longest task in the five views, ${agents.toLocaleString("en")} agents`, longest ? `${longest} ms` : "under 50 ms", verdict("50 ms", longest <= 50));
+  row(
+    `Longest task in the five views, ${agents.toLocaleString("en")} agents`,
+    longest ? `${longest} ms` : "under 50 ms",
+    verdict("50 ms", longest <= 50),
+  );
   await page.close();
 }
 
@@ -80,9 +104,17 @@ const sizes = [];
 for (const moves of [1000, 10_000]) {
   await move(worn, moves, { perFrame: 25 });
   await inspector.send("HeapProfiler.collectGarbage");
-  sizes.push(((await inspector.send("Runtime.getHeapUsage")).usedSize + Number(await worn.evaluate("seen.memory.buffer.byteLength"))) / 1e6);
+  sizes.push(
+    ((await inspector.send("Runtime.getHeapUsage")).usedSize +
+      Number(await worn.evaluate("seen.memory.buffer.byteLength"))) /
+      1e6,
+  );
 }
-row("Heap and wasm memory, before and after 10,000 moves", `${sizes.map(short).join(" and ")} MB`, verdict("within 10%", Math.max(...sizes) < 1.1 * Math.min(...sizes)));
+row(
+  "Heap and wasm memory, before and after 10,000 moves",
+  `${sizes.map(short).join(" and ")} MB`,
+  verdict("within 10%", Math.max(...sizes) < 1.1 * Math.min(...sizes)),
+);
 await worn.close();
 
 const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
@@ -93,11 +125,17 @@ const starts = [];
 for (let run = 0; run < 3; run++) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const slow = await page.context().newCDPSession(page);
-  await slow.send("Network.emulateNetworkConditions", { offline: false, latency: 20, downloadThroughput: 5e5, uploadThroughput: 5e5 });
+  await slow.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 20,
+    downloadThroughput: 5e5,
+    uploadThroughput: 5e5,
+  });
   await slow.send("Emulation.setCPUThrottlingRate", { rate: 4 });
   // A handle is placed when its figure has been drawn.
   await page.addInitScript(() => {
-    const look = () => document.querySelector(".grip") && !("drawn" in window) && Object.assign(window, { drawn: performance.now() });
+    const look = () =>
+      document.querySelector(".grip") && !("drawn" in window) && Object.assign(window, { drawn: performance.now() });
     new MutationObserver(look).observe(document, { childList: true, subtree: true });
   });
   await page.goto(server.address);
@@ -105,7 +143,11 @@ for (let run = 0; run < 3; run++) {
   starts.push(Number(await page.evaluate("window.drawn ?? Infinity")) / 1000);
   await page.close();
 }
-row("First figure at 4 Mbit/s, processor slowed four times", `${short(quantile(starts, 0.5))} s`, verdict("1.5 s", quantile(starts, 0.5) <= 1.5));
+row(
+  "First figure at 4 Mbit/s, processor slowed four times",
+  `${short(quantile(starts, 0.5))} s`,
+  verdict("1.5 s", quantile(starts, 0.5) <= 1.5),
+);
 
 await browser.close();
 server.close();

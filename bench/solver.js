@@ -19,7 +19,7 @@ function findPython() {
 /** @type {(job: () => unknown) => number} The median in milliseconds, after a warm-up. */
 function time(job) {
   const times = [];
-  for (const end = performance.now() + 1200; times.length < 6 || performance.now() < end; ) {
+  for (const end = performance.now() + 1200; times.length < 6 || performance.now() < end;) {
     const began = performance.now();
     job();
     times.push(performance.now() - began);
@@ -36,7 +36,10 @@ const JOBS = {
   Equilibrium: (scenario) => () => luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
   Optimum: (scenario) => () => luce.optimize(scenario).value,
   "Optimum, exponent 1.1": (scenario) => {
-    const flat = { ...scenario, agents: scenario.agents.map(({ cost }) => ({ cost: { ...cost, scale: cost.scale / 2, exponent: 1.1 } })) };
+    const flat = {
+      ...scenario,
+      agents: scenario.agents.map(({ cost }) => ({ cost: { ...cost, scale: cost.scale / 2, exponent: 1.1 } })),
+    };
     return () => luce.optimize(flat).value;
   },
   "Target to contract": (scenario) => {
@@ -67,20 +70,37 @@ for (const [name, agents, limit, method, ratio = 0] of ROWS) {
   let against = ["", "", ""];
   if (method) {
     const input = JSON.stringify({ method, ...arrays });
-    const baseline = JSON.parse(execFileSync(python, [join(root, "bench/baselines.py")], { input, env, encoding: "utf8" }));
-    if (!(Math.abs(baseline.value / job() - 1) < 1e-7)) throw new Error(`${method} gives ${baseline.value}, not ${job()}`);
-    against = [`${short(baseline.ms)} (${method})`, `${short(baseline.ms / ms)}×`, verdict(`${ratio}×`, baseline.ms / ms >= ratio)];
+    const baseline = JSON.parse(
+      execFileSync(python, [join(root, "bench/baselines.py")], { input, env, encoding: "utf8" }),
+    );
+    if (!(Math.abs(baseline.value / job() - 1) < 1e-7))
+      throw new Error(`${method} gives ${baseline.value}, not ${job()}`);
+    against = [
+      `${short(baseline.ms)} (${method})`,
+      `${short(baseline.ms / ms)}×`,
+      verdict(`${ratio}×`, baseline.ms / ms >= ratio),
+    ];
   }
   row(name, agents.toLocaleString("en"), short(ms), limit ? verdict(String(limit), ms <= limit) : "", ...against);
 }
 
 heading("Job", "Time at 1,000, 10,000 and 100,000 agents, ms", "Growth", "Memory, MB", "Growth and size");
-for (const [name, call] of [["Equilibrium", "equilibria"], ["Target to contract", "implement"], ["Optimum", "optimize"]]) {
+for (const [name, call] of [
+  ["Equilibrium", "equilibria"],
+  ["Target to contract", "implement"],
+  ["Optimum", "optimize"],
+]) {
   const sizes = [1000, 10_000, 100_000];
   const times = sizes.map((agents) => time(JOBS[name ?? ""]?.(sample(agents).scenario) ?? (() => NaN)));
   const memory = sizes.map((agents) => Number(ask(process.execPath, ["bench/memory.js", call ?? "", String(agents)])));
   /** @type {(list: number[]) => boolean} */
   const linear = (list) => list.every((size, k) => size <= 13 * (list[k - 1] ?? Infinity));
   const fits = linear(memory) && Math.max(...memory) <= 200;
-  row(name ?? "", times.map(short).join(" / "), verdict("13×", linear(times)), memory.map(short).join(" / "), verdict("13× and 200 MB", fits));
+  row(
+    name ?? "",
+    times.map(short).join(" / "),
+    verdict("13×", linear(times)),
+    memory.map(short).join(" / "),
+    verdict("13× and 200 MB", fits),
+  );
 }

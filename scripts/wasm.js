@@ -55,7 +55,8 @@ export function buildWasm() {
   say("Shrinking it");
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
-    "-Oz", "--converge",
+    "-Oz",
+    "--converge",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

@@ -101,6 +101,11 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
 
 export function mountLesson(store: Store): void {
   const panel = byId("lesson");
+  // In one column the lesson belongs between the figure and the sliders that it speaks of.
+  const narrow = matchMedia("(max-width: 760px)");
+  const place = (): void => byId(narrow.matches ? "controls" : "side").before(panel);
+  narrow.addEventListener("change", place);
+  place();
   let shown: LessonPlace | undefined;
   store.watch((state) => {
     const { lesson } = state;

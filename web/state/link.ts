@@ -97,7 +97,7 @@ function fields(value: unknown, path: string, keys: string[]): Partial<Record<st
 function readSetup({ scenario, options = {} }: Partial<Record<string, unknown>>): Setup {
   const keys = ["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome"];
   toJson(options, "options");
-  return { scenario: readScenario(toJson(scenario, "scenario")), options: fields(options, "options", keys) as Options };
+  return { scenario: readScenario(toJson(scenario, "scenario")), options: fields(options, "options", keys) };
 }
 
 function readPlace(value: unknown): LessonPlace {

@@ -97,7 +97,8 @@ impl<'a> Json<'a> {
     /// Parses JSON text.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         // The largest scenario has a third as many values, and this caps the tree's memory.
-        if text.len() > 4_000_000 && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > 3_000_000 {
+        if text.len() > 4_000_000 && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > 3_000_000
+        {
             return Err(Error::Limit { path: String::new(), limit: "holds far more than 100,000 agents need".into() });
         }
         serde_json::from_str(text).map_err(|error| Error::invalid("", format!("is not valid JSON: {error}")))

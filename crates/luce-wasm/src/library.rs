@@ -57,7 +57,12 @@ pub fn frontier_along(scenario: &str, direction: &str) -> Answer {
 #[wasm_bindgen(js_name = frontierSlice, unchecked_return_type = "[number, number][]")]
 pub fn frontier_slice(scenario: &str, p: &str, pair: &str) -> Answer {
     let scenario = Scenario::from_json(scenario)?;
-    plain(&scenario.team()?.slice(scenario.budget, &efforts(p, "p")?, Json::read(pair, "pair", |json| json.pair(Json::whole))?)?.frontier(128))
+    plain(
+        &scenario
+            .team()?
+            .slice(scenario.budget, &efforts(p, "p")?, Json::read(pair, "pair", |json| json.pair(Json::whole))?)?
+            .frontier(128),
+    )
 }
 
 #[wasm_bindgen(js_name = frontierSurface, unchecked_return_type = "Surface")]

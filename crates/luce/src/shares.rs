@@ -14,7 +14,7 @@ use alloc::{vec, vec::Vec};
 
 use libm::{exp, log, sqrt};
 
-use crate::numeric::{TINY, dot, largest};
+use crate::numeric::{TINY, largest};
 
 const STEP: f64 = 0.25;
 const FIRST_NODE: f64 = -3.6;
@@ -35,9 +35,10 @@ pub(crate) struct Shares {
     mass: Vec<f64>,
 }
 
+/// `e^(−z)`. In a crowd most arguments are small enough for a few terms of the series.
 fn decay(z: f64) -> f64 {
-    if z < 1e-3 {
-        1.0 - z * (1.0 - z * (0.5 - z * (1.0 / 6.0 - z * (1.0 / 24.0))))
+    if z < 0.012 {
+        1.0 - z * (1.0 - z * (0.5 - z * (1.0 / 6.0 - z * (1.0 / 24.0 - z * (1.0 / 120.0 - z * (1.0 / 720.0))))))
     } else if z < 600.0 {
         exp(-z)
     } else {
@@ -71,7 +72,8 @@ impl Shares {
             let time = exp(u - bend - log_total);
             (time, STEP * (1.0 + bend) * time)
         };
-        (self.times, self.widths) = (0..nodes).map(node).unzip();
+        // Every other node comes first, so that the first half is a rule with twice the step.
+        (self.times, self.widths) = (0..nodes).step_by(2).chain((1..nodes).step_by(2)).map(node).unzip();
         let cached = &self.weights[..weights.len().min(CACHE / nodes)];
         self.decay.clear();
         self.decay.reserve_exact(cached.len() * nodes);
@@ -94,21 +96,22 @@ impl Shares {
         }
     }
 
-    /// Writes `λᵢ Σ term(eᵢ, fᵢ, k)` over the nodes, weighted by `mass`, for every agent.
+    /// Writes `λᵢ Σ mass · term(i, eᵢ, 1/fᵢ, along)` for every agent, over as many nodes as `along` has.
     fn integrate(&self, out: &mut [f64], along: &[f64], term: impl Fn(usize, f64, f64, f64) -> f64) {
-        let mut terms = vec![0.0; self.times.len()];
+        let stretch = (self.times.len() / along.len()) as f64;
+        let (along, mass) = (along.as_chunks::<2>().0, self.mass.as_chunks::<2>().0);
         self.each_row(|i, row| {
-            let (p, q) = (self.p[i], failure(self.p[i]));
-            for ((slot, &e), &along) in terms.iter_mut().zip(row).zip(along) {
-                *slot = term(i, e, 1.0 / (q + p * e), along);
+            let (p, q, mut lanes) = (self.p[i], failure(self.p[i]), [0.0; 2]);
+            for ((e, along), mass) in row.as_chunks::<2>().0.iter().zip(along).zip(mass) {
+                (0..2).for_each(|k| lanes[k] += mass[k] * term(i, e[k], 1.0 / (q + p * e[k]), along[k]));
             }
-            out[i] = self.weights[i] * dot(&terms, &self.mass);
+            out[i] = self.weights[i] * (stretch * (lanes[0] + lanes[1]));
         });
     }
 
-    /// Adds up `term(i, eᵢ, fᵢ)` over the agents, at every node.
-    fn gather(&self, term: impl Fn(usize, f64, f64) -> f64) -> Vec<f64> {
-        let mut totals = vec![0.0; self.times.len()];
+    /// Adds up `term(i, eᵢ, fᵢ)` over the agents, at each of the first `nodes` nodes.
+    fn gather(&self, nodes: usize, term: impl Fn(usize, f64, f64) -> f64) -> Vec<f64> {
+        let mut totals = vec![0.0; nodes];
         self.each_row(|i, row| {
             let (p, q) = (self.p[i], failure(self.p[i]));
             totals.iter_mut().zip(row).for_each(|(total, &e)| *total += term(i, e, q + p * e));
@@ -140,14 +143,15 @@ impl Shares {
     }
 
     /// The change in the shares when efforts change by `change`, which is 0 for an effort of 1.
+    /// Half of the nodes give it to 1e-7, which is plenty for a Newton step.
     pub fn by_effort(&self, change: &[f64], out: &mut [f64]) {
-        let all = self.gather(|i, e, f| change[i] * (1.0 - e) / f);
+        let all = self.gather(self.times.len() / 2, |i, e, f| change[i] * (1.0 - e) / f);
         self.integrate(out, &all, |i, e, inverse, all| e * inverse * (change[i] * (1.0 - e) * inverse - all));
     }
 
     /// How hard the tier presses on a winner at each node when log-weights rise by `change`.
     fn pressure(&self, change: impl Fn(usize) -> f64) -> Vec<f64> {
-        let mut pressure = self.gather(|i, e, f| change(i) * self.p[i] * self.weights[i] * (e / f));
+        let mut pressure = self.gather(self.times.len(), |i, e, f| change(i) * self.p[i] * self.weights[i] * (e / f));
         pressure.iter_mut().zip(&self.times).for_each(|(pressure, time)| *pressure *= time);
         pressure
     }

@@ -92,7 +92,7 @@ fn candidates(layout: &Layout<'_>, anchor: &Anchor, half: Point) -> Vec<(Point, 
             places = candidates(layout, &Anchor::Near(at), half);
             for (place, cost) in &mut places {
                 let outward: f64 = (0..2).map(|i| (place[i] - pixel[i]) * (pixel[i] - from[i])).sum();
-                *cost += 40.0 * (1.0 - outward / (span(*place, pixel) * span(pixel, from)).max(1e-9));
+                *cost += 26.0 * (1.0 - outward / (span(*place, pixel) * span(pixel, from)).max(1e-9));
             }
         }
         Anchor::Along(series, wanted) => {
@@ -161,8 +161,9 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
             let point = layout.pixel(point);
             let edge = [0, 1].map(|i| point[i].clamp(bounds[0][i], bounds[1][i]));
             let length = span(point, edge) / look.zoom;
-            if length > 20.0 {
-                let leader = [between(point, edge, 11.0 / length), between(point, edge, 1.0 - 1.0 / length)];
+            let clearance = if matches!(label.anchor, Anchor::Near(_)) { 11.0 } else { 5.0 };
+            if length > clearance + 9.0 {
+                let leader = [between(point, edge, clearance / length), between(point, edge, 1.0 - 1.0 / length)];
                 board.trace(&leader, 6);
                 shapes.push(Shape::line(leader[0], leader[1], Ink::Muted, 0.9 * look.zoom));
             }

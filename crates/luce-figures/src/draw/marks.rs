@@ -99,9 +99,9 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                     if ink == Ink::Grid {
                         0
                     } else if *width > 1.5 {
-                        6
+                        7
                     } else {
-                        3
+                        5
                     },
                 );
                 shapes.push(stroke(look, run, ink, *width, *dashed));
@@ -110,7 +110,14 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
         Style::Area => shapes.push(Shape::Fill { points: clip::polygon(points, plot), ink }),
         Style::Marks(kind) => {
             for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
-                let reach = look.zoom * if *kind == Marker::Speck { 2.0 } else if *kind == Marker::Star { 10.0 } else { 7.0 };
+                let reach = look.zoom
+                    * if *kind == Marker::Speck {
+                        2.0
+                    } else if *kind == Marker::Star {
+                        10.0
+                    } else {
+                        7.0
+                    };
                 board.block([[at[0] - reach, at[1] - reach], [at[0] + reach, at[1] + reach]], 30);
                 shapes.extend(marker(look, *kind, at, ink));
             }

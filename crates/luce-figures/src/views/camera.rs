@@ -60,7 +60,7 @@ impl Camera {
         };
         let mut axes = Vec::new();
         for i in 0..3 {
- let (j, k) = ((i + 1) % 3, (i + 2) % 3);
+            let (j, k) = ((i + 1) % 3, (i + 2) % 3);
             // The upright axis stands on whichever wall's edge is further left.
             let edges = [with(far, j, near[j]), with(far, k, near[k])];
             let edge =
@@ -79,11 +79,13 @@ impl Camera {
             let beyond = [middle[0] + 0.11 * outward[0], middle[1] + 0.11 * outward[1]];
             figure.label(&format!("p{}", subscript(i)), sheet.ink(i), Anchor::Fixed(beyond, outward));
             // The two floor axes meet at the front, where only one has room for a number.
- for (effort, text) in ticks.into_iter().filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1]) {
+            for (effort, text) in
+                ticks.into_iter().filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1])
+            {
                 figure.label(&text, Ink::Muted, Anchor::Fixed(self.place(&with(edge, i, effort)), outward));
             }
         }
- axes.iter().enumerate().for_each(|(i, ends)| line(&mut figure, sheet.ink(i), 1.5, ends));
- figure
-}
+        axes.iter().enumerate().for_each(|(i, ends)| line(&mut figure, sheet.ink(i), 1.5, ends));
+        figure
+    }
 }

@@ -49,7 +49,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
         figure.add(&format!("{}’s best response", sheet.name(i)), Style::Line(2.4, false), sheet.ink(i), curve);
         figure.label_line(&format!("{}’s\nbest response", sheet.name(i)), 0.92);
     }
-    figure.label("Maximal frontier", Ink::Text, Anchor::Along(maximal, 0.72));
+    figure.label("Maximal\nfrontier", Ink::Text, Anchor::Along(maximal, 0.75));
     figure.label("Equal value", Ink::Muted, Anchor::Along(equal_value, 0.12));
 
     if let Some(start) = sheet.options.start {
@@ -63,7 +63,11 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, ends.to_vec());
     mark_points(&mut figure, solved, &|p| [p[0], p[1]]);
     for i in (0..2).filter(|&i| ends[i][i] < 1.0 && span(ends[0], ends[1]) > 0.04 * size[0]) {
-        figure.label(&format!("{} first", sheet.name(i)), Ink::Muted, Anchor::Outside(ends[i], [[0.0, ends[0][1]], [ends[1][0], 0.0]][i]));
+        figure.label(
+            &format!("{} first", sheet.name(i)),
+            Ink::Muted,
+            Anchor::Outside(ends[i], [[0.0, ends[0][1]], [ends[1][0], 0.0]][i]),
+        );
     }
     let at = [solved.p()[0], solved.p()[1]];
     figure.handle("equilibrium", "Equilibrium: move along the frontier to set the weights", at);

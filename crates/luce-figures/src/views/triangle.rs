@@ -16,7 +16,8 @@ const CORNERS: [Point; 3] = [[-0.5, -0.433], [0.5, -0.433], [0.0, 0.433]];
 pub(super) fn tint(leaning: [f64; 3], light: f64) -> Ink {
     // Squaring keeps the hues clear. White is added in the light, and a cool dark in the shade.
     let hues = leaning.map(|part| part * part);
-    let [white, shade] = [0.1 + 1.1 * light * light, 0.55 * (1.0 - light).powi(2)].map(|part| part * hues.iter().sum::<f64>());
+    let [white, shade] =
+        [0.1 + 1.1 * light * light, 0.55 * (1.0 - light).powi(2)].map(|part| part * hues.iter().sum::<f64>());
     let colors = [[30, 140, 240], [255, 130, 40], [10, 195, 135], [255; 3], [35, 40, 80]];
     blend(&colors, &[hues[0], hues[1], hues[2], white, shade])
 }

@@ -39,9 +39,25 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
         }
         let incentives = game.incentives(&p);
         add(&mut list, game.settle(&incentives, Approach::Flow));
-        if start >= patterns {
-            add(&mut list, game.settle(&incentives, Approach::Nearest));
+    }
+
+    // Nearly linear costs leave a narrow band of incentives between no effort and full effort. An
+    // equilibrium inside it can repel every path, so start there, and for longer if none is known.
+    for start in 0..effort * if agents <= 12 { 30 } else { 1 } {
+        if start >= effort.min(4 * agents) && !list.is_empty() {
+            break;
         }
+        let draw = |i: usize| match scatter.draw() {
+            ..0.15 => low[i],
+            0.85.. => high[i],
+            _ => mix(low[i], high[i], scatter.draw()),
+        };
+        let p: Vec<f64> = (0..agents).map(draw).collect();
+        let mut incentives = game.incentives(&p);
+        for i in (0..agents).filter(|&i| low[i] < p[i] && p[i] < high[i]) {
+            incentives[i] = game.costs[i].marginal(p[i]) / game.budget;
+        }
+        add(&mut list, game.settle(&incentives, Approach::Nearest));
     }
 
     // Unstable equilibria lie between stable ones. An equilibrium exactly there marks a continuum.

@@ -31,8 +31,8 @@ impl Team<'_> {
             return Err(Error::invalid("rings", "must be a whole number from 1 to 200"));
         }
         let mut rim = Vec::new();
-        for side in 0..6 {
-            rim.extend_from_slice(&self.edge(budget, CORNERS[side], side % 2 == 0, rings)?[..rings]);
+        for (side, corner) in CORNERS.into_iter().enumerate() {
+            rim.extend_from_slice(&self.edge(budget, corner, side % 2 == 0, rings)?[..rings]);
         }
         let centre = [0, 1, 2].map(|i| rim.iter().map(|p| p[i]).sum::<f64>() / rim.len() as f64);
         let project = |direction: [f64; 3]| {

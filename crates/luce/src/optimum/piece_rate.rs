@@ -53,7 +53,8 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
 }
 
 /// Multiplicative ascent: shares grow with their returns, at Newton's pace where returns fall.
-fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> Option<Division> {
+/// Also says whether the climb came to rest. Every step is a valid piece rate even if it did not.
+fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> (Division, bool) {
     let mut at = divide(problem, objective, start, &vec![1.0; start.len()]);
     let mut drag = 1.0;
     for _ in 0..3000 {
@@ -65,12 +66,12 @@ fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> Opt
         if next.score > at.score + 1e-15 * at.score.abs() {
             (at, drag) = (next, (0.4 * drag).max(1e-9));
         } else if drag > 1e4 {
-            return Some(at);
+            return (at, true);
         } else {
             drag *= 8.0;
         }
     }
-    None
+    (at, false)
 }
 
 impl Team<'_> {
@@ -107,11 +108,11 @@ fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>,
             starts.push(start);
         }
     }
-    let summits = starts.iter().filter_map(|start| climb(problem, objective, start));
-    let best = summits
-        .max_by(|a, b| a.score.total_cmp(&b.score))
+    let summits = starts.iter().map(|start| climb(problem, objective, start));
+    let (best, rested) = summits
+        .max_by(|a, b| a.0.score.total_cmp(&b.0.score))
         .ok_or(Error::NotConverged { goal: "the best piece rate" })?;
     let shares =
         best.shares.iter().zip(&best.p).map(|(&share, &p)| if share < 1e-100 && p < 1e-30 { 0.0 } else { share });
-    Ok((shares.collect(), concave || agents == 1))
+    Ok((shares.collect(), (concave && rested) || agents == 1))
 }

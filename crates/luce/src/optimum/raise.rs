@@ -41,7 +41,8 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
             for (size, &i) in (1..).zip(rest.iter()) {
                 tally.add(problem.effort(i, raised(i, shift)), raised(i, shift) / left);
                 let need = log((tally.owed() / tally.chance()).max(TINY));
-                if need >= worst.0 {
+                // A faint effort leaves the need as it is, and must not join a group that is full without it.
+                if need > worst.0 + 1e-15 {
                     worst = (need, size, tally.failure());
                 }
             }
@@ -59,5 +60,12 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
         chain.ends.push(start);
     }
     chain.ends.extend((start < agents).then_some(agents));
+    // Well above its ceiling, a certain success stays certain when settling scales the tier.
+    chain
+        .rewards
+        .iter_mut()
+        .zip(&problem.ceilings)
+        .filter(|(own, top)| **own >= **top)
+        .for_each(|(own, _)| *own *= 4.0);
     chain
 }

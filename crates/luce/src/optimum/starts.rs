@@ -45,7 +45,7 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
     let even = Point::settled(problem, objective, Chain::draft(vec![1.0; agents]));
     let promise = |i: usize| even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0);
     let ranks = ranking(agents, &promise);
-    let effort = (2000 / agents).clamp(2, 16);
+    let effort = (150 / agents).clamp(3, 16);
     for &favourite in ranks.iter().take(effort) {
         let mut rewards = vec![0.3; agents];
         rewards[favourite] = 1e3;
