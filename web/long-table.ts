@@ -13,7 +13,7 @@ export interface LongTable {
 
 /** Up to this many rows are all shown. */
 const SHORT = 16;
-const WINDOW = 24;
+const WINDOW = 15;
 
 export function longTable(name: string, headings: Node[], count: number, makeRow: (index: number) => Row): LongTable {
   const rows = new Map<number, Row>();
@@ -50,7 +50,7 @@ export function longTable(name: string, headings: Node[], count: number, makeRow
   if (long)
     element.addEventListener("scroll", () => {
       const height = Math.min(...[...rows.values()].map((row) => row.element.offsetHeight)) || 30;
-      show(Math.max(0, Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 6)), height);
+      show(Math.max(0, Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 3)), height);
     });
   return { element, update: () => rows.forEach((row) => row.update()) };
 }

@@ -1,4 +1,4 @@
-// The column of controls. It is rebuilt only when the state calls for other controls.
+// The column of controls, in sections. Each is rebuilt only when the state calls for other controls.
 import { h, refill } from "../dom";
 import { addAgent } from "../state/edits";
 import { FEW, type State } from "../state/state";
@@ -11,42 +11,38 @@ import { wantsTarget } from "./quantities";
 import { tierBoard } from "./tiers";
 import { viewControls } from "./views";
 
-function outline({ scenario: { agents, contract, objective }, options }: State): string {
+function scenarioOutline(state: State): unknown[] {
+  const { agents, contract, objective } = state.scenario;
   const kinds = agents.slice(0, agents.length > FEW ? 1 : FEW).map(({ cost }) => cost.kind);
-  return [
-    agents.length,
-    kinds,
-    contract.kind,
-    objective.kind,
-    options.view,
-    options.outcome,
-    options.x?.quantity,
-    options.y?.quantity,
-  ].join();
+  return [agents.length, kinds, contract.kind, objective.kind, wantsTarget(state)];
 }
 
-function build(form: Form): HTMLElement[] {
+function viewOutline({ scenario, options }: State): unknown[] {
+  return [scenario.agents.length, options.view, options.outcome, options.x?.quantity, options.y?.quantity];
+}
+
+function principalControls(form: Form): HTMLElement[] {
+  const { state } = form.store;
+  const table = state.scenario.contract.kind === "table";
+  const choices = wantsTarget(state)
+    ? []
+    : [contractChoice(form), table && outcomeTable(form), ...objectiveChoice(form)];
+  return [h("div", { class: "card" }, budgetSlider(form), ...choices)];
+}
+
+function agentControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const { agents, contract } = state.scenario;
-  const designing = !wantsTarget(state);
   const slot = messageSlot();
   const add = form.action("Add an agent", "add", slot, addAgent);
-  const choices = designing
-    ? [contractChoice(form), contract.kind === "table" && outcomeTable(form), ...objectiveChoice(form)]
-    : [];
-  const principal = h("div", { class: "card" }, budgetSlider(form), ...choices);
-  const view = viewControls(form);
-  const top = state.options.view === "sweep" ? [...view, principal] : [principal, ...view];
   if (agents.length > FEW)
     return [
-      ...top,
       allAtOnce(form),
       h("div", { class: "card" }, generator(form), agentTable(form), h("div", { class: "more" }, add), slot),
     ];
-  const tiers = designing && contract.kind === "luce" && agents.length > 1 ? [tierBoard(form)] : [];
+  const tiers = !wantsTarget(state) && contract.kind === "luce" && agents.length > 1 ? [tierBoard(form)] : [];
   const many = h("details", {}, h("summary", {}, "Many agents"), generator(form));
   return [
-    ...top,
     ...agents.map((_, index) => agentCard(form, index)),
     ...tiers,
     h("div", { class: "card more" }, add, many, slot),
@@ -55,14 +51,24 @@ function build(form: Form): HTMLElement[] {
 
 /** Returns a function that brings the controls up to date. */
 export function mountControls(parent: HTMLElement, store: Store): () => void {
-  let form = new Form(store);
-  let built = "";
-  return () => {
-    if (built === outline(store.state)) return form.update();
-    built = outline(store.state);
-    form = new Form(store);
-    const cards = build(form);
-    form.update();
-    refill(parent, cards);
-  };
+  function section(outline: (state: State) => unknown[], build: (form: Form) => HTMLElement[]): () => void {
+    const element = parent.appendChild(h("div"));
+    let form = new Form(store);
+    let built = "";
+    return () => {
+      const wanted = outline(store.state).join();
+      if (built === wanted) return form.update();
+      built = wanted;
+      form = new Form(store);
+      const cards = build(form);
+      form.update();
+      refill(element, cards);
+    };
+  }
+  const sections = [
+    section(scenarioOutline, principalControls),
+    section(viewOutline, viewControls),
+    section(scenarioOutline, agentControls),
+  ];
+  return () => sections.forEach((update) => update());
 }

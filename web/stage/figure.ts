@@ -19,6 +19,9 @@ export class FigureView {
   private readonly grips: Grips;
   private readonly probe: Probe;
   private readonly sizes: ResizeObserver;
+  private readonly sight: IntersectionObserver;
+  private inSight = true;
+  private overdue = 0;
   private size = { width: 0, height: 0 };
   private bytes: Uint8Array = new Uint8Array();
 
@@ -40,6 +43,11 @@ export class FigureView {
       this.draw();
     });
     this.sizes.observe(this.plot);
+    this.sight = new IntersectionObserver((entries) => {
+      this.inSight = entries.at(-1)?.isIntersecting ?? true;
+      if (this.inSight && this.overdue) this.draw();
+    });
+    this.sight.observe(this.plot);
   }
 
   private get look(): Look {
@@ -52,15 +60,22 @@ export class FigureView {
   }
 
   show(panel: Panel, bytes: Uint8Array): void {
+    const same = bytes.length === this.bytes.length && bytes.every((byte, k) => byte === this.bytes[k]);
     this.bytes = bytes;
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);
     this.canvas.ariaLabel = panel.title;
-    this.draw();
+    if (same) return;
+    // A figure out of sight waits until the input rests, or it scrolls into view.
+    clearTimeout(this.overdue);
+    if (this.inSight) this.draw();
+    else this.overdue = window.setTimeout(() => this.draw(), 200);
   }
 
   /** Draws, unless the figure has no size yet, as in a hidden frame. */
   draw(): void {
+    clearTimeout(this.overdue);
+    this.overdue = 0;
     if (this.size.width < 1 || this.size.height < 1) return;
     attempt(() => {
       this.use((picture) => {
@@ -72,6 +87,8 @@ export class FigureView {
   }
 
   remove(): void {
+    clearTimeout(this.overdue);
+    this.sight.disconnect();
     this.sizes.disconnect();
     this.element.remove();
   }

@@ -11,7 +11,9 @@ export function mountStage(store: Store, onReport: () => void): Audience {
   const figures = new Map<string, FigureView>();
   const showBlocks = mountReport(byId("report"), store);
   const [app, bar] = [byId("app"), byId("progress") as HTMLProgressElement];
-  watchScreen(() => figures.forEach((figure) => figure.draw()));
+  const redraw = (): void => figures.forEach((figure) => figure.draw());
+  watchScreen(redraw);
+  store.watch(({ mode }, before) => mode !== before.mode && redraw());
   // A stale report's buttons would apply an old answer to a new scenario.
   byId("report").addEventListener("click", (event) => app.classList.contains("stale") && event.stopPropagation(), true);
 

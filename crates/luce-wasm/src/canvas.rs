@@ -1,12 +1,14 @@
 //! plotters' canvas backend, made sharp at any pixel ratio.
 
+use std::cell::RefCell;
+
 use luce_figures::SUBPIXELS;
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
 };
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
@@ -29,7 +31,25 @@ fn css(color: BackendColor) -> String {
         .collect()
 }
 
+thread_local! {
+    /// Colours that JavaScript already holds as strings, each in the slot that its hash picks.
+    static COLORS: RefCell<Vec<(u32, JsValue)>> = RefCell::new(vec![(u32::MAX, JsValue::NULL); 1 << 13]);
+}
+
 impl SharpCanvas {
+    /// A surface has a thousand polygons, and handing a new string across for each is slow.
+    fn set_fill(&self, color: BackendColor) {
+        let key = u32::from_be_bytes([0, color.rgb.0, color.rgb.1, color.rgb.2]);
+        COLORS.with_borrow_mut(|colors| {
+            let slot = &mut colors[(key.wrapping_mul(0x9e37_79b1) >> 19) as usize];
+            if slot.0 != key {
+                *slot = (key, css(color).into());
+            }
+            #[expect(deprecated, reason = "the successor takes a Rust string, and would convert it again")]
+            self.context.set_fill_style(&slot.1);
+        });
+    }
+
     /// Fits a drawing of this size in CSS pixels to however many pixels the canvas has.
     pub fn new(canvas: HtmlCanvasElement, width: f64, height: f64) -> Option<Self> {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
@@ -79,9 +99,8 @@ impl DrawingBackend for SharpCanvas {
         self.inner.draw_circle(centre, radius, style, fill)
     }
 
-    /// A surface has a thousand polygons, and the inner backend's `rgba()` strings are slow to make and parse.
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Drawn {
-        self.context.set_fill_style_str(&css(style.color()));
+        self.set_fill(style.color());
         self.context.begin_path();
         corners.into_iter().for_each(|(x, y)| self.context.line_to(x.into(), y.into()));
         self.context.fill();
@@ -98,7 +117,7 @@ impl DrawingBackend for SharpCanvas {
             HPos::Center => "center",
             HPos::Right => "right",
         });
-        context.set_fill_style_str(&css(style.color()));
+        self.set_fill(style.color());
         context.set_stroke_style_str(&self.paper);
         context.set_line_width(0.22 * style.size());
         let turned = matches!(style.transform(), FontTransform::Rotate270);

@@ -50,7 +50,7 @@ pub fn all(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
 
 /// Thins a line to the highest and lowest point in each pixel column, where it has many more.
 fn thinned(points: Vec<Point>) -> Vec<Point> {
-    if points.len() < 1500 {
+    if points.len() < 900 {
         return points;
     }
     let extremes = |column: &[Point]| {
@@ -58,7 +58,8 @@ fn thinned(points: Vec<Point>) -> Vec<Point> {
             column.iter().fold(column[0], |best, &at| if sign * at[1] > sign * best[1] { at } else { best })
         };
         let (low, high) = (pick(1.0), pick(-1.0));
-        if low[0] < high[0] { [low, high] } else { [high, low] }
+        let ends = if low[0] < high[0] { [low, high] } else { [high, low] };
+        ends.into_iter().take(if low[1] - high[1] > 0.5 { 2 } else { 1 })
     };
     points.chunk_by(|a, b| a[0].floor() == b[0].floor()).flat_map(extremes).collect()
 }

@@ -34,12 +34,12 @@ pub fn color(ink: Ink, dark: bool) -> [u8; 3] {
     [red, green, blue]
 }
 
-/// The mean of `colors` under `weights`.
+/// The mean of `colors` under `weights`, in steps too fine to see, so that colours recur from frame to frame.
 pub fn blend(colors: &[[u8; 3]], weights: &[f64]) -> Ink {
     let mut sums = [0.0; 4];
     for (color, weight) in colors.iter().zip(weights) {
         (0..3).for_each(|i| sums[i] += weight * f64::from(color[i]));
         sums[3] += weight;
     }
-    Ink::Rgb([0, 1, 2].map(|i| (sums[i] / sums[3] + 0.5) as u8))
+    Ink::Rgb([0, 1, 2].map(|i| (sums[i] / sums[3] / 3.0 + 0.5) as u8 * 3))
 }

@@ -10,7 +10,7 @@ use super::triangle::tint;
 use crate::figure::{Anchor, Facet, Ink, Marker, Point, Style};
 use crate::report::Patch;
 
-const RINGS: usize = 14;
+const RINGS: usize = 12;
 
 /// From the upper left and in front, as a unit vector in the viewer's frame.
 const LIGHT: Vector = [-0.36, 0.56, 0.746];
