@@ -85,9 +85,10 @@ for (const agents of [3, 1000, 10_000]) {
   await page.waitForTimeout(300);
   await page.evaluate("seen.longest = 0");
   for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
-    await page.click(`#tab-${view}`);
+    // Playwright's own clicks and waits would add long tasks of their own.
+    await page.evaluate(`document.getElementById("tab-${view}").click()`);
     await move(page, 3);
-    await page.waitForSelector(SETTLED, { timeout: 120_000 });
+    while (await page.evaluate('document.querySelector(".busy") !== null')) await page.waitForTimeout(200);
   }
   const longest = Number(await page.evaluate("seen.longest"));
   row(

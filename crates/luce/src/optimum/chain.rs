@@ -71,7 +71,7 @@ impl<'a> Problem<'a> {
             return 1.0 - p[only];
         }
         let (mut low, mut high, mut shift, mut stride) = (-700.0, 700.0, 0.0, 2.0_f64);
-        let (mut tier, mut factor) = (Tally::default(), 1.0);
+        let (mut tier, mut factor, mut last_miss) = (Tally::default(), 1.0, f64::INFINITY);
         for _ in 0..200 {
             (tier, factor) = (Tally::default(), exp(shift));
             let (mut owed_rate, mut chance_rate) = (0.0, 0.0);
@@ -93,7 +93,9 @@ impl<'a> Problem<'a> {
             *(if excess < 0.0 { &mut low } else { &mut high }) = shift;
             let step = -excess / (owed_rate / tier.owed() - chance_rate * tier.failure() / tier.chance());
             let mut next = shift + step;
-            if !(low < next && next < high && step.abs() <= stride) {
+            // Newton's steps can bounce between the ends of a bracket, so they must also show progress.
+            let stalled = core::mem::replace(&mut last_miss, excess.abs()) < 1.5 * excess.abs() && high - low < 100.0;
+            if stalled || !(low < next && next < high && step.abs() <= stride) {
                 next = (0.5 * (low + high)).clamp(shift - stride, shift + stride);
                 stride *= 2.0;
             }

@@ -65,8 +65,14 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
             let Some(Point { chain, .. }) = &search.best else { break };
             let mut rewards = chain.rewards.clone();
             let leads = chain.p[i] > 0.6 * problem.effort(i, 1.0);
-            rewards[i] = if leads { 0.05 * rewards[i] } else { problem.ceilings[i].min(1.0) * 4.0 };
-            improved |= search.climb(rewards);
+            let (drop, most) = (0.05 * rewards[i], problem.ceilings[i].min(1.0));
+            rewards[i] = if leads { drop } else { 4.0 * most };
+            improved |= search.climb(rewards.clone());
+            // Just short of certain success there can be another optimum, which leaves room for lower tiers.
+            if most < 1.0 {
+                rewards[i] = problem.reward(i, 0.9);
+                improved |= search.climb(rewards);
+            }
         }
         if !improved {
             break;

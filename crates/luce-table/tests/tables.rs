@@ -1,0 +1,82 @@
+//! Tables as people save them, and as they get damaged.
+
+use luce::StandardCost;
+use luce_scenario::{Agent, Scenario};
+use luce_table::{read, write};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const CLEAN: &str = "name,cost,weight\nCafé,1250.5,2\nSouth,0.75,1\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_agents() {
+    let clean = read(CLEAN.as_bytes()).unwrap().scenario;
+    assert_eq!((clean.agents[0].name.as_deref(), clean.agents[0].cost.scale()), (Some("Café"), 1250.5));
+    let marked = format!("\u{feff}{CLEAN}");
+    let forms: [Vec<u8>; 9] = [
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(CLEAN, u16::to_le_bytes),
+        b"Name;Cost;Weight\r\nCaf\xe9;1.250,50 \x80;2\r\nSouth;0,75 \x80;1\r\n".into(),
+        "Our labs, 2026\n\nWEIGHT,name,cost\n,,\n2,Café,\"$1,250.50\"\n\n1,South,$.75".into(),
+        "name\tcost\tweight\rCafé\t1 250,5\t2\rSouth\t0,75\t1\r".into(),
+        "sep=;\nname;cost;weight\nCafé;1'250.5;2\nSouth;7.5E-01;1\n".into(),
+        format!("{CLEAN}Total,1251.25,3\n").into(),
+    ];
+    for form in forms {
+        assert_eq!(read(&form).map(|table| table.scenario).as_ref(), Ok(&clean), "{}", String::from_utf8_lossy(&form));
+    }
+}
+
+#[test]
+fn what_is_passed_over_or_assumed_gets_a_notice() {
+    assert!(read(b"cost,colour\n2,red\n").unwrap().notices.concat().contains("colour"));
+    assert!(read(b"name,cost\nCaf\xe9,2\n").unwrap().notices.concat().contains("1252"));
+}
+
+#[test]
+fn a_refusal_names_the_row_the_column_and_the_cause() {
+    let refusals = [
+        ("name,cost\nA,2\n\nB,much\n", ["row 4", "cost", "not a number"]),
+        ("name\tcost\nA\t1,500\n", ["row 2", "cost", "1,500"]),
+        ("cost,weight\n2,0\n", ["row 2", "weight", "above 0"]),
+        ("cost,exponent\n2,1\n", ["row 2", "exponent", "above 1"]),
+        ("cost,value\n2,50%\n", ["row 2", "value", "percentage"]),
+    ];
+    for (table, parts) in refusals {
+        let message = read(table.as_bytes()).unwrap_err().to_string();
+        assert!(parts.iter().all(|part| message.contains(part)), "{message}");
+    }
+}
+
+#[test]
+fn oversized_tables_are_refused_by_their_limit() {
+    assert!(read(&vec![b'1'; 17_000_000]).unwrap_err().to_string().contains("16 MB"));
+    assert!(read(format!("cost\n{}", "2\n".repeat(100_001)).as_bytes()).unwrap_err().to_string().contains("100,000"));
+    assert!(read(&vec![b','; 2_000_000]).is_err());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_written_table_reads_back(rows in prop::collection::vec(("[-=+@'\",; \t\r\n<>&%a-cé1]{1,6}|Total", -300.0..300.0), 1..5)) {
+        let agent = |(name, power): (String, f64)| Agent { name: Some(name), cost: StandardCost::quadratic(10_f64.powf(power)) };
+        let scenario = Scenario::of(rows.into_iter().map(agent).collect());
+        prop_assert_eq!(read(write(&scenario).as_bytes()).map(|table| table.scenario), Ok(scenario));
+    }
+
+    #[test]
+    fn a_damaged_table_gives_a_valid_scenario_or_a_clear_error(at in 0..CLEAN.len(), cut in 0..50_usize, piece in prop::collection::vec(any::<u8>(), 0..4)) {
+        let bytes = CLEAN.as_bytes();
+        match read(&[&bytes[..at], &piece, &bytes[bytes.len().min(at + cut)..]].concat()) {
+            Ok(table) => prop_assert!(table.scenario.check().is_ok()),
+            Err(error) => prop_assert!(!error.path().is_empty() && error.to_string().len() < 500),
+        }
+    }
+}
