@@ -80,7 +80,7 @@ impl<'a> Problem<'a> {
                 p[i] = self.effort(i, reward);
                 tier.add(p[i], reward / left);
                 if p[i] < 1.0 {
-                    let slope = response(self.costs[i], p[i]);
+                    let slope = if p[i] > FAINT { response(self.costs[i], p[i]) } else { 0.0 };
                     owed_rate += (p[i] + slope) * reward / left;
                     chance_rate += slope / (1.0 - p[i]);
                 }
@@ -94,7 +94,10 @@ impl<'a> Problem<'a> {
             let step = -excess / (owed_rate / tier.owed() - chance_rate * tier.failure() / tier.chance());
             let mut next = shift + step;
             // Newton's steps can bounce between the ends of a bracket, so they must also show progress.
-            let stalled = core::mem::replace(&mut last_miss, excess.abs()) < 1.5 * excess.abs() && high - low < 100.0;
+            let stalled = core::mem::replace(&mut last_miss, excess.abs()) < 1.5 * excess.abs();
+            if stalled && excess.abs() < 1e-14 {
+                break;
+            }
             if stalled || !(low < next && next < high && step.abs() <= stride) {
                 next = (0.5 * (low + high)).clamp(shift - stride, shift + stride);
                 stride *= 2.0;

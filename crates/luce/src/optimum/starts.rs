@@ -1,6 +1,6 @@
 //! The search for the global optimum: climb, try to prove it, and else climb from other starts.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec;
 
 use libm::exp;
 
@@ -18,12 +18,12 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Climbs from `rewards` unless the search is over, and says whether that beat the best so far.
-    fn climb(&mut self, rewards: Vec<f64>) -> bool {
+    /// Climbs from `start` unless the search is over, and says whether that beat the best so far.
+    fn climb(&mut self, start: Chain) -> bool {
         if self.proved {
             return false;
         }
-        let (point, rested) = climb(self.problem, self.objective, Chain::draft(rewards));
+        let (point, rested) = climb(self.problem, self.objective, start);
         let bar = self.best.as_ref().map_or(f64::NEG_INFINITY, |best| best.score + 100.0 * best.noise(self.objective));
         let better = rested && point.score > bar;
         if better {
@@ -38,7 +38,7 @@ impl Search<'_> {
 pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Chain, bool), Error> {
     let agents = problem.costs.len();
     let mut search = Search { problem, objective, best: None, proved: false };
-    search.climb(vec![1.0; agents]);
+    search.climb(Chain::draft(vec![1.0; agents]));
 
     // Local optima differ in who is favoured. Ranking by promise, not by index, keeps the result
     // independent of the order in which agents are listed.
@@ -49,13 +49,13 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
     for &favourite in ranks.iter().take(effort) {
         let mut rewards = vec![0.3; agents];
         rewards[favourite] = 1e3;
-        search.climb(rewards);
+        search.climb(Chain::draft(rewards));
     }
     let mut scatter = Scatter::default();
     for _ in 0..effort.min(2 * agents - 2) {
         let mut rewards = vec![0.0; agents];
         ranks.iter().for_each(|&i| rewards[i] = exp(-4.0 * scatter.draw()));
-        search.climb(rewards);
+        search.climb(Chain::draft(rewards));
     }
 
     // Then change the best result by one agent at a time: bring it forward, or drop it if it leads.
@@ -63,15 +63,14 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
         let mut improved = false;
         for &i in ranks.iter().take(if agents > 2 { effort - 2 } else { 0 }) {
             let Some(Point { chain, .. }) = &search.best else { break };
-            let mut rewards = chain.rewards.clone();
+            let (mut rewards, mut nearly_sure) = (chain.rewards.clone(), chain.clone());
             let leads = chain.p[i] > 0.6 * problem.effort(i, 1.0);
-            let (drop, most) = (0.05 * rewards[i], problem.ceilings[i].min(1.0));
-            rewards[i] = if leads { drop } else { 4.0 * most };
-            improved |= search.climb(rewards.clone());
-            // Just short of certain success there can be another optimum, which leaves room for lower tiers.
-            if most < 1.0 {
-                rewards[i] = problem.reward(i, 0.9);
-                improved |= search.climb(rewards);
+            rewards[i] = if leads { 0.05 * rewards[i] } else { 4.0 * problem.ceilings[i].min(1.0) };
+            improved |= search.climb(Chain::draft(rewards));
+            // Just short of certain success there can be another optimum, which keeps the lower tiers.
+            if problem.ceilings[i] < 1.0 {
+                nearly_sure.rewards[i] = problem.reward(i, 0.9);
+                improved |= search.climb(nearly_sure);
             }
         }
         if !improved {
