@@ -58,7 +58,8 @@ impl Board {
                 total += u32::from(cell);
             }
         }
-        Some(total.into())
+        // Touching anything at all is a flaw of its own.
+        Some(f64::from(total + if total > 0 { 14 } else { 0 }))
     }
 }
 
@@ -141,7 +142,7 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
         let size = look.type_size() * if label.ink == Ink::Muted { 0.93 } else { 1.0 };
         let lines = label.text.split('\n').count() as f64;
         let width = label.text.split('\n').map(|line| text_width(line, size)).fold(0.0, f64::max);
-        let half = [0.5 * width + 1.0, 0.58 * size * lines];
+        let half = [0.5 * width + 2.0, 0.58 * size * lines];
         let mut best: Option<(Point, Bounds, f64)> = None;
         for (wanted, inapt) in candidates(layout, &label.anchor, half) {
             let at = [0, 1].map(|i| wanted[i].min(room[1][i] - half[i]).max(room[0][i] + half[i]));

@@ -30,7 +30,7 @@ fn escape(text: &str) -> String {
             'λ' => write!(tex, "$\\lambda$"),
             '×' => write!(tex, "$\\times$"),
             '−' => write!(tex, "$-$"),
-            '›' => write!(tex, "$\\succ$"),
+            '›' => write!(tex, "\\kern-.25em$\\succ$\\kern-.25em{{}}"),
             '∞' => write!(tex, "$\\infty$"),
             '…' => write!(tex, "\\dots{{}}"),
             '’' => write!(tex, "'"),
@@ -72,13 +72,13 @@ pub fn tikz(layout: &Layout<'_>) -> String {
     };
     let mut tex = format!(
         "% {}\n% Needs \\usepackage{{pgfplots}}. Names outside the Latin alphabet need LuaLaTeX or XeLaTeX.\n\
-         \\begin{{tikzpicture}}[font=\\sffamily\\fontsize{{7.4}}{{9}}\\selectfont, line cap=round, line join=round]\n\
+         \\begin{{tikzpicture}}[font=\\sffamily\\fontsize{{7}}{{9}}\\selectfont, line cap=round, line join=round]\n\
          \\begin{{axis}}[\n  scale only axis, width={}, height={}, clip=false, scaled ticks=false, {},\n  \
          xlabel near ticks, ylabel near ticks,\n{}{}]\n",
         escape(&figure.title),
         length(high[0] - low[0]),
         length(high[1] - low[1]),
-        if figure.bare { "hide axis" } else { "axis lines*=left, tick align=outside" },
+        if figure.bare { "hide axis" } else { "axis lines*=left, axis on top, tick align=outside" },
         axis_options('x', &figure.x),
         axis_options('y', &figure.y),
     );

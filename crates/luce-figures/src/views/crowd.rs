@@ -17,7 +17,13 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
         Some(best) => sheet.overlay(&mut efforts, optimum_name(best), &best.p, Marker::Star),
         None => sheet.overlay(&mut efforts, "Optimum", &[], Marker::Star),
     }
-    sheet.show("efforts", "main", efforts, caption);
+    let alone = sheet.agents() == 1;
+    if alone {
+        choice(sheet, solved, &caption);
+        sheet.show("efforts", "below", efforts, "The effort under this contract, beside the most that any can get.");
+    } else {
+        sheet.show("efforts", "main", efforts, caption);
+    }
 
     let accounts = &solved.accounts;
     let payoffs: Vec<f64> = accounts.pay.iter().zip(&accounts.cost).map(|(pay, cost)| pay - cost).collect();
@@ -32,8 +38,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
         "Each bar is what an agent expects to be paid. The part above its payoff goes on effort.",
     );
 
-    if sheet.agents() == 1 {
-        choice(sheet, solved);
+    if alone {
         return Ok(());
     }
     let pair = sheet.options.pair(sheet.agents());
@@ -53,7 +58,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
 }
 
 /// A lone agent's choice: effort rises until its marginal cost meets the reward.
-fn choice(sheet: &mut Sheet<'_>, solved: &Solved) {
+fn choice(sheet: &mut Sheet<'_>, solved: &Solved, verdict: &str) {
     let reward = solved.accounts.reward[0].max(0.0);
     let top = sheet.limit(1.5 * sheet.scenario.budget);
     let y = Axis::new("Cost or pay per unit of effort", 0.0, top);
@@ -62,5 +67,10 @@ fn choice(sheet: &mut Sheet<'_>, solved: &Solved) {
     figure.curve("Reward for success", Style::Line(2.0, true), Ink::Muted, trace(&|p| [p, reward], [1.0, top]), 0.1);
     figure.curve("Marginal cost", Style::Line(2.4, false), sheet.ink(0), marginal, 0.9);
     figure.point("Equilibrium", Marker::Dot, [solved.p()[0], reward]);
-    sheet.show("choice", "below", figure, "The agent raises its effort for as long as that costs less than it brings.");
+    sheet.show(
+        "choice",
+        "main",
+        figure,
+        format!("The agent raises its effort for as long as that costs less than it brings. {verdict}"),
+    );
 }

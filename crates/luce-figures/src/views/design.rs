@@ -53,13 +53,26 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         let text = if depth > 1 { format!("Tier {}", tiers[i]) } else { short(weights[i]) };
         figure.label(&text, Ink::Text, Anchor::Fixed([i as f64 + 1.0, weights[i]], [0.0, 1.0]));
     }
-    sheet.show("weights", slot, figure, format!("{words} {comparison}"));
+    // Where most agents have a tier to themselves, the ranking says more than the weights.
+    let ranked = sheet.agents() > 12 && 2 * depth as usize > sheet.agents();
+    let summary = format!("{words} {comparison}");
+    let (slot, caption) = if ranked {
+        ("below", "Weights matter only between agents who share a tier.")
+    } else {
+        (slot, summary.as_str())
+    };
+    sheet.show("weights", slot, figure, caption);
     if depth > 1 && sheet.agents() > 12 {
         let top = sheet.limit(depth.into());
         let mut figure = sheet.agent_chart("The tiers", "Tier; 1 comes first", top);
         figure.y.whole = true;
         sheet.bars(&mut figure, "Tier", &tiers.iter().map(|&tier| tier.into()).collect::<Vec<f64>>());
-        sheet.show("tiers", "below", figure, "A tier is paid only when everyone in the tiers before it fails.");
+        let (slot, caption) = if ranked {
+            ("main", summary.as_str())
+        } else {
+            ("below", "A tier is paid only when everyone in the tiers before it fails.")
+        };
+        sheet.show("tiers", slot, figure, caption);
     }
 
     let present = current.as_ref().map_or(&[][..], |one| &one.p);

@@ -82,8 +82,9 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             names[0].clone()
         };
         let mut figure = map(sheet, x, y, &label, &mut probe);
-        figure.point("Now", Marker::Dot, [now[0], now[1]]).data =
+        figure.add("Now", Style::Marks(Marker::Dot), Ink::Text, vec![[now[0], now[1]]]).data =
             [&now[..], present.first().map_or(&[], |one| &one.numbers)].concat();
+        figure.key("The present scenario");
         (figure, "Lighter is higher. Where equilibria are several, the principal’s favourite counts.".to_owned())
     } else {
         let inks: Vec<Ink> = agents.iter().map(|&i| if by_agent { sheet.ink(i) } else { Ink::Tone(0) }).collect();
