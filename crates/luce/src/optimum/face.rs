@@ -259,11 +259,12 @@ impl<'a> Face<'a> {
                 .for_each(|(direction, next)| *direction = next + next_size / size * *direction);
             size = next_size;
         }
-        // Faint efforts carry no weight in those products. Nor do they move anyone else, so each
-        // can simply finish its own equation.
-        let busiest = crate::numeric::largest(&self.chain.p);
+        // Efforts with next to nothing at stake carry no weight in those products. Nor do they move
+        // anyone else, so each can simply finish its own equation.
+        let stake = |k: usize| self.gradient[k] * self.chain.p[self.chain.order[k]];
+        let highest = (0..moves.len()).map(stake).fold(0.0, f64::max);
         for (k, rest) in self.precondition(&residual).into_iter().enumerate() {
-            if self.chain.p[self.chain.order[k]] < 1e-5 * busiest {
+            if stake(k) < 1e-5 * highest {
                 moves[k] += rest;
             }
         }
