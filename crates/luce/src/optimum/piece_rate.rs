@@ -5,9 +5,9 @@ use alloc::{vec, vec::Vec};
 use libm::{exp, log};
 
 use super::Optimum;
-use super::chain::Problem;
+use super::chain::{FAINT, Problem};
 use crate::cost::is_steep;
-use crate::numeric::{TINY, dot, ranking, root, sum};
+use crate::numeric::{TINY, dot, largest, ranking, root, sum};
 use crate::{Contract, Error, Objective, Shape, Team};
 
 struct Division {
@@ -22,11 +22,12 @@ fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], 
     let agents = 0..paces.len();
     let share = |i: usize, level: f64| exp((log_shares[i] - level * paces[i]).min(5.0)).min(problem.ceilings[i]);
     let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
-    let mut reach = 1.0;
-    while reach < 1e12 && (excess(-reach) < 0.0 || excess(reach) > 0.0) {
-        reach *= 8.0;
+    let unit = 1.0 / largest(paces);
+    let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
+    while far.abs() < 1e12 && excess(far) * far > 0.0 {
+        (near, far) = (far, 8.0 * far);
     }
-    let level = root(excess, -reach, reach, 1e-17);
+    let level = root(excess, near.min(far), near.max(far), 1e-9 * unit);
     let mut shares: Vec<f64> = agents.clone().map(|i| share(i, level).max(1e-200)).collect();
     // Rounding is taken up by those below their ceilings.
     let full = sum(agents.clone().filter(|&i| shares[i] >= problem.ceilings[i]).map(|i| shares[i]));
@@ -47,7 +48,9 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
     let of = |(i, cost): (usize, &&dyn crate::Cost)| {
         let (p, e) = (at.p[i], cost.elasticity(at.p[i]));
         let decline = 1.0 - 1.0 / e + cost.elasticity_growth(p) / (e * e);
-        (log(at.gradient[i].max(TINY)) + log(p) - log(e * at.shares[i]), decline.max(0.0))
+        // An effort at its floor goes with the share that would buy it, not with a smaller one.
+        let share = if p > FAINT { at.shares[i] } else { problem.reward(i, p) };
+        (log(at.gradient[i].max(TINY)) + log(p) - log(e * share), decline.max(0.0))
     };
     problem.costs.iter().enumerate().map(of).unzip()
 }
@@ -63,9 +66,10 @@ fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> (Di
         let mean = dot(&gains, &at.shares);
         let aims: Vec<f64> = (0..paces.len()).map(|i| log(at.shares[i]) + paces[i] * (gains[i] - mean)).collect();
         let next = divide(problem, objective, &aims, &paces);
-        if next.score > at.score + 1e-15 * at.score.abs() {
+        let noise = 2e-14 * (at.score.abs() + dot(&at.gradient, &at.p));
+        if next.score > at.score + noise {
             (at, drag) = (next, (0.4 * drag).max(1e-9));
-        } else if drag > 1e4 {
+        } else if drag > 1e4 || (next.score >= at.score - noise && drag < 1e-6) {
             return (at, true);
         } else {
             drag *= 8.0;
