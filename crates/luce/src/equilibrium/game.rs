@@ -84,6 +84,21 @@ impl<'a> Game<'a> {
         (residual <= TOLERANCE).then(|| Equilibrium::new(p, residual, true))
     }
 
+    /// Halfway steps toward the best responses. They are slow, but beside a certain success, where
+    /// the logarithm of a small incentive is mostly rounding, they work and Newton's do not.
+    pub fn relax(&mut self, guess: &[f64]) -> Option<Equilibrium> {
+        let mut p = self.responses(guess);
+        for _ in 0..1000 {
+            let (replies, residual) = self.replies(&p);
+            if residual <= 1e-15 {
+                break;
+            }
+            p.iter_mut().zip(replies).for_each(|(p, reply)| *p = 0.5 * (*p + reply));
+        }
+        let residual = self.replies(&p).1;
+        (residual <= TOLERANCE).then(|| Equilibrium::new(p, residual, true))
+    }
+
     pub fn is_stable(&mut self, p: &[f64]) -> bool {
         let x: Vec<f64> = self.incentives(p).iter().map(|&incentive| self.unknown(incentive)).collect();
         self.residual(&x, &mut vec![0.0; p.len()]);
