@@ -6,13 +6,18 @@ Every job has quadratic costs, a budget of 1 and a linear objective.
 import json
 import sys
 import time
+import warnings
 from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import LinAlgWarning
 from scipy.optimize import anderson, minimize, root
 
 Array = NDArray[np.float64]
+
+# Anderson acceleration warns as its steps become parallel near the root. The result is checked.
+warnings.simplefilter("ignore", LinAlgWarning)
 
 
 def outcomes(agents: int) -> Array:
