@@ -64,7 +64,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     mark_points(&mut figure, solved, &|p| [p[0], p[1]]);
     for i in (0..2).filter(|&i| ends[i][i] < 1.0 && span(ends[0], ends[1]) > 0.04 * size[0]) {
         figure.label(
-            &format!("{} first", sheet.name(i)),
+            &format!("{}\nfirst", sheet.name(i)),
             Ink::Muted,
             Anchor::Outside(ends[i], [[0.0, ends[0][1]], [ends[1][0], 0.0]][i]),
         );
