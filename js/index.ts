@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { instantiate } from "../build/wasm/luce.js";
 import type * as Types from "../build/wasm/luce.js";
 import { checkedBytes, toJson } from "./input.js";
+import { pack, type Packed } from "./pack.js";
 
 export type {
   Agent,
@@ -36,9 +37,9 @@ type Numbers = ArrayLike<number>;
 const compiled = new WebAssembly.Module(readFileSync(new URL("luce.wasm", import.meta.url)));
 let wasm = instantiate(compiled);
 
-function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: string) => T): T {
+function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: Packed) => T): T {
   try {
-    return job(wasm, toJson(scenario, ""));
+    return job(wasm, pack(scenario));
   } catch (error) {
     // A trap, such as running out of memory, leaves the instance unusable.
     if (error instanceof WebAssembly.RuntimeError) wasm = instantiate(compiled);
@@ -48,52 +49,52 @@ function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: string) 
 
 /** The equilibria of the scenario's contract, the principal's favourite first. */
 export function equilibria(scenario: Scenario): Types.Equilibria {
-  return call(scenario, (solver, text) => solver.equilibria(text));
+  return call(scenario, (solver, packed) => solver.equilibria(packed));
 }
 
 /** The best Luce contract, which is the best of all contracts. Ignores the scenario's contract. */
 export function optimize(scenario: Scenario): Types.Optimum {
-  return call(scenario, (solver, text) => solver.optimize(text));
+  return call(scenario, (solver, packed) => solver.optimize(packed));
 }
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */
 export function bestPieceRate(scenario: Scenario): Types.Optimum {
-  return call(scenario, (solver, text) => solver.bestPieceRate(text));
+  return call(scenario, (solver, packed) => solver.bestPieceRate(packed));
 }
 
 /** The Luce contract and budget that make `target` an equilibrium, or the group that blocks it. */
 export function implement(scenario: Scenario, target: Numbers): Types.Implementation {
-  return call(scenario, (solver, text) => solver.implement(text, toJson(target, "target")));
+  return call(scenario, (solver, packed) => solver.implement(packed, toJson(target, "target")));
 }
 
 /** The total paid for the efforts `target` under a Luce, a piece-rate and a bonus-pool contract. */
 export function payments(scenario: Scenario, target: Numbers): Types.Payments {
-  return call(scenario, (solver, text) => solver.payments(text, toJson(target, "target")));
+  return call(scenario, (solver, packed) => solver.payments(packed, toJson(target, "target")));
 }
 
 /** The classes of the scenario's contract, its cheapest form, and a Luce contract that dominates it. */
 export function review(scenario: Scenario): Types.Review {
-  return call(scenario, (solver, text) => solver.review(text));
+  return call(scenario, (solver, packed) => solver.review(packed));
 }
 
 /** Whether any contract implements the efforts `p` with the scenario's budget. */
 export function reach(scenario: Scenario, p: Numbers): Types.Reach {
-  return call(scenario, (solver, text) => solver.reach(text, toJson(p, "p")));
+  return call(scenario, (solver, packed) => solver.reach(packed, toJson(p, "p")));
 }
 
 /** The last implementable efforts on the ray from no effort through `direction`. */
 export function frontierAlong(scenario: Scenario, direction: Numbers): number[] {
-  return call(scenario, (solver, text) => solver.frontierAlong(text, toJson(direction, "direction")));
+  return call(scenario, (solver, packed) => solver.frontierAlong(packed, toJson(direction, "direction")));
 }
 
 /** Points along the frontier of the two agents `pair`, with the others held at `p`. */
 export function frontierSlice(scenario: Scenario, p: Numbers, pair: [number, number]): [number, number][] {
-  return call(scenario, (solver, text) => solver.frontierSlice(text, toJson(p, "p"), toJson(pair, "pair")));
+  return call(scenario, (solver, packed) => solver.frontierSlice(packed, toJson(p, "p"), toJson(pair, "pair")));
 }
 
 /** The frontier of exactly three agents, as a mesh of triangles. */
 export function frontierSurface(scenario: Scenario): Types.Surface {
-  return call(scenario, (solver, text) => solver.frontierSurface(text));
+  return call(scenario, (solver, packed) => solver.frontierSurface(packed));
 }
 
 /** A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over. */

@@ -1,6 +1,6 @@
 // Callers' values in the forms in which they cross into the solver: JSON text and bytes.
 
-const MAX_AGENTS = 100_000;
+export const MAX_AGENTS = 100_000;
 export const MAX_BYTES = 16 * 1024 * 1024;
 
 function refusal(path: string, rest: string, code: string): Error {

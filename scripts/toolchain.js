@@ -12,7 +12,7 @@ const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
  */
 function hasTarget(target) {
   const folder = ask("rustc", ["--print", "target-libdir", "--target", target]);
-  if (folder === undefined) fail("Rust 1.88 or later is needed. Install it from https://rustup.rs and try again.");
+  if (folder === undefined) fail("Rust 1.90 or later is needed. Install it from https://rustup.rs and try again.");
   return existsSync(folder);
 }
 

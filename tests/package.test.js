@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import fc from "fast-check";
 import * as luce from "../pkg/index.js";
 import { team } from "./support.js";
 
@@ -26,6 +27,44 @@ test("bad input names its field, and the next call works", () => {
   assert.throws(() => luce.optimize(team(Array(100_001).fill(2))), { code: "limit", message: /100,000/ });
   assert.throws(() => luce.importAgents(new Uint8Array(17e6)), { code: "limit", message: /16 MB/ });
   assert.equal(luce.equilibria(two).equilibria[0].p[0].toFixed(4), "0.4348");
+});
+
+test("a scenario gives the same result or error whether it crosses as numbers or as JSON", () => {
+  const agents = [
+    { name: "Ann", cost: { kind: "power", scale: 2, exponent: 3 } },
+    { cost: { kind: "exponential", scale: 3, rate: 2 } },
+    { cost: { kind: "barrier", scale: 1 } },
+  ];
+  const shares = [0.2, 0.3, 0.4];
+  const contracts = fc.constantFrom(
+    { kind: "luce", weights: [1, 2, 3], tiers: [2, 1, 2] },
+    { kind: "piece-rate", shares },
+    { kind: "bonus-pool", shares },
+  );
+  const objectives = fc.constantFrom({ kind: "linear", values: [3, 1, 2] }, { kind: "at-least", k: 2 });
+  const values = fc.constantFrom(undefined, null, NaN, -1, 0, 1, 1.5, 2, 5e9, "2", "power", "luce", [], [1, 2, 3], {});
+  const places = (parent) =>
+    [...Object.keys(parent), ...(Array.isArray(parent) ? [] : ["rate", "name", "tiers", "k"])].flatMap((key) => [
+      [parent, key],
+      ...(typeof parent[key] === "object" ? places(parent[key]) : []),
+    ]);
+  const outcome = (scenario) => {
+    try {
+      return luce.equilibria(scenario);
+    } catch ({ message, path, code }) {
+      return { message, path, code };
+    }
+  };
+  let solved = 0;
+  const agree = (contract, objective, place, value) => {
+    const scenario = structuredClone({ version: 1, budget: 1, agents, contract, objective });
+    const [parent, key] = places(scenario)[place % places(scenario).length];
+    parent[key] = value;
+    assert.deepEqual(outcome(scenario), outcome({ toJSON: () => scenario }));
+    solved += "equilibria" in outcome(scenario);
+  };
+  fc.assert(fc.property(contracts, objectives, fc.nat(999), values, agree), { seed: 1, numRuns: 6000 });
+  assert.ok(solved > 300);
 });
 
 test("the frontier functions agree with each other, and take typed arrays", () => {

@@ -21,12 +21,12 @@ const moves = [
   async (page) => (await any(page, "input[type=range]")).evaluate(slide, random()),
   async (page) =>
     (await any(page, ".row .number:enabled")).fill(choose(["0", "1", "2", "0,3", "1.02", "1e-6", "4000", "-2", "x"])),
-  async (page) => {
-    const select = await any(page, "#controls select, #examples");
+  ...["#controls select", "#controls select", "#examples"].map((selector) => async (page) => {
+    const select = (await any(page, selector)) ?? page.locator("#examples");
     await select.selectOption(
       choose(await select.locator("option:enabled").evaluateAll((all) => all.map(({ value }) => value))),
     );
-  },
+  }),
   async (page) =>
     (await any(page, '#report button, #pin, #undo:enabled, [data-key="add"], .card-head button:enabled')).click(),
   async (page) => {
@@ -37,7 +37,8 @@ const moves = [
 
 test("no exception, NaN, empty figure or stale number, and the link restores the state", async (t) => {
   const page = await site.open(t, "", { reducedMotion: "reduce" });
-  const twin = await page.context().newPage();
+  // In the same context the twin would cover the page, which then gets one frame a second.
+  const twin = await site.blank(t, { reducedMotion: "reduce" });
   for (let step = 0; step < Number(process.env.LUCE_WALK ?? 60); step++) {
     await choose(moves)(page);
     await assertDrawn(page, `at step ${step}`);

@@ -1,5 +1,6 @@
 // This thread's instance of the wasm module. It holds no state between calls, so a crash loses nothing.
 import { instantiate, type Report, type Setting, type Wasm } from "../../build/wasm/luce.js";
+import type { Packed } from "../../js/pack";
 
 let compiled: WebAssembly.Module;
 let instance: Wasm;
@@ -37,10 +38,10 @@ export function borrow<Held extends { free(): void }, T>(make: (wasm: Wasm) => H
   });
 }
 
-/** A state as the JSON texts that the solver reads: a scenario and its options. */
+/** A state as the solver reads it: a scenario, and its options as JSON. */
 export interface Job {
-  current: [string, string];
-  pinned?: [string, string];
+  current: [Packed, string];
+  pinned?: [Packed, string];
 }
 
 export type Frame = [Report, ...Uint8Array[]];

@@ -1,8 +1,9 @@
 // What a lesson is made of, and the solver's answers in a form that its text can quote.
+import { pack, type Packed } from "../../js/pack";
 import type { Contract, Equilibria, Implementation, Optimum, Payments } from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
 import { powerAgents, scenarioOf } from "../state/edits";
-import { scenarioText, type Options, type Scenario, type Setup } from "../state/state";
+import type { Options, Scenario, Setup } from "../state/state";
 
 /** All text is this project's own markup; nothing that a reader typed gets into it. */
 export interface Step {
@@ -28,13 +29,13 @@ export interface Lesson {
 }
 
 export class Facts {
-  private readonly scenario: string;
+  private readonly scenario: Packed;
   private readonly target: string;
   /** How many tiers the contract has. */
   readonly tiers: number;
 
   constructor({ scenario, options }: Setup) {
-    this.scenario = scenarioText(scenario);
+    this.scenario = pack(scenario);
     this.target = JSON.stringify(options.target ?? []);
     this.tiers = new Set(scenario.contract.kind === "luce" ? scenario.contract.tiers : []).size;
   }

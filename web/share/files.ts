@@ -1,4 +1,5 @@
 // Opening and saving scenarios, agent tables and results.
+import { pack } from "../../js/pack";
 import type { Block } from "../../build/wasm/luce.js";
 import { MAX_BYTES } from "../../js/input";
 import { closeDialog, openDialog } from "../dialog";
@@ -7,7 +8,7 @@ import { solve } from "../engine/solver";
 import { announce, attempt } from "../notices";
 import { withNewScenario } from "../state/edits";
 import { readScenario } from "../state/link";
-import { agentName, scenarioText, type Scenario } from "../state/state";
+import { agentName, type Scenario } from "../state/state";
 import type { Store } from "../state/store";
 import { download } from "./download";
 
@@ -91,7 +92,7 @@ export function showFiles(store: Store): void {
       download(
         "luce-agents.csv",
         "text/csv",
-        solve((wasm) => wasm.writeAgents(scenarioText(scenario))),
+        solve((wasm) => wasm.writeAgents(pack(scenario))),
       ),
     ),
     button("Results (CSV)", saveResults),

@@ -1,7 +1,8 @@
 // Changes to a scenario that must keep its lists in step.
+import { pack } from "../../js/pack";
 import type { Agent, Contract, StandardCost } from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
-import { checkSize, scenarioText, withOptions, withScenario, type Scenario, type Setup } from "./state";
+import { checkSize, withOptions, withScenario, type Scenario, type Setup } from "./state";
 
 export const repeat = <T>(count: number, value: T): T[] => Array<T>(count).fill(value);
 
@@ -57,7 +58,7 @@ export function withCosts<S extends Setup>(state: S, change: (cost: StandardCost
 
 export function contractOfKind(scenario: Scenario, kind: string): Contract {
   const count = scenario.agents.length;
-  if (kind === "table") return { kind, shares: solve((wasm) => wasm.contractTable(scenarioText(scenario))) };
+  if (kind === "table") return { kind, shares: solve((wasm) => wasm.contractTable(pack(scenario))) };
   return kind === "piece-rate" || kind === "bonus-pool"
     ? { kind, shares: repeat(count, 1 / count) }
     : equalSplit(count);

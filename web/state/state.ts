@@ -1,5 +1,6 @@
 // All that is on screen. Links, undo, files and lessons are made from it. It is never changed in place.
 import type * as Wasm from "../../build/wasm/luce.js";
+import { pack } from "../../js/pack";
 import type { Job } from "../engine/solver";
 
 export const MOST_AGENTS = 10_000;
@@ -62,24 +63,10 @@ export function checkSize(agents: number): void {
   if (agents > MOST_AGENTS) throw new Error(`agents may hold at most 10,000 agents on the page, not ${agents}`);
 }
 
-const texts = new WeakMap<object, string>();
-
-/** JSON, remembered for each part, as a slider leaves most of a large scenario as it was. */
-function json(part: object): string {
-  const text = texts.get(part) ?? JSON.stringify(part);
-  texts.set(part, text);
-  return text;
-}
-
-export function scenarioText({ version, budget, agents, contract, objective }: Scenario): string {
-  const parts = `"agents":${json(agents)},"contract":${json(contract)},"objective":${json(objective)}`;
-  return `{"version":${version},"budget":${JSON.stringify(budget)},${parts}}`;
-}
-
 /** `passing` holds the options that last only for a drag or an animation. */
 export function toJob({ scenario, options, pinned }: State, passing: Wasm.Options = {}): Job {
   return {
-    current: [scenarioText(scenario), JSON.stringify({ ...options, ...passing })],
-    pinned: pinned && [scenarioText(pinned.scenario), json(pinned.options)],
+    current: [pack(scenario), JSON.stringify({ ...options, ...passing })],
+    pinned: pinned && [pack(pinned.scenario), JSON.stringify(pinned.options)],
   };
 }

@@ -124,7 +124,11 @@ impl<'a> Json<'a> {
 
     /// This value as text.
     pub fn text(&self) -> Result<String, Error> {
-        if let Self::Text(text) = self { Ok(text.as_ref().to_owned()) } else { must_be("text") }
+        self.text_if_any().map_or_else(|| must_be("text"), Ok)
+    }
+
+    pub(crate) fn text_if_any(&self) -> Option<String> {
+        if let Self::Text(text) = self { Some(text.as_ref().to_owned()) } else { None }
     }
 
     /// The place among `names` of this text.

@@ -1,6 +1,7 @@
 //! The scenario format: what links, files and the JavaScript functions exchange.
 
 mod json;
+mod packed;
 mod read;
 
 use luce::{Contract, Equilibria, Error, Objective, Optimum, StandardCost, StandardObjective, Team};

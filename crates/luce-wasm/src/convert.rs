@@ -1,9 +1,29 @@
-//! Values and errors on their way to JavaScript.
+//! Scenarios on their way from JavaScript, and values and errors on their way to it.
 
-use js_sys::Reflect;
+use js_sys::{Array, Float64Array, Reflect};
+use luce_scenario::Scenario;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::wasm_bindgen;
+use wasm_bindgen::{JsCast, JsValue};
+
+#[wasm_bindgen]
+extern "C" {
+    /// What `pack` in `js/pack.ts` returns.
+    #[wasm_bindgen(typescript_type = "string | [Float64Array, string]")]
+    pub type Packed;
+}
+
+impl Packed {
+    pub fn read(&self) -> Result<Scenario, luce::Error> {
+        if let Some(text) = self.as_string() {
+            return Scenario::from_json(&text);
+        }
+        let parts: &Array = self.unchecked_ref();
+        let numbers: Float64Array = parts.get(0).unchecked_into();
+        Scenario::from_packed(&numbers.to_vec(), &parts.get(1).as_string().unwrap_or_default())
+    }
+}
 
 /// An error that JavaScript sees as an `Error` with a `path` and a `code`.
 pub struct Thrown(luce::Error);

@@ -1,62 +1,62 @@
-//! The functions of the npm package. `js/index.js` wraps and documents them.
+//! The functions of the npm package. `js/index.ts` wraps and documents them.
 
-use luce_scenario::{Json, Scenario};
+use luce_scenario::Json;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::convert::{Answer, Thrown, plain};
+use crate::convert::{Answer, Packed, Thrown, plain};
 
 fn efforts(text: &str, path: &str) -> Result<Vec<f64>, Thrown> {
     Ok(Json::read(text, path, Json::numbers)?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Scenario")]
-pub fn normalize(scenario: &str) -> Answer {
-    plain(&Scenario::from_json(scenario)?)
+pub fn normalize(scenario: &Packed) -> Answer {
+    plain(&scenario.read()?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Equilibria")]
-pub fn equilibria(scenario: &str) -> Answer {
-    plain(&Scenario::from_json(scenario)?.equilibria()?)
+pub fn equilibria(scenario: &Packed) -> Answer {
+    plain(&scenario.read()?.equilibria()?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Optimum")]
-pub fn optimize(scenario: &str) -> Answer {
-    plain(&Scenario::from_json(scenario)?.optimize()?)
+pub fn optimize(scenario: &Packed) -> Answer {
+    plain(&scenario.read()?.optimize()?)
 }
 
 #[wasm_bindgen(js_name = bestPieceRate, unchecked_return_type = "Optimum")]
-pub fn best_piece_rate(scenario: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn best_piece_rate(scenario: &Packed) -> Answer {
+    let scenario = scenario.read()?;
     plain(&scenario.team()?.best_piece_rate(scenario.budget, &scenario.objective)?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Implementation")]
-pub fn implement(scenario: &str, target: &str) -> Answer {
-    plain(&Scenario::from_json(scenario)?.team()?.implement(&efforts(target, "target")?)?)
+pub fn implement(scenario: &Packed, target: &str) -> Answer {
+    plain(&scenario.read()?.team()?.implement(&efforts(target, "target")?)?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Payments")]
-pub fn payments(scenario: &str, target: &str) -> Answer {
-    plain(&Scenario::from_json(scenario)?.team()?.payments(&efforts(target, "target")?)?)
+pub fn payments(scenario: &Packed, target: &str) -> Answer {
+    plain(&scenario.read()?.team()?.payments(&efforts(target, "target")?)?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Reach")]
-pub fn reach(scenario: &str, p: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn reach(scenario: &Packed, p: &str) -> Answer {
+    let scenario = scenario.read()?;
     plain(&scenario.team()?.reach(scenario.budget, &efforts(p, "p")?)?)
 }
 
 #[wasm_bindgen(js_name = frontierAlong, unchecked_return_type = "number[]")]
-pub fn frontier_along(scenario: &str, direction: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn frontier_along(scenario: &Packed, direction: &str) -> Answer {
+    let scenario = scenario.read()?;
     plain(&scenario.team()?.frontier_along(scenario.budget, &efforts(direction, "direction")?)?)
 }
 
 #[wasm_bindgen(js_name = frontierSlice, unchecked_return_type = "[number, number][]")]
-pub fn frontier_slice(scenario: &str, p: &str, pair: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn frontier_slice(scenario: &Packed, p: &str, pair: &str) -> Answer {
+    let scenario = scenario.read()?;
     plain(
         &scenario
             .team()?
@@ -66,8 +66,8 @@ pub fn frontier_slice(scenario: &str, p: &str, pair: &str) -> Answer {
 }
 
 #[wasm_bindgen(js_name = frontierSurface, unchecked_return_type = "Surface")]
-pub fn frontier_surface(scenario: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn frontier_surface(scenario: &Packed) -> Answer {
+    let scenario = scenario.read()?;
     plain(&scenario.team()?.surface(scenario.budget, 24)?)
 }
 
@@ -94,8 +94,8 @@ struct Improvement {
 }
 
 #[wasm_bindgen(unchecked_return_type = "Review")]
-pub fn review(scenario: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn review(scenario: &Packed) -> Answer {
+    let scenario = scenario.read()?;
     let (team, found) = (scenario.team()?, scenario.equilibria()?);
     let p = &found.equilibria[0].p;
     plain(&Review {

@@ -8,7 +8,7 @@ use tsify::Tsify;
 use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::convert::{Answer, Thrown, plain};
+use crate::convert::{Answer, Packed, Thrown, plain};
 
 /// A checked scenario with the state of its views.
 #[wasm_bindgen]
@@ -18,8 +18,8 @@ pub struct Setting {
     pinned: Option<(Scenario, Options)>,
 }
 
-fn read(scenario: &str, options: &str) -> Result<(Scenario, Options), luce::Error> {
-    let scenario = Scenario::from_json(scenario)?;
+fn read(scenario: &Packed, options: &str) -> Result<(Scenario, Options), luce::Error> {
+    let scenario = scenario.read()?;
     let options = Options::from_json(options, scenario.agents.len())?;
     Ok((scenario, options))
 }
@@ -27,13 +27,13 @@ fn read(scenario: &str, options: &str) -> Result<(Scenario, Options), luce::Erro
 #[wasm_bindgen]
 impl Setting {
     #[wasm_bindgen(constructor)]
-    pub fn new(scenario: &str, options: &str) -> Result<Self, Thrown> {
+    pub fn new(scenario: &Packed, options: &str) -> Result<Self, Thrown> {
         let (scenario, options) = read(scenario, options)?;
         Ok(Self { scenario, options, pinned: None })
     }
 
     /// Adds the scenario whose curves show as a ghost.
-    pub fn pin(&mut self, scenario: &str, options: &str) -> Result<(), Thrown> {
+    pub fn pin(&mut self, scenario: &Packed, options: &str) -> Result<(), Thrown> {
         self.pinned = Some(read(scenario, options).map_err(|error| error.within("pinned"))?);
         Ok(())
     }
@@ -71,8 +71,8 @@ impl Setting {
 
 /// The scenario's contract, outcome by outcome.
 #[wasm_bindgen(js_name = contractTable, unchecked_return_type = "number[][]")]
-pub fn contract_table(scenario: &str) -> Answer {
-    let scenario = Scenario::from_json(scenario)?;
+pub fn contract_table(scenario: &Packed) -> Answer {
+    let scenario = scenario.read()?;
     plain(&scenario.contract.table(scenario.agents.len())?)
 }
 
@@ -91,8 +91,8 @@ pub fn read_agents(bytes: &[u8]) -> Answer {
 }
 
 #[wasm_bindgen(js_name = writeAgents)]
-pub fn write_agents(scenario: &str) -> Result<String, Thrown> {
-    Ok(luce_table::write(&Scenario::from_json(scenario)?))
+pub fn write_agents(scenario: &Packed) -> Result<String, Thrown> {
+    Ok(luce_table::write(&scenario.read()?))
 }
 
 /// A CSV cell that a spreadsheet shows as this text.

@@ -2,9 +2,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use libm::{exp, expm1, log, log1p, sqrt};
+use libm::{exp, expm1, log, log1p};
 
-use crate::numeric::{root, sum};
+use crate::numeric::{root, sqrt, sum};
 
 pub(crate) struct Tail {
     pub chance: f64,

@@ -9,46 +9,52 @@
 //! The substitution `t = exp(u − e^(−u)) / Σλ` makes the trapezoid rule in `u` accurate to about
 //! 2e-15, relative, with 40 to 70 nodes and nine more for each factor of ten between the weights.
 //! One product over all agents at each node, divided by an agent's own factor, gives every share.
+//!
+//! Nodes go four at a time in explicit SIMD. A program that is linked for size, as the wasm module
+//! is, gets no loops vectorised by the compiler.
 
 use alloc::{vec, vec::Vec};
+use core::array::from_fn;
 
-use libm::{exp, log, sqrt};
+use libm::{exp, log};
+use wide::f64x4;
 
-use crate::numeric::{TINY, largest};
+use crate::numeric::{TINY, decay, largest, sqrt};
 
 const STEP: f64 = 0.25;
 const FIRST_NODE: f64 = -3.6;
 
-/// The most exponentials kept, 80 MB. Past that, each pass computes the rest again.
-const CACHE: usize = 10_000_000;
+/// The most groups of four exponentials kept, 80 MB. Past that, each pass computes the rest again.
+const CACHE: usize = 2_500_000;
 
 #[derive(Default)]
 pub(crate) struct Shares {
     weights: Vec<f64>,
-    times: Vec<f64>,
+    times: Vec<f64x4>,
     /// The quadrature weights, `dt`.
-    widths: Vec<f64>,
+    widths: Vec<f64x4>,
     /// `eᵢ` at each node, one row for each agent that fits the cache.
-    decay: Vec<f64>,
+    decay: Vec<f64x4>,
     p: Vec<f64>,
     /// `dt · ∏ fⱼ` at each node.
-    mass: Vec<f64>,
+    mass: Vec<f64x4>,
 }
 
-/// `e^(−z)`. In a crowd most arguments are small enough for a few terms of the series.
-fn decay(z: f64) -> f64 {
-    if z < 0.012 {
-        1.0 - z * (1.0 - z * (0.5 - z * (1.0 / 6.0 - z * (1.0 / 24.0 - z * (1.0 / 120.0 - z * (1.0 / 720.0))))))
-    } else if z < 600.0 {
-        exp(-z)
-    } else {
-        0.0
-    }
+/// Appends `e^(−weight · time)`. In a crowd most arguments are small enough for a few terms of the series.
+fn extend_decay(row: &mut Vec<f64x4>, weight: f64, times: &[f64x4]) {
+    row.extend(times.iter().map(|&time| {
+        let z = time * weight;
+        if z.as_array()[3] < 0.012 {
+            1.0 - z * (1.0 - z * (0.5 - z * (1.0 / 6.0 - z * (1.0 / 24.0 - z * (1.0 / 120.0 - z * (1.0 / 720.0))))))
+        } else {
+            decay(z)
+        }
+    }));
 }
 
-/// The chance of failure, floored so that a certain success never divides zero by zero.
-fn failure(p: f64) -> f64 {
-    (1.0 - p).max(TINY)
+/// An agent's chances of success and of failure. A floor keeps a certain success from dividing zero by zero.
+fn chances(p: f64) -> [f64x4; 2] {
+    [f64x4::splat(p), f64x4::splat(if p < 1.0 { 1.0 - p } else { TINY })]
 }
 
 impl Shares {
@@ -65,107 +71,111 @@ impl Shares {
         self.weights = weights.iter().map(|weight| weight / centre).collect();
         let log_total = log(self.weights.iter().sum());
         let last = log(42.0) + log_total - log(lightest / centre);
-        let nodes = ((last - FIRST_NODE) / STEP) as usize / 4 * 4 + 4;
-        let node = |k: usize| {
-            let u = FIRST_NODE + STEP * k as f64;
-            let bend = exp(-u);
-            let time = exp(u - bend - log_total);
+        let half = ((last - FIRST_NODE) / STEP) as usize / 8 + 1;
+        // Every other node comes first, so that the first half is a rule with twice the step.
+        let four = |group: usize| {
+            let first = 8 * (group % half) + group / half;
+            let u = f64x4::from_array(from_fn(|lane| FIRST_NODE + STEP * (first + 2 * lane) as f64));
+            let bend = f64x4::from_array(u.to_array().map(|u| exp(-u)));
+            let time = f64x4::from_array((u - bend - log_total).to_array().map(exp));
             (time, STEP * (1.0 + bend) * time)
         };
-        // Every other node comes first, so that the first half is a rule with twice the step.
-        (self.times, self.widths) = (0..nodes).step_by(2).chain((1..nodes).step_by(2)).map(node).unzip();
-        let cached = &self.weights[..weights.len().min(CACHE / nodes)];
+        (self.times, self.widths) = (0..2 * half).map(four).unzip();
+        let cached = &self.weights[..weights.len().min(CACHE / self.times.len())];
         self.decay.clear();
-        self.decay.reserve_exact(cached.len() * nodes);
-        for weight in cached {
-            self.decay.extend(self.times.iter().map(|time| decay(weight * time)));
-        }
+        self.decay.reserve_exact(cached.len() * self.times.len());
+        cached.iter().for_each(|&weight| extend_decay(&mut self.decay, weight, &self.times));
     }
 
     /// Calls `visit` with each agent's index and its `eᵢ` at the nodes.
-    fn each_row(&self, mut visit: impl FnMut(usize, &[f64])) {
+    fn each_row(&self, mut visit: impl FnMut(usize, &[f64x4])) {
         let mut cached = self.decay.chunks_exact(self.times.len());
         let mut fresh = Vec::new();
-        for (i, weight) in self.weights.iter().enumerate() {
+        for (i, &weight) in self.weights.iter().enumerate() {
             let row = cached.next().unwrap_or_else(|| {
                 fresh.clear();
-                fresh.extend(self.times.iter().map(|time| decay(weight * time)));
+                extend_decay(&mut fresh, weight, &self.times);
                 &fresh
             });
             visit(i, row);
         }
     }
 
-    /// Writes `λᵢ Σ mass · term(i, eᵢ, 1/fᵢ, along)` for every agent, over as many nodes as `along` has.
-    fn integrate(&self, out: &mut [f64], along: &[f64], term: impl Fn(usize, f64, f64, f64) -> f64) {
+    /// Writes `λᵢ Σ mass · term(own[i], eᵢ, 1/fᵢ, along)` for every agent, over as many nodes as `along` has.
+    fn integrate(
+        &self,
+        out: &mut [f64],
+        own: &[f64],
+        along: &[f64x4],
+        term: impl Fn(f64x4, f64x4, f64x4, f64x4) -> f64x4,
+    ) {
         let stretch = (self.times.len() / along.len()) as f64;
-        let (along, mass) = (along.as_chunks::<2>().0, self.mass.as_chunks::<2>().0);
         self.each_row(|i, row| {
-            let (p, q, mut lanes) = (self.p[i], failure(self.p[i]), [0.0; 2]);
-            for ((e, along), mass) in row.as_chunks::<2>().0.iter().zip(along).zip(mass) {
-                (0..2).for_each(|k| lanes[k] += mass[k] * term(i, e[k], 1.0 / (q + p * e[k]), along[k]));
+            let ([p, q], own, mut total) = (chances(self.p[i]), f64x4::splat(own[i]), f64x4::ZERO);
+            for ((&e, &along), &mass) in row.iter().zip(along).zip(&self.mass) {
+                total += mass * term(own, e, 1.0 / (q + p * e), along);
             }
-            out[i] = self.weights[i] * (stretch * (lanes[0] + lanes[1]));
+            let [a, b, c, d] = total.to_array();
+            out[i] = self.weights[i] * (stretch * ((a + c) + (b + d)));
         });
     }
 
-    /// Adds up `term(i, eᵢ, fᵢ)` over the agents, at each of the first `nodes` nodes.
-    fn gather(&self, nodes: usize, term: impl Fn(usize, f64, f64) -> f64) -> Vec<f64> {
-        let mut totals = vec![0.0; nodes];
+    /// Adds up `own(i) · term(eᵢ) / fᵢ` over the agents, in the first `groups` groups of nodes.
+    fn gather(&self, groups: usize, own: impl Fn(usize) -> f64, term: impl Fn(f64x4) -> f64x4) -> Vec<f64x4> {
+        let mut totals = vec![f64x4::ZERO; groups];
         self.each_row(|i, row| {
-            let (p, q) = (self.p[i], failure(self.p[i]));
-            totals.iter_mut().zip(row).for_each(|(total, &e)| *total += term(i, e, q + p * e));
+            let ([p, q], own) = (chances(self.p[i]), f64x4::splat(own(i)));
+            totals.iter_mut().zip(row).for_each(|(total, &e)| *total += own * (term(e) / (q + p * e)));
         });
         totals
     }
 
     /// Writes the shares at efforts `p`, which become the point of the derivatives below.
-    pub fn at(&mut self, p: &[f64], out: &mut [f64]) {
-        let mut product = vec![1.0; self.times.len()];
+    pub fn at(&mut self, efforts: &[f64], out: &mut [f64]) {
+        let mut product = vec![f64x4::ONE; self.times.len()];
         self.each_row(|i, row| {
-            let (p, q) = (p[i], failure(p[i]));
+            let [p, q] = chances(efforts[i]);
             let pairs = product.iter_mut().zip(row);
             // Rounding `1 − p` for many small, equal efforts would err the same way each time.
-            if p < 0.5 {
-                pairs.for_each(|(product, e)| *product -= *product * (p * (1.0 - e)));
+            if efforts[i] < 0.5 {
+                pairs.for_each(|(product, &e)| *product -= *product * (p * (1.0 - e)));
             } else {
-                pairs.for_each(|(product, e)| *product *= q + p * e);
+                pairs.for_each(|(product, &e)| *product *= q + p * e);
             }
             // Subnormal numbers are slow, and a product can get stuck among them.
             if i % 32 == 31 {
-                product.iter_mut().filter(|product| **product < 1e-280).for_each(|product| *product = 0.0);
+                product.iter_mut().for_each(|product| *product &= product.simd_ge(f64x4::splat(1e-280)));
             }
         });
-        product.iter_mut().zip(&self.widths).for_each(|(product, width)| *product *= width);
+        product.iter_mut().zip(&self.widths).for_each(|(product, &width)| *product *= width);
         self.mass = product;
-        self.p = p.to_vec();
-        self.integrate(out, &self.times, |_, e, inverse, _| e * inverse);
+        self.p = efforts.to_vec();
+        self.integrate(out, efforts, &self.times, |_, e, inverse, _| e * inverse);
     }
 
     /// The change in the shares when efforts change by `change`, which is 0 for an effort of 1.
     /// Half of the nodes give it to 1e-7, which is plenty for a Newton step.
     pub fn by_effort(&self, change: &[f64], out: &mut [f64]) {
-        let all = self.gather(self.times.len() / 2, |i, e, f| change[i] * (1.0 - e) / f);
-        self.integrate(out, &all, |i, e, inverse, all| e * inverse * (change[i] * (1.0 - e) * inverse - all));
-    }
-
-    /// How hard the tier presses on a winner at each node when log-weights rise by `change`.
-    fn pressure(&self, change: impl Fn(usize) -> f64) -> Vec<f64> {
-        let mut pressure = self.gather(self.times.len(), |i, e, f| change(i) * self.p[i] * self.weights[i] * (e / f));
-        pressure.iter_mut().zip(&self.times).for_each(|(pressure, time)| *pressure *= time);
-        pressure
+        let all = self.gather(self.times.len() / 2, |i| change[i], |e| 1.0 - e);
+        self.integrate(out, change, &all, |change, e, inverse, all| {
+            e * inverse * (change * ((1.0 - e) * inverse) - all)
+        });
     }
 
     /// The Jacobian of the shares in the log-weights takes `v` to `crowding(1) v − crowding(v)`.
     pub fn crowding(&self, change: &[f64], out: &mut [f64]) {
-        self.integrate(out, &self.pressure(|i| change[i]), |_, e, inverse, pressure| e * inverse * pressure);
+        // How hard the tier presses on a winner at each node.
+        let mut pressure = self.gather(self.times.len(), |i| change[i] * self.p[i] * self.weights[i], |e| e);
+        pressure.iter_mut().zip(&self.times).for_each(|(pressure, &time)| *pressure *= time);
+        self.integrate(out, change, &pressure, |_, e, inverse, pressure| e * inverse * pressure);
     }
 
     /// The part of `crowding(1)` that each agent exerts on itself.
     pub fn self_crowding(&self, out: &mut [f64]) {
-        self.integrate(out, &self.times, |i, e, inverse, time| {
+        let winning: Vec<f64> = self.p.iter().zip(&self.weights).map(|(p, weight)| p * weight).collect();
+        self.integrate(out, &winning, &self.times, |winning, e, inverse, time| {
             let ratio = e * inverse;
-            self.p[i] * self.weights[i] * ratio * ratio * time
+            winning * ratio * ratio * time
         });
     }
 }

@@ -1,7 +1,7 @@
-use libm::{exp, expm1, log, log1p, pow, sqrt};
+use libm::{exp, expm1, log, log1p, pow};
 
 use crate::error::positive;
-use crate::numeric::BELOW_ONE;
+use crate::numeric::{BELOW_ONE, sqrt};
 use crate::{Cost, Error};
 
 /// The built-in costs. Each is given by its marginal cost, with `c(0) = 0`.

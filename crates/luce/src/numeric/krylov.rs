@@ -2,9 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use libm::sqrt;
-
-use super::{Scatter, add_scaled, dot, largest};
+use super::{Scatter, add_scaled, dot, largest, sqrt};
 
 type Product<'a> = dyn FnMut(&[f64], &mut [f64]) + 'a;
 

@@ -1,12 +1,18 @@
 //! Numerical building blocks that know nothing of contracts.
 
+mod anderson;
 mod continuation;
+mod decay;
 mod krylov;
 mod root;
 
 use alloc::vec::Vec;
 
+use wide::{f64x2, f64x4};
+
+pub(crate) use anderson::accelerate;
 pub(crate) use continuation::{Approach, System, solve};
+pub(crate) use decay::decay;
 pub(crate) use krylov::is_attracting;
 pub(crate) use root::{middle, root};
 
@@ -15,6 +21,11 @@ pub(crate) const TINY: f64 = 1e-300;
 
 /// The largest double below 1.
 pub(crate) const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
+
+/// The processor's square root. On stable Rust, `libm` computes it in software for wasm.
+pub(crate) fn sqrt(x: f64) -> f64 {
+    f64x2::splat(x).sqrt().to_array()[0]
+}
 
 /// A compensated running sum, whose error does not grow with the number of terms.
 #[derive(Clone, Copy, Default)]
@@ -42,20 +53,21 @@ pub(crate) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
     running.total()
 }
 
-/// A dot product in four lanes, which vectorises and rounds alike with and without SIMD.
+/// A dot product in four lanes, which rounds alike with and without SIMD.
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        (0..4).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
-    }
+    let lanes = a.iter().zip(b).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from(a) * f64x4::from(b)).to_array();
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) + rest
 }
 
-/// Adds `factor` times `step` to `base`.
+/// Adds `factor` times `step`, which is no shorter, to `base`.
 pub(crate) fn add_scaled(base: &mut [f64], factor: f64, step: &[f64]) {
-    base.iter_mut().zip(step).for_each(|(base, step)| *base += factor * step);
+    let ((pairs, rest), (steps, _)) = (base.as_chunks_mut::<2>(), step.as_chunks::<2>());
+    for (pair, &step) in pairs.iter_mut().zip(steps) {
+        *pair = (f64x2::from(*pair) + factor * f64x2::from(step)).to_array();
+    }
+    rest.iter_mut().zip(&step[2 * pairs.len()..]).for_each(|(base, step)| *base += factor * step);
 }
 
 /// The greatest magnitude, or infinity if any entry is NaN.

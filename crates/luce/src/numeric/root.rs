@@ -1,4 +1,4 @@
-use libm::sqrt;
+use super::sqrt;
 
 /// A point between `low` and `high` that halves their ratio where they differ in magnitude, so
 /// that bisection reaches a root at 1e-200 about as fast as one at 0.3.
