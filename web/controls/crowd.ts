@@ -43,7 +43,8 @@ export function generator(form: Form): HTMLElement {
   const field = (name: string, value: number): HTMLInputElement =>
     h("input", { class: "number", inputmode: "decimal", "aria-label": name, value: forField(value), "data-key": name });
   const count = field("Number of agents", scales.length > 8 ? scales.length : 100);
-  const [from, to] = [field("Lowest cost", Math.min(...scales)), field("Highest cost", Math.max(...scales))];
+  const from = field("Lowest cost", Number(Math.min(...scales).toPrecision(3)));
+  const to = field("Highest cost", Number(Math.max(...scales).toPrecision(3)));
   const slot = messageSlot();
   const generate = form.action("Generate", "generate", slot, (state) => {
     const agents = typedNumber(count, true);

@@ -1,6 +1,6 @@
 // The numbers that belong to one agent, for its sliders and for its row in a crowd's table.
 import type { StandardCost } from "../../build/wasm/luce.js";
-import { costOfKind, shapeOf, withAgent, withShape } from "../state/edits";
+import { costOfKind, repeat, shapeOf, withAgent, withShape } from "../state/edits";
 import { agentName, withOptions, withScenario, type State } from "../state/state";
 import type { Store } from "../state/store";
 import type { Binding } from "./form";
@@ -29,7 +29,7 @@ export function wantsTarget({ options }: State): boolean {
 export function targetOf(store: Store): number[] {
   const { scenario, options } = store.state;
   const shown = store.report?.target;
-  return options.target ?? (shown?.length === scenario.agents.length ? shown : scenario.agents.map(() => 0.1));
+  return options.target ?? (shown?.length === scenario.agents.length ? shown : repeat(scenario.agents.length, 0.1));
 }
 
 function about(index: number, what: string): Pick<Binding<unknown>, "key" | "name"> {

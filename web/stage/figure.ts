@@ -20,7 +20,7 @@ export class FigureView {
   private readonly probe: Probe;
   private readonly sizes: ResizeObserver;
   private readonly sight: IntersectionObserver;
-  private inSight = true;
+  private inSight: boolean;
   private overdue = 0;
   private size = { width: 0, height: 0 };
   private bytes: Uint8Array = new Uint8Array();
@@ -28,7 +28,9 @@ export class FigureView {
   constructor(
     readonly id: string,
     readonly store: Store,
+    slot: Panel["slot"],
   ) {
+    this.inSight = slot !== "below";
     this.caption = h("figcaption", { id: `caption-${id}`, "aria-live": "polite" });
     this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${id === "surface" ? "surface" : "figure"}`);
     const subject = (): Parameters<typeof showData>[0] => ({ id, title: this.title.textContent, bytes: this.bytes });
@@ -40,7 +42,7 @@ export class FigureView {
     this.probe = new Probe(this);
     this.sizes = new ResizeObserver(([entry]) => {
       if (entry) this.size = { width: entry.contentRect.width, height: entry.contentRect.height };
-      this.draw();
+      this.drawInTurn();
     });
     this.sizes.observe(this.plot);
     this.sight = new IntersectionObserver((entries) => {
@@ -65,8 +67,11 @@ export class FigureView {
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);
     this.canvas.ariaLabel = panel.title;
-    if (same) return;
-    // A figure out of sight waits until the input rests, or it scrolls into view.
+    if (!same) this.drawInTurn();
+  }
+
+  /** A figure out of sight waits until the input rests, or it scrolls into view. */
+  private drawInTurn(): void {
     clearTimeout(this.overdue);
     if (this.inSight) this.draw();
     else this.overdue = window.setTimeout(() => this.draw(), 200);

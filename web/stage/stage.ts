@@ -29,7 +29,7 @@ export function mountStage(store: Store, onReport: () => void): Audience {
         }
       report.panels.forEach((panel, k) => {
         const key = keys[k] ?? "";
-        const figure = figures.get(key) ?? new FigureView(panel.id, store);
+        const figure = figures.get(key) ?? new FigureView(panel.id, store, panel.slot);
         if (!figures.has(key)) byId(panel.slot).append(figure.element);
         figures.set(key, figure);
         figure.show(panel, drawings[k] ?? new Uint8Array());

@@ -1,5 +1,7 @@
 //! The one range type that feeds every axis.
 
+// Not `f64::ln`, which the compiler would also compute for every point of a linear axis.
+use libm::{exp, log, log10, pow};
 use serde::{Deserialize, Serialize};
 
 use crate::text::significant;
@@ -20,7 +22,7 @@ pub struct Axis {
 /// The least round number at or above `x`, which must be positive to mean anything.
 pub fn round_up(x: f64) -> f64 {
     let x = if x > 0.0 { x.clamp(1e-290, 1e300) } else { 1.0 };
-    let unit = 10_f64.powf(x.log10().floor());
+    let unit = pow(10.0, log10(x).floor());
     let steps = [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
     unit * steps.into_iter().find(|step| step * unit >= x * (1.0 - 1e-12)).unwrap_or(10.0)
 }
@@ -50,13 +52,13 @@ impl Axis {
 
     /// How far along the axis `value` lies, from 0 to 1.
     pub fn part(&self, value: f64) -> f64 {
-        let scale = |x: f64| if self.log { x.ln() } else { x };
+        let scale = |x: f64| if self.log { log(x) } else { x };
         (scale(value) - scale(self.from)) / (scale(self.to) - scale(self.from))
     }
 
     pub fn value(&self, part: f64) -> f64 {
         let mix = |from: f64, to: f64| from + part * (to - from);
-        if self.log { mix(self.from.ln(), self.to.ln()).exp() } else { mix(self.from, self.to) }
+        if self.log { exp(mix(log(self.from), log(self.to))) } else { mix(self.from, self.to) }
     }
 
     /// About `most` ticks or fewer, with their text.
@@ -66,16 +68,16 @@ impl Axis {
         }
         let most = most.max(2) as f64;
         let mut values = Vec::new();
-        let decades = self.to.log10() - self.from.log10();
+        let decades = log10(self.to) - log10(self.from);
         if self.log && decades > 0.9 {
             let steps: &[f64] = if decades * 3.0 <= most + 1.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-            let powers = self.from.log10().floor() as i32..=self.to.log10().ceil() as i32;
+            let powers = log10(self.from).floor() as i32..=log10(self.to).ceil() as i32;
             for power in powers.step_by((decades / most).ceil() as usize) {
-                values.extend(steps.iter().map(|step| step * 10_f64.powf(power.into())));
+                values.extend(steps.iter().map(|step| step * pow(10.0, power.into())));
             }
         } else {
             let rough = ((self.to - self.from) / most).max(f64::from(self.whole));
-            let unit = 10_f64.powf(rough.log10().floor());
+            let unit = pow(10.0, log10(rough).floor());
             let step = unit * [1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= 0.999 * rough).unwrap_or(10.0);
             values.extend((0..most as u32 + 3).map(|k| ((self.from / step).floor() + f64::from(k)) * step + 0.0));
         }

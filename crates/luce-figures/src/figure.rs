@@ -28,6 +28,8 @@ pub enum Marker {
     Dot,
     Ring,
     Speck,
+    /// One dot of a cloud.
+    Grain,
     Star,
     Dash,
 }

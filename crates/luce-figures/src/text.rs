@@ -45,7 +45,7 @@ pub fn number(x: f64) -> String {
 /// A number known by its decimal logarithm, which may be too large for a double.
 pub fn from_log10(log10: f64) -> String {
     let exponent = (log10 + 2e-4).floor();
-    format!("{}×10{}", short(10_f64.powf(log10 - exponent)), superscript(&(exponent as i64).to_string()))
+    format!("{}×10{}", short(libm::pow(10.0, log10 - exponent)), superscript(&(exponent as i64).to_string()))
 }
 
 /// A part of a whole as a percentage. Below 1e-10 it is rounding.

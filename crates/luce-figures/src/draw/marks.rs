@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
+use super::clip::{self, Bounds};
 use super::labels::Board;
-use super::{Layout, Look, Shape, clip, span};
+use super::{Layout, Look, Shape, span};
 use crate::figure::{Facet, Ink, Marker, Point, Series, Style};
 
 pub fn stroke(look: Look, points: Vec<Point>, ink: Ink, width: f64, dashed: bool) -> Shape {
@@ -23,6 +24,7 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
         Marker::Dot => vec![disc(6.8, Ink::Paper), disc(5.6, ink)],
         Marker::Ring => vec![disc(7.5, Ink::Paper), disc(6.0, ink), disc(4.0, Ink::Paper)],
         Marker::Speck => vec![disc(3.5, ink)],
+        Marker::Grain => vec![disc(1.4, ink)],
         Marker::Star if ink == Ink::Ghost => vec![star(9.0, ink)],
         Marker::Star => vec![star(14.5, if look.dark { Ink::Paper } else { Ink::Text }), star(12.0, ink)],
         Marker::Dash => {
@@ -62,6 +64,21 @@ fn thinned(points: Vec<Point>) -> Vec<Point> {
         ends.into_iter().take(if low[1] - high[1] > 0.5 { 2 } else { 1 })
     };
     points.chunk_by(|a, b| a[0].floor() == b[0].floor()).flat_map(extremes).collect()
+}
+
+/// Thins a cloud to one point in each cell of a grid, so that its shape and its outliers stay.
+fn sifted(points: &[Point], plot: Bounds) -> Vec<Point> {
+    const MOST: usize = 1200;
+    let mut kept: Vec<Point> = points.iter().copied().filter(|&at| clip::contains(plot, at)).collect();
+    let mut cell = 3.0;
+    while kept.len() > MOST {
+        let place = |at: Point| [0, 1].map(|i| ((at[i] - plot[0][i]) / cell) as usize);
+        let [columns, rows] = place(plot[1]).map(|last| last + 2);
+        let mut taken = vec![false; columns * rows];
+        kept.retain(|&at| !std::mem::replace(&mut taken[place(at)[1] * columns + place(at)[0]], true));
+        cell += 2.0;
+    }
+    kept
 }
 
 fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Vec<Shape>) {
@@ -109,6 +126,9 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
             }
         }
         Style::Area => shapes.push(Shape::Fill { points: clip::polygon(points, plot), ink }),
+        Style::Marks(Marker::Grain) => {
+            shapes.extend(sifted(&points, plot).into_iter().flat_map(|at| marker(look, Marker::Grain, at, ink)))
+        }
         Style::Marks(kind) => {
             for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
                 let reach = look.zoom

@@ -12,10 +12,10 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     // The limit ignores the optimum, which arrives later, so that the axis does not jump.
     let top = sheet.effort_limit(largest(solved.p()), 1.25);
     let mut efforts = sheet.agent_chart("Effort by agent", "Effort, p", top);
-    sheet.bars(&mut efforts, "Equilibrium", solved.p());
+    let order = sheet.bars(&mut efforts, "Equilibrium", solved.p());
     match &solved.optimum {
-        Some(best) => sheet.overlay(&mut efforts, optimum_name(best), &best.p, Marker::Star),
-        None => sheet.overlay(&mut efforts, "Optimum", &[], Marker::Star),
+        Some(best) => sheet.overlay(&mut efforts, &order, optimum_name(best), &best.p, Marker::Star),
+        None => sheet.overlay(&mut efforts, &order, "Optimum", &[], Marker::Star),
     }
     let alone = sheet.agents() == 1;
     if alone {
@@ -29,8 +29,8 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
     let payoffs: Vec<f64> = accounts.pay.iter().zip(&accounts.cost).map(|(pay, cost)| pay - cost).collect();
     let top = sheet.limit(largest(&accounts.pay));
     let mut pay = sheet.agent_chart("Expected pay and payoff by agent", "Expected pay", top);
-    sheet.bars(&mut pay, "Expected pay", &accounts.pay);
-    sheet.overlay(&mut pay, "Payoff: pay less cost", &payoffs, Marker::Dash);
+    let order = sheet.bars(&mut pay, "Expected pay", &accounts.pay);
+    sheet.overlay(&mut pay, &order, "Payoff: pay less cost", &payoffs, Marker::Dash);
     sheet.show(
         "pay",
         "below",

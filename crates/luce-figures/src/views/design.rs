@@ -78,8 +78,8 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let present = current.as_ref().map_or(&[][..], |one| &one.p);
     let top = sheet.effort_limit(largest(&best.p).max(largest(present)), 1.1);
     let mut figure = sheet.agent_chart("Efforts under that contract", "Effort, p", top);
-    sheet.bars(&mut figure, optimum_name(&best), &best.p);
-    sheet.overlay(&mut figure, "Present contract", present, Marker::Dash);
+    let order = sheet.bars(&mut figure, optimum_name(&best), &best.p);
+    sheet.overlay(&mut figure, &order, "Present contract", present, Marker::Dash);
     sheet.show(
         "gain",
         "below",

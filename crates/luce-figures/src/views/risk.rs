@@ -25,7 +25,7 @@ impl Rival<'_> {
             true => number(variance.sqrt()),
             // A rare prize has the variance mean × maximum, to all the digits shown.
             false if self.paid.distribution.chances.last().is_some_and(|&chance| self.tone != 1 && chance < 1e-6) => {
-                from_log10(0.5 * (mean.log10() + log10_max))
+                from_log10(0.5 * (libm::log10(mean) + log10_max))
             }
             false => "above 10¹⁵⁴".into(),
         }
@@ -136,7 +136,7 @@ fn crowd(sheet: &mut Sheet<'_>) {
     let curve = |largest: &dyn Fn(f64) -> f64| {
         (2..=50).map(f64::from).map(|n| [n, largest(n) * cost.marginal(1.0 / n)]).collect::<Vec<Point>>()
     };
-    let (piece_rate, luce) = (curve(&|n| n), curve(&|n| 1.0 / (1.0 - (1.0 - 1.0 / n).powf(n))));
+    let (piece_rate, luce) = (curve(&|n| n), curve(&|n| 1.0 / (1.0 - libm::pow(1.0 - 1.0 / n, n))));
     let top = sheet.limit(1.1 * largest(&piece_rate.iter().map(|at| at[1]).collect::<Vec<f64>>()));
     let mut x = Axis::new("Number of agents, n", 0.0, 50.0);
     x.whole = true;

@@ -10,7 +10,8 @@ use super::triangle::tint;
 use crate::figure::{Anchor, Facet, Ink, Marker, Point, Style};
 use crate::report::Patch;
 
-const RINGS: usize = 12;
+/// The rings of the mesh while the input moves, and once it rests.
+const RINGS: [usize; 2] = [10, 16];
 
 /// From the upper left and in front, as a unit vector in the viewer's frame.
 const LIGHT: Vector = [-0.36, 0.56, 0.746];
@@ -62,7 +63,10 @@ fn facets(sheet: &Sheet<'_>, mesh: &Surface, seen: &[Vector]) -> (Vec<Facet>, Ve
 }
 
 pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
-    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, RINGS)?);
+    let rings = RINGS[sheet.stage.min(1)];
+    // A drag keeps to one mesh, so that the shading does not flicker at each pause.
+    sheet.frame.report.more = sheet.stage == 0 && sheet.options.held.is_empty();
+    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, rings)?);
     let seen: Vec<Vector> = mesh.points.iter().map(|p| camera.view(p)).collect();
     let mut figure = camera.stage(sheet, "The maximal frontier, with one corner for each order of priority");
     figure.columns = (0..3).map(|i| sheet.effort_label(i)).collect();
@@ -80,11 +84,11 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
         .add("Edge of the frontier", Style::Data(true), Ink::Text, rim.iter().map(|p| camera.place(p)).collect())
         .data = rim.concat();
 
-    let corners: Vec<Point> = (0..6).map(|k| camera.place(&rim[k * RINGS])).collect();
+    let corners: Vec<Point> = (0..6).map(|k| camera.place(&rim[k * rings])).collect();
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, corners.clone());
     mark_points(&mut figure, solved, &|p| camera.place(p));
     // Behind a certain success nobody works, so a corner with one is no order of priority.
-    for k in (0..6).filter(|&k| !mesh.corners[k][..2].iter().any(|&i| rim[k * RINGS][i] == 1.0)) {
+    for k in (0..6).filter(|&k| !mesh.corners[k][..2].iter().any(|&i| rim[k * rings][i] == 1.0)) {
         let text = mesh.corners[k].map(|i| (i + 1).to_string()).join(" › ");
         figure.label(&text, sheet.ink(mesh.corners[k][0]), Anchor::Outside(corners[k], flat(seen[0])));
     }
@@ -95,7 +99,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> R
 
 /// Sets the weights that put the equilibrium under the pointer, or on the nearest edge.
 pub(super) fn drag(sheet: &mut Sheet<'_>, at: Point) -> Result<Patch, Error> {
-    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, RINGS)?);
+    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, RINGS[0])?);
     let mut front: Option<(f64, Vector)> = None;
     for corners in mesh.triangles.iter().map(|corners| corners.map(|k| mesh.points[k])) {
         let seen = corners.map(|p| camera.place(&p)).map(|corner| [corner[0] - at[0], corner[1] - at[1]]);

@@ -77,7 +77,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         if by_agent { agents.iter().map(|&i| sheet.name(i)).collect() } else { vec![outcome_label(outcome).into()] };
     let (figure, caption) = if let [x, y] = axes.as_slice() {
         let label = if by_agent {
-            format!("{}: {}", names[0], outcome_label(outcome).to_lowercase())
+            format!("{}: {}", names[0], outcome_label(outcome).to_ascii_lowercase())
         } else {
             names[0].clone()
         };

@@ -125,8 +125,9 @@ fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
 fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figure {
     let top = if sheet.agents() <= FEW { 1.0 } else { sheet.effort_limit(largest(target), 1.2) };
     let mut figure = sheet.agent_chart("The efforts wanted", "Target effort, p", top);
-    sheet.bars(&mut figure, "Target", target);
-    let place = |i: usize| [i as f64 + 1.0, target[i]];
+    let mut places = vec![0.0; target.len()];
+    (1..).zip(sheet.bars(&mut figure, "Target", target)).for_each(|(place, i)| places[i] = f64::from(place));
+    let place = |i: usize| [places[i], target[i]];
     for i in (0..sheet.agents()).filter(|_| sheet.agents() <= 12) {
         figure.add("", Style::Marks(Marker::Dot), Ink::Text, vec![place(i)]);
         figure.handle(&format!("target{i}"), &format!("Target for {}: move up or down", sheet.name(i)), place(i));
