@@ -44,6 +44,7 @@ export function buildWasm() {
   const digest = createHash("sha256")
     .update(readFileSync(module))
     .update(readFileSync(new URL(import.meta.url)))
+.update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
@@ -57,6 +58,8 @@ export function buildWasm() {
     join(raw, "luce_bg.wasm"),
     "-Oz",
     "--converge",
+"--zero-filled-memory",
+"--reorder-functions-by-name",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

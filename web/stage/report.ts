@@ -7,13 +7,13 @@ import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
 import { applyPatch } from "./actions";
 
-/** Four decimals, or four digits where decimals would say too little or too much. */
+/** The column's decimals, or four digits where those would say too little or too much. */
 function cellText({ values, texts, decimals }: Column, row: number): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
-  const plain = decimals >= 0 || size === 0 || (size >= 1e-3 && size < 1e6);
+  const plain = decimals >= 0 || size === 0 || (size >= 10 ** (decimals + 1) && size < 1e6);
   return (
-    texts[row] ?? (plain ? value.toFixed(decimals < 0 ? 4 : decimals) : value.toExponential(3)).replaceAll("-", "−")
+    texts[row] ?? (plain ? value.toFixed(Math.abs(decimals)) : value.toExponential(3)).replaceAll("-", "−")
   );
 }
 

@@ -40,7 +40,7 @@ pub struct Action {
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub struct Column {
     pub title: String,
-    /// Decimals to show, or -1 for as many as the number needs.
+    /// Decimals to show. If negative, that many for the numbers that they suit, and four digits for others.
     pub decimals: i32,
     pub values: Vec<f64>,
     /// Shown in place of the values, if there are any.
@@ -77,7 +77,16 @@ impl Block {
         self.facts.push([label.into(), value.into()]);
     }
 
+    /// Adds a column, for which `decimals` of -1 chooses them to suit its largest number.
     pub(crate) fn column(&mut self, title: &str, decimals: i32, values: Vec<f64>) -> &mut Column {
+        let small = values.iter().all(|value| value.abs() < 0.01) && values.iter().any(|&value| value != 0.0);
+        let decimals = if decimals >= 0 {
+            decimals
+        } else if small {
+            -6
+        } else {
+            -4
+        };
         self.columns.push(Column { title: title.into(), decimals, values, texts: Vec::new() });
         let last = self.columns.len() - 1;
         &mut self.columns[last]
