@@ -44,7 +44,7 @@ export function buildWasm() {
   const digest = createHash("sha256")
     .update(readFileSync(module))
     .update(readFileSync(new URL(import.meta.url)))
-.update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
+    .update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
@@ -58,8 +58,8 @@ export function buildWasm() {
     join(raw, "luce_bg.wasm"),
     "-Oz",
     "--converge",
-"--zero-filled-memory",
-"--reorder-functions-by-name",
+    "--zero-filled-memory",
+    "--reorder-functions-by-name",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

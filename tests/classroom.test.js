@@ -66,6 +66,18 @@ test("every lesson runs to its end, and leaving restores the reader's scenario",
   assert.deepEqual(await efforts(page), EQUAL_SPLIT);
 });
 
+test("the reader's scenario outlasts a reload during a lesson", async (t) => {
+  const page = await site.open(t, link(team([2, 7])));
+  const before = await efforts(page);
+  await press(page, "Lessons");
+  await press(page, "The model");
+  await eventually(() => assert.equal(unpacked(page.url()).lesson.id, "model"));
+  await page.reload();
+  assert.notDeepEqual(await efforts(page), before);
+  await press(page, "Leave the lesson");
+  assert.deepEqual(await efforts(page), before);
+});
+
 test("a step has a link, and a clicker steps through it in large type", async (t) => {
   const page = await site.open(t, "#lesson=model&step=2");
   assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/);

@@ -104,6 +104,19 @@ test("agents are added, named, moved between tiers and removed", async (t) => {
   assert.deepEqual(await column(page, "Equilibrium", 0), ["Agent 1", "Late"]);
 });
 
+test("the surface is refined once the input rests, but not during a drag", async (t) => {
+  const page = await site.open(t, link(team([2, 3, 4])));
+  const fine = await pixels(page);
+  await page.locator("#main canvas").hover({ position: { x: 60, y: 60 } });
+  await page.mouse.down();
+  await slider(page, "Budget").dispatchEvent("input");
+  await settled(page);
+  assert.notEqual(await pixels(page), fine);
+  await page.mouse.up();
+  await settled(page);
+  assert.equal(await pixels(page), fine);
+});
+
 test("hovering and focusing read out values, and Pin leaves a ghost", async (t) => {
   const page = await site.open(t, link(team([2, 3])));
   const { x, y } = await page.locator(".grip").boundingBox();

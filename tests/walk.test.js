@@ -51,7 +51,7 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
       const { p } = equilibria[Math.min(options.selected ?? 0, equilibria.length - 1)];
       assert.deepEqual(
         await efforts(page),
-        p.slice(0, p.length > 16 ? 15 : 16).map((x) => x.toFixed(4)),
+        p.slice(0, p.length > 16 ? 12 : 16).map((x) => x.toFixed(4)),
         address,
       );
     }

@@ -13,7 +13,8 @@ export interface LongTable {
 
 /** Up to this many rows are all shown. */
 const SHORT = 16;
-const WINDOW = 15;
+/** Nine rows show at a time, and the keyboard needs one more at each end. */
+const WINDOW = 12;
 
 export function longTable(name: string, headings: Node[], count: number, makeRow: (index: number) => Row): LongTable {
   const rows = new Map<number, Row>();
@@ -50,7 +51,7 @@ export function longTable(name: string, headings: Node[], count: number, makeRow
   if (long)
     element.addEventListener("scroll", () => {
       const height = Math.min(...[...rows.values()].map((row) => row.element.offsetHeight)) || 30;
-      show(Math.max(0, Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 3)), height);
+      show(Math.max(0, Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 1)), height);
     });
   return { element, update: () => rows.forEach((row) => row.update()) };
 }

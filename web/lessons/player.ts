@@ -3,18 +3,15 @@ import { stopSliders } from "../controls/slider";
 import { closeDialog, openDialog } from "../dialog";
 import { button, byId, h, refill } from "../dom";
 import { pageAddress } from "../state/address";
-import { firstVisit } from "../state/presets";
-import type { LessonPlace, State } from "../state/state";
+import type { LessonPlace } from "../state/state";
 import type { Store } from "../state/store";
 import { enterStep, lessons, neighbour, stepAt } from "./course";
 import { Facts } from "./lesson";
-
-/** What the reader had before the lesson. */
-let own: State = firstVisit;
+import { keepOwnState, ownState } from "./shelf";
 
 function go(store: Store, place: LessonPlace | undefined): void {
   stopSliders();
-  store.set(place ? enterStep(store.state, place) : { ...own, mode: store.state.mode });
+  store.set(place ? enterStep(store.state, place) : { ...ownState(), mode: store.state.mode });
 }
 
 /** Forward shows the answer and then the next step. Back undoes each. */
@@ -107,9 +104,8 @@ export function mountLesson(store: Store): void {
   narrow.addEventListener("change", place);
   place();
   let shown: LessonPlace | undefined;
-  store.watch((state) => {
-    const { lesson } = state;
-    if (!lesson) own = state;
+  keepOwnState(store);
+  store.watch(({ lesson }) => {
     if (lesson === shown) return;
     shown = lesson;
     panel.hidden = !lesson;

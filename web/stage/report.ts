@@ -12,9 +12,7 @@ function cellText({ values, texts, decimals }: Column, row: number): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
   const plain = decimals >= 0 || size === 0 || (size >= 10 ** (decimals + 1) && size < 1e6);
-  return (
-    texts[row] ?? (plain ? value.toFixed(Math.abs(decimals)) : value.toExponential(3)).replaceAll("-", "−")
-  );
+  return texts[row] ?? (plain ? value.toFixed(Math.abs(decimals)) : value.toExponential(3)).replaceAll("-", "−");
 }
 
 function outline({ title, note, facts, columns, actions, rows }: Block): string {

@@ -81,7 +81,7 @@ pub enum Anchor {
     Along(usize, f64),
     /// Centred on the point, or as near to it as there is room.
     Around(Point),
-    /// Next to the point on the side that a direction gives, come what may.
+    /// Next to the point on the side that a direction gives, come what may. One longer than 1 stands further off.
     Fixed(Point, Point),
 }
 

@@ -1,7 +1,7 @@
 //! Every combination of view, contract, cost kind and team size gives figures with data in them.
 
 use luce::{Contract, StandardCost, StandardObjective};
-use luce_figures::{Figure, Layout, Look, Options, frame, rows, svg, tikz};
+use luce_figures::{Figure, Layout, Look, Options, csv, frame, rows, svg, tikz};
 use luce_scenario::{Agent, Scenario};
 
 const VIEWS: [&str; 7] = [
@@ -58,5 +58,24 @@ fn no_combination_leaves_an_empty_panel() {
                 assert!(!exports.contains("NaN") && !exports.contains("inf,"), "{view} {scenario:?}");
             }
         }
+    }
+}
+
+#[test]
+fn a_crowd_in_no_order_is_ranked_and_keeps_each_value_with_its_agent() {
+    let agent = |i: u32| Agent { name: None, cost: StandardCost::quadratic(2.0 + f64::from(i * 37 % 101)) };
+    let values = (0..101).map(|i| 1.0 + f64::from(i % 7)).collect();
+    let scenario =
+        Scenario { objective: StandardObjective::Linear { values }, ..Scenario::of((0..101).map(agent).collect()) };
+    let shown = frame(&scenario, &Options::default(), None, 1, &|_| ()).unwrap();
+    let (found, best) = (scenario.equilibria().unwrap(), scenario.optimize().unwrap());
+    let table = csv(&shown.figures[0]);
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split(',').collect()).collect();
+    assert_eq!(rows.len(), 202);
+    for (k, row) in rows.iter().enumerate() {
+        let i = row[1].trim_start_matches("Agent ").parse::<usize>().unwrap() - 1;
+        let p = if k < 101 { &found.equilibria[0].p } else { &best.p };
+        assert_eq!(row[2].parse(), Ok((1 + i * 37 % 101) as f64));
+        assert_eq!(row[3].parse(), Ok(p[i]));
     }
 }

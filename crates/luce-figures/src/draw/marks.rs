@@ -24,7 +24,7 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
         Marker::Dot => vec![disc(6.8, Ink::Paper), disc(5.6, ink)],
         Marker::Ring => vec![disc(7.5, Ink::Paper), disc(6.0, ink), disc(4.0, Ink::Paper)],
         Marker::Speck => vec![disc(3.5, ink)],
-        Marker::Grain => vec![disc(1.4, ink)],
+        Marker::Grain => vec![Shape::Disc { at, radius: 0.09 * look.type_size(), ink }],
         Marker::Star if ink == Ink::Ghost => vec![star(9.0, ink)],
         Marker::Star => vec![star(14.5, if look.dark { Ink::Paper } else { Ink::Text }), star(12.0, ink)],
         Marker::Dash => {

@@ -76,8 +76,8 @@ impl Camera {
                 line(&mut figure, Ink::Grid, 1.0, &[edges[0], far, edges[1]].map(|p| with(p, i, effort)));
             }
             axes.push([0.0, self.size[i]].map(|effort| with(edge, i, effort)));
-            let beyond = [middle[0] + 0.11 * outward[0], middle[1] + 0.11 * outward[1]];
-            figure.label(&format!("p{}", subscript(i)), sheet.ink(i), Anchor::Fixed(beyond, outward));
+            let beyond = outward.map(|part| 11.5 * part);
+            figure.label(&format!("p{}", subscript(i)), sheet.ink(i), Anchor::Fixed(middle, beyond));
             // The two floor axes meet at the front, where only one has room for a number.
             for (effort, text) in
                 ticks.into_iter().filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1])
