@@ -28,9 +28,14 @@ export function byId(id: string): HTMLElement {
   return element;
 }
 
-/** Leaves the node alone if its text is right, which spares layout and screen readers. */
+const shownTexts = new WeakMap<Node, string>();
+
+/** For a node that holds only text and gets it only from here. Leaving it alone spares layout and screen readers. */
 export function setText(node: Node, text: string): void {
-  if (node.textContent !== text) node.textContent = text;
+  if (shownTexts.get(node) === text) return;
+  shownTexts.set(node, text);
+  // Changing a text node is quicker than replacing it.
+  (node.firstChild ?? node).textContent = text;
 }
 
 /** Replaces an element's content, and gives the focus back to the control with the same `data-key`. */

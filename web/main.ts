@@ -2,7 +2,7 @@
 import "./styles/index.css";
 import { mountControls } from "./controls/panel";
 import { byId } from "./dom";
-import { compileSolver } from "./engine/assets";
+import { compileSolver, offlineSource } from "./engine/assets";
 import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
 import { startSolver } from "./engine/solver";
@@ -17,13 +17,18 @@ import { Store } from "./state/store";
 import { mountToolbar } from "./toolbar";
 
 async function start(): Promise<void> {
-  const module = await compileSolver();
-  startSolver(module);
+  const compiling = compileSolver();
   const store: Store = new Store(firstVisit, (job) => frames.prepare(job));
-  const updateControls = mountControls(byId("controls"), store);
+  const controls = Object.assign(byId("controls"), { inert: true });
+  const updateControls = mountControls(controls, store);
+  // A first visit's controls are known, so they are laid out while the solver downloads.
+  if (!location.hash && !offlineSource) updateControls();
+  const module = await compiling;
+  startSolver(module);
   const frames = new Frames(new Background(module), mountStage(store, updateControls));
   await followAddress(store);
   store.watch(updateControls);
+  controls.inert = false;
   store.watch((state, before) => state !== before && clearAlert());
   mountToolbar(store);
   mountPresenting(store);

@@ -10,6 +10,12 @@ import { Probe } from "./probe";
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");
 
+function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  let k = 0;
+  while (k < a.length && a[k] === b[k]) k++;
+  return k === a.length && k === b.length;
+}
+
 export class FigureView {
   readonly element: HTMLElement;
   readonly canvas = h("canvas", { role: "img", tabindex: 0 });
@@ -62,12 +68,12 @@ export class FigureView {
   }
 
   show(panel: Panel, bytes: Uint8Array): void {
-    const same = bytes.length === this.bytes.length && bytes.every((byte, k) => byte === this.bytes[k]);
+    const same = isSame(bytes, this.bytes);
     this.bytes = bytes;
+    if (!same) this.drawInTurn();
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);
-    this.canvas.ariaLabel = panel.title;
-    if (!same) this.drawInTurn();
+    if (this.canvas.ariaLabel !== panel.title) this.canvas.ariaLabel = panel.title;
   }
 
   /** A figure out of sight waits until the input rests, or it scrolls into view. */

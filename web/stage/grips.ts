@@ -19,7 +19,7 @@ export class Grips {
     for (const { id, label, at } of grips) {
       const element = this.shown.get(id)?.element ?? this.create(id);
       this.shown.set(id, { element, at });
-      element.ariaLabel = label;
+      if (element.ariaLabel !== label) element.ariaLabel = label;
       element.style.translate = `${at[0]}px ${at[1]}px`;
     }
   }

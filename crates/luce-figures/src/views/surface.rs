@@ -11,7 +11,7 @@ use crate::figure::{Anchor, Facet, Ink, Marker, Point, Style};
 use crate::report::Patch;
 
 /// The rings of the mesh while the input moves, and once it rests.
-const RINGS: [usize; 2] = [10, 16];
+const RINGS: [usize; 2] = [9, 16];
 
 /// From the upper left and in front, as a unit vector in the viewer's frame.
 const LIGHT: Vector = [-0.36, 0.56, 0.746];
