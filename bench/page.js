@@ -62,42 +62,56 @@ const move = (page, moves, { turn = false, perFrame = 1 } = {}) =>
     { moves, turn, perFrame },
   );
 
-heading("Measure", "Result", "Target");
+/**
+ * Measures five times, as one disturbed run says little, and judges the middle result.
+ * @type {(name: string, limit: number, unit: string, measure: () => Promise<number>) => Promise<void>}
+ */
+async function report(name, limit, unit, measure) {
+  /** @type {number[]} */
+  const results = [];
+  for (let run = 0; run < 5; run++) results.push(await measure());
+  // The browser reports no task below 50 ms.
+  const [least, middle, most] = [0, 0.5, 1]
+    .map((part) => quantile(results, part))
+    .map((x) => (x ? short(x) : "under 50"));
+  const range = least === most ? "" : ` (${least} to ${most})`;
+  row(name, `${middle} ${unit}${range}`, verdict(`${limit} ${unit}`, quantile(results, 0.5) <= limit));
+}
+
+heading("Measure", "Median of five runs (range)", "Target");
 for (const { agents, limit, turn } of [
   { agents: 2, limit: 4 },
   { agents: 3, limit: 8 },
   { agents: 3, limit: 8, turn: true },
   { agents: 1000, limit: 16 },
-]) {
-  const page = await open(agents);
-  const times = (await move(page, 300, { turn })).slice(50);
-  const result = `${short(quantile(times, 0.95))} ms (median ${short(quantile(times, 0.5))})`;
-  row(
+])
+  await report(
     `${turn ? "Turning" : "Slider"}, ${agents.toLocaleString("en")} agents, 95th percentile`,
-    result,
-    verdict(`${limit} ms`, quantile(times, 0.95) <= limit),
+    limit,
+    "ms",
+    async () => {
+      const page = await open(agents);
+      const times = (await move(page, 300, { turn })).slice(50);
+      await page.close();
+      return quantile(times, 0.95);
+    },
   );
-  await page.close();
-}
 
-for (const agents of [3, 1000, 10_000]) {
-  const page = await open(agents);
-  await page.waitForTimeout(300);
-  await page.evaluate("seen.longest = 0");
-  for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
-    // Playwright's own clicks and waits would add long tasks of their own.
-    await page.evaluate(`document.getElementById("tab-${view}").click()`);
-    await move(page, 3);
-    while (await page.evaluate('document.querySelector(".busy") !== null')) await page.waitForTimeout(200);
-  }
-  const longest = Number(await page.evaluate("seen.longest"));
-  row(
-    `Longest task in the five views, ${agents.toLocaleString("en")} agents`,
-    longest ? `${longest} ms` : "under 50 ms",
-    verdict("50 ms", longest <= 50),
-  );
-  await page.close();
-}
+for (const agents of [3, 1000, 10_000])
+  await report(`Longest task in the five views, ${agents.toLocaleString("en")} agents`, 50, "ms", async () => {
+    const page = await open(agents);
+    await page.waitForTimeout(300);
+    await page.evaluate("seen.longest = 0");
+    for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
+      // Playwright's own clicks and waits would add long tasks of their own.
+      await page.evaluate(`document.getElementById("tab-${view}").click()`);
+      await move(page, 3);
+      while (await page.evaluate('document.querySelector(".busy") !== null')) await page.waitForTimeout(200);
+    }
+    const longest = Number(await page.evaluate("seen.longest"));
+    await page.close();
+    return longest;
+  });
 
 const worn = await open(2);
 const inspector = await worn.context().newCDPSession(worn);
@@ -122,8 +136,7 @@ const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
 const kilobytes = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0) / 1000;
 row("Site, gzipped", `${short(kilobytes)} KB`, verdict("300 KB", kilobytes <= 300));
 
-const starts = [];
-for (let run = 0; run < 3; run++) {
+await report("First figure at 4 Mbit/s, processor slowed four times", 1.5, "s", async () => {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const slow = await page.context().newCDPSession(page);
   await slow.send("Network.emulateNetworkConditions", {
@@ -141,14 +154,10 @@ for (let run = 0; run < 3; run++) {
   });
   await page.goto(server.address);
   await page.waitForTimeout(2500);
-  starts.push(Number(await page.evaluate("window.drawn ?? Infinity")) / 1000);
+  const drawn = Number(await page.evaluate("window.drawn ?? Infinity"));
   await page.close();
-}
-row(
-  "First figure at 4 Mbit/s, processor slowed four times",
-  `${short(quantile(starts, 0.5))} s`,
-  verdict("1.5 s", quantile(starts, 0.5) <= 1.5),
-);
+  return drawn / 1000;
+});
 
 await browser.close();
 server.close();
