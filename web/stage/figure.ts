@@ -47,8 +47,7 @@ export class FigureView {
     this.grips = new Grips(this);
     this.probe = new Probe(this);
     this.sizes = new ResizeObserver(([entry]) => {
-      if (entry) this.size = { width: entry.contentRect.width, height: entry.contentRect.height };
-      this.drawInTurn();
+      if (entry) this.fit(entry.contentRect);
     });
     this.sizes.observe(this.plot);
     this.sight = new IntersectionObserver((entries) => {
@@ -74,6 +73,17 @@ export class FigureView {
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);
     if (this.canvas.ariaLabel !== panel.title) this.canvas.ariaLabel = panel.title;
+  }
+
+  /** Takes its size now. Left to the observer, the first drawing would lengthen the task that paints a new view. */
+  measure(): void {
+    this.fit(this.plot.getBoundingClientRect());
+  }
+
+  private fit({ width, height }: DOMRectReadOnly): void {
+    if (width === this.size.width && height === this.size.height) return;
+    this.size = { width, height };
+    this.drawInTurn();
   }
 
   /** A figure out of sight waits until the input rests, or it scrolls into view. */

@@ -27,16 +27,21 @@ export function mountStage(store: Store, onReport: () => void): Audience {
           figure.remove();
           figures.delete(key);
         }
+      let main: FigureView | undefined;
       report.panels.forEach((panel, k) => {
         const key = keys[k] ?? "";
         const figure = figures.get(key) ?? new FigureView(panel.id, store, panel.slot);
-        if (!figures.has(key)) byId(panel.slot).append(figure.element);
+        if (!figures.has(key)) {
+          byId(panel.slot).append(figure.element);
+          if (panel.slot === "main") main = figure;
+        }
         figures.set(key, figure);
         figure.show(panel, drawings[k] ?? new Uint8Array());
       });
       showBlocks(report.blocks);
       byId("waiting").hidden = true;
       if (needsReport) onReport();
+      main?.measure();
     },
     mark(stale, progress): void {
       app.classList.toggle("stale", stale);

@@ -40,6 +40,8 @@ export async function followAddress(store: Store): Promise<void> {
     const { state } = store;
     const before = location.hash;
     const fragment = await writeLink(state);
+    // A long address is slow to set, so that gets a task of its own.
+    await new Promise((resume) => setTimeout(resume));
     if (state !== store.state || before !== location.hash) return;
     written = state;
     history.replaceState(null, "", pageAddress() + fragment);
