@@ -16,10 +16,10 @@
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 
-use libm::{exp, log};
+use libm::log;
 use wide::f64x4;
 
-use crate::numeric::{TINY, decay, largest, sqrt};
+use crate::numeric::{TINY, decay, exponentiate, largest, sqrt};
 
 const STEP: f64 = 0.25;
 const FIRST_NODE: f64 = -3.6;
@@ -76,8 +76,9 @@ impl Shares {
         let four = |group: usize| {
             let first = 8 * (group % half) + group / half;
             let u = f64x4::from_array(from_fn(|lane| FIRST_NODE + STEP * (first + 2 * lane) as f64));
-            let bend = f64x4::from_array(u.to_array().map(|u| exp(-u)));
-            let time = f64x4::from_array((u - bend - log_total).to_array().map(exp));
+            let bend = decay(u);
+            let mut time = u - bend - log_total;
+            exponentiate(time.as_mut_array());
             (time, STEP * (1.0 + bend) * time)
         };
         (self.times, self.widths) = (0..2 * half).map(four).unzip();

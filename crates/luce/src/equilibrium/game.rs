@@ -2,12 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
-use libm::{exp, log};
+use libm::log;
 
 use super::{Equilibrium, TOLERANCE};
 use crate::Cost;
 use crate::cost::response;
-use crate::numeric::{Approach, System, TINY, accelerate, distance, is_attracting, solve};
+use crate::numeric::{Approach, System, TINY, accelerate, distance, exponentiate, is_attracting, solve};
 
 /// A contract, seen through the extra share of the budget that success brings each agent.
 pub(super) trait Incentives {
@@ -126,9 +126,13 @@ impl<'a> Game<'a> {
 
 impl System for Game<'_> {
     fn residual(&mut self, x: &[f64], out: &mut [f64]) {
+        if self.logarithmic {
+            self.p.copy_from_slice(x);
+            exponentiate(&mut self.p);
+        }
         for (i, cost) in self.costs.iter().enumerate() {
             if self.logarithmic {
-                self.p[i] = cost.effort(self.budget * exp(x[i]));
+                self.p[i] = cost.effort(self.budget * self.p[i]);
                 self.slopes[i] = response(*cost, self.p[i]);
             } else {
                 self.p[i] = cost.effort(self.budget * x[i]);

@@ -2,6 +2,7 @@
 
 use core::f64::consts::LOG2_E;
 
+use libm::exp;
 use wide::f64x4;
 
 /// The reciprocals of the factorials.
@@ -13,7 +14,7 @@ const TAYLOR: [f64; 14] = {
     terms
 };
 
-/// `e^(−z)` to 3e-16 for `z` from 0 to 600, and 0 beyond. It is twice as fast as `wide`'s, which takes any argument.
+/// `e^(−z)` to 3e-16 for `z` from −600 to 600, and 0 above. It is twice as fast as `wide`'s, which takes any argument.
 #[inline]
 pub(crate) fn decay(z: f64x4) -> f64x4 {
     // Adding this rounds to a whole number, and leaves it in the low bits as a biased exponent.
@@ -31,6 +32,16 @@ pub(crate) fn decay(z: f64x4) -> f64x4 {
     ((1.0 + rest) * f64x4::from_bits(shifted.to_bits() << 52)) & near
 }
 
+/// Replaces each number by its exponential.
+pub(crate) fn exponentiate(numbers: &mut [f64]) {
+    let (fours, rest) = numbers.as_chunks_mut::<4>();
+    for four in fours {
+        let x = f64x4::from(*four);
+        *four = if x.abs().simd_lt(f64x4::splat(600.0)).all() { decay(-x).to_array() } else { four.map(exp) };
+    }
+    rest.iter_mut().for_each(|x| *x = exp(*x));
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -38,9 +49,9 @@ mod tests {
     #[test]
     fn agrees_with_libm() {
         for k in 0..100_000 {
-            let z = [1e-9, 1e-5, 1e-4, 0.005_999].map(|step| step * f64::from(k));
+            let z = [1e-9, 1e-4, -0.005_999, 0.005_999].map(|step| step * f64::from(k));
             for (own, z) in decay(z.into()).to_array().into_iter().zip(z) {
-                assert!((own / libm::exp(-z) - 1.0).abs() < 3e-16, "{z}");
+                assert!((own / exp(-z) - 1.0).abs() < 3e-16, "{z}");
             }
         }
         assert_eq!(decay([0.0, 600.0, 1e300, f64::INFINITY].into()).to_array(), [1.0, 0.0, 0.0, 0.0]);
