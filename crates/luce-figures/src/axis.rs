@@ -4,7 +4,7 @@
 use libm::{exp, log, log10, pow};
 use serde::{Deserialize, Serialize};
 
-use crate::text::significant;
+use crate::text::{significant, trim_zeros};
 
 /// A finite range of positive length, with its label.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -82,6 +82,11 @@ impl Axis {
             values.extend((0..most as u32 + 3).map(|k| ((self.from / step).floor() + f64::from(k)) * step + 0.0));
         }
         values.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.part(value)));
-        values.into_iter().map(|value| (value, significant(value, 11))).collect()
+        // Decimals go on below where they would usually stop, rather than mix two notations.
+        let is_decimal = |value: f64| !self.log && self.to >= 1e-4 && (1e-6..1e-4).contains(&value);
+        let text = |value: f64| {
+            if is_decimal(value) { trim_zeros(&format!("{value:.16}")).into() } else { significant(value, 11) }
+        };
+        values.into_iter().map(|value| (value, text(value))).collect()
     }
 }
