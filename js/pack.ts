@@ -1,6 +1,7 @@
 // The quick way for a scenario to cross into the solver. Writing and parsing JSON takes longer than
-// solving a crowd, so a scenario of the right shape goes as numbers. Any other goes as JSON, whose
-// reader says what is wrong. `crates/luce-scenario/src/packed.rs` gives the layout.
+// solving a crowd, so a scenario of the right shape goes as numbers. A table contract goes as JSON, and so
+// does a faulty scenario, for that reader says what is wrong.
+// `crates/luce-scenario/src/packed.rs` gives the layout.
 import { MAX_AGENTS, toJson } from "./input.js";
 
 /** JSON text, or the numbers together with the agents' names as JSON. */
@@ -75,5 +76,11 @@ function asNumbers(scenario: unknown): Packed | undefined {
 }
 
 export function pack(scenario: unknown): Packed {
-  return asNumbers(scenario) ?? toJson(scenario, "");
+  let numbers: Packed | undefined;
+  try {
+    numbers = asNumbers(scenario);
+  } catch {
+    // A getter threw. `toJson` meets it too, and names the cause.
+  }
+  return numbers ?? toJson(scenario, "");
 }

@@ -21,6 +21,7 @@ test("bad input names its field, and the next call works", () => {
     [{ ...two, objective: { kind: "at-least", k: 3 } }, "objective.k"],
     [team([]), "agents"],
     [undefined, ""],
+    [Object.defineProperty({ ...two }, "budget", { get: assert.fail }), ""],
   ];
   for (const [scenario, path] of refusals) assert.throws(() => luce.equilibria(scenario), { path, code: "invalid" });
   assert.throws(() => luce.implement(two, [0.5, 1.5]), { path: "target[1]" });
