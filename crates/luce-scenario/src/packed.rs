@@ -31,13 +31,13 @@ impl Scenario {
         };
         let shares = column(3).to_vec();
         let contract = match kind {
-            0.0 => Contract::Luce { weights: shares, tiers: column(4).iter().map(whole).collect() },
+            0.0 => Contract::Luce { weights: shares, tiers: column(4).iter().map(whole).collect::<Result<_, _>>()? },
             1.0 => Contract::PieceRate { shares },
             _ => Contract::BonusPool { shares },
         };
         let objective = match k {
             0.0 => StandardObjective::Linear { values: column(5).to_vec() },
-            _ => StandardObjective::AtLeast { k: whole(&k) as usize },
+            _ => StandardObjective::AtLeast { k: whole(&k)? as usize },
         };
         let scenario = Self { version: VERSION, budget, agents: (0..count).map(agent).collect(), contract, objective };
         scenario.check()?;

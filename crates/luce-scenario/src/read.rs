@@ -21,8 +21,8 @@ fn agent(json: &Json<'_>) -> Result<Agent, Error> {
 }
 
 /// A whole number, or 0, which no field allows, so that the field's own check says what is.
-pub(crate) fn count(json: &Json<'_>) -> u32 {
-    json.whole().unwrap_or(0) as u32
+pub(crate) fn count(json: &Json<'_>) -> Result<u32, Error> {
+    Ok(json.whole().unwrap_or(0) as u32)
 }
 
 fn contract(json: &Json<'_>) -> Result<Contract, Error> {
@@ -31,9 +31,7 @@ fn contract(json: &Json<'_>) -> Result<Contract, Error> {
     Ok(match kind {
         0 => {
             let weights = json.field("weights", Json::numbers)?;
-            let tiers = json
-                .optional("tiers", |tiers| tiers.list(|tier| Ok(count(tier))))?
-                .unwrap_or_else(|| vec![1; weights.len()]);
+            let tiers = json.optional("tiers", |tiers| tiers.list(count))?.unwrap_or_else(|| vec![1; weights.len()]);
             Contract::Luce { weights, tiers }
         }
         1 => Contract::PieceRate { shares: json.field("shares", Json::numbers)? },
@@ -48,14 +46,14 @@ fn objective(json: &Json<'_>) -> Result<StandardObjective, Error> {
     Ok(if linear {
         StandardObjective::Linear { values: json.field("values", Json::numbers)? }
     } else {
-        StandardObjective::AtLeast { k: json.field("k", |k| Ok(count(k)))? as usize }
+        StandardObjective::AtLeast { k: json.field("k", count)? as usize }
     })
 }
 
 pub(crate) fn scenario(text: &str) -> Result<Scenario, Error> {
     let json = Json::parse(text)?;
     // A later version explains unknown keys better than they explain themselves, so it comes first.
-    if json.optional("version", |version| Ok(count(version)))?.is_some_and(|version| version != VERSION) {
+    if json.optional("version", count)?.is_some_and(|version| version != VERSION) {
         return Err(Error::invalid("version", "must be 1; a later version needs a later release of Luce Explorer"));
     }
     json.only(&["version", "budget", "agents", "contract", "objective"])?;

@@ -7,7 +7,7 @@
 //! ```
 //!
 //! The substitution `t = exp(u − e^(−u)) / Σλ` makes the trapezoid rule in `u` accurate to about
-//! 2e-15, relative, with 40 to 70 nodes and nine more for each factor of ten between the weights.
+//! 2e-15, relative, with 40 to 80 nodes and nine more for each factor of ten between the weights.
 //! One product over all agents at each node, divided by an agent's own factor, gives every share.
 //!
 //! Nodes go four at a time in explicit SIMD. A program that is linked for size, as the wasm module
@@ -131,7 +131,7 @@ impl Shares {
         totals
     }
 
-    /// Writes the shares at efforts `p`, which become the point of the derivatives below.
+    /// Writes the shares at `efforts`, which become the point of the derivatives below.
     pub fn at(&mut self, efforts: &[f64], out: &mut [f64]) {
         let mut product = vec![f64x4::ONE; self.times.len()];
         self.each_row(|i, row| {

@@ -7,7 +7,7 @@ use libm::log;
 use super::{Equilibrium, TOLERANCE};
 use crate::Cost;
 use crate::cost::response;
-use crate::numeric::{Approach, System, TINY, accelerate, distance, exponentiate, is_attracting, solve};
+use crate::numeric::{Approach, System, TINY, distance, exponentiate, is_attracting, solve};
 
 /// A contract, seen through the extra share of the budget that success brings each agent.
 pub(super) trait Incentives {
@@ -23,9 +23,6 @@ pub(super) trait Incentives {
     /// Replaces bounds on the efforts by bounds on the incentives that those efforts can give.
     fn bounds(&mut self, low: &mut [f64], high: &mut [f64]);
 }
-
-/// Moves the unknowns toward a residual below the tolerance.
-type Method<'a> = dyn Fn(&mut dyn System, &mut Vec<f64>, f64) + 'a;
 
 pub(super) struct Game<'a> {
     pub costs: &'a [&'a dyn Cost],
@@ -67,25 +64,10 @@ impl<'a> Game<'a> {
 
     /// The equilibrium reached from a guess of the incentives, if any. Its stability is not yet known.
     pub fn settle(&mut self, guess: &[f64], approach: Approach) -> Option<Equilibrium> {
-        self.reach(guess, &|game, x, tolerance| {
-            solve(game, x, approach, tolerance, if approach == Approach::Flow { 400 } else { 60 })
-        })
-    }
-
-    /// The same by the quickest route, for where it cannot matter which equilibrium that leads to.
-    pub fn hurry(&mut self, guess: &[f64]) -> Option<Equilibrium> {
-        self.reach(guess, &|game, x, tolerance| {
-            if !accelerate(game, x, tolerance) {
-                solve(game, x, Approach::Nearest, tolerance, 60);
-            }
-        })
-    }
-
-    fn reach(&mut self, guess: &[f64], method: &Method<'_>) -> Option<Equilibrium> {
         let mut x: Vec<f64> = guess.iter().map(|&incentive| self.unknown(incentive)).collect();
         let flattest = self.costs.iter().map(|cost| cost.elasticity(0.0)).fold(1.0, f64::min);
         let tolerance = if self.logarithmic { 5e-14 * flattest } else { 1e-16 };
-        method(self, &mut x, tolerance);
+        solve(self, &mut x, approach, tolerance, if approach == Approach::Flow { 400 } else { 60 });
         let (mut p, mut residual) = (self.p.clone(), distance(&self.responses(&self.incentives), &self.p));
         if !self.logarithmic && residual > 1e-14 {
             // An incentive that is 0 but for rounding can still call forth effort.

@@ -85,8 +85,10 @@ fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64]) -> Equilibria 
     }
     // With `p c'' ≥ c'` the Jacobian is column-dominant at every equilibrium, so each is stable
     // with index +1, and there can be only one.
-    let only: Option<Equilibrium> =
-        game.hurry(&guess).or_else(|| game.settle(&guess, Approach::Flow)).or_else(|| game.relax(&guess));
+    let only: Option<Equilibrium> = game
+        .settle(&guess, Approach::Quickest)
+        .or_else(|| game.settle(&guess, Approach::Flow))
+        .or_else(|| game.relax(&guess));
     Equilibria::listing(only.into_iter().collect(), true)
 }
 

@@ -10,8 +10,8 @@ const STEPS: usize = 14;
 /// success is also the system's present one.
 ///
 /// It needs no Jacobian, and where that is the identity plus a matrix of low rank, as in a crowd,
-/// it takes half the work of Newton's method. It gives up as soon as it stops making progress.
-pub(crate) fn accelerate(system: &mut dyn System, x: &mut [f64], tolerance: f64) -> bool {
+/// it is quicker than Newton's method. It gives up as soon as it stops making progress.
+pub(super) fn accelerate(system: &mut dyn System, x: &mut [f64], tolerance: f64) -> bool {
     let (mut trial, mut r, mut least) = (x.to_vec(), vec![0.0; x.len()], f64::INFINITY);
     // Orthonormal changes in the residual, each with the change in `x − r` that goes with it.
     let mut changes: Vec<[Vec<f64>; 2]> = Vec::new();

@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::anderson::accelerate;
 use super::krylov::gmres;
 use super::{add_scaled, dot, largest};
 
@@ -26,6 +27,8 @@ pub(crate) trait System {
 pub(crate) enum Approach {
     /// Start with Newton steps, which find unstable roots as readily as stable ones.
     Nearest,
+    /// Try Anderson acceleration before those, for where it cannot matter which root is found.
+    Quickest,
     /// Follow the flow to a stable root, however far away.
     Flow,
 }
@@ -37,6 +40,9 @@ pub(crate) enum Approach {
 /// linear model misses and falls when it holds, so the last steps are Newton's.
 pub(crate) fn solve(system: &mut dyn System, x: &mut Vec<f64>, approach: Approach, tolerance: f64, steps: usize) {
     const LEAST_DRAG: f64 = 1e-14;
+    if approach == Approach::Quickest && accelerate(system, x, tolerance) {
+        return;
+    }
     let size = x.len();
     let [mut r, mut next_r, mut scale, mut scaled] = [(); 4].map(|()| vec![0.0; size]);
     let mut drag = if approach == Approach::Flow { 2.0 } else { LEAST_DRAG };

@@ -14,7 +14,7 @@ const TAYLOR: [f64; 14] = {
     terms
 };
 
-/// `e^(−z)` to 3e-16 for `z` from −600 to 600, and 0 above. It is twice as fast as `wide`'s, which takes any argument.
+/// `e^(−z)` to 3e-16 for `z` from −600 to 600, and 0 above. It skips the guards that slow `wide`'s.
 #[inline]
 pub(crate) fn decay(z: f64x4) -> f64x4 {
     // Adding this rounds to a whole number, and leaves it in the low bits as a biased exponent.

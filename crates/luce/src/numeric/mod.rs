@@ -10,7 +10,6 @@ use alloc::vec::Vec;
 
 use wide::{f64x2, f64x4};
 
-pub(crate) use anderson::accelerate;
 pub(crate) use continuation::{Approach, System, solve};
 pub(crate) use decay::{decay, exponentiate};
 pub(crate) use krylov::is_attracting;
