@@ -3,9 +3,9 @@
 use alloc::{vec, vec::Vec};
 
 use crate::contract::by_tier;
-use crate::equilibrium::expectation;
 use crate::error::positive;
 use crate::groups::all_fail;
+use crate::multilinear::expectation;
 use crate::shares::Shares;
 use crate::{Contract, Error, Team};
 

@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use crate::accounts::conditional_shares;
 use crate::contract::ROUNDING;
 use crate::numeric::distance;
+use crate::tolerance::KINK;
 use crate::{Contract, Error, Team};
 
 /// The classes that a contract belongs to. Each implies the ones before it.
@@ -39,8 +40,9 @@ impl Team<'_> {
         })
     }
 
-    /// A contract that pays nothing for failure and keeps the equilibrium `p` of `contract`, at the
-    /// least expected pay (Proposition 1).
+    /// A contract that pays nothing for failure and keeps the equilibrium `p` of `contract` with every
+    /// incentive as it was (Proposition 1). An agent who is sure to succeed may still be overpaid,
+    /// which [`cheapest_form`](Self::cheapest_form) mends.
     pub fn fgn_form(&self, contract: &Contract, p: &[f64]) -> Result<Contract, Error> {
         contract.check(self.len())?;
         self.check_efforts("p", p)?;
@@ -51,6 +53,31 @@ impl Team<'_> {
             (0..row.len()).map(|i| if outcome >> i & 1 == 1 { row[i] * kept(i) } else { 0.0 }).collect()
         };
         Ok(Contract::Table { shares: shares.iter().enumerate().map(row).collect() })
+    }
+
+    /// The [`fgn_form`](Self::fgn_form) with nobody paid more than certain success takes, so that
+    /// `p` costs the least that it can.
+    ///
+    /// The kind of contract is kept, except that a Luce contract that overpays becomes a table. None
+    /// if that would have more than [`MAX_TABLE_AGENTS`](crate::MAX_TABLE_AGENTS) agents.
+    pub fn cheapest_form(&self, budget: f64, contract: &Contract, p: &[f64]) -> Result<Option<Contract>, Error> {
+        let form = self.fgn_form(contract, p)?;
+        let offered = self.accounts(budget, &form, p)?.reward;
+        let overpaid = |i: usize| p[i] == 1.0 && offered[i] > self.costs[i].marginal(1.0) * (1.0 + KINK);
+        if !(0..p.len()).any(overpaid) {
+            return Ok(Some(form));
+        }
+        let cut = |shares: &Vec<f64>| -> Vec<f64> {
+            let kept = |i: usize| if overpaid(i) { self.costs[i].marginal(1.0) / offered[i] } else { 1.0 };
+            shares.iter().enumerate().map(|(i, share)| share * kept(i)).collect()
+        };
+        Ok(match &form {
+            Contract::PieceRate { shares } => Some(Contract::PieceRate { shares: cut(shares) }),
+            Contract::BonusPool { shares } => Some(Contract::BonusPool { shares: cut(shares) }),
+            Contract::Luce { .. } | Contract::Table { .. } => {
+                form.table(p.len()).ok().map(|table| Contract::Table { shares: table.iter().map(cut).collect() })
+            }
+        })
     }
 }
 

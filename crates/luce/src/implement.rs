@@ -5,6 +5,7 @@ use alloc::{format, vec::Vec};
 use crate::error::each;
 use crate::groups::{Slack, members, neediest, slacks};
 use crate::numeric::distance;
+use crate::tolerance::RECOVERED;
 use crate::weights::luce_contract;
 use crate::{Contract, Error, Group, Team};
 
@@ -91,7 +92,7 @@ impl Team<'_> {
             match tier_ends(&listed, tolerance) {
                 Ok(ends) => {
                     let contract = luce_contract(&order, &ends, target, &rewards);
-                    if self.residual(luce_budget, &contract, target) <= 2e-8 {
+                    if self.residual(luce_budget, &contract, target) <= RECOVERED {
                         answer.contract = Some(contract);
                         return Ok(answer);
                     }

@@ -15,13 +15,16 @@ mod error;
 mod frontier;
 mod groups;
 mod implement;
+mod multilinear;
 mod numeric;
 mod objective;
 mod optimum;
+mod outcome;
 mod payments;
 mod shares;
 mod standard_cost;
 mod team;
+mod tolerance;
 mod weights;
 
 pub use accounts::Accounts;

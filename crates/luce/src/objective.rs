@@ -18,6 +18,12 @@ pub trait Objective {
         Shape::General
     }
 
+    /// A promise that the value is linear in each effort while the others stay fixed, as the mean of
+    /// anything that depends only on who succeeds is. It makes the optimum's bound far tighter.
+    fn is_multilinear(&self) -> bool {
+        false
+    }
+
     /// Refuses an objective that does not fit this many agents. The error's path is relative to
     /// the objective.
     fn check(&self, _agents: usize) -> Result<(), Error> {
@@ -81,6 +87,10 @@ impl Objective for StandardObjective {
             Self::AtLeast { k: 1 } => Shape::AnySuccess,
             Self::AtLeast { .. } => Shape::General,
         }
+    }
+
+    fn is_multilinear(&self) -> bool {
+        true
     }
 
     fn check(&self, agents: usize) -> Result<(), Error> {

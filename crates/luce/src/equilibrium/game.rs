@@ -4,10 +4,12 @@ use alloc::{vec, vec::Vec};
 
 use libm::log;
 
-use super::{Equilibrium, TOLERANCE};
+use super::Equilibrium;
+use super::stability::LEAST_INCENTIVE;
 use crate::Cost;
 use crate::cost::response;
-use crate::numeric::{Approach, System, TINY, distance, exponentiate, is_attracting, solve};
+use crate::numeric::{Approach, System, TINY, distance, exponentiate, solve};
+use crate::tolerance::{EQUILIBRIUM, SAME_ROOT};
 
 /// A contract, seen through the extra share of the budget that success brings each agent.
 pub(super) trait Incentives {
@@ -22,13 +24,16 @@ pub(super) trait Incentives {
 
     /// Replaces bounds on the efforts by bounds on the incentives that those efforts can give.
     fn bounds(&mut self, low: &mut [f64], high: &mut [f64]);
+
+    /// For each of a few agents and each outcome, what its own success adds to its share.
+    fn gains(&self) -> Vec<Vec<f64>>;
 }
 
 pub(super) struct Game<'a> {
     pub costs: &'a [&'a dyn Cost],
     pub budget: f64,
     pub contract: &'a mut dyn Incentives,
-    logarithmic: bool,
+    pub logarithmic: bool,
     p: Vec<f64>,
     /// The slope of each effort in its own unknown.
     slopes: Vec<f64>,
@@ -62,6 +67,20 @@ impl<'a> Game<'a> {
         if self.logarithmic { log(incentive.max(TINY)) } else { incentive }
     }
 
+    /// The equilibrium at `p`, or the one that Newton's method reaches from there.
+    pub fn polish(&mut self, p: &[f64]) -> Option<Equilibrium> {
+        let residual = self.replies(p).1;
+        let given = (residual <= EQUILIBRIUM).then(|| Equilibrium::new(p.to_vec(), residual, true));
+        let mut guess = self.incentives.clone();
+        for i in (0..p.len()).filter(|&i| 0.0 < p[i] && p[i] < 1.0) {
+            guess[i] = self.costs[i].marginal(p[i]) / self.budget;
+        }
+        // Beside a root that only touches, Newton's method can run off to another.
+        let stays =
+            |one: &Equilibrium| given.is_none() || (one.residual < residual && distance(&one.p, p) <= SAME_ROOT);
+        self.settle(&guess, Approach::Nearest).filter(stays).or(given)
+    }
+
     /// The equilibrium reached from a guess of the incentives, if any. Its stability is not yet known.
     pub fn settle(&mut self, guess: &[f64], approach: Approach) -> Option<Equilibrium> {
         let mut x: Vec<f64> = guess.iter().map(|&incentive| self.unknown(incentive)).collect();
@@ -81,7 +100,7 @@ impl<'a> Game<'a> {
                 trial = replies;
             }
         }
-        (residual <= TOLERANCE).then(|| Equilibrium::new(p, residual, true))
+        (residual <= EQUILIBRIUM).then(|| Equilibrium::new(p, residual, true))
     }
 
     /// Halfway steps toward the best responses. They are slow, but beside a certain success, where
@@ -96,13 +115,7 @@ impl<'a> Game<'a> {
             p.iter_mut().zip(replies).for_each(|(p, reply)| *p = 0.5 * (*p + reply));
         }
         let residual = self.replies(&p).1;
-        (residual <= TOLERANCE).then(|| Equilibrium::new(p, residual, true))
-    }
-
-    pub fn is_stable(&mut self, p: &[f64]) -> bool {
-        let x: Vec<f64> = self.incentives(p).iter().map(|&incentive| self.unknown(incentive)).collect();
-        self.residual(&x, &mut vec![0.0; p.len()]);
-        is_attracting(&mut |v, out| self.product(v, out), p.len())
+        (residual <= EQUILIBRIUM).then(|| Equilibrium::new(p, residual, true))
     }
 }
 
@@ -119,7 +132,7 @@ impl System for Game<'_> {
             } else {
                 self.p[i] = cost.effort(self.budget * x[i]);
                 // At an incentive of exactly 0 the slope to the right counts, kept finite.
-                let share = x[i].max(1e-12);
+                let share = x[i].max(LEAST_INCENTIVE);
                 let slope = response(*cost, cost.effort(self.budget * share)) / share;
                 self.slopes[i] = if x[i] < 0.0 { 0.0 } else { slope };
             }

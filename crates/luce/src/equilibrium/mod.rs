@@ -1,21 +1,22 @@
 //! Equilibria of every kind of contract.
 
+mod arc;
+mod boxes;
 mod game;
 mod pair;
 mod pool;
 mod search;
+mod stability;
 mod table;
 mod tiers;
 
 use alloc::{vec, vec::Vec};
 
 use crate::numeric::ranking;
-use crate::{Contract, Error, Objective, Team};
+use crate::tolerance::EQUILIBRIUM;
+use crate::{Contract, Cost, Error, Objective};
 
-pub(crate) use table::expectation;
-
-/// The largest residual with which efforts count as an equilibrium.
-const TOLERANCE: f64 = 2e-10;
+pub(crate) use tiers::is_stable;
 
 /// The most equilibria that one call lists.
 const MOST: usize = 128;
@@ -70,7 +71,7 @@ impl Equilibria {
     /// Drops what did not converge, ranks the rest by value and keeps the best.
     fn rank(&mut self, objective: &dyn Objective) {
         let found = self.equilibria.len();
-        self.equilibria.retain(|one| one.residual <= TOLERANCE);
+        self.equilibria.retain(|one| one.residual <= EQUILIBRIUM);
         let list = &mut self.equilibria;
         list.iter_mut().for_each(|one| one.value = objective.value(&one.p));
         if list.len() > 1 {
@@ -80,35 +81,25 @@ impl Equilibria {
     }
 }
 
-impl Team<'_> {
-    /// The equilibria of `contract`.
-    ///
-    /// ```
-    /// # use luce::{Contract, StandardCost, StandardObjective, Team};
-    /// // Nearly linear costs let either agent drive the other out.
-    /// let costs = [StandardCost::Power { scale: 1.01, exponent: 1.05 }; 2];
-    /// let any_success = StandardObjective::AtLeast { k: 1 };
-    /// let found = Team::new(&costs)?.equilibria(1.0, &Contract::equal_split(2), &any_success)?;
-    /// assert!(found.exhaustive);
-    /// assert_eq!(found.equilibria.iter().map(|one| one.stable).collect::<Vec<_>>(), [true, true, false]);
-    /// # Ok::<(), luce::Error>(())
-    /// ```
-    pub fn equilibria(&self, budget: f64, contract: &Contract, objective: &dyn Objective) -> Result<Equilibria, Error> {
-        self.check_goal(budget, objective)?;
-        contract.check(self.len())?;
-        let costs = &self.costs;
-        let mut found = match contract {
-            Contract::Luce { weights, tiers } => tiers::equilibria(costs, budget, weights, tiers, objective),
-            Contract::BonusPool { shares } if self.len() > 1 => pool::equilibria(costs, budget, shares),
-            Contract::PieceRate { shares } | Contract::BonusPool { shares } => Equilibria::dominant(
-                costs.iter().zip(shares).map(|(cost, share)| cost.effort(budget * share)).collect(),
-            ),
-            Contract::Table { shares } => table::equilibria(costs, budget, shares),
-        };
-        found.rank(objective);
-        if found.equilibria.is_empty() {
-            return Err(Error::NotConverged { goal: "an equilibrium" });
+/// The equilibria of a checked contract. A search among a Luce contract's also starts from `hint`.
+pub(crate) fn find(
+    costs: &[&dyn Cost],
+    budget: f64,
+    contract: &Contract,
+    objective: &dyn Objective,
+    hint: search::Hint<'_>,
+) -> Result<Equilibria, Error> {
+    let mut found = match contract {
+        Contract::Luce { weights, tiers } => tiers::equilibria(costs, budget, weights, tiers, objective, hint),
+        Contract::BonusPool { shares } if costs.len() > 1 => pool::equilibria(costs, budget, shares),
+        Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
+            Equilibria::dominant(costs.iter().zip(shares).map(|(cost, share)| cost.effort(budget * share)).collect())
         }
-        Ok(found)
+        Contract::Table { shares } => table::equilibria(costs, budget, shares),
+    };
+    found.rank(objective);
+    if found.equilibria.is_empty() {
+        return Err(Error::NotConverged { goal: "an equilibrium" });
     }
+    Ok(found)
 }

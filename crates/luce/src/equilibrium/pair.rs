@@ -9,6 +9,7 @@ use alloc::{vec, vec::Vec};
 use super::{Equilibria, Equilibrium};
 use crate::Cost;
 use crate::numeric::{TINY, distance, middle, mix, root};
+use crate::tolerance::{SAME_ROOT, TOUCH};
 
 /// A gap this small, relative to the effort, cannot be told from rounding.
 const FLAT: f64 = 1e-13;
@@ -58,7 +59,7 @@ impl Pair<'_> {
     fn roots(&self) -> (Vec<Span>, bool) {
         let mut spans: Vec<Span> = Vec::new();
         let mut note = |(from, to): Span| match spans.last_mut() {
-            Some(last) if from - last.1 <= 1e-9 * from => last.1 = to,
+            Some(last) if from - last.1 <= SAME_ROOT * from => last.1 = to,
             Some(last) if [0.382, 0.77].iter().all(|&part| self.is_flat(mix(last.1, from, part))) => last.1 = to,
             _ => spans.push((from, to)),
         };
@@ -94,6 +95,18 @@ impl Pair<'_> {
         (spans, allowance >= 0)
     }
 
+    /// The first agent's efforts in equilibria where someone is paid just what no effort or certain
+    /// success takes. The gap has a corner there, and can touch zero without crossing it.
+    fn corners(&self) -> impl Iterator<Item = f64> {
+        [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)].into_iter().filter_map(|(i, end): (usize, f64)| {
+            let other = self.reply(1 - i, end);
+            let margin = TOUCH * mix(self.rewards[i][0].abs(), self.rewards[i][1].abs(), other);
+            let nudged = self.reward(i, other) + if end == 0.0 { -margin } else { margin };
+            let holds = if end == 0.0 { nudged <= 0.0 } else { nudged >= self.costs[i].marginal(1.0) };
+            holds.then_some(if i == 0 { end } else { other })
+        })
+    }
+
     fn residual(&self, p: [f64; 2]) -> f64 {
         distance(&[self.reply(0, p[1]), self.reply(1, p[0])], &p)
     }
@@ -125,7 +138,13 @@ pub(super) fn equilibria(costs: [&dyn Cost; 2], budget: f64, incentives: [[f64; 
         let only = root(|p| pair.gap(p), ends[0].min(ends[1]), ends[0].max(ends[1]), 0.0);
         return Equilibria::listing(vec![pair.equilibrium(only, true)], true);
     }
-    let (spans, finished) = pair.roots();
+    let (mut spans, finished) = pair.roots();
+    for at in pair.corners() {
+        let place = spans.partition_point(|span| span.1 * (1.0 + SAME_ROOT) < at);
+        if spans.get(place).is_none_or(|span| span.0 * (1.0 - SAME_ROOT) > at) {
+            spans.insert(place, (at, at));
+        }
+    }
     let mut found = Equilibria::listing(Vec::new(), finished && costs.iter().all(|cost| cost.is_regular()));
     for (k, &(from, to)) in spans.iter().enumerate() {
         found.exhaustive &= to - from <= 1e-8 * to;
@@ -137,7 +156,7 @@ pub(super) fn equilibria(costs: [&dyn Cost; 2], budget: f64, incentives: [[f64; 
         let before = if k == 0 { 0.0 } else { spans[k - 1].1 };
         let after = spans.get(k + 1).map_or(1.0, |next| next.0);
         let stable = (from == 0.0 || pair.gap(mix(before, from, 0.5)) > 0.0)
-            && (to == 1.0 || pair.gap(mix(to, after, 0.5)) < 0.0);
+            && (to >= 1.0 - SAME_ROOT || pair.gap(mix(to, after, 0.5)) < 0.0);
         let at = if from == 0.0 {
             from
         } else if to == 1.0 {

@@ -3,13 +3,16 @@
 use alloc::{vec, vec::Vec};
 
 use super::game::Game;
-use super::{Equilibria, Equilibrium, MOST, TOLERANCE};
+use super::{Equilibria, Equilibrium, MOST, boxes};
 use crate::numeric::{Approach, Scatter, distance, mix, ranking};
+use crate::tolerance::EQUILIBRIUM;
 
-/// Searches from `guess`, and from many other starts unless the result is proved to be alone.
-pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
-    let agents = guess.len();
-    let mut list = Vec::new();
+/// Efforts worth searching from, worked out only if they are asked for.
+pub(crate) type Hint<'a> = &'a dyn Fn() -> Option<Vec<f64>>;
+
+/// Subdivides boxes for a few agents. Where that settles nothing, searches from `guess`, from `hint`
+/// and from many other starts.
+pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64], hint: Hint<'_>) -> Equilibria {
     let (low, high) = enclose(game);
     if distance(&low, &high) <= 1e-11 {
         let start = game.incentives(&low);
@@ -17,8 +20,45 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
             return Equilibria::listing(vec![only], true);
         }
     }
+    let mut found = Equilibria::listing(Vec::new(), false);
+    if guess.len() <= boxes::MOST_AGENTS {
+        found = subdivide(game);
+    }
+    if !found.exhaustive {
+        if let Some(p) = hint() {
+            let near = game.polish(&p);
+            add(game, &mut found.equilibria, near);
+        }
+        found.continuum = many_starts(game, &mut found.equilibria, guess, &low, &high);
+    }
+    found.equilibria.iter_mut().for_each(|one| one.stable = game.is_stable(&one.p));
+    found
+}
+
+fn subdivide(game: &mut Game<'_>) -> Equilibria {
+    /// How many of the unresolved boxes Newton's method starts from.
+    const SAMPLES: usize = 48;
+    let agents = game.costs.len();
+    let enclosure = boxes::enclose(game.costs, game.budget, &game.contract.gains());
+    let centre = |cell: &boxes::Cell| -> Vec<f64> { cell[..agents].iter().map(|arc| arc.effort.centre()).collect() };
+    let mut list: Vec<Equilibrium> = Vec::new();
+    for cell in &enclosure.roots {
+        let p = centre(cell);
+        list.extend(game.polish(&p).filter(|one| distance(&one.p, &p) < NEARBY));
+    }
+    let resolved = enclosure.doubtful.is_empty() && list.len() == enclosure.roots.len();
+    for cell in enclosure.doubtful.iter().step_by(1 + enclosure.doubtful.len() / SAMPLES) {
+        let near = game.polish(&centre(cell));
+        add(game, &mut list, near);
+    }
+    Equilibria::listing(list, resolved && game.costs.iter().all(|cost| cost.is_regular()))
+}
+
+/// Adds what can be reached from starts between `low` and `high`, and says whether it met a continuum.
+fn many_starts(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, guess: &[f64], low: &[f64], high: &[f64]) -> bool {
+    let agents = guess.len();
     for approach in [Approach::Flow, Approach::Nearest] {
-        add(&mut list, game.settle(guess, approach));
+        search_from(game, list, guess, approach);
     }
 
     // Stable equilibria differ in who works hard, so start with each small group doing so.
@@ -27,7 +67,7 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
     let mut scatter = Scatter::default();
     let patterns = if agents <= 6 { 1 << agents } else { (agents + 2).min(effort) };
     for start in 0..patterns + effort.min(4 * agents) {
-        let mut p = low.clone();
+        let mut p = low.to_vec();
         let density = scatter.draw();
         for (rank, &i) in keenest.iter().enumerate() {
             let part = match start {
@@ -38,7 +78,7 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
             p[i] = mix(low[i], high[i], part);
         }
         let incentives = game.incentives(&p);
-        add(&mut list, game.settle(&incentives, Approach::Flow));
+        search_from(game, list, &incentives, Approach::Flow);
     }
 
     // Nearly linear costs leave a narrow band of incentives between no effort and full effort. An
@@ -57,7 +97,7 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
         for i in (0..agents).filter(|&i| low[i] < p[i] && p[i] < high[i]) {
             incentives[i] = game.costs[i].marginal(p[i]) / game.budget;
         }
-        add(&mut list, game.settle(&incentives, Approach::Nearest));
+        search_from(game, list, &incentives, Approach::Nearest);
     }
 
     // Unstable equilibria lie between stable ones. An equilibrium exactly there marks a continuum.
@@ -68,18 +108,33 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64]) -> Equilibria {
         let between: Vec<f64> = next.p.iter().zip(&list[older].p).map(|(&a, &b)| mix(a, b, 0.5)).collect();
         let apart = distance(&next.p, &between) > 1e-3;
         let aside: Vec<f64> = next.p.iter().zip(&between).map(|(&a, &b)| mix(a, b, 0.618)).collect();
-        continuum |= apart && game.replies(&between).1 <= TOLERANCE && game.replies(&aside).1 <= TOLERANCE;
+        continuum |= apart && game.replies(&between).1 <= EQUILIBRIUM && game.replies(&aside).1 <= EQUILIBRIUM;
         let incentives = game.incentives(&between);
-        add(&mut list, game.settle(&incentives, Approach::Nearest));
+        search_from(game, list, &incentives, Approach::Nearest);
         (newer, older) = if older + 1 == newer { (newer + 1, 0) } else { (newer, older + 1) };
     }
-    list.iter_mut().for_each(|one| one.stable = game.is_stable(&one.p));
-    Equilibria { equilibria: list, exhaustive: false, continuum }
+    continuum
 }
 
-fn add(list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
+fn search_from(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, incentives: &[f64], approach: Approach) {
+    let found = game.settle(incentives, approach);
+    add(game, list, found);
+}
+
+/// Results of a search that lie this close together are one equilibrium.
+const NEARBY: f64 = 1e-6;
+
+/// Around a singular equilibrium, where branches meet, efforts this far off can pass for it.
+const BLUR: f64 = 2e-3;
+
+fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
     let Some(found) = found else { return };
-    match list.iter().position(|known| distance(&known.p, &found.p) < 1e-6) {
+    let is_same = |known: &Equilibrium| {
+        let between = || known.p.iter().zip(&found.p).map(|(&a, &b)| mix(a, b, 0.382)).collect::<Vec<f64>>();
+        let apart = distance(&known.p, &found.p);
+        apart < NEARBY || (apart < BLUR && game.replies(&between()).1 <= EQUILIBRIUM)
+    };
+    match list.iter().position(is_same) {
         Some(twin) if found.residual < list[twin].residual => list[twin] = found,
         None if list.len() < 2 * MOST => list.push(found),
         _ => {}

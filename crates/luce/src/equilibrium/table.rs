@@ -5,19 +5,8 @@ use alloc::{vec, vec::Vec};
 use super::game::{Game, Incentives};
 use super::{Equilibria, pair, search};
 use crate::Cost;
-use crate::numeric::{dot, mix};
-
-/// Averages out the last agent of a list by outcome, and returns the half that is left.
-fn fold(by_outcome: &mut [f64], p: f64) -> &mut [f64] {
-    let (fails, succeeds) = by_outcome.split_at_mut(by_outcome.len() / 2);
-    fails.iter_mut().zip(succeeds).for_each(|(fails, succeeds)| *fails = mix(*fails, *succeeds, p));
-    fails
-}
-
-/// The mean of a quantity listed by outcome. The list is used up.
-pub(crate) fn expectation(by_outcome: &mut [f64], p: &[f64]) -> f64 {
-    p.iter().rev().fold(by_outcome, |rest, &p| fold(rest, p))[0]
-}
+use crate::multilinear::{differences, expectation, gradient, precise_expectation, range};
+use crate::numeric::{Double, Interval, distance, dot};
 
 struct Table {
     /// For each agent and outcome, what its own success adds to its share.
@@ -25,18 +14,6 @@ struct Table {
     p: Vec<f64>,
     /// The Jacobian at `p`, by rows; empty until it is needed.
     jacobian: Vec<Vec<f64>>,
-}
-
-fn gradient(gains: &[f64], p: &[f64]) -> Vec<f64> {
-    let (mut work, mut gradient) = (gains.to_vec(), vec![0.0; p.len()]);
-    let mut rest = work.as_mut_slice();
-    for j in (0..p.len()).rev() {
-        let (fails, succeeds) = rest.split_at(1 << j);
-        let mut steps: Vec<f64> = succeeds.iter().zip(fails).map(|(succeeds, fails)| succeeds - fails).collect();
-        gradient[j] = expectation(&mut steps, &p[..j]);
-        rest = fold(rest, p[j]);
-    }
-    gradient
 }
 
 impl Incentives for Table {
@@ -57,35 +34,44 @@ impl Incentives for Table {
         out.iter_mut().zip(&self.jacobian).for_each(|(out, row)| *out = dot(row, efforts));
     }
 
-    /// A multilinear function takes its extremes at the corners of a box.
     fn bounds(&mut self, low: &mut [f64], high: &mut [f64]) {
-        let sides: Vec<(f64, f64)> = low.iter().copied().zip(high.iter().copied()).collect();
+        let sides: Vec<Interval> = low.iter().zip(high.iter()).map(|(&low, &high)| Interval::new(low, high)).collect();
         for (i, gains) in self.gains.iter().enumerate() {
-            let mut corners = gains.clone();
-            for (j, &(least, most)) in sides.iter().enumerate() {
-                for block in corners.chunks_mut(2 << j) {
-                    let (fails, succeeds) = block.split_at_mut(1 << j);
-                    for (a, b) in fails.iter_mut().zip(succeeds) {
-                        (*a, *b) = (mix(*a, *b, least), mix(*a, *b, most));
-                    }
-                }
-            }
-            (low[i], high[i]) = corners.iter().fold((1.0_f64, -1.0_f64), |(low, high), &x| (low.min(x), high.max(x)));
+            Interval { low: low[i], high: high[i] } = range(&mut gains.clone(), sides.iter().copied());
         }
+    }
+
+    fn gains(&self) -> Vec<Vec<f64>> {
+        self.gains.clone()
     }
 }
 
+/// The best responses to `p`. An incentive can be 1e-16 of the shares that it is a difference of,
+/// and a steep cost answers even that with real effort, so doubles do not have enough digits.
+fn precise_replies(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>], p: &[f64]) -> Vec<f64> {
+    let reply = |(i, cost): (usize, &&dyn Cost)| {
+        let share = |outcome: usize| Double::new(shares[outcome][i]);
+        let gains = (0..shares.len()).map(|outcome| share(outcome | 1 << i) - share(outcome & !(1 << i)));
+        cost.effort(budget * precise_expectation(gains.collect(), p))
+    };
+    costs.iter().enumerate().map(reply).collect()
+}
+
 pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>]) -> Equilibria {
-    let gain = |i: usize, outcome: usize| shares[outcome | 1 << i][i] - shares[outcome & !(1 << i)][i];
-    match *costs {
-        [only] => Equilibria::dominant(vec![only.effort(budget * gain(0, 0))]),
-        [first, second] => pair::equilibria([first, second], budget, [0, 1].map(|i| [gain(i, 0), gain(i, 3)]), false),
+    let gains: Vec<Vec<f64>> =
+        (0..costs.len()).map(|i| differences(shares.len(), i, |outcome| shares[outcome][i]).collect()).collect();
+    let mut found = match *costs {
+        [only] => Equilibria::dominant(vec![only.effort(budget * gains[0][0])]),
+        [first, second] => pair::equilibria([first, second], budget, [0, 1].map(|i| [gains[i][0], gains[i][3]]), false),
         _ => {
-            let gains = (0..costs.len()).map(|i| (0..shares.len()).map(|outcome| gain(i, outcome)).collect()).collect();
             let mut table = Table { gains, p: Vec::new(), jacobian: Vec::new() };
             let mut game = Game::new(costs, budget, &mut table);
             let guess = game.incentives(&vec![0.5; costs.len()]);
-            search::equilibria(&mut game, &guess)
+            search::equilibria(&mut game, &guess, &|| None)
         }
+    };
+    for one in &mut found.equilibria {
+        one.residual = distance(&precise_replies(costs, budget, shares, &one.p), &one.p);
     }
+    found
 }

@@ -95,17 +95,21 @@ impl Slice<'_> {
     pub fn frontier(&self, steps: usize) -> Vec<[f64; 2]> {
         let [start, end] = self.ends();
         let steps = steps.clamp(1, 100_000);
-        let inner = (1..steps).map(|step| {
-            let toward = [0, 1].map(|i| mix(start[i], end[i], step as f64 / steps as f64));
-            let farthest = (start[0] / toward[0]).min(end[1] / toward[1]).min(steps as f64);
-            let length = Self::balance(farthest, &|length| {
-                let [a, b] = toward.map(|p| (p * length).min(1.0));
-                let chance = a + (1.0 - a) * b;
-                let line = self.line(chance);
-                (self.owed(0, a) + self.owed(1, b), line.spare + line.slope * chance)
-            });
-            [(toward[0] * length).min(start[0]), (toward[1] * length).min(end[1])]
-        });
+        let toward = |step: usize| [0, 1].map(|i| mix(start[i], end[i], step as f64 / steps as f64));
+        let inner = (1..steps).map(|step| self.along(toward(step), [start[0], end[1]], steps as f64));
         core::iter::once(start).chain(inner).chain([end]).collect()
+    }
+
+    /// The edge on the ray through `toward`, no further than `longest` times that. `most` holds the
+    /// most that each can do.
+    pub(super) fn along(&self, toward: [f64; 2], most: [f64; 2], longest: f64) -> [f64; 2] {
+        let farthest = (most[0] / toward[0]).min(most[1] / toward[1]).min(longest);
+        let length = Self::balance(farthest, &|length| {
+            let [a, b] = toward.map(|p| (p * length).min(1.0));
+            let chance = a + (1.0 - a) * b;
+            let line = self.line(chance);
+            (self.owed(0, a) + self.owed(1, b), line.spare + line.slope * chance)
+        });
+        [0, 1].map(|i| (toward[i] * length).min(most[i]))
     }
 }

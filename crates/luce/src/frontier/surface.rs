@@ -35,19 +35,16 @@ impl Team<'_> {
             rim.extend_from_slice(&self.edge(budget, corner, side % 2 == 0, rings)?[..rings]);
         }
         let centre = [0, 1, 2].map(|i| rim.iter().map(|p| p[i]).sum::<f64>() / rim.len() as f64);
-        let project = |direction: [f64; 3]| {
-            let p = self.ray(budget, &direction);
-            [p[0], p[1], p[2]]
-        };
+        let project = |direction: [f64; 3]| self.maximal(budget, direction);
 
         // Ring `r` has `6 r` points, each on the ray through a point between the centre and the rim.
-        let mut points = vec![project(centre)];
+        let mut points = vec![project(centre)?];
         for ring in 1..rings {
-            points.extend((0..6 * ring).map(|k| {
+            for k in 0..6 * ring {
                 let (at, part) = (k * rings / ring, (k * rings % ring) as f64 / ring as f64);
                 let outer = |i: usize| mix(rim[at][i], rim[(at + 1) % rim.len()][i], part);
-                project([0, 1, 2].map(|i| mix(centre[i], outer(i), ring as f64 / rings as f64)))
-            }));
+                points.push(project([0, 1, 2].map(|i| mix(centre[i], outer(i), ring as f64 / rings as f64)))?);
+            }
         }
         points.extend(rim);
         let index = |ring: usize, k: usize| if ring == 0 { 0 } else { 1 + 3 * ring * (ring - 1) + k % (6 * ring) };
@@ -63,6 +60,27 @@ impl Team<'_> {
         }
         let rim = (0..6 * rings).map(|k| index(rings, k)).collect();
         Ok(Surface { points, triangles, rim, corners: CORNERS.to_vec() })
+    }
+
+    /// The maximal efforts on the ray through `direction`, or just above where it leaves the set.
+    ///
+    /// The rim is not convex, least of all where the budget can buy a certain success. A ray that
+    /// passes outside it stops at the limit of a smaller group, and the others can still do more.
+    fn maximal(&self, budget: f64, direction: [f64; 3]) -> Result<[f64; 3], Error> {
+        let ray = self.ray(budget, &direction);
+        let (mut p, groups) = ([ray[0], ray[1], ray[2]], self.nested(&ray));
+        if groups[2].least_budget() >= budget * (1.0 - 1e-12) {
+            return Ok(p);
+        }
+        let stopped = (0..3).find(|&i| p[i] == 1.0).unwrap_or(groups[0].agent);
+        let pair = [(stopped + 1) % 3, (stopped + 2) % 3];
+        let slice = self.slice(budget, &p, pair)?;
+        let raised = slice.along(pair.map(|i| p[i]), [0, 1].map(|who| slice.most(who, 0.0)), f64::MAX);
+        (0..2).for_each(|who| p[pair[who]] = p[pair[who]].max(raised[who]));
+        for (i, other) in [(pair[0], pair[1]), (pair[1], stopped), (stopped, pair[0])] {
+            p[i] = p[i].max(self.slice(budget, &p, [i, other])?.most(0, p[other]));
+        }
+        Ok(p)
     }
 
     /// The edge that leaves a corner: either its leader stays first, or its last agent stays last.

@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::matrix::eliminate;
 use super::{Scatter, add_scaled, dot, largest, sqrt};
 
 type Product<'a> = dyn FnMut(&[f64], &mut [f64]) + 'a;
@@ -68,16 +69,18 @@ pub(super) fn gmres(product: &mut Product<'_>, b: &[f64], tolerance: f64) -> Vec
 
 /// Whether `ẋ = −A x` returns to 0: every eigenvalue of `A` has a real part above 1e-9.
 ///
-/// Exact up to 48 unknowns. Beyond that it judges the outer eigenvalues that Arnoldi's process
-/// finds, which are the ones that cross first. The Cayley transform `(A + 1)⁻¹(A − 1)` takes the
+/// Exact up to 8 unknowns. Beyond that it judges the outer eigenvalues, up to 48, that Arnoldi's
+/// process finds, which are the ones that cross first. The Cayley transform `(A + 1)⁻¹(A − 1)` takes the
 /// right half-plane to the unit disc, and squaring it shows whether its powers vanish.
 pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     let mut scatter = Scatter::default();
     let mut basis = vec![unit((0..size).map(|_| scatter.draw() - 0.3).collect()).0];
-    let mut columns = Vec::new();
+    // The part of the starting vector that the eigenvalues found so far leave unexplained.
+    let (mut columns, mut unexplained) = (Vec::new(), 1.0);
     for j in 0..size.min(DIMENSION) {
         let column = extend(&mut basis, product, 2);
-        let exhausted = column[j + 1] <= 1e-13 * largest(&column);
+        unexplained *= column[j + 1];
+        let exhausted = column[j + 1] <= 1e-13 * largest(&column) || (size > 8 && unexplained <= 1e-8);
         columns.push(column);
         if exhausted {
             break;
@@ -87,19 +90,10 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     let shifted = |j: usize, shift: f64| -> Vec<f64> {
         (0..size).map(|i| columns[j].get(i).unwrap_or(&0.0) + if i == j { shift - 1e-9 } else { 0.0 }).collect()
     };
-    // Gauss–Jordan elimination on the transposes, which have the same eigenvalues.
-    let mut rows: Vec<Vec<f64>> = (0..size).map(|j| [shifted(j, 1.0), shifted(j, -1.0)].concat()).collect();
-    for j in 0..size {
-        let pivot = (j..size).fold(j, |best, i| if rows[i][j].abs() > rows[best][j].abs() { i } else { best });
-        rows.swap(j, pivot);
-        let lead: Vec<f64> = rows[j].iter().map(|entry| entry / rows[j][j]).collect();
-        for row in &mut rows {
-            let factor = row[j];
-            add_scaled(row, -factor, &lead);
-        }
-        rows[j] = lead;
-    }
-    let mut matrix: Vec<f64> = rows.iter().flat_map(|row| row[size..].iter().copied()).collect();
+    // The transposes have the same eigenvalues.
+    let mut rows: Vec<f64> = (0..size).flat_map(|j| [shifted(j, 1.0), shifted(j, -1.0)].concat()).collect();
+    eliminate(&mut rows, size);
+    let mut matrix: Vec<f64> = rows.chunks(2 * size).flat_map(|row| &row[size..]).copied().collect();
     for _ in 0..45 {
         let norm = largest(&matrix) * size as f64;
         if !(0.5..1e100).contains(&norm) {

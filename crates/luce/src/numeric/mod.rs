@@ -3,8 +3,12 @@
 mod anderson;
 mod continuation;
 mod decay;
+mod double;
+mod interval;
 mod krylov;
+mod matrix;
 mod root;
+mod simplex;
 
 use alloc::vec::Vec;
 
@@ -12,8 +16,12 @@ use wide::{f64x2, f64x4};
 
 pub(crate) use continuation::{Approach, System, solve};
 pub(crate) use decay::{decay, exponentiate};
+pub(crate) use double::Double;
+pub(crate) use interval::Interval;
 pub(crate) use krylov::is_attracting;
+pub(crate) use matrix::inverse;
 pub(crate) use root::{middle, root};
+pub(crate) use simplex::Simplex;
 
 /// A floor that keeps logarithms and quotients finite.
 pub(crate) const TINY: f64 = 1e-300;

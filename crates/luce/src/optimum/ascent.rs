@@ -27,6 +27,11 @@ impl Point {
         crate::numeric::dot(&self.gradient, &self.chain.p)
     }
 
+    /// Whether this point's score is higher by more than rounding.
+    pub fn beats(&self, other: &Self, objective: &dyn Objective) -> bool {
+        self.score > other.score + 100.0 * other.noise(objective)
+    }
+
     /// How much of the score is rounding.
     pub fn noise(&self, objective: &dyn Objective) -> f64 {
         4e-15 * (self.score.abs() + if objective.shape() == Shape::Linear { 0.0 } else { self.scale() })

@@ -5,17 +5,38 @@
 //! term `v p − M x(p) + N a(p)` for each agent. If each effort maximises its own term over all that
 //! the agent could ever be brought to, the bound is met. The problem need not be convex for that.
 
-use alloc::vec;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use libm::log1p;
 
 use super::ascent::Point;
 use super::chain::Problem;
-use super::face::{Face, Release};
+use super::face::{Face, Release, Tier};
+use crate::tolerance::PROOF_GAP;
 use crate::{Objective, Shape};
 
-/// A proof shows that no contract is better by more than this, relatively.
-const GAP: f64 = 1e-10;
+/// The Lagrange multiplier on the limit of one tier together with all above it.
+pub(super) struct Multiplier {
+    /// The tier's places in the chain's order.
+    pub places: Range<usize>,
+    pub multiplier: f64,
+    /// The chance that the whole group fails.
+    pub failure: f64,
+}
+
+/// The multipliers at a point, from the last tier up. Those that would be negative are 0.
+pub(super) fn multipliers(problem: &Problem<'_>, point: &Point) -> Vec<Multiplier> {
+    let (chain, mut price) = (&point.chain, 0.0);
+    let tiers = Face::new(problem, chain, &point.gradient, Release::None).tiers.into_iter().rev();
+    let multiplier = |tier: Tier| {
+        let multiplier = (tier.price - price).max(0.0);
+        price += multiplier;
+        let sure = chain.order[tier.places.clone()].iter().any(|&i| chain.p[i] == 1.0);
+        Multiplier { places: tier.places, multiplier, failure: if sure { 0.0 } else { tier.failure } }
+    };
+    tiers.map(multiplier).collect()
+}
 
 pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point: &Point) -> bool {
     let (chain, shape) = (&point.chain, objective.shape());
@@ -25,21 +46,20 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
     if shape == Shape::General || !problem.costs.iter().all(|cost| cost.is_regular()) {
         return false;
     }
-    let face = Face::new(problem, chain, &point.gradient, Release::None);
     // Proposition 2: two quadratic agents have a single local optimum.
     let quadratic = |i: usize| problem.costs[i].elasticity(0.0) == 1.0 && problem.costs[i].elasticity(1.0) == 1.0;
     if shape == Shape::Linear && chain.p.len() == 2 && (0..2).all(|i| quadratic(i) && problem.ceilings[i] > 1.0) {
+        let face = Face::new(problem, chain, &point.gradient, Release::None);
         return face.error() < 1e-7 && !face.hindered;
     }
-    let tolerance = GAP * point.scale() / chain.p.len() as f64;
+    let tolerance = PROOF_GAP * point.scale() / chain.p.len() as f64;
     // Once one agent's `a` has risen this much, the tangent has passed the whole budget.
     let headroom = 1.0 - chain.p.iter().filter(|&&p| p < 1.0).map(|&p| log1p(-p)).sum::<f64>();
     let (mut price, mut relief) = (0.0, 0.0);
-    face.tiers.iter().rev().all(|tier| {
-        let members = &chain.order[tier.places.clone()];
-        let multiplier = (tier.price - price).max(0.0);
+    multipliers(problem, point).into_iter().all(|Multiplier { places, multiplier, failure }| {
+        let members = &chain.order[places];
         price += multiplier;
-        relief += if members.iter().any(|&i| chain.p[i] == 1.0) { 0.0 } else { multiplier * tier.failure };
+        relief += multiplier * failure;
         members.iter().all(|&i| {
             let (p, slope) = (chain.p[i], point.gradient[i]);
             let (value, hazard_value) = if shape == Shape::Linear { (slope, 0.0) } else { (0.0, slope * (1.0 - p)) };

@@ -5,6 +5,7 @@
 //! weights are recovered once, at the end.
 
 mod ascent;
+mod bound;
 mod certificate;
 mod chain;
 mod face;
@@ -16,13 +17,14 @@ use alloc::{vec, vec::Vec};
 
 use crate::contract::normalize;
 use crate::numeric::{Sum, ranking};
-use crate::{Contract, Error, Objective, Team};
+use crate::tolerance::{PROOF_GAP, RECOVERED};
+use crate::{Contract, Error, Objective, Team, equilibrium};
 use chain::Problem;
 
 /// The best contract found, with the equilibrium that the principal wants from it.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Optimum {
     /// Each agent's chance of success.
@@ -33,6 +35,11 @@ pub struct Optimum {
     pub contract: Contract,
     /// True where the optimum is proved global; otherwise it is the best of several searches.
     pub proved: bool,
+    /// No contract is worth more than this, and no piece rate where that was sought. Absent where
+    /// no limit is known.
+    pub bound: Option<f64>,
+    /// Whether agents who drift toward their best responses return to `p` after a small push.
+    pub stable: bool,
     /// The largest distance of an effort from its best response.
     pub residual: f64,
 }
@@ -50,8 +57,20 @@ impl Team<'_> {
     /// # Ok::<(), luce::Error>(())
     /// ```
     pub fn optimize(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+        self.best_contract(budget, objective, Some(bound::WORK))
+    }
+
+    /// The same without the search for a bound, which can take a tenth of a second and now and then
+    /// meets a better contract. Only a proved optimum has a bound.
+    pub fn optimize_without_bound(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+        self.best_contract(budget, objective, None)
+    }
+
+    fn best_contract(&self, budget: f64, objective: &dyn Objective, work: Option<usize>) -> Result<Optimum, Error> {
         self.check_goal(budget, objective)?;
+        let mut limit = None;
         let (p, contract, proved) = if let Some(sure) = self.sure_thing(budget, objective) {
+            limit = Some(f64::MIN);
             let p: Vec<f64> = sure.iter().map(|&share| f64::from(share > 0.0)).collect();
             let idle = p.iter().filter(|&&p| p == 0.0).count() as f64;
             let mut weights = sure;
@@ -61,15 +80,25 @@ impl Team<'_> {
             (p, Contract::Luce { weights, tiers }, true)
         } else {
             let problem = Problem::new(&self.costs, budget);
-            let (chain, proved) = starts::search(&problem, objective)?;
-            let (p, contract) = problem.contract(chain);
+            let (mut best, proved) = starts::search(&problem, objective)?;
+            if proved {
+                let value = objective.value(&best.chain.p);
+                limit = Some((value + PROOF_GAP * value.abs()).min(objective.value(&vec![1.0; self.len()])));
+            } else if let Some(work) = work {
+                let found = bound::bound(&problem, objective, best, work);
+                (best, limit) = (found.0, Some(found.1).filter(|limit| limit.is_finite()));
+            }
+            let (p, contract) = problem.contract(best.chain);
             (p, contract, proved)
         };
         let residual = self.residual(budget, &contract, &p);
-        if residual > 2e-8 {
+        if residual > RECOVERED {
             return Err(Error::NotConverged { goal: "the optimal weights" });
         }
-        Ok(Optimum { value: objective.value(&p), p, contract, proved, residual })
+        let value = objective.value(&p);
+        let stable = matches!(&contract, Contract::Luce { weights, tiers }
+            if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
+        Ok(Optimum { value, p, contract, proved, bound: limit.map(|limit| limit.max(value)), stable, residual })
     }
 
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
@@ -87,7 +116,7 @@ impl Team<'_> {
         if gains().all(|gain| gain <= 1e-8) {
             return Ok(None);
         }
-        if gains().any(|gain| gain < -1e-8) || self.residual(budget, &contract, &raised) > 2e-8 {
+        if gains().any(|gain| gain < -1e-8) || self.residual(budget, &contract, &raised) > RECOVERED {
             return Err(Error::NotConverged { goal: "a dominating contract" });
         }
         Ok(Some((raised, contract)))

@@ -8,6 +8,7 @@ use super::Optimum;
 use super::chain::{FAINT, Problem};
 use crate::cost::is_steep;
 use crate::numeric::{TINY, dot, largest, ranking, root, sum};
+use crate::tolerance::PROOF_GAP;
 use crate::{Contract, Error, Objective, Shape, Team};
 
 struct Division {
@@ -90,27 +91,64 @@ impl Team<'_> {
             None => search(&Problem::new(&self.costs, budget), objective)?,
         };
         let p: Vec<f64> = self.costs.iter().zip(&shares).map(|(cost, share)| cost.effort(budget * share)).collect();
-        Ok(Optimum { value: objective.value(&p), p, contract: Contract::PieceRate { shares }, proved, residual: 0.0 })
+        let (value, contract) = (objective.value(&p), Contract::PieceRate { shares });
+        let bound = proved.then_some(value + PROOF_GAP * value.abs());
+        Ok(Optimum { value, p, contract, proved, bound, stable: true, residual: 0.0 })
     }
+}
+
+/// Log-shares that favour `paid` equally. The others keep a trace, from which they can still grow.
+fn favouring(agents: usize, paid: impl Fn(usize) -> bool) -> Vec<f64> {
+    (0..agents).map(|i| if paid(i) { 0.0 } else { log(TRACE / agents as f64) }).collect()
+}
+
+/// The part of the budget that a start leaves to those whom it does not favour.
+const TRACE: f64 = 1e-4;
+
+/// Starts for a problem that is not concave. Rising returns favour paying only a few.
+fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Vec<f64>> {
+    let agents = problem.costs.len();
+    let (paces, most) = (vec![1.0; agents], (2000 / agents).clamp(1, 16));
+    let even = divide(problem, objective, &vec![0.0; agents], &paces);
+
+    // Where one success is of use by itself, it is a knapsack: fill it greedily, with each good
+    // agent first in turn.
+    let ranks = ranking(agents, &|i| even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0));
+    let knapsack = |&first: &usize| {
+        let (mut start, mut left) = (vec![0.0; agents], 1.0_f64);
+        for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
+            let share = problem.ceilings[i].min(left);
+            start[i] = log(share.max(TRACE / agents as f64));
+            left -= share;
+        }
+        start
+    };
+    let mut starts: Vec<Vec<f64>> = ranks.iter().take(most).map(knapsack).collect();
+
+    // Where several are needed, a group shares the budget: any group of a few agents, or else the
+    // keenest at each size. The best of them are climbed.
+    let groups: Vec<Vec<f64>> = if agents <= 8 {
+        (1..1_usize << agents).map(|group| favouring(agents, |i| group >> i & 1 == 1)).collect()
+    } else {
+        let sizes = core::iter::successors(Some(2), |size| Some(size + 1 + size * agents / 2000));
+        let keenest = |size: usize| {
+            let mut paid = vec![false; agents];
+            ranking(agents, &|i| problem.effort(i, 1.0 / size as f64))[..size].iter().for_each(|&i| paid[i] = true);
+            favouring(agents, |i| paid[i])
+        };
+        sizes.take_while(|&size| size < agents).map(keenest).collect()
+    };
+    let best = ranking(groups.len(), &|k| divide(problem, objective, &groups[k], &paces).score);
+    starts.extend(best.iter().take(most).map(|&k| groups[k].clone()));
+    starts
 }
 
 fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>, bool), Error> {
     let agents = problem.costs.len();
-    let even = divide(problem, objective, &vec![0.0; agents], &vec![1.0; agents]);
     let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(|&cost| is_steep(cost));
     let mut starts = vec![vec![0.0; agents]];
     if !concave {
-        // Rising returns make this a knapsack: fill it greedily, with each good agent first in turn.
-        let ranks = ranking(agents, &|i| even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0));
-        for &first in ranks.iter().take((2000 / agents).clamp(1, 16)) {
-            let (mut start, mut left) = (vec![0.0; agents], 1.0_f64);
-            for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
-                let share = problem.ceilings[i].min(left);
-                start[i] = log(share.max(1e-4 / agents as f64));
-                left -= share;
-            }
-            starts.push(start);
-        }
+        starts.extend(concentrated_starts(problem, objective));
     }
     let summits = starts.iter().map(|start| climb(problem, objective, start));
     let (best, rested) = summits

@@ -24,8 +24,8 @@ impl Search<'_> {
             return false;
         }
         let (point, rested) = climb(self.problem, self.objective, start);
-        let bar = self.best.as_ref().map_or(f64::NEG_INFINITY, |best| best.score + 100.0 * best.noise(self.objective));
-        let better = rested && point.score > bar;
+        let better = rested
+            && self.best.as_ref().map_or(point.score > f64::NEG_INFINITY, |best| point.beats(best, self.objective));
         if better {
             self.proved = is_global(self.problem, self.objective, &point);
             self.best = Some(point);
@@ -34,11 +34,14 @@ impl Search<'_> {
     }
 }
 
-/// The best chain found, and whether it is proved to be the best there is.
-pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Chain, bool), Error> {
+/// The best point found, and whether it is proved to be the best there is.
+pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Point, bool), Error> {
     let agents = problem.costs.len();
     let mut search = Search { problem, objective, best: None, proved: false };
     search.climb(Chain::draft(vec![1.0; agents]));
+    if let Some(best) = search.best.take_if(|_| search.proved) {
+        return Ok((best, true));
+    }
 
     // Local optima differ in who is favoured. Ranking by promise, not by index, keeps the result
     // independent of the order in which agents are listed.
@@ -78,5 +81,5 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
         }
     }
     let best = search.best.ok_or(Error::NotConverged { goal: "the optimum" })?;
-    Ok((best.chain, search.proved))
+    Ok((best, search.proved))
 }

@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 use luce::{Contract, Cost, StandardCost, StandardObjective, Team};
+use twofloat::TwoFloat;
 
 #[derive(Clone, Debug)]
 pub struct Case {
@@ -33,18 +34,25 @@ impl Case {
         self.team().optimize(self.budget, &self.objective).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
 
-    /// The distance of `p` from its best responses, by listing every outcome.
-    pub fn residual(&self, contract: &Contract, p: &[f64]) -> f64 {
-        let table = contract.table(self.n()).unwrap();
-        let reply = |i: usize| {
-            let given = |own: f64| {
-                let mut p = p.to_vec();
-                p[i] = own;
-                expect(&p, |outcome| table[outcome][i])
-            };
-            self.costs[i].effort(self.budget * (given(1.0) - given(0.0)))
+    /// The best responses to `p`: by listing every outcome in 30-digit arithmetic, and for more than
+    /// eight agents from each kind of contract's own formula.
+    pub fn replies(&self, contract: &Contract, p: &[f64]) -> Vec<f64> {
+        let table = (self.n() <= 8).then(|| contract.table(self.n()).unwrap());
+        let incentive = |i: usize| match (&table, contract) {
+            (Some(table), _) | (None, Contract::Table { shares: table }) => listed_incentive(table, p, i),
+            (None, Contract::Luce { weights, tiers }) => luce_share(weights, tiers, p, i),
+            (None, Contract::PieceRate { shares }) => shares[i],
+            (None, Contract::BonusPool { shares }) => {
+                (0..p.len()).map(|j| if j == i { shares[i] } else { p[j] }).product()
+            }
+            _ => panic!("no check for {contract:?}"),
         };
-        gap(&(0..self.n()).map(reply).collect::<Vec<_>>(), p)
+        (0..self.n()).map(|i| self.costs[i].effort(self.budget * incentive(i))).collect()
+    }
+
+    /// The distance of `p` from its best responses.
+    pub fn residual(&self, contract: &Contract, p: &[f64]) -> f64 {
+        gap(&self.replies(contract, p), p)
     }
 
     /// The least budget that implements `p`, by testing every group.
@@ -56,6 +64,31 @@ impl Case {
         };
         (1..1 << p.len()).map(need).fold(0.0, f64::max)
     }
+}
+
+fn listed_incentive(table: &[Vec<f64>], p: &[f64], i: usize) -> f64 {
+    let term = |(outcome, row): (usize, &Vec<f64>)| {
+        (0..p.len()).fold(TwoFloat::from(row[i]), |term, j| match (j == i, outcome >> j & 1 == 1) {
+            (true, true) => term,
+            (true, false) => -term,
+            (false, true) => term * p[j],
+            (false, false) => term * TwoFloat::new_sub(1.0, p[j]),
+        })
+    };
+    table.iter().enumerate().map(term).fold(TwoFloat::from(0.0), |sum, term| sum + term).into()
+}
+
+/// The integral for a share on success, on an even grid in `ln t` that the solver does not use.
+fn luce_share(weights: &[f64], tiers: &[u32], p: &[f64], i: usize) -> f64 {
+    let above: f64 = (0..p.len()).filter(|&j| tiers[j] < tiers[i]).map(|j| 1.0 - p[j]).product();
+    let rivals: Vec<usize> = (0..p.len()).filter(|&j| j != i && tiers[j] == tiers[i] && p[j] > 1e-18).collect();
+    let first = -36.0 - rivals.iter().map(|&j| weights[j] / weights[i]).sum::<f64>().ln_1p().min(700.0);
+    let term = |u: f64| {
+        let t = u.exp();
+        let factors = rivals.iter().map(|&j| 1.0 - p[j] + p[j] * (-t * weights[j] / weights[i]).exp());
+        0.25 * t * (-t).exp() * factors.product::<f64>()
+    };
+    above * (0..).map(|k| first + 0.25 * f64::from(k)).take_while(|&u| u < 4.0).map(term).sum::<f64>()
 }
 
 pub fn expect(p: &[f64], of: impl Fn(usize) -> f64) -> f64 {
@@ -75,8 +108,10 @@ pub fn close(got: f64, want: f64, tolerance: f64) {
     assert!((got - want).abs() <= tolerance * want.abs(), "{got} is not {want}");
 }
 
-pub fn seeded(count: u64, test: impl Fn(&mut Rng)) {
-    (0..count).for_each(|seed| test(&mut Rng::with_seed(seed)));
+/// Runs `test` on `count` seeds, or on `LUCE_SEEDS` times as many.
+pub fn seeded(count: u64, mut test: impl FnMut(&mut Rng)) {
+    let factor: u64 = std::env::var("LUCE_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    (0..count * factor).for_each(|seed| test(&mut Rng::with_seed(seed)));
 }
 
 /// Even in the logarithm.
@@ -142,4 +177,47 @@ pub fn wasteful_contract(rng: &mut Rng, n: usize) -> Contract {
         1 => Contract::BonusPool { shares: split(rng, n, 1.0, |_| true) },
         _ => wasteful_table(rng, n),
     }
+}
+
+/// A scenario that the page's sliders reach, for a given objective. Half of them have round numbers,
+/// among which ties and kinks are common.
+pub fn slider_case(rng: &mut Rng, agents: std::ops::RangeInclusive<usize>, k: Option<usize>) -> Case {
+    let (n, round) = (rng.usize(agents), rng.bool());
+    let slide = |rng: &mut Rng, low: f64, high: f64, step: f64| {
+        let at = low + rng.f64() * (high - low);
+        let steps = if round { 1.0 / step } else { 100.0 };
+        ((at * steps).round() / steps).max(if round { (low * steps).ceil() / steps } else { low })
+    };
+    let budget = if rng.bool() { 1.0 } else { slide(rng, 0.05, 3.0, 0.5) };
+    let flavour = rng.u8(0..6);
+    let mut cost = |_| {
+        let scale = slide(rng, 0.05, 5.0, 0.5);
+        match if flavour < 3 { flavour } else { rng.u8(0..5) } {
+            0 => StandardCost::quadratic(scale),
+            1 => StandardCost::Power { scale, exponent: slide(rng, 1.01, 2.0, 0.25) },
+            2 => StandardCost::Power { scale, exponent: slide(rng, 1.01, 4.0, 0.5) },
+            3 => StandardCost::Exponential { scale, rate: slide(rng, 0.1, 10.0, 1.0) },
+            _ => StandardCost::Barrier { scale },
+        }
+    };
+    let costs = (0..n).map(&mut cost).collect();
+    let equal = rng.u8(0..3) == 0;
+    let values = (0..n).map(|_| if equal { 1.0 } else { slide(rng, 0.05, 5.0, 1.0) }).collect();
+    let objective = k.map_or(StandardObjective::Linear { values }, |k| StandardObjective::AtLeast { k: k.min(n) });
+    Case { costs, budget, objective }
+}
+
+/// A table in tenths, many of them 0.
+pub fn round_table(rng: &mut Rng, n: usize) -> Contract {
+    let mut row = |outcome: usize| {
+        let mut left = 10;
+        let mut share = |i: usize| {
+            let paid = outcome >> i & 1 == 1 && (outcome == 1 << i || rng.bool());
+            let tenths = if paid { rng.u8(0..=2 * left).min(left) } else { 0 };
+            left -= tenths;
+            f64::from(tenths) / 10.0
+        };
+        (0..n).map(&mut share).collect()
+    };
+    Contract::Table { shares: (0..1 << n).map(&mut row).collect() }
 }

@@ -1,0 +1,114 @@
+//! The objective as the bound sees it: below a sum of one term for each agent, on any box.
+
+use alloc::{vec, vec::Vec};
+
+use super::curve::{MOST_HAZARD, Term, hazard};
+use crate::numeric::{Interval, dot, mix, root};
+use crate::tolerance::{MULTILINEAR_GAP, SEPARABLE_GAP};
+use crate::{Objective, Shape};
+
+/// A multilinear objective is evaluated at all `2^n` corners of each box.
+const MOST_MULTILINEAR: usize = 8;
+
+enum Form {
+    /// The worth is `Σ vᵢ pᵢ`.
+    Linear(Vec<f64>),
+    /// The worth is `Σ aᵢ`, since everyone fails with the chance `exp(−Σ aᵢ)`.
+    Hazard,
+    /// The worth is the value.
+    Multilinear,
+}
+
+/// The search compares *worths*, an increasing function of the value that is a sum where possible.
+pub(super) struct Goal<'a> {
+    objective: &'a dyn Objective,
+    form: Form,
+}
+
+/// `constant + Σ terms`, which is nowhere below the worth on its box.
+pub(super) struct Plane {
+    pub terms: Vec<Term>,
+    pub constant: f64,
+}
+
+impl<'a> Goal<'a> {
+    /// None for an objective of which too little is known.
+    pub fn new(objective: &'a dyn Objective, agents: usize) -> Option<Self> {
+        let form = match objective.shape() {
+            Shape::Linear => {
+                let mut values = vec![0.0; agents];
+                objective.score(&vec![0.5; agents], &mut values);
+                Form::Linear(values)
+            }
+            Shape::AnySuccess => Form::Hazard,
+            Shape::General if objective.is_multilinear() && agents <= MOST_MULTILINEAR => Form::Multilinear,
+            Shape::General => return None,
+        };
+        Some(Self { objective, form })
+    }
+
+    /// Whether the plane is the worth itself, on every box.
+    pub fn is_separable(&self) -> bool {
+        !matches!(self.form, Form::Multilinear)
+    }
+
+    pub fn worth(&self, p: &[f64]) -> f64 {
+        match &self.form {
+            Form::Linear(values) => dot(values, p),
+            Form::Hazard => p.iter().map(|&p| hazard(p)).sum(),
+            Form::Multilinear => self.objective.value(p),
+        }
+    }
+
+    /// The worth that a unit of score brings at `p`, where the score has this gradient.
+    pub fn per_score(&self, p: &[f64], gradient: &[f64]) -> f64 {
+        if let Form::Hazard = self.form { 1.0 / (gradient[0] * (1.0 - p[0])) } else { 1.0 }
+    }
+
+    /// The efforts between `p` and `most` at which `measure` comes to `level`, or `most`.
+    fn toward(p: &[f64], most: &[f64], level: f64, measure: &dyn Fn(&[f64]) -> f64) -> Vec<f64> {
+        let at = |part: f64| -> Vec<f64> { p.iter().zip(most).map(|(&p, &most)| mix(p, most, part)).collect() };
+        at(root(|part| measure(&at(part)) - level, 0.0, 1.0, 0.0))
+    }
+
+    /// The worth up to which the search counts `p` as good enough.
+    pub fn target(&self, p: &[f64], most: &[f64]) -> f64 {
+        let value = self.objective.value(p);
+        let gap = if self.is_separable() { SEPARABLE_GAP } else { MULTILINEAR_GAP };
+        self.worth(&Self::toward(p, most, value + gap * value.abs(), &|p| self.objective.value(p)))
+    }
+
+    /// The greatest value of efforts up to `most` that have at most this `worth`, which `p` has.
+    pub fn value(&self, worth: f64, p: &[f64], most: &[f64]) -> f64 {
+        let capped = matches!(self.form, Form::Hazard) && worth >= MOST_HAZARD;
+        if capped || worth.is_nan() || worth >= self.worth(most) {
+            return self.objective.value(most);
+        }
+        self.objective.value(&Self::toward(p, most, worth, &|p| self.worth(p)))
+    }
+
+    pub fn plane(&self, sides: &[Interval], work: &mut usize) -> Plane {
+        let effort = |&effort: &f64| Term { effort, ..Term::default() };
+        match &self.form {
+            Form::Linear(values) => Plane { terms: values.iter().map(effort).collect(), constant: 0.0 },
+            Form::Hazard => Plane { terms: vec![Term { hazard: 1.0, ..Term::default() }; sides.len()], constant: 0.0 },
+            // The value less any plane is multilinear too, so it is greatest at a corner. The mean
+            // slopes make the plane's error second order in the size of the box.
+            Form::Multilinear => {
+                let corner = |bits: usize| -> Vec<f64> {
+                    (0..sides.len()).map(|i| if bits >> i & 1 == 1 { sides[i].high } else { sides[i].low }).collect()
+                };
+                let corners: Vec<Vec<f64>> = (0..1 << sides.len()).map(corner).collect();
+                let values: Vec<f64> = corners.iter().map(|p| self.objective.value(p)).collect();
+                *work += 2000 * values.len();
+                let slope = |(i, side): (usize, &Interval)| {
+                    let rise: f64 = crate::multilinear::differences(values.len(), i, |bits| values[bits]).sum();
+                    if side.width() > 0.0 { (rise / values.len() as f64 / side.width()).max(0.0) } else { 0.0 }
+                };
+                let slopes: Vec<f64> = sides.iter().enumerate().map(slope).collect();
+                let above = corners.iter().zip(&values).map(|(p, value)| value - dot(&slopes, p));
+                Plane { constant: above.fold(f64::MIN, f64::max), terms: slopes.iter().map(effort).collect() }
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! What a contract brings about: the search for its equilibria, helped by the search for the optimum.
+
+use core::cell::LazyCell;
+
+use crate::{Contract, Equilibria, Error, Objective, Team, equilibrium};
+
+impl Team<'_> {
+    /// The equilibria of `contract`.
+    ///
+    /// ```
+    /// # use luce::{Contract, StandardCost, StandardObjective, Team};
+    /// // Nearly linear costs let either agent drive the other out.
+    /// let costs = [StandardCost::Power { scale: 1.01, exponent: 1.05 }; 2];
+    /// let any_success = StandardObjective::AtLeast { k: 1 };
+    /// let found = Team::new(&costs)?.equilibria(1.0, &Contract::equal_split(2), &any_success)?;
+    /// assert!(found.exhaustive);
+    /// assert_eq!(found.equilibria.iter().map(|one| one.stable).collect::<Vec<_>>(), [true, true, false]);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
+    pub fn equilibria(&self, budget: f64, contract: &Contract, objective: &dyn Objective) -> Result<Equilibria, Error> {
+        self.check_goal(budget, objective)?;
+        contract.check(self.len())?;
+        // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
+        // It can be unstable, and then few other starts lead to it.
+        let optimal = LazyCell::new(|| self.optimize_without_bound(budget, objective).ok().map(|best| best.p));
+        equilibrium::find(&self.costs, budget, contract, objective, &|| (*optimal).clone())
+    }
+}
