@@ -23,6 +23,17 @@ export function sample(agents) {
 /** @type {(times: number[], part: number) => number} */
 export const quantile = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(part * (times.length - 1))] ?? NaN;
 
+/** @type {(job: () => unknown, ms?: number) => number} The median in milliseconds, after a warm-up. */
+export function time(job, ms = 1200) {
+  const times = [];
+  for (const end = performance.now() + ms; times.length < 6 || performance.now() < end;) {
+    const began = performance.now();
+    job();
+    times.push(performance.now() - began);
+  }
+  return quantile(times.slice(times.length >> 1), 0.5);
+}
+
 /** @type {(number: number) => string} */
 export const short = (number) => Number(number.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 4 });
 

@@ -1,35 +1,9 @@
 // Whole calls to the shipped wasm from Node, beside the Python baselines.
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { ask, root, run } from "../scripts/shell.js";
-import { heading, loadPackage, quantile, row, sample, short, verdict } from "./common.js";
+import { ask } from "../scripts/shell.js";
+import { heading, loadPackage, row, sample, short, time, verdict } from "./common.js";
+import { askPython } from "./python.js";
 
 const luce = await loadPackage();
-
-/** @returns {string} A Python that has SciPy. */
-function findPython() {
-  const own = join(root, "build/venv/bin/python");
-  const found = ["python3", own].find((python) => ask(python, ["-c", "import scipy"]) !== undefined);
-  if (found) return found;
-  run("python3", ["-m", "venv", "build/venv"]);
-  run(own, ["-m", "pip", "install", "--quiet", "numpy", "scipy"]);
-  return own;
-}
-
-/** @type {(job: () => unknown) => number} The median in milliseconds, after a warm-up. */
-function time(job) {
-  const times = [];
-  for (const end = performance.now() + 1200; times.length < 6 || performance.now() < end;) {
-    const began = performance.now();
-    job();
-    times.push(performance.now() - began);
-  }
-  return quantile(times.slice(times.length >> 1), 0.5);
-}
-
-const python = findPython();
-// These pin OpenBLAS to slow kernels where they are set.
-const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 
 /** @type {Record<string, (scenario: import("../js/index.js").Scenario) => () => number>} */
 const JOBS = {
@@ -69,10 +43,7 @@ for (const [name, agents, limit, method, ratio = 0] of ROWS) {
   const ms = time(job);
   let against = ["", "", ""];
   if (method) {
-    const input = JSON.stringify({ method, ...arrays });
-    const baseline = JSON.parse(
-      execFileSync(python, [join(root, "bench/baselines.py")], { input, env, encoding: "utf8" }),
-    );
+    const baseline = askPython("baselines.py", { method, ...arrays });
     if (!(Math.abs(baseline.value / job() - 1) < 1e-7))
       throw new Error(`${method} gives ${baseline.value}, not ${job()}`);
     against = [

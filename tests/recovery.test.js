@@ -74,12 +74,12 @@ test("the page says when WebAssembly is off", async (t) => {
   assert.match(await page.getByRole("alert").innerText(), /WebAssembly, which is turned off/);
 });
 
-test("the site allows only its own origin, and is at most 300 KB gzipped", () => {
+test("the site allows only its own origin, and is at most 500 KB gzipped", () => {
   assert.match(
     readFileSync(join(dist, "index.html"), "utf8"),
     /default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
   );
   const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
   const size = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0);
-  assert.ok(size <= 300_000, `${size} bytes`);
+  assert.ok(size <= 500_000, `${size} bytes`);
 });

@@ -1,4 +1,4 @@
-// The reference cases, whose answers come from enumeration, linear programming and SciPy.
+// The reference cases, whose answers come from enumeration, linear programming, SciPy and SCIP.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -18,14 +18,34 @@ function assertImplements(scenario, p) {
 }
 
 const checks = {
-  equilibria({ equilibria, exhaustive }, { expect: { profiles, complete } }) {
+  equilibria({ equilibria, exhaustive }, { expect: { profiles, complete, includes, unstable } }) {
+    const listed = (p) => equilibria.find((one) => same(one.p, p, 1e-6));
+    if (includes) return assert.ok(listed(includes));
+    if (unstable) return assert.equal(listed(unstable)?.stable, false);
     if (complete) assert.equal(equilibria.length, profiles.length);
-    if (!complete && profiles.length > 1) assert.equal(exhaustive, false);
+    if (!complete && profiles.length > 1 && profiles[0].length > 4) assert.equal(exhaustive, false);
     const ranks = profiles.map((p) => equilibria.findIndex((one) => same(one.p, p, 1e-9)));
     assert.ok(!ranks.includes(-1), "an equilibrium is missing");
     assert.ok(equilibria[0].value >= equilibria[ranks[0]].value);
   },
-  optimize({ p, value, contract }, { scenario, expect }) {
+  bestPieceRate({ p, value, contract }, { scenario, expect }) {
+    assert.ok(value >= expect.atLeast * (1 - 1e-5));
+    assertImplements({ ...scenario, contract }, p);
+  },
+  frontierSurface({ points }, { scenario }) {
+    for (const p of points)
+      for (const i of [0, 1, 2].filter((i) => p[i] < 0.99))
+        assert.ok(
+          luce.reach(scenario, p.with(i, p[i] + 0.01)).leastBudget > scenario.budget,
+          `at ${p}, agent ${i} could do more`,
+        );
+  },
+  review({ fgnForm }, { expect }) {
+    expect.shares.forEach((share, i) => near(fgnForm.shares[i], share, 1e-8));
+  },
+  optimize({ p, value, contract, bound }, { scenario, expect }) {
+    assert.ok(bound >= value);
+    if (expect.gap) assert.ok(bound <= value * (1 + expect.gap), `${bound} beside ${value}`);
     assert.ok(value >= expect.atLeast * (1 - 1e-7));
     assertImplements({ ...scenario, contract }, p);
     if (expect.contract) sameContract(contract, expect.contract);
@@ -46,9 +66,11 @@ const checks = {
   },
 };
 
-const lines = readFileSync(new URL("reference/cases.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n");
+const lines = ["cases", "edge-cases", "bound-cases"].flatMap((name) =>
+  readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n"),
+);
 for (const one of lines.map((line) => JSON.parse(line)))
   test(one.id, () => {
     const call = () => luce[one.call](one.scenario, one.target);

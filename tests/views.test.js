@@ -46,6 +46,24 @@ test("Design: the equal split loses with three agents", async (t) => {
   assert.equal((await column(page, "What it gains", 2))[1], "0%");
 });
 
+test("an optimum that is not proved gets its bound once a drag ends", async (t) => {
+  const page = await site.open(t, link(team([1.3, 1.6], { objective: { kind: "at-least", k: 1 } })));
+  assert.match(await text(page, "#report"), /No contract does better by more than 0\.0001%/);
+  await slider(page, "Budget").hover();
+  await page.mouse.down();
+  await slider(page, "Budget").fill("1.1");
+  assert.match(await text(page, "#report"), /yet to be worked out/);
+  await page.mouse.up();
+  assert.match(await text(page, "#report"), /by more than 0\.0001%/);
+});
+
+test("Design: an unstable optimum says so, and its contract keeps the value", async (t) => {
+  const page = await site.open(t, link(team([0.5, 0.8], {}, 1.1), "design"));
+  assert.match(await text(page, "#report"), /one of several equilibria of its contract, and unstable/);
+  await press(page, "Use this contract");
+  assert.deepEqual((await column(page, "What it gains")).slice(0, 2), ["1.6523", "1.6523"]);
+});
+
 test("Target: out of reach names the group, and back within reach gives the contract", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "target"));
   await drag(page, page.locator(".grip"), 0, 100);

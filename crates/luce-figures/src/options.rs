@@ -69,7 +69,7 @@ pub struct Options {
     /// How much of the dynamics has played, from 0 to 1. Not kept in links.
     pub played: Option<f64>,
     /// The last frame's `scales`, while a drag keeps the axes still. Not kept in links.
-    pub held: Vec<f64>,
+    pub held: Option<Vec<f64>>,
 }
 
 fn two_numbers(json: &Json<'_>) -> Result<[f64; 2], Error> {
@@ -101,7 +101,7 @@ fn read(json: &Json<'_>) -> Result<Options, Error> {
         y: json.optional("y", parameter)?,
         outcome: [Outcome::Effort, Outcome::Value, Outcome::Weights, Outcome::Loss][outcome.unwrap_or(0)],
         played: json.optional("played", Json::number)?,
-        held: json.optional("held", Json::numbers)?.unwrap_or_default(),
+        held: json.optional("held", Json::numbers)?,
     })
 }
 

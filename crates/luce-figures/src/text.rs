@@ -53,6 +53,22 @@ pub fn percent(part: f64) -> String {
     format!("{}%", significant(if part.abs() < 1e-10 { 0.0 } else { 100.0 * part }, if part < 0.1 { 2 } else { 3 }))
 }
 
+/// An upper limit, rounded up to `digits` significant digits so that it stays one.
+fn ceiling(x: f64, digits: usize) -> String {
+    let unit = libm::pow(10.0, libm::log10(x.abs().max(1e-290)).floor() + 1.0 - digits as f64);
+    significant((x / unit - 1e-9).ceil() * unit, digits)
+}
+
+/// An upper limit on a result.
+pub fn above(x: f64) -> String {
+    ceiling(x, 4)
+}
+
+/// An upper limit on a part, as a percentage, and no finer than one in a million.
+pub fn percent_above(part: f64) -> String {
+    format!("{}%", ceiling(100.0 * part.max(1e-6), 2))
+}
+
 /// An agent's name on one line, cut to fit a label.
 pub fn name(scenario: &Scenario, agent: usize) -> String {
     match scenario.agents[agent].name.as_deref().map(str::trim).filter(|name| !name.is_empty()) {

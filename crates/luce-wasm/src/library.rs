@@ -80,6 +80,9 @@ struct Review {
     classes: luce::Classes,
     /// The cheapest contract with the same equilibrium (Proposition 1).
     fgn_form: luce::Contract,
+    /// False where `fgnForm` still overpays a certain success: a Luce contract can be cut only as a
+    /// table, which takes at most 12 agents.
+    cheapest: bool,
     /// A Luce contract under which nobody does less and somebody more; null if there is none.
     dominating: Option<Improvement>,
 }
@@ -98,9 +101,11 @@ pub fn review(scenario: &Packed) -> Answer {
     let scenario = scenario.read()?;
     let (team, found) = (scenario.team()?, scenario.equilibria()?);
     let p = &found.equilibria[0].p;
+    let cheapest = team.cheapest_form(scenario.budget, &scenario.contract, p)?;
     plain(&Review {
         classes: team.classify(&scenario.contract)?,
-        fgn_form: team.fgn_form(&scenario.contract, p)?,
+        cheapest: cheapest.is_some(),
+        fgn_form: cheapest.unwrap_or_else(|| scenario.contract.clone()),
         dominating: team.dominating(scenario.budget, p)?.map(|(p, contract)| Improvement { p, contract }),
     })
 }

@@ -2,7 +2,8 @@
 
 use luce::Error;
 
-use super::equilibrium::{Solved, optimum_name};
+use super::equilibrium::Solved;
+use super::optimum::optimum_name;
 use super::plane::{limits, shade};
 use super::{Sheet, largest};
 use crate::axis::Axis;

@@ -2,8 +2,9 @@
 
 use luce::{Contract, Error, Optimum, StandardCost, StandardObjective};
 
-use super::equilibrium::{adopt, optimum_name};
+use super::equilibrium::adopt;
 use super::numbers::loss;
+use super::optimum::optimum_name;
 use super::parameter::measure;
 use super::{Sheet, largest, rounded, shares_if_all_succeed, sweep};
 use crate::axis::{Axis, round_up};
@@ -14,13 +15,9 @@ use crate::text::{names, number, percent, short};
 
 pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let scenario = sheet.scenario;
-    let best = scenario.optimize()?;
+    let best = sheet.optimum()?;
     let Contract::Luce { weights, tiers } = &best.contract else { return Ok(()) };
-    let grounds = if best.proved {
-        "No contract does better: that is proved."
-    } else {
-        "It is the best found from many starts, and is not proved global."
-    };
+    let grounds = sheet.grounds(&best);
     let words = in_words(sheet, weights, tiers);
     let mut block =
         Block::new(if best.proved { "Optimal contract" } else { "Best contract found" }, format!("{words} {grounds}"));
@@ -29,6 +26,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     block.column("Effort p", 4, best.p.clone());
     block.action("Use this contract", adopt(sheet, scenario.budget, best.contract.clone(), &best.p));
     sheet.say(block);
+    sheet.warn_of_fragile(&best);
 
     let current = scenario
         .equilibria()

@@ -30,11 +30,6 @@ impl Solved {
     }
 }
 
-/// What an optimum may be called.
-pub(super) fn optimum_name(optimum: &Optimum) -> &'static str {
-    if optimum.proved { "Optimum" } else { "Best found" }
-}
-
 pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let Scenario { budget, ref contract, .. } = *sheet.scenario;
     let found = sheet.scenario.equilibria()?;
@@ -53,7 +48,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mut trouble = Vec::new();
     sheet.frame.report.more = sheet.stage == 0 && sheet.agents() > 3;
     if !sheet.frame.report.more {
-        solved.optimum = sheet.scenario.optimize().map_err(|error| trouble.push(error)).ok();
+        solved.optimum = sheet.optimum().map_err(|error| trouble.push(error)).ok();
         if !solved.classes.sge || solved.p().contains(&1.0) {
             solved.dominating =
                 sheet.team.dominating(budget, solved.p()).map_err(|error| trouble.push(error)).ok().flatten();
@@ -69,6 +64,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         _ => crowd::show(sheet, &solved, caption)?,
     }
     numbers::show(sheet, &solved)?;
+    solved.optimum.iter().for_each(|best| sheet.warn_of_fragile(best));
     trouble.iter().for_each(|error| sheet.say(Block::note(format!("{error}."))));
     sheet.warn_of_large_budget();
     Ok(())

@@ -8,6 +8,7 @@ mod design;
 mod equilibrium;
 mod heat;
 mod numbers;
+mod optimum;
 mod parameter;
 mod plane;
 mod risk;
@@ -73,10 +74,18 @@ impl<'a> Sheet<'a> {
         Ink::Agent((agent % FEW) as u8)
     }
 
+    fn is_dragged(&self) -> bool {
+        self.options.held.is_some()
+    }
+
+    fn is_steep(&self) -> bool {
+        is_steep(self.scenario)
+    }
+
     /// The limit for an axis: `wanted`, unless a drag is holding the axes still.
     fn hold(&mut self, wanted: f64) -> f64 {
         let scales = &mut self.frame.report.scales;
-        scales.push(self.options.held.get(scales.len()).copied().unwrap_or(wanted));
+        scales.push(self.options.held.as_ref().and_then(|held| held.get(scales.len()).copied()).unwrap_or(wanted));
         scales[scales.len() - 1]
     }
 
@@ -131,6 +140,11 @@ impl<'a> Sheet<'a> {
     }
 }
 
+/// Whether the costs leave every Luce contract just one equilibrium.
+fn is_steep(scenario: &Scenario) -> bool {
+    scenario.agents.iter().all(|agent| agent.cost.is_regular() && agent.cost.elasticity(0.0) >= 1.0)
+}
+
 fn largest(numbers: &[f64]) -> f64 {
     numbers.iter().copied().fold(0.0, f64::max)
 }
@@ -158,7 +172,7 @@ pub fn frame(
 ) -> Result<Frame, Error> {
     let mut frame = Sheet::new(scenario, options, stage, progress)?.finish()?;
     if let Some((before, own)) = pinned {
-        let mut same = Options { held: frame.report.scales.clone(), start: None, ..options.clone() };
+        let mut same = Options { held: Some(frame.report.scales.clone()), start: None, ..options.clone() };
         (same.target, same.selected) = (own.target.clone(), own.selected);
         same.x.range = frame.report.ranges.first().copied();
         // A heat map has no ghost, and one that cannot be solved is simply not drawn.
@@ -177,18 +191,17 @@ pub fn frame(
 /// Whether stage 0 surely takes less than a frame, so that it need not go to a worker.
 pub fn is_quick(scenario: &Scenario, options: &Options) -> bool {
     let agents = scenario.agents.len();
-    let steep = || scenario.agents.iter().all(|agent| agent.cost.elasticity(0.0) >= 1.0);
     let direct = match &scenario.contract {
         Contract::Luce { weights, .. } => {
             let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
-            agents <= 2 || steep() && largest(weights) < 1e9 * lightest
+            agents <= 2 || is_steep(scenario) && largest(weights) < 1e9 * lightest
         }
         Contract::PieceRate { .. } => true,
         Contract::BonusPool { .. } => agents <= 20,
         _ => agents <= 2,
     };
     match options.view {
-        View::Equilibrium => direct && agents <= 1200,
+        View::Equilibrium => direct && agents <= 1200 && (agents != 3 || is_steep(scenario)),
         View::Target | View::Risk => (direct || options.target.is_some()) && agents <= 12,
         View::Design | View::Sweep => false,
     }

@@ -1,6 +1,6 @@
 //! The numbers of the Equilibrium view.
 
-use luce::{Contract, Equilibria, Error};
+use luce::{Equilibria, Error};
 
 use super::Sheet;
 use super::equilibrium::{Solved, adopt};
@@ -44,6 +44,9 @@ pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> 
     let pending = if sheet.frame.report.more { "computing…" } else { "not known" };
     block.fact(label, solved.optimum.as_ref().map_or(pending.into(), |best| percent(loss(solved.value(), best.value))));
     sheet.say(block);
+    if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
+        sheet.say(Block::new("The best found", sheet.grounds(best)));
+    }
     if found.equilibria.len() > 1 {
         list(sheet, found);
     }
@@ -82,9 +85,12 @@ fn classes(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     block.fact("The successful get everything (SGE)", answer(solved.classes.sge));
     block.fact("Luce: tiers, then weights", answer(solved.classes.luce));
     block.fact("Weighted: weights alone", answer(solved.classes.weighted));
-    if !solved.classes.fgn {
-        let cheaper: Contract = sheet.team.fgn_form(&sheet.scenario.contract, solved.p())?;
-        block.action("Stop paying for failure", adopt(sheet, sheet.scenario.budget, cheaper, solved.p()));
+    let (budget, contract) = (sheet.scenario.budget, &sheet.scenario.contract);
+    let cheapest = sheet.team.cheapest_form(budget, contract, solved.p())?;
+    if let Some(cheaper) = cheapest.filter(|form| !solved.classes.fgn || solved.p().contains(&1.0) && form != contract)
+    {
+        let label = if solved.classes.fgn { "Stop overpaying" } else { "Stop paying for failure" };
+        block.action(label, adopt(sheet, budget, cheaper, solved.p()));
     }
     if let Some((p, contract)) = &solved.dominating {
         block.action("Use a dominating Luce contract", adopt(sheet, sheet.scenario.budget, contract.clone(), p));

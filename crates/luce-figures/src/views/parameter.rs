@@ -96,7 +96,7 @@ pub(super) fn measure(scenario: &Scenario, outcome: Outcome, agents: &[usize]) -
         };
         return Ok(found.equilibria.into_iter().take(16).map(finding).collect());
     }
-    let best = scenario.optimize()?;
+    let best = scenario.team()?.optimize_without_bound(scenario.budget, &scenario.objective)?;
     let numbers = if outcome == Outcome::Weights {
         pick(&shares_if_all_succeed(&best.contract).unwrap_or_default())
     } else {

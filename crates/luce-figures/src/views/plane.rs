@@ -3,7 +3,8 @@
 use luce::{Error, Objective};
 
 use super::Sheet;
-use super::equilibrium::{Solved, move_to, optimum_name};
+use super::equilibrium::{Solved, move_to};
+use super::optimum::optimum_name;
 use crate::draw::{between, span};
 use crate::figure::{Anchor, Figure, Ink, Marker, Point, Style, trace};
 use crate::report::Patch;
@@ -112,7 +113,7 @@ pub(super) fn nearest_on(line: &[Point], at: Point) -> f64 {
 pub(super) fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Patch, Error> {
     const STEPS: usize = 200;
     let frontier = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?.frontier(STEPS);
-    let size = [0, 1].map(|i| sheet.options.held.get(i).copied().unwrap_or(1.0));
+    let size = [0, 1].map(|i| sheet.options.held.iter().flatten().nth(i).copied().unwrap_or(1.0));
     let on_screen = |p: &Point| [p[0] / size[0], p[1] / size[1]];
     let place = nearest_on(&frontier.iter().map(on_screen).collect::<Vec<Point>>(), on_screen(&at));
     let p = match place {

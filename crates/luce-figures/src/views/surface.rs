@@ -65,7 +65,7 @@ fn facets(sheet: &Sheet<'_>, mesh: &Surface, seen: &[Vector]) -> (Vec<Facet>, Ve
 pub(super) fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
     let rings = RINGS[sheet.stage.min(1)];
     // A drag keeps to one mesh, so that the shading does not flicker at each pause.
-    sheet.frame.report.more = sheet.stage == 0 && sheet.options.held.is_empty();
+    sheet.frame.report.more |= sheet.stage == 0 && !sheet.is_dragged();
     let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(sheet.scenario.budget, rings)?);
     let seen: Vec<Vector> = mesh.points.iter().map(|p| camera.view(p)).collect();
     let mut figure = camera.stage(sheet, "The maximal frontier, with one corner for each order of priority");

@@ -122,7 +122,7 @@ pub(super) fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 /// The steps of this stage, from `steps` by stage. Larger teams stop at an earlier one.
 fn stage_steps(sheet: &mut Sheet<'_>, steps: [usize; 3], most_agents: usize) -> usize {
     let last = if sheet.agents() <= most_agents { 2 } else { usize::from(sheet.agents() <= 40 * most_agents) };
-    sheet.frame.report.more = sheet.stage < last;
+    sheet.frame.report.more |= sheet.stage < last;
     steps[sheet.stage.min(last)]
 }
 

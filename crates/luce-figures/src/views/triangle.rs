@@ -2,7 +2,8 @@
 
 use luce::Contract;
 
-use super::equilibrium::{Solved, optimum_name};
+use super::equilibrium::Solved;
+use super::optimum::optimum_name;
 use super::{Sheet, shares_if_all_succeed};
 use crate::draw::blend;
 use crate::figure::{Anchor, Facet, Figure, Ink, Marker, Point, Style};
