@@ -41,7 +41,8 @@ fn the_optimal_contract_lists_the_optimal_efforts() {
         let case = if rng.bool() { nearly_linear(rng, 2..=6) } else { slider_case(rng, 2..=6, None) };
         let best = case.optimum();
         let found = case.equilibria(&best.contract);
-        let listed = found.equilibria.iter().find(|one| gap(&one.p, &best.p) < 1e-6);
+        let listed = found.equilibria.iter().min_by(|a, b| gap(&a.p, &best.p).total_cmp(&gap(&b.p, &best.p)));
+        let listed = listed.filter(|one| gap(&one.p, &best.p) < 1e-6);
         let listed = listed.unwrap_or_else(|| panic!("{case:?} {best:?} {found:?}"));
         assert_eq!(listed.stable, best.stable, "{case:?} {best:?}");
         close(found.equilibria[0].value, best.value, 1e-6);

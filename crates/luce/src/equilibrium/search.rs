@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::game::Game;
 use super::{Equilibria, Equilibrium, MOST, boxes};
 use crate::numeric::{Approach, Scatter, distance, mix, ranking};
-use crate::tolerance::EQUILIBRIUM;
+use crate::tolerance::{EQUILIBRIUM, SAME_ROOT};
 
 /// Efforts worth searching from, worked out only if they are asked for.
 pub(crate) type Hint<'a> = &'a dyn Fn() -> Option<Vec<f64>>;
@@ -121,7 +121,7 @@ fn search_from(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, incentives: &[f
     add(game, list, found);
 }
 
-/// Results of a search that lie this close together are one equilibrium.
+/// How far rounding can scatter the results for one ill-conditioned equilibrium.
 const NEARBY: f64 = 1e-6;
 
 /// Around a singular equilibrium, where branches meet, efforts this far off can pass for it.
@@ -132,7 +132,8 @@ fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibri
     let is_same = |known: &Equilibrium| {
         let between = || known.p.iter().zip(&found.p).map(|(&a, &b)| mix(a, b, 0.382)).collect::<Vec<f64>>();
         let apart = distance(&known.p, &found.p);
-        apart < NEARBY || (apart < BLUR && game.replies(&between()).1 <= EQUILIBRIUM)
+        let allowed = EQUILIBRIUM + if apart < NEARBY { 0.05 * apart } else { 0.0 };
+        apart <= SAME_ROOT || (apart < BLUR && game.replies(&between()).1 <= allowed)
     };
     match list.iter().position(is_same) {
         Some(twin) if found.residual < list[twin].residual => list[twin] = found,
