@@ -3,9 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use crate::accounts::conditional_shares;
-use crate::contract::ROUNDING;
 use crate::numeric::distance;
-use crate::tolerance::KINK;
+use crate::tolerance::{KINK, SHARE_ROUNDING};
 use crate::{Contract, Error, Team};
 
 /// The classes that a contract belongs to. Each implies the ones before it.
@@ -33,7 +32,7 @@ impl Team<'_> {
                 Classes { fgn: true, sge: true, luce: true, weighted: tiers.iter().all(|&tier| tier == tiers[0]) }
             }
             Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
-                let all = shares.len() == 1 && shares[0] >= 1.0 - ROUNDING;
+                let all = shares.len() == 1 && shares[0] >= 1.0 - SHARE_ROUNDING;
                 Classes { fgn: true, sge: all, luce: all, weighted: all }
             }
             Contract::Table { shares } => classify_table(shares, self.len()),
@@ -83,8 +82,8 @@ impl Team<'_> {
 
 fn classify_table(shares: &[Vec<f64>], agents: usize) -> Classes {
     let mut outcomes = shares.iter().enumerate();
-    let fgn = outcomes.all(|(outcome, row)| (0..agents).all(|i| outcome >> i & 1 == 1 || row[i] <= ROUNDING));
-    let sge = fgn && shares[1..].iter().all(|row| row.iter().sum::<f64>() >= 1.0 - ROUNDING);
+    let fgn = outcomes.all(|(outcome, row)| (0..agents).all(|i| outcome >> i & 1 == 1 || row[i] <= SHARE_ROUNDING));
+    let sge = fgn && shares[1..].iter().all(|row| row.iter().sum::<f64>() >= 1.0 - SHARE_ROUNDING);
     // Contests between two reveal the only tiers possible, and a whole tier's success its weights.
     let beats = |i: usize, j: usize| i != j && shares[1 << i | 1 << j][j] == 0.0;
     let tiers: Vec<u32> = (0..agents).map(|j| 1 + (0..agents).filter(|&i| beats(i, j)).count() as u32).collect();
@@ -93,7 +92,7 @@ fn classify_table(shares: &[Vec<f64>], agents: usize) -> Classes {
         weights[i] = shares[(0..agents).filter(|&j| tiers[j] == tiers[i]).map(|j| 1 << j).sum::<usize>()][i];
     }
     let single_tier = tiers.iter().all(|&tier| tier == 1);
-    let matches = |table: Vec<Vec<f64>>| table.iter().zip(shares).all(|(a, b)| distance(a, b) <= ROUNDING);
+    let matches = |table: Vec<Vec<f64>>| table.iter().zip(shares).all(|(a, b)| distance(a, b) <= SHARE_ROUNDING);
     let luce = sge && Contract::Luce { weights, tiers }.table(agents).is_ok_and(matches);
     Classes { fgn, sge, luce, weighted: luce && single_tier }
 }

@@ -5,12 +5,10 @@ use libm::log10;
 use crate::Error;
 use crate::error::{each, each_positive};
 use crate::numeric::{largest, ranking, sum};
+use crate::tolerance::SHARE_ROUNDING;
 
 /// The most agents that a [`Contract::Table`] may have.
 pub const MAX_TABLE_AGENTS: usize = 12;
-
-/// How far shares may add up past 1, or miss it, through rounding.
-pub(crate) const ROUNDING: f64 = 1e-9;
 
 /// How the budget is divided, by who succeeded. Shares are fractions of the budget.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,8 +104,8 @@ impl Contract {
 }
 
 fn check_shares(path: &str, shares: &[f64], agents: usize) -> Result<(), Error> {
-    each(path, shares, agents, |share| (0.0..=1.0 + ROUNDING).contains(&share), "must be a number from 0 to 1")?;
-    if sum(shares.iter().copied()) > 1.0 + ROUNDING {
+    each(path, shares, agents, |share| (0.0..=1.0 + SHARE_ROUNDING).contains(&share), "must be a number from 0 to 1")?;
+    if sum(shares.iter().copied()) > 1.0 + SHARE_ROUNDING {
         return Err(Error::invalid(path, "must add up to at most 1, the whole budget"));
     }
     Ok(())

@@ -3,6 +3,14 @@ use libm::{exp, log};
 use crate::Error;
 use crate::numeric::{BELOW_ONE, TINY, root};
 
+/// Steps in `ln p` that balance truncation against rounding, for a difference of the marginal cost
+/// and for a difference of such differences.
+const FIRST_STEP: f64 = 1e-5;
+const SECOND_STEP: f64 = 1e-2;
+
+/// The efforts that stand in for 0 and 1, where a difference has no room.
+const INSIDE: (f64, f64) = (1e-12, 1.0 - 1e-7);
+
 /// What a chance of success costs an agent: strictly convex on `[0, 1]`, with `c(0) = c'(0) = 0`.
 ///
 /// Two methods are enough. The others have numerical defaults, which closed forms make faster
@@ -51,12 +59,12 @@ pub trait Cost {
 
     /// The elasticity of marginal cost, `p c''(p) / c'(p)`, or its limit at 0.
     fn elasticity(&self, p: f64) -> f64 {
-        log_slope(|p| log(self.marginal(p)), p, 1e-5)
+        log_slope(|p| log(self.marginal(p)), p, FIRST_STEP)
     }
 
     /// `p` times the derivative of the elasticity. It only sizes steps, so it may be rough.
     fn elasticity_growth(&self, p: f64) -> f64 {
-        log_slope(|p| self.elasticity(p), p, 1e-2).max(0.0)
+        log_slope(|p| self.elasticity(p), p, SECOND_STEP).max(0.0)
     }
 
     /// A promise that the elasticity never falls as `p` rises and that `c''` is monotone.
@@ -77,7 +85,7 @@ pub trait Cost {
 
 /// The derivative of `f` in `ln p`, by a central difference that stays inside `(0, 1)`.
 fn log_slope(f: impl Fn(f64) -> f64, p: f64, step: f64) -> f64 {
-    let p = p.clamp(1e-12, 1.0 - 1e-7);
+    let p = p.clamp(INSIDE.0, INSIDE.1);
     let step = step.min(-0.01 * log(p));
     (f(p * exp(step)) - f(p * exp(-step))) / (2.0 * step)
 }

@@ -6,6 +6,9 @@ use libm::{exp, expm1, log, log1p};
 
 use crate::numeric::{root, sqrt, sum};
 
+/// Terms of a series below this, beside a first of 1, are lost in rounding.
+const LAST_TERM: f64 = 1e-18;
+
 pub(crate) struct Tail {
     pub chance: f64,
     pub log_odds: f64,
@@ -86,7 +89,7 @@ fn deconvolve<'a>(mass: impl Iterator<Item = &'a f64>, ratio: f64) -> f64 {
     for mass in mass {
         total += factor * mass;
         factor *= -ratio;
-        if factor.abs() < 1e-18 {
+        if factor.abs() < LAST_TERM {
             break;
         }
     }

@@ -2,7 +2,9 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::numeric::TINY;
 use crate::numeric::ranking;
+use crate::tolerance::{LAST_BIT, NOISE, SETTLED};
 
 /// The most totals that are combined exactly: every outcome of twelve agents.
 const MOST_EXACT: usize = 4096;
@@ -35,7 +37,7 @@ impl Distribution {
             let mut tail = 0.0;
             let mut inside = atoms.skip_while(|&k| {
                 tail += self.chances[k];
-                tail < 1e-15
+                tail < 10.0 * LAST_BIT
             });
             self.amounts[inside.next().unwrap_or(0)]
         };
@@ -77,7 +79,7 @@ fn add(a: Distribution, b: Distribution) -> Distribution {
     let mut total = Distribution { amounts: Vec::new(), chances: Vec::new(), exact: a.exact && b.exact };
     for (amount, chance) in ranking(atoms.len(), &|k| -atoms[k].0).into_iter().map(|k| atoms[k]) {
         match total.amounts.last().zip(total.chances.last_mut()) {
-            Some((last, pooled)) if amount - last <= 1e-12 * amount => *pooled += chance,
+            Some((last, pooled)) if amount - last <= SETTLED * amount => *pooled += chance,
             _ => {
                 total.amounts.push(amount);
                 total.chances.push(chance);
@@ -99,7 +101,7 @@ fn binomial(count: usize, p: f64, prize: f64) -> Distribution {
         chances[k] = chances[k + 1] * (k + 1) as f64 / (count - k) as f64 * (1.0 - p) / p;
     }
     let total: f64 = chances.iter().sum();
-    let possible = (0..=count).filter(|&k| chances[k] > 1e-300);
+    let possible = (0..=count).filter(|&k| chances[k] > TINY);
     let (amounts, chances) = possible.map(|k| (k as f64 * prize, chances[k] / total)).unzip();
     Distribution { amounts, chances, exact: true }
 }
@@ -116,7 +118,7 @@ fn total(kinds: &[&[usize]], leaf: &dyn Fn(&[usize]) -> Distribution) -> Distrib
 /// The total when agent `i` wins `prizes[i]` with the chance `p[i]`.
 pub(crate) fn of_sum(p: &[f64], prizes: &[f64]) -> Distribution {
     let order = ranking(p.len(), &|i| prizes[i]);
-    let alike = |a: f64, b: f64| (a - b).abs() <= 1e-13 * a;
+    let alike = |a: f64, b: f64| (a - b).abs() <= 10.0 * NOISE * a;
     let kinds: Vec<&[usize]> = order.chunk_by(|&a, &b| alike(prizes[a], prizes[b]) && alike(p[a], p[b])).collect();
     total(&kinds, &|alike| binomial(alike.len(), p[alike[0]], prizes[alike[0]]))
 }

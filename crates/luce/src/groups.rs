@@ -10,6 +10,7 @@ use libm::{exp, expm1, log1p};
 
 use crate::error::positive;
 use crate::numeric::{Sum, TINY, ranking, sum};
+use crate::tolerance::TIGHT;
 use crate::{Error, Team};
 
 pub(crate) fn all_fail(p: impl Iterator<Item = f64>) -> f64 {
@@ -151,7 +152,7 @@ impl Team<'_> {
         Ok(Reach {
             least_budget,
             unspent: budget * everyone.chance - everyone.owed,
-            blocking_group: (least_budget > budget * (1.0 + 1e-9)).then(|| members(&groups[..=worst])),
+            blocking_group: (least_budget > budget * (1.0 + TIGHT)).then(|| members(&groups[..=worst])),
         })
     }
 }

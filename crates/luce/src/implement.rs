@@ -5,12 +5,9 @@ use alloc::{format, vec::Vec};
 use crate::error::each;
 use crate::groups::{Slack, members, neediest, slacks};
 use crate::numeric::distance;
-use crate::tolerance::RECOVERED;
+use crate::tolerance::{NOISE, RECOVERED, TIGHT};
 use crate::weights::luce_contract;
 use crate::{Contract, Error, Group, Team};
-
-/// A group within this of its limit, relatively, is a border between tiers.
-pub(crate) const TIGHT: f64 = 1e-9;
 
 /// How target efforts can be reached. Exactly one of `contract` and `blocking_group` is present.
 #[derive(Clone, Debug, PartialEq)]
@@ -88,7 +85,7 @@ impl Team<'_> {
         let listed: Vec<(f64, f64)> = order.iter().map(|&i| (target[i], rewards[i])).collect();
         // Nearly linear costs magnify the tolerance, so a border that moves an effort is tried again
         // with a finer one.
-        for tolerance in [TIGHT, 1e-13] {
+        for tolerance in [TIGHT, 10.0 * NOISE] {
             match tier_ends(&listed, tolerance) {
                 Ok(ends) => {
                     let contract = luce_contract(&order, &ends, target, &rewards);
@@ -98,7 +95,7 @@ impl Team<'_> {
                     }
                 }
                 Err(first) => {
-                    let k = if least_budget > luce_budget * (1.0 + 1e-14) { worst } else { first };
+                    let k = if least_budget > luce_budget * (1.0 + NOISE) { worst } else { first };
                     answer.blocking_group = Some(members(&groups[..=k]));
                     answer.shortfall = -luce_budget * slacks(&listed)[k].room;
                     return Ok(answer);

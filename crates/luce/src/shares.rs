@@ -21,6 +21,9 @@ use wide::f64x4;
 
 use crate::numeric::{TINY, decay, exponentiate, largest, sqrt};
 
+/// Products below this are set to 0 before 32 more factors can make them subnormal.
+const NEAR_SUBNORMAL: f64 = 1e-280;
+
 const STEP: f64 = 0.25;
 const FIRST_NODE: f64 = -3.6;
 
@@ -145,7 +148,7 @@ impl Shares {
             }
             // Subnormal numbers are slow, and a product can get stuck among them.
             if i % 32 == 31 {
-                product.iter_mut().for_each(|product| *product &= product.simd_ge(f64x4::splat(1e-280)));
+                product.iter_mut().for_each(|product| *product &= product.simd_ge(f64x4::splat(NEAR_SUBNORMAL)));
             }
         });
         product.iter_mut().zip(&self.widths).for_each(|(product, &width)| *product *= width);

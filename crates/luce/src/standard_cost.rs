@@ -4,6 +4,9 @@ use crate::error::positive;
 use crate::numeric::{BELOW_ONE, sqrt};
 use crate::{Cost, Error};
 
+/// Adding this to 1 changes nothing.
+const VANISHING: f64 = 1e-17;
+
 /// The built-in costs. Each is given by its marginal cost, with `c(0) = 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(tag = "kind", rename_all = "kebab-case"))]
@@ -63,7 +66,7 @@ fn power(base: f64, exponent: f64) -> f64 {
 
 /// `(1 − e^(−z)) / z`, which is 1 at 0 and cannot overflow.
 fn damped(z: f64) -> f64 {
-    if z < 1e-17 { 1.0 } else { -expm1(-z) / z }
+    if z < VANISHING { 1.0 } else { -expm1(-z) / z }
 }
 
 /// `Σ z^(j−2) / divisor(j)` from `j = 2`, for the `z < 0.1` at which the closed forms cancel.
@@ -105,11 +108,11 @@ impl Cost for StandardCost {
         let ratio = reward / self.scale();
         match *self {
             _ if ratio <= 0.0 => 0.0,
-            Self::Barrier { .. } if ratio > 1e17 => BELOW_ONE,
+            Self::Barrier { .. } if ratio > 1.0 / VANISHING => BELOW_ONE,
             Self::Barrier { .. } => (ratio / (1.0 + ratio)).min(BELOW_ONE),
             _ if ratio >= 1.0 => 1.0,
             Self::Power { exponent, .. } => power(ratio, 1.0 / (exponent - 1.0)),
-            Self::Exponential { rate, .. } if rate < 1e-17 => ratio,
+            Self::Exponential { rate, .. } if rate < VANISHING => ratio,
             Self::Exponential { rate, .. } if rate < 700.0 => (log1p(ratio * expm1(rate)) / rate).min(1.0),
             Self::Exponential { rate, .. } => (1.0 + log(ratio + exp(-rate)) / rate).max(0.0),
         }

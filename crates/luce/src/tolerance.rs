@@ -30,3 +30,25 @@ pub(crate) const BOUND_ROUNDING: f64 = 1e-12;
 /// The largest distance from their best responses at which efforts count as brought about by a
 /// contract that was recovered from them. Weights beside a border between tiers are ill-conditioned.
 pub(crate) const RECOVERED: f64 = 2e-8;
+
+/// The last bit of a number near 1. An iteration that moves less has nothing left to gain.
+pub(crate) const LAST_BIT: f64 = 1e-16;
+
+/// The rounding, relatively, in a sum or product over all agents. Less than this is no difference.
+pub(crate) const NOISE: f64 = 1e-14;
+
+/// A quantity that an iteration has driven this near its aim, relatively, has arrived.
+pub(crate) const SETTLED: f64 = 1e-12;
+
+/// A group within this of its limit, relatively, is at it: a border between tiers, and no block.
+pub(crate) const TIGHT: f64 = 1e-9;
+
+/// How far shares may add up past 1, or miss it, as people and spreadsheets round them.
+pub(crate) const SHARE_ROUNDING: f64 = 1e-9;
+
+/// How far past the budget, relatively, efforts may reach and still be taken for an equilibrium's.
+/// A steep cost magnifies [`EQUILIBRIUM`] this much.
+pub(crate) const OVERREACH: f64 = 1e-6;
+
+/// The least change in an effort that counts as more or less: fifty times [`EQUILIBRIUM`].
+pub(crate) const REAL_CHANGE: f64 = 1e-8;

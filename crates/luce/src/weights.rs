@@ -12,6 +12,10 @@ use crate::contract::normalize;
 use crate::groups::Tally;
 use crate::numeric::{Approach, System, TINY, dot, solve};
 use crate::shares::Shares;
+use crate::tolerance::NOISE;
+
+/// The first guess keeps this far from a border between tiers, where the weights are infinite.
+const LEAST_ODDS: f64 = 1e-6;
 
 /// Log-weights stay within this of 0, so that normalised weights do not underflow.
 const WIDEST: f64 = 330.0;
@@ -43,7 +47,7 @@ impl System for Fit<'_> {
     fn diagonal(&mut self, out: &mut [f64]) {
         self.kernel.crowding(&vec![1.0; out.len()], &mut self.crowding);
         self.kernel.self_crowding(out);
-        (0..out.len()).for_each(|i| out[i] = ((self.crowding[i] - out[i]) / self.shares[i]).max(1e-14));
+        (0..out.len()).for_each(|i| out[i] = ((self.crowding[i] - out[i]) / self.shares[i]).max(NOISE));
     }
 
     fn product(&mut self, v: &[f64], out: &mut [f64]) {
@@ -65,7 +69,7 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
     let least = tier.failure();
     let odds = |(need, p): (&f64, &f64)| {
         let alone = if *p < 1.0 { least / (1.0 - p) } else { 0.0 };
-        log((need - alone).max(1e-6 * need) / (1.0 - need).max(1e-6))
+        log((need - alone).max(LEAST_ODDS * need) / (1.0 - need).max(LEAST_ODDS))
     };
     let mut x: Vec<f64> = needs.iter().zip(p).map(odds).collect();
     if p.len() == 2 {
@@ -74,7 +78,7 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
     let zeros = vec![0.0; p.len()];
     let log_needs = needs.iter().map(|&need| log(need)).collect();
     let mut fit = Fit { p, log_needs, kernel: Shares::default(), shares: zeros.clone(), crowding: zeros };
-    solve(&mut fit, &mut x, Approach::Nearest, 1e-14, 300);
+    solve(&mut fit, &mut x, Approach::Nearest, NOISE, 300);
     let mut weights = weights(&x);
     normalize(&mut weights);
     weights

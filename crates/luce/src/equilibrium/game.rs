@@ -9,7 +9,7 @@ use super::stability::LEAST_INCENTIVE;
 use crate::Cost;
 use crate::cost::response;
 use crate::numeric::{Approach, System, TINY, distance, exponentiate, solve};
-use crate::tolerance::{EQUILIBRIUM, SAME_ROOT};
+use crate::tolerance::{EQUILIBRIUM, LAST_BIT, NOISE, SAME_ROOT};
 
 /// A contract, seen through the extra share of the budget that success brings each agent.
 pub(super) trait Incentives {
@@ -85,12 +85,12 @@ impl<'a> Game<'a> {
     pub fn settle(&mut self, guess: &[f64], approach: Approach) -> Option<Equilibrium> {
         let mut x: Vec<f64> = guess.iter().map(|&incentive| self.unknown(incentive)).collect();
         let flattest = self.costs.iter().map(|cost| cost.elasticity(0.0)).fold(1.0, f64::min);
-        let tolerance = if self.logarithmic { 5e-14 * flattest } else { 1e-16 };
+        let tolerance = if self.logarithmic { 5.0 * NOISE * flattest } else { LAST_BIT };
         solve(self, &mut x, approach, tolerance, if approach == Approach::Flow { 400 } else { 60 });
         let (mut p, mut residual) = (self.p.clone(), distance(&self.responses(&self.incentives), &self.p));
-        if !self.logarithmic && residual > 1e-14 {
+        if !self.logarithmic && residual > NOISE {
             // An incentive that is 0 but for rounding can still call forth effort.
-            x.iter_mut().filter(|x| x.abs() < 1e-14).for_each(|x| *x = 0.0);
+            x.iter_mut().filter(|x| x.abs() < NOISE).for_each(|x| *x = 0.0);
             let mut trial = self.responses(&x);
             for _ in 0..4 {
                 let (replies, left) = self.replies(&trial);
@@ -109,7 +109,7 @@ impl<'a> Game<'a> {
         let mut p = self.responses(guess);
         for _ in 0..1000 {
             let (replies, residual) = self.replies(&p);
-            if residual <= 1e-15 {
+            if residual <= 10.0 * LAST_BIT {
                 break;
             }
             p.iter_mut().zip(replies).for_each(|(p, reply)| *p = 0.5 * (*p + reply));

@@ -9,7 +9,16 @@ use alloc::{vec, vec::Vec};
 use super::{Equilibria, Equilibrium};
 use crate::Cost;
 use crate::numeric::{TINY, distance, middle, mix, root};
-use crate::tolerance::{SAME_ROOT, TOUCH};
+use crate::tolerance::{LAST_BIT, NOISE, SAME_ROOT, SETTLED, TOUCH};
+
+/// Efforts below this are near underflow, and are not split further.
+const UNDERFLOW: f64 = 1e-290;
+
+/// The most that rounding in one effort can have moved the other.
+const WIDEST_REPAIR: f64 = 1e-6;
+
+/// Below this, efforts look flat only because their products underflow.
+const FAINTEST_CONTINUUM: f64 = 1e-100;
 
 /// A gap this small, relative to the effort, cannot be told from rounding.
 const FLAT: f64 = 1e-13;
@@ -81,8 +90,8 @@ impl Pair<'_> {
             let (first, second) = (self.slopes(0, seconds), self.slopes(1, [low, high]));
             let (least, most) = (first.0 * second.0, (first.1 * second.1).min(f64::MAX));
             let out_of_reach = start.abs().max(end.abs()) > width * (most - 1.0).max(1.0 - least);
-            let settled = most < 1.0 - 1e-12 || least > 1.0 + 1e-12 || first.1 == 0.0 || second.1 == 0.0;
-            if settled || out_of_reach || width <= 1e-15 * high || high < 1e-290 || allowance < 0 {
+            let settled = most < 1.0 - SETTLED || least > 1.0 + SETTLED || first.1 == 0.0 || second.1 == 0.0;
+            if settled || out_of_reach || width <= 10.0 * LAST_BIT * high || high < UNDERFLOW || allowance < 0 {
                 if start == 0.0 || end == 0.0 || (start > 0.0) != (end > 0.0) {
                     let at = root(|p| self.gap(p), low, high, 0.0);
                     note((at, at));
@@ -114,10 +123,10 @@ impl Pair<'_> {
     /// The equilibrium in which the first agent's effort is `first`.
     fn equilibrium(&self, first: f64, stable: bool) -> Equilibrium {
         let mut p = [first, self.reply(1, first)];
-        if self.residual(p) > 1e-14 {
+        if self.residual(p) > NOISE {
             // Two steep responses magnify the last bit of `first` twice. Sharing the error between
             // the agents magnifies it once.
-            let reach = 1e-6_f64.min(self.residual(p));
+            let reach = WIDEST_REPAIR.min(self.residual(p));
             let second =
                 root(|second| self.reply(0, second) - first, (p[1] - reach).max(0.0), (p[1] + reach).min(1.0), 0.0);
             if self.residual([first, second]) < self.residual(p) {
@@ -147,8 +156,8 @@ pub(super) fn equilibria(costs: [&dyn Cost; 2], budget: f64, incentives: [[f64; 
     }
     let mut found = Equilibria::listing(Vec::new(), finished && costs.iter().all(|cost| cost.is_regular()));
     for (k, &(from, to)) in spans.iter().enumerate() {
-        found.exhaustive &= to - from <= 1e-8 * to;
-        if to - from > 0.01 * to && to > 1e-100 {
+        found.exhaustive &= to - from <= 10.0 * SAME_ROOT * to;
+        if to - from > 0.01 * to && to > FAINTEST_CONTINUUM {
             found.continuum = true;
             found.equilibria.extend([from, mix(from, to, 0.5), to].map(|p| pair.equilibrium(p, false)));
             continue;

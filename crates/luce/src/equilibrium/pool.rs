@@ -13,6 +13,7 @@ use super::{Equilibria, Equilibrium};
 use crate::Cost;
 use crate::accounts::pool_incentives;
 use crate::numeric::{BELOW_ONE, distance, root, sum};
+use crate::tolerance::LAST_BIT;
 
 /// The least `L` searched. Below it the pay underflows.
 const DEEPEST: f64 = -600.0;
@@ -28,7 +29,7 @@ fn log_effort(cost: &dyn Cost, log_pay: f64) -> f64 {
         let p = exp(log_p);
         let reward = cost.marginal(p);
         let excess = log_p + log(reward) - log_pay;
-        if excess <= 1e-16 * (1.0 + log_pay.abs()) || reward == 0.0 {
+        if excess <= LAST_BIT * (1.0 + log_pay.abs()) || reward == 0.0 {
             break;
         }
         log_p -= excess / (1.0 + cost.elasticity(p));
@@ -79,7 +80,7 @@ pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[f64]) -> Eq
     } else if deep > 0.0 {
         found.equilibria.push(at(upper_root(DEEPEST), true));
     } else if rise > FLAT {
-        let peak = if slope(0.0) >= 0.0 { 0.0 } else { root(slope, DEEPEST, 0.0, 1e-15) };
+        let peak = if slope(0.0) >= 0.0 { 0.0 } else { root(slope, DEEPEST, 0.0, 10.0 * LAST_BIT) };
         let height = excess(peak);
         if height > FLAT {
             found.equilibria.extend([at(root(excess, DEEPEST, peak, 0.0), false), at(upper_root(peak), true)]);

@@ -7,6 +7,9 @@ use super::{Equilibria, Equilibrium, MOST, boxes};
 use crate::numeric::{Approach, Scatter, distance, mix, ranking};
 use crate::tolerance::{EQUILIBRIUM, SAME_ROOT};
 
+/// A box around all equilibria that is this small holds just one, to well within the digits given.
+const POINT: f64 = 1e-11;
+
 /// Efforts worth searching from, worked out only if they are asked for.
 pub(crate) type Hint<'a> = &'a dyn Fn() -> Option<Vec<f64>>;
 
@@ -14,7 +17,7 @@ pub(crate) type Hint<'a> = &'a dyn Fn() -> Option<Vec<f64>>;
 /// and from many other starts.
 pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64], hint: Hint<'_>) -> Equilibria {
     let (low, high) = enclose(game);
-    if distance(&low, &high) <= 1e-11 {
+    if distance(&low, &high) <= POINT {
         let start = game.incentives(&low);
         if let Some(only) = game.settle(&start, Approach::Nearest) {
             return Equilibria::listing(vec![only], true);
@@ -106,7 +109,7 @@ fn many_starts(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, guess: &[f64], 
     for _ in 0..2 * effort {
         let Some(next) = list.get(newer) else { break };
         let between: Vec<f64> = next.p.iter().zip(&list[older].p).map(|(&a, &b)| mix(a, b, 0.5)).collect();
-        let apart = distance(&next.p, &between) > 1e-3;
+        let apart = distance(&next.p, &between) > 0.5 * BLUR;
         let aside: Vec<f64> = next.p.iter().zip(&between).map(|(&a, &b)| mix(a, b, 0.618)).collect();
         continuum |= apart && game.replies(&between).1 <= EQUILIBRIUM && game.replies(&aside).1 <= EQUILIBRIUM;
         let incentives = game.incentives(&between);
@@ -153,7 +156,7 @@ fn enclose(game: &mut Game<'_>) -> (Vec<f64>, Vec<f64>) {
         let progress = distance(&least, &low).max(distance(&most, &high));
         (low, high) = (least, most);
         let width = distance(&low, &high);
-        if width <= 1e-12 || progress < 0.01 * width {
+        if width <= 0.1 * POINT || progress < 0.01 * width {
             break;
         }
     }

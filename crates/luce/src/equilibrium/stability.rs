@@ -13,6 +13,9 @@ use crate::cost::response;
 use crate::numeric::{Scatter, TINY, add_scaled, dot, is_attracting, largest};
 use crate::tolerance::KINK;
 
+/// A push whose logarithm falls by less than this is neutral, as along a continuum.
+const LEAST_DECAY: f64 = 1e-6;
+
 /// Larger teams are called stable only if they are so with the kinks all held and all free.
 const MOST_FOLLOWED: usize = 12;
 
@@ -127,6 +130,6 @@ fn returns(rows: &[Vec<f64>], slopes: &[Slope]) -> bool {
             (0..size).for_each(|i| x[i] = trial[i] / norm);
             change += if 2 * done >= steps { log(norm) } else { 0.0 };
         }
-        change < -1e-6
+        change < -LEAST_DECAY
     })
 }

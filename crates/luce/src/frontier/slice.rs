@@ -2,6 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::error::positive;
 use crate::numeric::{mix, root};
+use crate::tolerance::{OVERREACH, TIGHT};
 use crate::{Cost, Error, Team};
 
 /// The efforts that two agents can be brought to while everyone else's stay fixed.
@@ -37,7 +38,7 @@ impl<'a> Team<'a> {
         pair.iter().for_each(|&i| others[i] = 0.0);
         let mut lines = vec![Line { from: f64::NEG_INFINITY, spare: 0.0, slope: 1.0 }];
         for group in self.nested(&others) {
-            if group.owed > budget * (group.chance * (1.0 + 1e-6) + 1e-9) {
+            if group.owed > budget * (group.chance * (1.0 + OVERREACH) + TIGHT) {
                 return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
             }
             let (spare, slope) = ((group.chance - group.owed / budget).max(0.0), 1.0 - group.chance);

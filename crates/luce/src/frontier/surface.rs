@@ -1,6 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::numeric::mix;
+use crate::tolerance::SETTLED;
 use crate::{Error, Team};
 
 /// The maximal frontier of three agents, a curved hexagon, as a mesh.
@@ -69,7 +70,7 @@ impl Team<'_> {
     fn maximal(&self, budget: f64, direction: [f64; 3]) -> Result<[f64; 3], Error> {
         let ray = self.ray(budget, &direction);
         let (mut p, groups) = ([ray[0], ray[1], ray[2]], self.nested(&ray));
-        if groups[2].least_budget() >= budget * (1.0 - 1e-12) {
+        if groups[2].least_budget() >= budget * (1.0 - SETTLED) {
             return Ok(p);
         }
         let stopped = (0..3).find(|&i| p[i] == 1.0).unwrap_or(groups[0].agent);

@@ -4,6 +4,16 @@ use alloc::{vec, vec::Vec};
 
 use super::matrix::eliminate;
 use super::{Scatter, add_scaled, dot, largest, sqrt};
+use crate::tolerance::NOISE;
+
+/// An eigenvector with less than this part in a scattered vector is too unlikely to look for.
+const HIDDEN: f64 = 1e-8;
+
+/// An eigenvalue whose real part is below this does not count as attracting.
+const NEUTRAL: f64 = 1e-9;
+
+/// No power of a matrix that contracts grows this large on the way.
+const DIVERGED: f64 = 1e100;
 
 type Product<'a> = dyn FnMut(&[f64], &mut [f64]) + 'a;
 
@@ -80,7 +90,7 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     for j in 0..size.min(DIMENSION) {
         let column = extend(&mut basis, product, 2);
         unexplained *= column[j + 1];
-        let exhausted = column[j + 1] <= 1e-13 * largest(&column) || (size > 8 && unexplained <= 1e-8);
+        let exhausted = column[j + 1] <= 10.0 * NOISE * largest(&column) || (size > 8 && unexplained <= HIDDEN);
         columns.push(column);
         if exhausted {
             break;
@@ -88,7 +98,7 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     }
     let size = columns.len();
     let shifted = |j: usize, shift: f64| -> Vec<f64> {
-        (0..size).map(|i| columns[j].get(i).unwrap_or(&0.0) + if i == j { shift - 1e-9 } else { 0.0 }).collect()
+        (0..size).map(|i| columns[j].get(i).unwrap_or(&0.0) + if i == j { shift - NEUTRAL } else { 0.0 }).collect()
     };
     // The transposes have the same eigenvalues.
     let mut rows: Vec<f64> = (0..size).flat_map(|j| [shifted(j, 1.0), shifted(j, -1.0)].concat()).collect();
@@ -96,7 +106,7 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     let mut matrix: Vec<f64> = rows.chunks(2 * size).flat_map(|row| &row[size..]).copied().collect();
     for _ in 0..45 {
         let norm = largest(&matrix) * size as f64;
-        if !(0.5..1e100).contains(&norm) {
+        if !(0.5..DIVERGED).contains(&norm) {
             return norm < 0.5;
         }
         let mut square = vec![0.0; matrix.len()];

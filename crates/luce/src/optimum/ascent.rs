@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::chain::{Chain, Problem};
 use super::face::{Face, Release};
+use crate::tolerance::{NOISE, SETTLED};
 use crate::{Objective, Shape};
 
 /// A point of the frontier with its score.
@@ -34,7 +35,7 @@ impl Point {
 
     /// How much of the score is rounding.
     pub fn noise(&self, objective: &dyn Objective) -> f64 {
-        4e-15 * (self.score.abs() + if objective.shape() == Shape::Linear { 0.0 } else { self.scale() })
+        0.4 * NOISE * (self.score.abs() + if objective.shape() == Shape::Linear { 0.0 } else { self.scale() })
     }
 }
 
@@ -48,10 +49,10 @@ pub(super) fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: Cha
         // Leaving many borders at once is fast, but only leaving one from rest is sure to gain.
         for release in [Release::All, Release::None, Release::Worst] {
             let face = Face::new(problem, &point.chain, &point.gradient, release);
-            if face.error() > 1e-12 {
+            if face.error() > SETTLED {
                 next = step(problem, objective, &point, &face, fine_steps < 8);
             }
-            if next.is_some() || !face.hindered {
+            if next.is_some() || !face.has_wrong_sign {
                 break;
             }
         }
@@ -82,7 +83,8 @@ fn step(problem: &Problem<'_>, objective: &dyn Objective, from: &Point, face: &F
             return Some(trial);
         }
         let mut rewards = trial.chain.rewards.iter().zip(&from.chain.rewards);
-        if fine && trial.score >= from.score - noise && rewards.any(|(new, old)| (new - old).abs() > 1e-13 * old) {
+        if fine && trial.score >= from.score - noise && rewards.any(|(new, old)| (new - old).abs() > 10.0 * NOISE * old)
+        {
             return Some(trial);
         }
         if length * promise <= noise && trial.score >= from.score - noise {

@@ -16,6 +16,9 @@ use super::face::{Face, Release, Tier};
 use crate::tolerance::PROOF_GAP;
 use crate::{Objective, Shape};
 
+/// First-order conditions that hold this well leave the value within the square of it.
+const STATIONARY: f64 = 1e-7;
+
 /// The Lagrange multiplier on the limit of one tier together with all above it.
 pub(super) struct Multiplier {
     /// The tier's places in the chain's order.
@@ -50,21 +53,21 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
     let quadratic = |i: usize| problem.costs[i].elasticity(0.0) == 1.0 && problem.costs[i].elasticity(1.0) == 1.0;
     if shape == Shape::Linear && chain.p.len() == 2 && (0..2).all(|i| quadratic(i) && problem.ceilings[i] > 1.0) {
         let face = Face::new(problem, chain, &point.gradient, Release::None);
-        return face.error() < 1e-7 && !face.hindered;
+        return face.error() < STATIONARY && !face.has_wrong_sign;
     }
     let tolerance = PROOF_GAP * point.scale() / chain.p.len() as f64;
     // Once one agent's `a` has risen this much, the tangent has passed the whole budget.
     let headroom = 1.0 - chain.p.iter().filter(|&&p| p < 1.0).map(|&p| log1p(-p)).sum::<f64>();
-    let (mut price, mut relief) = (0.0, 0.0);
+    let (mut price, mut hazard_price) = (0.0, 0.0);
     multipliers(problem, point).into_iter().all(|Multiplier { places, multiplier, failure }| {
         let members = &chain.order[places];
         price += multiplier;
-        relief += multiplier * failure;
+        hazard_price += multiplier * failure;
         members.iter().all(|&i| {
             let (p, slope) = (chain.p[i], point.gradient[i]);
             let (value, hazard_value) = if shape == Shape::Linear { (slope, 0.0) } else { (0.0, slope * (1.0 - p)) };
             let term =
-                Term { problem, agent: i, value, hazard_value, price, relief, most_hazard: headroom - log1p(-p) };
+                Term { problem, agent: i, value, hazard_value, price, hazard_price, most_hazard: headroom - log1p(-p) };
             term.peaks_at(p, tolerance)
         })
     })
@@ -76,7 +79,7 @@ struct Term<'a> {
     value: f64,
     hazard_value: f64,
     price: f64,
-    relief: f64,
+    hazard_price: f64,
     most_hazard: f64,
 }
 
@@ -92,7 +95,7 @@ impl Term<'_> {
         let hazard = -log1p(-p);
         let times = |factor: f64, hazard: f64| if factor > 0.0 { factor * hazard } else { 0.0 };
         (
-            times(self.hazard_value, hazard) + times(self.relief, hazard.min(self.most_hazard)),
+            times(self.hazard_value, hazard) + times(self.hazard_price, hazard.min(self.most_hazard)),
             hazard <= self.most_hazard,
         )
     }

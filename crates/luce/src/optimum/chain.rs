@@ -6,10 +6,14 @@ use libm::{exp, log};
 
 use crate::cost::response;
 use crate::groups::{Tally, slacks};
-use crate::implement::{TIGHT, tier_ends};
+use crate::implement::tier_ends;
 use crate::numeric::{TINY, sort_descending};
+use crate::tolerance::{LAST_BIT, NOISE, TIGHT};
 use crate::weights::luce_contract;
 use crate::{Contract, Cost};
+
+/// Far more than any tier can pay, and yet safe to sum.
+const HUGE_REWARD: f64 = 1e100;
 
 /// Efforts are floored at this during the search, so that ratios of them stay defined.
 pub(super) const FAINT: f64 = 1e-150;
@@ -32,14 +36,14 @@ pub(super) struct Chain {
     pub rewards: Vec<f64>,
     pub p: Vec<f64>,
     /// Whether everyone in the last tier is sure to succeed, with budget to spare.
-    pub sated: bool,
+    pub has_slack: bool,
 }
 
 impl Chain {
     /// Rewards in a single tier, yet to be settled.
     pub fn draft(rewards: Vec<f64>) -> Self {
         let agents = rewards.len();
-        Self { order: (0..agents).collect(), ends: vec![agents], rewards, p: vec![0.0; agents], sated: false }
+        Self { order: (0..agents).collect(), ends: vec![agents], rewards, p: vec![0.0; agents], has_slack: false }
     }
 
     fn listed(&self, start: usize, end: usize, left: f64) -> Vec<(f64, f64)> {
@@ -63,11 +67,11 @@ impl<'a> Problem<'a> {
     /// Scales the rewards of one tier by the common factor at which it uses up `left`, by Newton's
     /// method in a bracket. Returns the chance that all of it fails.
     fn fit(&self, chain: &mut Chain, start: usize, end: usize, left: f64) -> f64 {
-        let Chain { order, rewards, p, sated, .. } = chain;
+        let Chain { order, rewards, p, has_slack, .. } = chain;
         let members = &order[start..end];
         if let &[only] = members {
             (rewards[only], p[only]) = (left.min(self.ceilings[only]), self.effort(only, left));
-            *sated = left > self.ceilings[only];
+            *has_slack = left > self.ceilings[only];
             return 1.0 - p[only];
         }
         let (mut low, mut high, mut shift, mut stride) = (-700.0, 700.0, 0.0, 2.0_f64);
@@ -76,7 +80,7 @@ impl<'a> Problem<'a> {
             (tier, factor) = (Tally::default(), exp(shift));
             let (mut owed_rate, mut chance_rate) = (0.0, 0.0);
             for &i in members {
-                let reward = (rewards[i] * factor).min(self.ceilings[i]).min(1e100);
+                let reward = (rewards[i] * factor).min(self.ceilings[i]).min(HUGE_REWARD);
                 p[i] = self.effort(i, reward);
                 tier.add(p[i], reward / left);
                 if p[i] < 1.0 {
@@ -86,8 +90,8 @@ impl<'a> Problem<'a> {
                 }
             }
             let excess = log(tier.owed() / tier.chance());
-            *sated = owed_rate == 0.0 && excess < 0.0 && members.iter().all(|&i| p[i] == 1.0);
-            if excess.abs() <= 4e-16 || *sated {
+            *has_slack = owed_rate == 0.0 && excess < 0.0 && members.iter().all(|&i| p[i] == 1.0);
+            if excess.abs() <= 4.0 * LAST_BIT || *has_slack {
                 break;
             }
             *(if excess < 0.0 { &mut low } else { &mut high }) = shift;
@@ -95,14 +99,14 @@ impl<'a> Problem<'a> {
             let mut next = shift + step;
             // Newton's steps can bounce between the ends of a bracket, so they must also show progress.
             let stalled = core::mem::replace(&mut last_miss, excess.abs()) < 1.5 * excess.abs();
-            if stalled && excess.abs() < 1e-14 {
+            if stalled && excess.abs() < NOISE {
                 break;
             }
             if stalled || !(low < next && next < high && step.abs() <= stride) {
                 next = (0.5 * (low + high)).clamp(shift - stride, shift + stride);
                 stride *= 2.0;
             }
-            if step.abs() <= 1e-16 || exp(next) == factor {
+            if step.abs() <= LAST_BIT || exp(next) == factor {
                 break;
             }
             shift = next;
@@ -127,7 +131,7 @@ impl<'a> Problem<'a> {
             if end - start > 1 {
                 sort_descending(&mut chain.order[start..end], &|i| chain.rewards[i]);
                 let slacks = slacks(&chain.listed(start, end, left));
-                let over = slacks.iter().zip(start + 1..).filter(|(slack, _)| slack.room < -1e-14 * slack.scale);
+                let over = slacks.iter().zip(start + 1..).filter(|(slack, _)| slack.room < -NOISE * slack.scale);
                 if let Some((_, cut)) = over.min_by(|a, b| a.0.room.total_cmp(&b.0.room)) {
                     pending.push(cut);
                     continue;

@@ -17,7 +17,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::contract::normalize;
 use crate::numeric::{Sum, ranking};
-use crate::tolerance::{PROOF_GAP, RECOVERED};
+use crate::tolerance::{EQUILIBRIUM, OVERREACH, PROOF_GAP, REAL_CHANGE, RECOVERED};
 use crate::{Contract, Error, Objective, Team, equilibrium};
 use chain::Problem;
 
@@ -106,17 +106,17 @@ impl Team<'_> {
     pub fn dominating(&self, budget: f64, p: &[f64]) -> Result<Option<(Vec<f64>, Contract)>, Error> {
         self.check_efforts("p", p)?;
         // An equilibrium is known only to its residual, which can put it just outside the set.
-        let lowered: Vec<f64> = p.iter().map(|&p| if p < 1.0 { (p - 2e-10).max(0.0) } else { p }).collect();
-        if self.reach(budget, &lowered)?.least_budget > budget * (1.0 + 1e-6) {
+        let lowered: Vec<f64> = p.iter().map(|&p| if p < 1.0 { (p - EQUILIBRIUM).max(0.0) } else { p }).collect();
+        if self.reach(budget, &lowered)?.least_budget > budget * (1.0 + OVERREACH) {
             return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
         }
         let problem = Problem::new(&self.costs, budget);
         let (raised, contract) = problem.contract(raise::raise(&problem, p));
         let gains = || raised.iter().zip(p).map(|(new, old)| new - old);
-        if gains().all(|gain| gain <= 1e-8) {
+        if gains().all(|gain| gain <= REAL_CHANGE) {
             return Ok(None);
         }
-        if gains().any(|gain| gain < -1e-8) || self.residual(budget, &contract, &raised) > RECOVERED {
+        if gains().any(|gain| gain < -REAL_CHANGE) || self.residual(budget, &contract, &raised) > RECOVERED {
             return Err(Error::NotConverged { goal: "a dominating contract" });
         }
         Ok(Some((raised, contract)))

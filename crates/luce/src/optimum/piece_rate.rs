@@ -8,8 +8,17 @@ use super::Optimum;
 use super::chain::{FAINT, Problem};
 use crate::cost::is_steep;
 use crate::numeric::{TINY, dot, largest, ranking, root, sum};
-use crate::tolerance::PROOF_GAP;
+use crate::tolerance::{NOISE, PROOF_GAP, SETTLED, SHARE_ROUNDING};
 use crate::{Contract, Error, Objective, Shape, Team};
+
+/// Shares are floored here, so that they keep a logarithm.
+const LEAST_SHARE: f64 = 1e-200;
+
+/// The least damping, the damping below which a step is Newton's, and the most.
+const DAMPING: (f64, f64, f64) = (1e-9, 1e-6, 1e4);
+
+/// A share and an effort that are both below these are given as 0.
+const NOTHING: (f64, f64) = (1e-100, 1e-30);
 
 struct Division {
     shares: Vec<f64>,
@@ -18,18 +27,18 @@ struct Division {
     gradient: Vec<f64>,
 }
 
-/// Lowers each log-share by a common amount times its pace, until the shares use up the budget.
-fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], paces: &[f64]) -> Division {
-    let agents = 0..paces.len();
-    let share = |i: usize, level: f64| exp((log_shares[i] - level * paces[i]).min(5.0)).min(problem.ceilings[i]);
+/// Lowers each log-share by a common amount times its step size, until the shares use up the budget.
+fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], step_sizes: &[f64]) -> Division {
+    let agents = 0..step_sizes.len();
+    let share = |i: usize, level: f64| exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i]);
     let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
-    let unit = 1.0 / largest(paces);
+    let unit = 1.0 / largest(step_sizes);
     let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
-    while far.abs() < 1e12 && excess(far) * far > 0.0 {
+    while far.abs() < 1.0 / SETTLED && excess(far) * far > 0.0 {
         (near, far) = (far, 8.0 * far);
     }
-    let level = root(excess, near.min(far), near.max(far), 1e-9 * unit);
-    let mut shares: Vec<f64> = agents.clone().map(|i| share(i, level).max(1e-200)).collect();
+    let level = root(excess, near.min(far), near.max(far), SHARE_ROUNDING * unit);
+    let mut shares: Vec<f64> = agents.clone().map(|i| share(i, level).max(LEAST_SHARE)).collect();
     // Rounding is taken up by those below their ceilings.
     let full = sum(agents.clone().filter(|&i| shares[i] >= problem.ceilings[i]).map(|i| shares[i]));
     let rest = sum(agents.clone().filter(|&i| shares[i] < problem.ceilings[i]).map(|i| shares[i]));
@@ -40,7 +49,7 @@ fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], 
     }
     let p: Vec<f64> = agents.map(|i| problem.effort(i, shares[i])).collect();
     let mut gradient = vec![0.0; p.len()];
-    let score = if full > 1.0 + 1e-12 { f64::NEG_INFINITY } else { objective.score(&p, &mut gradient) };
+    let score = if full > 1.0 + SETTLED { f64::NEG_INFINITY } else { objective.score(&p, &mut gradient) };
     Division { shares, p, score, gradient }
 }
 
@@ -56,24 +65,25 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
     problem.costs.iter().enumerate().map(of).unzip()
 }
 
-/// Multiplicative ascent: shares grow with their returns, at Newton's pace where returns fall.
+/// Multiplicative ascent: shares grow with their returns, at Newton's step size where returns fall.
 /// Also says whether the climb came to rest. Every step is a valid piece rate even if it did not.
 fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> (Division, bool) {
     let mut at = divide(problem, objective, start, &vec![1.0; start.len()]);
-    let mut drag = 1.0;
+    let mut damping = 1.0;
     for _ in 0..3000 {
         let (gains, declines) = returns(problem, &at);
-        let paces: Vec<f64> = declines.iter().map(|decline| 1.0 / (decline + drag)).collect();
+        let step_sizes: Vec<f64> = declines.iter().map(|decline| 1.0 / (decline + damping)).collect();
         let mean = dot(&gains, &at.shares);
-        let aims: Vec<f64> = (0..paces.len()).map(|i| log(at.shares[i]) + paces[i] * (gains[i] - mean)).collect();
-        let next = divide(problem, objective, &aims, &paces);
-        let noise = 2e-14 * (at.score.abs() + dot(&at.gradient, &at.p));
+        let aims: Vec<f64> =
+            (0..step_sizes.len()).map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean)).collect();
+        let next = divide(problem, objective, &aims, &step_sizes);
+        let noise = 2.0 * NOISE * (at.score.abs() + dot(&at.gradient, &at.p));
         if next.score > at.score + noise {
-            (at, drag) = (next, (0.4 * drag).max(1e-9));
-        } else if drag > 1e4 || (next.score >= at.score - noise && drag < 1e-6) {
+            (at, damping) = (next, (0.4 * damping).max(DAMPING.0));
+        } else if damping > DAMPING.2 || (next.score >= at.score - noise && damping < DAMPING.1) {
             return (at, true);
         } else {
-            drag *= 8.0;
+            damping *= 8.0;
         }
     }
     (at, false)
@@ -108,8 +118,8 @@ const TRACE: f64 = 1e-4;
 /// Starts for a problem that is not concave. Rising returns favour paying only a few.
 fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Vec<f64>> {
     let agents = problem.costs.len();
-    let (paces, most) = (vec![1.0; agents], (2000 / agents).clamp(1, 16));
-    let even = divide(problem, objective, &vec![0.0; agents], &paces);
+    let (step_sizes, most) = (vec![1.0; agents], (2000 / agents).clamp(1, 16));
+    let even = divide(problem, objective, &vec![0.0; agents], &step_sizes);
 
     // Where one success is of use by itself, it is a knapsack: fill it greedily, with each good
     // agent first in turn.
@@ -138,7 +148,7 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
         };
         sizes.take_while(|&size| size < agents).map(keenest).collect()
     };
-    let best = ranking(groups.len(), &|k| divide(problem, objective, &groups[k], &paces).score);
+    let best = ranking(groups.len(), &|k| divide(problem, objective, &groups[k], &step_sizes).score);
     starts.extend(best.iter().take(most).map(|&k| groups[k].clone()));
     starts
 }
@@ -154,7 +164,10 @@ fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>,
     let (best, rested) = summits
         .max_by(|a, b| a.0.score.total_cmp(&b.0.score))
         .ok_or(Error::NotConverged { goal: "the best piece rate" })?;
-    let shares =
-        best.shares.iter().zip(&best.p).map(|(&share, &p)| if share < 1e-100 && p < 1e-30 { 0.0 } else { share });
+    let shares = best
+        .shares
+        .iter()
+        .zip(&best.p)
+        .map(|(&share, &p)| if share < NOTHING.0 && p < NOTHING.1 { 0.0 } else { share });
     Ok((shares.collect(), (concave && rested) || agents == 1))
 }

@@ -7,18 +7,21 @@ use libm::{exp, log};
 use super::chain::{Chain, Problem};
 use crate::groups::Tally;
 use crate::numeric::{TINY, root, sort_descending};
+use crate::tolerance::{LAST_BIT, SETTLED};
+
+/// An idle agent starts from a reward that costs nothing, but that scaling can lift.
+const IDLE_REWARD: f64 = 1e-30;
 
 /// Filling takes a pass over the agents for each tier. This bounds agents times tiers.
 const MOST_WORK: usize = 200_000;
 
 /// A maximal chain at or above `p`, as far as rounding and the bound on work allow.
 pub(super) fn raise(problem: &Problem<'_>, p: &[f64]) -> Chain {
-    // An idle agent starts from a reward that costs nothing, but that scaling can lift.
-    let draft = Chain::draft((0..p.len()).map(|i| problem.reward(i, p[i]).max(1e-30)).collect());
+    let draft = Chain::draft((0..p.len()).map(|i| problem.reward(i, p[i]).max(IDLE_REWARD)).collect());
     // Settling takes `n log n` and nearly always raises everyone. Filling is slower, but sure to.
     let mut chain = draft.clone();
     problem.settle(&mut chain);
-    if chain.p.iter().zip(p).any(|(new, old)| new - old < -1e-12) {
+    if chain.p.iter().zip(p).any(|(new, old)| new - old < -SETTLED) {
         chain = fill(problem, draft);
         problem.settle(&mut chain);
     }
@@ -42,7 +45,7 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
                 tally.add(problem.effort(i, raised(i, shift)), raised(i, shift) / left);
                 let need = log((tally.owed() / tally.chance()).max(TINY));
                 // A faint effort leaves the need as it is, and must not join a group that is full without it.
-                if need > worst.0 + 1e-15 {
+                if need > worst.0 + 10.0 * LAST_BIT {
                     worst = (need, size, tally.failure());
                 }
             }
@@ -51,7 +54,7 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
         let shift = match (neediest(0.0).0, neediest(700.0).0) {
             (0.0.., _) => 0.0,
             (_, ..0.0) => 700.0,
-            _ => root(|shift| neediest(shift).0, 0.0, 700.0, 1e-16),
+            _ => root(|shift| neediest(shift).0, 0.0, 700.0, LAST_BIT),
         };
         let (_, size, failure) = neediest(shift);
         let rewards: Vec<f64> = rest.iter().map(|&i| raised(i, shift)).collect();

@@ -51,7 +51,7 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result
     let effort = (150 / agents).clamp(3, 16);
     for &favourite in ranks.iter().take(effort) {
         let mut rewards = vec![0.3; agents];
-        rewards[favourite] = 1e3;
+        rewards[favourite] = 1000.0;
         search.climb(Chain::draft(rewards));
     }
     let mut scatter = Scatter::default();

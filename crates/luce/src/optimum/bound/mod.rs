@@ -25,6 +25,12 @@ use dual::Lagrangian;
 use goal::{Goal, Plane};
 use relaxation::{MOST_AGENTS, Members, Relaxation, Relaxed, most_violated};
 
+/// Prices known to this part of themselves give all that scaling them can.
+const FINEST_STRIDE: f64 = 1e-4;
+
+/// Where hazard has no price, the price of pay and then the width choose the agent to split.
+const TIE_BREAK: f64 = 1e-6;
+
 /// The work allowed, in arithmetic operations, roughly: a tenth of a second.
 pub(super) const WORK: usize = 150_000_000;
 
@@ -145,7 +151,7 @@ impl<'a> Search<'a> {
         };
         let (mut logs, mut stride, (mut least, mut spent)) = ([0.0; 2], 0.25, bound_at([0.0; 2], self.tolerance));
         let (mut heading, mut failures) = (0, 0);
-        while least > self.target && stride > 1e-4 && !spent {
+        while least > self.target && stride > FINEST_STRIDE && !spent {
             let trial = [0, 1].map(|k| logs[k] + stride * COMPASS[heading][k]);
             let bound;
             (bound, spent) = bound_at(trial, (0.02 * (least - self.target)).min(0.02 * self.target));
@@ -242,7 +248,8 @@ impl<'a> Search<'a> {
             let span = plane.terms[i].effort * sides[i].width();
             if self.goal.is_separable() {
                 let stray = (at.hazard - hazard(at.p.min(1.0))).clamp(0.0, MOST_HAZARD);
-                (term.hazard + 1e-6 * term.pay) * stray * f64::from(sides[i].width() > 0.0) + 1e-12 * sides[i].width()
+                (term.hazard + TIE_BREAK * term.pay) * stray * f64::from(sides[i].width() > 0.0)
+                    + TIE_BREAK * TIE_BREAK * sides[i].width()
             } else {
                 span
             }
