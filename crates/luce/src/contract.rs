@@ -12,7 +12,11 @@ pub const MAX_TABLE_AGENTS: usize = 12;
 
 /// How the budget is divided, by who succeeded. Shares are fractions of the budget.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(tag = "kind", rename_all = "kebab-case"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(tag = "kind", rename_all = "kebab-case", from = "Written")
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Contract {
@@ -39,6 +43,31 @@ pub enum Contract {
         /// `2^n` rows of `n`. Bit `i` of a row's index is set when agent `i` succeeds.
         shares: Vec<Vec<f64>>,
     },
+}
+
+/// A contract as a scenario may write it, without its tiers.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
+enum Written {
+    Luce { weights: Vec<f64>, tiers: Option<Vec<u32>> },
+    PieceRate { shares: Vec<f64> },
+    BonusPool { shares: Vec<f64> },
+    Table { shares: Vec<Vec<f64>> },
+}
+
+#[cfg(feature = "serde")]
+impl From<Written> for Contract {
+    fn from(written: Written) -> Self {
+        match written {
+            Written::Luce { weights, tiers } => {
+                Self::Luce { tiers: tiers.unwrap_or_else(|| vec![1; weights.len()]), weights }
+            }
+            Written::PieceRate { shares } => Self::PieceRate { shares },
+            Written::BonusPool { shares } => Self::BonusPool { shares },
+            Written::Table { shares } => Self::Table { shares },
+        }
+    }
 }
 
 impl Contract {

@@ -1,3 +1,5 @@
+use alloc::boxed::Box;
+
 use libm::{exp, log};
 
 use crate::Error;
@@ -73,6 +75,17 @@ pub trait Cost {
         false
     }
 
+    /// A promise that `p c'' ≥ c'` everywhere, which leaves a Luce contract just one equilibrium.
+    fn is_steep(&self) -> bool {
+        self.is_regular() && self.elasticity(0.0) >= 1.0
+    }
+
+    /// Whether convexity and the promises above are known, and not only seen at sampled points. If
+    /// not, they still guide the search, but no result is called proved, exhaustive or bounded.
+    fn is_certain(&self) -> bool {
+        true
+    }
+
     /// Refuses parameters outside the model. The error's path is relative to the cost.
     fn check(&self) -> Result<(), Error> {
         let (half, full) = (self.marginal(0.5), self.marginal(1.0));
@@ -90,9 +103,34 @@ fn log_slope(f: impl Fn(f64) -> f64, p: f64, step: f64) -> f64 {
     (f(p * exp(step)) - f(p * exp(-step))) / (2.0 * step)
 }
 
-/// Whether `p c'' ≥ c'` everywhere, which makes the equilibrium of a Luce contract unique.
-pub(crate) fn is_steep(cost: &dyn Cost) -> bool {
-    cost.is_regular() && cost.elasticity(0.0) >= 1.0
+/// A cost of one type, or a `dyn Cost` by reference or in a box: what a [`Team`](crate::Team) takes.
+pub trait AsCost {
+    /// The cost itself.
+    fn as_cost(&self) -> &dyn Cost;
+}
+
+impl<C: Cost> AsCost for C {
+    fn as_cost(&self) -> &dyn Cost {
+        self
+    }
+}
+
+impl AsCost for dyn Cost + '_ {
+    fn as_cost(&self) -> &dyn Cost {
+        self
+    }
+}
+
+impl AsCost for &(dyn Cost + '_) {
+    fn as_cost(&self) -> &dyn Cost {
+        *self
+    }
+}
+
+impl AsCost for Box<dyn Cost + '_> {
+    fn as_cost(&self) -> &dyn Cost {
+        &**self
+    }
 }
 
 /// The slope of the best response `p` in the logarithm of its reward.

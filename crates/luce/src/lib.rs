@@ -30,7 +30,7 @@ mod weights;
 pub use accounts::Accounts;
 pub use classes::Classes;
 pub use contract::{Contract, MAX_TABLE_AGENTS};
-pub use cost::Cost;
+pub use cost::{AsCost, Cost};
 pub use distribution::Distribution;
 pub use equilibrium::{Equilibria, Equilibrium};
 pub use error::Error;

@@ -5,13 +5,60 @@ use crate::numeric::{largest, sum};
 use crate::{Error, count};
 
 /// What the principal wants: a smooth function of the efforts that rises in each of them.
+///
+/// The solver relies on all of this:
+///
+/// - Both methods are pure. They take one effort from 0 to 1 for each agent, ends included, and are
+///   called only after [`check`](Self::check) has passed.
+/// - The value never falls when an effort rises, and rises inside `(0, 1)`. That puts the optimum on
+///   the maximal frontier (Theorem 1), and makes the value at higher efforts a bound.
+/// - The value is never NaN. It may be negative, and `−∞` where an effort is 0.
+/// - The search keeps every effort at 1e-150 or more. There the score must be finite, and its
+///   gradient finite and not negative. The gradient must be exact, since the optimum is where it
+///   balances the prices. Second derivatives are taken from it by differences.
+/// - Scores within 4e-15 of `|score| + Σ pᵢ ∂score/∂pᵢ` count as equal, so a large constant in the
+///   score blurs the optimum.
+/// - A score of `+∞` says that nothing is better. It is allowed only where some efforts are 1.
+/// - [`shape`](Self::shape) and [`is_multilinear`](Self::is_multilinear) are trusted, not checked. A
+///   false promise gives a false proof or bound.
+///
+/// ```
+/// use luce::{Objective, StandardCost, Team};
+///
+/// /// The chance that everyone succeeds, scored by its logarithm.
+/// struct Everyone;
+///
+/// impl Objective for Everyone {
+///     fn value(&self, p: &[f64]) -> f64 {
+///         p.iter().product()
+///     }
+///     fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+///         gradient.iter_mut().zip(p).for_each(|(slope, p)| *slope = 1.0 / p);
+///         p.iter().map(|p| p.ln()).sum()
+///     }
+///     fn is_multilinear(&self) -> bool {
+///         true
+///     }
+/// }
+///
+/// let costs = [2.0, 3.0].map(StandardCost::quadratic);
+/// let best = Team::new(&costs)?.optimize(1.0, &Everyone)?;
+/// assert!(best.bound.is_some_and(|bound| bound < 1.001 * best.value));
+/// # Ok::<(), luce::Error>(())
+/// ```
 pub trait Objective {
     /// The value `V(p)`.
     fn value(&self, p: &[f64]) -> f64;
 
     /// Returns `V(p)`, or any fixed increasing function of it that is better scaled, and writes
-    /// the gradient of what it returns.
+    /// the gradient of what it returns over all of `gradient`.
     fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64;
+
+    /// Whether the value is known to rise in every effort, and not only seen to at sampled points.
+    /// If not, no optimum is called proved or bounded.
+    fn is_certain(&self) -> bool {
+        true
+    }
 
     /// What the solver may assume of the objective.
     fn shape(&self) -> Shape {
@@ -45,7 +92,11 @@ pub enum Shape {
 
 /// The built-in objectives.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(tag = "kind", rename_all = "kebab-case"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum StandardObjective {

@@ -23,6 +23,8 @@ impl Team<'_> {
         // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
         // It can be unstable, and then few other starts lead to it.
         let optimal = LazyCell::new(|| self.optimize_without_bound(budget, objective).ok().map(|best| best.p));
-        equilibrium::find(&self.costs, budget, contract, objective, &|| (*optimal).clone())
+        let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| (*optimal).clone())?;
+        found.exhaustive &= self.is_certain();
+        Ok(found)
     }
 }

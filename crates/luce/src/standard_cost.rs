@@ -9,7 +9,11 @@ const VANISHING: f64 = 1e-17;
 
 /// The built-in costs. Each is given by its marginal cost, with `c(0) = 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(tag = "kind", rename_all = "kebab-case"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum StandardCost {
@@ -18,6 +22,7 @@ pub enum StandardCost {
         /// `C > 0`.
         scale: f64,
         /// `k > 1`. A scenario may leave it out for 2.
+        #[cfg_attr(feature = "serde", serde(default = "quadratic_exponent"))]
         #[cfg_attr(feature = "typescript", tsify(optional))]
         exponent: f64,
     },
@@ -33,6 +38,11 @@ pub enum StandardCost {
         /// `C > 0`.
         scale: f64,
     },
+}
+
+#[cfg(feature = "serde")]
+const fn quadratic_exponent() -> f64 {
+    2.0
 }
 
 impl StandardCost {

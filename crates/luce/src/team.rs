@@ -1,7 +1,8 @@
 use alloc::{format, vec::Vec};
+use core::fmt;
 
 use crate::error::{each, positive};
-use crate::{Cost, Error, Objective};
+use crate::{AsCost, Cost, Error, Objective};
 
 /// The most agents that a [`Team`] may have.
 pub const MAX_AGENTS: usize = 100_000;
@@ -12,10 +13,36 @@ pub struct Team<'a> {
     pub(crate) costs: Vec<&'a dyn Cost>,
 }
 
+impl fmt::Debug for Team<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Team").field("agents", &self.len()).finish_non_exhaustive()
+    }
+}
+
 impl<'a> Team<'a> {
-    /// Takes one cost for each agent. To mix your own kinds of cost, wrap them in an enum.
-    pub fn new<C: Cost + 'a>(costs: impl IntoIterator<Item = &'a C>) -> Result<Self, Error> {
-        let costs: Vec<&dyn Cost> = costs.into_iter().take(MAX_AGENTS + 1).map(|cost| cost as &dyn Cost).collect();
+    /// Takes one cost for each agent, all of one type or mixed as `dyn Cost`.
+    ///
+    /// ```
+    /// # use luce::{Cost, StandardCost, Team};
+    /// struct Cubic;
+    ///
+    /// impl Cost for Cubic {
+    ///     fn cost(&self, p: f64) -> f64 {
+    ///         p * p * p
+    ///     }
+    ///     fn marginal(&self, p: f64) -> f64 {
+    ///         3.0 * p * p
+    ///     }
+    /// }
+    ///
+    /// let costs: [Box<dyn Cost>; 2] = [Box::new(Cubic), Box::new(StandardCost::quadratic(2.0))];
+    /// assert!(Team::new(&costs)?.is_small_budget(1.0));
+    /// let team = Team::new([&Cubic as &dyn Cost, &StandardCost::quadratic(2.0)]).map(|team| format!("{team:?}"));
+    /// assert_eq!(team?, "Team { agents: 2, .. }");
+    /// # Ok::<(), luce::Error>(())
+    /// ```
+    pub fn new<C: AsCost + ?Sized + 'a>(costs: impl IntoIterator<Item = &'a C>) -> Result<Self, Error> {
+        let costs: Vec<&dyn Cost> = costs.into_iter().take(MAX_AGENTS + 1).map(AsCost::as_cost).collect();
         if costs.is_empty() {
             return Err(Error::invalid("agents", "must hold at least one agent"));
         }
@@ -35,6 +62,11 @@ impl<'a> Team<'a> {
 
     pub(crate) fn len(&self) -> usize {
         self.costs.len()
+    }
+
+    /// Whether results can rest on the costs' convexity and promises.
+    pub(crate) fn is_certain(&self) -> bool {
+        self.costs.iter().all(|cost| cost.is_certain())
     }
 
     pub(crate) fn check_goal(&self, budget: f64, objective: &dyn Objective) -> Result<(), Error> {

@@ -55,7 +55,12 @@ fn theorem_1_and_corollary_1_other_contracts_leave_money_and_are_dominated() {
         let contract = wasteful_contract(rng, case.n());
         assert!(!case.team().classify(&contract).unwrap().sge);
         let p = case.favourite(&contract);
-        assert!(case.team().reach(case.budget, &p).unwrap().unspent >= 0.0);
+        // By enumeration, `z(p)` is what the successful are not paid plus what failure is paid.
+        let table = contract.table(case.n()).unwrap();
+        let needed = |i: usize| p[i] * expect(&p, |outcome| table[outcome | 1 << i][i] - table[outcome & !(1 << i)][i]);
+        let spare = expect(&p, |outcome| f64::from(outcome > 0)) - (0..case.n()).map(needed).sum::<f64>();
+        close(case.team().reach(case.budget, &p).unwrap().unspent, case.budget * spare, 1e-6);
+        assert!(spare > 1e-3 * p.iter().sum::<f64>() || p.iter().all(|&p| p == 0.0));
         let (raised, better) = case.team().dominating(case.budget, &p).unwrap().unwrap();
         assert!(case.residual(&better, &raised) < 1e-9 && gap(&raised, &p) > 1e-6);
         assert!(raised.iter().zip(&p).all(|(new, old)| new - old > -1e-10));

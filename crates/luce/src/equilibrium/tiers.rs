@@ -9,7 +9,6 @@ use super::game::{Game, Incentives};
 use super::search::Hint;
 use super::{Equilibria, Equilibrium, MOST, pair, search};
 use crate::contract::{by_tier, normalize};
-use crate::cost::is_steep;
 use crate::groups::all_fail;
 use crate::numeric::{Approach, TINY, root};
 use crate::shares::Shares;
@@ -62,7 +61,7 @@ fn pick<T: Copy>(all: &[T], members: &[usize]) -> Vec<T> {
 
 /// Whether the equilibrium `p` of a Luce contract is stable, which it is if it is so in every tier.
 pub(crate) fn is_stable(costs: &[&dyn Cost], budget: f64, weights: &[f64], tiers: &[u32], p: &[f64]) -> bool {
-    if costs.iter().all(|&cost| is_steep(cost)) {
+    if costs.iter().all(|cost| cost.is_steep()) {
         return true;
     }
     let mut left = budget;
@@ -110,7 +109,7 @@ fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64], hint: Hint<'_>
     if costs.len() == 1 || budget == 0.0 {
         return Equilibria::dominant(costs.iter().map(|cost| cost.effort(budget)).collect());
     }
-    let steep = costs.iter().all(|&cost| is_steep(cost));
+    let steep = costs.iter().all(|cost| cost.is_steep());
     let mut fractions = weights.to_vec();
     normalize(&mut fractions);
     if let (&[first, second], &[a, b]) = (costs, fractions.as_slice()) {

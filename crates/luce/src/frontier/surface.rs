@@ -6,7 +6,7 @@ use crate::{Error, Team};
 
 /// The maximal frontier of three agents, a curved hexagon, as a mesh.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Surface {

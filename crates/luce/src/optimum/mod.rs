@@ -23,7 +23,7 @@ use chain::Problem;
 
 /// The best contract found, with the equilibrium that the principal wants from it.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Optimum {
@@ -68,7 +68,7 @@ impl Team<'_> {
 
     fn best_contract(&self, budget: f64, objective: &dyn Objective, work: Option<usize>) -> Result<Optimum, Error> {
         self.check_goal(budget, objective)?;
-        let mut limit = None;
+        let (certain, mut limit) = (self.is_certain() && objective.is_certain(), None);
         let (p, contract, proved) = if let Some(sure) = self.sure_thing(budget, objective) {
             limit = Some(f64::MIN);
             let p: Vec<f64> = sure.iter().map(|&share| f64::from(share > 0.0)).collect();
@@ -84,7 +84,7 @@ impl Team<'_> {
             if proved {
                 let value = objective.value(&best.chain.p);
                 limit = Some((value + PROOF_GAP * value.abs()).min(objective.value(&vec![1.0; self.len()])));
-            } else if let Some(work) = work {
+            } else if let Some(work) = work.filter(|_| certain) {
                 let found = bound::bound(&problem, objective, best, work);
                 (best, limit) = (found.0, Some(found.1).filter(|limit| limit.is_finite()));
             }
@@ -98,7 +98,8 @@ impl Team<'_> {
         let value = objective.value(&p);
         let stable = matches!(&contract, Contract::Luce { weights, tiers }
             if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
-        Ok(Optimum { value, p, contract, proved, bound: limit.map(|limit| limit.max(value)), stable, residual })
+        let (proved, bound) = (proved && certain, limit.filter(|_| certain).map(|limit| limit.max(value)));
+        Ok(Optimum { value, p, contract, proved, bound, stable, residual })
     }
 
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does

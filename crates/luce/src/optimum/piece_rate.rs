@@ -6,7 +6,6 @@ use libm::{exp, log};
 
 use super::Optimum;
 use super::chain::{FAINT, Problem};
-use crate::cost::is_steep;
 use crate::numeric::{TINY, dot, largest, ranking, root, sum};
 use crate::tolerance::{NOISE, PROOF_GAP, SETTLED, SHARE_ROUNDING};
 use crate::{Contract, Error, Objective, Shape, Team};
@@ -102,6 +101,7 @@ impl Team<'_> {
         };
         let p: Vec<f64> = self.costs.iter().zip(&shares).map(|(cost, share)| cost.effort(budget * share)).collect();
         let (value, contract) = (objective.value(&p), Contract::PieceRate { shares });
+        let proved = proved && self.is_certain() && objective.is_certain();
         let bound = proved.then_some(value + PROOF_GAP * value.abs());
         Ok(Optimum { value, p, contract, proved, bound, stable: true, residual: 0.0 })
     }
@@ -155,7 +155,7 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
 
 fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>, bool), Error> {
     let agents = problem.costs.len();
-    let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(|&cost| is_steep(cost));
+    let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(|cost| cost.is_steep());
     let mut starts = vec![vec![0.0; agents]];
     if !concave {
         starts.extend(concentrated_starts(problem, objective));

@@ -80,7 +80,8 @@ struct Search<'a> {
 }
 
 /// The best efforts, which are `start` unless the search meets better ones, and a limit on the value
-/// of any. There is none for a cost that is not known to be convex.
+/// of any. Where too little is known of the costs or the objective, that is the value if each agent
+/// had the whole budget.
 pub(super) fn bound(problem: &Problem<'_>, objective: &dyn Objective, start: Point, work: usize) -> (Point, f64) {
     let most: Vec<f64> = problem.costs.iter().map(|cost| cost.effort(problem.budget)).collect();
     let regular = problem.costs.iter().all(|cost| cost.is_regular());
