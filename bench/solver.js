@@ -5,17 +5,27 @@ import { askPython } from "./python.js";
 
 const luce = await loadPackage();
 
-/** @type {Record<string, (scenario: import("../js/index.js").Scenario) => () => number>} */
+/** @typedef {import("../js/index.js").AnyScenario} Scenario */
+
+/** @type {(scenario: Scenario) => Scenario} The same quadratic costs, as a formula. */
+const typed = (scenario) => ({
+  ...scenario,
+  agents: scenario.agents.map(({ cost }) => ({ cost: { kind: "formula", formula: "p^2/2", scale: cost.scale } })),
+});
+
+/** @type {Record<string, (scenario: Scenario) => () => number>} */
 const JOBS = {
   Equilibrium: (scenario) => () => luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
   Optimum: (scenario) => () => luce.optimize(scenario).value,
   "Optimum, exponent 1.1": (scenario) => {
     const flat = {
       ...scenario,
-      agents: scenario.agents.map(({ cost }) => ({ cost: { ...cost, scale: cost.scale / 2, exponent: 1.1 } })),
+      agents: scenario.agents.map(({ cost }) => ({ cost: { ...cost, scale: (cost.scale ?? 1) / 2, exponent: 1.1 } })),
     };
     return () => luce.optimize(flat).value;
   },
+  "Equilibrium, formula": (scenario) => JOBS["Equilibrium"]?.(typed(scenario)) ?? (() => NaN),
+  "Optimum, formula": (scenario) => JOBS["Optimum"]?.(typed(scenario)) ?? (() => NaN),
   "Target to contract": (scenario) => {
     const target = luce.equilibria(scenario).equilibria[0]?.p ?? [];
     return () => luce.implement(scenario, target).luceBudget;
@@ -27,6 +37,9 @@ const ROWS = [
   ["Equilibrium", 12, undefined, "scipy_equilibrium", 500],
   ["Equilibrium", 1000, 5, "numpy_equilibrium", 3],
   ["Equilibrium", 10_000, 50, "numpy_equilibrium", 3],
+  ["Equilibrium", 100],
+  ["Equilibrium, formula", 100],
+  ["Optimum, formula", 100],
   ["Target to contract", 1000, 30],
   ["Optimum", 3, 1, "scipy_optimum", 30],
   ["Optimum", 12, 4, "scipy_optimum", 200],

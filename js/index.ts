@@ -2,16 +2,19 @@
 import { readFileSync } from "node:fs";
 import { instantiate } from "../build/wasm/luce.js";
 import type * as Types from "../build/wasm/luce.js";
-import { checkedBytes, toJson } from "./input.js";
+import { checkedBytes, crash, toJson } from "./input.js";
 import { pack, type Packed } from "./pack.js";
 
 export type {
   Agent,
+  AnyScenario,
   Classes,
   Contract,
   Distribution,
   Equilibria,
   Equilibrium,
+  FormulaCost,
+  FormulaObjective,
   Implementation,
   Optimum,
   Payment,
@@ -24,14 +27,9 @@ export type {
   Surface,
 } from "../build/wasm/luce.js";
 
-/** What every function throws. */
-export interface LuceError extends Error {
-  /** The field at fault, such as `agents[1].cost.scale`; empty where no one field is. */
-  path: string;
-  code: "invalid" | "limit" | "not-converged";
-}
+export type { LuceError } from "./input.js";
 
-type Scenario = Types.Scenario;
+type Scenario = Types.AnyScenario;
 type Numbers = ArrayLike<number>;
 
 const compiled = new WebAssembly.Module(readFileSync(new URL("luce.wasm", import.meta.url)));
@@ -41,9 +39,10 @@ function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: Packed) 
   try {
     return job(wasm, pack(scenario));
   } catch (error) {
-    // A trap, such as running out of memory, leaves the instance unusable.
-    if (error instanceof WebAssembly.RuntimeError) wasm = instantiate(compiled);
-    throw error;
+    if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    // A trap leaves the instance unusable.
+    wasm = instantiate(compiled);
+    throw crash(error);
   }
 }
 
@@ -97,9 +96,12 @@ export function frontierSurface(scenario: Scenario): Types.Surface {
   return call(scenario, (solver, packed) => solver.frontierSurface(packed));
 }
 
-/** A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over. */
-export function importAgents(bytes: Uint8Array, onNotice?: (notice: string) => void): Scenario {
+/**
+ * A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over.
+ * A table with a `formula` column gives formula costs, so keep its result as an `AnyScenario`.
+ */
+export function importAgents(bytes: Uint8Array, onNotice?: (notice: string) => void): Types.Scenario {
   const { scenario, notices } = call(null, (solver) => solver.readAgents(checkedBytes(bytes)));
   if (typeof onNotice === "function") for (const notice of notices) onNotice(notice);
-  return scenario;
+  return scenario as Types.Scenario;
 }

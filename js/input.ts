@@ -1,10 +1,42 @@
-// Callers' values in the forms in which they cross into the solver: JSON text and bytes.
+// Callers' values in the forms in which they cross into the solver, and the errors for those that cannot.
+import { MODEL } from "../build/wasm/model.js";
 
-export const MAX_AGENTS = 100_000;
-export const MAX_BYTES = 16 * 1024 * 1024;
+/** What every function throws. */
+export interface LuceError extends Error {
+  /** The field at fault, such as `agents[1].cost.scale`; empty where no one field is. */
+  path: string;
+  code: "invalid" | "limit" | "not-converged";
+}
 
-function refusal(path: string, rest: string, code: string): Error {
-  return Object.assign(new Error(`${path || "The input"} ${rest}`), { path, code });
+export const MAX_BYTES: number = MODEL.limits.bytes;
+export const SIZE_LIMIT = `the limit of ${MAX_BYTES / 2 ** 20} MB`;
+
+export function refusal(path: string, rest: string, code: LuceError["code"], cause?: unknown): LuceError {
+  return Object.assign(new Error(`${path || "The input"} ${rest}`, cause === undefined ? {} : { cause }), {
+    path,
+    code,
+  });
+}
+
+/** The error for a trap, which comes of running out of memory, or of a fault in the solver. */
+export function crash(cause: unknown): LuceError {
+  return refusal("", "made the solver stop, perhaps for lack of memory; it was restarted", "not-converged", cause);
+}
+
+/** The error for a value that threw when it was read. A limit that was met on the way stays as it is. */
+export function notPlain(path: string, error: unknown): unknown {
+  if ((error as Partial<LuceError> | null)?.code === "limit") return error;
+  return refusal(path, `must be plain data: ${error instanceof Error ? error.message : String(error)}`, "invalid");
+}
+
+export function checkAgents(count: number): void {
+  const most = MODEL.limits.agents;
+  if (count > most) throw refusal("agents", `may hold at most ${most.toLocaleString("en")} agents`, "limit");
+}
+
+/** The text with each half of a broken surrogate pair replaced. Firefox 115 lacks `toWellFormed`. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, "\ufffd");
 }
 
 function listTypedArrays(_key: string, value: unknown): unknown {
@@ -13,21 +45,18 @@ function listTypedArrays(_key: string, value: unknown): unknown {
 
 /** NaN and infinities become `null`, which the solver refuses by name. */
 export function toJson(value: unknown, path: string): string {
-  const agents = (value as { agents?: unknown } | null | undefined)?.agents;
-  if (Array.isArray(agents) && agents.length > MAX_AGENTS)
-    throw refusal("agents", "may hold at most 100,000 agents", "limit");
   try {
     const text = JSON.stringify(value ?? null) as string | undefined;
     // A replacer is slow, so it runs only where a typed array has left its mark.
     return text?.includes('{"0":') ? JSON.stringify(value, listTypedArrays) : (text ?? "null");
   } catch (error) {
-    throw refusal(path, `must be plain data: ${error instanceof Error ? error.message : String(error)}`, "invalid");
+    throw notPlain(path, error);
   }
 }
 
 /** Refuses what is not a file's bytes, or too many of them, before they are copied into the solver. */
 export function checkedBytes(bytes: unknown): Uint8Array {
   if (!ArrayBuffer.isView(bytes)) throw refusal("table", "must be a Uint8Array with the bytes of a file", "invalid");
-  if (bytes.byteLength > MAX_BYTES) throw refusal("table", "is larger than the limit of 16 MB", "limit");
+  if (bytes.byteLength > MAX_BYTES) throw refusal("table", `is larger than ${SIZE_LIMIT}`, "limit");
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

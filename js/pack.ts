@@ -1,86 +1,75 @@
-// The quick way for a scenario to cross into the solver. Writing and parsing JSON takes longer than
-// solving a crowd, so a scenario of the right shape goes as numbers. A table contract goes as JSON, and so
-// does a faulty scenario, for that reader says what is wrong.
-// `crates/luce-scenario/src/packed.rs` gives the layout.
-import { MAX_AGENTS, toJson } from "./input.js";
+// The quick way for a scenario to cross into the solver: JSON as a run of numbers. Nothing is checked
+// here, so the solver's one reader judges every scenario. `crates/luce-scenario/src/packed.rs` gives the layout.
+import { MODEL } from "../build/wasm/model.js";
+import { checkAgents, notPlain, refusal, wellFormed } from "./input.js";
 
-/** JSON text, or the numbers together with the agents' names as JSON. */
+/** JSON text, or the numbers together with their texts as JSON. */
 export type Packed = string | [Float64Array, string];
 
-type Fields = Partial<Record<string, unknown>>;
+const { tags, depth: deepest, mostValues } = MODEL.packing;
+const [OTHER, NUMBER, TEXT, LIST, OBJECT] = tags;
+const KNOWN = new Map(MODEL.packing.keys);
 
-const HEAD = 4;
-const COSTS = ["power", "exponential", "barrier"];
-const COST_KEYS = [
-  ["kind", "scale", "exponent"],
-  ["kind", "scale", "rate"],
-  ["kind", "scale"],
-];
-const CONTRACTS = ["luce", "piece-rate", "bonus-pool"];
-const AGENT_KEYS = ["name", "cost"];
+class Packer {
+  readonly texts = new Map<string, number>();
+  numbers = new Float64Array(256);
+  length = 0;
 
-function hasOnly(value: unknown, keys: string[] | undefined): value is Fields {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  for (const key in value) if (!keys?.includes(key)) return false;
-  return true;
-}
-
-const isNumber = (value: unknown): value is number => Number.isFinite(value);
-const kindOf = (value: unknown): string => (value as { kind: string } | null)?.kind ?? "";
-
-function asNumbers(scenario: unknown): Packed | undefined {
-  if (!hasOnly(scenario, ["version", "budget", "agents", "contract", "objective"])) return undefined;
-  const { version = 1, budget, agents, contract, objective } = scenario;
-  if (version !== 1 || !isNumber(budget) || !Array.isArray(agents) || agents.length > MAX_AGENTS) return undefined;
-  const count = agents.length;
-  const numbers = new Float64Array(HEAD + 6 * count).fill(1);
-  const names: string[] = [];
-  numbers.set([budget, 0, 0, count]);
-
-  for (let i = 0; i < count; i++) {
-    const agent: unknown = agents[i];
-    if (!hasOnly(agent, AGENT_KEYS)) return undefined;
-    const { name, cost } = agent;
-    const kind = COSTS.indexOf(kindOf(cost));
-    if (!hasOnly(cost, COST_KEYS[kind])) return undefined;
-    const { scale, exponent = 2, rate } = cost;
-    const shape = kind === 1 ? rate : exponent;
-    if (!isNumber(scale) || !isNumber(shape)) return undefined;
-    if (typeof name === "string") names[i] = name;
-    else if (name !== undefined) return undefined;
-    numbers[HEAD + i] = kind;
-    numbers[HEAD + count + i] = scale;
-    numbers[HEAD + 2 * count + i] = shape;
+  private put(tag: number, number: number): void {
+    if (this.length === this.numbers.length) {
+      if (this.length > 2 * mostValues) throw refusal("", "holds far more values than any scenario needs", "limit");
+      const grown = new Float64Array(4 * this.length);
+      grown.set(this.numbers);
+      this.numbers = grown;
+    }
+    this.numbers[this.length++] = tag;
+    this.numbers[this.length++] = number;
   }
 
-  const copy = (list: unknown, column: number): boolean => {
-    if (!Array.isArray(list) || list.length !== count) return false;
-    for (let i = 0; i < count; i++) if (!isNumber(list[i])) return false;
-    numbers.set(list as number[], HEAD + column * count);
-    return true;
-  };
-  if (contract !== undefined) {
-    const kind = (numbers[1] = CONTRACTS.indexOf(kindOf(contract)));
-    if (kind < 0 || !hasOnly(contract, kind === 0 ? ["kind", "weights", "tiers"] : ["kind", "shares"]))
-      return undefined;
-    const { weights, shares, tiers } = contract;
-    if (!copy(kind === 0 ? weights : shares, 3) || (tiers !== undefined && !copy(tiers, 4))) return undefined;
+  private text(text: string): void {
+    let index = this.texts.get(text);
+    if (index === undefined) this.texts.set(text, (index = this.texts.size));
+    this.put(TEXT, index);
   }
-  if (kindOf(objective) === "at-least") {
-    if (!hasOnly(objective, ["kind", "k"]) || !isNumber(objective["k"]) || objective["k"] === 0) return undefined;
-    numbers[2] = objective["k"];
-  } else if (objective !== undefined)
-    if (kindOf(objective) !== "linear" || !hasOnly(objective, ["kind", "values"]) || !copy(objective["values"], 5))
-      return undefined;
-  return [numbers, JSON.stringify(names)];
+
+  /** As JSON would have it, except that a known key also counts if it is inherited or not enumerable. */
+  private object(fields: Record<string, unknown>, under: string, depth: number): void {
+    const [head, keys] = [this.length, Object.keys(fields)];
+    for (const key of KNOWN.get(under) ?? []) if (key in fields && !keys.includes(key)) keys.push(key);
+    this.put(OBJECT, 0);
+    let count = 0;
+    for (const key of keys) {
+      const field = fields[key];
+      if (field === undefined || typeof field === "function") continue;
+      this.text(key);
+      this.value(field, key, depth + 1);
+      count++;
+    }
+    this.numbers[head + 1] = count;
+  }
+
+  value(given: unknown, under: string, depth: number): void {
+    if (typeof given === "number") return Number.isFinite(given) ? this.put(NUMBER, given) : this.put(OTHER, 0);
+    if (typeof given === "string") return this.text(given);
+    if (typeof given !== "object" || given === null || depth >= deepest) return this.put(OTHER, 0);
+    const { toJSON } = given as { toJSON?: unknown };
+    if (typeof toJSON === "function") return this.value(toJSON.call(given), under, depth + 0.5);
+    if (given instanceof Number || given instanceof String) return this.value(given.valueOf(), under, depth);
+    if (!Array.isArray(given) && !ArrayBuffer.isView(given))
+      return this.object(given as Record<string, unknown>, under, depth);
+    const list = given as ArrayLike<unknown>;
+    if (under === "agents" && depth < 2) checkAgents(list.length);
+    this.put(LIST, list.length);
+    for (let i = 0; i < list.length; i++) this.value(list[i], under, depth + 1);
+  }
 }
 
 export function pack(scenario: unknown): Packed {
-  let numbers: Packed | undefined;
+  const packer = new Packer();
   try {
-    numbers = asNumbers(scenario);
-  } catch {
-    // A getter threw. `toJson` meets it too, and names the cause.
+    packer.value(scenario, "", 0);
+  } catch (error) {
+    throw notPlain("", error);
   }
-  return numbers ?? toJson(scenario, "");
+  return [packer.numbers.subarray(0, packer.length), JSON.stringify([...packer.texts.keys()].map(wellFormed))];
 }

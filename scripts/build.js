@@ -4,7 +4,7 @@ import { installNodePackages } from "./shell.js";
 import { buildWasm } from "./wasm.js";
 
 installNodePackages();
-buildWasm();
+await buildWasm();
 buildPackage();
 // Vite can be imported only once it is installed.
 await (await import("./site.js")).buildSite();

@@ -4,7 +4,7 @@ import { crossCargo } from "./toolchain.js";
 import { buildWasm } from "./wasm.js";
 
 installNodePackages();
-buildWasm();
+await buildWasm();
 say("rustfmt and clippy");
 run("cargo", ["fmt", "--all", "--check"]);
 run("cargo", ["clippy", "--workspace", "--all-targets", "--locked", "--", "-D", "warnings"]);

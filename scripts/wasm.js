@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeModel } from "./model.js";
 import { root, run, runTool, say } from "./shell.js";
 import { crossCargo } from "./toolchain.js";
 
@@ -31,7 +32,7 @@ export function instantiate(module: WebAssembly.Module): Wasm;
   );
 }
 
-export function buildWasm() {
+export async function buildWasm() {
   say("Compiling the solver to WebAssembly (a few minutes the first time)");
   const output = crossCargo({
     target: "wasm32-unknown-unknown",
@@ -45,6 +46,7 @@ export function buildWasm() {
     .update(readFileSync(module))
     .update(readFileSync(new URL(import.meta.url)))
     .update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
+    .update(readFileSync(join(root, "scripts/model.js")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
@@ -57,12 +59,10 @@ export function buildWasm() {
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
     "-Oz",
-    "--converge",
-    "--zero-filled-memory",
-    "--reorder-functions-by-name",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),
   ]);
+  await writeModel(wasmFolder);
   writeFileSync(stamp, digest);
 }

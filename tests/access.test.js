@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { link, PHONE, pixels, press, settled, showView, spread, team, useSite, VIEWS } from "./support.js";
+import { countColour, link, PHONE, pixels, press, settled, showView, spread, team, useSite, VIEWS } from "./support.js";
 
 const site = useSite();
 
@@ -41,8 +41,11 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("with reduced motion the dynamics appear at once", async (t) => {
   const page = await site.open(t, "", { reducedMotion: "reduce" });
+  const DRIFT = [91, 63, 168];
+  assert.equal(await countColour(page, DRIFT), 0);
   await page.locator("#main canvas").click({ position: { x: 500, y: 80 } });
   const first = await pixels(page);
+  assert.ok((await countColour(page, DRIFT)) > 150);
   await page.waitForTimeout(300);
   assert.equal(await pixels(page), first);
 });

@@ -3,7 +3,11 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import * as luce from "../pkg/index.js";
+import { instantiate } from "../build/wasm/luce.js";
 import { team } from "./support.js";
+
+// The solver's reader of JSON text, which files and links go through.
+const solver = instantiate(new WebAssembly.Module(readFileSync(new URL("../pkg/luce.wasm", import.meta.url))));
 
 const two = team([2, 3]);
 const withCost = (cost) => ({ ...two, agents: [two.agents[0], { cost }] });
@@ -34,24 +38,29 @@ test("a scenario gives the same result or error whether it crosses as numbers or
   const agents = [
     { name: "Ann", cost: { kind: "power", scale: 2, exponent: 3 } },
     { cost: { kind: "exponential", scale: 3, rate: 2 } },
-    { cost: { kind: "barrier", scale: 1 } },
+    { cost: { kind: "formula", formula: "p^2 + p^3", scale: 1 } },
   ];
   const shares = [0.2, 0.3, 0.4];
   const contracts = fc.constantFrom(
     { kind: "luce", weights: [1, 2, 3], tiers: [2, 1, 2] },
     { kind: "piece-rate", shares },
     { kind: "bonus-pool", shares },
+    { kind: "table", shares: Array.from({ length: 8 }, () => [...shares]) },
   );
-  const objectives = fc.constantFrom({ kind: "linear", values: [3, 1, 2] }, { kind: "at-least", k: 2 });
+  const objectives = fc.constantFrom(
+    { kind: "linear", values: [3, 1, 2] },
+    { kind: "at-least", k: 2 },
+    { kind: "formula", formula: "p1 p2 p3" },
+  );
   const values = fc.constantFrom(undefined, null, NaN, -1, 0, 1, 1.5, 2, 5e9, "2", "power", "luce", [], [1, 2, 3], {});
   const places = (parent) =>
     [...Object.keys(parent), ...(Array.isArray(parent) ? [] : ["rate", "name", "tiers", "k"])].flatMap((key) => [
       [parent, key],
       ...(typeof parent[key] === "object" ? places(parent[key]) : []),
     ]);
-  const outcome = (scenario) => {
+  const outcome = (scenario, solve = luce.equilibria) => {
     try {
-      return luce.equilibria(scenario);
+      return solve(scenario);
     } catch ({ message, path, code }) {
       return { message, path, code };
     }
@@ -61,11 +70,44 @@ test("a scenario gives the same result or error whether it crosses as numbers or
     const scenario = structuredClone({ version: 1, budget: 1, agents, contract, objective });
     const [parent, key] = places(scenario)[place % places(scenario).length];
     parent[key] = value;
-    assert.deepEqual(outcome(scenario), outcome({ toJSON: () => scenario }));
+    assert.deepEqual(outcome(scenario), outcome(JSON.stringify(scenario), solver.equilibria));
     solved += "equilibria" in outcome(scenario);
   };
   fc.assert(fc.property(contracts, objectives, fc.nat(999), values, agree), { seed: 1, numRuns: 6000 });
   assert.ok(solved > 300);
+});
+
+test("getters and typed arrays are read under every contract", () => {
+  for (const contract of [undefined, { kind: "table", shares: [[0, 0], [1, 0], [0, 1], Float64Array.of(0.5, 0.5)] }]) {
+    class Lab {
+      agents = two.agents;
+      contract = contract;
+      get budget() {
+        return 1;
+      }
+    }
+    const hidden = Object.defineProperty({ agents: two.agents, contract }, "budget", { get: () => 1 });
+    for (const scenario of [new Lab(), hidden, { toJSON: () => ({ ...two, contract }) }])
+      assert.equal(luce.equilibria(scenario).equilibria[0].p[0].toFixed(4), "0.4348");
+  }
+  const loop = { ...two };
+  loop.agents = [loop];
+  assert.throws(() => luce.equilibria(loop), { code: "invalid" });
+});
+
+test("a trap is a typed error, and the next call works", async (t) => {
+  const { Instance } = WebAssembly;
+  t.after(() => (WebAssembly.Instance = Instance));
+  WebAssembly.Instance = function (module, imports) {
+    WebAssembly.Instance = Instance;
+    const optimize = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+    return { exports: { ...new Instance(module, imports).exports, optimize } };
+  };
+  const doomed = await import("../pkg/index.js?doomed");
+  assert.throws(() => doomed.optimize(two), { path: "", code: "not-converged", message: /restarted/ });
+  assert.equal(doomed.optimize(two).proved, true);
 });
 
 test("the frontier functions agree with each other, and take typed arrays", () => {

@@ -8,6 +8,11 @@ const near = (got, want, tolerance) =>
   assert.ok(Math.abs(got - want) <= tolerance * Math.abs(want), `${got} is not ${want}`);
 const same = (p, q, tolerance) => p.length === q.length && p.every((x, i) => Math.abs(x - q[i]) <= tolerance);
 
+function sameResult(got, want, tolerance) {
+  assert.ok(same(got.p, want.p, tolerance), `${got.p} is not ${want.p}`);
+  near(got.value, want.value, 1e-7);
+}
+
 function sameContract(got, want) {
   assert.deepEqual(got.tiers, want.tiers);
   want.weights.forEach((weight, i) => near(got.weights[i], weight, 1e-5));
@@ -18,7 +23,8 @@ function assertImplements(scenario, p) {
 }
 
 const checks = {
-  equilibria({ equilibria, exhaustive }, { expect: { profiles, complete, includes, unstable } }) {
+  equilibria({ equilibria, exhaustive }, { expect: { p, value, profiles, complete, includes, unstable } }) {
+    if (p) return sameResult(equilibria[0], { p, value }, 1e-9);
     const listed = (p) => equilibria.find((one) => same(one.p, p, 1e-6));
     if (includes) return assert.ok(listed(includes));
     if (unstable) return assert.equal(listed(unstable)?.stable, false);
@@ -44,6 +50,7 @@ const checks = {
     expect.shares.forEach((share, i) => near(fgnForm.shares[i], share, 1e-8));
   },
   optimize({ p, value, contract, bound }, { scenario, expect }) {
+    if (expect.p) return sameResult({ p, value }, expect, 1e-4);
     assert.ok(bound >= value);
     if (expect.gap) assert.ok(bound <= value * (1 + expect.gap), `${bound} beside ${value}`);
     assert.ok(value >= expect.atLeast * (1 - 1e-7));
@@ -66,7 +73,7 @@ const checks = {
   },
 };
 
-const lines = ["cases", "edge-cases", "bound-cases"].flatMap((name) =>
+const lines = ["cases", "edge-cases", "bound-cases", "formula-cases"].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()
     .split("\n"),

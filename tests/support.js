@@ -46,7 +46,7 @@ export function useSite() {
   site.blank = async (t, options = {}) => {
     const context = await site.browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
     const faults = [];
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Number(process.env.LUCE_PATIENCE ?? 60_000));
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
     context.on(

@@ -103,10 +103,10 @@ test("three agents: the surface turns, follows the triangle, and is kept in the 
   await page.mouse.down();
   await page.mouse.move(500, 200);
   await page.mouse.up();
-  await drag(page, page.locator('[data-grip="weights"]'), 0, 90);
+  await drag(page, page.locator("#side .grip"), 0, 90);
   await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 2]));
   assert.deepEqual(unpacked(page.url()).options.camera, [31, 24]);
-  await drag(page, page.locator('[data-grip="equilibrium"]'), 0, -120);
+  await drag(page, page.locator("#main .grip"), 0, -120);
   await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 1]));
 });
 

@@ -15,6 +15,11 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** A formula from markup that the solver wrote, which never holds a user's text. */
+export function math(markup: string): Element {
+  return Object.assign(document.createElementNS("http://www.w3.org/1998/Math/MathML", "math"), { innerHTML: markup });
+}
+
 export function button(label: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", onClick);

@@ -1,30 +1,32 @@
 // Controls for many agents: a generator, sliders that act on all, and a scrolling table.
+import type { Parameter } from "../../build/wasm/luce.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
 import {
   costOfKind,
   equalSplit,
   evenlySpaced,
+  objectiveFor,
   scenarioOf,
-  shapeOf,
   withCosts,
   withNewScenario,
-  withShape,
 } from "../state/edits";
-import { checkSize, withScenario, type State } from "../state/state";
+import { kindLabels, parametersOf, SHAPES, withValue } from "../state/kinds";
+import { checkSize, FEW, withScenario, type State } from "../state/state";
 import { removeButton } from "./agents";
 import { Form, messageSlot } from "./form";
+import { costPlot, formulaField, formulaInput } from "./formula";
 import { forField, readTyped } from "./numbers";
 import {
   agentSliders,
-  COST_KINDS,
   costOf,
+  formulaBinding,
   kindBinding,
   nameBinding,
-  SCALE,
-  shapeBinding,
-  shapeSlider,
-  tierBinding,
+  numberBinding,
+  parameterSlider,
+  termsOf,
+  wantsTarget,
 } from "./quantities";
 import { slider } from "./slider";
 
@@ -42,7 +44,7 @@ export function generator(form: Form): HTMLElement {
   const scales = form.store.state.scenario.agents.map(({ cost }) => cost.scale);
   const field = (name: string, value: number): HTMLInputElement =>
     h("input", { class: "number", inputmode: "decimal", "aria-label": name, value: forField(value), "data-key": name });
-  const count = field("Number of agents", scales.length > 8 ? scales.length : 100);
+  const count = field("Number of agents", scales.length > FEW ? scales.length : 100);
   const from = field("Lowest cost", Number(Math.min(...scales).toPrecision(3)));
   const to = field("Highest cost", Number(Math.max(...scales).toPrecision(3)));
   const slot = messageSlot();
@@ -50,16 +52,13 @@ export function generator(form: Form): HTMLElement {
     const agents = typedNumber(count, true);
     checkSize(agents);
     const costs = evenlySpaced(agents, typedNumber(from, false), typedNumber(to, false));
-    const { budget, objective } = state.scenario;
-    const scenario = scenarioOf(
-      costs.map((scale) => ({ cost: { ...costOf(state, 0), scale } })),
-      { budget },
-    );
+    const rest = { budget: state.scenario.budget, objective: objectiveFor(state.scenario, agents) };
     return withNewScenario(
       state,
-      objective.kind === "linear"
-        ? scenario
-        : { ...scenario, objective: { ...objective, k: Math.min(objective.k, agents) } },
+      scenarioOf(
+        costs.map((scale) => ({ cost: { ...costOf(state, 0), scale } })),
+        rest,
+      ),
     );
   });
   return h("div", { class: "generator" }, count, "agents, costs", from, "to", to, generate, slot);
@@ -78,12 +77,12 @@ export function allAtOnce(form: Form): HTMLElement {
         get: (state) => (state.scenario.agents.every(({ cost }) => cost.kind === kind) ? kind : ""),
         set: (state, next) => withCosts(state, ({ scale }) => costOfKind(next, scale)),
       },
-      COST_KINDS,
+      kindLabels("cost"),
       slot,
     ),
   ]);
   const scale = slider(form, {
-    ...SCALE,
+    ...agentSliders(form.store, 0)[0]!,
     key: "costs",
     label: "Lowest",
     symbol: "C",
@@ -94,16 +93,18 @@ export function allAtOnce(form: Form): HTMLElement {
       return withCosts(state, (cost) => ({ ...cost, scale: (cost.scale / lowest) * wanted }));
     },
   });
-  const shape = shapeSlider(kind);
-  const shapes =
-    kind !== "barrier" &&
-    slider(form, {
-      ...shape,
-      key: "shapes",
-      name: () => `${shape.label} of all agents`,
-      get: (state) => shapeOf(costOf(state, 0)) ?? 0,
-      set: (state, value) => withCosts(state, (cost) => (cost.kind === kind ? withShape(cost, value) : cost)),
-    });
+  const forAll = (parameter: Parameter): HTMLElement[] => {
+    const all = {
+      key: `${parameter.quantity}s`,
+      name: (): string => `${parameter.label} of all agents`,
+      set: (state: State, value: unknown): State =>
+        withCosts(state, (cost) => (cost.kind === kind ? withValue(cost, parameter, value) : cost)),
+    };
+    return parameter.form === "formula"
+      ? [formulaField(form, { ...formulaBinding("cost", parameter, 0), ...all }), costPlot(form, 0)]
+      : [slider(form, { ...parameterSlider("cost", parameter, 0), ...all })];
+  };
+  const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
   const resets = form.row("Make equal", (slot) => [
     form.action("Weights", "equal.weights", slot, (state) =>
       withScenario(state, { contract: equalSplit(state.scenario.agents.length) }),
@@ -112,25 +113,35 @@ export function allAtOnce(form: Form): HTMLElement {
       withScenario(state, { objective: scenarioOf(state.scenario.agents).objective }),
     ),
   ]);
-  return h("div", { class: "card" }, h("h2", {}, "All agents"), kinds, scale, shapes, resets);
+  return h("div", { class: "card" }, h("h2", {}, "All agents"), kinds, scale, ...shapes, resets);
 }
 
 export function agentTable(form: Form): HTMLElement {
   const { store } = form;
   const slot = messageSlot();
   const columns = agentSliders(store, 0).map(({ label }) => label);
-  const tiered = columns.includes("Weight");
-  const headings = ["Name", ...columns, ...(tiered ? ["Tier"] : []), "Kind", "Shape", "Remove"].map(
-    (text) => new Text(text),
-  );
+  const counts = wantsTarget(store.state) ? [] : termsOf(store.state).filter(([, { whole }]) => whole);
+  const labels = (list: Parameter[]): string[] => list.map(({ label }) => label);
+  const headings = [
+    "Name",
+    ...columns,
+    ...labels(counts.map(([, one]) => one)),
+    "Kind",
+    ...labels(SHAPES),
+    "Remove",
+  ].map((text) => new Text(text));
   const table = longTable("Agents", headings, store.state.scenario.agents.length, (index) => {
     const row = new Form(store);
     const cells = [
       row.text(nameBinding(index), `Agent ${index + 1}`),
       ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
-      ...(tiered ? [row.number(tierBinding(index), slot, true)] : []),
-      row.select(kindBinding(index), COST_KINDS, slot),
-      row.number(shapeBinding(index, "Exponent or rate"), slot),
+      ...counts.map(([role, one]) => row.number(numberBinding(role, one, index), slot, true)),
+      row.select(kindBinding(index), kindLabels("cost"), slot),
+      ...SHAPES.map((one) =>
+        one.form === "formula"
+          ? formulaInput(row, formulaBinding("cost", one, index), slot)
+          : row.number(numberBinding("cost", one, index), slot),
+      ),
       removeButton(row, index, slot),
     ];
     return { element: h("tr", {}, ...cells.map((cell) => h("td", {}, cell))), update: () => row.update() };

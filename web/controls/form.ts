@@ -14,7 +14,7 @@ export interface Binding<T> {
 }
 
 /** How long a refused number may be on its way to a good one before it gets a message. */
-const PATIENCE_MS = 600;
+export const PATIENCE_MS = 600;
 
 /** The solver's message, with the control's name in place of the path. */
 function complaint(error: unknown, name: string): string {

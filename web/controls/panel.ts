@@ -6,7 +6,7 @@ import type { Store } from "../state/store";
 import { agentCard } from "./agents";
 import { agentTable, allAtOnce, generator } from "./crowd";
 import { Form, messageSlot } from "./form";
-import { budgetSlider, contractChoice, objectiveChoice, outcomeTable } from "./principal";
+import { budgetSlider, choiceOf } from "./principal";
 import { wantsTarget } from "./quantities";
 import { tierBoard } from "./tiers";
 import { viewControls } from "./views";
@@ -23,10 +23,9 @@ function viewOutline({ scenario, options }: State): unknown[] {
 
 function principalControls(form: Form): HTMLElement[] {
   const { state } = form.store;
-  const table = state.scenario.contract.kind === "table";
   const choices = wantsTarget(state)
     ? []
-    : [contractChoice(form), table && outcomeTable(form), ...objectiveChoice(form)];
+    : [...choiceOf(form, "contract", "Contract"), ...choiceOf(form, "objective", "Objective")];
   return [h("div", { class: "card" }, budgetSlider(form), ...choices)];
 }
 

@@ -1,79 +1,66 @@
 // The principal's choices: the budget, the kind of contract with its table, and the objective.
+import type { Parameter } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
-import { contractOfKind, scenarioOf } from "../state/edits";
-import { agentName, withScenario, type State } from "../state/state";
+import { contractOfKind } from "../state/edits";
+import { initialPart, kindLabels, kindOf, parametersOf } from "../state/kinds";
+import { agentName, withScenario, type Scenario, type State } from "../state/state";
 import { Form, messageSlot } from "./form";
+import { formulaField } from "./formula";
+import { formulaBinding, parameterSlider } from "./quantities";
 import { slider } from "./slider";
 
 export function budgetSlider(form: Form): HTMLElement {
+  const { key, label, symbol, track } = MODEL.budget;
   return slider(form, {
-    key: "budget",
-    label: "Budget",
-    symbol: "B",
-    name: () => "Budget",
-    min: 0.05,
-    max: 3,
-    step: 0.01,
-    elastic: true,
+    ...track,
+    key,
+    label,
+    symbol,
+    name: () => label,
     get: ({ scenario }) => scenario.budget,
     set: (state, budget) => withScenario(state, { budget }),
   });
 }
 
-export function contractChoice(form: Form): HTMLElement {
-  const kinds = {
-    luce: "Luce: tiers, then weights",
-    "piece-rate": "Piece rate",
-    "bonus-pool": "Bonus pool",
-    table: "Table of outcomes",
+/** The menu of kinds, and the controls for what the chosen one does not have for each agent. */
+export function choiceOf(form: Form, role: "contract" | "objective", label: string): HTMLElement[] {
+  const { scenario } = form.store.state;
+  const partOf = (now: Scenario, kind: string): unknown =>
+    role === "contract" ? contractOfKind(now, kind) : initialPart(role, kind, now.agents.length);
+  const set = (state: State, kind: string): State => withScenario(state, { [role]: partOf(state.scenario, kind) });
+  const menu = form.row(label, (slot) => [
+    form.select(
+      { key: role, name: () => label, get: (state) => state.scenario[role].kind, set },
+      kindLabels(role),
+      slot,
+    ),
+  ]);
+  const control = (parameter: Parameter): HTMLElement[] => {
+    if (parameter.form === "outcomes") return [outcomeTable(form)];
+    if (parameter.form === "formula") {
+      const binding = {
+        ...formulaBinding(role, parameter, 0),
+        key: `${role}.formula`,
+        name: (): string => `Formula of the ${role}`,
+      };
+      return [formulaField(form, binding, (state) => state.scenario.agents.length)];
+    }
+    if (parameter.form !== "single") return [];
+    const spec = {
+      ...parameterSlider(role, parameter, 0),
+      key: parameter.quantity,
+      name: (): string => kindOf(role, scenario[role].kind).label,
+    };
+    return [slider(form, parameter.whole ? { ...spec, max: Math.min(spec.max, scenario.agents.length) } : spec)];
   };
-  const set = (state: State, kind: string): State =>
-    withScenario(state, { contract: contractOfKind(state.scenario, kind) });
-  return form.row("Contract", (slot) => [
-    form.select(
-      { key: "contract", name: () => "Contract", get: ({ scenario }) => scenario.contract.kind, set },
-      kinds,
-      slot,
-    ),
-  ]);
-}
-
-export function objectiveChoice(form: Form): HTMLElement[] {
-  const withK = (state: State, k: number): State => withScenario(state, { objective: { kind: "at-least", k } });
-  const set = (state: State, kind: string): State =>
-    kind === "linear"
-      ? withScenario(state, { objective: scenarioOf(state.scenario.agents).objective })
-      : withK(state, 1);
-  const kinds = { linear: "Value of the successes", "at-least": "At least k successes" };
-  const choice = form.row("Objective", (slot) => [
-    form.select(
-      { key: "objective", name: () => "Objective", get: ({ scenario }) => scenario.objective.kind, set },
-      kinds,
-      slot,
-    ),
-  ]);
-  const { objective, agents } = form.store.state.scenario;
-  if (objective.kind === "linear") return [choice];
-  const get = ({ scenario }: State): number => (scenario.objective.kind === "at-least" ? scenario.objective.k : 1);
-  const range = { min: 1, max: Math.min(agents.length, 20), step: 1 };
-  return [
-    choice,
-    slider(form, {
-      ...range,
-      key: "k",
-      label: "At least",
-      symbol: "k",
-      name: () => "At least k successes",
-      get,
-      set: withK,
-    }),
-  ];
+  return [menu, ...parametersOf(role, scenario[role]).flatMap(control)];
 }
 
 const sharesOf = ({ scenario: { contract } }: State): number[][] => (contract.kind === "table" ? contract.shares : []);
 
-export function outcomeTable(form: Form): HTMLElement {
+function outcomeTable(form: Form): HTMLElement {
   const agents = [...form.store.state.scenario.agents.keys()];
   const slot = messageSlot();
   const headings = ["Who succeeds", ...agents.map((i) => `To ${i + 1}`)].map((text) => new Text(text));

@@ -93,7 +93,7 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     "span",
     { class: "label", "aria-hidden": "true" },
     spec.label,
-    spec.symbol && h("var", {}, spec.symbol),
+    !!spec.symbol && h("var", {}, spec.symbol),
   );
   const inputs = h(
     "div",

@@ -1,7 +1,8 @@
 // The controls that belong to one view: the target, the sweep's axes, the pair of a slice.
-import type { Outcome, Parameter, Quantity } from "../../build/wasm/luce.js";
+import type { Outcome, SweepAxis } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
-import { repeat } from "../state/edits";
+import { repeat } from "../state/kinds";
 import { FEW, withOptions, type State } from "../state/state";
 import type { Form } from "./form";
 import { CHANCE, targetOf, wantsTarget } from "./quantities";
@@ -55,8 +56,8 @@ function targetCard(form: Form): HTMLElement {
 }
 
 function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
-  const own = ({ options }: State): Parameter => options[axis] ?? { quantity: "budget", agent: 0 };
-  const change = (state: State, part: Partial<Parameter>): State =>
+  const own = ({ options }: State): SweepAxis => options[axis] ?? { quantity: MODEL.budget.quantity, agent: 0 };
+  const change = (state: State, part: Partial<SweepAxis>): State =>
     withOptions(state, { [axis]: { ...own(state), range: undefined, ...part } });
   const { state } = form.store;
   const active = axis === "x" || state.options.y !== undefined;
@@ -66,13 +67,16 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
         key: `${axis}.quantity`,
         name: () => label,
         get: (now) => (active ? own(now).quantity : ""),
-        set: (now, chosen) =>
-          chosen === "" ? withOptions(now, { y: undefined }) : change(now, { quantity: chosen as Quantity }),
+        set: (now, chosen) => (chosen === "" ? withOptions(now, { y: undefined }) : change(now, { quantity: chosen })),
       },
-      { ...(axis === "y" && { "": "Nothing" }), budget: "Budget", cost: "Cost", weight: "Weight", value: "Value" },
+      {
+        ...(axis === "y" && { "": "Nothing" }),
+        ...Object.fromEntries(MODEL.quantities.map(({ name, label }) => [name, label])),
+      },
       slot,
     );
-    if (!active || own(state).quantity === "budget") return [quantity];
+    if (!active || !MODEL.quantities.some(({ name, byAgent }) => byAgent && name === own(state).quantity))
+      return [quantity];
     const get = (now: State): number => Math.min(own(now).agent + 1, now.scenario.agents.length);
     const set = (now: State, number: number): State => change(now, { agent: agentIndex(now, number) });
     return [
@@ -102,12 +106,7 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
 
 function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
-  const outcomes = {
-    effort: "Efforts",
-    value: "Principal’s value",
-    weights: "Optimal weights",
-    loss: "What the equal split loses",
-  };
+  const outcomes = Object.fromEntries(MODEL.outcomes);
   const set = (state: State, outcome: string): State => withOptions(state, { outcome: outcome as Outcome });
   const outcome = form.row("Show", (slot) => [
     form.select(

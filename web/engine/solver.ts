@@ -1,5 +1,6 @@
 // This thread's instance of the wasm module. It holds no state between calls, so a crash loses nothing.
 import { instantiate, type Report, type Setting, type Wasm } from "../../build/wasm/luce.js";
+import { crash } from "../../js/input";
 import type { Packed } from "../../js/pack";
 
 let compiled: WebAssembly.Module;
@@ -18,7 +19,7 @@ export function solve<T>(job: (wasm: Wasm) => T): T {
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       startSolver(compiled);
-      if (tries === 2) throw new Error("The solver crashed on this scenario and was restarted.", { cause: error });
+      if (tries === 2) throw crash(error);
     }
   }
 }

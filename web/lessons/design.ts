@@ -1,6 +1,7 @@
 // Lessons on the optimum, on targets, on risk, and on several equilibria.
 import type { Options, Setup } from "../state/state";
-import { powerAgents, repeat, scenarioOf } from "../state/edits";
+import { powerAgents, scenarioOf } from "../state/edits";
+import { repeat } from "../state/kinds";
 import { leadingWeight, n, quadratic, TREND, trend, type Facts, type Lesson } from "./lesson";
 
 const DESIGN: Options = { view: "design" };

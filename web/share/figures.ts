@@ -1,26 +1,15 @@
 // A figure's data as a table, and the figure as a file.
-import type { Picture } from "../../build/wasm/luce.js";
+import type { Panel, Picture } from "../../build/wasm/luce.js";
 import { openDialog } from "../dialog";
 import { button, h } from "../dom";
 import { attempt } from "../notices";
 import { drawOn, withPicture, type Look } from "../stage/picture";
 import { download } from "./download";
 
-interface Subject {
-  id: string;
-  title: string;
-  bytes: Uint8Array;
-}
+type Subject = Panel & { bytes: Uint8Array };
 
 /** Exports have one size and white paper, whatever the screen. */
-function lookOf({ id }: Subject): Look {
-  return {
-    width: id === "triangle" ? 460 : 640,
-    height: ["plane", "slice", "surface", "target"].includes(id) ? 600 : 420,
-    zoom: 1,
-    dark: false,
-  };
-}
+const lookOf = ({ page: [width, height] }: Subject): Look => ({ width, height, zoom: 1, dark: false });
 
 export function showData(subject: Subject): void {
   const [headings = [], ...rows] = withPicture(subject.bytes, lookOf(subject), (picture) => picture.rows(25));

@@ -1,7 +1,8 @@
 // Opening and saving scenarios, agent tables and results.
 import { pack } from "../../js/pack";
 import type { Block } from "../../build/wasm/luce.js";
-import { MAX_BYTES } from "../../js/input";
+import { MODEL } from "../../build/wasm/model.js";
+import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
 import { closeDialog, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
@@ -28,7 +29,7 @@ function asJson(bytes: Uint8Array): string | undefined {
 }
 
 async function open(store: Store, source: Blob): Promise<void> {
-  if (source.size > MAX_BYTES) throw new Error("The file is larger than the limit of 16 MB.");
+  if (source.size > MAX_BYTES) throw new Error(`The file is larger than ${SIZE_LIMIT}.`);
   const bytes = new Uint8Array(await source.arrayBuffer());
   const json = asJson(bytes);
   const { scenario, notices } =
@@ -103,7 +104,7 @@ export function showFiles(store: Store): void {
     h(
       "p",
       {},
-      "A scenario in JSON, or a table with one agent a row. It needs a column “cost”, and may have name, kind, exponent, rate, weight, tier and value. You can also drop a file, or paste cells, anywhere on the page.",
+      `A scenario in JSON, or a table with one agent a row. It needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
     ),
     picker,
     cells,

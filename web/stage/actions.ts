@@ -5,6 +5,7 @@ import { withSetting } from "../engine/solver";
 import { attempt } from "../notices";
 import { toJob, withPatch } from "../state/state";
 import type { Store } from "../state/store";
+import type { FigureView } from "./figure";
 
 const DYNAMICS_MS = 2200;
 
@@ -25,14 +26,12 @@ export function applyPatch(store: Store, patch: Patch, source = ""): void {
   animation = requestAnimationFrame(tick);
 }
 
-/** Moves the handle, or clicks the figure, `id` at these data coordinates. */
-export function grab(store: Store, id: string, [x, y]: [number, number], source = ""): void {
+/** Moves the figure's handle with this index to a pixel, or without one clicks there. */
+export function respond(figure: FigureView, handle: number | undefined, [x, y]: [number, number]): void {
+  const { store } = figure;
   const job = toJob({ ...store.state, pinned: undefined }, { held: store.report?.scales });
-  attempt(() =>
-    applyPatch(
-      store,
-      withSetting(job, (setting) => setting.grab(id, x, y)),
-      source,
-    ),
-  );
+  attempt(() => {
+    const patch = figure.use((picture) => withSetting(job, (setting) => setting.respond(picture, handle, x, y)));
+    if (patch) applyPatch(store, patch, handle === undefined ? "" : `grip.${figure.panel.id}.${handle}`);
+  });
 }

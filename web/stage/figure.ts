@@ -5,10 +5,8 @@ import { attempt } from "../notices";
 import { showData, showExports } from "../share/figures";
 import type { Store } from "../state/store";
 import { Grips } from "./grips";
-import { drawOn, withPicture, type Look } from "./picture";
+import { darkness, drawOn, isDark, withPicture, type Look } from "./picture";
 import { Probe } from "./probe";
-
-const darkness = matchMedia("(prefers-color-scheme: dark)");
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {
   let k = 0;
@@ -32,14 +30,14 @@ export class FigureView {
   private bytes: Uint8Array = new Uint8Array();
 
   constructor(
-    readonly id: string,
+    public panel: Panel,
     readonly store: Store,
-    slot: Panel["slot"],
   ) {
+    const { id, slot, turning } = panel;
     this.inSight = slot !== "below";
     this.caption = h("figcaption", { id: `caption-${id}`, "aria-live": "polite" });
-    this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${id === "surface" ? "surface" : "figure"}`);
-    const subject = (): Parameters<typeof showData>[0] => ({ id, title: this.title.textContent, bytes: this.bytes });
+    this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${turning ? "surface" : "figure"}`);
+    const subject = (): Parameters<typeof showData>[0] => ({ ...this.panel, bytes: this.bytes });
     const tool = (label: string, open: typeof showData): HTMLElement =>
       button(label, () => attempt(() => open(subject())), { class: "quiet" });
     const head = h("div", { class: "figure-head" }, this.title, tool("Data", showData), tool("Export", showExports));
@@ -59,7 +57,7 @@ export class FigureView {
 
   private get look(): Look {
     const zoom = this.store.state.mode === "present" ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2) : 1;
-    return { ...this.size, zoom, dark: darkness.matches };
+    return { ...this.size, zoom, dark: isDark() };
   }
 
   use<T>(job: (picture: Picture) => T): T {
@@ -69,6 +67,7 @@ export class FigureView {
   show(panel: Panel, bytes: Uint8Array): void {
     const same = isSame(bytes, this.bytes);
     this.bytes = bytes;
+    this.panel = panel;
     if (!same) this.drawInTurn();
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);

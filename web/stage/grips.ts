@@ -2,39 +2,30 @@
 import type { Grip } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/slider";
 import { ARROWS, followPointer, h } from "../dom";
-import { grab } from "./actions";
+import { respond } from "./actions";
 import type { FigureView } from "./figure";
 
 export class Grips {
-  private readonly shown = new Map<string, { element: HTMLElement; at: [number, number] }>();
+  private readonly elements: HTMLElement[] = [];
+  private shown: Grip[] = [];
 
   constructor(private readonly figure: FigureView) {}
 
   place(grips: Grip[]): void {
-    for (const [id, { element }] of this.shown)
-      if (!grips.some((grip) => grip.id === id)) {
-        element.remove();
-        this.shown.delete(id);
-      }
-    for (const { id, label, at } of grips) {
-      const element = this.shown.get(id)?.element ?? this.create(id);
-      this.shown.set(id, { element, at });
+    this.shown = grips;
+    for (const spare of this.elements.splice(grips.length)) spare.remove();
+    grips.forEach(({ label, at }, index) => {
+      const element = (this.elements[index] ??= this.create(index));
       if (element.ariaLabel !== label) element.ariaLabel = label;
       element.style.translate = `${at[0]}px ${at[1]}px`;
-    }
+    });
   }
 
-  private create(id: string): HTMLElement {
+  private create(index: number): HTMLElement {
     const { figure } = this;
-    const element = h("button", { type: "button", class: "grip", "data-grip": id, "aria-describedby": "keys-grip" });
-    const where = (): [number, number] => this.shown.get(id)?.at ?? [0, 0];
-    const moveTo = (x: number, y: number): void =>
-      grab(
-        figure.store,
-        id,
-        figure.use((picture) => picture.locate(x, y)),
-        `grip.${id}`,
-      );
+    const element = h("button", { type: "button", class: "grip", "aria-describedby": "keys-grip" });
+    const where = (): [number, number] => this.shown[index]?.at ?? [0, 0];
+    const moveTo = (x: number, y: number): void => respond(figure, index, [x, y]);
     element.addEventListener("pointerdown", (event) => {
       const [x, y] = where();
       stopSliders();

@@ -10,6 +10,9 @@ export interface Look {
   dark: boolean;
 }
 
+export const darkness: MediaQueryList = matchMedia("screen and (prefers-color-scheme: dark)");
+export const isDark = (): boolean => darkness.matches;
+
 export function withPicture<T>(
   bytes: Uint8Array,
   { width, height, zoom, dark }: Look,

@@ -1,12 +1,9 @@
 // The canvas itself: reading out values under the pointer or the keyboard, clicking, and turning.
-import type { Readout } from "../../build/wasm/luce.js";
+import type { Readout, Turning } from "../../build/wasm/luce.js";
 import { ARROWS, followPointer, h, setText } from "../dom";
 import { withOptions } from "../state/state";
-import { grab } from "./actions";
+import { respond } from "./actions";
 import type { FigureView } from "./figure";
-
-const CLICKABLE = ["plane", "sweep", "share"];
-const FIRST_CAMERA: [number, number] = [45, 24];
 
 export class Probe {
   private readonly spot = h("div", { class: "spot" });
@@ -16,10 +13,11 @@ export class Probe {
   private pointer: [number, number] | undefined;
 
   constructor(private readonly figure: FigureView) {
-    const { canvas, plot, id } = figure;
+    const { canvas, plot } = figure;
+    const { clicks, turning } = figure.panel;
     plot.append(this.spot, this.note);
     this.show(null);
-    canvas.className = id === "surface" ? "turns" : CLICKABLE.includes(id) ? "clicks" : "";
+    canvas.className = turning ? "turns" : clicks ? "clicks" : "";
     canvas.addEventListener("pointermove", (event) =>
       this.point(event.buttons === 0 ? [event.offsetX, event.offsetY] : undefined),
     );
@@ -28,15 +26,15 @@ export class Probe {
     canvas.addEventListener("focus", () => canvas.matches(":focus-visible") && this.step(-1, 0));
     canvas.addEventListener("keydown", (event) => this.press(event));
     canvas.addEventListener("click", ({ offsetX, offsetY }) =>
-      CLICKABLE.includes(id) ? this.click([offsetX, offsetY]) : this.point([offsetX, offsetY]),
+      clicks ? respond(figure, undefined, [offsetX, offsetY]) : this.point([offsetX, offsetY]),
     );
-    if (id === "surface")
+    if (turning)
       canvas.addEventListener("pointerdown", (event) => {
-        const from = figure.store.state.options.camera ?? FIRST_CAMERA;
+        const from = figure.store.state.options.camera ?? turning.home;
         figure.store.hold();
         followPointer(
           event,
-          (dx, dy) => this.turn(from, 0.4 * dx, 0.4 * dy),
+          (dx, dy) => this.turn(turning, from, 0.4 * dx, 0.4 * dy),
           () => figure.store.release(),
         );
       });
@@ -59,31 +57,26 @@ export class Probe {
     this.show(this.figure.use((picture) => picture.readOn(...place, series, points)));
   }
 
-  private click(at: [number, number]): void {
-    grab(
-      this.figure.store,
-      this.figure.id,
-      this.figure.use((picture) => picture.locate(...at)),
-    );
-  }
-
-  private turn([turn, tilt]: [number, number], right: number, down: number): void {
+  private turn({ mostTilt }: Turning, [turn, tilt]: [number, number], right: number, down: number): void {
     const { store } = this.figure;
     const camera: [number, number] = [
       Math.round(((turn - right) % 360) * 10) / 10,
-      Math.round(Math.min(Math.max(tilt + down, 0), 89) * 10) / 10,
+      Math.round(Math.min(Math.max(tilt + down, 0), mostTilt) * 10) / 10,
     ];
     store.set(withOptions(store.state, { camera }), "camera");
   }
 
   private press(event: KeyboardEvent): void {
-    const { id, store } = this.figure;
+    const {
+      store,
+      panel: { clicks, turning },
+    } = this.figure;
     const direction = ARROWS[event.key];
-    if (direction && id === "surface" && !event.shiftKey)
-      this.turn(store.state.options.camera ?? FIRST_CAMERA, 6 * direction[0], 6 * direction[1]);
-    else if (direction) this.step(direction[1], direction[0] * (event.shiftKey && id !== "surface" ? 10 : 1));
-    else if (event.key === "Home" && id === "surface") this.turn(FIRST_CAMERA, 0, 0);
-    else if (event.key === "Enter" && this.readout && CLICKABLE.includes(id)) this.click(this.readout.at);
+    if (direction && turning && !event.shiftKey)
+      this.turn(turning, store.state.options.camera ?? turning.home, 6 * direction[0], 6 * direction[1]);
+    else if (direction) this.step(direction[1], direction[0] * (event.shiftKey && !turning ? 10 : 1));
+    else if (event.key === "Home" && turning) this.turn(turning, turning.home, 0, 0);
+    else if (event.key === "Enter" && this.readout && clicks) respond(this.figure, undefined, this.readout.at);
     else if (event.key === "Escape" && this.readout) this.point(undefined);
     else return;
     event.preventDefault();

@@ -8,11 +8,14 @@ import type { Store } from "../state/store";
 import { applyPatch } from "./actions";
 
 /** The column's decimals, or four digits where those would say too little or too much. */
-function cellText({ values, texts, decimals }: Column, row: number): string {
+function cellText({ values, texts, decimals, adaptive }: Column, row: number): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
-  const plain = decimals >= 0 || size === 0 || (size >= 10 ** (decimals + 1) && size < 1e6);
-  return texts[row] ?? (plain ? value.toFixed(Math.abs(decimals)) : value.toExponential(3)).replaceAll("-", "−");
+  const plain = !adaptive || size === 0 || (size >= 10 ** (1 - decimals) && size < 1e6);
+  return (
+    texts[row] ??
+    (plain ? value.toFixed(decimals) : value.toExponential(3)).replace("Infinity", "∞").replaceAll("-", "−")
+  );
 }
 
 function outline({ title, note, facts, columns, actions, rows }: Block): string {

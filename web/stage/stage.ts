@@ -30,7 +30,7 @@ export function mountStage(store: Store, onReport: () => void): Audience {
       let main: FigureView | undefined;
       report.panels.forEach((panel, k) => {
         const key = keys[k] ?? "";
-        const figure = figures.get(key) ?? new FigureView(panel.id, store, panel.slot);
+        const figure = figures.get(key) ?? new FigureView(panel, store);
         if (!figures.has(key)) {
           byId(panel.slot).append(figure.element);
           if (panel.slot === "main") main = figure;

@@ -1,21 +1,17 @@
 // Changes to a scenario that must keep its lists in step.
+import type { Contract, Parameter } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
 import { pack } from "../../js/pack";
-import type { Agent, Contract, StandardCost } from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
-import { checkSize, withOptions, withScenario, type Scenario, type Setup } from "./state";
+import { initialPart, kindOf, parametersOf, valueOf, withValue, type Part, type Role } from "./kinds";
+import { checkSize, withOptions, withScenario, type Agent, type Cost, type Scenario, type Setup } from "./state";
 
-export const repeat = <T>(count: number, value: T): T[] => Array<T>(count).fill(value);
-
-export const equalSplit = (count: number): Contract => ({
-  kind: "luce",
-  weights: repeat(count, 1),
-  tiers: repeat(count, 1),
-});
+export const equalSplit = (count: number): Contract => initialPart("contract", undefined, count);
 
 /** The scenario with these agents, a budget of 1, the equal split and equal values. */
 export function scenarioOf(agents: Agent[], rest: Partial<Scenario> = {}): Scenario {
-  const objective = { kind: "linear" as const, values: repeat(agents.length, 1) };
-  return { version: 1, budget: 1, agents, contract: equalSplit(agents.length), objective, ...rest };
+  const objective = initialPart<Scenario["objective"]>("objective", undefined, agents.length);
+  return { version: MODEL.version, budget: 1, agents, contract: equalSplit(agents.length), objective, ...rest };
 }
 
 export const powerAgents = (scales: number[], exponent = 2): Agent[] =>
@@ -27,41 +23,24 @@ export function evenlySpaced(count: number, from: number, to: number): number[] 
   );
 }
 
-export function costOfKind(kind: string, scale: number): StandardCost {
-  if (kind === "exponential") return { kind, scale, rate: 2 };
-  return kind === "barrier" ? { kind, scale } : { kind: "power", scale, exponent: 2 };
-}
-
-/** The exponent or the rate. */
-export function shapeOf(cost: StandardCost): number | undefined {
-  return cost.kind === "power" ? cost.exponent : cost.kind === "exponential" ? cost.rate : undefined;
-}
-
-export function withShape(cost: StandardCost, shape: number): StandardCost {
-  return cost.kind === "power"
-    ? { ...cost, exponent: shape }
-    : cost.kind === "exponential"
-      ? { ...cost, rate: shape }
-      : cost;
-}
+export const costOfKind = (kind: string | undefined, scale: number): Cost => initialPart("cost", kind, 1, { scale });
 
 export function withAgent<S extends Setup>(state: S, index: number, change: (agent: Agent) => Partial<Agent>): S {
   const agents = state.scenario.agents.map((agent, i) => (i === index ? { ...agent, ...change(agent) } : agent));
   return withScenario(state, { agents });
 }
 
-export function withCosts<S extends Setup>(state: S, change: (cost: StandardCost) => StandardCost): S {
+export function withCosts<S extends Setup>(state: S, change: (cost: Cost) => Cost): S {
   return withScenario(state, {
     agents: state.scenario.agents.map((agent) => ({ ...agent, cost: change(agent.cost) })),
   });
 }
 
+/** A contract of this kind. One that is given by outcome starts as the present contract. */
 export function contractOfKind(scenario: Scenario, kind: string): Contract {
-  const count = scenario.agents.length;
-  if (kind === "table") return { kind, shares: solve((wasm) => wasm.contractTable(pack(scenario))) };
-  return kind === "piece-rate" || kind === "bonus-pool"
-    ? { kind, shares: repeat(count, 1 / count) }
-    : equalSplit(count);
+  const listed = kindOf("contract", kind).parameters.filter(({ form }) => form === "outcomes");
+  const kept = listed.map(({ key }): [string, unknown] => [key, solve((wasm) => wasm.contractTable(pack(scenario)))]);
+  return initialPart("contract", kind, scenario.agents.length, Object.fromEntries(kept));
 }
 
 /** A table for the agents `sources`. One who leaves counts as failing, and one who joins is not paid. */
@@ -75,40 +54,74 @@ function tableFor(shares: number[][], sources: (number | undefined)[]): number[]
   });
 }
 
+/** A formula for the agents `sources`. One who leaves counts as 0.5, and one who joins is added on. */
+function formulaFor(formula: string, sources: (number | undefined)[]): string {
+  const renumber = (_: string, number: string): string => {
+    const index = sources.indexOf(Number(number.normalize("NFKC") || 1) - 1);
+    return index < 0 ? "(0.5)" : `p${index + 1}`;
+  };
+  const joined = sources.flatMap((source, i) => (source === undefined ? [` + p${i + 1}`] : []));
+  return (
+    formula.replace(/exp|p_?([\d₀-₉]*)/gi, (word: string, number?: string) =>
+      number === undefined ? word : renumber(word, number),
+    ) + joined.join("")
+  );
+}
+
+function carried(list: number[], sources: (number | undefined)[]): number[] {
+  return sources.map((source) => list[source ?? -1] ?? list.at(-1) ?? 1);
+}
+
+/** A contract or an objective for the agents `sources`. */
+function partFor<P extends Part>(role: Role, part: P, before: number, sources: (number | undefined)[]): P {
+  if (JSON.stringify(part) === JSON.stringify(initialPart(role, part.kind, before)))
+    return initialPart(role, part.kind, sources.length);
+  const adapt = (parameter: Parameter, value: unknown): unknown => {
+    switch (parameter.form) {
+      case "single":
+        return parameter.whole ? Math.min(value as number, sources.length) : value;
+      case "each":
+        return carried(value as number[], sources);
+      case "shares": {
+        const shares = carried(value as number[], sources);
+        const total = shares.reduce((sum, share) => sum + share);
+        return shares.map((share) => share / Math.max(1, total));
+      }
+      case "outcomes":
+        if (sources.length <= MODEL.limits.tableAgents) return tableFor(value as number[][], sources);
+        throw new Error(
+          `A table contract takes at most ${MODEL.limits.tableAgents} agents. Choose another contract first.`,
+        );
+      case "formula":
+        return formulaFor(value as string, sources);
+    }
+  };
+  return parametersOf(role, part).reduce((next, one) => withValue(next, one, adapt(one, valueOf(part, one))), part);
+}
+
 /** The setup with other agents. `sources` gives each one's index before, or undefined for a newcomer. */
 function regroup<S extends Setup>(state: S, agents: Agent[], sources: (number | undefined)[]): S {
   checkSize(agents.length);
-  const { contract, objective } = state.scenario;
-  const carry = (list: number[], fresh = list.at(-1) ?? 1): number[] =>
-    sources.map((source) => list[source ?? -1] ?? fresh);
-  let next: Contract;
-  if (contract.kind === "luce")
-    next = { kind: "luce", weights: carry(contract.weights), tiers: carry(contract.tiers ?? []) };
-  else if (contract.kind === "table") {
-    if (agents.length > 12) throw new Error("A table contract takes at most 12 agents. Choose another contract first.");
-    next = { kind: "table", shares: tableFor(contract.shares, sources) };
-  } else {
-    const shares = carry(contract.shares);
-    const total = Math.max(
-      1,
-      shares.reduce((sum, share) => sum + share),
-    );
-    next = { kind: contract.kind, shares: shares.map((share) => share / total) };
-  }
-  const goal =
-    objective.kind === "linear"
-      ? { ...objective, values: carry(objective.values) }
-      : { ...objective, k: Math.min(objective.k, agents.length) };
-  const { target } = state.options;
-  return withOptions(withScenario(state, { agents, contract: next, objective: goal }), {
-    target: target && carry(target),
+  const { scenario, options } = state;
+  const contract = partFor("contract", scenario.contract, scenario.agents.length, sources);
+  const objective = partFor("objective", scenario.objective, scenario.agents.length, sources);
+  return withOptions(withScenario(state, { agents, contract, objective }), {
+    target: options.target && carried(options.target, sources),
     start: undefined,
   });
 }
 
+/** The objective for a new team: the same if it has one number for all, and else the default. */
+export function objectiveFor({ objective, agents }: Scenario, count: number): Scenario["objective"] {
+  const keeps = parametersOf("objective", objective).every(({ form }) => form === "single");
+  return keeps
+    ? partFor("objective", objective, agents.length, [...Array<undefined>(count)])
+    : initialPart("objective", undefined, count);
+}
+
 export function addAgent<S extends Setup>(state: S): S {
   const { agents } = state.scenario;
-  const newcomer = { cost: agents.at(-1)?.cost ?? costOfKind("power", 2) };
+  const newcomer = { cost: agents.at(-1)?.cost ?? costOfKind(undefined, 2) };
   return regroup(state, [...agents, newcomer], [...agents.keys(), undefined]);
 }
 

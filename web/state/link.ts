@@ -1,5 +1,6 @@
 // The state as the fragment of an address, and back. docs/formats.md describes the forms.
-import { MAX_BYTES, toJson } from "../../js/input";
+import { MODEL } from "../../build/wasm/model.js";
+import { MAX_BYTES, SIZE_LIMIT, toJson } from "../../js/input";
 import { solve, withSetting } from "../engine/solver";
 import {
   checkSize,
@@ -16,7 +17,7 @@ import {
 /** Streams take small pieces, so that no task is long and an oversized link is caught early. */
 const PIECE = 16_384;
 
-const tooLarge = (): Error => new Error("It holds more than the limit of 16 MB");
+const tooLarge = (): Error => new Error(`It holds more than ${SIZE_LIMIT}`);
 
 async function pipe(
   bytes: Uint8Array<ArrayBuffer>,
@@ -96,9 +97,11 @@ function fields(value: unknown, path: string, keys: string[]): Partial<Record<st
 }
 
 function readSetup({ scenario, options = {} }: Partial<Record<string, unknown>>): Setup {
-  const keys = ["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome"];
   toJson(options, "options");
-  return { scenario: readScenario(toJson(scenario, "scenario")), options: fields(options, "options", keys) };
+  return {
+    scenario: readScenario(toJson(scenario, "scenario")),
+    options: fields(options, "options", MODEL.savedOptions),
+  };
 }
 
 function readPlace(value: unknown): LessonPlace {

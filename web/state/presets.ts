@@ -1,4 +1,5 @@
-import { evenlySpaced, powerAgents, repeat, scenarioOf } from "./edits";
+import { evenlySpaced, powerAgents, scenarioOf } from "./edits";
+import { repeat } from "./kinds";
 import type { Setup } from "./state";
 
 export const firstVisit: Setup = {
@@ -19,6 +20,20 @@ export const presets: Record<string, () => Setup> = {
     options: {},
   }),
   "Three equilibria": () => ({ scenario: scenarioOf(powerAgents([1.01, 1.01], 1.05)), options: {} }),
+  "A team that needs everyone": () => ({
+    scenario: { ...firstVisit.scenario, objective: { kind: "formula", formula: "p1*p2" } },
+    options: {},
+  }),
+  "A principal who values evenness": () => ({
+    scenario: scenarioOf(powerAgents([1.3, 3]), { objective: { kind: "formula", formula: "sqrt(p1) + sqrt(p2)" } }),
+    options: {},
+  }),
+  "Costs of your own": () => ({
+    scenario: scenarioOf(
+      ["p^2/2 + p^4", "-ln(1-p) - p"].map((formula) => ({ cost: { kind: "formula", scale: 1, formula } })),
+    ),
+    options: {},
+  }),
   "Three agents": () => ({
     scenario: scenarioOf(powerAgents([1.3, 1.6, 1.8]), {
       contract: { kind: "luce", weights: [2, 1, 0.7], tiers: [1, 1, 1] },

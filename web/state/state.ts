@@ -1,16 +1,20 @@
 // All that is on screen. Links, undo, files and lessons are made from it. It is never changed in place.
 import type * as Wasm from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
 import { pack } from "../../js/pack";
 import type { Job } from "../engine/solver";
 
 export const MOST_AGENTS = 10_000;
 
 /** Up to this many agents each have sliders and a colour. */
-export const FEW = 8;
+export const FEW: number = MODEL.limits.few;
 
-export const VIEWS: readonly Wasm.View[] = ["equilibrium", "design", "target", "risk", "sweep"];
+export const VIEWS: readonly Wasm.View[] = MODEL.views;
 
-export type Scenario = Required<Wasm.Scenario>;
+/** As the solver returns them, with every default filled in. */
+export type Cost = Wasm.AnyScenario["agents"][number]["cost"] & { scale: number };
+export type Agent = Wasm.Agent<Cost>;
+export type Scenario = Required<Omit<Wasm.AnyScenario, "agents">> & { agents: Agent[] };
 export type Options = Omit<Wasm.Options, "held" | "played">;
 
 export interface Setup {
@@ -49,8 +53,8 @@ function present<T extends object>(fields: T): { [Key in keyof T]?: NonNullable<
 }
 
 export function withPatch(state: State, patch: Wasm.Patch): State {
-  const { scenario, budget, contract, objective, ...options } = patch;
-  const change = { ...scenario, ...present({ budget, contract, objective }) };
+  const { scenario, budget, contract, ...options } = patch;
+  const change = { ...(scenario as Scenario | null), ...present({ budget, contract }) };
   return withOptions(Object.keys(change).length > 0 ? withScenario(state, change) : state, present(options));
 }
 

@@ -2,6 +2,8 @@
 
 // Not `f64::ln`, which the compiler would also compute for every point of a linear axis.
 use libm::{exp, log, log10, pow};
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordf64;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{significant, trim_zeros};
@@ -76,10 +78,14 @@ impl Axis {
                 values.extend(steps.iter().map(|step| step * pow(10.0, power.into())));
             }
         } else {
-            let rough = ((self.to - self.from) / most).max(f64::from(self.whole));
-            let unit = pow(10.0, log10(rough).floor());
-            let step = unit * [1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= 0.999 * rough).unwrap_or(10.0);
-            values.extend((0..most as u32 + 3).map(|k| ((self.from / step).floor() + f64::from(k)) * step + 0.0));
+            // plotters compares with absolute tolerances, so it gets the range in units near its length.
+            let unit = pow(10.0, log10(self.to - self.from).floor());
+            let range = RangedCoordf64::from(self.from / unit - 1e-10..self.to / unit + 1e-10);
+            let most = if self.whole { most.min((self.to - self.from).floor()) } else { most };
+            values.extend(
+                range.key_points(most as usize + 1).iter().map(|value| (value * 1e3).round() / 1e3 * unit + 0.0),
+            );
+            values.retain(|value| !self.whole || (value - value.round()).abs() < 1e-6);
         }
         values.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.part(value)));
         // Decimals go on below where they would usually stop, rather than mix two notations.

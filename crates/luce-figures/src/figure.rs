@@ -1,6 +1,7 @@
 //! A figure, described once in data coordinates.
 
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 
 use crate::axis::Axis;
 
@@ -21,6 +22,13 @@ pub enum Ink {
     Tone(u8),
     Agent(u8),
     Rgb([u8; 3]),
+}
+
+impl Ink {
+    /// The colour of the agent with this index. The colours repeat.
+    pub fn agent(index: usize) -> Self {
+        Self::Agent(index as u8)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -92,10 +100,37 @@ pub struct Label {
     pub anchor: Anchor,
 }
 
+/// What dragging a handle, or clicking a figure, does.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Gesture {
+    /// Moves two agents' equilibrium along the frontier.
+    AlongFrontier,
+    /// Moves three agents' equilibrium over the frontier.
+    OverSurface,
+    /// Sets three agents' weights in the triangle.
+    Weights,
+    /// Sets one agent's target, or both of two agents'.
+    Target(Option<usize>),
+    /// Starts the best-response dynamics.
+    StartDrift,
+    /// Moves the scenario to a place in a sweep.
+    SetParameters,
+    /// Sets the first agent's value against the second's.
+    SetValue,
+}
+
+/// How a figure turns: its first turn and tilt, and the greatest tilt, in degrees.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Turning {
+    pub home: [f64; 2],
+    pub most_tilt: f64,
+}
+
 /// A point that can be dragged.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Handle {
-    pub id: String,
+    pub gesture: Gesture,
     pub label: String,
     pub at: Point,
 }
@@ -119,9 +154,20 @@ pub struct Figure {
     /// A colour scale beside the plot, with its bands from the lowest up.
     pub(crate) scale: Option<(Axis, Vec<Ink>)>,
     pub(crate) handles: Vec<Handle>,
+    pub(crate) click: Option<Gesture>,
+    pub(crate) turning: Option<Turning>,
+    /// The width and height of an export, in CSS pixels.
+    pub(crate) page: [f64; 2],
 }
 
 impl Figure {
+    pub(crate) const SQUARE_PAGE: [f64; 2] = [640.0, 600.0];
+
+    /// What dragging the handle with this index does, or without one a click.
+    pub fn gesture(&self, handle: Option<usize>) -> Option<Gesture> {
+        handle.map_or(self.click, |index| self.handles.get(index).map(|handle| handle.gesture))
+    }
+
     /// The figure in a compact form that can pass from a worker to the page.
     pub fn to_bytes(&self) -> Vec<u8> {
         postcard::to_allocvec(self).unwrap_or_default()
@@ -146,6 +192,9 @@ impl Figure {
             legend,
             scale: None,
             handles,
+            click: None,
+            turning: None,
+            page: [640.0, 420.0],
         }
     }
 
@@ -195,8 +244,8 @@ impl Figure {
         self.legend.push((text.into(), self.series.len() - 1));
     }
 
-    pub(crate) fn handle(&mut self, id: &str, label: &str, at: Point) {
-        self.handles.push(Handle { id: id.into(), label: label.into(), at });
+    pub(crate) fn handle(&mut self, gesture: Gesture, label: &str, at: Point) {
+        self.handles.push(Handle { gesture, label: label.into(), at });
     }
 
     /// Adds the curves and points of `before` as a ghost, above the fills and below the lines.

@@ -12,9 +12,9 @@ mod report;
 mod text;
 mod views;
 
-pub use draw::{Layout, Look, Readout, SUBPIXELS, paint};
+pub use draw::{Layout, Look, Readout, SUBPIXELS, paint, palette};
 pub use export::{csv, rows, svg, tikz};
-pub use figure::Figure;
-pub use options::Options;
-pub use report::{Patch, Report};
-pub use views::{Frame, frame, grab, is_quick};
+pub use figure::{Figure, Gesture};
+pub use options::{OUTCOMES, Options, SAVED_OPTIONS, VIEWS, quantities};
+pub use report::{Patch, Report, Slot};
+pub use views::{FEW, Frame, cost_figure, frame, is_quick, respond};

@@ -1,7 +1,7 @@
 //! What is on screen besides the scenario. Links hold these fields, so their names are fixed.
 
 use luce::Error;
-use luce_scenario::Json;
+use luce_scenario::{Json, kinds};
 use tsify::Tsify;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
@@ -15,15 +15,29 @@ pub enum View {
     Sweep,
 }
 
-/// A number of the scenario that a sweep can vary.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Quantity {
-    #[default]
-    Budget,
-    Cost,
-    Weight,
-    Value,
+/// The views in the order of their tabs, with their names in links.
+pub const VIEWS: [(&str, View); 5] = [
+    ("equilibrium", View::Equilibrium),
+    ("design", View::Design),
+    ("target", View::Target),
+    ("risk", View::Risk),
+    ("sweep", View::Sweep),
+];
+
+/// What a sweep can plot, with its name in links and its label.
+pub const OUTCOMES: [(&str, &str, Outcome); 4] = [
+    ("effort", "Efforts", Outcome::Effort),
+    ("value", "Principal’s value", Outcome::Value),
+    ("weights", "Optimal weights", Outcome::Weights),
+    ("loss", "What the equal split loses", Outcome::Loss),
+];
+
+/// The keys of the options that links hold.
+pub const SAVED_OPTIONS: &[&str] = &["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome"];
+
+/// The numbers of a scenario that a sweep can vary.
+pub fn quantities() -> Vec<&'static kinds::Parameter> {
+    kinds::parameters().into_iter().filter(|parameter| parameter.is_numeric()).collect()
 }
 
 /// What a sweep plots.
@@ -38,13 +52,20 @@ pub enum Outcome {
 }
 
 /// One axis of a sweep.
-#[derive(Clone, Copy, Debug, Default, Tsify)]
-pub struct Parameter {
-    pub quantity: Quantity,
+#[derive(Clone, Copy, Debug, Tsify)]
+pub struct SweepAxis {
+    #[tsify(type = "string")]
+    pub quantity: &'static kinds::Parameter,
     pub agent: usize,
     /// Chosen to suit the scenario, if left out.
     #[tsify(optional)]
     pub range: Option<[f64; 2]>,
+}
+
+impl Default for SweepAxis {
+    fn default() -> Self {
+        Self { quantity: &kinds::BUDGET, agent: 0, range: None }
+    }
 }
 
 /// The state of the views.
@@ -62,9 +83,9 @@ pub struct Options {
     pub camera: Option<[f64; 2]>,
     /// Where best-response dynamics start.
     pub start: Option<[f64; 2]>,
-    pub x: Parameter,
+    pub x: SweepAxis,
     /// A second axis makes the sweep a heat map.
-    pub y: Option<Parameter>,
+    pub y: Option<SweepAxis>,
     pub outcome: Outcome,
     /// How much of the dynamics has played, from 0 to 1. Not kept in links.
     pub played: Option<f64>,
@@ -76,22 +97,19 @@ fn two_numbers(json: &Json<'_>) -> Result<[f64; 2], Error> {
     json.pair(Json::number)
 }
 
-fn parameter(json: &Json<'_>) -> Result<Parameter, Error> {
-    json.only(&["quantity", "agent", "range"])?;
-    let quantity = json.field("quantity", |json| json.choice(&["budget", "cost", "weight", "value"]))?;
-    Ok(Parameter {
-        quantity: [Quantity::Budget, Quantity::Cost, Quantity::Weight, Quantity::Value][quantity],
+fn parameter(json: &Json<'_>) -> Result<SweepAxis, Error> {
+    json.only(["quantity", "agent", "range"])?;
+    Ok(SweepAxis {
+        quantity: json.field("quantity", |json| json.choice(&quantities(), |parameter| parameter.quantity).copied())?,
         agent: json.field("agent", Json::whole)?,
         range: json.optional("range", two_numbers)?,
     })
 }
 
 fn read(json: &Json<'_>) -> Result<Options, Error> {
-    json.only(&["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "played", "held"])?;
-    let view = json.optional("view", |json| json.choice(&["equilibrium", "design", "target", "risk", "sweep"]))?;
-    let outcome = json.optional("outcome", |json| json.choice(&["effort", "value", "weights", "loss"]))?;
+    json.only(SAVED_OPTIONS.iter().copied().chain(["played", "held"]))?;
     Ok(Options {
-        view: [View::Equilibrium, View::Design, View::Target, View::Risk, View::Sweep][view.unwrap_or(0)],
+        view: json.optional("view", |json| Ok(json.choice(&VIEWS, |view| view.0)?.1))?.unwrap_or_default(),
         selected: json.optional("selected", Json::whole)?.unwrap_or(0),
         pair: json.optional("pair", |json| json.pair(Json::whole))?,
         target: json.optional("target", Json::numbers)?,
@@ -99,7 +117,9 @@ fn read(json: &Json<'_>) -> Result<Options, Error> {
         start: json.optional("start", two_numbers)?,
         x: json.optional("x", parameter)?.unwrap_or_default(),
         y: json.optional("y", parameter)?,
-        outcome: [Outcome::Effort, Outcome::Value, Outcome::Weights, Outcome::Loss][outcome.unwrap_or(0)],
+        outcome: json
+            .optional("outcome", |json| Ok(json.choice(&OUTCOMES, |outcome| outcome.0)?.2))?
+            .unwrap_or_default(),
         played: json.optional("played", Json::number)?,
         held: json.optional("held", Json::numbers)?,
     })
@@ -121,7 +141,7 @@ impl Options {
             return Err(Error::invalid("start", "must be two chances from 0 to 1"));
         }
         for (path, parameter) in [("x.range", Some(options.x)), ("y.range", options.y)] {
-            if let Some(Parameter { range: Some([from, to]), .. }) = parameter
+            if let Some(SweepAxis { range: Some([from, to]), .. }) = parameter
                 && !(from >= 1e-200 && to > from * (1.0 + 1e-6) && to <= 1e200)
             {
                 return Err(Error::invalid(

@@ -1,26 +1,30 @@
 //! The words and numbers beside the figures, in a form that the page can show without knowing them.
 
-use luce::{Contract, StandardObjective};
+use luce::Contract;
 use luce_scenario::Scenario;
 use serde::Serialize;
 use tsify::Tsify;
+
+use crate::figure::{Figure, Turning};
 
 /// A change to what is on screen. Absent fields stay as they are.
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub struct Patch {
+    #[tsify(type = "Required<AnyScenario> | null")]
     pub scenario: Option<Scenario>,
     pub budget: Option<f64>,
     pub contract: Option<Contract>,
-    pub objective: Option<StandardObjective>,
     pub target: Option<Vec<f64>>,
     pub start: Option<[f64; 2]>,
     pub selected: Option<usize>,
-    #[tsify(type = "View | null")]
-    pub view: Option<&'static str>,
 }
 
 impl Patch {
+    pub(crate) fn scenario(scenario: Scenario) -> Self {
+        Self { scenario: Some(scenario), ..Self::default() }
+    }
+
     pub(crate) fn contract(contract: Contract) -> Self {
         Self { contract: Some(contract), ..Self::default() }
     }
@@ -40,8 +44,9 @@ pub struct Action {
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub struct Column {
     pub title: String,
-    /// Decimals to show. If negative, that many for the numbers that they suit, and four digits for others.
-    pub decimals: i32,
+    pub decimals: u8,
+    /// Whether a number that is too small or too large for those decimals is shown to four digits.
+    pub adaptive: bool,
     pub values: Vec<f64>,
     /// Shown in place of the values, if there are any.
     pub texts: Vec<String>,
@@ -77,17 +82,16 @@ impl Block {
         self.facts.push([label.into(), value.into()]);
     }
 
-    /// Adds a column, for which `decimals` of -1 chooses them to suit its largest number.
-    pub(crate) fn column(&mut self, title: &str, decimals: i32, values: Vec<f64>) -> &mut Column {
+    /// Adds a column of amounts of any size.
+    pub(crate) fn amounts(&mut self, title: &str, values: Vec<f64>) -> &mut Column {
         let small = values.iter().all(|value| value.abs() < 0.01) && values.iter().any(|&value| value != 0.0);
-        let decimals = if decimals >= 0 {
-            decimals
-        } else if small {
-            -6
-        } else {
-            -4
-        };
-        self.columns.push(Column { title: title.into(), decimals, values, texts: Vec::new() });
+        let column = self.column(title, if small { 6 } else { 4 }, values);
+        column.adaptive = true;
+        column
+    }
+
+    pub(crate) fn column(&mut self, title: &str, decimals: u8, values: Vec<f64>) -> &mut Column {
+        self.columns.push(Column { title: title.into(), decimals, values, ..Column::default() });
         let last = self.columns.len() - 1;
         &mut self.columns[last]
     }
@@ -97,15 +101,36 @@ impl Block {
     }
 }
 
-/// A figure's place on the page.
+/// Where on the page a figure goes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Slot {
+    Main,
+    Side,
+    Below,
+}
+
+/// What the page needs to know of a figure.
 #[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct Panel {
     pub id: &'static str,
-    #[tsify(type = "\"main\" | \"side\" | \"below\"")]
-    pub slot: &'static str,
+    pub slot: Slot,
     pub title: String,
     /// One live sentence or two on what the figure shows.
     pub caption: String,
+    /// Whether a click on it does something.
+    pub clicks: bool,
+    pub turning: Option<Turning>,
+    /// The width and height of an export, in CSS pixels.
+    pub page: [f64; 2],
+}
+
+impl Panel {
+    pub(crate) fn new(id: &'static str, slot: Slot, figure: &Figure, caption: String) -> Self {
+        let Figure { title, click, turning, page, .. } = figure;
+        Self { id, slot, title: title.clone(), caption, clicks: click.is_some(), turning: *turning, page: *page }
+    }
 }
 
 /// Everything in a view but its drawings.

@@ -19,7 +19,9 @@ pub fn trim_zeros(number: &str) -> &str {
 /// `x` to `digits` significant digits, without trailing zeros.
 pub fn significant(x: f64, digits: usize) -> String {
     let scientific = format!("{x:.*e}", digits - 1);
-    let Some((mantissa, exponent)) = scientific.split_once('e') else { return "∞".into() };
+    let Some((mantissa, exponent)) = scientific.split_once('e') else {
+        return if x < 0.0 { "−∞" } else { "∞" }.into();
+    };
     let text = match (exponent.parse::<i32>().unwrap_or(0), trim_zeros(mantissa)) {
         (power @ -4..=5, _) => trim_zeros(&format!("{x:.*}", (digits as i32 - 1 - power).max(0) as usize)).into(),
         (_, "1") => format!("10{}", superscript(exponent)),

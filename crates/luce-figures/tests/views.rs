@@ -1,8 +1,8 @@
 //! Every combination of view, contract, cost kind and team size gives figures with data in them.
 
-use luce::{Contract, StandardCost, StandardObjective};
-use luce_figures::{Figure, Layout, Look, Options, csv, frame, rows, svg, tikz};
-use luce_scenario::{Agent, Scenario};
+use luce::Contract;
+use luce_figures::{Figure, Layout, Look, Options, Slot, csv, frame, quantities, rows, svg, tikz};
+use luce_scenario::Scenario;
 
 const VIEWS: [&str; 7] = [
     "{}",
@@ -14,12 +14,18 @@ const VIEWS: [&str; 7] = [
     r#"{"view":"sweep","outcome":"value","y":{"quantity":"cost","agent":99}}"#,
 ];
 
+fn team(costs: impl Iterator<Item = String>, rest: &str) -> Scenario {
+    let agents: Vec<String> = costs.map(|cost| format!(r#"{{"cost":{{{cost}}}}}"#)).collect();
+    Scenario::from_json(&format!(r#"{{"budget":1,"agents":[{}]{rest}}}"#, agents.join(","))).unwrap()
+}
+
 fn scenarios() -> impl Iterator<Item = Scenario> {
     let costs = [
-        StandardCost::quadratic(1.0),
-        StandardCost::Power { scale: 1.0, exponent: 1.1 },
-        StandardCost::Exponential { scale: 1.0, rate: 3.0 },
-        StandardCost::Barrier { scale: 1.0 },
+        r#""power""#,
+        r#""power","exponent":1.1"#,
+        r#""exponential","rate":3"#,
+        r#""barrier""#,
+        r#""formula","formula":"p^1.5 + p^4""#,
     ];
     let teams = [1, 2, 3, 5].into_iter().flat_map(move |n| costs.map(|cost| (n, cost)));
     teams.enumerate().flat_map(|(turn, (n, cost))| {
@@ -28,17 +34,34 @@ fn scenarios() -> impl Iterator<Item = Scenario> {
         let pool = Contract::BonusPool { shares: shares.clone() };
         [Contract::equal_split(n), Contract::PieceRate { shares }, pool, table].into_iter().zip(turn..).map(
             move |(contract, turn)| {
-                let agents =
-                    (0..n).map(|i| Agent { name: None, cost: cost.with_scale(1.2 + 0.3 * i as f64) }).collect();
-                let mut scenario =
-                    Scenario { contract, budget: [1.0, 2.0, 1e-3, 1.0, 40.0][turn % 5], ..Scenario::of(agents) };
-                if turn % 3 == 0 {
-                    scenario.objective = StandardObjective::AtLeast { k: n.min(2) };
+                let logarithms: Vec<String> = (1..=n).map(|i| format!("ln(p{i})")).collect();
+                let objective = match turn % 3 {
+                    0 => format!(r#","objective":{{"kind":"at-least","k":{}}}"#, n.min(2)),
+                    1 => format!(r#","objective":{{"kind":"formula","formula":"{}"}}"#, logarithms.join("+")),
+                    _ => String::new(),
+                };
+                let costs = (0..n).map(|i| format!(r#""kind":{cost},"scale":{}"#, 1.2 + 0.3 * i as f64));
+                Scenario {
+                    contract,
+                    budget: [1.0, 2.0, 1e-3, 1.0, 40.0, 1.0, 0.5][turn % 7],
+                    ..team(costs, &objective)
                 }
-                scenario
             },
         )
     })
+}
+
+#[test]
+fn every_parameter_can_be_swept() {
+    let scenario = team([2, 3].map(|scale| format!(r#""kind":"power","scale":{scale}"#)).into_iter(), "");
+    for quantity in quantities().iter().map(|parameter| parameter.quantity) {
+        let view = format!(r#"{{"view":"sweep","outcome":"value","x":{{"quantity":"{quantity}","agent":0}}}}"#);
+        let shown = frame(&scenario, &Options::from_json(&view, 2).unwrap(), None, 0, &|_| ()).unwrap();
+        let curve: Vec<Vec<String>> =
+            rows(&shown.figures[0], 100).into_iter().filter(|row| row[0].ends_with(", V")).collect();
+        assert!(curve.len() > 20 && curve.iter().any(|row| row[2] != curve[0][2]), "{quantity}");
+        assert!(shown.report.blocks.iter().all(|block| !block.text.contains("blank")), "{quantity}");
+    }
 }
 
 #[test]
@@ -49,7 +72,7 @@ fn no_combination_leaves_an_empty_panel() {
             let options = Options::from_json(view, scenario.agents.len()).unwrap();
             let shown = frame(&scenario, &options, None, 0, &|_| ())
                 .unwrap_or_else(|error| panic!("{error}: {view} {scenario:?}"));
-            assert_eq!(shown.report.panels.iter().filter(|panel| panel.slot == "main").count(), 1);
+            assert_eq!(shown.report.panels.iter().filter(|panel| panel.slot == Slot::Main).count(), 1);
             for figure in &shown.figures {
                 let figure = Figure::from_bytes(&figure.to_bytes()).unwrap();
                 assert!(rows(&figure, 5).len() > 1, "{view} {scenario:?}");
@@ -63,10 +86,9 @@ fn no_combination_leaves_an_empty_panel() {
 
 #[test]
 fn a_crowd_in_no_order_is_ranked_and_keeps_each_value_with_its_agent() {
-    let agent = |i: u32| Agent { name: None, cost: StandardCost::quadratic(2.0 + f64::from(i * 37 % 101)) };
-    let values = (0..101).map(|i| 1.0 + f64::from(i % 7)).collect();
-    let scenario =
-        Scenario { objective: StandardObjective::Linear { values }, ..Scenario::of((0..101).map(agent).collect()) };
+    let costs = (0..101).map(|i| format!(r#""kind":"power","scale":{}"#, 2 + i * 37 % 101));
+    let values: Vec<u32> = (0..101).map(|i| 1 + i % 7).collect();
+    let scenario = team(costs, &format!(r#","objective":{{"kind":"linear","values":{values:?}}}"#));
     let shown = frame(&scenario, &Options::default(), None, 1, &|_| ()).unwrap();
     let (found, best) = (scenario.equilibria().unwrap(), scenario.optimize().unwrap());
     let table = csv(&shown.figures[0]);

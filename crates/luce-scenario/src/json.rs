@@ -1,7 +1,7 @@
 //! Reading JSON so that every error names its field and says what is allowed.
 //!
 //! serde_json parses into one plain tree, which the readers then walk. Derived readers with path
-//! tracking are several times slower on a large scenario, and much larger to download.
+//! tracking are several times slower on a large scenario.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -90,14 +90,19 @@ fn must_be<T>(what: &str) -> Result<T, Error> {
     Err(Error::invalid("", format!("must be {what}")))
 }
 
+/// The largest scenario has a third as many values, and this caps the tree's memory.
+pub(crate) const MAX_VALUES: usize = 3_000_000;
+
 /// Reads one value. An error's path is relative to that value.
-type Reader<'a, T> = fn(&Json<'a>) -> Result<T, Error>;
+pub trait Reader<'a, T>: Fn(&Json<'a>) -> Result<T, Error> + Copy {}
+
+impl<'a, T, F: Fn(&Json<'a>) -> Result<T, Error> + Copy> Reader<'a, T> for F {}
 
 impl<'a> Json<'a> {
     /// Parses JSON text.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        // The largest scenario has a third as many values, and this caps the tree's memory.
-        if text.len() > 4_000_000 && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > 3_000_000
+        if text.len() > MAX_VALUES
+            && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > MAX_VALUES
         {
             return Err(Error::Limit { path: String::new(), limit: "holds far more than 100,000 agents need".into() });
         }
@@ -105,7 +110,7 @@ impl<'a> Json<'a> {
     }
 
     /// Reads JSON text that is the whole of the field `path`.
-    pub fn read<T>(text: &'a str, path: &str, read: Reader<'a, T>) -> Result<T, Error> {
+    pub fn read<T>(text: &'a str, path: &str, read: impl Reader<'a, T>) -> Result<T, Error> {
         Self::parse(text).and_then(|json| read(&json)).map_err(|error| nest(error, path))
     }
 
@@ -124,21 +129,17 @@ impl<'a> Json<'a> {
 
     /// This value as text.
     pub fn text(&self) -> Result<String, Error> {
-        self.text_if_any().map_or_else(|| must_be("text"), Ok)
+        if let Self::Text(text) = self { Ok(text.as_ref().to_owned()) } else { must_be("text") }
     }
 
-    pub(crate) fn text_if_any(&self) -> Option<String> {
-        if let Self::Text(text) = self { Some(text.as_ref().to_owned()) } else { None }
-    }
-
-    /// The place among `names` of this text.
-    pub fn choice(&self, names: &[&str]) -> Result<usize, Error> {
-        let place = names.iter().position(|name| self.is(name));
-        place.map_or_else(|| must_be(&format!("one of \"{}\"", names.join("\", \""))), Ok)
+    /// The one of `all` whose name this text is.
+    pub fn choice<'c, T>(&self, all: &'c [T], name: impl Fn(&T) -> &str) -> Result<&'c T, Error> {
+        let names = || all.iter().map(&name).collect::<Vec<&str>>().join("\", \"");
+        all.iter().find(|one| self.is(name(one))).map_or_else(|| must_be(&format!("one of \"{}\"", names())), Ok)
     }
 
     /// This value as a list.
-    pub fn list<T>(&self, read: Reader<'a, T>) -> Result<Vec<T>, Error> {
+    pub fn list<T>(&self, read: impl Reader<'a, T>) -> Result<Vec<T>, Error> {
         let Self::List(entries) = self else { return must_be("a list") };
         let mut list = Vec::with_capacity(entries.len());
         for entry in entries {
@@ -153,7 +154,7 @@ impl<'a> Json<'a> {
     }
 
     /// This value as a list of two.
-    pub fn pair<T>(&self, read: Reader<'a, T>) -> Result<[T; 2], Error> {
+    pub fn pair<T>(&self, read: impl Reader<'a, T>) -> Result<[T; 2], Error> {
         self.list(read)?.try_into().or_else(|_| must_be("a list of two"))
     }
 
@@ -166,16 +167,18 @@ impl<'a> Json<'a> {
     }
 
     /// Refuses an object with a key that is not among `keys`, or that comes twice.
-    pub fn only(&self, keys: &[&str]) -> Result<(), Error> {
+    pub fn only<'k>(&self, keys: impl IntoIterator<Item = &'k str> + Clone) -> Result<(), Error> {
         let mut seen = 0_u32;
         for [key, _] in self.entries()? {
-            let allowed = match keys.iter().position(|name| key.is(name)) {
+            let allowed = match keys.clone().into_iter().position(|name| key.is(name)) {
                 Some(place) if seen >> place & 1 == 0 => {
                     seen |= 1 << place;
                     continue;
                 }
                 Some(_) => "is given twice".into(),
-                None => format!("is not a known key; here they are {}", keys.join(", ")),
+                None => {
+                    format!("is not a known key; here they are {}", keys.into_iter().collect::<Vec<&str>>().join(", "))
+                }
             };
             // A key is the user's own text, and may be of any length.
             return Err(Error::invalid(key.text()?.chars().take(100).collect::<String>(), allowed));
@@ -188,17 +191,12 @@ impl<'a> Json<'a> {
     }
 
     /// A field of this object that may be left out.
-    pub fn optional<T>(&self, key: &str, read: Reader<'a, T>) -> Result<Option<T>, Error> {
+    pub fn optional<T>(&self, key: &str, read: impl Reader<'a, T>) -> Result<Option<T>, Error> {
         self.get(key)?.map(read).transpose().map_err(|error| nest(error, key))
     }
 
     /// A field of this object. One that is left out is refused with what it must be.
-    pub fn field<T>(&self, key: &str, read: Reader<'a, T>) -> Result<T, Error> {
+    pub fn field<T>(&self, key: &str, read: impl Reader<'a, T>) -> Result<T, Error> {
         read(self.get(key)?.unwrap_or(&Self::Other)).map_err(|error| nest(error, key))
     }
-}
-
-/// A number in JSON's notation. `str::parse` would add a second parser, and 12 KB, to the download.
-pub fn parse_number(text: &str) -> Option<f64> {
-    Json::read(text, "", Json::number).ok()
 }

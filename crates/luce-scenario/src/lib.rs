@@ -1,31 +1,50 @@
 //! The scenario format: what links, files and the JavaScript functions exchange.
 
 mod json;
+pub mod kinds;
 mod packed;
+mod part;
+mod quantity;
 mod read;
 
-use luce::{Contract, Equilibria, Error, Objective, Optimum, StandardCost, StandardObjective, Team};
-use serde::Serialize;
-use tsify::Tsify;
+use std::rc::Rc;
 
-pub use json::{Json, parse_number};
+use luce::{Contract, Cost, Equilibria, Error, Objective, Optimum, Team};
+use serde::Serialize;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+pub use json::Json;
+pub use packed::{Packing, packing};
+pub use part::{Context, Part, Value};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
 
+/// The largest file or unpacked link.
+pub const MAX_BYTES: usize = 16 * 1024 * 1024;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("declarations.txt");
+
 /// One agent.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Agent {
     /// Any text.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(optional)]
     pub name: Option<String>,
     /// What effort costs this agent.
-    pub cost: StandardCost,
+    pub cost: Part<Rc<dyn Cost>>,
+}
+
+impl Agent {
+    /// The factor `C` of its cost.
+    pub fn scale(&self) -> f64 {
+        self.cost.number(kinds::SCALE.quantity, 0).unwrap_or(1.0)
+    }
 }
 
 /// A principal, its agents and a contract.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Scenario {
     /// The format version, 1.
     pub version: u32,
@@ -33,24 +52,23 @@ pub struct Scenario {
     pub budget: f64,
     /// From 1 to 100,000 agents.
     pub agents: Vec<Agent>,
-    /// The equal split, if left out.
-    #[tsify(optional)]
+    /// How the budget is divided.
     pub contract: Contract,
-    /// The expected number of successes, if left out.
-    #[tsify(optional)]
-    pub objective: StandardObjective,
+    /// What the principal wants.
+    pub objective: Part<Rc<dyn Objective>>,
 }
 
 impl Scenario {
     /// Reads and checks a scenario, filling in its defaults.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        read::scenario(text)
+        Self::read(&Json::parse(text)?)
     }
 
     /// The scenario with these agents, a budget of 1 and the default contract and objective.
-    pub fn of(agents: Vec<Agent>) -> Self {
-        let (contract, values) = (Contract::equal_split(agents.len()), vec![1.0; agents.len()]);
-        Self { version: VERSION, budget: 1.0, agents, contract, objective: StandardObjective::Linear { values } }
+    pub fn of(agents: Vec<Agent>) -> Result<Self, Error> {
+        let (contract, objective) =
+            (Contract::equal_split(agents.len()), Part::initial(&kinds::OBJECTIVES[0], agents.len())?);
+        Ok(Self { version: VERSION, budget: 1.0, agents, contract, objective })
     }
 
     /// Refuses a scenario that lies outside the model or past a limit.
@@ -60,21 +78,26 @@ impl Scenario {
         }
         self.team()?;
         self.contract.check(self.agents.len())?;
-        self.objective.check(self.agents.len()).map_err(|error| error.within("objective"))
+        self.goal().check(self.agents.len()).map_err(|error| error.within("objective"))
     }
 
     /// The agents, ready for the solver.
     pub fn team(&self) -> Result<Team<'_>, Error> {
-        Team::new(self.agents.iter().map(|agent| &agent.cost))
+        Team::new(self.agents.iter().map(|agent| &*agent.cost.model))
+    }
+
+    /// The objective, ready for the solver.
+    pub fn goal(&self) -> &dyn Objective {
+        &*self.objective.model
     }
 
     /// The equilibria of the scenario's contract.
     pub fn equilibria(&self) -> Result<Equilibria, Error> {
-        self.team()?.equilibria(self.budget, &self.contract, &self.objective)
+        self.team()?.equilibria(self.budget, &self.contract, self.goal())
     }
 
     /// The best Luce contract.
     pub fn optimize(&self) -> Result<Optimum, Error> {
-        self.team()?.optimize(self.budget, &self.objective)
+        self.team()?.optimize(self.budget, self.goal())
     }
 }

@@ -1,67 +1,72 @@
 //! From the JSON that users write to a checked scenario.
 
-use luce::{Contract, Error, StandardCost, StandardObjective};
+use luce::Error;
 
-use crate::{Agent, Json, Scenario, VERSION};
+use crate::kinds::{CONTRACTS, COSTS, Form, Kind, OBJECTIVES, Parameter};
+use crate::{Agent, Context, Json, Part, Scenario, VERSION, Value};
 
-fn cost(json: &Json<'_>) -> Result<StandardCost, Error> {
-    let kind = json.field("kind", |kind| kind.choice(&["power", "exponential", "barrier"]))?;
-    json.only([&["kind", "scale", "exponent"][..], &["kind", "scale", "rate"], &["kind", "scale"]][kind])?;
-    let scale = json.field("scale", Json::number)?;
-    Ok(match kind {
-        0 => StandardCost::Power { scale, exponent: json.optional("exponent", Json::number)?.unwrap_or(2.0) },
-        1 => StandardCost::Exponential { scale, rate: json.field("rate", Json::number)? },
-        _ => StandardCost::Barrier { scale },
-    })
-}
+pub(crate) const SCENARIO_KEYS: [&str; 5] = ["version", "budget", "agents", "contract", "objective"];
+pub(crate) const AGENT_KEYS: [&str; 2] = ["name", "cost"];
 
-fn agent(json: &Json<'_>) -> Result<Agent, Error> {
-    json.only(&["name", "cost"])?;
-    Ok(Agent { name: json.optional("name", Json::text)?, cost: json.field("cost", cost)? })
-}
-
-/// A whole number, or 0, which no field allows, so that the field's own check says what is.
-pub(crate) fn count(json: &Json<'_>) -> Result<u32, Error> {
-    Ok(json.whole().unwrap_or(0) as u32)
-}
-
-fn contract(json: &Json<'_>) -> Result<Contract, Error> {
-    let kind = json.field("kind", |kind| kind.choice(&["luce", "piece-rate", "bonus-pool", "table"]))?;
-    json.only(if kind == 0 { &["kind", "weights", "tiers"] } else { &["kind", "shares"] })?;
-    Ok(match kind {
-        0 => {
-            let weights = json.field("weights", Json::numbers)?;
-            let tiers = json.optional("tiers", |tiers| tiers.list(count))?.unwrap_or_else(|| vec![1; weights.len()]);
-            Contract::Luce { weights, tiers }
-        }
-        1 => Contract::PieceRate { shares: json.field("shares", Json::numbers)? },
-        2 => Contract::BonusPool { shares: json.field("shares", Json::numbers)? },
-        _ => Contract::Table { shares: json.field("shares", |rows| rows.list(Json::numbers))? },
-    })
-}
-
-fn objective(json: &Json<'_>) -> Result<StandardObjective, Error> {
-    let linear = json.field("kind", |kind| kind.choice(&["linear", "at-least"]))? == 0;
-    json.only(&["kind", if linear { "values" } else { "k" }])?;
-    Ok(if linear {
-        StandardObjective::Linear { values: json.field("values", Json::numbers)? }
-    } else {
-        StandardObjective::AtLeast { k: json.field("k", count)? as usize }
-    })
-}
-
-pub(crate) fn scenario(text: &str) -> Result<Scenario, Error> {
-    let json = Json::parse(text)?;
-    // A later version explains unknown keys better than they explain themselves, so it comes first.
-    if json.optional("version", count)?.is_some_and(|version| version != VERSION) {
-        return Err(Error::invalid("version", "must be 1; a later version needs a later release of Luce Explorer"));
+fn value(json: &Json<'_>, parameter: &Parameter) -> Result<Value, Error> {
+    // What is no count becomes 0, which no field allows, so that the field's own check says what is.
+    let number = |json: &Json<'_>| if parameter.whole { Ok(json.whole().unwrap_or(0) as f64) } else { json.number() };
+    match parameter.form {
+        Form::Single => number(json).map(Value::Number),
+        Form::Each | Form::Shares => json.list(number).map(Value::Numbers),
+        Form::Outcomes => json.list(Json::numbers).map(Value::Rows),
+        Form::Formula => json.text().map(Value::Text),
     }
-    json.only(&["version", "budget", "agents", "contract", "objective"])?;
-    let budget = json.field("budget", Json::number)?;
-    let plain = Scenario::of(json.field("agents", |agents| agents.list(agent))?);
-    let contract = json.optional("contract", contract)?.unwrap_or(plain.contract);
-    let objective = json.optional("objective", objective)?.unwrap_or(plain.objective);
-    let scenario = Scenario { version: VERSION, budget, agents: plain.agents, contract, objective };
-    scenario.check()?;
-    Ok(scenario)
+}
+
+fn part<Model>(json: &Json<'_>, kinds: &'static [Kind<Model>], context: &Context) -> Result<Part<Model>, Error> {
+    let kind = json.field("kind", |json| json.choice(kinds, |kind| kind.name))?;
+    json.only(["kind"].into_iter().chain(kind.parameters.iter().map(|parameter| parameter.key)))?;
+    let mut values = Vec::with_capacity(kind.parameters.len());
+    for parameter in kind.parameters {
+        let read = |json: &Json<'_>| value(json, parameter);
+        values.push(match (parameter.default, parameter.form) {
+            (None, _) => json.field(parameter.key, read)?,
+            (Some(default), Form::Single) => json.optional(parameter.key, read)?.unwrap_or(Value::Number(default)),
+            (Some(default), _) => {
+                json.optional(parameter.key, read)?.unwrap_or_else(|| Value::Numbers(vec![default; context.agents]))
+            }
+        });
+    }
+    Part::new(kind, values, context)
+}
+
+fn version(json: &Json<'_>) -> Result<(), Error> {
+    match json.whole() {
+        Ok(version) if version == VERSION as usize => Ok(()),
+        Ok(2..) => Err(Error::invalid("", "must be 1; a later version needs a later release of Luce Explorer")),
+        _ => Err(Error::invalid("", "must be the number 1")),
+    }
+}
+
+impl Scenario {
+    /// Reads and checks a scenario, filling in its defaults.
+    pub fn read(json: &Json<'_>) -> Result<Self, Error> {
+        // A later version explains unknown keys better than they explain themselves, so it comes first.
+        json.optional("version", version)?;
+        json.only(SCENARIO_KEYS)?;
+        let (budget, mut context) = (json.field("budget", Json::number)?, Context::default());
+        let agent = |json: &Json<'_>| {
+            json.only(AGENT_KEYS)?;
+            Ok(Agent {
+                name: json.optional("name", Json::text)?,
+                cost: json.field("cost", |json| part(json, COSTS, &context))?,
+            })
+        };
+        let mut scenario = Self { budget, ..Self::of(json.field("agents", |agents| agents.list(agent))?)? };
+        context.agents = scenario.agents.len();
+        if let Some(contract) = json.optional("contract", |json| part(json, CONTRACTS, &context))? {
+            scenario.contract = contract.model;
+        }
+        if let Some(objective) = json.optional("objective", |json| part(json, OBJECTIVES, &context))? {
+            scenario.objective = objective;
+        }
+        scenario.check()?;
+        Ok(scenario)
+    }
 }

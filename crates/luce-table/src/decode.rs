@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use luce::Error;
+use luce_scenario::MAX_BYTES;
 
 use crate::{invalid, limit};
-
-const MAX_BYTES: usize = 16 * 1024 * 1024;
 
 /// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
 const WINDOWS_1252: [u16; 32] = [

@@ -3,6 +3,7 @@
 use luce::Error;
 
 use crate::cells::{Rows, trim};
+use crate::fields::Field;
 use crate::numbers::{self, Written};
 use crate::{invalid, shown};
 
@@ -11,48 +12,25 @@ const HEADER_ROWS: usize = 1000;
 /// How many ignored columns a notice names.
 const NAMED_COLUMNS: usize = 8;
 
-/// A column that is read.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Field {
-    Name,
-    Cost,
-    Kind,
-    Exponent,
-    Rate,
-    Weight,
-    Tier,
-    Value,
-}
-
-impl Field {
-    const ALL: [Self; 8] =
-        [Self::Name, Self::Cost, Self::Kind, Self::Exponent, Self::Rate, Self::Weight, Self::Tier, Self::Value];
-    pub const NUMBERS: [Self; 6] = [Self::Cost, Self::Exponent, Self::Rate, Self::Weight, Self::Tier, Self::Value];
-
-    pub fn heading(self) -> &'static str {
-        ["name", "cost", "kind", "exponent", "rate", "weight", "tier", "value"][self as usize]
-    }
-
-    /// The field under a heading, which may name a currency, as in `Cost (€)`.
-    fn of(heading: &str) -> Option<Self> {
-        let unit = heading.strip_suffix([')', ']']).and_then(|heading| heading.split_once(['(', '[']));
-        let word = unit.filter(|(_, unit)| numbers::is_currency(trim(unit))).map_or(heading, |(word, _)| trim(word));
-        Self::ALL.into_iter().find(|field| word.eq_ignore_ascii_case(field.heading()))
-    }
+/// The field under a heading, which may name a currency, as in `Cost (€)`.
+fn field_of(fields: &[Field], heading: &str) -> Option<Field> {
+    let unit = heading.strip_suffix([')', ']']).and_then(|heading| heading.split_once(['(', '[']));
+    let word = unit.filter(|(_, unit)| numbers::is_currency(trim(unit))).map_or(heading, |(word, _)| trim(word));
+    fields.iter().copied().find(|field| word.eq_ignore_ascii_case(field.heading))
 }
 
 /// A table whose header has been found.
 pub struct Table<'a> {
     /// A cursor on the header. A copy of it goes on to the agents.
     pub header: Rows<'a>,
-    columns: [Option<usize>; 8],
+    pub columns: Vec<(Field, usize)>,
     /// Whether anything is written above the header.
     titled: bool,
 }
 
 impl<'a> Table<'a> {
     pub fn column(&self, field: Field) -> Option<usize> {
-        self.columns[field as usize]
+        self.columns.iter().find(|column| column.0 == field).map(|column| column.1)
     }
 
     /// A row's trimmed text for a field; empty if the table has no such column.
@@ -82,7 +60,7 @@ impl<'a> Table<'a> {
 
     /// How much this looks like the header: a title or a note may also hold the word "cost".
     fn rank(&self) -> (usize, usize) {
-        (self.columns.iter().flatten().count(), self.header.cells.len())
+        (self.columns.len(), self.header.cells.len())
     }
 }
 
@@ -100,6 +78,7 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
     let (mut best, mut failure) = (None::<Table>, None);
     // The length of the text from the first agent on, where no header can start.
     let mut body = 0;
+    let fields = Field::all();
     for &separator in separators {
         let mut row = Rows::new(text, separator);
         let mut cost = None;
@@ -114,13 +93,13 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
                 best = best.filter(|table| table.header.rest.len() >= body);
                 break;
             }
-            let mut columns = [None; 8];
+            let mut columns: Vec<(Field, usize)> = Vec::new();
             for column in 0..row.cells.len() {
-                if let Some(field) = Field::of(row.text(column)) {
-                    columns[field as usize].get_or_insert(column);
-                }
+                let new =
+                    field_of(&fields, row.text(column)).filter(|&field| columns.iter().all(|known| known.0 != field));
+                columns.extend(new.map(|field| (field, column)));
             }
-            if let Some(column) = columns[Field::Cost as usize] {
+            if let Some(&(_, column)) = columns.iter().find(|(field, _)| *field == Field::COST || field.is_formula()) {
                 cost = Some(column);
                 let table = Table { header: row.clone(), columns, titled: above > 0 };
                 if best.as_ref().is_none_or(|best| table.rank() > best.rank()) {
@@ -163,7 +142,7 @@ fn check_header(table: &Table, notices: &mut Vec<String>) -> Result<(), Error> {
     let (mut ignored, mut count) = (String::new(), 0);
     for column in 0..header.cells.len() {
         let heading = header.text(column);
-        match Field::of(heading).and_then(|field| table.column(field)) {
+        match field_of(&Field::all(), heading).and_then(|field| table.column(field)) {
             Some(first) if first != column => {
                 let (row, first, second, heading) = (header.number, letters(first), letters(column), shown(heading));
                 return Err(invalid(format!(
@@ -185,8 +164,9 @@ fn check_header(table: &Table, notices: &mut Vec<String>) -> Result<(), Error> {
     }
     if count > 0 {
         notices.push(format!(
-            "Ignored the column{} {ignored}. The known ones are name, cost, kind, exponent, rate, weight, tier and value.",
-            if count > 1 { "s" } else { "" }
+            "Ignored the column{} {ignored}. The known ones are {}.",
+            if count > 1 { "s" } else { "" },
+            crate::headings().join(", ")
         ));
     }
     Ok(())

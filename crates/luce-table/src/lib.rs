@@ -2,7 +2,7 @@
 //!
 //! ```
 //! let table = luce_table::read("Name;Cost\nNorth lab;1.250,50 €\n".as_bytes())?;
-//! assert_eq!(table.scenario.agents[0].cost.scale(), 1250.5);
+//! assert_eq!(table.scenario.agents[0].scale(), 1250.5);
 //! # Ok::<(), luce::Error>(())
 //! ```
 //!
@@ -13,6 +13,7 @@
 mod cells;
 mod decode;
 mod dialect;
+mod fields;
 mod numbers;
 mod rows;
 mod shape;
@@ -22,7 +23,7 @@ mod write;
 use luce::Error;
 use luce_scenario::Scenario;
 
-pub use write::{text_cell, write};
+pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +44,11 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
     let table = dialect::table(&text, &mut notices)?;
     let scenario = rows::scenario(&table, &mut notices)?;
     Ok(Imported { scenario, notices })
+}
+
+/// The headings of the columns that are read.
+pub fn headings() -> Vec<&'static str> {
+    fields::Field::all().iter().map(|field| field.heading).collect()
 }
 
 /// An error in the table as a whole.

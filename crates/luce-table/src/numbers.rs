@@ -92,9 +92,7 @@ fn unsigned(text: &str, mark: char) -> Option<f64> {
     if plain.len() + fraction.len() == 0 || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    // JSON wants a digit on each side of the point, and no other leading zero.
-    let whole = Some(plain.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
-    luce_scenario::parse_number(&[whole, ".", fraction, "0", exponent].concat())
+    format!("0{plain}.{fraction}{exponent}").parse().ok()
 }
 
 /// Whether the groups are of three, as in 1,500,000, or of two and a last three, as in India's 15,00,000.

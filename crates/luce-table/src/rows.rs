@@ -1,10 +1,14 @@
 //! From rows to a checked scenario.
 
-use luce::{Contract, Cost, Error, MAX_AGENTS, StandardCost, StandardObjective};
-use luce_scenario::{Agent, Scenario, VERSION};
+use std::rc::Rc;
+
+use luce::{Cost, Error, MAX_AGENTS};
+use luce_scenario::kinds::{CONTRACTS, COSTS, Kind, OBJECTIVES, Parameter};
+use luce_scenario::{Agent, Context, Part, Scenario, VERSION, Value};
 
 use crate::cells::Rows;
-use crate::dialect::{Field, Table};
+use crate::dialect::Table;
+use crate::fields::Field;
 use crate::numbers::{Mark, Written};
 use crate::shape::{Proof, survey, too_many};
 use crate::totals::{Label, is_sum};
@@ -15,12 +19,14 @@ use crate::{invalid, shown};
 pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Error> {
     let proof = survey(table, notices)?;
     let mut reader = Reader { table, proof, row: table.header.clone(), agent: 0, currency: "", mixed: None };
-    let (mut agents, mut weights, mut tiers, mut values) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (contract, objective, context) = (&CONTRACTS[0], &OBJECTIVES[0], Context::default());
+    let terms: Vec<&Parameter> = contract.parameters.iter().chain(objective.parameters).collect();
+    let (mut agents, mut lists, shapes) = (Vec::new(), vec![Vec::new(); terms.len()], Field::shapes());
     let (mut sum, mut totalled, mut named, mut unlabelled) = (0.0, false, 0, None);
     while reader.row.advance()? {
         let row = reader.row.number;
         if let Some((label, column)) = Label::find(table, &reader.row) {
-            if !totalled && reader.number(Field::Cost).ok().flatten().is_some_and(|cost| is_sum(cost, sum)) {
+            if !totalled && reader.number(Field::COST).ok().flatten().is_some_and(|cost| is_sum(cost, sum)) {
                 notices.push(format!("Ignored row {row}, which is the total of the rows above it."));
                 totalled = true;
                 continue;
@@ -32,14 +38,15 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
         if reader.agent == MAX_AGENTS {
             return Err(too_many());
         }
-        let (name, cost) = (reader.name(), reader.cost()?);
-        weights.push(reader.positive(Field::Weight)?);
-        tiers.push(reader.tier()?);
-        values.push(reader.positive(Field::Value)?);
-        unlabelled = (name.is_none() && named == reader.agent && named > 1 && is_sum(cost.scale(), sum)).then_some(row);
-        named += usize::from(name.is_some());
-        sum += cost.scale();
-        agents.push(Agent { name, cost });
+        let agent = Agent { name: reader.words(Field::NAME), cost: reader.cost(&shapes, &context)? };
+        for (list, parameter) in lists.iter_mut().zip(&terms) {
+            list.push(reader.term(parameter)?);
+        }
+        unlabelled =
+            (agent.name.is_none() && named == reader.agent && named > 1 && is_sum(agent.scale(), sum)).then_some(row);
+        named += usize::from(agent.name.is_some());
+        sum += agent.scale();
+        agents.push(agent);
         reader.agent += 1;
     }
     if agents.is_empty() {
@@ -50,7 +57,10 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
             .push(format!("Row {row} has no name and its cost is the sum of the others. If it is a total, delete it."));
     }
     notices.extend(reader.mixed);
-    let (contract, objective) = (Contract::Luce { weights, tiers }, StandardObjective::Linear { values });
+    let (mut values, context): (Vec<Value>, _) =
+        (lists.into_iter().map(Value::Numbers).collect(), Context::new(agents.len()));
+    let objective = Part::new(objective, values.split_off(contract.parameters.len()), &context)?;
+    let contract = Part::new(contract, values, &context)?.model;
     let scenario = Scenario { version: VERSION, budget: 1.0, agents, contract, objective };
     scenario.check()?;
     Ok(scenario)
@@ -75,18 +85,21 @@ impl<'a> Reader<'a> {
 
     /// An error in a cell. `cause` is the rest of a sentence about its text.
     fn error(&self, field: Field, cause: &str) -> Error {
-        let (i, heading) = (self.agent, field.heading());
-        let path = match field {
-            Field::Weight | Field::Tier => format!("contract.{heading}s[{i}]"),
-            Field::Value => format!("objective.values[{i}]"),
-            _ => format!("agents[{i}].cost.{}", if field == Field::Cost { "scale" } else { heading }),
+        let (i, heading) = (self.agent, field.heading);
+        let key = field.parameter.map_or(heading, |parameter| parameter.key);
+        let among = |parameters: &[Parameter]| parameters.iter().any(|parameter| parameter.quantity == heading);
+        let path = match () {
+            () if among(CONTRACTS[0].parameters) => format!("contract.{key}[{i}]"),
+            () if among(OBJECTIVES[0].parameters) => format!("objective.{key}[{i}]"),
+            () => format!("agents[{i}].cost.{key}"),
         };
         let text = if self.text(field).is_empty() { "the cell".into() } else { shown(self.text(field)) };
         Error::invalid(path, format!("(row {}, column \"{heading}\"): {text} {cause}", self.row.number))
     }
 
-    fn name(&self) -> Option<String> {
-        let cell = self.row.cells.get(self.table.column(Field::Name)?)?;
+    /// The text in a cell as it was meant, unless the cell is empty.
+    fn words(&self, field: Field) -> Option<String> {
+        let cell = self.row.cells.get(self.table.column(field)?)?;
         let name = unguard(cell.text);
         (!name.is_empty()).then(|| if cell.quoted { name.replace("\"\"", "\"") } else { name.into() })
     }
@@ -127,55 +140,59 @@ impl<'a> Reader<'a> {
         Err(self.error(field, &cause))
     }
 
-    fn positive(&self, field: Field) -> Result<f64, Error> {
-        let number = self.number(field)?.unwrap_or(1.0);
-        if number > 0.0 && number.is_finite() {
-            return Ok(number);
+    /// This agent's entry in a list of the contract or the objective.
+    fn term(&self, parameter: &'static Parameter) -> Result<f64, Error> {
+        let field = Field::of(parameter);
+        match self.number(field)?.unwrap_or(parameter.initial) {
+            number if parameter.whole && !(number >= 1.0 && f64::from(number as u32) == number) => {
+                Err(self.error(field, "must be a whole number from 1 to 4,294,967,295"))
+            }
+            number if number > 0.0 && number.is_finite() => Ok(number),
+            _ => Err(self.error(field, "must be a finite number above 0")),
         }
-        Err(self.error(field, "must be a finite number above 0"))
     }
 
-    fn tier(&self) -> Result<u32, Error> {
-        let tier = self.number(Field::Tier)?.unwrap_or(1.0);
-        if tier >= 1.0 && f64::from(tier as u32) == tier {
-            return Ok(tier as u32);
-        }
-        Err(self.error(Field::Tier, "must be a whole number from 1 to 4,294,967,295"))
+    /// The kind that the row names, or else the first that has the first of `shapes` that is filled in.
+    fn kind(&self, shapes: &[Field]) -> Result<&'static Kind<Rc<dyn Cost>>, Error> {
+        let (named, filled) = (self.text(Field::KIND), shapes.iter().find(|&&field| !self.text(field).is_empty()));
+        let fits = |kind: &&Kind<_>| match named {
+            "" => filled.is_none_or(|&field| has(kind, field)),
+            _ => named.eq_ignore_ascii_case(kind.name),
+        };
+        COSTS.iter().find(fits).ok_or_else(|| {
+            let names: Vec<&str> = COSTS.iter().map(|kind| kind.name).collect();
+            self.error(Field::KIND, &format!("must be one of {}", names.join(", ")))
+        })
     }
 
-    fn cost(&mut self) -> Result<StandardCost, Error> {
-        let scale = self.number(Field::Cost)?;
-        let scale = scale.ok_or_else(|| self.error(Field::Cost, "is empty; give a cost, or delete the row"))?;
+    fn cost(&mut self, shapes: &[Field], context: &Context) -> Result<Part<Rc<dyn Cost>>, Error> {
         self.note_currency();
-        let (mut exponent, mut rate) = (self.number(Field::Exponent)?, self.number(Field::Rate)?);
-        let kind = match self.text(Field::Kind) {
-            "" if rate.is_some() && exponent.is_none() => "exponential".into(),
-            "" => "power".into(),
-            kind => kind.to_ascii_lowercase(),
+        let kind = self.kind(shapes)?;
+        let value = |parameter: &'static Parameter| {
+            let field = Field::of(parameter);
+            let given = if field.is_formula() {
+                self.words(field).map(Value::Text)
+            } else {
+                self.number(field)?.or(parameter.default).map(Value::Number)
+            };
+            given.ok_or_else(|| self.error(field, &format!("is empty; give the {}, or delete the row", field.heading)))
         };
-        let cost = match kind.as_str() {
-            "power" => StandardCost::Power { scale, exponent: exponent.take().unwrap_or(2.0) },
-            "exponential" => {
-                let missing = || self.error(Field::Rate, "is empty; an exponential cost needs a rate above 0");
-                StandardCost::Exponential { scale, rate: rate.take().ok_or_else(missing)? }
-            }
-            "barrier" => StandardCost::Barrier { scale },
-            _ => return Err(self.error(Field::Kind, r#"must be "power", "exponential" or "barrier""#)),
-        };
-        if let Some(field) = exponent.map(|_| Field::Exponent).or(rate.map(|_| Field::Rate)) {
-            return Err(self.error(field, &format!("does not apply to the kind \"{kind}\"; empty the cell")));
+        let values = kind.parameters.iter().map(value).collect::<Result<_, _>>()?;
+        if let Some(&field) = shapes.iter().find(|&&field| !has(kind, field) && !self.text(field).is_empty()) {
+            return Err(self.error(field, &format!("does not apply to the kind \"{}\"; empty the cell", kind.name)));
         }
-        match cost.check() {
-            Err(Error::Invalid { path, allowed }) => {
-                let field = [Field::Exponent, Field::Rate].into_iter().find(|field| field.heading() == path);
-                Err(self.error(field.unwrap_or(Field::Cost), &allowed))
-            }
-            checked => checked.map(|()| cost),
-        }
+        Part::new(kind, values, context).and_then(|cost| cost.model.check().map(|()| cost)).map_err(|error| match error
+        {
+            Error::Invalid { path, allowed } => self.error(
+                kind.parameters.iter().find(|parameter| parameter.key == path).map_or(Field::COST, Field::of),
+                &allowed,
+            ),
+            other => other,
+        })
     }
 
     fn note_currency(&mut self) {
-        let currency = Written::new(self.text(Field::Cost)).currency;
+        let currency = Written::new(self.text(Field::COST)).currency;
         if self.currency.is_empty() {
             self.currency = currency;
         } else if !currency.is_empty() && currency != self.currency && self.mixed.is_none() {
@@ -183,4 +200,8 @@ impl<'a> Reader<'a> {
             self.mixed = Some(format!("The costs mix {first} with {currency} (row {row}). Nothing was converted."));
         }
     }
+}
+
+fn has<Model>(kind: &Kind<Model>, field: Field) -> bool {
+    kind.parameters.iter().any(|parameter| Field::of(parameter) == field)
 }

@@ -3,7 +3,7 @@
 use luce::{Error, MAX_AGENTS};
 
 use crate::cells::Rows;
-use crate::dialect::{Field, Table};
+use crate::dialect::Table;
 use crate::limit;
 use crate::numbers::{Mark, Written};
 
@@ -56,8 +56,8 @@ pub fn survey<'a>(table: &Table<'a>, notices: &mut Vec<String>) -> Result<Option
             }
         }
         proof = proof.or_else(|| {
-            Field::NUMBERS.into_iter().find_map(|field| {
-                let text = table.text(&row, field);
+            table.columns.iter().filter(|column| column.0.is_numeric()).find_map(|&(_, column)| {
+                let text = row.text(column);
                 Some(Proof { mark: Written::new(text).proof()?, row: row.number, text })
             })
         });
@@ -75,7 +75,7 @@ pub fn survey<'a>(table: &Table<'a>, notices: &mut Vec<String>) -> Result<Option
 fn is_split(table: &Table, row: &Rows, column: usize) -> bool {
     let is_digit = |letter: char| letter.is_ascii_digit();
     row.separator == b','
-        && Field::NUMBERS.into_iter().any(|field| table.column(field).is_some_and(|number| number + 1 == column))
+        && table.columns.iter().any(|&(field, number)| field.is_numeric() && number + 1 == column)
         && row.text(column - 1).ends_with(is_digit)
         && row.text(column).starts_with(is_digit)
 }

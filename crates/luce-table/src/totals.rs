@@ -1,7 +1,8 @@
 //! Telling a row of totals from an agent.
 
 use crate::cells::Rows;
-use crate::dialect::{Field, Table};
+use crate::dialect::Table;
+use crate::fields::Field;
 use crate::listed;
 
 const LABELS: &str = "total totals subtotal sum average totale totaal totalt summe gesamt somme suma summa";
@@ -24,7 +25,7 @@ impl Label {
 
     /// The label of a row and its column: the name, or the first cell of a row without a name.
     pub fn find<'a>(table: &Table<'a>, row: &Rows<'a>) -> Option<(Self, usize)> {
-        let column = table.column(Field::Name).filter(|&column| !row.text(column).is_empty()).or(row.filled(0))?;
+        let column = table.column(Field::NAME).filter(|&column| !row.text(column).is_empty()).or(row.filled(0))?;
         // A spreadsheet quotes all text or only what needs it. Quotes on the name alone mean an agent.
         let is_quoted = |row: &Rows| row.cells.get(column).is_some_and(|cell| cell.quoted);
         let deliberate = is_quoted(row) && !is_quoted(&table.header);

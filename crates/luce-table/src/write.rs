@@ -1,53 +1,46 @@
 //! Writing CSV that spreadsheets open safely and that reads back exactly.
 
-use luce::{Contract, StandardCost, StandardObjective};
-use luce_scenario::Scenario;
+use luce::Error;
+use luce_scenario::{Scenario, Value};
 
 use crate::cells::trim;
+use crate::fields::Field;
 use crate::totals::Label;
 
 /// The agents as CSV, which [`read`](crate::read) turns back into the same agents.
 ///
 /// It starts with a byte-order mark, without which Excel does not see UTF-8. Weights and tiers are
 /// written only for a Luce contract, and values only for a linear objective.
-pub fn write(scenario: &Scenario) -> String {
-    let mut csv = String::from("\u{FEFF}name,cost,kind,exponent,rate");
-    if let Contract::Luce { .. } = scenario.contract {
-        csv += ",weight,tier";
-    }
-    if let StandardObjective::Linear { .. } = scenario.objective {
-        csv += ",value";
-    }
-    for (i, agent) in scenario.agents.iter().enumerate() {
-        let (kind, exponent, rate) = match agent.cost {
-            StandardCost::Power { exponent, .. } => (",power", Some(exponent), None),
-            StandardCost::Exponential { rate, .. } => (",exponential", None, Some(rate)),
-            StandardCost::Barrier { .. } => (",barrier", None, None),
-            _ => (",unknown", None, None),
-        };
-        csv += "\r\n";
-        csv += &text_cell(agent.name.as_deref().unwrap_or(""));
-        push_number(&mut csv, Some(agent.cost.scale()));
-        csv += kind;
-        push_number(&mut csv, exponent);
-        push_number(&mut csv, rate);
-        if let Contract::Luce { weights, tiers } = &scenario.contract {
-            push_number(&mut csv, weights.get(i).copied());
-            push_number(&mut csv, tiers.get(i).map(|&tier| tier.into()));
+pub fn write(scenario: &Scenario) -> Result<String, Error> {
+    let contract = scenario.described_contract()?;
+    let cell = |field: Field, i: usize| {
+        let (agent, quantity) = (&scenario.agents[i], field.heading);
+        let number =
+            agent.cost.number(quantity, i).or(contract.number(quantity, i)).or(scenario.objective.number(quantity, i));
+        match agent.cost.value(quantity) {
+            _ if field == Field::NAME => text_cell(agent.name.as_deref().unwrap_or("")),
+            _ if field == Field::KIND => agent.cost.kind.name.into(),
+            Some(Value::Text(formula)) => text_cell(formula),
+            _ => number.map_or(String::new(), number_cell),
         }
-        if let StandardObjective::Linear { values } = &scenario.objective {
-            push_number(&mut csv, values.get(i).copied());
-        }
-    }
-    csv + "\r\n"
+    };
+    let (agents, shapes) = (0..scenario.agents.len(), Field::shapes());
+    let always = |field: Field| field == Field::NAME || shapes.contains(&field) && field.is_numeric();
+    let mut fields = Field::all();
+    fields.retain(|&field| always(field) || agents.clone().any(|i| !cell(field, i).is_empty()));
+    let line = |of: &dyn Fn(Field) -> String| {
+        fields.iter().map(|&field| of(field)).collect::<Vec<String>>().join(",") + "\r\n"
+    };
+    let head = format!("\u{FEFF}{}", line(&|field| field.heading.into()));
+    Ok(agents.fold(head, |csv, i| csv + &line(&|field| cell(field, i))))
 }
 
-/// Adds a cell with the fewest digits that give the same double.
-fn push_number(csv: &mut String, number: Option<f64>) {
-    match number {
-        Some(number) if (1e-5..1e15).contains(&number) => *csv += &format!(",{number}"),
-        Some(number) => *csv += &format!(",{number:e}"),
-        None => csv.push(','),
+/// One CSV cell with the fewest digits that give the same double.
+pub fn number_cell(number: f64) -> String {
+    if number == 0.0 || (1e-5..1e15).contains(&number.abs()) {
+        format!("{}", number + 0.0)
+    } else {
+        format!("{number:e}")
     }
 }
 

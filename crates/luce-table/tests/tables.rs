@@ -1,7 +1,7 @@
 //! Tables as people save them, and as they get damaged.
 
-use luce::StandardCost;
-use luce_scenario::{Agent, Scenario};
+use luce_scenario::kinds::COSTS;
+use luce_scenario::{Agent, Context, Part, Scenario, Value};
 use luce_table::{read, write};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -15,7 +15,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[test]
 fn every_way_of_saving_gives_the_same_agents() {
     let clean = read(CLEAN.as_bytes()).unwrap().scenario;
-    assert_eq!((clean.agents[0].name.as_deref(), clean.agents[0].cost.scale()), (Some("Café"), 1250.5));
+    assert_eq!((clean.agents[0].name.as_deref(), clean.agents[0].scale()), (Some("Café"), 1250.5));
     let marked = format!("\u{feff}{CLEAN}");
     let forms: [Vec<u8>; 9] = [
         marked.clone().into(),
@@ -46,6 +46,7 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
         ("name\tcost\nA\t1,500\n", ["row 2", "cost", "1,500"]),
         ("cost,weight\n2,0\n", ["row 2", "weight", "above 0"]),
         ("cost,exponent\n2,1\n", ["row 2", "exponent", "above 1"]),
+        ("formula\np^2\n2p\n", ["row 3", "formula", "convex"]),
         ("cost,value\n2,50%\n", ["row 2", "value", "percentage"]),
     ];
     for (table, parts) in refusals {
@@ -66,9 +67,13 @@ proptest! {
 
     #[test]
     fn a_written_table_reads_back(rows in prop::collection::vec(("[-=+@'\",; \t\r\n<>&%a-cé1]{1,6}|Total", -300.0..300.0), 1..5)) {
-        let agent = |(name, power): (String, f64)| Agent { name: Some(name), cost: StandardCost::quadratic(10_f64.powf(power)) };
-        let scenario = Scenario::of(rows.into_iter().map(agent).collect());
-        prop_assert_eq!(read(write(&scenario).as_bytes()).map(|table| table.scenario), Ok(scenario));
+        let agent = |(name, power): (String, f64)| {
+            let (kind, shape) = if name.len() % 2 == 0 { (0, Value::Number(2.0)) } else { (3, Value::Text("-ln(1 - p) - p".into())) };
+            let cost = Part::new(&COSTS[kind], vec![Value::Number(10_f64.powf(power)), shape], &Context::default());
+            Agent { name: Some(name), cost: cost.unwrap() }
+        };
+        let scenario = Scenario::of(rows.into_iter().map(agent).collect()).unwrap();
+        prop_assert_eq!(read(write(&scenario).unwrap().as_bytes()).map(|table| table.scenario), Ok(scenario));
     }
 
     #[test]

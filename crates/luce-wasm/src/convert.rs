@@ -1,7 +1,7 @@
 //! Scenarios on their way from JavaScript, and values and errors on their way to it.
 
 use js_sys::{Array, Float64Array, Reflect};
-use luce_scenario::Scenario;
+use luce_scenario::{Json, Scenario};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -9,7 +9,7 @@ use wasm_bindgen::{JsCast, JsValue};
 
 #[wasm_bindgen]
 extern "C" {
-    /// What `pack` in `js/pack.ts` returns.
+    /// JSON text, or what `pack` in `js/pack.ts` returns.
     #[wasm_bindgen(typescript_type = "string | [Float64Array, string]")]
     pub type Packed;
 }
@@ -21,7 +21,8 @@ impl Packed {
         }
         let parts: &Array = self.unchecked_ref();
         let numbers: Float64Array = parts.get(0).unchecked_into();
-        Scenario::from_packed(&numbers.to_vec(), &parts.get(1).as_string().unwrap_or_default())
+        let texts = Json::read(&parts.get(1).as_string().unwrap_or_default(), "", |json| json.list(Json::text))?;
+        Scenario::read(&Json::unpack(&numbers.to_vec(), &texts)?)
     }
 }
 

@@ -1,7 +1,9 @@
-//! The boundary with JavaScript. Input crosses as JSON text, so that errors can name their field.
+//! The boundary with JavaScript.
 
 mod canvas;
 mod convert;
+mod formulas;
 mod library;
+mod model;
 mod page;
 mod picture;

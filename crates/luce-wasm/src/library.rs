@@ -11,7 +11,7 @@ fn efforts(text: &str, path: &str) -> Result<Vec<f64>, Thrown> {
     Ok(Json::read(text, path, Json::numbers)?)
 }
 
-#[wasm_bindgen(unchecked_return_type = "Scenario")]
+#[wasm_bindgen(unchecked_return_type = "Required<AnyScenario>")]
 pub fn normalize(scenario: &Packed) -> Answer {
     plain(&scenario.read()?)
 }
@@ -29,7 +29,7 @@ pub fn optimize(scenario: &Packed) -> Answer {
 #[wasm_bindgen(js_name = bestPieceRate, unchecked_return_type = "Optimum")]
 pub fn best_piece_rate(scenario: &Packed) -> Answer {
     let scenario = scenario.read()?;
-    plain(&scenario.team()?.best_piece_rate(scenario.budget, &scenario.objective)?)
+    plain(&scenario.team()?.best_piece_rate(scenario.budget, scenario.goal())?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Implementation")]

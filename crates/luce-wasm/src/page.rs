@@ -9,6 +9,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::convert::{Answer, Packed, Thrown, plain};
+use crate::picture::Picture;
 
 /// A checked scenario with the state of its views.
 #[wasm_bindgen]
@@ -62,10 +63,11 @@ impl Setting {
         Ok(parts.into())
     }
 
-    /// What dragging a handle, or clicking a figure, to these data coordinates changes.
-    #[wasm_bindgen(unchecked_return_type = "Patch")]
-    pub fn grab(&self, id: &str, x: f64, y: f64) -> Answer {
-        plain(&luce_figures::grab(&self.scenario, &self.options, id, [x, y])?)
+    /// What dragging the picture's handle with this index to a pixel changes, or without one a click there.
+    #[wasm_bindgen(unchecked_return_type = "Patch | null")]
+    pub fn respond(&self, picture: &Picture, handle: Option<usize>, x: f64, y: f64) -> Answer {
+        let respond = |(gesture, at)| luce_figures::respond(&self.scenario, &self.options, gesture, at);
+        plain(&picture.gesture(handle, [x, y]).map(respond).transpose()?)
     }
 }
 
@@ -79,6 +81,7 @@ pub fn contract_table(scenario: &Packed) -> Answer {
 /// A scenario read from an agent table.
 #[derive(Serialize, Tsify)]
 struct AgentTable {
+    #[tsify(type = "Required<AnyScenario>")]
     scenario: Scenario,
     /// What was passed over, such as columns with other headings.
     notices: Vec<String>,
@@ -92,7 +95,7 @@ pub fn read_agents(bytes: &[u8]) -> Answer {
 
 #[wasm_bindgen(js_name = writeAgents)]
 pub fn write_agents(scenario: &Packed) -> Result<String, Thrown> {
-    Ok(luce_table::write(&scenario.read()?))
+    Ok(luce_table::write(&scenario.read()?)?)
 }
 
 /// A CSV cell that a spreadsheet shows as this text.

@@ -1,6 +1,6 @@
 //! A figure on the page: drawn, read out and exported.
 
-use luce_figures::{Figure, Layout, Look};
+use luce_figures::{Figure, Gesture, Layout, Look};
 use plotters::prelude::IntoDrawingArea;
 use serde::Serialize;
 use tsify::Tsify;
@@ -13,7 +13,6 @@ use crate::convert::{Answer, Thrown, plain};
 /// A handle at its pixel.
 #[derive(Serialize, Tsify)]
 struct Grip<'a> {
-    id: &'a str,
     label: &'a str,
     at: [f64; 2],
 }
@@ -22,6 +21,14 @@ struct Grip<'a> {
 pub struct Picture {
     figure: Figure,
     look: Look,
+}
+
+impl Picture {
+    /// The gesture of a handle or a click, with the data coordinates of the plot's nearest point to a pixel.
+    pub fn gesture(&self, handle: Option<usize>, pixel: [f64; 2]) -> Option<(Gesture, [f64; 2])> {
+        let layout = self.layout();
+        Some((self.figure.gesture(handle)?, layout.data(layout.inside(pixel))))
+    }
 }
 
 #[wasm_bindgen]
@@ -45,14 +52,7 @@ impl Picture {
 
     #[wasm_bindgen(unchecked_return_type = "Grip[]")]
     pub fn grips(&self) -> Answer {
-        plain(&self.layout().handles().map(|(id, label, at)| Grip { id, label, at }).collect::<Vec<_>>())
-    }
-
-    /// The data coordinates of the plot's nearest point to a pixel.
-    #[wasm_bindgen(unchecked_return_type = "[number, number]")]
-    pub fn locate(&self, x: f64, y: f64) -> Answer {
-        let layout = self.layout();
-        plain(&layout.data(layout.inside([x, y])))
+        plain(&self.layout().handles().map(|(label, at)| Grip { label, at }).collect::<Vec<_>>())
     }
 
     #[wasm_bindgen(js_name = readAt, unchecked_return_type = "Readout | null")]

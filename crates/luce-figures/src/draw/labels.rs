@@ -16,12 +16,14 @@ const LABEL: u8 = 250;
 pub struct Board {
     columns: usize,
     cells: Vec<u8>,
+    /// Corners of shaded facets. Text over any of them needs paper behind it.
+    pub shading: Vec<Point>,
 }
 
 impl Board {
     pub fn new(layout: &Layout<'_>) -> Self {
         let [columns, rows] = [layout.look.width, layout.look.height].map(|length| (length / CELL) as usize + 1);
-        Self { columns, cells: vec![0; columns * rows] }
+        Self { columns, cells: vec![0; columns * rows], shading: Vec::new() }
     }
 
     fn rows(&self, [low, high]: Bounds) -> impl Iterator<Item = Range<usize>> + use<> {
@@ -168,6 +170,9 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
                 board.trace(&leader, 6);
                 shapes.push(Shape::line(leader[0], leader[1], Ink::Muted, 0.9 * look.zoom));
             }
+        }
+        if board.shading.iter().any(|&at| clip::contains(bounds, at)) {
+            shapes.push(Shape::plate(bounds));
         }
         for (k, line) in label.text.split('\n').enumerate() {
             let y = at[1] + 1.16 * size * (k as f64 - 0.5 * (lines - 1.0));

@@ -69,9 +69,8 @@ impl<'a> Layout<'a> {
         [0, 1].map(|i| at[i].max(self.plot[0][i]).min(self.plot[1][i]))
     }
 
-    /// Each handle's id, label and pixel.
-    pub fn handles(&self) -> impl Iterator<Item = (&'a str, &'a str, [f64; 2])> {
-        let handles = self.figure.handles.iter();
-        handles.map(|handle| (handle.id.as_str(), handle.label.as_str(), self.inside(self.pixel(handle.at))))
+    /// Each handle's label and pixel.
+    pub fn handles(&self) -> impl Iterator<Item = (&'a str, [f64; 2])> {
+        self.figure.handles.iter().map(|handle| (handle.label.as_str(), self.inside(self.pixel(handle.at))))
     }
 }

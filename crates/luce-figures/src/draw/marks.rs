@@ -156,6 +156,7 @@ fn draw_facets(look: Look, facets: &[Facet], mut rest: &[Point], board: &mut Boa
             board.trace(points, 6);
             shapes.push(stroke(look, points.to_vec(), ink, width, false));
         } else {
+            board.shading.extend(points);
             shapes.push(Shape::Fill { points: swollen(points), ink });
         }
     }

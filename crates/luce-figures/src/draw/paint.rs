@@ -1,36 +1,18 @@
 //! Shapes as plotters elements.
 
 use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::{
     Circle, Color, DrawingArea, DrawingAreaErrorKind, DrawingBackend, FontTransform, IntoFont, PathElement, Polygon,
     RGBColor, Text,
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Layout, Shape, between, color, span};
+use super::{Layout, Shape, color};
 use crate::figure::{Ink, Point};
 
 /// plotters takes whole coordinates, so it is given this many to a pixel and the backend scales back.
 pub const SUBPIXELS: f64 = 16.0;
-
-fn dashes(points: &[Point], dash: f64) -> Vec<Vec<Point>> {
-    let (mut runs, mut inked, mut left) = (vec![vec![points[0]]], true, dash);
-    for pair in points.windows(2) {
-        let (length, mut done) = (span(pair[0], pair[1]), 0.0);
-        while done + left < length {
-            done += left;
-            let at = between(pair[0], pair[1], done / length);
-            match runs.last_mut().filter(|_| inked) {
-                Some(run) => run.push(at),
-                None => runs.push(vec![at]),
-            }
-            (inked, left) = (!inked, dash);
-        }
-        left -= length - done;
-        runs.last_mut().filter(|_| inked).into_iter().for_each(|run| run.push(pair[1]));
-    }
-    runs
-}
 
 /// Paints a filled layout on an area that is [`SUBPIXELS`] times its size.
 pub fn paint<B: DrawingBackend>(
@@ -53,9 +35,8 @@ pub fn paint<B: DrawingBackend>(
             Shape::Path { points, ink, width, dashed } => {
                 let style = rgb(*ink).stroke_width(fine(*width) as u32);
                 if *dashed {
-                    for dash in dashes(points, 2.5 * layout.look.zoom + 1.7 * width) {
-                        area.draw(&PathElement::new(places(&dash), style))?;
-                    }
+                    let dash = fine(2.5 * layout.look.zoom + 1.7 * width);
+                    area.draw(&DashedPathElement::new(places(points), dash, dash, style))?;
                 } else {
                     area.draw(&PathElement::new(places(points), style))?;
                 }

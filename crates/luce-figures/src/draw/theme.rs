@@ -1,9 +1,11 @@
 //! The colours. Agents take Okabe and Ito's colour-blind-safe hues, darkened or lightened until
-//! text in them is readable. `web/styles/theme.css` gives the controls the same ones.
+//! text in them is readable. The build hands the page the same ones.
 
 use crate::figure::Ink;
 
-const AGENTS: [[u32; 2]; 8] = [
+pub const AGENT_COLORS: usize = 8;
+
+const AGENTS: [[u32; 2]; AGENT_COLORS] = [
     [0x00_69a8, 0x5c_b3ee],
     [0xc2_5000, 0xff_9552],
     [0x00_7f5c, 0x3e_cda2],
@@ -34,12 +36,27 @@ pub fn color(ink: Ink, dark: bool) -> [u8; 3] {
     [red, green, blue]
 }
 
-/// The mean of `colors` under `weights`, in steps too fine to see, so that colours recur from frame to frame.
+/// The colours that the page shares with the figures, by name: on light paper and on dark.
+pub fn palette() -> Vec<(String, [[u8; 3]; 2])> {
+    let roles = [
+        ("paper", Ink::Paper),
+        ("text", Ink::Text),
+        ("muted", Ink::Muted),
+        ("accent", Ink::Tone(0)),
+        ("alarm", Ink::Alarm),
+        ("star", Ink::Star),
+    ];
+    let agents = (0..AGENT_COLORS).map(|i| (format!("agent-{i}"), Ink::agent(i)));
+    let inks = roles.into_iter().map(|(name, ink)| (name.to_owned(), ink)).chain(agents);
+    inks.map(|(name, ink)| (name, [false, true].map(|dark| color(ink, dark)))).collect()
+}
+
+/// The mean of `colors` under `weights`.
 pub fn blend(colors: &[[u8; 3]], weights: &[f64]) -> Ink {
     let mut sums = [0.0; 4];
     for (color, weight) in colors.iter().zip(weights) {
         (0..3).for_each(|i| sums[i] += weight * f64::from(color[i]));
         sums[3] += weight;
     }
-    Ink::Rgb([0, 1, 2].map(|i| (sums[i] / sums[3] / 3.0 + 0.5) as u8 * 3))
+    Ink::Rgb([0, 1, 2].map(|i| (sums[i] / sums[3] + 0.5) as u8))
 }

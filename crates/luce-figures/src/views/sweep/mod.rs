@@ -1,0 +1,228 @@
+//! The Sweep view: an outcome against one parameter as curves, or against two as a heat map.
+
+mod heat;
+mod parameter;
+
+use luce::Error;
+use luce_scenario::Scenario;
+
+use super::shared::branches::{Branches, follow, stage_steps};
+use super::shared::measure::{Finding, measure};
+use super::shared::rounded;
+use super::sheet::{FEW, Sheet};
+use crate::axis::{Axis, round_up};
+use crate::figure::{Figure, Gesture, Ink, Marker, Point, Style};
+use crate::options::{Outcome, SweepAxis};
+use crate::report::{Block, Patch, Slot};
+use crate::text::{number, short};
+
+/// The scenario to sweep and its axes, with stand-ins for what does not apply, and notes on those.
+fn prepare(sheet: &Sheet<'_>) -> Result<(Scenario, Vec<SweepAxis>, Vec<Block>), Error> {
+    let (mut scenario, mut axes, mut notes) = (sheet.scenario.clone(), Vec::<SweepAxis>::new(), Vec::new());
+    for mut parameter in [Some(sheet.options.x), sheet.options.y].into_iter().flatten() {
+        parameter.agent = if parameter.is_by_agent() { parameter.agent.min(sheet.agents() - 1) } else { 0 };
+        if axes.first().is_some_and(|x| (x.name(), x.agent) == (parameter.name(), parameter.agent)) {
+            notes.push(Block::note(
+                "Both axes name the same number, so this is a sweep along one. Choose another for a heat map.",
+            ));
+            continue;
+        }
+        if parameter.get(&scenario).is_none() {
+            let mut changed = scenario.clone();
+            let kind = changed.provide(parameter.name(), parameter.agent)?;
+            if axes.iter().any(|x| x.get(&changed).is_none()) {
+                notes.push(Block::note("No one kind has both of these numbers, so this is a sweep along the first."));
+                continue;
+            }
+            scenario = changed;
+            let mut note = Block::note(format!(
+                "The present scenario has no {}, so this sweep starts from “{kind}”.",
+                parameter.name()
+            ));
+            note.action("Use that", Patch::scenario(scenario.clone()));
+            notes.push(note);
+        }
+        axes.push(parameter);
+    }
+    Ok((scenario, axes, notes))
+}
+
+fn outcome_label(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Effort => "Effort, p",
+        Outcome::Value => "Principal’s value, V",
+        Outcome::Weights => "Best share when all succeed",
+        Outcome::Loss => "Loss from the equal split, %",
+    }
+}
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let (mut scenario, parameters, notes) = prepare(sheet)?;
+    let outcome = sheet.options.outcome;
+    let agents: Vec<usize> = match (sheet.agents(), parameters.len()) {
+        (count @ ..=FEW, 1) => (0..count).collect(),
+        (count, axes) => sheet.options.pair(count)[..3 - axes].to_vec(),
+    };
+    let (mut axes, mut now) = (Vec::new(), Vec::new());
+    for parameter in &parameters {
+        let range = parameter.range(&scenario).map(|end| sheet.hold(end));
+        sheet.frame.report.ranges.push(range);
+        axes.push(parameter.axis(&scenario, range));
+        now.extend(parameter.get(&scenario));
+    }
+    let present = measure(&scenario, outcome, &agents).unwrap_or_default();
+    let (mut failures, mut certain) = (0, true);
+    let mut probe = |settings: &[f64]| {
+        let set =
+            parameters.iter().zip(settings).try_for_each(|(parameter, &setting)| parameter.set(&mut scenario, setting));
+        let findings = set.and_then(|()| measure(&scenario, outcome, &agents)).unwrap_or_default();
+        failures += usize::from(findings.is_empty());
+        certain &= findings.iter().all(|one| one.certain);
+        findings
+    };
+    let by_agent = matches!(outcome, Outcome::Effort | Outcome::Weights);
+    let names: Vec<String> =
+        if by_agent { agents.iter().map(|&i| sheet.name(i)).collect() } else { vec![outcome_label(outcome).into()] };
+    let (mut figure, caption) = if let [x, y] = axes.as_slice() {
+        let label = if by_agent {
+            format!("{}: {}", names[0], outcome_label(outcome).to_ascii_lowercase())
+        } else {
+            names[0].clone()
+        };
+        let mut figure = map(sheet, x, y, &label, &mut probe);
+        figure.add("Now", Style::Marks(Marker::Dot), Ink::Text, vec![[now[0], now[1]]]).data =
+            [&now[..], present.first().map_or(&[], |one| &one.numbers)].concat();
+        figure.key("The present scenario");
+        (figure, "Lighter is higher. Where equilibria are several, the principal’s favourite counts.".to_owned())
+    } else {
+        let inks: Vec<Ink> = agents.iter().map(|&i| if by_agent { sheet.ink(i) } else { Ink::Tone(0) }).collect();
+        let branches = follow(sheet, &axes[0], &mut |setting| probe(&[setting]));
+        (curves(sheet, &axes[0], &branches, &names, &inks, now[0], &present), describe(&branches))
+    };
+    figure.click = Some(Gesture::SetParameters);
+    sheet.show("sweep", Slot::Main, figure, caption + " Click to move the scenario there.");
+
+    let mut block = Block::new("At the present setting", "");
+    axes.iter().zip(&now).for_each(|(axis, &setting)| block.fact(&axis.label, number(setting)));
+    names
+        .iter()
+        .zip(present.iter().take(1).flat_map(|one| &one.numbers))
+        .for_each(|(name, &x)| block.fact(name, number(x)));
+    sheet.say(block);
+    notes.into_iter().for_each(|note| sheet.say(note));
+    if !certain {
+        sheet.say(Block::note(match outcome {
+            Outcome::Effort | Outcome::Value => {
+                "At some settings there may be equilibria that the search did not find."
+            }
+            Outcome::Weights | Outcome::Loss => {
+                "At some settings the optimum is the best found, and is not proved global."
+            }
+        }));
+    }
+    if failures > 0 {
+        sheet.say(Block::note(format!(
+            "{failures} of the settings are left blank: they lie outside the model, or the solver did not converge there."
+        )));
+    }
+    Ok(())
+}
+
+fn map(
+    sheet: &mut Sheet<'_>,
+    x: &Axis,
+    y: &Axis,
+    label: &str,
+    probe: &mut dyn FnMut(&[f64]) -> Vec<Finding>,
+) -> Figure {
+    let steps = stage_steps(sheet, [6, 16, 40], 25);
+    let mut grid = vec![Vec::new(); steps + 1];
+    for (row, numbers) in grid.iter_mut().enumerate() {
+        for column in 0..=steps {
+            let findings = probe(&[x.value(column as f64 / steps as f64), y.value(row as f64 / steps as f64)]);
+            numbers.push(
+                findings.first().map(|one| one.numbers[0]).filter(|number| number.is_finite()).unwrap_or(f64::NAN),
+            );
+            (sheet.progress)((row * (steps + 1) + column + 1) as f64 / ((steps + 1) * (steps + 1)) as f64);
+        }
+    }
+    let mut figure = Figure::new(format!("{label}, against two parameters"), x.clone(), y.clone());
+    heat::paint(&mut figure, label, &grid);
+    figure
+}
+
+fn curves(
+    sheet: &mut Sheet<'_>,
+    x: &Axis,
+    branches: &Branches,
+    names: &[String],
+    inks: &[Ink],
+    now: f64,
+    present: &[Finding],
+) -> Figure {
+    let outcome = sheet.options.outcome;
+    let numbers =
+        || branches.findings().flat_map(|one| one.numbers.iter().copied()).filter(|number| number.is_finite());
+    let (lowest, highest) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
+    let bottom = sheet.hold(if lowest < 0.0 { -round_up(-lowest) } else { 0.0 });
+    let top = if matches!(outcome, Outcome::Effort | Outcome::Weights) {
+        sheet.effort_limit(highest, 1.08)
+    } else if highest == 0.0 && bottom < 0.0 {
+        sheet.hold(0.0)
+    } else {
+        sheet.limit(highest)
+    };
+    let title = format!(
+        "{} against {}",
+        outcome_label(outcome).split(',').next().unwrap_or(""),
+        x.label.replace("Budget", "the budget")
+    );
+    let mut figure = Figure::new(title, x.clone(), Axis::new(outcome_label(outcome), bottom, top));
+    figure.rule("Now", now, 1.0);
+    let mut keyed = false;
+    for (k, (name, &ink)) in names.iter().zip(inks).enumerate() {
+        // Earlier curves are wider, so that identical agents' curves all show.
+        let width = if names.len() == 2 && k == 0 { 6.0 } else { 2.2 };
+        let unstable = branches.line(k, false);
+        if !unstable.is_empty() {
+            figure.add(&format!("{name}, unstable"), Style::Line(0.8 * width, true), ink, unstable);
+            if !std::mem::replace(&mut keyed, true) {
+                figure.add("", Style::Line(2.0, true), Ink::Muted, Vec::new());
+                figure.key("Unstable");
+            }
+        }
+        figure.curve(name, Style::Line(width, false), ink, branches.line(k, true), 0.85 - 0.09 * k as f64);
+        for one in present {
+            let marker = if one.stable { Marker::Dot } else { Marker::Ring };
+            figure.add(&format!("{name}, now"), Style::Marks(marker), ink, vec![[now, one.numbers[k]]]);
+        }
+    }
+    figure
+}
+
+/// Says where the number of equilibria first changes.
+fn describe(branches: &Branches) -> String {
+    let solved: Vec<&(f64, Vec<Finding>)> = branches.columns.iter().filter(|column| !column.1.is_empty()).collect();
+    let count = |count: usize| if count == 1 { "one equilibrium".to_owned() } else { format!("{count} equilibria") };
+    match solved.windows(2).find(|pair| pair[0].1.len() != pair[1].1.len()) {
+        Some([(from, before), (to, after)]) => {
+            let place = if short(*from) == short(*to) {
+                format!("Near {}", short(*to))
+            } else {
+                format!("Between {} and {}", short(*from), short(*to))
+            };
+            let verb = if before.len() == 1 { "splits into" } else { "give way to" };
+            format!("{place}, {} {verb} {}. Dashed branches are unstable.", count(before.len()), count(after.len()))
+        }
+        _ => "Everything else stays as it is set.".to_owned(),
+    }
+}
+
+pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Patch, Error> {
+    let (mut scenario, parameters, _) = prepare(sheet)?;
+    for (parameter, setting) in parameters.iter().zip(at) {
+        let [from, to] = parameter.range(&scenario);
+        parameter.set(&mut scenario, rounded(setting, if to > 1.5 * from { 3 } else { 9 }))?;
+    }
+    Ok(Patch::scenario(scenario))
+}

@@ -1,0 +1,24 @@
+// Writes what the solver says of the model as constants for the scripts and colours for the styles.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/**
+ * @param {string} folder Holds the wasm module and its glue.
+ */
+export async function writeModel(folder) {
+  const { instantiate } = await import(`${pathToFileURL(join(folder, "luce.js")).href}?${Date.now()}`);
+  /** @type {{ palette: [string, number[][]][] }} */
+  const { palette, ...model } = instantiate(new WebAssembly.Module(readFileSync(join(folder, "luce.wasm")))).model();
+  writeFileSync(join(folder, "model.js"), `export const MODEL = ${JSON.stringify(model)};\n`);
+  writeFileSync(join(folder, "model.d.ts"), 'export const MODEL: Omit<import("./luce.js").Model, "palette">;\n');
+
+  /** @type {(theme: number) => string} */
+  const colors = (theme) =>
+    `:root { ${palette.map(([name, both]) => `--${name}: rgb(${both[theme]?.join(" ")});`).join(" ")} }`;
+  const inks = palette
+    .filter(([name]) => name.startsWith("agent"))
+    .map(([name]) => `.${name} { --ink: var(--${name}); }`);
+  const sheet = [colors(0), `@media screen and (prefers-color-scheme: dark) { ${colors(1)} }`, ...inks];
+  writeFileSync(join(folder, "palette.css"), `${sheet.join("\n")}\n`);
+}
