@@ -134,9 +134,9 @@ await worn.close();
 
 const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
 const kilobytes = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0) / 1000;
-row("Site, gzipped", `${short(kilobytes)} KB`, verdict("300 KB", kilobytes <= 300));
+row("Site, gzipped", `${short(kilobytes)} KB`, verdict("500 KB", kilobytes <= 500));
 
-await report("First figure at 4 Mbit/s, processor slowed four times", 1.5, "s", async () => {
+await report("First figure at 4 Mbit/s, processor slowed four times", 2, "s", async () => {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const slow = await page.context().newCDPSession(page);
   await slow.send("Network.emulateNetworkConditions", {

@@ -10,9 +10,13 @@ const { tags, depth: deepest, mostValues } = MODEL.packing;
 const [OTHER, NUMBER, TEXT, LIST, OBJECT] = tags;
 const KNOWN = new Map(MODEL.packing.keys);
 
+/** The last buffer, kept unless it was large, since making and growing one is much of the work. */
+let spare: Float64Array | undefined;
+const MOST_KEPT = 1 << 20;
+
 class Packer {
   readonly texts = new Map<string, number>();
-  numbers = new Float64Array(256);
+  numbers = spare ?? new Float64Array(1024);
   length = 0;
 
   private put(tag: number, number: number): void {
@@ -32,20 +36,29 @@ class Packer {
     this.put(TEXT, index);
   }
 
-  /** As JSON would have it, except that a known key also counts if it is inherited or not enumerable. */
+  /** A known key also counts where it is not enumerable, as a class's getter is. */
   private object(fields: Record<string, unknown>, under: string, depth: number): void {
-    const [head, keys] = [this.length, Object.keys(fields)];
-    for (const key of KNOWN.get(under) ?? []) if (key in fields && !keys.includes(key)) keys.push(key);
+    const head = this.length;
+    let [count, seen] = [0, 0];
     this.put(OBJECT, 0);
-    let count = 0;
-    for (const key of keys) {
-      const field = fields[key];
-      if (field === undefined || typeof field === "function") continue;
-      this.text(key);
-      this.value(field, key, depth + 1);
-      count++;
+    for (const key in fields) {
+      count += this.field(key, fields[key], depth);
+      seen++;
+    }
+    if (Object.getPrototypeOf(fields) !== Object.prototype || Object.getOwnPropertyNames(fields).length > seen) {
+      const listed = new Set<string>();
+      for (const key in fields) listed.add(key);
+      for (const key of KNOWN.get(under) ?? []) if (!listed.has(key)) count += this.field(key, fields[key], depth);
     }
     this.numbers[head + 1] = count;
+  }
+
+  /** Returns how many fields it wrote. */
+  private field(key: string, value: unknown, depth: number): number {
+    if (value === undefined || typeof value === "function") return 0;
+    this.text(key);
+    this.value(value, key, depth + 1);
+    return 1;
   }
 
   value(given: unknown, under: string, depth: number): void {
@@ -66,10 +79,13 @@ class Packer {
 
 export function pack(scenario: unknown): Packed {
   const packer = new Packer();
+  // A getter could call the solver itself.
+  spare = undefined;
   try {
     packer.value(scenario, "", 0);
   } catch (error) {
     throw notPlain("", error);
   }
-  return [packer.numbers.subarray(0, packer.length), JSON.stringify([...packer.texts.keys()].map(wellFormed))];
+  if (packer.numbers.length <= MOST_KEPT) spare = packer.numbers;
+  return [packer.numbers.slice(0, packer.length), JSON.stringify([...packer.texts.keys()].map(wellFormed))];
 }

@@ -90,9 +90,9 @@ fn sample(program: &Program) -> Result<Vec<Sample>, Fault> {
     const NEARLY_SURE: f64 = 0.997;
     let mut samples: Vec<Sample> = Vec::new();
     for p in places(program) {
-        let [value, slope, curvature, _] = program.at(&[p], 0);
+        let [value, slope, curvature, third] = program.at(&[p], 0);
         let rises = samples.last().is_none_or(|last| slope > last.slope);
-        let finite = (value + slope + curvature).is_finite();
+        let finite = (value + slope + curvature).is_finite() && !third.is_nan();
         if p > NEARLY_SURE && !value.is_nan() && (!finite || !rises && curvature >= 0.0) {
             break;
         } else if !finite {
@@ -119,7 +119,8 @@ impl CostCurve {
         };
         let program = Program::new(&parse(text, &scope)?);
         let mut samples = sample(&program)?;
-        let (first, [at_zero, start, ..]) = (samples[0], program.at(&[0.0], 0));
+        let Some((&first, &last)) = samples.first().zip(samples.last()) else { return Err(near(0.0, "has no slope")) };
+        let [at_zero, start, ..] = program.at(&[0.0], 0);
         let tilted = start.abs() > 1e-12 * program.at(&[0.5], 0)[1].abs() && start.is_finite();
         if tilted || first.slope <= 0.0 || first.elasticity() < ALIKE {
             let slope = brief(if tilted { start } else { first.slope });
@@ -132,7 +133,6 @@ impl CostCurve {
         let regular =
             monotone(Sample::elasticity, 1.0) && [1.0, -1.0].into_iter().any(|sign| monotone(|at| at.curvature, sign));
         let steep = samples.iter().all(|at| at.elasticity() >= 1.0 - ALIKE);
-        let last = samples[samples.len() - 1];
         let last_slope = match program.at(&[1.0], 0)[1] {
             slope if slope >= last.slope * (1.0 - ALIKE) => slope.max(last.slope),
             _ if last.curvature * (1.0 - last.p) <= ALIKE * last.slope => last.slope,
@@ -164,14 +164,13 @@ impl CostCurve {
         }
     }
 
-    /// The jet at `p`, or at the last sample where it is not finite.
+    /// The jet at `p`, or at the nearest sample below where it is not finite.
     fn jet(&self, p: f64) -> Jet {
         let jet = self.program.at(&[p], 0);
-        if (jet[1] + jet[2] + jet[3]).is_finite() {
-            jet
-        } else {
-            self.program.at(&[p.min(self.samples[self.samples.len() - 1].p)], 0)
+        if (jet[0] + jet[1] + jet[2]).is_finite() {
+            return jet;
         }
+        self.program.at(&[self.samples[self.samples.partition_point(|at| at.p <= p).max(1) - 1].p], 0)
     }
 
     /// The effort with this slope, by Halley's method in the bracket of two samples.
@@ -208,7 +207,7 @@ impl Cost for FormulaCost {
         let rise = if value.is_nan() { curve.jet(p)[0] } else { value } - curve.at_zero;
         // Where the difference has cancelled, the cost is near enough to a power of `p`.
         let cancelled = p < curve.samples[0].p || rise < NOISY * (1.0 + curve.at_zero.abs()) && p < 1e-3;
-        if cancelled { p * self.marginal(p) / (1.0 + self.elasticity(p)) } else { self.scale * rise }
+        if cancelled && p < 1.0 { p * self.marginal(p) / (1.0 + self.elasticity(p)) } else { self.scale * rise }
     }
 
     fn marginal(&self, p: f64) -> f64 {

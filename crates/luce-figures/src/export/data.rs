@@ -1,4 +1,4 @@
-use luce_table::text_cell;
+use luce_table::{number_cell, text_cell};
 
 use crate::Figure;
 use crate::text::number;
@@ -12,7 +12,7 @@ fn table(figure: &Figure, most: usize, text: fn(&str) -> String, value: fn(f64) 
     for series in figure.named() {
         for index in (0..series.points.len()).step_by(series.points.len().div_ceil(most)) {
             let values = figure.values(series, index);
-            if !values.is_empty() && values.iter().all(|value| value.is_finite()) {
+            if !values.is_empty() && values.iter().all(|value| !value.is_nan()) {
                 let tag = series.tags.get(index).map_or("", String::as_str);
                 rows.push(row(&series.name, tag, values.iter().map(|&x| value(x)).collect()));
             }
@@ -28,6 +28,6 @@ pub fn rows(figure: &Figure, most: usize) -> Vec<Vec<String>> {
 
 /// All of the figure's data, to the last digit.
 pub fn csv(figure: &Figure) -> String {
-    let rows = table(figure, usize::MAX, text_cell, |value| format!("{value:?}"));
+    let rows = table(figure, usize::MAX, text_cell, number_cell);
     rows.iter().fold("\u{feff}".to_owned(), |text, row| text + &row.join(",") + "\r\n")
 }

@@ -68,38 +68,39 @@ impl Team<'_> {
 
     fn best_contract(&self, budget: f64, objective: &dyn Objective, work: Option<usize>) -> Result<Optimum, Error> {
         self.check_goal(budget, objective)?;
-        let (certain, mut limit) = (self.is_certain() && objective.is_certain(), None);
-        let (p, contract, proved) = if let Some(sure) = self.sure_thing(budget, objective) {
-            limit = Some(f64::MIN);
-            let p: Vec<f64> = sure.iter().map(|&share| f64::from(share > 0.0)).collect();
-            let idle = p.iter().filter(|&&p| p == 0.0).count() as f64;
-            let mut weights = sure;
-            normalize(&mut weights);
-            weights.iter_mut().filter(|weight| **weight == 0.0).for_each(|weight| *weight = 1.0 / idle);
-            let tiers = p.iter().map(|&p| if p > 0.0 { 1 } else { 2 }).collect();
-            (p, Contract::Luce { weights, tiers }, true)
-        } else {
-            let problem = Problem::new(&self.costs, budget);
-            let (mut best, proved) = starts::search(&problem, objective)?;
-            if proved {
-                let value = objective.value(&best.chain.p);
-                limit = Some((value + PROOF_GAP * value.abs()).min(objective.value(&vec![1.0; self.len()])));
-            } else if let Some(work) = work.filter(|_| certain) {
-                let found = bound::bound(&problem, objective, best, work);
-                (best, limit) = (found.0, Some(found.1).filter(|limit| limit.is_finite()));
+        let certain = self.is_certain() && objective.is_certain();
+        let finish = |(p, contract): (Vec<f64>, Contract), proved: bool, limit: Option<f64>| {
+            let (residual, value) = (self.residual(budget, &contract, &p), objective.value(&p));
+            if residual > RECOVERED {
+                return Err(Error::NotConverged { goal: "the optimal weights" });
             }
-            let (p, contract) = problem.contract(best.chain);
-            (p, contract, proved)
+            let stable = matches!(&contract, Contract::Luce { weights, tiers }
+                if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
+            let bound = limit.filter(|limit| certain && limit.is_finite()).map(|limit| limit.max(value));
+            Ok(Optimum { value, p, contract, proved: proved && certain, bound, stable, residual })
         };
-        let residual = self.residual(budget, &contract, &p);
-        if residual > RECOVERED {
-            return Err(Error::NotConverged { goal: "the optimal weights" });
+        let utmost = || objective.value(&vec![1.0; self.len()]);
+        if let Some(shares) = self.sure_thing(budget, objective) {
+            return finish(sure_contract(shares), true, Some(utmost()));
         }
-        let value = objective.value(&p);
-        let stable = matches!(&contract, Contract::Luce { weights, tiers }
-            if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
-        let (proved, bound) = (proved && certain, limit.filter(|_| certain).map(|limit| limit.max(value)));
-        Ok(Optimum { value, p, contract, proved, bound, stable, residual })
+        let problem = Problem::new(&self.costs, budget);
+        let (found, proved) = starts::search(&problem, objective)?;
+        match work.filter(|_| certain && !proved) {
+            Some(work) => {
+                let (best, limit) = bound::bound(&problem, objective, found.clone(), work);
+                // The bound also holds beside the first point, should a better one's weights not converge.
+                finish(problem.contract(best.chain), false, Some(limit))
+                    .or_else(|_| finish(problem.contract(found.chain), false, Some(limit)))
+            }
+            None => {
+                let value = proved.then(|| objective.value(&found.chain.p));
+                finish(
+                    problem.contract(found.chain),
+                    proved,
+                    value.map(|value| (value + PROOF_GAP * value.abs()).min(utmost())),
+                )
+            }
+        }
     }
 
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
@@ -142,4 +143,14 @@ impl Team<'_> {
         let enough = p == everyone || objective.score(&p, &mut vec![0.0; p.len()]) == f64::INFINITY;
         enough.then_some(shares)
     }
+}
+
+/// The efforts and the Luce contract in which those with one of `shares` are sure to succeed.
+fn sure_contract(mut shares: Vec<f64>) -> (Vec<f64>, Contract) {
+    let p: Vec<f64> = shares.iter().map(|&share| f64::from(share > 0.0)).collect();
+    let idle = p.iter().filter(|&&p| p == 0.0).count() as f64;
+    normalize(&mut shares);
+    shares.iter_mut().filter(|weight| **weight == 0.0).for_each(|weight| *weight = 1.0 / idle);
+    let tiers = p.iter().map(|&p| if p > 0.0 { 1 } else { 2 }).collect();
+    (p, Contract::Luce { weights: shares, tiers })
 }

@@ -27,10 +27,10 @@ fn above(corners: [(Point, f64); 4], level: f64) -> Vec<Point> {
     polygon
 }
 
-/// Paints `grid`, whose rows rise evenly along the figure's y axis. Cells at a NaN stay empty.
+/// Paints `grid`, whose rows rise evenly along the figure's y axis. Cells at a number that is not finite stay empty.
 pub fn paint(figure: &mut Figure, label: &str, grid: &[Vec<f64>]) {
     let steps = grid.len() - 1;
-    let (low, high) = grid.iter().flatten().fold((f64::MAX, f64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
+    let (low, high) = grid.iter().flatten().filter(|x| x.is_finite()).fold((f64::MAX, f64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
     let (low, high) = if low <= high { (low, high) } else { (0.0, 1.0) };
     let unit = round_up((high - low).max(1e-6 * high.abs()) / 10.0);
     let scale = Axis::new(label, (low.min(high) / unit).floor() * unit, (high / unit).ceil() * unit);
@@ -53,7 +53,7 @@ pub fn paint(figure: &mut Figure, label: &str, grid: &[Vec<f64>]) {
             let shows = |column: &usize| {
                 let numbers = cell(*column).map(|corner| corner.1);
                 let covered = band + 1 < BANDS && numbers.iter().all(|&x| x >= next);
-                !covered && numbers.iter().any(|&x| x >= level) && !numbers.iter().any(|x| x.is_nan())
+                !covered && numbers.iter().any(|&x| x >= level) && numbers.iter().all(|x| x.is_finite())
             };
             let full = |column: usize| cell(column).iter().all(|corner| corner.1 >= level);
             let columns: Vec<usize> = (0..steps).filter(shows).collect();

@@ -71,13 +71,14 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         now.extend(parameter.get(&scenario));
     }
     let present = measure(&scenario, outcome, &agents).unwrap_or_default();
-    let (mut failures, mut certain) = (0, true);
+    let (mut failures, mut certain, mut finite) = (0, true, true);
     let mut probe = |settings: &[f64]| {
         let set =
             parameters.iter().zip(settings).try_for_each(|(parameter, &setting)| parameter.set(&mut scenario, setting));
         let findings = set.and_then(|()| measure(&scenario, outcome, &agents)).unwrap_or_default();
         failures += usize::from(findings.is_empty());
         certain &= findings.iter().all(|one| one.certain);
+        finite &= findings.iter().take(1).flat_map(|one| &one.numbers).all(|number| number.is_finite());
         findings
     };
     let by_agent = matches!(outcome, Outcome::Effort | Outcome::Weights);
@@ -120,6 +121,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             }
         }));
     }
+    if !finite {
+        sheet.say(Block::note("Where someone makes no effort this objective is −∞, and nothing is drawn."));
+    }
     if failures > 0 {
         sheet.say(Block::note(format!(
             "{failures} of the settings are left blank: they lie outside the model, or the solver did not converge there."
@@ -141,7 +145,7 @@ fn map(
         for column in 0..=steps {
             let findings = probe(&[x.value(column as f64 / steps as f64), y.value(row as f64 / steps as f64)]);
             numbers.push(
-                findings.first().map(|one| one.numbers[0]).filter(|number| number.is_finite()).unwrap_or(f64::NAN),
+                findings.first().map_or(f64::NAN, |one| one.numbers[0]),
             );
             (sheet.progress)((row * (steps + 1) + column + 1) as f64 / ((steps + 1) * (steps + 1)) as f64);
         }
