@@ -17,7 +17,12 @@ function unproved(agents, k) {
   for (let turn = 0; found.length < SCENARIOS; turn++) {
     /** @type {(step: number, from: number, to: number, i: number) => number} */
     const draw = (step, from, to, i) =>
-      Number((from + (to - from) * (((turn * agents + i + 1) ** 2 * step) % 1)).toFixed(2));
+      Number(
+        (
+          from +
+          (to - from) * (((turn * agents + i + 1) ** 2 * step) % 1)
+        ).toFixed(2),
+      );
     const places = [...Array(agents).keys()];
     /** @type {Scenario} */
     const scenario = {
@@ -30,7 +35,12 @@ function unproved(agents, k) {
           exponent: turn % 2 ? 2 : draw(0.414214, 1.1, 3, i),
         },
       })),
-      objective: k ? { kind: "at-least", k } : { kind: "linear", values: places.map((i) => draw(0.732051, 1, 3, i)) },
+      objective: k
+        ? { kind: "at-least", k }
+        : {
+            kind: "linear",
+            values: places.map((i) => draw(0.732051, 1, 3, i)),
+          },
     };
     if (!luce.optimize(scenario).proved) found.push(scenario);
   }
@@ -54,9 +64,15 @@ for (const [k, agents, gap] of /** @type {const} */ ([
   const runs = scenarios.map((scenario, i) => {
     const [{ value, bound }, peer] = [luce.optimize(scenario), peers[i]];
     // SCIP lets each constraint be broken by 1e-6, which adds a little to its value.
-    const agree = peer && bound !== null && peer.value <= bound * (1 + 1e-4) && value <= peer.bound * (1 + 1e-5);
+    const agree =
+      peer &&
+      bound !== null &&
+      peer.value <= bound * (1 + 1e-4) &&
+      value <= peer.bound * (1 + 1e-5);
     if (!agree || bound > value * (1 + gap))
-      throw new Error(`SCIP gives ${JSON.stringify(peer)}, not ${value} to ${bound}`);
+      throw new Error(
+        `SCIP gives ${JSON.stringify(peer)}, not ${value} to ${bound}`,
+      );
     return { own: time(() => luce.optimize(scenario), 200), peer: peer.ms };
   });
   const [least, ratio, most] = [0, 0.5, 1].map((part) =>

@@ -7,13 +7,21 @@
 export function sample(agents) {
   /** @type {(step: number, from: number, to: number) => number[]} */
   const scatter = (step, from, to) =>
-    Array.from({ length: agents }, (_, i) => Number((from + (to - from) * (((i + 1) * step) % 1)).toFixed(4)));
-  const [costs, weights, values] = [scatter(0.618034, 2, 10), scatter(0.414214, 1, 3), scatter(0.732051, 1, 3)];
+    Array.from({ length: agents }, (_, i) =>
+      Number((from + (to - from) * (((i + 1) * step) % 1)).toFixed(4)),
+    );
+  const [costs, weights, values] = [
+    scatter(0.618034, 2, 10),
+    scatter(0.414214, 1, 3),
+    scatter(0.732051, 1, 3),
+  ];
   /** @type {import("../js/index.js").Scenario} */
   const scenario = {
     version: 1,
     budget: 1,
-    agents: costs.map((scale) => ({ cost: { kind: "power", scale, exponent: 2 } })),
+    agents: costs.map((scale) => ({
+      cost: { kind: "power", scale, exponent: 2 },
+    })),
     contract: { kind: "luce", weights, tiers: weights.map(() => 1) },
     objective: { kind: "linear", values },
   };
@@ -21,12 +29,16 @@ export function sample(agents) {
 }
 
 /** @type {(times: number[], part: number) => number} */
-export const quantile = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(part * (times.length - 1))] ?? NaN;
+export const quantile = (times, part) =>
+  times.toSorted((a, b) => a - b)[Math.floor(part * (times.length - 1))] ?? NaN;
 
 /** @type {(job: () => unknown, ms?: number) => number} The median in milliseconds, after a warm-up. */
 export function time(job, ms = 1200) {
   const times = [];
-  for (const end = performance.now() + ms; times.length < 6 || performance.now() < end;) {
+  for (
+    const end = performance.now() + ms;
+    times.length < 6 || performance.now() < end;
+  ) {
     const began = performance.now();
     job();
     times.push(performance.now() - began);
@@ -35,7 +47,10 @@ export function time(job, ms = 1200) {
 }
 
 /** @type {(number: number) => string} */
-export const short = (number) => Number(number.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 4 });
+export const short = (number) =>
+  Number(number.toPrecision(3)).toLocaleString("en", {
+    maximumFractionDigits: 4,
+  });
 
 /** @type {(...cells: string[]) => void} */
 export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -48,7 +63,9 @@ export function heading(...cells) {
 }
 
 /** @type {(target: string, met: boolean) => string} */
-export const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
+export const verdict = (target, met) =>
+  `${target}: ${met ? "met" : "**missed**"}`;
 
 /** @returns {Promise<typeof import("../js/index.js")>} */
-export const loadPackage = () => import(new URL("../pkg/index.js", import.meta.url).href);
+export const loadPackage = () =>
+  import(new URL("../pkg/index.js", import.meta.url).href);

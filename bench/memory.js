@@ -4,7 +4,16 @@ import { sample } from "./common.js";
 
 const [call = "", agents] = process.argv.slice(2);
 const { scenario, costs } = sample(Number(agents));
-const { instantiate } = await import(new URL("../pkg/luce.js", import.meta.url).href);
-const wasm = instantiate(new WebAssembly.Module(readFileSync(new URL("../pkg/luce.wasm", import.meta.url))));
-wasm[call](JSON.stringify(scenario), JSON.stringify(costs.map((cost) => 2 / (cost * Math.sqrt(costs.length)))));
+const { instantiate } = await import(
+  new URL("../pkg/luce.js", import.meta.url).href
+);
+const wasm = instantiate(
+  new WebAssembly.Module(
+    readFileSync(new URL("../pkg/luce.wasm", import.meta.url)),
+  ),
+);
+wasm[call](
+  JSON.stringify(scenario),
+  JSON.stringify(costs.map((cost) => 2 / (cost * Math.sqrt(costs.length)))),
+);
 console.log(wasm.initSync().memory.buffer.byteLength / 1e6);

@@ -15,17 +15,25 @@ const SETTLED = "#app:not(.busy) canvas";
 
 /** @type {(agents: number) => Promise<Page>} */
 async function open(agents) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const page = await browser.newPage({
+    viewport: { width: 1366, height: 768 },
+  });
   await page.addInitScript(() => {
     const { Instance } = WebAssembly;
     const seen = { longest: 0, memory: /** @type {unknown} */ (undefined) };
     new PerformanceObserver((list) =>
-      list.getEntries().forEach(({ duration }) => (seen.longest = Math.max(seen.longest, duration))),
+      list
+        .getEntries()
+        .forEach(
+          ({ duration }) => (seen.longest = Math.max(seen.longest, duration)),
+        ),
     ).observe({ type: "longtask" });
     /** @type {ProxyHandler<typeof Instance>} */
     const watch = {
       construct: (own, args) =>
-        ((made) => ((seen.memory = made.exports["memory"]), made))(Reflect.construct(own, args)),
+        ((made) => ((seen.memory = made.exports["memory"]), made))(
+          Reflect.construct(own, args),
+        ),
     };
     Object.assign(WebAssembly, { Instance: new Proxy(Instance, watch) });
     Object.assign(window, { seen });
@@ -44,17 +52,21 @@ async function open(agents) {
 const move = (page, moves, { turn = false, perFrame = 1 } = {}) =>
   page.evaluate(
     async ({ moves, turn, perFrame }) => {
-      const range = /** @type {HTMLInputElement} */ (document.querySelector('[data-key="budget"]'));
+      const range = /** @type {HTMLInputElement} */ (
+        document.querySelector('[data-key="budget"]')
+      );
       const times = [];
       for (let k = 0; k < moves; k++) {
         if (k % perFrame === 0) await new Promise(requestAnimationFrame);
         const began = performance.now();
         if (turn)
-          document.querySelector("#main canvas")?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+          document
+            .querySelector("#main canvas")
+            ?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
         else
-          Object.assign(range, { value: String(0.5 + Math.abs((k % 100) - 50) / 100) }).dispatchEvent(
-            new Event("input"),
-          );
+          Object.assign(range, {
+            value: String(0.5 + Math.abs((k % 100) - 50) / 100),
+          }).dispatchEvent(new Event("input"));
         times.push(performance.now() - began);
       }
       return times;
@@ -75,7 +87,11 @@ async function report(name, limit, unit, measure) {
     .map((part) => quantile(results, part))
     .map((x) => (x ? short(x) : "under 50"));
   const range = least === most ? "" : ` (${least} to ${most})`;
-  row(name, `${middle} ${unit}${range}`, verdict(`${limit} ${unit}`, quantile(results, 0.5) <= limit));
+  row(
+    name,
+    `${middle} ${unit}${range}`,
+    verdict(`${limit} ${unit}`, quantile(results, 0.5) <= limit),
+  );
 }
 
 heading("Measure", "Median of five runs (range)", "Target");
@@ -98,20 +114,26 @@ for (const { agents, limit, turn } of [
   );
 
 for (const agents of [3, 1000, 10_000])
-  await report(`Longest task in the five views, ${agents.toLocaleString("en")} agents`, 50, "ms", async () => {
-    const page = await open(agents);
-    await page.waitForTimeout(300);
-    await page.evaluate("seen.longest = 0");
-    for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
-      // Playwright's own clicks and waits would add long tasks of their own.
-      await page.evaluate(`document.getElementById("tab-${view}").click()`);
-      await move(page, 3);
-      while (await page.evaluate('document.querySelector(".busy") !== null')) await page.waitForTimeout(200);
-    }
-    const longest = Number(await page.evaluate("seen.longest"));
-    await page.close();
-    return longest;
-  });
+  await report(
+    `Longest task in the five views, ${agents.toLocaleString("en")} agents`,
+    50,
+    "ms",
+    async () => {
+      const page = await open(agents);
+      await page.waitForTimeout(300);
+      await page.evaluate("seen.longest = 0");
+      for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
+        // Playwright's own clicks and waits would add long tasks of their own.
+        await page.evaluate(`document.getElementById("tab-${view}").click()`);
+        await move(page, 3);
+        while (await page.evaluate('document.querySelector(".busy") !== null'))
+          await page.waitForTimeout(200);
+      }
+      const longest = Number(await page.evaluate("seen.longest"));
+      await page.close();
+      return longest;
+    },
+  );
 
 const worn = await open(2);
 const inspector = await worn.context().newCDPSession(worn);
@@ -133,31 +155,51 @@ row(
 await worn.close();
 
 const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
-const kilobytes = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0) / 1000;
-row("Site, gzipped", `${short(kilobytes)} KB`, verdict("500 KB", kilobytes <= 500));
+const kilobytes =
+  files.reduce(
+    (total, name) => total + gzipSync(readFileSync(join(dist, name))).length,
+    0,
+  ) / 1000;
+row(
+  "Site, gzipped",
+  `${short(kilobytes)} KB`,
+  verdict("500 KB", kilobytes <= 500),
+);
 
-await report("First figure at 4 Mbit/s, processor slowed four times", 2, "s", async () => {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  const slow = await page.context().newCDPSession(page);
-  await slow.send("Network.emulateNetworkConditions", {
-    offline: false,
-    latency: 20,
-    downloadThroughput: 5e5,
-    uploadThroughput: 5e5,
-  });
-  await slow.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  // A handle is placed when its figure has been drawn.
-  await page.addInitScript(() => {
-    const look = () =>
-      document.querySelector(".grip") && !("drawn" in window) && Object.assign(window, { drawn: performance.now() });
-    new MutationObserver(look).observe(document, { childList: true, subtree: true });
-  });
-  await page.goto(server.address);
-  await page.waitForTimeout(2500);
-  const drawn = Number(await page.evaluate("window.drawn ?? Infinity"));
-  await page.close();
-  return drawn / 1000;
-});
+await report(
+  "First figure at 4 Mbit/s, processor slowed four times",
+  2,
+  "s",
+  async () => {
+    const page = await browser.newPage({
+      viewport: { width: 1366, height: 768 },
+    });
+    const slow = await page.context().newCDPSession(page);
+    await slow.send("Network.emulateNetworkConditions", {
+      offline: false,
+      latency: 20,
+      downloadThroughput: 5e5,
+      uploadThroughput: 5e5,
+    });
+    await slow.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    // A handle is placed when its figure has been drawn.
+    await page.addInitScript(() => {
+      const look = () =>
+        document.querySelector(".grip") &&
+        !("drawn" in window) &&
+        Object.assign(window, { drawn: performance.now() });
+      new MutationObserver(look).observe(document, {
+        childList: true,
+        subtree: true,
+      });
+    });
+    await page.goto(server.address);
+    await page.waitForTimeout(2500);
+    const drawn = Number(await page.evaluate("window.drawn ?? Infinity"));
+    await page.close();
+    return drawn / 1000;
+  },
+);
 
 await browser.close();
 server.close();

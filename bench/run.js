@@ -2,5 +2,8 @@
 import { cpus } from "node:os";
 
 const part = process.argv[2];
-console.log(`${cpus().length} × ${cpus()[0]?.model ?? "unknown processor"}, Node ${process.version}`);
-for (const name of ["solver", "bound", "page"]) if ((part ?? name) === name) await import(`./${name}.js`);
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model ?? "unknown processor"}, Node ${process.version}`,
+);
+for (const name of ["solver", "bound", "page"])
+  if ((part ?? name) === name) await import(`./${name}.js`);

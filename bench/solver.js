@@ -1,6 +1,14 @@
 // Whole calls to the shipped wasm from Node, beside the Python baselines.
 import { ask } from "../scripts/shell.js";
-import { heading, loadPackage, row, sample, short, time, verdict } from "./common.js";
+import {
+  heading,
+  loadPackage,
+  row,
+  sample,
+  short,
+  time,
+  verdict,
+} from "./common.js";
 import { askPython } from "./python.js";
 
 const luce = await loadPackage();
@@ -10,22 +18,29 @@ const luce = await loadPackage();
 /** @type {(scenario: Scenario) => Scenario} The same quadratic costs, as a formula. */
 const typed = (scenario) => ({
   ...scenario,
-  agents: scenario.agents.map(({ cost }) => ({ cost: { kind: "formula", formula: "p^2/2", scale: cost.scale } })),
+  agents: scenario.agents.map(({ cost }) => ({
+    cost: { kind: "formula", formula: "p^2/2", scale: cost.scale },
+  })),
 });
 
 /** @type {Record<string, (scenario: Scenario) => () => number>} */
 const JOBS = {
-  Equilibrium: (scenario) => () => luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
+  Equilibrium: (scenario) => () =>
+    luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
   Optimum: (scenario) => () => luce.optimize(scenario).value,
   "Optimum, exponent 1.1": (scenario) => {
     const flat = {
       ...scenario,
-      agents: scenario.agents.map(({ cost }) => ({ cost: { ...cost, scale: (cost.scale ?? 1) / 2, exponent: 1.1 } })),
+      agents: scenario.agents.map(({ cost }) => ({
+        cost: { ...cost, scale: (cost.scale ?? 1) / 2, exponent: 1.1 },
+      })),
     };
     return () => luce.optimize(flat).value;
   },
-  "Equilibrium, formula": (scenario) => JOBS["Equilibrium"]?.(typed(scenario)) ?? (() => NaN),
-  "Optimum, formula": (scenario) => JOBS["Optimum"]?.(typed(scenario)) ?? (() => NaN),
+  "Equilibrium, formula": (scenario) =>
+    JOBS["Equilibrium"]?.(typed(scenario)) ?? (() => NaN),
+  "Optimum, formula": (scenario) =>
+    JOBS["Optimum"]?.(typed(scenario)) ?? (() => NaN),
   "Target to contract": (scenario) => {
     const target = luce.equilibria(scenario).equilibria[0]?.p ?? [];
     return () => luce.implement(scenario, target).luceBudget;
@@ -49,7 +64,15 @@ const ROWS = [
   ["Optimum, exponent 1.1", 1000, 250],
 ];
 
-heading("Job", "Agents", "Time, ms", "Time target", "Baseline, ms", "Ratio", "Ratio target");
+heading(
+  "Job",
+  "Agents",
+  "Time, ms",
+  "Time target",
+  "Baseline, ms",
+  "Ratio",
+  "Ratio target",
+);
 for (const [name, agents, limit, method, ratio = 0] of ROWS) {
   const { scenario, ...arrays } = sample(agents);
   const job = JOBS[name]?.(scenario) ?? (() => NaN);
@@ -65,20 +88,39 @@ for (const [name, agents, limit, method, ratio = 0] of ROWS) {
       verdict(`${ratio}×`, baseline.ms / ms >= ratio),
     ];
   }
-  row(name, agents.toLocaleString("en"), short(ms), limit ? verdict(String(limit), ms <= limit) : "", ...against);
+  row(
+    name,
+    agents.toLocaleString("en"),
+    short(ms),
+    limit ? verdict(String(limit), ms <= limit) : "",
+    ...against,
+  );
 }
 
-heading("Job", "Time at 1,000, 10,000 and 100,000 agents, ms", "Growth", "Memory, MB", "Growth and size");
+heading(
+  "Job",
+  "Time at 1,000, 10,000 and 100,000 agents, ms",
+  "Growth",
+  "Memory, MB",
+  "Growth and size",
+);
 for (const [name, call] of [
   ["Equilibrium", "equilibria"],
   ["Target to contract", "implement"],
   ["Optimum", "optimize"],
 ]) {
   const sizes = [1000, 10_000, 100_000];
-  const times = sizes.map((agents) => time(JOBS[name ?? ""]?.(sample(agents).scenario) ?? (() => NaN)));
-  const memory = sizes.map((agents) => Number(ask(process.execPath, ["bench/memory.js", call ?? "", String(agents)])));
+  const times = sizes.map((agents) =>
+    time(JOBS[name ?? ""]?.(sample(agents).scenario) ?? (() => NaN)),
+  );
+  const memory = sizes.map((agents) =>
+    Number(
+      ask(process.execPath, ["bench/memory.js", call ?? "", String(agents)]),
+    ),
+  );
   /** @type {(list: number[]) => boolean} */
-  const linear = (list) => list.every((size, k) => size <= 13 * (list[k - 1] ?? Infinity));
+  const linear = (list) =>
+    list.every((size, k) => size <= 13 * (list[k - 1] ?? Infinity));
   const fits = linear(memory) && Math.max(...memory) <= 200;
   row(
     name ?? "",

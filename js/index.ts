@@ -32,10 +32,15 @@ export type { LuceError } from "./input.js";
 type Scenario = Types.AnyScenario;
 type Numbers = ArrayLike<number>;
 
-const compiled = new WebAssembly.Module(readFileSync(new URL("luce.wasm", import.meta.url)));
+const compiled = new WebAssembly.Module(
+  readFileSync(new URL("luce.wasm", import.meta.url)),
+);
 let wasm = instantiate(compiled);
 
-function call<T>(scenario: unknown, job: (solver: Types.Wasm, scenario: Packed) => T): T {
+function call<T>(
+  scenario: unknown,
+  job: (solver: Types.Wasm, scenario: Packed) => T,
+): T {
   try {
     return job(wasm, pack(scenario));
   } catch (error) {
@@ -62,13 +67,20 @@ export function bestPieceRate(scenario: Scenario): Types.Optimum {
 }
 
 /** The Luce contract and budget that make `target` an equilibrium, or the group that blocks it. */
-export function implement(scenario: Scenario, target: Numbers): Types.Implementation {
-  return call(scenario, (solver, packed) => solver.implement(packed, toJson(target, "target")));
+export function implement(
+  scenario: Scenario,
+  target: Numbers,
+): Types.Implementation {
+  return call(scenario, (solver, packed) =>
+    solver.implement(packed, toJson(target, "target")),
+  );
 }
 
 /** The total paid for the efforts `target` under a Luce, a piece-rate and a bonus-pool contract. */
 export function payments(scenario: Scenario, target: Numbers): Types.Payments {
-  return call(scenario, (solver, packed) => solver.payments(packed, toJson(target, "target")));
+  return call(scenario, (solver, packed) =>
+    solver.payments(packed, toJson(target, "target")),
+  );
 }
 
 /** The classes of the scenario's contract, its cheapest form, and a Luce contract that dominates it. */
@@ -78,17 +90,30 @@ export function review(scenario: Scenario): Types.Review {
 
 /** Whether any contract implements the efforts `p` with the scenario's budget. */
 export function reach(scenario: Scenario, p: Numbers): Types.Reach {
-  return call(scenario, (solver, packed) => solver.reach(packed, toJson(p, "p")));
+  return call(scenario, (solver, packed) =>
+    solver.reach(packed, toJson(p, "p")),
+  );
 }
 
 /** The last implementable efforts on the ray from no effort through `direction`. */
-export function frontierAlong(scenario: Scenario, direction: Numbers): number[] {
-  return call(scenario, (solver, packed) => solver.frontierAlong(packed, toJson(direction, "direction")));
+export function frontierAlong(
+  scenario: Scenario,
+  direction: Numbers,
+): number[] {
+  return call(scenario, (solver, packed) =>
+    solver.frontierAlong(packed, toJson(direction, "direction")),
+  );
 }
 
 /** Points along the frontier of the two agents `pair`, with the others held at `p`. */
-export function frontierSlice(scenario: Scenario, p: Numbers, pair: [number, number]): [number, number][] {
-  return call(scenario, (solver, packed) => solver.frontierSlice(packed, toJson(p, "p"), toJson(pair, "pair")));
+export function frontierSlice(
+  scenario: Scenario,
+  p: Numbers,
+  pair: [number, number],
+): [number, number][] {
+  return call(scenario, (solver, packed) =>
+    solver.frontierSlice(packed, toJson(p, "p"), toJson(pair, "pair")),
+  );
 }
 
 /** The frontier of exactly three agents, as a mesh of triangles. */
@@ -100,8 +125,14 @@ export function frontierSurface(scenario: Scenario): Types.Surface {
  * A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over.
  * A table with a `formula` column gives formula costs, so keep its result as an `AnyScenario`.
  */
-export function importAgents(bytes: Uint8Array, onNotice?: (notice: string) => void): Types.Scenario {
-  const { scenario, notices } = call(null, (solver) => solver.readAgents(checkedBytes(bytes)));
-  if (typeof onNotice === "function") for (const notice of notices) onNotice(notice);
+export function importAgents(
+  bytes: Uint8Array,
+  onNotice?: (notice: string) => void,
+): Types.Scenario {
+  const { scenario, notices } = call(null, (solver) =>
+    solver.readAgents(checkedBytes(bytes)),
+  );
+  if (typeof onNotice === "function")
+    for (const notice of notices) onNotice(notice);
   return scenario as Types.Scenario;
 }

@@ -11,27 +11,52 @@ export interface LuceError extends Error {
 export const MAX_BYTES: number = MODEL.limits.bytes;
 export const SIZE_LIMIT = `the limit of ${MAX_BYTES / 2 ** 20} MB`;
 
-export function refusal(path: string, rest: string, code: LuceError["code"], cause?: unknown): LuceError {
-  return Object.assign(new Error(`${path || "The input"} ${rest}`, cause === undefined ? {} : { cause }), {
-    path,
-    code,
-  });
+export function refusal(
+  path: string,
+  rest: string,
+  code: LuceError["code"],
+  cause?: unknown,
+): LuceError {
+  return Object.assign(
+    new Error(
+      `${path || "The input"} ${rest}`,
+      cause === undefined ? {} : { cause },
+    ),
+    {
+      path,
+      code,
+    },
+  );
 }
 
 /** The error for a trap, which comes of running out of memory, or of a fault in the solver. */
 export function crash(cause: unknown): LuceError {
-  return refusal("", "made the solver stop, perhaps for lack of memory; it was restarted", "not-converged", cause);
+  return refusal(
+    "",
+    "made the solver stop, perhaps for lack of memory; it was restarted",
+    "not-converged",
+    cause,
+  );
 }
 
 /** The error for a value that threw when it was read. A limit that was met on the way stays as it is. */
 export function notPlain(path: string, error: unknown): unknown {
   if ((error as Partial<LuceError> | null)?.code === "limit") return error;
-  return refusal(path, `must be plain data: ${error instanceof Error ? error.message : String(error)}`, "invalid");
+  return refusal(
+    path,
+    `must be plain data: ${error instanceof Error ? error.message : String(error)}`,
+    "invalid",
+  );
 }
 
 export function checkAgents(count: number): void {
   const most = MODEL.limits.agents;
-  if (count > most) throw refusal("agents", `may hold at most ${most.toLocaleString("en")} agents`, "limit");
+  if (count > most)
+    throw refusal(
+      "agents",
+      `may hold at most ${most.toLocaleString("en")} agents`,
+      "limit",
+    );
 }
 
 /** The text with each half of a broken surrogate pair replaced. Firefox 115 lacks `toWellFormed`. */
@@ -48,7 +73,9 @@ export function toJson(value: unknown, path: string): string {
   try {
     const text = JSON.stringify(value ?? null) as string | undefined;
     // A replacer is slow, so it runs only where a typed array has left its mark.
-    return text?.includes('{"0":') ? JSON.stringify(value, listTypedArrays) : (text ?? "null");
+    return text?.includes('{"0":')
+      ? JSON.stringify(value, listTypedArrays)
+      : (text ?? "null");
   } catch (error) {
     throw notPlain(path, error);
   }
@@ -56,7 +83,13 @@ export function toJson(value: unknown, path: string): string {
 
 /** Refuses what is not a file's bytes, or too many of them, before they are copied into the solver. */
 export function checkedBytes(bytes: unknown): Uint8Array {
-  if (!ArrayBuffer.isView(bytes)) throw refusal("table", "must be a Uint8Array with the bytes of a file", "invalid");
-  if (bytes.byteLength > MAX_BYTES) throw refusal("table", `is larger than ${SIZE_LIMIT}`, "limit");
+  if (!ArrayBuffer.isView(bytes))
+    throw refusal(
+      "table",
+      "must be a Uint8Array with the bytes of a file",
+      "invalid",
+    );
+  if (bytes.byteLength > MAX_BYTES)
+    throw refusal("table", `is larger than ${SIZE_LIMIT}`, "limit");
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

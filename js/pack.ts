@@ -21,7 +21,12 @@ class Packer {
 
   private put(tag: number, number: number): void {
     if (this.length === this.numbers.length) {
-      if (this.length > 2 * mostValues) throw refusal("", "holds far more values than any scenario needs", "limit");
+      if (this.length > 2 * mostValues)
+        throw refusal(
+          "",
+          "holds far more values than any scenario needs",
+          "limit",
+        );
       const grown = new Float64Array(4 * this.length);
       grown.set(this.numbers);
       this.numbers = grown;
@@ -37,7 +42,11 @@ class Packer {
   }
 
   /** A known key also counts where it is not enumerable, as a class's getter is. */
-  private object(fields: Record<string, unknown>, under: string, depth: number): void {
+  private object(
+    fields: Record<string, unknown>,
+    under: string,
+    depth: number,
+  ): void {
     const head = this.length;
     let [count, seen] = [0, 0];
     this.put(OBJECT, 0);
@@ -45,10 +54,14 @@ class Packer {
       count += this.field(key, fields[key], depth);
       seen++;
     }
-    if (Object.getPrototypeOf(fields) !== Object.prototype || Object.getOwnPropertyNames(fields).length > seen) {
+    if (
+      Object.getPrototypeOf(fields) !== Object.prototype ||
+      Object.getOwnPropertyNames(fields).length > seen
+    ) {
       const listed = new Set<string>();
       for (const key in fields) listed.add(key);
-      for (const key of KNOWN.get(under) ?? []) if (!listed.has(key)) count += this.field(key, fields[key], depth);
+      for (const key of KNOWN.get(under) ?? [])
+        if (!listed.has(key)) count += this.field(key, fields[key], depth);
     }
     this.numbers[head + 1] = count;
   }
@@ -62,12 +75,18 @@ class Packer {
   }
 
   value(given: unknown, under: string, depth: number): void {
-    if (typeof given === "number") return Number.isFinite(given) ? this.put(NUMBER, given) : this.put(OTHER, 0);
+    if (typeof given === "number")
+      return Number.isFinite(given)
+        ? this.put(NUMBER, given)
+        : this.put(OTHER, 0);
     if (typeof given === "string") return this.text(given);
-    if (typeof given !== "object" || given === null || depth >= deepest) return this.put(OTHER, 0);
+    if (typeof given !== "object" || given === null || depth >= deepest)
+      return this.put(OTHER, 0);
     const { toJSON } = given as { toJSON?: unknown };
-    if (typeof toJSON === "function") return this.value(toJSON.call(given), under, depth + 0.5);
-    if (given instanceof Number || given instanceof String) return this.value(given.valueOf(), under, depth);
+    if (typeof toJSON === "function")
+      return this.value(toJSON.call(given), under, depth + 0.5);
+    if (given instanceof Number || given instanceof String)
+      return this.value(given.valueOf(), under, depth);
     if (!Array.isArray(given) && !ArrayBuffer.isView(given))
       return this.object(given as Record<string, unknown>, under, depth);
     const list = given as ArrayLike<unknown>;
@@ -87,5 +106,8 @@ export function pack(scenario: unknown): Packed {
     throw notPlain("", error);
   }
   if (packer.numbers.length <= MOST_KEPT) spare = packer.numbers;
-  return [packer.numbers.slice(0, packer.length), JSON.stringify([...packer.texts.keys()].map(wellFormed))];
+  return [
+    packer.numbers.slice(0, packer.length),
+    JSON.stringify([...packer.texts.keys()].map(wellFormed)),
+  ];
 }

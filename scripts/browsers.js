@@ -23,7 +23,10 @@ const BROWSERS = {
 export function findBrowser(kind) {
   const { names, mac, packages } = BROWSERS[kind];
   const setting = kind.toUpperCase();
-  const found = process.env[setting] ?? onPath(names) ?? (existsSync(mac) ? mac : undefined);
+  const found =
+    process.env[setting] ??
+    onPath(names) ??
+    (existsSync(mac) ? mac : undefined);
   if (found) return found;
   const problem = `No ${kind} was found. Put it on PATH, or set ${setting} to its path.`;
   installSystem(packages, problem);
@@ -33,6 +36,11 @@ export function findBrowser(kind) {
 /** @returns {Promise<import("playwright-core").Browser>} */
 export async function launchChromium() {
   const { chromium } = await import("playwright-core");
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  const args = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+  ];
   return chromium.launch({ executablePath: findBrowser("chromium"), args });
 }

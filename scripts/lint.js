@@ -7,7 +7,15 @@ installNodePackages();
 await buildWasm();
 say("rustfmt and clippy");
 run("cargo", ["fmt", "--all", "--check"]);
-run("cargo", ["clippy", "--workspace", "--all-targets", "--locked", "--", "-D", "warnings"]);
+run("cargo", [
+  "clippy",
+  "--workspace",
+  "--all-targets",
+  "--locked",
+  "--",
+  "-D",
+  "warnings",
+]);
 say("The solver on a target without std");
 crossCargo({
   target: "thumbv7em-none-eabihf",
@@ -15,6 +23,10 @@ crossCargo({
   args: ["check", "-p", "luce", "--features", "serde"],
 });
 say("Prettier, ESLint and tsc");
-runTool("prettier/bin/prettier.cjs", ["--check", "--log-level=warn", "**/*.{js,ts,css,html}"]);
+runTool("prettier/bin/prettier.cjs", [
+  "--check",
+  "--log-level=warn",
+  "**/*.{js,ts,css,html}",
+]);
 runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
 runTool("typescript/bin/tsc", []);

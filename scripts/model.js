@@ -7,11 +7,21 @@ import { pathToFileURL } from "node:url";
  * @param {string} folder Holds the wasm module and its glue.
  */
 export async function writeModel(folder) {
-  const { instantiate } = await import(`${pathToFileURL(join(folder, "luce.js")).href}?${Date.now()}`);
+  const { instantiate } = await import(
+    `${pathToFileURL(join(folder, "luce.js")).href}?${Date.now()}`
+  );
   /** @type {{ palette: [string, number[][]][] }} */
-  const { palette, ...model } = instantiate(new WebAssembly.Module(readFileSync(join(folder, "luce.wasm")))).model();
-  writeFileSync(join(folder, "model.js"), `export const MODEL = ${JSON.stringify(model)};\n`);
-  writeFileSync(join(folder, "model.d.ts"), 'export const MODEL: Omit<import("./luce.js").Model, "palette">;\n');
+  const { palette, ...model } = instantiate(
+    new WebAssembly.Module(readFileSync(join(folder, "luce.wasm"))),
+  ).model();
+  writeFileSync(
+    join(folder, "model.js"),
+    `export const MODEL = ${JSON.stringify(model)};\n`,
+  );
+  writeFileSync(
+    join(folder, "model.d.ts"),
+    'export const MODEL: Omit<import("./luce.js").Model, "palette">;\n',
+  );
 
   /** @type {(theme: number) => string} */
   const colors = (theme) =>
@@ -19,6 +29,10 @@ export async function writeModel(folder) {
   const inks = palette
     .filter(([name]) => name.startsWith("agent"))
     .map(([name]) => `.${name} { --ink: var(--${name}); }`);
-  const sheet = [colors(0), `@media screen and (prefers-color-scheme: dark) { ${colors(1)} }`, ...inks];
+  const sheet = [
+    colors(0),
+    `@media screen and (prefers-color-scheme: dark) { ${colors(1)} }`,
+    ...inks,
+  ];
   writeFileSync(join(folder, "palette.css"), `${sheet.join("\n")}\n`);
 }

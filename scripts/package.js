@@ -9,16 +9,35 @@ export function buildPackage() {
   const folder = join(root, "pkg");
   rmSync(folder, { recursive: true, force: true });
   runTool("typescript/bin/tsc", ["-p", "js", "--noCheck"]);
-  for (const file of ["luce.js", "luce.wasm", "model.js"]) copyFileSync(join(wasmFolder, file), join(folder, file));
+  for (const file of ["luce.js", "luce.wasm", "model.js"])
+    copyFileSync(join(wasmFolder, file), join(folder, file));
   // Only the data types: the page's classes would make every user's compiler need the DOM's.
   const types = readFileSync(join(wasmFolder, "luce.d.ts"), "utf8").replace(
     /^export (class [^]*?^\}|function .*|type Wasm .*)$/gm,
     "",
   );
   writeFileSync(join(folder, "luce.d.ts"), types);
-  for (const file of ["index.js", "index.d.ts", "input.js", "pack.js"].map((name) => join(folder, name)))
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll("../build/wasm/", "./"));
-  const { name, version, description, license, type } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const manifest = { name, version, description, license, type, exports: "./index.js", types: "./index.d.ts" };
-  writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  for (const file of ["index.js", "index.d.ts", "input.js", "pack.js"].map(
+    (name) => join(folder, name),
+  ))
+    writeFileSync(
+      file,
+      readFileSync(file, "utf8").replaceAll("../build/wasm/", "./"),
+    );
+  const { name, version, description, license, type } = JSON.parse(
+    readFileSync(join(root, "package.json"), "utf8"),
+  );
+  const manifest = {
+    name,
+    version,
+    description,
+    license,
+    type,
+    exports: "./index.js",
+    types: "./index.d.ts",
+  };
+  writeFileSync(
+    join(folder, "package.json"),
+    `${JSON.stringify(manifest, null, 2)}\n`,
+  );
 }

@@ -23,16 +23,24 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
   const server = createServer((request, response) => {
     const path = (request.url ?? "").split("?", 1)[0];
     try {
-      const name = readdirSync(folder).find((file) => path === base + file || (path === base && file === "index.html"));
+      const name = readdirSync(folder).find(
+        (file) =>
+          path === base + file || (path === base && file === "index.html"),
+      );
       if (name === undefined) throw new Error("Not found");
       const content = readFileSync(join(folder, name));
-      const zipped = String(request.headers["accept-encoding"]).includes("gzip");
+      const zipped = String(request.headers["accept-encoding"]).includes(
+        "gzip",
+      );
       const headers = {
         "content-type": TYPES[extname(name)] ?? "application/octet-stream",
         "cache-control": "no-cache",
       };
       response
-        .writeHead(200, zipped ? { ...headers, "content-encoding": "gzip" } : headers)
+        .writeHead(
+          200,
+          zipped ? { ...headers, "content-encoding": "gzip" } : headers,
+        )
         .end(zipped ? gzipSync(content) : content);
     } catch {
       response.writeHead(404).end("Not found");
@@ -40,8 +48,13 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
   });
   return new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", () => {
-      const bound = /** @type {import("node:net").AddressInfo} */ (server.address());
-      resolve({ address: `http://127.0.0.1:${bound.port}${base}`, close: () => server.close().closeAllConnections() });
+      const bound = /** @type {import("node:net").AddressInfo} */ (
+        server.address()
+      );
+      resolve({
+        address: `http://127.0.0.1:${bound.port}${base}`,
+        close: () => server.close().closeAllConnections(),
+      });
     });
   });
 }

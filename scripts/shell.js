@@ -28,8 +28,14 @@ export function fail(message) {
  */
 export function run(command, args, env = {}) {
   const shell = process.platform === "win32" && command === "npm";
-  const done = spawnSync(command, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env }, shell });
-  if (done.status !== 0) fail(`Failed: ${command} ${args.join(" ")}\n${done.error?.message ?? ""}`);
+  const done = spawnSync(command, args, {
+    cwd: root,
+    stdio: "inherit",
+    env: { ...process.env, ...env },
+    shell,
+  });
+  if (done.status !== 0)
+    fail(`Failed: ${command} ${args.join(" ")}\n${done.error?.message ?? ""}`);
 }
 
 /**
@@ -39,7 +45,11 @@ export function run(command, args, env = {}) {
  * @returns {string | undefined}
  */
 export function ask(command, args) {
-  const done = spawnSync(command, args, { cwd: root, encoding: "utf8", timeout: 180_000 });
+  const done = spawnSync(command, args, {
+    cwd: root,
+    encoding: "utf8",
+    timeout: 180_000,
+  });
   return done.status === 0 ? done.stdout.trim() : undefined;
 }
 
@@ -58,7 +68,9 @@ export function runTool(script, args) {
  */
 export function onPath(names) {
   const folders = (process.env["PATH"] ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
 }
 
 /**
@@ -69,15 +81,21 @@ export function onPath(names) {
 export function installSystem(packages, problem) {
   const args = ["install", "-y", "--no-install-recommends", ...packages];
   if (process.getuid?.() !== 0 || !onPath(["apt-get"]))
-    fail(`${problem}\nOn Debian, run this and try again:\n\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`);
+    fail(
+      `${problem}\nOn Debian, run this and try again:\n\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`,
+    );
   say(`Installing ${packages.join(", ")}`);
   run("apt-get", ["update"]);
   run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" });
 }
 
 export function installNodePackages() {
-  const installed = statSync(join(root, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
-  const wanted = statSync(join(root, "package-lock.json"), { throwIfNoEntry: false });
+  const installed = statSync(join(root, "node_modules/.package-lock.json"), {
+    throwIfNoEntry: false,
+  });
+  const wanted = statSync(join(root, "package-lock.json"), {
+    throwIfNoEntry: false,
+  });
   if (installed && installed.mtimeMs + 2000 >= (wanted?.mtimeMs ?? 0)) return;
   say("Installing npm packages");
   // `npm pack --dry-run` hands its flag down to this install.

@@ -16,7 +16,8 @@ const read = (name) => readFileSync(join(dist, name), "utf8");
  * @param {string | Buffer} content
  * @param {"hex" | "base64"} encoding
  */
-const digest = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+const digest = (content, encoding) =>
+  createHash("sha256").update(content).digest(encoding);
 
 /**
  * Typesets each tex`…` in the lessons. Inline styles are dropped, as the page's policy forbids them.
@@ -28,7 +29,11 @@ const formulas = {
   transform(code, id) {
     if (!id.includes("/web/lessons/")) return undefined;
     return code.replace(/\btex`([^`]*)`/g, (_, source) =>
-      JSON.stringify(temml.renderToString(source, { throwOnError: true }).replace(/ (style|class)="[^"]*"/g, "")),
+      JSON.stringify(
+        temml
+          .renderToString(source, { throwOnError: true })
+          .replace(/ (style|class)="[^"]*"/g, ""),
+      ),
     );
   },
 };
@@ -42,7 +47,8 @@ const formulas = {
  */
 function swap(text, pattern, replacement) {
   const result = text.replace(pattern, () => replacement);
-  if (result === text) throw new Error(`The built page has no ${String(pattern)}`);
+  if (result === text)
+    throw new Error(`The built page has no ${String(pattern)}`);
   return result;
 }
 
@@ -53,7 +59,8 @@ function swap(text, pattern, replacement) {
  */
 function offlineFile(page, wasm) {
   /** @param {string} name */
-  const inlined = (name) => read(name).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
+  const inlined = (name) =>
+    read(name).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
   const [script, style] = [inlined("app.js"), read("app.css")];
   const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; base-uri 'none'`;
   const parts = [
@@ -62,9 +69,17 @@ function offlineFile(page, wasm) {
     `<script>${script}</script>`,
   ];
   page = swap(page, /default-src[^"]*/, policy);
-  page = swap(page, "./icon.svg", `data:image/svg+xml,${encodeURIComponent(read("icon.svg"))}`);
+  page = swap(
+    page,
+    "./icon.svg",
+    `data:image/svg+xml,${encodeURIComponent(read("icon.svg"))}`,
+  );
   page = swap(page, "</head>", `<style>${style}</style></head>`);
-  return swap(page, /<\/body>(?=\s*<\/html>\s*$)/, `${parts.join("\n")}</body>`);
+  return swap(
+    page,
+    /<\/body>(?=\s*<\/html>\s*$)/,
+    `${parts.join("\n")}</body>`,
+  );
 }
 
 export async function buildSite() {
@@ -91,7 +106,11 @@ export async function buildSite() {
         modulePreload: false,
         rolldownOptions: {
           input,
-          output: { format: "iife", entryFileNames: `${name}.js`, assetFileNames: `${name}[extname]` },
+          output: {
+            format: "iife",
+            entryFileNames: `${name}.js`,
+            assetFileNames: `${name}[extname]`,
+          },
         },
       },
     });

@@ -10,7 +10,9 @@ findBrowser("firefox");
 say("Running the Rust tests");
 run("cargo", ["test", "--workspace", "--locked"]);
 say("Running the package and browser tests");
-const files = readdirSync(join(root, "tests")).filter((name) => name.endsWith(".test.js"));
+const files = readdirSync(join(root, "tests")).filter((name) =>
+  name.endsWith(".test.js"),
+);
 run(process.execPath, [
   "--test",
   "--test-concurrency=2",

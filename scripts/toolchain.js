@@ -12,14 +12,21 @@ const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
  */
 function hasTarget(target) {
   const folder = ask("rustc", ["--print", "target-libdir", "--target", target]);
-  if (folder === undefined) fail("Rust 1.90 or later is needed. Install it from https://rustup.rs and try again.");
+  if (folder === undefined)
+    fail(
+      "Rust 1.90 or later is needed. Install it from https://rustup.rs and try again.",
+    );
   return existsSync(folder);
 }
 
 /** @returns {boolean} */
 function hasDebianSource() {
   const sysroot = ask(DEBIAN.rustc, ["--print", "sysroot"]);
-  return sysroot !== undefined && existsSync(DEBIAN.cargo) && existsSync(join(sysroot, "lib/rustlib/src/rust/library"));
+  return (
+    sysroot !== undefined &&
+    existsSync(DEBIAN.cargo) &&
+    existsSync(join(sysroot, "lib/rustlib/src/rust/library"))
+  );
 }
 
 /**
@@ -38,7 +45,10 @@ export function crossCargo({ target, libraries, args, flags = "" }) {
     return join(root, "target", target);
   }
   if (!hasDebianSource())
-    installSystem(["rustc-web", "cargo-web", "rust-web-src"], `"rustup target add ${target}" did not work.`);
+    installSystem(
+      ["rustc-web", "cargo-web", "rust-web-src"],
+      `"rustup target add ${target}" did not work.`,
+    );
   say(`rustup has no ${target}, so Debian's compiler builds it from source`);
   run(DEBIAN.cargo, [...common, "target/debian", `-Zbuild-std=${libraries}`], {
     RUSTC: DEBIAN.rustc,

@@ -22,7 +22,8 @@ function wrapGlue(raw) {
   const declarations = /^declare namespace wasm_bindgen \{\n([^]*?)^\}/m.exec(
     readFileSync(join(raw, "luce.d.ts"), "utf8"),
   );
-  if (!declarations?.[1]) throw new Error("wasm-bindgen wrote its types in an unknown form");
+  if (!declarations?.[1])
+    throw new Error("wasm-bindgen wrote its types in an unknown form");
   writeFileSync(
     join(wasmFolder, "luce.d.ts"),
     `${declarations[1].replace(/^ {4}/gm, "")}
@@ -52,7 +53,16 @@ export async function buildWasm() {
 
   say("Writing its JavaScript glue (a minute the first time)");
   const raw = join(root, "build/bindgen");
-  run("cargo", ["run", "--quiet", "--locked", "-p", "luce-bindgen", "--", module, raw]);
+  run("cargo", [
+    "run",
+    "--quiet",
+    "--locked",
+    "-p",
+    "luce-bindgen",
+    "--",
+    module,
+    raw,
+  ]);
   mkdirSync(wasmFolder, { recursive: true });
   wrapGlue(raw);
   say("Shrinking it");

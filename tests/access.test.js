@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { countColour, link, PHONE, pixels, press, settled, showView, spread, team, useSite, VIEWS } from "./support.js";
+import {
+  countColour,
+  link,
+  PHONE,
+  pixels,
+  press,
+  settled,
+  showView,
+  spread,
+  team,
+  useSite,
+  VIEWS,
+} from "./support.js";
 
 const site = useSite();
 
@@ -9,9 +21,14 @@ async function assertAccessible(page) {
   await settled(page);
   await page.evaluate(axe.source);
   const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, preload: false }), runOnly);
+  const { violations } = await page.evaluate(
+    (runOnly) => window.axe.run({ runOnly, preload: false }),
+    runOnly,
+  );
   assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    violations.map(
+      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+    ),
     [],
   );
 }
@@ -19,7 +36,9 @@ async function assertAccessible(page) {
 for (const colorScheme of ["light", "dark"]) {
   for (const agents of [2, 3, 30])
     test(`axe finds nothing in any view: ${agents} agents, ${colorScheme}`, async (t) => {
-      const page = await site.open(t, link(team(spread(agents))), { colorScheme });
+      const page = await site.open(t, link(team(spread(agents))), {
+        colorScheme,
+      });
       for (const view of VIEWS) {
         await showView(page, view);
         await assertAccessible(page);

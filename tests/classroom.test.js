@@ -58,7 +58,11 @@ test("every lesson runs to its end, and leaving restores the reader's scenario",
     await page.locator(".pointed").waitFor();
     await press(page, answer);
     await press(page, "Show the answer");
-    assert.match(await text(page, ".verdict"), /^Right\./, await text(page, ".ask"));
+    assert.match(
+      await text(page, ".verdict"),
+      /^Right\./,
+      await text(page, ".ask"),
+    );
     await assertDrawn(page);
     await page.locator("#lesson .primary").click();
   }
@@ -83,7 +87,11 @@ test("a step has a link, and a clicker steps through it in large type", async (t
   assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/);
   await press(page, "Present");
   await page.waitForFunction(() => document.fullscreenElement);
-  assert.ok((await page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize))) >= 17);
+  assert.ok(
+    (await page.evaluate(() =>
+      parseFloat(getComputedStyle(document.body).fontSize),
+    )) >= 17,
+  );
   await slider(page, "Budget").press("PageDown");
   await page.locator(".verdict").waitFor();
   assert.equal(await field(page, "Budget").inputValue(), "1");
@@ -96,7 +104,9 @@ test("a step has a link, and a clicker steps through it in large type", async (t
 test("a slider plays, and undo, redo and reset work", async (t) => {
   const page = await site.open(t, link(team([2, 3])));
   await press(page, "Play: Budget");
-  await eventually(async () => assert.ok(Number(await field(page, "Budget").inputValue()) > 1.1));
+  await eventually(async () =>
+    assert.ok(Number(await field(page, "Budget").inputValue()) > 1.1),
+  );
   await press(page, "Play: Budget");
   const played = await efforts(page);
   await press(page, "Undo");
@@ -113,12 +123,18 @@ test("the offline file holds the scenario, runs a worker from file://, and saves
   let page = await site.open(t, link(team([2, 3])));
   for (const name of ["first.html", "second.html"]) {
     await press(page, "Share");
-    writeFileSync(join(folder, name), await saved(page, "Download the offline file"));
+    writeFileSync(
+      join(folder, name),
+      await saved(page, "Download the offline file"),
+    );
     page = await site.blank(t, { offline: true });
     await page.goto(pathToFileURL(join(folder, name)).href);
     assert.deepEqual(await efforts(page), EQUAL_SPLIT);
     await showView(page, "Design");
-    assert.deepEqual(await column(page, "Optimal contract", 2), ["0.5000", "0.5000"]);
+    assert.deepEqual(await column(page, "Optimal contract", 2), [
+      "0.5000",
+      "0.5000",
+    ]);
     assert.equal(page.workers().length, 1);
     await showView(page, "Equilibrium");
   }
@@ -129,11 +145,20 @@ test("the QR code reads as the link, and a long link offers the file", async (t)
   await press(page, "Share");
   const [size, data] = await page
     .locator(".qr")
-    .evaluate((qr) => [qr.width, [...qr.getContext("2d").getImageData(0, 0, qr.width, qr.width).data]]);
-  assert.equal(jsQR(Uint8ClampedArray.from(data), size, size).data, await field(page, "Link").inputValue());
+    .evaluate((qr) => [
+      qr.width,
+      [...qr.getContext("2d").getImageData(0, 0, qr.width, qr.width).data],
+    ]);
+  assert.equal(
+    jsQR(Uint8ClampedArray.from(data), size, size).data,
+    await field(page, "Link").inputValue(),
+  );
   const crowd = await site.open(t, packed({ scenario: team(spread(1000)) }));
   await press(crowd, "Share");
-  assert.match(await crowd.getByRole("dialog").innerText(), /too long for a QR code or for mail.*offline file/s);
+  assert.match(
+    await crowd.getByRole("dialog").innerText(),
+    /too long for a QR code or for mail.*offline file/s,
+  );
 });
 
 test("the embedding code works in a sandboxed frame that starts hidden, and so does the plain page", async (t) => {
@@ -153,7 +178,11 @@ test("the embedding code works in a sandboxed frame that starts hidden, and so d
     assert.ok(await frame.locator(".masthead").isHidden());
     await slider(frame, "Budget").fill("0.5");
     await eventually(async () =>
-      assert.equal(unpacked(await frame.locator("#new-tab").getAttribute("href")).scenario.budget, 0.5),
+      assert.equal(
+        unpacked(await frame.locator("#new-tab").getAttribute("href")).scenario
+          .budget,
+        0.5,
+      ),
     );
     await showView(frame, "Sweep");
     await settled(host.frames()[1]);

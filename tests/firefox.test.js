@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../scripts/browsers.js";
-import { eventually, link, spread, team, unpacked, useSite } from "./support.js";
+import {
+  eventually,
+  link,
+  spread,
+  team,
+  unpacked,
+  useSite,
+} from "./support.js";
 
 const site = useSite();
 
@@ -30,10 +37,17 @@ test("Firefox takes the main path, and shows the same digits as Chromium", async
   await page.mouse.up();
   const fragment = await eventually(async () => {
     const hash = await page.evaluate(() => location.hash);
-    assert.ok(unpacked(hash).scenario.budget === 0.99 && unpacked(hash).scenario.contract.weights[0] < 0.5);
+    assert.ok(
+      unpacked(hash).scenario.budget === 0.99 &&
+        unpacked(hash).scenario.contract.weights[0] < 0.5,
+    );
     return hash;
   });
-  for (const one of [fragment, link(team([1.1, 1.1, 10]), "design"), link(team(spread(200), {}, 2.5), "risk")]) {
+  for (const one of [
+    fragment,
+    link(team([1.1, 1.1, 10]), "design"),
+    link(team(spread(200), {}, 2.5), "risk"),
+  ]) {
     const tab = await firefox.newPage();
     await tab.goto(site.address + one);
     assert.equal(await report(tab), await report(await site.open(t, one)));

@@ -27,8 +27,15 @@ test("a cost is typed, typeset and plotted, and a fault points at its place", as
   await formula.fill("p²/2");
   assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
   assert.equal(await page.locator(".typeset mfrac msup").textContent(), "p2");
-  assert.ok(await page.locator(".cost-plot").evaluate((canvas) => canvas.toDataURL().length > 2000));
-  assert.doesNotMatch(await text(page, "#report"), /only equilibrium|is proved/);
+  assert.ok(
+    await page
+      .locator(".cost-plot")
+      .evaluate((canvas) => canvas.toDataURL().length > 2000),
+  );
+  assert.doesNotMatch(
+    await text(page, "#report"),
+    /only equilibrium|is proved/,
+  );
   for (const [typed, message, marked] of [
     ["p^2 + <b>", /Formula of Agent 1 has "<".*character 7/, ["<"]],
     ["3p^2 - 2p^3", /not convex near p = 0\.5/, []],
@@ -36,14 +43,19 @@ test("a cost is typed, typeset and plotted, and a fault points at its place", as
     await formula.fill(typed);
     await formula.press("Enter");
     assert.match(await page.getByRole("alert").innerText(), message);
-    assert.deepEqual(await page.locator(".fault mark").allTextContents(), marked);
+    assert.deepEqual(
+      await page.locator(".fault mark").allTextContents(),
+      marked,
+    );
     assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
     assert.equal(await formula.inputValue(), typed);
   }
 });
 
 test("formulas work in every view, in the link and in the agent table", async (t) => {
-  const agents = ["-ln(1-p) - p", "p^1.5"].map((formula) => ({ cost: { kind: "formula", scale: 2, formula } }));
+  const agents = ["-ln(1-p) - p", "p^1.5"].map((formula) => ({
+    cost: { kind: "formula", scale: 2, formula },
+  }));
   const page = await site.open(t, link({ budget: 1, agents }));
   await menu(page, "Objective").selectOption("formula");
   await field(page, "Formula of the objective").fill("ln(p1) + ln(p2)");
@@ -53,9 +65,17 @@ test("formulas work in every view, in the link and in the agent table", async (t
     await showView(page, view);
     await assertDrawn(page, view);
   }
-  await eventually(() => assert.equal(unpacked(page.url()).scenario.objective.formula, "ln(p1) + ln(p2) + (0.5)"));
+  await eventually(() =>
+    assert.equal(
+      unpacked(page.url()).scenario.objective.formula,
+      "ln(p1) + ln(p2) + (0.5)",
+    ),
+  );
   await press(page, "Files");
-  assert.deepEqual(luce.importAgents(await saved(page, "Agents (CSV)")).agents, agents);
+  assert.deepEqual(
+    luce.importAgents(await saved(page, "Agents (CSV)")).agents,
+    agents,
+  );
 });
 
 test("the exponent can be swept", async (t) => {
@@ -63,5 +83,7 @@ test("the exponent can be swept", async (t) => {
   await menu(page, "Against").selectOption("exponent");
   assert.match(await text(page, "#main h2"), /against Agent 1’s exponent/);
   await page.locator("#main canvas").click({ position: { x: 500, y: 200 } });
-  await eventually(() => assert.ok(unpacked(page.url()).scenario.agents[0].cost.exponent > 3));
+  await eventually(() =>
+    assert.ok(unpacked(page.url()).scenario.agents[0].cost.exponent > 3),
+  );
 });

@@ -24,21 +24,41 @@ const pieces = fc.oneof(
 );
 const damaged = (text) =>
   fc
-    .tuple(fc.nat(text.length), fc.oneof(fc.nat(4), fc.constant(Infinity)), pieces)
-    .map(([at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut));
+    .tuple(
+      fc.nat(text.length),
+      fc.oneof(fc.nat(4), fc.constant(Infinity)),
+      pieces,
+    )
+    .map(
+      ([at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut),
+    );
 const deflated = (text) => `#v1=${deflateSync(text).toString("base64url")}`;
 
 function assertClear(error) {
   assert.equal(error.constructor, Error, error.stack);
   assert.doesNotMatch(error.message, /crashed|undefined/);
-  assert.ok(error.message.length > 10 && error.message.length < 600, error.message);
+  assert.ok(
+    error.message.length > 10 && error.message.length < 600,
+    error.message,
+  );
 }
 
 test("damaged links and scenarios give a result or a clear error", async () => {
-  const links = fc.oneof(damaged(savedLink), damaged(link(JSON.parse(scenario))), damaged(state).map(deflated));
-  const holds = (read) => async (text) => void (await (async () => read(text))().catch(assertClear));
-  await fc.assert(fc.asyncProperty(links, holds(readLink)), { seed: 1, numRuns: 1500 });
-  await fc.assert(fc.asyncProperty(damaged(scenario), holds(readScenario)), { seed: 1, numRuns: 1500 });
+  const links = fc.oneof(
+    damaged(savedLink),
+    damaged(link(JSON.parse(scenario))),
+    damaged(state).map(deflated),
+  );
+  const holds = (read) => async (text) =>
+    void (await (async () => read(text))().catch(assertClear));
+  await fc.assert(fc.asyncProperty(links, holds(readLink)), {
+    seed: 1,
+    numRuns: 1500,
+  });
+  await fc.assert(fc.asyncProperty(damaged(scenario), holds(readScenario)), {
+    seed: 1,
+    numRuns: 1500,
+  });
 });
 
 test("oversized input is refused by name, within a cap on memory", async () => {
@@ -47,15 +67,24 @@ test("oversized input is refused by name, within a cap on memory", async () => {
   const bomb = Buffer.concat([block, ...Array(1000).fill(block.subarray(2))]);
   const before = process.resourceUsage().maxRSS;
   await assert.rejects(readLink(`#v1=${bomb.toString("base64url")}`), /16 MB/);
-  await assert.rejects(readLink(deflated(`[${"{},".repeat(5e6)}{}]`)), /10,000/);
-  await assert.rejects(readLink(packed({ scenario: team(spread(10_001)) })), /10,000/);
+  await assert.rejects(
+    readLink(deflated(`[${"{},".repeat(5e6)}{}]`)),
+    /10,000/,
+  );
+  await assert.rejects(
+    readLink(packed({ scenario: team(spread(10_001)) })),
+    /10,000/,
+  );
   await assert.rejects(readLink("#v2=abc"), /later release/);
   assert.throws(() => readScenario(" ".repeat(17e6)), /16 MB/);
   assert.ok(process.resourceUsage().maxRSS - before < 300_000);
 });
 
 test("a written link reads back", async () => {
-  assert.equal(JSON.stringify((await readLink(await writeLink(JSON.parse(state)))).state), state);
+  assert.equal(
+    JSON.stringify((await readLink(await writeLink(JSON.parse(state)))).state),
+    state,
+  );
 });
 
 test("typed numbers", () => {
@@ -69,9 +98,12 @@ test("typed numbers", () => {
     "2e-3": 0.002,
     "1/4": 0.25,
   };
-  for (const [typed, value] of Object.entries(numbers)) assert.deepEqual(readTyped(typed), { kind: "number", value });
+  for (const [typed, value] of Object.entries(numbers))
+    assert.deepEqual(readTyped(typed), { kind: "number", value });
   assert.deepEqual(
-    ["1,500", "", "-", "1e", "1..2", "0x10"].map((typed) => readTyped(typed).kind),
+    ["1,500", "", "-", "1e", "1..2", "0x10"].map(
+      (typed) => readTyped(typed).kind,
+    ),
     ["ambiguous", "unfinished", "unfinished", "unfinished", "wrong", "wrong"],
   );
 });

@@ -3,7 +3,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { column, dist, efforts, field, link, settled, showView, team, useSite } from "./support.js";
+import {
+  column,
+  dist,
+  efforts,
+  field,
+  link,
+  settled,
+  showView,
+  team,
+  useSite,
+} from "./support.js";
 
 const site = useSite();
 const start = link(team([2, 3]));
@@ -25,7 +35,10 @@ test("the page recovers from a crashed wasm instance", async (t) => {
       const entries = Object.entries(new Instance(module, imports).exports);
       return {
         exports: Object.fromEntries(
-          entries.map(([name, own]) => [name, typeof own === "function" ? mortal(own) : own]),
+          entries.map(([name, own]) => [
+            name,
+            typeof own === "function" ? mortal(own) : own,
+          ]),
         ),
       };
     };
@@ -54,7 +67,10 @@ test("the page recovers from a dead worker, and works without any", async (t) =>
 test("a wrong MIME type and a history that refuses do no harm", async (t) => {
   const page = await site.blank(t);
   await page.route(/luce\.wasm/, (route) =>
-    route.fulfill({ contentType: "text/plain", body: readFileSync(join(dist, "luce.wasm")) }),
+    route.fulfill({
+      contentType: "text/plain",
+      body: readFileSync(join(dist, "luce.wasm")),
+    }),
   );
   await page.addInitScript(() => {
     history.replaceState = () => {
@@ -71,7 +87,10 @@ test("the page says when WebAssembly is off", async (t) => {
   const page = await site.blank(t);
   await page.addInitScript(() => delete window.WebAssembly);
   await page.goto(site.address);
-  assert.match(await page.getByRole("alert").innerText(), /WebAssembly, which is turned off/);
+  assert.match(
+    await page.getByRole("alert").innerText(),
+    /WebAssembly, which is turned off/,
+  );
 });
 
 test("the site allows only its own origin, and is at most 500 KB gzipped", () => {
@@ -79,7 +98,12 @@ test("the site allows only its own origin, and is at most 500 KB gzipped", () =>
     readFileSync(join(dist, "index.html"), "utf8"),
     /default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
   );
-  const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
-  const size = files.reduce((total, name) => total + gzipSync(readFileSync(join(dist, name))).length, 0);
+  const files = readdirSync(dist).filter(
+    (name) => name !== "luce-explorer.html",
+  );
+  const size = files.reduce(
+    (total, name) => total + gzipSync(readFileSync(join(dist, name))).length,
+    0,
+  );
   assert.ok(size <= 500_000, `${size} bytes`);
 });

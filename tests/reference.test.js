@@ -5,8 +5,12 @@ import { test } from "node:test";
 import * as luce from "../pkg/index.js";
 
 const near = (got, want, tolerance) =>
-  assert.ok(Math.abs(got - want) <= tolerance * Math.abs(want), `${got} is not ${want}`);
-const same = (p, q, tolerance) => p.length === q.length && p.every((x, i) => Math.abs(x - q[i]) <= tolerance);
+  assert.ok(
+    Math.abs(got - want) <= tolerance * Math.abs(want),
+    `${got} is not ${want}`,
+  );
+const same = (p, q, tolerance) =>
+  p.length === q.length && p.every((x, i) => Math.abs(x - q[i]) <= tolerance);
 
 function sameResult(got, want, tolerance) {
   assert.ok(same(got.p, want.p, tolerance), `${got.p} is not ${want.p}`);
@@ -19,18 +23,26 @@ function sameContract(got, want) {
 }
 
 function assertImplements(scenario, p) {
-  assert.ok(luce.equilibria(scenario).equilibria.some((one) => same(one.p, p, 1e-7)));
+  assert.ok(
+    luce.equilibria(scenario).equilibria.some((one) => same(one.p, p, 1e-7)),
+  );
 }
 
 const checks = {
-  equilibria({ equilibria, exhaustive }, { expect: { p, value, profiles, complete, includes, unstable } }) {
+  equilibria(
+    { equilibria, exhaustive },
+    { expect: { p, value, profiles, complete, includes, unstable } },
+  ) {
     if (p) return sameResult(equilibria[0], { p, value }, 1e-9);
     const listed = (p) => equilibria.find((one) => same(one.p, p, 1e-6));
     if (includes) return assert.ok(listed(includes));
     if (unstable) return assert.equal(listed(unstable)?.stable, false);
     if (complete) assert.equal(equilibria.length, profiles.length);
-    if (!complete && profiles.length > 1 && profiles[0].length > 4) assert.equal(exhaustive, false);
-    const ranks = profiles.map((p) => equilibria.findIndex((one) => same(one.p, p, 1e-9)));
+    if (!complete && profiles.length > 1 && profiles[0].length > 4)
+      assert.equal(exhaustive, false);
+    const ranks = profiles.map((p) =>
+      equilibria.findIndex((one) => same(one.p, p, 1e-9)),
+    );
     assert.ok(!ranks.includes(-1), "an equilibrium is missing");
     assert.ok(equilibria[0].value >= equilibria[ranks[0]].value);
   },
@@ -42,7 +54,8 @@ const checks = {
     for (const p of points)
       for (const i of [0, 1, 2].filter((i) => p[i] < 0.99))
         assert.ok(
-          luce.reach(scenario, p.with(i, p[i] + 0.01)).leastBudget > scenario.budget,
+          luce.reach(scenario, p.with(i, p[i] + 0.01)).leastBudget >
+            scenario.budget,
           `at ${p}, agent ${i} could do more`,
         );
   },
@@ -52,19 +65,32 @@ const checks = {
   optimize({ p, value, contract, bound }, { scenario, expect }) {
     if (expect.p) return sameResult({ p, value }, expect, 1e-4);
     assert.ok(bound >= value);
-    if (expect.gap) assert.ok(bound <= value * (1 + expect.gap), `${bound} beside ${value}`);
+    if (expect.gap)
+      assert.ok(bound <= value * (1 + expect.gap), `${bound} beside ${value}`);
     assert.ok(value >= expect.atLeast * (1 - 1e-7));
     assertImplements({ ...scenario, contract }, p);
     if (expect.contract) sameContract(contract, expect.contract);
   },
-  implement({ leastBudget, luceBudget, contract, blockingGroup }, { scenario, target, expect }) {
+  implement(
+    { leastBudget, luceBudget, contract, blockingGroup },
+    { scenario, target, expect },
+  ) {
     near(leastBudget, expect.leastBudget, 1e-7);
     near(luceBudget, expect.luceBudget, 1e-9);
-    assert.deepEqual([contract !== null, blockingGroup === null], [expect.byLuce, expect.byLuce]);
+    assert.deepEqual(
+      [contract !== null, blockingGroup === null],
+      [expect.byLuce, expect.byLuce],
+    );
     if (expect.contract) sameContract(contract, expect.contract);
-    if (contract) return assertImplements({ ...scenario, budget: luceBudget, contract }, target);
+    if (contract)
+      return assertImplements(
+        { ...scenario, budget: luceBudget, contract },
+        target,
+      );
     const alone = target.map((p, i) => (blockingGroup.includes(i) ? p : 0));
-    assert.ok(luce.reach({ ...scenario, budget: luceBudget }, alone).unspent < 0);
+    assert.ok(
+      luce.reach({ ...scenario, budget: luceBudget }, alone).unspent < 0,
+    );
   },
   payments(got, { expect }) {
     for (const [kind, want] of Object.entries(expect))
@@ -73,14 +99,16 @@ const checks = {
   },
 };
 
-const lines = ["cases", "edge-cases", "bound-cases", "formula-cases"].flatMap((name) =>
-  readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
-    .trim()
-    .split("\n"),
+const lines = ["cases", "edge-cases", "bound-cases", "formula-cases"].flatMap(
+  (name) =>
+    readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
+      .trim()
+      .split("\n"),
 );
 for (const one of lines.map((line) => JSON.parse(line)))
   test(one.id, () => {
     const call = () => luce[one.call](one.scenario, one.target);
-    if (one.expect.errorAt) assert.throws(call, (error) => error.path.startsWith(one.expect.errorAt));
+    if (one.expect.errorAt)
+      assert.throws(call, (error) => error.path.startsWith(one.expect.errorAt));
     else checks[one.call](call(), one);
   });

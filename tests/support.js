@@ -9,7 +9,12 @@ import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
 
 export const dist = join(root, "dist");
-export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+export const PHONE = {
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+};
 export const VIEWS = ["Equilibrium", "Design", "Target", "Risk", "Sweep"];
 
 export const team = (scales, rest = {}, exponent = 2) => ({
@@ -18,18 +23,28 @@ export const team = (scales, rest = {}, exponent = 2) => ({
   agents: scales.map((scale) => ({ cost: { kind: "power", scale, exponent } })),
   ...rest,
 });
-export const spread = (count) => Array.from({ length: count }, (_, i) => 2 + (18 * i) / count);
+export const spread = (count) =>
+  Array.from({ length: count }, (_, i) => 2 + (18 * i) / count);
 export const link = (scenario, view = "equilibrium") =>
   `#scenario=${encodeURIComponent(JSON.stringify(scenario))}&view=${view}`;
-export const packed = (state) => `#v1=${deflateSync(JSON.stringify(state)).toString("base64url")}`;
-export const unpacked = (address) => JSON.parse(inflateSync(Buffer.from(/#v1=([\w-]+)/.exec(address)[1], "base64url")));
+export const packed = (state) =>
+  `#v1=${deflateSync(JSON.stringify(state)).toString("base64url")}`;
+export const unpacked = (address) =>
+  JSON.parse(
+    inflateSync(Buffer.from(/#v1=([\w-]+)/.exec(address)[1], "base64url")),
+  );
 
-export const settled = (page) => page.waitForSelector("#app:not(.busy, .stale) canvas", { state: "attached" });
-export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
-export const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+export const settled = (page) =>
+  page.waitForSelector("#app:not(.busy, .stale) canvas", { state: "attached" });
+export const field = (page, name) =>
+  page.getByRole("textbox", { name, exact: true });
+export const slider = (page, name) =>
+  page.getByRole("slider", { name, exact: true });
+export const press = (page, name) =>
+  page.getByRole("button", { name, exact: true }).first().click();
 export const showView = (page, name) => page.getByRole("tab", { name }).click();
-export const pixels = (page) => page.locator("#main canvas").evaluate((canvas) => canvas.toDataURL());
+export const pixels = (page) =>
+  page.locator("#main canvas").evaluate((canvas) => canvas.toDataURL());
 
 /** Serves dist/ from a sub-folder, and gives each test a page that fails it on any exception or outside request. */
 export function useSite() {
@@ -44,14 +59,24 @@ export function useSite() {
     site.server.close();
   });
   site.blank = async (t, options = {}) => {
-    const context = await site.browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    const context = await site.browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      ...options,
+    });
     const faults = [];
     context.setDefaultTimeout(Number(process.env.LUCE_PATIENCE ?? 60_000));
     context.on("weberror", (error) => faults.push(error.error().stack));
-    context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    context.on(
+      "console",
+      (message) =>
+        /Content Security Policy/.test(message.text()) &&
+        faults.push(message.text()),
+    );
     context.on(
       "request",
-      (request) => /^(file:|data:|blob:|http:\/\/127\.0\.0\.1)/.test(request.url()) || faults.push(request.url()),
+      (request) =>
+        /^(file:|data:|blob:|http:\/\/127\.0\.0\.1)/.test(request.url()) ||
+        faults.push(request.url()),
     );
     t.after(async () => {
       await context.close();
@@ -108,9 +133,12 @@ export async function drag(page, handle, dx, dy) {
 /** How many pixels of the main figure have exactly this colour. */
 export function countColour(page, colour) {
   return page.locator("#main canvas").evaluate((canvas, [red, green, blue]) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const { data } = canvas
+      .getContext("2d")
+      .getImageData(0, 0, canvas.width, canvas.height);
     let count = 0;
-    for (let i = 0; i < data.length; i += 4) count += data[i] === red && data[i + 1] === green && data[i + 2] === blue;
+    for (let i = 0; i < data.length; i += 4)
+      count += data[i] === red && data[i + 1] === green && data[i + 2] === blue;
     return count;
   }, colour);
 }
@@ -118,17 +146,27 @@ export function countColour(page, colour) {
 export async function assertDrawn(page, what = "") {
   await settled(page);
   const inked = (canvas) => {
-    const words = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    const words = new Uint32Array(
+      canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height)
+        .data.buffer,
+    );
     return words.reduce((count, word) => count + (word !== words[0]), 0);
   };
   await eventually(async () => {
     for (const canvas of await page.locator(".plot canvas").all())
       assert.ok((await canvas.evaluate(inked)) > 800, `empty figure ${what}`);
   });
-  assert.doesNotMatch(await page.locator("main").innerText(), /NaN|undefined|Infinity|\binf\b|No result/, what);
+  assert.doesNotMatch(
+    await page.locator("main").innerText(),
+    /NaN|undefined|Infinity|\binf\b|No result/,
+    what,
+  );
 }
 
 export async function saved(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    press(page, name),
+  ]);
   return readFileSync(await download.path());
 }

@@ -27,9 +27,13 @@ const [BLUE, WASH] = [
 ];
 
 test("a slider, a drag and a copied link", async (t) => {
-  const page = await site.open(t, link(team([2, 3])), { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await site.open(t, link(team([2, 3])), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
-  await eventually(async () => assert.ok((await countColour(page, BLUE)) > 300));
+  await eventually(async () =>
+    assert.ok((await countColour(page, BLUE)) > 300),
+  );
   const shaded = await countColour(page, WASH);
   await slider(page, "Budget").fill("0.95");
   assert.notEqual(await countColour(page, WASH), shaded);
@@ -47,7 +51,9 @@ test("a slider, a drag and a copied link", async (t) => {
   const other = await page.context().newPage();
   await other.goto(address);
   assert.deepEqual(await efforts(other), await efforts(page));
-  await eventually(async () => assert.equal(await countColour(other, WASH), await countColour(page, WASH)));
+  await eventually(async () =>
+    assert.equal(await countColour(other, WASH), await countColour(page, WASH)),
+  );
   await eventually(() => assert.equal(page.url(), address));
 });
 
@@ -55,18 +61,26 @@ test("the frontier's ends set priority, and the keyboard moves the handle", asyn
   const page = await site.open(t, link(team([2, 3])));
   await drag(page, page.locator(".grip"), 150, 200);
   assert.deepEqual(await efforts(page), ["0.5000", "0.1667"]);
-  await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 2]));
+  await eventually(() =>
+    assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 2]),
+  );
   await page.locator(".grip").press("Shift+ArrowUp");
   assert.ok(Number((await efforts(page))[1]) > 0.18);
 });
 
 test("nearly linear costs have three equilibria, and dynamics play from a click", async (t) => {
   const page = await site.open(t, link(team([1.01, 1.01], {}, 1.05)));
-  assert.deepEqual(await column(page, "Several equilibria", 0), ["1, stable", "2, stable", "3, unstable"]);
+  assert.deepEqual(await column(page, "Several equilibria", 0), [
+    "1, stable",
+    "2, stable",
+    "3, unstable",
+  ]);
   await press(page, "Show 3");
   assert.deepEqual(await efforts(page), ["0.1580", "0.1580"]);
   await page.locator("#main canvas").click({ position: { x: 400, y: 150 } });
-  await eventually(async () => assert.ok((await countColour(page, [91, 63, 168])) > 200));
+  await eventually(async () =>
+    assert.ok((await countColour(page, [91, 63, 168])) > 200),
+  );
 });
 
 test("fields take commas, ask when in doubt, and keep the last good figure", async (t) => {
@@ -99,18 +113,28 @@ test("a table is editable, and a wasteful one is improved in two clicks", async 
   await press(page, "Stop paying for failure");
   assert.deepEqual(await efforts(page), before);
   await press(page, "Use a dominating Luce contract");
-  assert.ok((await efforts(page)).every((p, i) => Number(p) >= Number(before[i])));
-  assert.match(await text(page, "#main figcaption"), /pays out the whole budget/);
+  assert.ok(
+    (await efforts(page)).every((p, i) => Number(p) >= Number(before[i])),
+  );
+  assert.match(
+    await text(page, "#main figcaption"),
+    /pays out the whole budget/,
+  );
 });
 
 test("a damaged link says so and stays until the reader acts; another link loads in place", async (t) => {
   const fragment = link(team([2, -3]));
   const page = await site.open(t, fragment);
-  assert.match(await page.getByRole("alert").innerText(), /agents\[1\]\.cost\.scale/);
+  assert.match(
+    await page.getByRole("alert").innerText(),
+    /agents\[1\]\.cost\.scale/,
+  );
   await page.waitForTimeout(400);
   assert.ok(page.url().endsWith(fragment));
   await page.evaluate((hash) => (location.hash = hash), link(team([2, 3])));
-  await eventually(async () => assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]));
+  await eventually(async () =>
+    assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]),
+  );
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
@@ -119,7 +143,17 @@ test("on a phone the figure is sharp, and stays in sight of the last slider", as
   await slider(page, "Value of Agent 2").scrollIntoViewIfNeeded();
   await settled(page);
   const box = await page.locator("#main canvas").boundingBox();
-  assert.ok(box.y >= 0 && box.y + box.height < (await slider(page, "Value of Agent 2").boundingBox()).y);
-  assert.equal(await page.locator("#main canvas").evaluate((canvas) => canvas.width), Math.round(2 * box.width));
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  assert.ok(
+    box.y >= 0 &&
+      box.y + box.height <
+        (await slider(page, "Value of Agent 2").boundingBox()).y,
+  );
+  assert.equal(
+    await page.locator("#main canvas").evaluate((canvas) => canvas.width),
+    Math.round(2 * box.width),
+  );
+  assert.equal(
+    await page.evaluate(() => document.documentElement.scrollWidth),
+    390,
+  );
 });

@@ -26,7 +26,10 @@ const site = useSite();
 
 test("Design: the even share, and where priority begins", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "design"));
-  assert.deepEqual(await column(page, "Optimal contract", 2), ["0.5000", "0.5000"]);
+  assert.deepEqual(await column(page, "Optimal contract", 2), [
+    "0.5000",
+    "0.5000",
+  ]);
   assert.match(await text(page, "#report"), /up to\s+0\.5000.*from\s+2\.3333/s);
   for (const [value, tiers] of [
     ["2.33", ["1", "1"]],
@@ -41,14 +44,23 @@ test("Design: the even share, and where priority begins", async (t) => {
 
 test("Design: the equal split loses with three agents", async (t) => {
   const page = await site.open(t, link(team([1.1, 1.1, 10]), "design"));
-  assert.match(await text(page, "#report"), /0\.3027.*0\.3027.*0\.3946.*Equal split\s+1\.2823\s+0\.026%/s);
+  assert.match(
+    await text(page, "#report"),
+    /0\.3027.*0\.3027.*0\.3946.*Equal split\s+1\.2823\s+0\.026%/s,
+  );
   await press(page, "Use this contract");
   assert.equal((await column(page, "What it gains", 2))[1], "0%");
 });
 
 test("an optimum that is not proved gets its bound once a drag ends", async (t) => {
-  const page = await site.open(t, link(team([1.3, 1.6], { objective: { kind: "at-least", k: 1 } })));
-  assert.match(await text(page, "#report"), /No contract does better by more than 0\.0001%/);
+  const page = await site.open(
+    t,
+    link(team([1.3, 1.6], { objective: { kind: "at-least", k: 1 } })),
+  );
+  assert.match(
+    await text(page, "#report"),
+    /No contract does better by more than 0\.0001%/,
+  );
   await slider(page, "Budget").hover();
   await page.mouse.down();
   await slider(page, "Budget").fill("1.1");
@@ -59,15 +71,24 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
 
 test("Design: an unstable optimum says so, and its contract keeps the value", async (t) => {
   const page = await site.open(t, link(team([0.5, 0.8], {}, 1.1), "design"));
-  assert.match(await text(page, "#report"), /one of several equilibria of its contract, and unstable/);
+  assert.match(
+    await text(page, "#report"),
+    /one of several equilibria of its contract, and unstable/,
+  );
   await press(page, "Use this contract");
-  assert.deepEqual((await column(page, "What it gains")).slice(0, 2), ["1.6523", "1.6523"]);
+  assert.deepEqual((await column(page, "What it gains")).slice(0, 2), [
+    "1.6523",
+    "1.6523",
+  ]);
 });
 
 test("Target: out of reach names the group, and back within reach gives the contract", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "target"));
   await drag(page, page.locator(".grip"), 0, 100);
-  assert.match(await text(page, "#main figcaption"), /blocking group is Agent 1/);
+  assert.match(
+    await text(page, "#main figcaption"),
+    /blocking group is Agent 1/,
+  );
   await drag(page, page.locator(".grip"), 20, -150);
   const target = await column(page, "Contract for the target");
   await press(page, "Use this contract");
@@ -78,16 +99,30 @@ test("Target: out of reach names the group, and back within reach gives the cont
 test("Risk: the same mean, and very different largest payments", async (t) => {
   const page = await site.open(t, link(team(Array(10).fill(5)), "risk"));
   await field(page, "Target of all agents").fill("0.2");
-  assert.deepEqual(await column(page, "Total payment"), ["2.0000", "2.0000", "2.0000"]);
-  assert.deepEqual((await column(page, "Total payment", 3)).slice(0, 2), ["2.2406", "10.0000"]);
+  assert.deepEqual(await column(page, "Total payment"), [
+    "2.0000",
+    "2.0000",
+    "2.0000",
+  ]);
+  assert.deepEqual((await column(page, "Total payment", 3)).slice(0, 2), [
+    "2.2406",
+    "10.0000",
+  ]);
 });
 
 test("Sweep: one equilibrium splits into three, and a click moves there", async (t) => {
   const page = await site.open(t, link(team([1.01, 1.01], {}, 1.05), "sweep"));
-  assert.match(await text(page, "#main figcaption"), /one equilibrium splits into 3 equilibria/);
+  assert.match(
+    await text(page, "#main figcaption"),
+    /one equilibrium splits into 3 equilibria/,
+  );
   await page.locator("#main canvas").click({ position: { x: 340, y: 200 } });
-  assert.ok(Math.abs(Number(await field(page, "Budget").inputValue()) - 0.6) < 0.1);
-  await page.getByRole("combobox", { name: "And against" }).selectOption("cost");
+  assert.ok(
+    Math.abs(Number(await field(page, "Budget").inputValue()) - 0.6) < 0.1,
+  );
+  await page
+    .getByRole("combobox", { name: "And against" })
+    .selectOption("cost");
   await settled(page);
   await page.locator("#main canvas").click({ position: { x: 300, y: 100 } });
   assert.ok(Number(await field(page, "Cost of Agent 1").inputValue()) > 3);
@@ -104,10 +139,14 @@ test("three agents: the surface turns, follows the triangle, and is kept in the 
   await page.mouse.move(500, 200);
   await page.mouse.up();
   await drag(page, page.locator("#side .grip"), 0, 90);
-  await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 2]));
+  await eventually(() =>
+    assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 2]),
+  );
   assert.deepEqual(unpacked(page.url()).options.camera, [31, 24]);
   await drag(page, page.locator("#main .grip"), 0, -120);
-  await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 1]));
+  await eventually(() =>
+    assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 1, 1]),
+  );
 });
 
 test("agents are added, named, moved between tiers and removed", async (t) => {
@@ -117,7 +156,9 @@ test("agents are added, named, moved between tiers and removed", async (t) => {
   await page.locator('[data-key="tier.2"]').press("ArrowDown");
   assert.deepEqual((await efforts(page)).slice(0, 2), ["0.4348", "0.2609"]);
   await drag(page, page.locator('[data-key="tier.1"]'), 0, 30);
-  await eventually(() => assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 2, 2]));
+  await eventually(() =>
+    assert.deepEqual(unpacked(page.url()).scenario.contract.tiers, [1, 2, 2]),
+  );
   await press(page, "Remove Agent 1");
   assert.deepEqual(await column(page, "Equilibrium", 0), ["Agent 1", "Late"]);
 });
@@ -143,7 +184,10 @@ test("hovering and focusing read out values, and Pin leaves a ghost", async (t) 
   await page.mouse.move(0, 0);
   await page.locator("#main").getByRole("button", { name: "Export" }).focus();
   await page.keyboard.press("Tab");
-  assert.match(await text(page, "#main .readout"), /Equilibrium.*0\.4348.*0\.2609/s);
+  assert.match(
+    await text(page, "#main .readout"),
+    /Equilibrium.*0\.4348.*0\.2609/s,
+  );
   const GHOST = [155, 163, 174];
   const before = await countColour(page, GHOST);
   await press(page, "Pin");
@@ -154,12 +198,23 @@ test("hovering and focusing read out values, and Pin leaves a ghost", async (t) 
 test("10,000 agents load, and the page answers while a sweep is computed and dropped", async (t) => {
   const page = await site.open(t, packed({ scenario: team(spread(10_000)) }));
   await assertDrawn(page);
-  assert.equal(await page.getByRole("table", { name: "Equilibrium" }).getAttribute("aria-rowcount"), "10001");
-  await page.locator("#report .scroller").evaluate((scroller) => (scroller.scrollTop = 1e6));
+  assert.equal(
+    await page
+      .getByRole("table", { name: "Equilibrium" })
+      .getAttribute("aria-rowcount"),
+    "10001",
+  );
+  await page
+    .locator("#report .scroller")
+    .evaluate((scroller) => (scroller.scrollTop = 1e6));
   await page.getByRole("rowheader", { name: "Agent 10000" }).waitFor();
   await showView(page, "Sweep");
-  await page.getByRole("combobox", { name: "And against" }).selectOption("cost");
-  await page.waitForFunction(() => document.querySelector("#progress").value > 0);
+  await page
+    .getByRole("combobox", { name: "And against" })
+    .selectOption("cost");
+  await page.waitForFunction(
+    () => document.querySelector("#progress").value > 0,
+  );
   await press(page, "Files");
   await press(page, "Close");
   await showView(page, "Equilibrium");

@@ -2,14 +2,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
-import { assertDrawn, drag, efforts, eventually, settled, showView, unpacked, useSite, VIEWS } from "./support.js";
+import {
+  assertDrawn,
+  drag,
+  efforts,
+  eventually,
+  settled,
+  showView,
+  unpacked,
+  useSite,
+  VIEWS,
+} from "./support.js";
 
 const site = useSite();
 
 let seed = Number(process.env.LUCE_SEED ?? 1);
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 const choose = (list) => list[Math.floor(random() * list.length)];
-const any = async (page, selector) => choose(await page.locator(selector).filter({ visible: true }).all());
+const any = async (page, selector) =>
+  choose(await page.locator(selector).filter({ visible: true }).all());
 
 const slide = (range, part) => {
   range.value = Number(range.min) + part * (range.max - range.min);
@@ -18,20 +29,36 @@ const slide = (range, part) => {
 
 const moves = [
   (page) => showView(page, choose([...VIEWS, VIEWS[0]])),
-  async (page) => (await any(page, "input[type=range]")).evaluate(slide, random()),
   async (page) =>
-    (await any(page, ".row .number:enabled")).fill(choose(["0", "1", "2", "0,3", "1.02", "1e-6", "4000", "-2", "x"])),
-  ...["#controls select", "#controls select", "#examples"].map((selector) => async (page) => {
-    const select = (await any(page, selector)) ?? page.locator("#examples");
-    await select.selectOption(
-      choose(await select.locator("option:enabled").evaluateAll((all) => all.map(({ value }) => value))),
-    );
-  }),
+    (await any(page, "input[type=range]")).evaluate(slide, random()),
   async (page) =>
-    (await any(page, '#report button, #pin, #undo:enabled, [data-key="add"], .card-head button:enabled')).click(),
+    (await any(page, ".row .number:enabled")).fill(
+      choose(["0", "1", "2", "0,3", "1.02", "1e-6", "4000", "-2", "x"]),
+    ),
+  ...["#controls select", "#controls select", "#examples"].map(
+    (selector) => async (page) => {
+      const select = (await any(page, selector)) ?? page.locator("#examples");
+      await select.selectOption(
+        choose(
+          await select
+            .locator("option:enabled")
+            .evaluateAll((all) => all.map(({ value }) => value)),
+        ),
+      );
+    },
+  ),
+  async (page) =>
+    (
+      await any(
+        page,
+        '#report button, #pin, #undo:enabled, [data-key="add"], .card-head button:enabled',
+      )
+    ).click(),
   async (page) => {
     const grip = await any(page, ".grip");
-    await (grip ? drag(page, grip, 300 * random() - 150, 200 * random() - 100) : page.locator("#main canvas").click());
+    await (grip
+      ? drag(page, grip, 300 * random() - 150, 200 * random() - 100)
+      : page.locator("#main canvas").click());
   },
 ];
 
@@ -43,12 +70,15 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await choose(moves)(page);
     await assertDrawn(page, `at step ${step}`);
     await page.locator("#share").dispatchEvent("click");
-    const address = await page.getByRole("textbox", { name: "Link" }).inputValue();
+    const address = await page
+      .getByRole("textbox", { name: "Link" })
+      .inputValue();
     await page.keyboard.press("Escape");
     const { scenario, options } = unpacked(address);
     if ((options.view ?? "equilibrium") === "equilibrium") {
       const { equilibria } = luce.equilibria(scenario);
-      const { p } = equilibria[Math.min(options.selected ?? 0, equilibria.length - 1)];
+      const { p } =
+        equilibria[Math.min(options.selected ?? 0, equilibria.length - 1)];
       assert.deepEqual(
         await efforts(page),
         p.slice(0, p.length > 16 ? 12 : 16).map((x) => x.toFixed(4)),
@@ -58,7 +88,11 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await twin.goto(address);
     await eventually(async () => {
       await settled(twin);
-      assert.equal(await twin.locator("#report").textContent(), await page.locator("#report").textContent(), address);
+      assert.equal(
+        await twin.locator("#report").textContent(),
+        await page.locator("#report").textContent(),
+        address,
+      );
     });
   }
 });

@@ -10,17 +10,27 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes))
-    if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
-  element.append(...children.filter((child) => child !== undefined && child !== false));
+    if (value !== undefined && value !== false)
+      element.setAttribute(name, value === true ? "" : String(value));
+  element.append(
+    ...children.filter((child) => child !== undefined && child !== false),
+  );
   return element;
 }
 
 /** A formula from markup that the solver wrote, which never holds a user's text. */
 export function math(markup: string): Element {
-  return Object.assign(document.createElementNS("http://www.w3.org/1998/Math/MathML", "math"), { innerHTML: markup });
+  return Object.assign(
+    document.createElementNS("http://www.w3.org/1998/Math/MathML", "math"),
+    { innerHTML: markup },
+  );
 }
 
-export function button(label: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+export function button(
+  label: string,
+  onClick: () => void,
+  attributes: Attributes = {},
+): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", onClick);
   return element;
@@ -46,9 +56,15 @@ export function setText(node: Node, text: string): void {
 /** Replaces an element's content, and gives the focus back to the control with the same `data-key`. */
 export function refill(parent: HTMLElement, children: Node[]): void {
   const focused = document.activeElement;
-  const key = focused instanceof HTMLElement && parent.contains(focused) ? focused.dataset["key"] : undefined;
+  const key =
+    focused instanceof HTMLElement && parent.contains(focused)
+      ? focused.dataset["key"]
+      : undefined;
   parent.replaceChildren(...children);
-  if (key !== undefined) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus();
+  if (key !== undefined)
+    parent
+      .querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)
+      ?.focus();
 }
 
 export function messageOf(error: unknown): string {
@@ -83,7 +99,9 @@ export function followPointer(
     };
     addEventListener(type, own, { signal: done.signal });
   };
-  listen("pointermove", (event) => move(event.clientX - down.clientX, event.clientY - down.clientY, event));
+  listen("pointermove", (event) =>
+    move(event.clientX - down.clientX, event.clientY - down.clientY, event),
+  );
   for (const type of ["pointerup", "pointercancel"] as const)
     listen(type, (event) => {
       done.abort();

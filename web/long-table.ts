@@ -16,19 +16,40 @@ const SHORT = 16;
 /** Nine rows show at a time, and the keyboard needs one more at each end. */
 const WINDOW = 12;
 
-export function longTable(name: string, headings: Node[], count: number, makeRow: (index: number) => Row): LongTable {
+export function longTable(
+  name: string,
+  headings: Node[],
+  count: number,
+  makeRow: (index: number) => Row,
+): LongTable {
   const rows = new Map<number, Row>();
   const long = count > SHORT;
-  const gap = (): HTMLElement => h("tr", { class: "gap", "aria-hidden": "true" });
+  const gap = (): HTMLElement =>
+    h("tr", { class: "gap", "aria-hidden": "true" });
   const [above, below] = [gap(), gap()];
   const body = h("tbody", {}, long && above, long && below);
-  const head = h("tr", { "aria-rowindex": long && 1 }, ...headings.map((text) => h("th", { scope: "col" }, text)));
-  const table = h("table", { "aria-label": name, "aria-rowcount": long && count + 1 }, h("thead", {}, head), body);
-  const element = h("div", { class: long ? "scroller long" : "scroller", tabindex: 0 }, table);
+  const head = h(
+    "tr",
+    { "aria-rowindex": long && 1 },
+    ...headings.map((text) => h("th", { scope: "col" }, text)),
+  );
+  const table = h(
+    "table",
+    { "aria-label": name, "aria-rowcount": long && count + 1 },
+    h("thead", {}, head),
+    body,
+  );
+  const element = h(
+    "div",
+    { class: long ? "scroller long" : "scroller", tabindex: 0 },
+    table,
+  );
 
   function show(first: number, height: number): void {
     const end = Math.min(count, first + WINDOW);
-    const kept = Math.min(...[...rows.keys()].filter((index) => index >= first && index < end));
+    const kept = Math.min(
+      ...[...rows.keys()].filter((index) => index >= first && index < end),
+    );
     for (const [index, row] of rows)
       if (index < first || index >= end) {
         row.element.remove();
@@ -50,8 +71,17 @@ export function longTable(name: string, headings: Node[], count: number, makeRow
   show(0, 30);
   if (long)
     element.addEventListener("scroll", () => {
-      const height = Math.min(...[...rows.values()].map((row) => row.element.offsetHeight)) || 30;
-      show(Math.max(0, Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 1)), height);
+      const height =
+        Math.min(
+          ...[...rows.values()].map((row) => row.element.offsetHeight),
+        ) || 30;
+      show(
+        Math.max(
+          0,
+          Math.min(count - WINDOW, Math.floor(element.scrollTop / height) - 1),
+        ),
+        height,
+      );
     });
   return { element, update: () => rows.forEach((row) => row.update()) };
 }

@@ -25,7 +25,10 @@ async function start(): Promise<void> {
   if (!location.hash && !offlineSource) updateControls();
   const module = await compiling;
   startSolver(module);
-  const frames = new Frames(new Background(module), mountStage(store, updateControls));
+  const frames = new Frames(
+    new Background(module),
+    mountStage(store, updateControls),
+  );
   await followAddress(store);
   store.watch(updateControls);
   controls.inert = false;

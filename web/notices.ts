@@ -10,7 +10,9 @@ export function clearAlert(): void {
 
 export function showAlert(error: unknown, lead = ""): void {
   const text = h("span", { role: "alert" }, lead + messageOf(error));
-  byId("alerts").replaceChildren(h("p", { class: "alert" }, text, button("Dismiss", clearAlert)));
+  byId("alerts").replaceChildren(
+    h("p", { class: "alert" }, text, button("Dismiss", clearAlert)),
+  );
 }
 
 /** Runs `action`, and shows its error if it has one. */
@@ -27,5 +29,8 @@ export function announce(text: string): void {
   const status = byId("status");
   status.textContent = text;
   clearTimeout(fade);
-  fade = window.setTimeout(() => (status.textContent = ""), 2500 + 60 * text.length);
+  fade = window.setTimeout(
+    () => (status.textContent = ""),
+    2500 + 60 * text.length,
+  );
 }

@@ -18,24 +18,39 @@ export function mountPresenting(store: Store): void {
   const present = (on: boolean): void => {
     store.replace({ ...store.state, mode: on ? "present" : undefined });
     // Where full screen is refused, as in a frame or on a phone, the large type still helps.
-    if (on && document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => undefined);
+    if (on && document.fullscreenEnabled)
+      document.documentElement.requestFullscreen().catch(() => undefined);
     else if (!on && document.fullscreenElement) void document.exitFullscreen();
   };
   byId("present").addEventListener("click", () => present(!presenting()));
-  document.addEventListener("fullscreenchange", () => !document.fullscreenElement && presenting() && present(false));
+  document.addEventListener(
+    "fullscreenchange",
+    () => !document.fullscreenElement && presenting() && present(false),
+  );
   store.watch(({ mode = "" }) => {
-    if (document.documentElement.className !== mode) document.documentElement.className = mode;
-    setText(byId("present"), mode === "present" ? "Stop presenting" : "Present");
+    if (document.documentElement.className !== mode)
+      document.documentElement.className = mode;
+    setText(
+      byId("present"),
+      mode === "present" ? "Stop presenting" : "Present",
+    );
   });
 
   const press = (event: KeyboardEvent): void => {
-    if (!presenting() || document.querySelector("dialog[open]") || event.altKey || event.ctrlKey || event.metaKey)
+    if (
+      !presenting() ||
+      document.querySelector("dialog[open]") ||
+      event.altKey ||
+      event.ctrlKey ||
+      event.metaKey
+    )
       return;
     if (event.key === "Escape") return present(false);
     const direction = STEPS[event.key];
     // A control keeps its arrow keys, but the page keys always step, wherever the last click left the focus.
     const taken =
-      event.target instanceof Element && event.target.matches("input, select, canvas, .grip, .chip, .scroller");
+      event.target instanceof Element &&
+      event.target.matches("input, select, canvas, .grip, .chip, .scroller");
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     if (store.state.lesson) stepLesson(store, direction);

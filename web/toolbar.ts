@@ -19,16 +19,25 @@ export function showView(store: Store, view: View): void {
 
 /** The view this many places on, going round. */
 export function viewAfter(store: Store, places: number): View {
-  return VIEWS.at((VIEWS.indexOf(store.state.options.view ?? "equilibrium") + places) % VIEWS.length) ?? "equilibrium";
+  return (
+    VIEWS.at(
+      (VIEWS.indexOf(store.state.options.view ?? "equilibrium") + places) %
+        VIEWS.length,
+    ) ?? "equilibrium"
+  );
 }
 
 function mountTabs(store: Store): void {
   const tab = (view: View): HTMLElement =>
-    button(view.charAt(0).toUpperCase() + view.slice(1), () => showView(store, view), {
-      role: "tab",
-      id: `tab-${view}`,
-      "aria-controls": "app",
-    });
+    button(
+      view.charAt(0).toUpperCase() + view.slice(1),
+      () => showView(store, view),
+      {
+        role: "tab",
+        id: `tab-${view}`,
+        "aria-controls": "app",
+      },
+    );
   const tabs = VIEWS.map(tab);
   byId("tabs").replaceChildren(...tabs);
   byId("tabs").addEventListener("keydown", (event) => {
@@ -43,7 +52,10 @@ function mountTabs(store: Store): void {
     if (view === shown) return;
     shown = view;
     tabs.forEach((element, k) =>
-      Object.assign(element, { ariaSelected: String(VIEWS[k] === view), tabIndex: VIEWS[k] === view ? 0 : -1 }),
+      Object.assign(element, {
+        ariaSelected: String(VIEWS[k] === view),
+        tabIndex: VIEWS[k] === view ? 0 : -1,
+      }),
     );
     byId("app").setAttribute("aria-labelledby", `tab-${view}`);
   });
@@ -54,15 +66,23 @@ function mountHistory(store: Store): void {
     stopSliders();
     store.go(direction);
   };
-  for (const direction of ["undo", "redo"] as const) byId(direction).addEventListener("click", () => go(direction));
+  for (const direction of ["undo", "redo"] as const)
+    byId(direction).addEventListener("click", () => go(direction));
   store.onHistory = (): void => {
     for (const direction of ["undo", "redo"] as const)
       byId(direction).toggleAttribute("disabled", !store.can(direction));
   };
   addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    const typing = event.target instanceof Element && event.target.matches("textarea, input:not([type=range])");
-    if (typing || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+    const typing =
+      event.target instanceof Element &&
+      event.target.matches("textarea, input:not([type=range])");
+    if (
+      typing ||
+      !(event.ctrlKey || event.metaKey) ||
+      (key !== "z" && key !== "y")
+    )
+      return;
     event.preventDefault();
     go(key === "y" || event.shiftKey ? "redo" : "undo");
   });
@@ -71,16 +91,20 @@ function mountHistory(store: Store): void {
 export function mountToolbar(store: Store): void {
   mountTabs(store);
   mountHistory(store);
-  const on = (id: string, action: () => unknown): void => byId(id).addEventListener("click", () => attempt(action));
+  const on = (id: string, action: () => unknown): void =>
+    byId(id).addEventListener("click", () => attempt(action));
   const load = (setup: Setup): void => {
     stopSliders();
     store.set({ ...setup, mode: store.state.mode });
   };
   const examples = byId("examples") as HTMLSelectElement;
   examples.append(...Object.keys(presets).map((name) => h("option", {}, name)));
-  examples.addEventListener("change", () => load(presets[examples.value]?.() ?? firstVisit));
+  examples.addEventListener("change", () =>
+    load(presets[examples.value]?.() ?? firstVisit),
+  );
   store.watch(({ scenario }, before) => {
-    if (scenario !== before.scenario && document.activeElement !== examples) examples.value = "";
+    if (scenario !== before.scenario && document.activeElement !== examples)
+      examples.value = "";
   });
   // An embedded figure goes back to what its author chose.
   const home: Setup = store.state.mode === "embed" ? store.state : firstVisit;
@@ -89,7 +113,12 @@ export function mountToolbar(store: Store): void {
     const { scenario, options, pinned } = store.state;
     store.set({
       ...store.state,
-      pinned: pinned ? undefined : { scenario, options: { target: options.target, selected: options.selected } },
+      pinned: pinned
+        ? undefined
+        : {
+            scenario,
+            options: { target: options.target, selected: options.selected },
+          },
     });
   });
   store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
@@ -101,8 +130,12 @@ export function mountToolbar(store: Store): void {
   let timer = 0;
   store.watch((state) => {
     const point = async (): Promise<void> =>
-      byId("new-tab").setAttribute("href", pageAddress() + (await writeLink({ ...state, mode: undefined })));
+      byId("new-tab").setAttribute(
+        "href",
+        pageAddress() + (await writeLink({ ...state, mode: undefined })),
+      );
     clearTimeout(timer);
-    if (state.mode === "embed") timer = window.setTimeout(() => attempt(point), 100);
+    if (state.mode === "embed")
+      timer = window.setTimeout(() => attempt(point), 100);
   });
 }

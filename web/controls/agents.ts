@@ -5,11 +5,24 @@ import { kindLabels, parametersOf } from "../state/kinds";
 import { agentName } from "../state/state";
 import { messageSlot, type Form } from "./form";
 import { costPlot, formulaField } from "./formula";
-import { agentSliders, costOf, formulaBinding, kindBinding, nameBinding, parameterSlider } from "./quantities";
+import {
+  agentSliders,
+  costOf,
+  formulaBinding,
+  kindBinding,
+  nameBinding,
+  parameterSlider,
+} from "./quantities";
 import { slider } from "./slider";
 
-export function removeButton(form: Form, index: number, slot: HTMLElement): HTMLButtonElement {
-  const remove = form.action("×", `remove.${index}`, slot, (state) => removeAgent(state, index));
+export function removeButton(
+  form: Form,
+  index: number,
+  slot: HTMLElement,
+): HTMLButtonElement {
+  const remove = form.action("×", `remove.${index}`, slot, (state) =>
+    removeAgent(state, index),
+  );
   remove.className = "icon";
   remove.disabled = form.store.state.scenario.agents.length === 1;
   form.label(remove, ({ scenario }) => `Remove ${agentName(scenario, index)}`);
@@ -18,12 +31,17 @@ export function removeButton(form: Form, index: number, slot: HTMLElement): HTML
 
 export function agentCard(form: Form, index: number): HTMLElement {
   const slot = messageSlot();
-  const rows = agentSliders(form.store, index).map((spec) => slider(form, spec));
+  const rows = agentSliders(form.store, index).map((spec) =>
+    slider(form, spec),
+  );
   const shapes = parametersOf("cost", costOf(form.store.state, index))
     .slice(1)
     .flatMap((one) =>
       one.form === "formula"
-        ? [formulaField(form, formulaBinding("cost", one, index)), costPlot(form, index)]
+        ? [
+            formulaField(form, formulaBinding("cost", one, index)),
+            costPlot(form, index),
+          ]
         : [slider(form, parameterSlider("cost", one, index))],
     );
   rows.splice(1, 0, ...shapes);

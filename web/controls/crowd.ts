@@ -33,9 +33,16 @@ import { slider } from "./slider";
 function typedNumber(input: HTMLInputElement, whole: boolean): number {
   const typed = readTyped(input.value, whole);
   const name = input.ariaLabel ?? "";
-  if (typed.kind === "ambiguous") throw new Error(`${name}: write ${typed.readings.join(" or ")}.`);
-  if (typed.kind !== "number" || typed.value <= 0 || (whole && !Number.isInteger(typed.value)))
-    throw new Error(`${name} must be a ${whole ? "whole " : ""}number above 0.`);
+  if (typed.kind === "ambiguous")
+    throw new Error(`${name}: write ${typed.readings.join(" or ")}.`);
+  if (
+    typed.kind !== "number" ||
+    typed.value <= 0 ||
+    (whole && !Number.isInteger(typed.value))
+  )
+    throw new Error(
+      `${name} must be a ${whole ? "whole " : ""}number above 0.`,
+    );
   return typed.value;
 }
 
@@ -43,16 +50,32 @@ function typedNumber(input: HTMLInputElement, whole: boolean): number {
 export function generator(form: Form): HTMLElement {
   const scales = form.store.state.scenario.agents.map(({ cost }) => cost.scale);
   const field = (name: string, value: number): HTMLInputElement =>
-    h("input", { class: "number", inputmode: "decimal", "aria-label": name, value: forField(value), "data-key": name });
-  const count = field("Number of agents", scales.length > FEW ? scales.length : 100);
+    h("input", {
+      class: "number",
+      inputmode: "decimal",
+      "aria-label": name,
+      value: forField(value),
+      "data-key": name,
+    });
+  const count = field(
+    "Number of agents",
+    scales.length > FEW ? scales.length : 100,
+  );
   const from = field("Lowest cost", Number(Math.min(...scales).toPrecision(3)));
   const to = field("Highest cost", Number(Math.max(...scales).toPrecision(3)));
   const slot = messageSlot();
   const generate = form.action("Generate", "generate", slot, (state) => {
     const agents = typedNumber(count, true);
     checkSize(agents);
-    const costs = evenlySpaced(agents, typedNumber(from, false), typedNumber(to, false));
-    const rest = { budget: state.scenario.budget, objective: objectiveFor(state.scenario, agents) };
+    const costs = evenlySpaced(
+      agents,
+      typedNumber(from, false),
+      typedNumber(to, false),
+    );
+    const rest = {
+      budget: state.scenario.budget,
+      objective: objectiveFor(state.scenario, agents),
+    };
     return withNewScenario(
       state,
       scenarioOf(
@@ -61,11 +84,24 @@ export function generator(form: Form): HTMLElement {
       ),
     );
   });
-  return h("div", { class: "generator" }, count, "agents, costs", from, "to", to, generate, slot);
+  return h(
+    "div",
+    { class: "generator" },
+    count,
+    "agents, costs",
+    from,
+    "to",
+    to,
+    generate,
+    slot,
+  );
 }
 
 const lowestCost = ({ scenario }: State): number =>
-  scenario.agents.reduce((least, { cost }) => Math.min(least, cost.scale), Infinity);
+  scenario.agents.reduce(
+    (least, { cost }) => Math.min(least, cost.scale),
+    Infinity,
+  );
 
 export function allAtOnce(form: Form): HTMLElement {
   const { kind } = costOf(form.store.state, 0);
@@ -74,8 +110,12 @@ export function allAtOnce(form: Form): HTMLElement {
       {
         key: "kinds",
         name: () => "Cost kind of all agents",
-        get: (state) => (state.scenario.agents.every(({ cost }) => cost.kind === kind) ? kind : ""),
-        set: (state, next) => withCosts(state, ({ scale }) => costOfKind(next, scale)),
+        get: (state) =>
+          state.scenario.agents.every(({ cost }) => cost.kind === kind)
+            ? kind
+            : "",
+        set: (state, next) =>
+          withCosts(state, ({ scale }) => costOfKind(next, scale)),
       },
       kindLabels("cost"),
       slot,
@@ -90,7 +130,10 @@ export function allAtOnce(form: Form): HTMLElement {
     get: lowestCost,
     set: (state, wanted) => {
       const lowest = lowestCost(state);
-      return withCosts(state, (cost) => ({ ...cost, scale: (cost.scale / lowest) * wanted }));
+      return withCosts(state, (cost) => ({
+        ...cost,
+        scale: (cost.scale / lowest) * wanted,
+      }));
     },
   });
   const forAll = (parameter: Parameter): HTMLElement[] => {
@@ -98,30 +141,53 @@ export function allAtOnce(form: Form): HTMLElement {
       key: `${parameter.quantity}s`,
       name: (): string => `${parameter.label} of all agents`,
       set: (state: State, value: unknown): State =>
-        withCosts(state, (cost) => (cost.kind === kind ? withValue(cost, parameter, value) : cost)),
+        withCosts(state, (cost) =>
+          cost.kind === kind ? withValue(cost, parameter, value) : cost,
+        ),
     };
     return parameter.form === "formula"
-      ? [formulaField(form, { ...formulaBinding("cost", parameter, 0), ...all }), costPlot(form, 0)]
+      ? [
+          formulaField(form, {
+            ...formulaBinding("cost", parameter, 0),
+            ...all,
+          }),
+          costPlot(form, 0),
+        ]
       : [slider(form, { ...parameterSlider("cost", parameter, 0), ...all })];
   };
   const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
   const resets = form.row("Make equal", (slot) => [
     form.action("Weights", "equal.weights", slot, (state) =>
-      withScenario(state, { contract: equalSplit(state.scenario.agents.length) }),
+      withScenario(state, {
+        contract: equalSplit(state.scenario.agents.length),
+      }),
     ),
     form.action("Values", "equal.values", slot, (state) =>
-      withScenario(state, { objective: scenarioOf(state.scenario.agents).objective }),
+      withScenario(state, {
+        objective: scenarioOf(state.scenario.agents).objective,
+      }),
     ),
   ]);
-  return h("div", { class: "card" }, h("h2", {}, "All agents"), kinds, scale, ...shapes, resets);
+  return h(
+    "div",
+    { class: "card" },
+    h("h2", {}, "All agents"),
+    kinds,
+    scale,
+    ...shapes,
+    resets,
+  );
 }
 
 export function agentTable(form: Form): HTMLElement {
   const { store } = form;
   const slot = messageSlot();
   const columns = agentSliders(store, 0).map(({ label }) => label);
-  const counts = wantsTarget(store.state) ? [] : termsOf(store.state).filter(([, { whole }]) => whole);
-  const labels = (list: Parameter[]): string[] => list.map(({ label }) => label);
+  const counts = wantsTarget(store.state)
+    ? []
+    : termsOf(store.state).filter(([, { whole }]) => whole);
+  const labels = (list: Parameter[]): string[] =>
+    list.map(({ label }) => label);
   const headings = [
     "Name",
     ...columns,
@@ -130,22 +196,32 @@ export function agentTable(form: Form): HTMLElement {
     ...labels(SHAPES),
     "Remove",
   ].map((text) => new Text(text));
-  const table = longTable("Agents", headings, store.state.scenario.agents.length, (index) => {
-    const row = new Form(store);
-    const cells = [
-      row.text(nameBinding(index), `Agent ${index + 1}`),
-      ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
-      ...counts.map(([role, one]) => row.number(numberBinding(role, one, index), slot, true)),
-      row.select(kindBinding(index), kindLabels("cost"), slot),
-      ...SHAPES.map((one) =>
-        one.form === "formula"
-          ? formulaInput(row, formulaBinding("cost", one, index), slot)
-          : row.number(numberBinding("cost", one, index), slot),
-      ),
-      removeButton(row, index, slot),
-    ];
-    return { element: h("tr", {}, ...cells.map((cell) => h("td", {}, cell))), update: () => row.update() };
-  });
+  const table = longTable(
+    "Agents",
+    headings,
+    store.state.scenario.agents.length,
+    (index) => {
+      const row = new Form(store);
+      const cells = [
+        row.text(nameBinding(index), `Agent ${index + 1}`),
+        ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
+        ...counts.map(([role, one]) =>
+          row.number(numberBinding(role, one, index), slot, true),
+        ),
+        row.select(kindBinding(index), kindLabels("cost"), slot),
+        ...SHAPES.map((one) =>
+          one.form === "formula"
+            ? formulaInput(row, formulaBinding("cost", one, index), slot)
+            : row.number(numberBinding("cost", one, index), slot),
+        ),
+        removeButton(row, index, slot),
+      ];
+      return {
+        element: h("tr", {}, ...cells.map((cell) => h("td", {}, cell))),
+        update: () => row.update(),
+      };
+    },
+  );
   form.onUpdate(table.update);
   return h("div", { class: "editor" }, table.element, slot);
 }

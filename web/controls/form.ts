@@ -41,12 +41,18 @@ export class Form {
   label(element: Element, name: (state: State) => string): void {
     let shown = "";
     this.onUpdate((state) => {
-      if (shown !== name(state)) element.setAttribute("aria-label", (shown = name(state)));
+      if (shown !== name(state))
+        element.setAttribute("aria-label", (shown = name(state)));
     });
   }
 
   /** Applies a change. If it is refused, the message goes into `slot` and the state stays. */
-  apply(slot: HTMLElement, name: string, change: (state: State) => State, source = ""): boolean {
+  apply(
+    slot: HTMLElement,
+    name: string,
+    change: (state: State) => State,
+    source = "",
+  ): boolean {
     try {
       this.store.set(change(this.store.state), source);
       slot.replaceChildren();
@@ -58,7 +64,11 @@ export class Form {
   }
 
   /** A field that applies each number as it is typed. Its messages go into `slot`. */
-  number(binding: Binding<number | undefined> | Binding<number>, slot: HTMLElement, whole = false): HTMLInputElement {
+  number(
+    binding: Binding<number | undefined> | Binding<number>,
+    slot: HTMLElement,
+    whole = false,
+  ): HTMLInputElement {
     const input = h("input", {
       class: "number",
       inputmode: "decimal",
@@ -77,17 +87,24 @@ export class Form {
       known = value;
       const taken =
         value === before ||
-        this.apply(into, binding.name(this.store.state), (state) => binding.set(state, value), binding.key);
+        this.apply(
+          into,
+          binding.name(this.store.state),
+          (state) => binding.set(state, value),
+          binding.key,
+        );
       if (!taken) known = before;
       return taken;
     };
     const read = (final: boolean): void => {
       const typed = readTyped(input.value, whole);
       const name = binding.name(this.store.state);
-      if (typed.kind === "number" && take(typed.value, final ? slot : h("div"))) return settle(false);
+      if (typed.kind === "number" && take(typed.value, final ? slot : h("div")))
+        return settle(false);
       if (!final) {
         clearTimeout(timer);
-        if (typed.kind !== "unfinished") timer = window.setTimeout(read, PATIENCE_MS, true);
+        if (typed.kind !== "unfinished")
+          timer = window.setTimeout(read, PATIENCE_MS, true);
         return;
       }
       settle(true);
@@ -97,15 +114,31 @@ export class Form {
           read(true);
           input.focus();
         };
-        const choices = typed.readings.map((value) => button(String(value), () => choose(value)));
+        const choices = typed.readings.map((value) =>
+          button(String(value), () => choose(value)),
+        );
         if (slot.dataset["asked"] !== input.value || !slot.firstChild)
-          slot.replaceChildren(h("p", { role: "alert" }, `${name}: which does “${input.value}” mean? `, ...choices));
+          slot.replaceChildren(
+            h(
+              "p",
+              { role: "alert" },
+              `${name}: which does “${input.value}” mean? `,
+              ...choices,
+            ),
+          );
         slot.dataset["asked"] = input.value;
       } else if (typed.kind !== "number")
-        slot.replaceChildren(h("p", { role: "alert" }, `${name} must be a number, such as ${whole ? "2" : "1.5"}.`));
+        slot.replaceChildren(
+          h(
+            "p",
+            { role: "alert" },
+            `${name} must be a number, such as ${whole ? "2" : "1.5"}.`,
+          ),
+        );
     };
     const show = (): void => {
-      input.value = known === undefined || known === null ? "" : forField(known);
+      input.value =
+        known === undefined || known === null ? "" : forField(known);
       input.disabled = known === undefined;
       settle(false);
     };
@@ -122,8 +155,15 @@ export class Form {
   }
 
   text(binding: Binding<string>, placeholder: string): HTMLInputElement {
-    const input = h("input", { class: "name", placeholder, autocomplete: "off", "data-key": binding.key });
-    input.addEventListener("input", () => this.store.set(binding.set(this.store.state, input.value), binding.key));
+    const input = h("input", {
+      class: "name",
+      placeholder,
+      autocomplete: "off",
+      "data-key": binding.key,
+    });
+    input.addEventListener("input", () =>
+      this.store.set(binding.set(this.store.state, input.value), binding.key),
+    );
     this.label(input, binding.name);
     this.onUpdate((state) => {
       if (input.value !== binding.get(state)) input.value = binding.get(state);
@@ -138,14 +178,22 @@ export class Form {
   ): HTMLSelectElement {
     const select = h("select", { "data-key": binding.key });
     for (const [value, text] of Object.entries(choices)) {
-      const option = select.appendChild(h("option", { value }, typeof text === "string" && text));
-      if (typeof text !== "string") this.onUpdate((state) => setText(option, text(state)));
+      const option = select.appendChild(
+        h("option", { value }, typeof text === "string" && text),
+      );
+      if (typeof text !== "string")
+        this.onUpdate((state) => setText(option, text(state)));
     }
     const show = (state: State): void => {
-      if (select.value !== binding.get(state)) select.value = binding.get(state);
+      if (select.value !== binding.get(state))
+        select.value = binding.get(state);
     };
     select.addEventListener("change", () => {
-      if (!this.apply(slot, binding.name(this.store.state), (state) => binding.set(state, select.value)))
+      if (
+        !this.apply(slot, binding.name(this.store.state), (state) =>
+          binding.set(state, select.value),
+        )
+      )
         show(this.store.state);
     });
     this.label(select, binding.name);
@@ -165,8 +213,15 @@ export class Form {
     );
   }
 
-  action(label: string, key: string, slot: HTMLElement, change: (state: State) => State): HTMLButtonElement {
-    return button(label, () => this.apply(slot, label, change), { "data-key": key });
+  action(
+    label: string,
+    key: string,
+    slot: HTMLElement,
+    change: (state: State) => State,
+  ): HTMLButtonElement {
+    return button(label, () => this.apply(slot, label, change), {
+      "data-key": key,
+    });
   }
 }
 

@@ -8,11 +8,21 @@ import type { State } from "../state/state";
 import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
 
 /** The text with the characters at fault marked, if the fault has a place. */
-function pointAt(text: string, agents: number | undefined): HTMLElement | undefined {
+function pointAt(
+  text: string,
+  agents: number | undefined,
+): HTMLElement | undefined {
   const [from, to] = solve((wasm) => wasm.locateFault(text, agents));
   if (from === undefined) return undefined;
-  const piece = (start: number, end?: number): string => [...text].slice(start, end).join("");
-  return h("code", { class: "fault" }, piece(0, from), h("mark", {}, piece(from, to)), piece(to ?? from));
+  const piece = (start: number, end?: number): string =>
+    [...text].slice(start, end).join("");
+  return h(
+    "code",
+    { class: "fault" },
+    piece(0, from),
+    h("mark", {}, piece(from, to)),
+    piece(to ?? from),
+  );
 }
 
 /** A field that applies each formula that is valid as it is typed. `agents` is given for an objective. */
@@ -41,11 +51,17 @@ export function formulaInput(
     known = text;
     if (
       text === before ||
-      form.apply(final ? slot : h("div"), binding.name(state), (now) => binding.set(now, text), binding.key)
+      form.apply(
+        final ? slot : h("div"),
+        binding.name(state),
+        (now) => binding.set(now, text),
+        binding.key,
+      )
     )
       return settle();
     known = before;
-    if (!final) return void (timer = window.setTimeout(read, 2 * PATIENCE_MS, true));
+    if (!final)
+      return void (timer = window.setTimeout(read, 2 * PATIENCE_MS, true));
     input.ariaInvalid = "true";
     slot.firstElementChild?.append(pointAt(text, agents?.(state)) ?? "");
   };
@@ -92,19 +108,36 @@ export function formulaField(
 
 /** An agent's cost from no effort to certain success. */
 export function costPlot(form: Form, index: number): HTMLElement {
-  const canvas = h("canvas", { class: "cost-plot", role: "img", "aria-label": "The cost against effort, from 0 to 1" });
+  const canvas = h("canvas", {
+    class: "cost-plot",
+    role: "img",
+    "aria-label": "The cost against effort, from 0 to 1",
+  });
   let shown: unknown;
   const draw = (): void => {
     const agent = form.store.state.scenario.agents[index];
     if (!agent || canvas.clientWidth === 0) return;
-    const look = { width: canvas.clientWidth, height: canvas.clientHeight, zoom: 0.9, dark: isDark() };
-    const bytes = solve((wasm) => wasm.costFigure(pack(scenarioOf([agent])), index));
-    withPicture(bytes, look, (picture) => drawOn(canvas, picture, look, devicePixelRatio));
+    const look = {
+      width: canvas.clientWidth,
+      height: canvas.clientHeight,
+      zoom: 0.9,
+      dark: isDark(),
+    };
+    const bytes = solve((wasm) =>
+      wasm.costFigure(pack(scenarioOf([agent])), index),
+    );
+    withPicture(bytes, look, (picture) =>
+      drawOn(canvas, picture, look, devicePixelRatio),
+    );
   };
   new ResizeObserver(draw).observe(canvas);
   canvas.addEventListener("contextrestored", draw);
   form.onUpdate(({ scenario }) => {
-    const look = JSON.stringify([scenario.agents[index]?.cost, isDark(), devicePixelRatio]);
+    const look = JSON.stringify([
+      scenario.agents[index]?.cost,
+      isDark(),
+      devicePixelRatio,
+    ]);
     if (shown !== look) draw();
     shown = look;
   });

@@ -9,8 +9,11 @@ export type Typed =
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function decimal(text: string): number {
-  if (/^[+-]?\d{1,3}(,\d{3})+\.\d*$|^[+-]?\d{1,3}(,\d{3}){2,}$/.test(text)) return Number(text.replaceAll(",", ""));
-  const plain = (/^[+-]?\d{1,3}(\.\d{3})+,\d*$/.test(text) ? text.replaceAll(".", "") : text).replace(",", ".");
+  if (/^[+-]?\d{1,3}(,\d{3})+\.\d*$|^[+-]?\d{1,3}(,\d{3}){2,}$/.test(text))
+    return Number(text.replaceAll(",", ""));
+  const plain = (
+    /^[+-]?\d{1,3}(\.\d{3})+,\d*$/.test(text) ? text.replaceAll(".", "") : text
+  ).replace(",", ".");
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
 
@@ -22,17 +25,29 @@ export function readTyped(typed: string, whole = false): Typed {
     .replace(/(\d)[\s'](?=\d{3}\b)/g, "$1");
   if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
     const large = Number(text.replace(",", ""));
-    return whole ? { kind: "number", value: large } : { kind: "ambiguous", readings: [decimal(text), large] };
+    return whole
+      ? { kind: "number", value: large }
+      : { kind: "ambiguous", readings: [decimal(text), large] };
   }
   const parts = text.split("/").map((part) => decimal(part.trim()));
-  const value = parts.length > 2 ? NaN : parts.reduce((above, below) => above / below);
+  const value =
+    parts.length > 2 ? NaN : parts.reduce((above, below) => above / below);
   if (Number.isFinite(value)) return { kind: "number", value };
-  return { kind: /^[+-]?[\d.,]*(e[+-]?|\/)?$/i.test(text) && !/[.,]{2}/.test(text) ? "unfinished" : "wrong" };
+  return {
+    kind:
+      /^[+-]?[\d.,]*(e[+-]?|\/)?$/i.test(text) && !/[.,]{2}/.test(text)
+        ? "unfinished"
+        : "wrong",
+  };
 }
 
 /** A number for a field: short, and in a form that reads back. */
 export function forField(value: number): string {
   const size = Math.abs(value);
-  const short = Number(value.toPrecision(size >= 1e4 && size < 1e9 ? 9 : size >= 1 ? 6 : 4));
-  return size !== 0 && (size < 1e-4 || size >= 1e9) ? short.toExponential() : String(short);
+  const short = Number(
+    value.toPrecision(size >= 1e4 && size < 1e9 ? 9 : size >= 1 ? 6 : 4),
+  );
+  return size !== 0 && (size < 1e-4 || size >= 1e9)
+    ? short.toExponential()
+    : String(short);
 }

@@ -13,19 +13,36 @@ import { viewControls } from "./views";
 
 function scenarioOutline(state: State): unknown[] {
   const { agents, contract, objective } = state.scenario;
-  const kinds = agents.slice(0, agents.length > FEW ? 1 : FEW).map(({ cost }) => cost.kind);
-  return [agents.length, kinds, contract.kind, objective.kind, wantsTarget(state)];
+  const kinds = agents
+    .slice(0, agents.length > FEW ? 1 : FEW)
+    .map(({ cost }) => cost.kind);
+  return [
+    agents.length,
+    kinds,
+    contract.kind,
+    objective.kind,
+    wantsTarget(state),
+  ];
 }
 
 function viewOutline({ scenario, options }: State): unknown[] {
-  return [scenario.agents.length, options.view, options.outcome, options.x?.quantity, options.y?.quantity];
+  return [
+    scenario.agents.length,
+    options.view,
+    options.outcome,
+    options.x?.quantity,
+    options.y?.quantity,
+  ];
 }
 
 function principalControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const choices = wantsTarget(state)
     ? []
-    : [...choiceOf(form, "contract", "Contract"), ...choiceOf(form, "objective", "Objective")];
+    : [
+        ...choiceOf(form, "contract", "Contract"),
+        ...choiceOf(form, "objective", "Objective"),
+      ];
   return [h("div", { class: "card" }, budgetSlider(form), ...choices)];
 }
 
@@ -37,10 +54,25 @@ function agentControls(form: Form): HTMLElement[] {
   if (agents.length > FEW)
     return [
       allAtOnce(form),
-      h("div", { class: "card" }, generator(form), agentTable(form), h("div", { class: "more" }, add), slot),
+      h(
+        "div",
+        { class: "card" },
+        generator(form),
+        agentTable(form),
+        h("div", { class: "more" }, add),
+        slot,
+      ),
     ];
-  const tiers = !wantsTarget(state) && contract.kind === "luce" && agents.length > 1 ? [tierBoard(form)] : [];
-  const many = h("details", {}, h("summary", {}, "Many agents"), generator(form));
+  const tiers =
+    !wantsTarget(state) && contract.kind === "luce" && agents.length > 1
+      ? [tierBoard(form)]
+      : [];
+  const many = h(
+    "details",
+    {},
+    h("summary", {}, "Many agents"),
+    generator(form),
+  );
   return [
     ...agents.map((_, index) => agentCard(form, index)),
     ...tiers,
@@ -50,7 +82,10 @@ function agentControls(form: Form): HTMLElement[] {
 
 /** Returns a function that brings the controls up to date. */
 export function mountControls(parent: HTMLElement, store: Store): () => void {
-  function section(outline: (state: State) => unknown[], build: (form: Form) => HTMLElement[]): () => void {
+  function section(
+    outline: (state: State) => unknown[],
+    build: (form: Form) => HTMLElement[],
+  ): () => void {
     const element = parent.appendChild(h("div"));
     let form = new Form(store);
     let built = "";

@@ -13,7 +13,13 @@ import {
   type Part,
   type Role,
 } from "../state/kinds";
-import { agentName, withOptions, withScenario, type Cost, type State } from "../state/state";
+import {
+  agentName,
+  withOptions,
+  withScenario,
+  type Cost,
+  type State,
+} from "../state/state";
 import type { Store } from "../state/store";
 import type { Binding } from "./form";
 import type { Slider } from "./slider";
@@ -32,11 +38,23 @@ export function wantsTarget({ options }: State): boolean {
 export function targetOf(store: Store): number[] {
   const { scenario, options } = store.state;
   const shown = store.report?.target;
-  return options.target ?? (shown?.length === scenario.agents.length ? shown : repeat(scenario.agents.length, 0.1));
+  return (
+    options.target ??
+    (shown?.length === scenario.agents.length
+      ? shown
+      : repeat(scenario.agents.length, 0.1))
+  );
 }
 
-function about(index: number, what: string, key = what.toLowerCase()): Pick<Binding<unknown>, "key" | "name"> {
-  return { key: `${key}.${index}`, name: ({ scenario }) => `${what} of ${agentName(scenario, index)}` };
+function about(
+  index: number,
+  what: string,
+  key = what.toLowerCase(),
+): Pick<Binding<unknown>, "key" | "name"> {
+  return {
+    key: `${key}.${index}`,
+    name: ({ scenario }) => `${what} of ${agentName(scenario, index)}`,
+  };
 }
 
 export function nameBinding(index: number): Binding<string> {
@@ -44,7 +62,10 @@ export function nameBinding(index: number): Binding<string> {
     key: `name.${index}`,
     name: () => `Name of agent ${index + 1}`,
     get: ({ scenario }) => scenario.agents[index]?.name ?? "",
-    set: (state, name) => withAgent(state, index, () => ({ name: name === "" ? undefined : wellFormed(name) })),
+    set: (state, name) =>
+      withAgent(state, index, () => ({
+        name: name === "" ? undefined : wellFormed(name),
+      })),
   };
 }
 
@@ -52,7 +73,10 @@ export function kindBinding(index: number): Binding<string> {
   return {
     ...about(index, "Cost kind", "kind"),
     get: (state) => costOf(state, index).kind,
-    set: (state, kind) => withAgent(state, index, ({ cost }) => ({ cost: costOfKind(kind, cost.scale) })),
+    set: (state, kind) =>
+      withAgent(state, index, ({ cost }) => ({
+        cost: costOfKind(kind, cost.scale),
+      })),
   };
 }
 
@@ -66,34 +90,74 @@ function withPart(state: State, role: Role, index: number, part: Part): State {
 }
 
 /** One number of a part. It is undefined where the part's kind has no such parameter. */
-export function numberBinding(role: Role, parameter: Parameter, index: number): Binding<number | undefined> {
+export function numberBinding(
+  role: Role,
+  parameter: Parameter,
+  index: number,
+): Binding<number | undefined> {
   return {
     ...about(index, parameter.label, parameter.quantity),
     get: (state) => numberOf(partOf(state, role, index), parameter, index),
     set: (state, number = NaN) =>
-      withPart(state, role, index, withNumber(partOf(state, role, index), parameter, index, number)),
+      withPart(
+        state,
+        role,
+        index,
+        withNumber(partOf(state, role, index), parameter, index, number),
+      ),
   };
 }
 
-export function formulaBinding(role: Role, parameter: Parameter, index: number): Binding<string | undefined> {
+export function formulaBinding(
+  role: Role,
+  parameter: Parameter,
+  index: number,
+): Binding<string | undefined> {
   return {
     ...about(index, parameter.label, parameter.quantity),
-    get: (state) => valueOf(partOf(state, role, index), parameter) as string | undefined,
-    set: (state, text) => withPart(state, role, index, withValue(partOf(state, role, index), parameter, text)),
+    get: (state) =>
+      valueOf(partOf(state, role, index), parameter) as string | undefined,
+    set: (state, text) =>
+      withPart(
+        state,
+        role,
+        index,
+        withValue(partOf(state, role, index), parameter, text),
+      ),
   };
 }
 
 /** Sets one share, and shrinks the others if the budget needs it. */
-function slideShare(state: State, parameter: Parameter, index: number, share: number): State {
+function slideShare(
+  state: State,
+  parameter: Parameter,
+  index: number,
+  share: number,
+): State {
   const { contract } = state.scenario;
   const shares = valueOf(contract, parameter) as number[];
-  const others = shares.reduce((sum, own, i) => (i === index ? sum : sum + own), 0);
+  const others = shares.reduce(
+    (sum, own, i) => (i === index ? sum : sum + own),
+    0,
+  );
   const shrink = (own: number): number =>
-    others + share > 1 ? Math.floor((own / others) * (1 - share) * 1e6 + 1e-6) / 1e6 : own;
-  return withScenario(state, { contract: withValue(contract, parameter, shares.map(shrink).with(index, share)) });
+    others + share > 1
+      ? Math.floor((own / others) * (1 - share) * 1e6 + 1e-6) / 1e6
+      : own;
+  return withScenario(state, {
+    contract: withValue(
+      contract,
+      parameter,
+      shares.map(shrink).with(index, share),
+    ),
+  });
 }
 
-export function parameterSlider(role: Role, parameter: Parameter, index: number): Slider {
+export function parameterSlider(
+  role: Role,
+  parameter: Parameter,
+  index: number,
+): Slider {
   const binding = numberBinding(role, parameter, index);
   return {
     ...binding,
@@ -101,7 +165,9 @@ export function parameterSlider(role: Role, parameter: Parameter, index: number)
     label: parameter.label,
     symbol: parameter.symbol,
     get: (state) => binding.get(state) ?? parameter.initial,
-    ...(parameter.form === "shares" && { slide: (state, share) => slideShare(state, parameter, index, share) }),
+    ...(parameter.form === "shares" && {
+      slide: (state, share) => slideShare(state, parameter, index, share),
+    }),
   };
 }
 
@@ -123,11 +189,21 @@ export function agentSliders(store: Store, index: number): Slider[] {
   if (!wantsTarget(state))
     return [
       ...scale,
-      ...termsOf(state).flatMap(([role, one]) => (one.whole ? [] : [parameterSlider(role, one, index)])),
+      ...termsOf(state).flatMap(([role, one]) =>
+        one.whole ? [] : [parameterSlider(role, one, index)],
+      ),
     ];
-  const set = (now: State, p: number): State => withOptions(now, { target: targetOf(store).with(index, p) });
+  const set = (now: State, p: number): State =>
+    withOptions(now, { target: targetOf(store).with(index, p) });
   return [
     ...scale,
-    { ...about(index, "Target"), ...CHANCE, label: "Target", symbol: "p", get: () => targetOf(store)[index] ?? 0, set },
+    {
+      ...about(index, "Target"),
+      ...CHANCE,
+      label: "Target",
+      symbol: "p",
+      get: () => targetOf(store)[index] ?? 0,
+      set,
+    },
   ];
 }

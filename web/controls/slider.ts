@@ -25,8 +25,16 @@ export function stopSliders(): void {
   stopPlaying?.();
 }
 
-function playButton(form: Form, spec: Slider, range: HTMLInputElement): HTMLButtonElement {
-  const element = button("", toggle, { class: "icon play", "aria-pressed": "false", "data-key": `${spec.key}.play` });
+function playButton(
+  form: Form,
+  spec: Slider,
+  range: HTMLInputElement,
+): HTMLButtonElement {
+  const element = button("", toggle, {
+    class: "icon play",
+    "aria-pressed": "false",
+    "data-key": `${spec.key}.play`,
+  });
   form.label(element, (state) => `Play: ${spec.name(state)}`);
 
   function toggle(): void {
@@ -34,12 +42,17 @@ function playButton(form: Form, spec: Slider, range: HTMLInputElement): HTMLButt
     stopSliders();
     if (wasPlaying) return;
     const [min, max] = [Number(range.min), Number(range.max)];
-    const began = performance.now() - (CROSSING_MS * (range.valueAsNumber - min)) / (max - min);
+    const began =
+      performance.now() -
+      (CROSSING_MS * (range.valueAsNumber - min)) / (max - min);
     // With reduced motion it moves in a few still steps.
     const grain = prefersStillness() ? CROSSING_MS / 5 : 1;
     const tick = (): void => {
       if (!range.isConnected) return stopSliders();
-      const phase = ((Math.floor((performance.now() - began) / grain) * grain) / CROSSING_MS) % 2;
+      const phase =
+        ((Math.floor((performance.now() - began) / grain) * grain) /
+          CROSSING_MS) %
+        2;
       const before = range.value;
       range.valueAsNumber = min + (max - min) * (1 - Math.abs(1 - phase));
       request = requestAnimationFrame(tick);
@@ -72,7 +85,8 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     );
   });
   range.addEventListener("input", () => {
-    const change = (state: State): State => (spec.slide ?? spec.set)(state, range.valueAsNumber);
+    const change = (state: State): State =>
+      (spec.slide ?? spec.set)(state, range.valueAsNumber);
     form.apply(slot, spec.name(form.store.state), change, spec.key);
   });
   form.label(range, spec.name);
@@ -80,9 +94,13 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     const value = spec.get(state);
     if (value === shown) return;
     shown = value;
-    const fits = (times: number): boolean => value >= 0.999 * spec.min * times && value <= 1.001 * spec.max * times;
+    const fits = (times: number): boolean =>
+      value >= 0.999 * spec.min * times && value <= 1.001 * spec.max * times;
     if (factor === 0 || (spec.elastic && !fits(factor))) {
-      factor = !spec.elastic || fits(1) ? 1 : 10 ** Math.ceil(Math.log10(value / spec.max));
+      factor =
+        !spec.elastic || fits(1)
+          ? 1
+          : 10 ** Math.ceil(Math.log10(value / spec.max));
       for (const key of ["min", "max", "step"] as const)
         range[key] = String(Number((spec[key] * factor).toPrecision(6)));
     }

@@ -11,8 +11,11 @@ const tiersOf = ({ scenario: { contract } }: State): number[] =>
 function nudged(state: State, index: number, direction: number): State {
   const tiers = tiersOf(state);
   const own = tiers[index] ?? 1;
-  if (tiers.filter((tier) => tier === own).length > 1) return withTier(state, index, own + direction / 2);
-  const beyond = tiers.filter((tier) => (tier - own) * direction > 0).sort((a, b) => (a - b) * direction);
+  if (tiers.filter((tier) => tier === own).length > 1)
+    return withTier(state, index, own + direction / 2);
+  const beyond = tiers
+    .filter((tier) => (tier - own) * direction > 0)
+    .sort((a, b) => (a - b) * direction);
   return withTier(state, index, beyond[0] ?? own);
 }
 
@@ -55,7 +58,11 @@ export function tierBoard(form: Form): HTMLElement {
         (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
         (up) => {
           element.style.translate = "";
-          if (up.type === "pointercancel" || Math.abs(up.clientY - down.clientY) < 8) return;
+          if (
+            up.type === "pointercancel" ||
+            Math.abs(up.clientY - down.clientY) < 8
+          )
+            return;
           chosen = index;
           store.set(withTier(store.state, index, tierAt(up.clientY)));
         },
@@ -66,12 +73,18 @@ export function tierBoard(form: Form): HTMLElement {
 
   function draw(state: State): void {
     const tiers = tiersOf(state);
-    const look = JSON.stringify([tiers, chosen, state.scenario.agents.map(({ name }) => name)]);
+    const look = JSON.stringify([
+      tiers,
+      chosen,
+      state.scenario.agents.map(({ name }) => name),
+    ]);
     if (look === drawn) return;
     drawn = look;
     const order = [...new Set(tiers)].sort((a, b) => a - b);
     const row = (tier: number, rank: number): HTMLElement => {
-      const chips = tiers.flatMap((own, index) => (own === tier ? [chip(state, index, rank + 1)] : []));
+      const chips = tiers.flatMap((own, index) =>
+        own === tier ? [chip(state, index, rank + 1)] : [],
+      );
       return h(
         "div",
         { class: "tier", "data-tier": tier },
@@ -84,16 +97,27 @@ export function tierBoard(form: Form): HTMLElement {
       { class: "tier spare", "data-tier": (order.at(-1) ?? 0) + 1 },
       "Drag an agent here to pay it last",
     );
-    refill(rows, [...order.map(row), ...(order.length < tiers.length ? [spare] : [])]);
+    refill(rows, [
+      ...order.map(row),
+      ...(order.length < tiers.length ? [spare] : []),
+    ]);
   }
 
   form.onUpdate(draw);
   const move = (label: string, direction: number): HTMLElement =>
-    button(label, () => store.set(nudged(store.state, chosen, direction)), { class: "small" });
+    button(label, () => store.set(nudged(store.state, chosen, direction)), {
+      class: "small",
+    });
   return h(
     "div",
     { class: "card" },
-    h("div", { class: "card-head" }, h("h2", {}, "Priority"), move("Earlier", -1), move("Later", 1)),
+    h(
+      "div",
+      { class: "card-head" },
+      h("h2", {}, "Priority"),
+      move("Earlier", -1),
+      move("Later", 1),
+    ),
     rows,
   );
 }

@@ -18,15 +18,30 @@ function agentIndex({ scenario }: State, number: number): number {
 
 function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
   const pairOf = ({ options: { pair }, scenario }: State): [number, number] =>
-    pair && pair[0] !== pair[1] && Math.max(...pair) < scenario.agents.length ? pair : [0, 1];
+    pair && pair[0] !== pair[1] && Math.max(...pair) < scenario.agents.length
+      ? pair
+      : [0, 1];
   const field = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
     const set = (state: State, number: number): State => {
       const [index, pair] = [agentIndex(state, number), pairOf(state)];
-      const other = pair[1 - side] === index ? pair[side] : (pair[1 - side] ?? 0);
-      return withOptions(state, { pair: side === 0 ? [index, other] : [other, index] });
+      const other =
+        pair[1 - side] === index ? pair[side] : (pair[1 - side] ?? 0);
+      return withOptions(state, {
+        pair: side === 0 ? [index, other] : [other, index],
+      });
     };
-    const name = (): string => `${label}: ${side === 0 ? "first" : "second"} agent`;
-    return form.number({ key: `pair.${side}`, name, get: (state) => pairOf(state)[side] + 1, set }, slot, true);
+    const name = (): string =>
+      `${label}: ${side === 0 ? "first" : "second"} agent`;
+    return form.number(
+      {
+        key: `pair.${side}`,
+        name,
+        get: (state) => pairOf(state)[side] + 1,
+        set,
+      },
+      slot,
+      true,
+    );
   };
   return form.row(label, (slot) => [
     new Text(size === 1 ? "agent" : "agents"),
@@ -42,23 +57,42 @@ function targetCard(form: Form): HTMLElement {
     label: "All at",
     symbol: "p",
     name: () => "Target of all agents",
-    get: () => Number((targetOf(form.store).reduce((sum, p) => sum + p) / targetOf(form.store).length).toPrecision(12)),
-    set: (state, p) => withOptions(state, { target: repeat(state.scenario.agents.length, p) }),
+    get: () =>
+      Number(
+        (
+          targetOf(form.store).reduce((sum, p) => sum + p) /
+          targetOf(form.store).length
+        ).toPrecision(12),
+      ),
+    set: (state, p) =>
+      withOptions(state, { target: repeat(state.scenario.agents.length, p) }),
   });
   const follow = form.row("", (slot) => {
-    const action = form.action("Follow the equilibrium", "follow", slot, (state) =>
-      withOptions(state, { target: undefined }),
+    const action = form.action(
+      "Follow the equilibrium",
+      "follow",
+      slot,
+      (state) => withOptions(state, { target: undefined }),
     );
     form.onUpdate(({ options }) => (action.disabled = !options.target));
     return [action];
   });
-  return h("div", { class: "card" }, h("h2", {}, "Efforts wanted"), all, follow);
+  return h(
+    "div",
+    { class: "card" },
+    h("h2", {}, "Efforts wanted"),
+    all,
+    follow,
+  );
 }
 
 function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
-  const own = ({ options }: State): SweepAxis => options[axis] ?? { quantity: MODEL.budget.quantity, agent: 0 };
+  const own = ({ options }: State): SweepAxis =>
+    options[axis] ?? { quantity: MODEL.budget.quantity, agent: 0 };
   const change = (state: State, part: Partial<SweepAxis>): State =>
-    withOptions(state, { [axis]: { ...own(state), range: undefined, ...part } });
+    withOptions(state, {
+      [axis]: { ...own(state), range: undefined, ...part },
+    });
   const { state } = form.store;
   const active = axis === "x" || state.options.y !== undefined;
   const choice = form.row(label, (slot) => {
@@ -67,30 +101,49 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
         key: `${axis}.quantity`,
         name: () => label,
         get: (now) => (active ? own(now).quantity : ""),
-        set: (now, chosen) => (chosen === "" ? withOptions(now, { y: undefined }) : change(now, { quantity: chosen })),
+        set: (now, chosen) =>
+          chosen === ""
+            ? withOptions(now, { y: undefined })
+            : change(now, { quantity: chosen }),
       },
       {
         ...(axis === "y" && { "": "Nothing" }),
-        ...Object.fromEntries(MODEL.quantities.map(({ name, label }) => [name, label])),
+        ...Object.fromEntries(
+          MODEL.quantities.map(({ name, label }) => [name, label]),
+        ),
       },
       slot,
     );
-    if (!active || !MODEL.quantities.some(({ name, byAgent }) => byAgent && name === own(state).quantity))
+    if (
+      !active ||
+      !MODEL.quantities.some(
+        ({ name, byAgent }) => byAgent && name === own(state).quantity,
+      )
+    )
       return [quantity];
-    const get = (now: State): number => Math.min(own(now).agent + 1, now.scenario.agents.length);
-    const set = (now: State, number: number): State => change(now, { agent: agentIndex(now, number) });
+    const get = (now: State): number =>
+      Math.min(own(now).agent + 1, now.scenario.agents.length);
+    const set = (now: State, number: number): State =>
+      change(now, { agent: agentIndex(now, number) });
     return [
       quantity,
       new Text("of agent"),
-      form.number({ key: `${axis}.agent`, name: () => `${label}: agent`, get, set }, slot, true),
+      form.number(
+        { key: `${axis}.agent`, name: () => `${label}: agent`, get, set },
+        slot,
+        true,
+      ),
     ];
   });
   if (!active) return [choice];
   const range = (now: State): [number, number] =>
-    own(now).range ?? form.store.report?.ranges[axis === "x" ? 0 : 1] ?? [0.1, 1];
+    own(now).range ??
+    form.store.report?.ranges[axis === "x" ? 0 : 1] ?? [0.1, 1];
   const end = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
     const set = (now: State, value: number): State =>
-      change(now, { range: side === 0 ? [value, range(now)[1]] : [range(now)[0], value] });
+      change(now, {
+        range: side === 0 ? [value, range(now)[1]] : [range(now)[0], value],
+      });
     return form.number(
       {
         key: `${axis}.${side}`,
@@ -101,22 +154,39 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
       slot,
     );
   };
-  return [choice, form.row("", (slot) => [new Text("from"), end(0, slot), new Text("to"), end(1, slot)])];
+  return [
+    choice,
+    form.row("", (slot) => [
+      new Text("from"),
+      end(0, slot),
+      new Text("to"),
+      end(1, slot),
+    ]),
+  ];
 }
 
 function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
   const outcomes = Object.fromEntries(MODEL.outcomes);
-  const set = (state: State, outcome: string): State => withOptions(state, { outcome: outcome as Outcome });
+  const set = (state: State, outcome: string): State =>
+    withOptions(state, { outcome: outcome as Outcome });
   const outcome = form.row("Show", (slot) => [
     form.select(
-      { key: "outcome", name: () => "Show", get: (state) => state.options.outcome ?? "effort", set },
+      {
+        key: "outcome",
+        name: () => "Show",
+        get: (state) => state.options.outcome ?? "effort",
+        set,
+      },
       outcomes,
       slot,
     ),
   ]);
   const byAgent = options.outcome !== "value" && options.outcome !== "loss";
-  const chosen = byAgent && scenario.agents.length > (options.y ? 1 : FEW) && pairRow(form, "For", options.y ? 1 : 2);
+  const chosen =
+    byAgent &&
+    scenario.agents.length > (options.y ? 1 : FEW) &&
+    pairRow(form, "For", options.y ? 1 : 2);
   return h(
     "div",
     { class: "card" },

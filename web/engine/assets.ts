@@ -2,10 +2,13 @@
 
 export const OFFLINE_FILE = "luce-explorer.html";
 
-const packed = (id: string): string | undefined => document.getElementById(id)?.textContent ?? undefined;
+const packed = (id: string): string | undefined =>
+  document.getElementById(id)?.textContent ?? undefined;
 
 /** The offline file as it was opened, before any script changed it. Undefined on the hosted page. */
-export const offlineSource: string | undefined = document.getElementById("packed-wasm")
+export const offlineSource: string | undefined = document.getElementById(
+  "packed-wasm",
+)
   ? `<!doctype html>\n${document.documentElement.outerHTML}`
   : undefined;
 
@@ -19,21 +22,32 @@ async function wasmBytes(): Promise<BufferSource> {
   }
   const response = await fetch(`luce.wasm?${BUILD}`).catch((error: unknown) => {
     // A sandboxed frame and file:// may not fetch their neighbours. The offline file needs none.
-    if (origin === "null" || location.protocol === "file:") location.replace(OFFLINE_FILE + location.hash);
-    throw new Error("The solver could not be downloaded. Check the connection and reload.", { cause: error });
+    if (origin === "null" || location.protocol === "file:")
+      location.replace(OFFLINE_FILE + location.hash);
+    throw new Error(
+      "The solver could not be downloaded. Check the connection and reload.",
+      { cause: error },
+    );
   });
-  if (!response.ok) throw new Error(`The solver could not be downloaded: luce.wasm gave status ${response.status}.`);
+  if (!response.ok)
+    throw new Error(
+      `The solver could not be downloaded: luce.wasm gave status ${response.status}.`,
+    );
   return response.arrayBuffer();
 }
 
 /** Compiles from bytes and not from the response, which would need the host to know wasm's MIME type. */
 export async function compileSolver(): Promise<WebAssembly.Module> {
   const needs = "Luce Explorer computes with WebAssembly, which";
-  if (typeof WebAssembly !== "object") throw new Error(`${needs} is turned off in this browser.`);
+  if (typeof WebAssembly !== "object")
+    throw new Error(`${needs} is turned off in this browser.`);
   return WebAssembly.compile(await wasmBytes()).catch((error: unknown) => {
-    throw new Error(`${needs} this browser or host would not run. It needs a browser from 2023 or later.`, {
-      cause: error,
-    });
+    throw new Error(
+      `${needs} this browser or host would not run. It needs a browser from 2023 or later.`,
+      {
+        cause: error,
+      },
+    );
   });
 }
 

@@ -20,7 +20,12 @@ export class Background {
     this.worker = undefined;
   }
 
-  run(job: Job, stage: number, listen: (reply: Reply) => void, triesLeft = 2): void {
+  run(
+    job: Job,
+    stage: number,
+    listen: (reply: Reply) => void,
+    triesLeft = 2,
+  ): void {
     if (triesLeft === 0) return this.runHere(job, stage, listen);
     const retry = (): void => {
       this.abandon();
@@ -48,10 +53,18 @@ export class Background {
   }
 
   /** Where no worker can be had, a page that stutters is better than none. */
-  private runHere(job: Job, stage: number, listen: (reply: Reply) => void): void {
+  private runHere(
+    job: Job,
+    stage: number,
+    listen: (reply: Reply) => void,
+  ): void {
     this.timer = window.setTimeout(() => {
       try {
-        listen({ frame: withSetting(job, (setting) => setting.frame(stage, () => undefined)) });
+        listen({
+          frame: withSetting(job, (setting) =>
+            setting.frame(stage, () => undefined),
+          ),
+        });
       } catch (error) {
         listen({ error: messageOf(error) });
       }

@@ -36,7 +36,9 @@ export class Frames {
   prepare(job: Job): () => void {
     const frame = withSetting(job, (setting) => {
       try {
-        return setting.isQuick() ? setting.frame(0, () => undefined) : undefined;
+        return setting.isQuick()
+          ? setting.frame(0, () => undefined)
+          : undefined;
       } catch (error) {
         // The worker will meet the same failure and report it.
         if (error instanceof WebAssembly.RuntimeError) throw error;
@@ -60,9 +62,16 @@ export class Frames {
     this.stale = task?.stage === 0;
     this.audience.mark(this.stale, task && 0);
     clearTimeout(this.timer);
-    const grace = this.running?.stage === 0 ? this.running.since + GRACE_MS - performance.now() : 0;
+    const grace =
+      this.running?.stage === 0
+        ? this.running.since + GRACE_MS - performance.now()
+        : 0;
     if (this.stale && grace <= 0) this.advance();
-    else if (task ?? this.running) this.timer = window.setTimeout(() => this.advance(), this.stale ? grace : REST_MS);
+    else if (task ?? this.running)
+      this.timer = window.setTimeout(
+        () => this.advance(),
+        this.stale ? grace : REST_MS,
+      );
   }
 
   private advance(): void {

@@ -1,5 +1,10 @@
 // This thread's instance of the wasm module. It holds no state between calls, so a crash loses nothing.
-import { instantiate, type Report, type Setting, type Wasm } from "../../build/wasm/luce.js";
+import {
+  instantiate,
+  type Report,
+  type Setting,
+  type Wasm,
+} from "../../build/wasm/luce.js";
 import { crash } from "../../js/input";
 import type { Packed } from "../../js/pack";
 
@@ -25,7 +30,10 @@ export function solve<T>(job: (wasm: Wasm) => T): T {
 }
 
 /** Lends a wasm object to `use` and frees it. After a crash it goes down with its instance. */
-export function borrow<Held extends { free(): void }, T>(make: (wasm: Wasm) => Held, use: (held: Held) => T): T {
+export function borrow<Held extends { free(): void }, T>(
+  make: (wasm: Wasm) => Held,
+  use: (held: Held) => T,
+): T {
   return solve((wasm) => {
     const held = make(wasm);
     try {

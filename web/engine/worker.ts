@@ -1,7 +1,8 @@
 // Computes the frames that take longer than a screen refresh.
 import { startSolver, withSetting, type Frame, type Job } from "./solver";
 
-export type Request = { module: WebAssembly.Module } | { job: Job; stage: number };
+export type Request =
+  { module: WebAssembly.Module } | { job: Job; stage: number };
 export type Reply = { progress: number } | { frame: Frame } | { error: string };
 
 const reply = (message: Reply): void => postMessage(message);
@@ -16,7 +17,11 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
     reply({ progress });
   };
   try {
-    reply({ frame: withSetting(data.job, (setting) => setting.frame(data.stage, tell)) });
+    reply({
+      frame: withSetting(data.job, (setting) =>
+        setting.frame(data.stage, tell),
+      ),
+    });
   } catch (error) {
     reply({ error: error instanceof Error ? error.message : String(error) });
   }

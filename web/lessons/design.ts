@@ -2,11 +2,20 @@
 import type { Options, Setup } from "../state/state";
 import { powerAgents, scenarioOf } from "../state/edits";
 import { repeat } from "../state/kinds";
-import { leadingWeight, n, quadratic, TREND, trend, type Facts, type Lesson } from "./lesson";
+import {
+  leadingWeight,
+  n,
+  quadratic,
+  TREND,
+  trend,
+  type Facts,
+  type Lesson,
+} from "./lesson";
 
 const DESIGN: Options = { view: "design" };
 
-const bestWeight = (facts: Facts, agent: number): number => leadingWeight(facts.best.contract, agent);
+const bestWeight = (facts: Facts, agent: number): number =>
+  leadingWeight(facts.best.contract, agent);
 
 export const split: Lesson = {
   id: "split",
@@ -34,7 +43,11 @@ export const split: Lesson = {
       choices: ["Yes, a smaller one", "No, nothing"],
       task: "Move agent 1’s value to 3.",
       control: "value.0",
-      done: quadratic([2, 3], { objective: { kind: "linear", values: [3, 1] } }, DESIGN),
+      done: quadratic(
+        [2, 3],
+        { objective: { kind: "linear", values: [3, 1] } },
+        DESIGN,
+      ),
       verdict: (_, after) => [
         Number(bestWeight(after, 2) === 0),
         `Agent 1’s share is ${n(bestWeight(after, 1))}. Past the dashed threshold, strict priority is optimal, and agent 2 is paid only when agent 1 fails.`,
@@ -57,7 +70,8 @@ export const split: Lesson = {
   ],
 };
 
-const aim = (target: number[]): Setup => quadratic([2, 3], {}, { view: "target", target });
+const aim = (target: number[]): Setup =>
+  quadratic([2, 3], {}, { view: "target", target });
 
 export const targets: Lesson = {
   id: "targets",
@@ -111,9 +125,11 @@ export const risk: Lesson = {
       control: "targets",
       done: crowd(10, 0.5),
       verdict: (_, { payments }) => {
-        const spreads = [payments.luce, payments.pieceRate, payments.bonusPool].map((paid) =>
-          Math.sqrt(paid?.variance ?? Infinity),
-        );
+        const spreads = [
+          payments.luce,
+          payments.pieceRate,
+          payments.bonusPool,
+        ].map((paid) => Math.sqrt(paid?.variance ?? Infinity));
         return [
           spreads.indexOf(Math.min(...spreads)),
           `The standard deviations are ${spreads.map((spread) => n(spread, 2)).join(", ")}. Luce pays one fixed sum unless all fail, and every other such contract adds noise to that (Theorem 3).`,

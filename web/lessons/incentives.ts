@@ -4,7 +4,9 @@ import { luce, n, quadratic, TREND, trend, type Lesson } from "./lesson";
 
 const PAIR = [1.3, 1.6];
 
-const table = (...shares: number[][]): { contract: Contract } => ({ contract: { kind: "table", shares } });
+const table = (...shares: number[][]): { contract: Contract } => ({
+  contract: { kind: "table", shares },
+});
 
 export const model: Lesson = {
   id: "model",
@@ -60,8 +62,12 @@ export const failure: Lesson = {
       ],
     },
     {
-      setup: quadratic(PAIR, table([0.2, 0.2], [0.5, 0.2], [0.2, 0.5], [0.5, 0.5])),
-      say: (now) => `This contract pays 0.5 for a success and 0.2 for a failure. Agent 1’s effort is ${n(now.p(1))}.`,
+      setup: quadratic(
+        PAIR,
+        table([0.2, 0.2], [0.5, 0.2], [0.2, 0.5], [0.5, 0.5]),
+      ),
+      say: (now) =>
+        `This contract pays 0.5 for a success and 0.2 for a failure. Agent 1’s effort is ${n(now.p(1))}.`,
       ask: "Take 0.2 off every payment, so that failures get nothing. What happens to that effort?",
       choices: TREND,
       task: "Press “Stop paying for failure” under the numbers.",
@@ -80,7 +86,9 @@ export const spending: Lesson = {
   title: "Spending everything wins",
   steps: [
     {
-      setup: quadratic(PAIR, { contract: { kind: "piece-rate", shares: [0.5, 0.5] } }),
+      setup: quadratic(PAIR, {
+        contract: { kind: "piece-rate", shares: [0.5, 0.5] },
+      }),
       say: (now) =>
         `A piece rate promises each agent half of the budget for a success, whatever the other does. When only one succeeds, half is left over: on average ${tex`z(p)`} = ${n(now.unspent)}. The equilibrium lies deep inside the shaded set of efforts that some contract can bring about.`,
       ask: "Let a lone winner take the whole budget. Whose effort rises?",
@@ -150,7 +158,9 @@ export const frontier: Lesson = {
       choices: ["It stays inside", "To an edge", "To a corner"],
       task: "Drag the dot in the triangle down to the middle of its bottom side.",
       control: "tier.2",
-      done: quadratic([1.3, 1.6, 1.8], { contract: luce([1, 1, 1], [1, 1, 2]) }),
+      done: quadratic([1.3, 1.6, 1.8], {
+        contract: luce([1, 1, 1], [1, 1, 2]),
+      }),
       verdict: (before, after) => [
         after.tiers - 1,
         `Two tiers make an edge. Agent 3’s effort goes from ${n(before.p(3))} to ${n(after.p(3))}, and the first tier plays as if agent 3 were not there.`,

@@ -1,6 +1,12 @@
 // What a lesson is made of, and the solver's answers in a form that its text can quote.
 import { pack, type Packed } from "../../js/pack";
-import type { Contract, Equilibria, Implementation, Optimum, Payments } from "../../build/wasm/luce.js";
+import type {
+  Contract,
+  Equilibria,
+  Implementation,
+  Optimum,
+  Payments,
+} from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
 import { powerAgents, scenarioOf } from "../state/edits";
 import type { Options, Scenario, Setup } from "../state/state";
@@ -37,7 +43,9 @@ export class Facts {
   constructor({ scenario, options }: Setup) {
     this.scenario = pack(scenario);
     this.target = JSON.stringify(options.target ?? []);
-    this.tiers = new Set(scenario.contract.kind === "luce" ? scenario.contract.tiers : []).size;
+    this.tiers = new Set(
+      scenario.contract.kind === "luce" ? scenario.contract.tiers : [],
+    ).size;
   }
 
   get found(): Equilibria {
@@ -61,7 +69,12 @@ export class Facts {
   }
 
   get unspent(): number {
-    return Math.max(0, solve((wasm) => wasm.reach(this.scenario, JSON.stringify(this.found.equilibria[0]?.p))).unspent);
+    return Math.max(
+      0,
+      solve((wasm) =>
+        wasm.reach(this.scenario, JSON.stringify(this.found.equilibria[0]?.p)),
+      ).unspent,
+    );
   }
 
   /** The effort of an agent, counted from 1, in the principal's favourite equilibrium. */
@@ -71,11 +84,17 @@ export class Facts {
 }
 
 /** The weight of an agent, counted from 1, or 0 if it is not in the first tier. */
-export function leadingWeight(contract: Contract | null, agent: number): number {
-  return contract?.kind === "luce" && contract.tiers?.[agent - 1] === 1 ? (contract.weights[agent - 1] ?? 0) : 0;
+export function leadingWeight(
+  contract: Contract | null,
+  agent: number,
+): number {
+  return contract?.kind === "luce" && contract.tiers?.[agent - 1] === 1
+    ? (contract.weights[agent - 1] ?? 0)
+    : 0;
 }
 
-export const n = (value: number | undefined, decimals = 4): string => `<b>${(value ?? 0).toFixed(decimals)}</b>`;
+export const n = (value: number | undefined, decimals = 4): string =>
+  `<b>${(value ?? 0).toFixed(decimals)}</b>`;
 
 export const TREND = ["It rises", "It stays the same", "It falls"];
 
@@ -83,9 +102,16 @@ export const TREND = ["It rises", "It stays the same", "It falls"];
 export const trend = (before: number, after: number): number =>
   Math.abs(after - before) < 1e-7 ? 1 : after > before ? 0 : 2;
 
-export const luce = (weights: number[], tiers = weights.map(() => 1)): Contract => ({ kind: "luce", weights, tiers });
+export const luce = (
+  weights: number[],
+  tiers = weights.map(() => 1),
+): Contract => ({ kind: "luce", weights, tiers });
 
 /** Agents with quadratic costs of these scales. */
-export function quadratic(scales: number[], rest: Partial<Scenario> = {}, options: Options = {}): Setup {
+export function quadratic(
+  scales: number[],
+  rest: Partial<Scenario> = {},
+  options: Options = {},
+): Setup {
   return { scenario: scenarioOf(powerAgents(scales), rest), options };
 }

@@ -11,7 +11,11 @@ import { keepOwnState, ownState } from "./shelf";
 
 function go(store: Store, place: LessonPlace | undefined): void {
   stopSliders();
-  store.set(place ? enterStep(store.state, place) : { ...ownState(), mode: store.state.mode });
+  store.set(
+    place
+      ? enterStep(store.state, place)
+      : { ...ownState(), mode: store.state.mode },
+  );
 }
 
 /** Forward shows the answer and then the next step. Back undoes each. */
@@ -20,7 +24,11 @@ export function stepLesson(store: Store, direction: 1 | -1): void {
   if (!lesson) return;
   if ((direction === 1) !== (lesson.revealed === true))
     go(store, { ...lesson, revealed: direction === 1 || undefined });
-  else go(store, neighbour(lesson, direction) ?? (direction === 1 ? undefined : lesson));
+  else
+    go(
+      store,
+      neighbour(lesson, direction) ?? (direction === 1 ? undefined : lesson),
+    );
 }
 
 export function showLessons(store: Store): void {
@@ -38,24 +46,37 @@ export function showLessons(store: Store): void {
   );
   const advice =
     "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.";
-  openDialog("Lessons", h("p", {}, advice), h("ol", { class: "lessons" }, ...items));
+  openDialog(
+    "Lessons",
+    h("p", {}, advice),
+    h("ol", { class: "lessons" }, ...items),
+  );
 }
 
-function prose(markup: string, attributes: Record<string, string> = {}): HTMLElement {
+function prose(
+  markup: string,
+  attributes: Record<string, string> = {},
+): HTMLElement {
   return Object.assign(h("p", attributes), { innerHTML: markup });
 }
 
 function card(store: Store, place: LessonPlace): HTMLElement[] {
   const [lesson, step] = stepAt(place);
   const before = new Facts(step.setup);
-  const [right, why] = place.revealed ? step.verdict(before, new Facts(step.done)) : [];
+  const [right, why] = place.revealed
+    ? step.verdict(before, new Facts(step.done))
+    : [];
   const choice = (text: string, guess: number): HTMLElement =>
-    button(text, () => store.replace({ ...store.state, lesson: { ...place, guess } }), {
-      "aria-pressed": String(guess === place.guess),
-      "data-key": `guess.${guess}`,
-      class: guess === right && "right",
-      disabled: place.revealed,
-    });
+    button(
+      text,
+      () => store.replace({ ...store.state, lesson: { ...place, guess } }),
+      {
+        "aria-pressed": String(guess === place.guess),
+        "data-key": `guess.${guess}`,
+        class: guess === right && "right",
+        disabled: place.revealed,
+      },
+    );
   const next = neighbour(place, 1);
   const onward = !place.revealed
     ? "Show the answer"
@@ -64,10 +85,18 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
       : next
         ? "Next lesson"
         : "Finish";
-  const praise = place.guess === undefined ? "" : place.guess === right ? "Right. " : "Not quite. ";
+  const praise =
+    place.guess === undefined
+      ? ""
+      : place.guess === right
+        ? "Right. "
+        : "Not quite. ";
   const link = h(
     "a",
-    { href: `${pageAddress()}#lesson=${place.id}&step=${place.step}`, title: "The link to this step" },
+    {
+      href: `${pageAddress()}#lesson=${place.id}&step=${place.step}`,
+      title: "The link to this step",
+    },
     `Step ${place.step} of ${lesson.steps.length}`,
   );
   return [
@@ -75,15 +104,24 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
       "div",
       { class: "lesson-head" },
       h("span", {}, `Lesson ${lessons.indexOf(lesson) + 1} · `, link),
-      button("Leave", () => go(store, undefined), { class: "quiet", "aria-label": "Leave the lesson" }),
+      button("Leave", () => go(store, undefined), {
+        class: "quiet",
+        "aria-label": "Leave the lesson",
+      }),
     ),
     h("h2", {}, lesson.title),
     prose(step.say(before), place.revealed ? { class: "said" } : {}),
     prose(step.ask, { class: "ask", id: "ask" }),
-    h("div", { class: "actions", role: "group", "aria-labelledby": "ask" }, ...step.choices.map(choice)),
+    h(
+      "div",
+      { class: "actions", role: "group", "aria-labelledby": "ask" },
+      ...step.choices.map(choice),
+    ),
     why === undefined
       ? prose(`<b>Find out:</b> ${step.task}`)
-      : prose(`<b>${praise}${step.choices[right ?? 0] ?? ""}.</b> ${why}`, { class: "verdict" }),
+      : prose(`<b>${praise}${step.choices[right ?? 0] ?? ""}.</b> ${why}`, {
+          class: "verdict",
+        }),
     h(
       "div",
       { class: "actions steps" },
@@ -91,7 +129,10 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
         "data-key": "back",
         disabled: !place.revealed && !neighbour(place, -1),
       }),
-      button(onward, () => stepLesson(store, 1), { class: "primary", "data-key": "onward" }),
+      button(onward, () => stepLesson(store, 1), {
+        class: "primary",
+        "data-key": "onward",
+      }),
     ),
   ];
 }
@@ -100,7 +141,8 @@ export function mountLesson(store: Store): void {
   const panel = byId("lesson");
   // In one column the lesson belongs between the figure and the sliders that it speaks of.
   const narrow = matchMedia("(max-width: 760px)");
-  const place = (): void => byId(narrow.matches ? "controls" : "side").before(panel);
+  const place = (): void =>
+    byId(narrow.matches ? "controls" : "side").before(panel);
   narrow.addEventListener("change", place);
   place();
   let shown: LessonPlace | undefined;
@@ -112,6 +154,8 @@ export function mountLesson(store: Store): void {
     refill(panel, lesson ? card(store, lesson) : []);
     document.querySelector(".pointed")?.classList.remove("pointed");
     if (lesson && !lesson.revealed)
-      document.querySelector(`[data-key="${stepAt(lesson)[1].control}"]`)?.classList.add("pointed");
+      document
+        .querySelector(`[data-key="${stepAt(lesson)[1].control}"]`)
+        ?.classList.add("pointed");
   });
 }

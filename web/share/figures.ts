@@ -9,19 +9,37 @@ import { download } from "./download";
 type Subject = Panel & { bytes: Uint8Array };
 
 /** Exports have one size and white paper, whatever the screen. */
-const lookOf = ({ page: [width, height] }: Subject): Look => ({ width, height, zoom: 1, dark: false });
+const lookOf = ({ page: [width, height] }: Subject): Look => ({
+  width,
+  height,
+  zoom: 1,
+  dark: false,
+});
 
 export function showData(subject: Subject): void {
-  const [headings = [], ...rows] = withPicture(subject.bytes, lookOf(subject), (picture) => picture.rows(25));
+  const [headings = [], ...rows] = withPicture(
+    subject.bytes,
+    lookOf(subject),
+    (picture) => picture.rows(25),
+  );
   const table = h(
     "table",
     { "aria-label": `Data: ${subject.title}` },
-    h("thead", {}, h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)))),
+    h(
+      "thead",
+      {},
+      h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text))),
+    ),
     h(
       "tbody",
       {},
       ...rows.map(([name, ...cells]) =>
-        h("tr", {}, h("th", { scope: "row" }, name), ...cells.map((text) => h("td", {}, text))),
+        h(
+          "tr",
+          {},
+          h("th", { scope: "row" }, name),
+          ...cells.map((text) => h("td", {}, text)),
+        ),
       ),
     ),
   );
@@ -35,13 +53,18 @@ export function showData(subject: Subject): void {
 export function showExports(subject: Subject): void {
   const look = lookOf(subject);
   const name = `luce-${subject.id}`;
-  const use = <T>(job: (picture: Picture) => T): T => withPicture(subject.bytes, look, job);
+  const use = <T>(job: (picture: Picture) => T): T =>
+    withPicture(subject.bytes, look, job);
   const png = (): void => {
     const canvas = h("canvas");
     use((picture) => drawOn(canvas, picture, look, 3));
     canvas.toBlob((blob) => blob && download(`${name}.png`, "image/png", blob));
   };
-  const choice = (label: string, purpose: string, save: () => void): HTMLElement =>
+  const choice = (
+    label: string,
+    purpose: string,
+    save: () => void,
+  ): HTMLElement =>
     h(
       "li",
       {},
@@ -72,5 +95,8 @@ export function showExports(subject: Subject): void {
       ),
     ),
   ];
-  openDialog(`Export: ${subject.title}`, h("ul", { class: "choices" }, ...choices));
+  openDialog(
+    `Export: ${subject.title}`,
+    h("ul", { class: "choices" }, ...choices),
+  );
 }

@@ -18,26 +18,42 @@ const NOT_OPENED = "Nothing was imported. ";
 /** The text of a file if it is a JSON object, in any Unicode encoding. */
 function asJson(bytes: Uint8Array): string | undefined {
   const encoding =
-    bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8";
-  const opens = /^\s*\{\s*["}]/.test(new TextDecoder(encoding).decode(bytes.subarray(0, 4096)));
+    bytes[0] === 0xfe || bytes[0] === 0
+      ? "utf-16be"
+      : bytes[0] === 0xff || bytes[1] === 0
+        ? "utf-16le"
+        : "utf-8";
+  const opens = /^\s*\{\s*["}]/.test(
+    new TextDecoder(encoding).decode(bytes.subarray(0, 4096)),
+  );
   if (!opens) return undefined;
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw new Error("The file is not valid UTF-8 or UTF-16. Save it again as UTF-8.");
+    throw new Error(
+      "The file is not valid UTF-8 or UTF-16. Save it again as UTF-8.",
+    );
   }
 }
 
 async function open(store: Store, source: Blob): Promise<void> {
-  if (source.size > MAX_BYTES) throw new Error(`The file is larger than ${SIZE_LIMIT}.`);
+  if (source.size > MAX_BYTES)
+    throw new Error(`The file is larger than ${SIZE_LIMIT}.`);
   const bytes = new Uint8Array(await source.arrayBuffer());
   const json = asJson(bytes);
   const { scenario, notices } =
-    json === undefined ? solve((wasm) => wasm.readAgents(bytes)) : { scenario: readScenario(json), notices: [] };
-  store.set({ ...withNewScenario(store.state, scenario as Scenario), lesson: undefined });
+    json === undefined
+      ? solve((wasm) => wasm.readAgents(bytes))
+      : { scenario: readScenario(json), notices: [] };
+  store.set({
+    ...withNewScenario(store.state, scenario as Scenario),
+    lesson: undefined,
+  });
   closeDialog();
   const count = scenario.agents.length;
-  announce([`Opened ${count} agent${count === 1 ? "" : "s"}.`, ...notices].join(" "));
+  announce(
+    [`Opened ${count} agent${count === 1 ? "" : "s"}.`, ...notices].join(" "),
+  );
 }
 
 function resultsCsv(scenario: Scenario, blocks: Block[]): string {
@@ -47,14 +63,22 @@ function resultsCsv(scenario: Scenario, blocks: Block[]): string {
     const section = cell(title || "Note");
     const headings = columns.map((column) => cell(column.title));
     columns[0]?.values.forEach((_, row) => {
-      const name = cell(rows[row] ?? scenario.agents[row]?.name ?? agentName(scenario, row));
+      const name = cell(
+        rows[row] ?? scenario.agents[row]?.name ?? agentName(scenario, row),
+      );
       columns.forEach(({ values, texts }, k) =>
         lines.push(
-          [section, name, headings[k], Number.isFinite(values[row]) ? values[row] : cell(texts[row] ?? "")].join(),
+          [
+            section,
+            name,
+            headings[k],
+            Number.isFinite(values[row]) ? values[row] : cell(texts[row] ?? ""),
+          ].join(),
         ),
       );
     });
-    for (const [label, value] of facts) lines.push([section, "", cell(label), cell(value)].join());
+    for (const [label, value] of facts)
+      lines.push([section, "", cell(label), cell(value)].join());
     if (text !== "") lines.push([section, "", "Remark", cell(text)].join());
   }
   return `\ufeff${lines.join("\r\n")}\r\n`;
@@ -64,7 +88,10 @@ export function showFiles(store: Store): void {
   const slot = h("div", { class: "message" });
   const complain = (error: unknown, lead = ""): void =>
     slot.replaceChildren(h("p", { role: "alert" }, lead + messageOf(error)));
-  const take = (source: Blob): void => void open(store, source).catch((error: unknown) => complain(error, NOT_OPENED));
+  const take = (source: Blob): void =>
+    void open(store, source).catch((error: unknown) =>
+      complain(error, NOT_OPENED),
+    );
   const picker = h("input", {
     type: "file",
     accept: ".json,.csv,.tsv,.txt",
@@ -81,13 +108,23 @@ export function showFiles(store: Store): void {
   });
   const saveResults = (): void => {
     if (byId("app").matches(".stale, .busy"))
-      return complain("The results are still being computed. Try again in a moment.");
-    download("luce-results.csv", "text/csv", resultsCsv(store.state.scenario, store.report?.blocks ?? []));
+      return complain(
+        "The results are still being computed. Try again in a moment.",
+      );
+    download(
+      "luce-results.csv",
+      "text/csv",
+      resultsCsv(store.state.scenario, store.report?.blocks ?? []),
+    );
   };
   const { scenario } = store.state;
   const saves = [
     button("Scenario (JSON)", () =>
-      download("luce-scenario.json", "application/json", `${JSON.stringify(scenario, null, 2)}\n`),
+      download(
+        "luce-scenario.json",
+        "application/json",
+        `${JSON.stringify(scenario, null, 2)}\n`,
+      ),
     ),
     button("Agents (CSV)", () =>
       download(
@@ -125,7 +162,11 @@ export function acceptFiles(store: Store): void {
     closeDialog();
     attempt(() => open(store, source), NOT_OPENED);
   };
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener(
+    "dragover",
+    (event) =>
+      event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
   addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
@@ -133,9 +174,15 @@ export function acceptFiles(store: Store): void {
     take(file);
   });
   addEventListener("paste", (event) => {
-    if (event.target instanceof Element && event.target.matches("textarea, input:not([type=range])")) return;
+    if (
+      event.target instanceof Element &&
+      event.target.matches("textarea, input:not([type=range])")
+    )
+      return;
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    const source = /^\s*\{|[\r\n]\s*\S/.test(text) ? new Blob([text]) : event.clipboardData?.files[0];
+    const source = /^\s*\{|[\r\n]\s*\S/.test(text)
+      ? new Blob([text])
+      : event.clipboardData?.files[0];
     if (source) take(source);
   });
 }

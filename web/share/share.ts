@@ -29,14 +29,21 @@ function qrCode(text: string): HTMLCanvasElement {
   context.fillStyle = "#fff";
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.fillStyle = "#000";
-  data.forEach((row, y) => row.forEach((dark, x) => dark && context.fillRect(8 * x, 8 * y, 8, 8)));
+  data.forEach((row, y) =>
+    row.forEach((dark, x) => dark && context.fillRect(8 * x, 8 * y, 8, 8)),
+  );
   return canvas;
 }
 
 async function saveOffline(fragment: string): Promise<void> {
-  const response = offlineSource === undefined ? await fetch(OFFLINE_FILE).catch(() => undefined) : undefined;
-  const source = offlineSource ?? (response?.ok ? await response.text() : undefined);
-  if (source === undefined) throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
+  const response =
+    offlineSource === undefined
+      ? await fetch(OFFLINE_FILE).catch(() => undefined)
+      : undefined;
+  const source =
+    offlineSource ?? (response?.ok ? await response.text() : undefined);
+  if (source === undefined)
+    throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
   const link = `<meta name="luce-link" content="${fragment.replaceAll("&", "&amp;")}"`;
   download(
     OFFLINE_FILE,
@@ -47,7 +54,8 @@ async function saveOffline(fragment: string): Promise<void> {
 
 function lengthWarning(link: string): string | undefined {
   if (link.length <= MOST_FOR_QR) return undefined;
-  const uses = link.length > MOST_FOR_MAIL ? "a QR code or for mail" : "a QR code";
+  const uses =
+    link.length > MOST_FOR_MAIL ? "a QR code or for mail" : "a QR code";
   return `At ${link.length.toLocaleString("en")} characters this link is too long for ${uses}. Hand out the offline file instead.`;
 }
 
@@ -55,12 +63,16 @@ export async function showShare(state: State, lead?: string): Promise<void> {
   const fragment = await writeLink({ ...state, mode: undefined });
   const link = pageAddress() + fragment;
   const warning = lengthWarning(link);
-  const local = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const local =
+    location.protocol === "file:" ||
+    ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   // The offline file needs nothing from its host, so it runs in a sandbox without an origin.
   const source =
-    (offlineSource === undefined ? new URL(OFFLINE_FILE, pageAddress()).href : pageAddress()) +
-    `${fragment}&mode=embed`;
-  const sandbox = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
+    (offlineSource === undefined
+      ? new URL(OFFLINE_FILE, pageAddress()).href
+      : pageAddress()) + `${fragment}&mode=embed`;
+  const sandbox =
+    "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
   const frame = h("iframe", {
     src: source,
     title: "Luce Explorer",
@@ -90,20 +102,33 @@ export async function showShare(state: State, lead?: string): Promise<void> {
     h("h3", {}, "Embed in a course page"),
     selectable("Embedding code", frame.outerHTML),
     h("h3", {}, "Offline"),
-    h("p", {}, "One file with the whole explorer, its lessons and this scenario. It needs no network."),
+    h(
+      "p",
+      {},
+      "One file with the whole explorer, its lessons and this scenario. It needs no network.",
+    ),
     h("div", { class: "actions" }, button("Download the offline file", save)),
     slot,
   );
 }
 
 export async function copyLink(state: State): Promise<void> {
-  const link = writeLink({ ...state, mode: undefined }).then((fragment) => pageAddress() + fragment);
+  const link = writeLink({ ...state, mode: undefined }).then(
+    (fragment) => pageAddress() + fragment,
+  );
   try {
     // Safari allows a write only within the click, so the text is handed over as a promise.
-    const text = link.then((address) => new Blob([address], { type: "text/plain" }));
-    await navigator.clipboard.write([new ClipboardItem({ "text/plain": text })]);
+    const text = link.then(
+      (address) => new Blob([address], { type: "text/plain" }),
+    );
+    await navigator.clipboard.write([
+      new ClipboardItem({ "text/plain": text }),
+    ]);
   } catch {
-    return showShare(state, "The clipboard is blocked here. Select the link below and copy it.");
+    return showShare(
+      state,
+      "The clipboard is blocked here. Select the link below and copy it.",
+    );
   }
   announce(`Link copied. ${lengthWarning(await link) ?? ""}`);
 }

@@ -27,11 +27,25 @@ export function applyPatch(store: Store, patch: Patch, source = ""): void {
 }
 
 /** Moves the figure's handle with this index to a pixel, or without one clicks there. */
-export function respond(figure: FigureView, handle: number | undefined, [x, y]: [number, number]): void {
+export function respond(
+  figure: FigureView,
+  handle: number | undefined,
+  [x, y]: [number, number],
+): void {
   const { store } = figure;
-  const job = toJob({ ...store.state, pinned: undefined }, { held: store.report?.scales });
+  const job = toJob(
+    { ...store.state, pinned: undefined },
+    { held: store.report?.scales },
+  );
   attempt(() => {
-    const patch = figure.use((picture) => withSetting(job, (setting) => setting.respond(picture, handle, x, y)));
-    if (patch) applyPatch(store, patch, handle === undefined ? "" : `grip.${figure.panel.id}.${handle}`);
+    const patch = figure.use((picture) =>
+      withSetting(job, (setting) => setting.respond(picture, handle, x, y)),
+    );
+    if (patch)
+      applyPatch(
+        store,
+        patch,
+        handle === undefined ? "" : `grip.${figure.panel.id}.${handle}`,
+      );
   });
 }

@@ -35,13 +35,33 @@ export class FigureView {
   ) {
     const { id, slot, turning } = panel;
     this.inSight = slot !== "below";
-    this.caption = h("figcaption", { id: `caption-${id}`, "aria-live": "polite" });
-    this.canvas.setAttribute("aria-describedby", `caption-${id} keys-${turning ? "surface" : "figure"}`);
-    const subject = (): Parameters<typeof showData>[0] => ({ ...this.panel, bytes: this.bytes });
+    this.caption = h("figcaption", {
+      id: `caption-${id}`,
+      "aria-live": "polite",
+    });
+    this.canvas.setAttribute(
+      "aria-describedby",
+      `caption-${id} keys-${turning ? "surface" : "figure"}`,
+    );
+    const subject = (): Parameters<typeof showData>[0] => ({
+      ...this.panel,
+      bytes: this.bytes,
+    });
     const tool = (label: string, open: typeof showData): HTMLElement =>
       button(label, () => attempt(() => open(subject())), { class: "quiet" });
-    const head = h("div", { class: "figure-head" }, this.title, tool("Data", showData), tool("Export", showExports));
-    this.element = h("figure", { "data-figure": id }, h("div", { class: "frame" }, head, this.plot), this.caption);
+    const head = h(
+      "div",
+      { class: "figure-head" },
+      this.title,
+      tool("Data", showData),
+      tool("Export", showExports),
+    );
+    this.element = h(
+      "figure",
+      { "data-figure": id },
+      h("div", { class: "frame" }, head, this.plot),
+      this.caption,
+    );
     this.grips = new Grips(this);
     this.probe = new Probe(this);
     this.sizes = new ResizeObserver(([entry]) => {
@@ -56,7 +76,10 @@ export class FigureView {
   }
 
   private get look(): Look {
-    const zoom = this.store.state.mode === "present" ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2) : 1;
+    const zoom =
+      this.store.state.mode === "present"
+        ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2)
+        : 1;
     return { ...this.size, zoom, dark: isDark() };
   }
 
@@ -71,7 +94,8 @@ export class FigureView {
     if (!same) this.drawInTurn();
     setText(this.title, panel.title);
     setText(this.caption, panel.caption);
-    if (this.canvas.ariaLabel !== panel.title) this.canvas.ariaLabel = panel.title;
+    if (this.canvas.ariaLabel !== panel.title)
+      this.canvas.ariaLabel = panel.title;
   }
 
   /** Takes its size now. Left to the observer, the first drawing would lengthen the task that paints a new view. */
@@ -122,7 +146,11 @@ export function watchScreen(redraw: () => void): void {
       redraw();
       watchRatio();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+      "change",
+      changed,
+      { once: true },
+    );
   };
   watchRatio();
 }

@@ -23,9 +23,14 @@ export class Grips {
 
   private create(index: number): HTMLElement {
     const { figure } = this;
-    const element = h("button", { type: "button", class: "grip", "aria-describedby": "keys-grip" });
+    const element = h("button", {
+      type: "button",
+      class: "grip",
+      "aria-describedby": "keys-grip",
+    });
     const where = (): [number, number] => this.shown[index]?.at ?? [0, 0];
-    const moveTo = (x: number, y: number): void => respond(figure, index, [x, y]);
+    const moveTo = (x: number, y: number): void =>
+      respond(figure, index, [x, y]);
     element.addEventListener("pointerdown", (event) => {
       const [x, y] = where();
       stopSliders();
@@ -40,7 +45,10 @@ export class Grips {
       const direction = ARROWS[event.key];
       if (!direction) return;
       event.preventDefault();
-      const [[x, y], stride] = [where(), event.shiftKey ? 40 : event.altKey ? 2 : 8];
+      const [[x, y], stride] = [
+        where(),
+        event.shiftKey ? 40 : event.altKey ? 2 : 8,
+      ];
       moveTo(x + stride * direction[0], y + stride * direction[1]);
     });
     figure.plot.append(element);

@@ -10,7 +10,9 @@ export interface Look {
   dark: boolean;
 }
 
-export const darkness: MediaQueryList = matchMedia("screen and (prefers-color-scheme: dark)");
+export const darkness: MediaQueryList = matchMedia(
+  "screen and (prefers-color-scheme: dark)",
+);
 export const isDark = (): boolean => darkness.matches;
 
 export function withPicture<T>(
@@ -18,13 +20,27 @@ export function withPicture<T>(
   { width, height, zoom, dark }: Look,
   use: (picture: Picture) => T,
 ): T {
-  return borrow((wasm) => new wasm.Picture(bytes, width, height, zoom, dark), use);
+  return borrow(
+    (wasm) => new wasm.Picture(bytes, width, height, zoom, dark),
+    use,
+  );
 }
 
 /** Draws with `ratio` device pixels to each CSS pixel. */
-export function drawOn(canvas: HTMLCanvasElement, picture: Picture, look: Look, ratio: number): void {
-  const [width, height] = [Math.round(look.width * ratio), Math.round(look.height * ratio)];
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+export function drawOn(
+  canvas: HTMLCanvasElement,
+  picture: Picture,
+  look: Look,
+  ratio: number,
+): void {
+  const [width, height] = [
+    Math.round(look.width * ratio),
+    Math.round(look.height * ratio),
+  ];
+  if (canvas.width !== width || canvas.height !== height)
+    Object.assign(canvas, { width, height });
   if (!picture.draw(canvas))
-    throw new Error("The browser would not draw on the canvas. The figure’s data is under “Data”.");
+    throw new Error(
+      "The browser would not draw on the canvas. The figure’s data is under “Data”.",
+    );
 }

@@ -19,14 +19,24 @@ export class Probe {
     this.show(null);
     canvas.className = turning ? "turns" : clicks ? "clicks" : "";
     canvas.addEventListener("pointermove", (event) =>
-      this.point(event.buttons === 0 ? [event.offsetX, event.offsetY] : undefined),
+      this.point(
+        event.buttons === 0 ? [event.offsetX, event.offsetY] : undefined,
+      ),
     );
-    canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.point(undefined));
+    canvas.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "mouse" && this.point(undefined),
+    );
     canvas.addEventListener("blur", () => this.point(undefined));
-    canvas.addEventListener("focus", () => canvas.matches(":focus-visible") && this.step(-1, 0));
+    canvas.addEventListener(
+      "focus",
+      () => canvas.matches(":focus-visible") && this.step(-1, 0),
+    );
     canvas.addEventListener("keydown", (event) => this.press(event));
     canvas.addEventListener("click", ({ offsetX, offsetY }) =>
-      clicks ? respond(figure, undefined, [offsetX, offsetY]) : this.point([offsetX, offsetY]),
+      clicks
+        ? respond(figure, undefined, [offsetX, offsetY])
+        : this.point([offsetX, offsetY]),
     );
     if (turning)
       canvas.addEventListener("pointerdown", (event) => {
@@ -54,10 +64,17 @@ export class Probe {
   private step(series: number, points: number): void {
     this.pointer = undefined;
     const place = this.readout?.place ?? [0, 0];
-    this.show(this.figure.use((picture) => picture.readOn(...place, series, points)));
+    this.show(
+      this.figure.use((picture) => picture.readOn(...place, series, points)),
+    );
   }
 
-  private turn({ mostTilt }: Turning, [turn, tilt]: [number, number], right: number, down: number): void {
+  private turn(
+    { mostTilt }: Turning,
+    [turn, tilt]: [number, number],
+    right: number,
+    down: number,
+  ): void {
     const { store } = this.figure;
     const camera: [number, number] = [
       Math.round(((turn - right) % 360) * 10) / 10,
@@ -73,10 +90,21 @@ export class Probe {
     } = this.figure;
     const direction = ARROWS[event.key];
     if (direction && turning && !event.shiftKey)
-      this.turn(turning, store.state.options.camera ?? turning.home, 6 * direction[0], 6 * direction[1]);
-    else if (direction) this.step(direction[1], direction[0] * (event.shiftKey && !turning ? 10 : 1));
-    else if (event.key === "Home" && turning) this.turn(turning, turning.home, 0, 0);
-    else if (event.key === "Enter" && this.readout && clicks) respond(this.figure, undefined, this.readout.at);
+      this.turn(
+        turning,
+        store.state.options.camera ?? turning.home,
+        6 * direction[0],
+        6 * direction[1],
+      );
+    else if (direction)
+      this.step(
+        direction[1],
+        direction[0] * (event.shiftKey && !turning ? 10 : 1),
+      );
+    else if (event.key === "Home" && turning)
+      this.turn(turning, turning.home, 0, 0);
+    else if (event.key === "Enter" && this.readout && clicks)
+      respond(this.figure, undefined, this.readout.at);
     else if (event.key === "Escape" && this.readout) this.point(undefined);
     else return;
     event.preventDefault();
@@ -89,7 +117,10 @@ export class Probe {
     const [x, y] = readout.at;
     setText(this.note, readout.lines.join("\n"));
     this.spot.style.translate = `${x}px ${y}px`;
-    const left = Math.max(0, Math.min(x + 14, this.figure.plot.clientWidth - this.note.offsetWidth));
+    const left = Math.max(
+      0,
+      Math.min(x + 14, this.figure.plot.clientWidth - this.note.offsetWidth),
+    );
     const above = y - 14 - this.note.offsetHeight;
     this.note.style.translate = `${left}px ${above < 0 ? y + 14 : above}px`;
   }

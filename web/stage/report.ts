@@ -8,18 +8,39 @@ import type { Store } from "../state/store";
 import { applyPatch } from "./actions";
 
 /** The column's decimals, or four digits where those would say too little or too much. */
-function cellText({ values, texts, decimals, adaptive }: Column, row: number): string {
+function cellText(
+  { values, texts, decimals, adaptive }: Column,
+  row: number,
+): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
-  const plain = !adaptive || size === 0 || (size >= 10 ** (1 - decimals) && size < 1e6);
+  const plain =
+    !adaptive || size === 0 || (size >= 10 ** (1 - decimals) && size < 1e6);
   return (
     texts[row] ??
-    (plain ? value.toFixed(decimals) : value.toExponential(3)).replace("Infinity", "∞").replaceAll("-", "−")
+    (plain ? value.toFixed(decimals) : value.toExponential(3))
+      .replace("Infinity", "∞")
+      .replaceAll("-", "−")
   );
 }
 
-function outline({ title, note, facts, columns, actions, rows }: Block): string {
-  return [title, note, facts.length, columns.length, columns[0]?.values.length, rows.length, actions.length].join();
+function outline({
+  title,
+  note,
+  facts,
+  columns,
+  actions,
+  rows,
+}: Block): string {
+  return [
+    title,
+    note,
+    facts.length,
+    columns.length,
+    columns[0]?.values.length,
+    rows.length,
+    actions.length,
+  ].join();
 }
 
 interface BlockView {
@@ -46,17 +67,27 @@ function blockView(store: Store, first: Block): BlockView {
   if (count > 0) {
     const byAgent = block.rows.length === 0;
     const makeRow = (index: number): Row => {
-      const name = h("th", { scope: "row", class: byAgent && count <= FEW && `keyed agent-${index}` });
+      const name = h("th", {
+        scope: "row",
+        class: byAgent && count <= FEW && `keyed agent-${index}`,
+      });
       const cells = block.columns.map(() => h("td"));
       const update = (): void => {
-        setText(name, block.rows[index] ?? agentName(store.state.scenario, index));
-        block.columns.forEach((column, k) => cells[k] && setText(cells[k], cellText(column, index)));
+        setText(
+          name,
+          block.rows[index] ?? agentName(store.state.scenario, index),
+        );
+        block.columns.forEach(
+          (column, k) => cells[k] && setText(cells[k], cellText(column, index)),
+        );
       };
       return { element: h("tr", {}, name, ...cells), update };
     };
     const headings = [
       new Text(byAgent ? "Agent" : block.corner),
-      ...block.columns.map((_, k) => live(new Text(), () => block.columns[k]?.title)),
+      ...block.columns.map((_, k) =>
+        live(new Text(), () => block.columns[k]?.title),
+      ),
     ];
     const table = longTable(block.title, headings, count, makeRow);
     updates.push(table.update);
@@ -69,15 +100,25 @@ function blockView(store: Store, first: Block): BlockView {
       live(h("dt"), () => block.facts[k]?.[0]),
       live(h("dd"), () => block.facts[k]?.[1]),
     );
-  if (block.facts.length > 0) element.append(h("dl", {}, ...block.facts.map(fact)));
+  if (block.facts.length > 0)
+    element.append(h("dl", {}, ...block.facts.map(fact)));
   const action = (_: unknown, k: number): HTMLElement => {
-    const act = (): void => attempt(() => block.actions[k] && applyPatch(store, block.actions[k].patch));
+    const act = (): void =>
+      attempt(
+        () => block.actions[k] && applyPatch(store, block.actions[k].patch),
+      );
     return live(
-      button("", act, { class: block.actions.length <= 2 && "primary", "data-key": `${block.title}.${k}` }),
+      button("", act, {
+        class: block.actions.length <= 2 && "primary",
+        "data-key": `${block.title}.${k}`,
+      }),
       () => block.actions[k]?.label,
     );
   };
-  if (block.actions.length > 0) element.append(h("div", { class: "actions" }, ...block.actions.map(action)));
+  if (block.actions.length > 0)
+    element.append(
+      h("div", { class: "actions" }, ...block.actions.map(action)),
+    );
   return {
     element,
     outline: outline(block),
@@ -89,17 +130,25 @@ function blockView(store: Store, first: Block): BlockView {
 }
 
 /** Returns a function that shows a report's blocks in `parent`. */
-export function mountReport(parent: HTMLElement, store: Store): (blocks: Block[]) => void {
+export function mountReport(
+  parent: HTMLElement,
+  store: Store,
+): (blocks: Block[]) => void {
   let views: BlockView[] = [];
   return (blocks) => {
     const spare = [...views];
     const next = blocks.map((block) => {
       const same = spare.findIndex((view) => view.outline === outline(block));
-      const view = (same < 0 ? undefined : spare.splice(same, 1)[0]) ?? blockView(store, block);
+      const view =
+        (same < 0 ? undefined : spare.splice(same, 1)[0]) ??
+        blockView(store, block);
       view.show(block);
       return view;
     });
-    if (next.length !== views.length || next.some((view, k) => view !== views[k]))
+    if (
+      next.length !== views.length ||
+      next.some((view, k) => view !== views[k])
+    )
       refill(
         parent,
         next.map((view) => view.element),

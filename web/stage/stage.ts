@@ -15,7 +15,11 @@ export function mountStage(store: Store, onReport: () => void): Audience {
   watchScreen(redraw);
   store.watch(({ mode }, before) => mode !== before.mode && redraw());
   // A stale report's buttons would apply an old answer to a new scenario.
-  byId("report").addEventListener("click", (event) => app.classList.contains("stale") && event.stopPropagation(), true);
+  byId("report").addEventListener(
+    "click",
+    (event) => app.classList.contains("stale") && event.stopPropagation(),
+    true,
+  );
 
   return {
     show([report, ...drawings]): void {
@@ -52,7 +56,8 @@ export function mountStage(store: Store, onReport: () => void): Audience {
     },
     fail(error): void {
       showAlert(error, "No result for this scenario. ");
-      byId("waiting").textContent = "There is no figure for this scenario. Change a number, or choose an example.";
+      byId("waiting").textContent =
+        "There is no figure for this scenario. Change a number, or choose an example.";
     },
   };
 }

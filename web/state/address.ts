@@ -15,10 +15,14 @@ async function stateOf(fragment: string): Promise<State> {
   let state: State = link.state ?? firstVisit;
   if (state.lesson) stepAt(state.lesson);
   if (link.lesson) state = enterStep(state, link.lesson);
-  return { ...(link.view ? withOptions(state, { view: link.view }) : state), mode: link.mode };
+  return {
+    ...(link.view ? withOptions(state, { view: link.view }) : state),
+    mode: link.mode,
+  };
 }
 
-const complain = (error: unknown): void => showAlert(error, "This link could not be opened. ");
+const complain = (error: unknown): void =>
+  showAlert(error, "This link could not be opened. ");
 
 export function pageAddress(): string {
   return location.href.split("#", 1)[0] ?? "";
@@ -26,7 +30,9 @@ export function pageAddress(): string {
 
 /** Opens the address, and follows the state from its first change. Until then even a damaged link stays. */
 export async function followAddress(store: Store): Promise<void> {
-  const saved = document.querySelector<HTMLMetaElement>('meta[name="luce-link"]')?.content ?? "";
+  const saved =
+    document.querySelector<HTMLMetaElement>('meta[name="luce-link"]')
+      ?.content ?? "";
   try {
     store.replace(await stateOf(location.hash || saved));
   } catch (error) {
@@ -50,7 +56,10 @@ export async function followAddress(store: Store): Promise<void> {
     clearTimeout(timer);
     // Where the history refuses, "Copy link" still gives the state.
     if (state !== written && !store.dragging)
-      timer = window.setTimeout(() => void write().catch(() => undefined), REST_MS);
+      timer = window.setTimeout(
+        () => void write().catch(() => undefined),
+        REST_MS,
+      );
   });
   addEventListener("hashchange", () => {
     clearTimeout(timer);

@@ -33,7 +33,8 @@ async function pipe(
           await new Promise((resume) => setTimeout(resume));
           rested = performance.now();
         }
-        if (offset < bytes.length) controller.enqueue(bytes.slice(offset, (offset += piece)));
+        if (offset < bytes.length)
+          controller.enqueue(bytes.slice(offset, (offset += piece)));
         else controller.close();
       },
     },
@@ -44,7 +45,9 @@ async function pipe(
   let size = 0;
   for (;;) {
     const part = await reader.read().catch(() => {
-      throw new Error("It is cut off or altered. Ask for it again, or for a file");
+      throw new Error(
+        "It is cut off or altered. Ask for it again, or for a file",
+      );
     });
     if (part.done) return new Uint8Array(await new Blob(parts).arrayBuffer());
     if ((size += part.value.length) > MAX_BYTES) {
@@ -56,11 +59,24 @@ async function pipe(
 }
 
 async function pack(text: string): Promise<string> {
-  const bytes = await pipe(new TextEncoder().encode(text), new CompressionStream("deflate"), PIECE);
+  const bytes = await pipe(
+    new TextEncoder().encode(text),
+    new CompressionStream("deflate"),
+    PIECE,
+  );
   let binary = "";
   for (let at = 0; at < bytes.length; at += PIECE)
-    binary += String(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + PIECE)));
-  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    binary += String(
+      Reflect.apply(
+        String.fromCharCode,
+        undefined,
+        bytes.subarray(at, at + PIECE),
+      ),
+    );
+  return btoa(binary)
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
 }
 
 async function unpack(data: string): Promise<string> {
@@ -70,7 +86,9 @@ async function unpack(data: string): Promise<string> {
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
   // Deflate shrinks at most a thousandfold, so a piece unpacks to 2 MB or less.
-  return new TextDecoder().decode(await pipe(bytes, new DecompressionStream("deflate"), 2048));
+  return new TextDecoder().decode(
+    await pipe(bytes, new DecompressionStream("deflate"), 2048),
+  );
 }
 
 /** Refuses text with far more objects than any state has, before they are built. */
@@ -78,7 +96,8 @@ function checkBulk(text: string): void {
   if (text.length > MAX_BYTES) throw tooLarge();
   const opening = /[{[]/g;
   for (let count = 0; opening.test(text); count++)
-    if (count > 200_000) throw new Error("agents may hold at most 10,000 agents on the page");
+    if (count > 200_000)
+      throw new Error("agents may hold at most 10,000 agents on the page");
 }
 
 /** Reads a scenario that a user wrote, with its defaults filled in. */
@@ -89,14 +108,25 @@ export function readScenario(text: string): Scenario {
   return scenario;
 }
 
-function fields(value: unknown, path: string, keys: string[]): Partial<Record<string, unknown>> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) throw new Error(`${path} must be an object`);
+function fields(
+  value: unknown,
+  path: string,
+  keys: string[],
+): Partial<Record<string, unknown>> {
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw new Error(`${path} must be an object`);
   const unknown = Object.keys(value).find((key) => !keys.includes(key));
-  if (unknown !== undefined) throw new Error(`${path} has the unknown key "${unknown.slice(0, 40)}"`);
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== null));
+  if (unknown !== undefined)
+    throw new Error(`${path} has the unknown key "${unknown.slice(0, 40)}"`);
+  return Object.fromEntries(
+    Object.entries(value).filter(([, field]) => field !== null),
+  );
 }
 
-function readSetup({ scenario, options = {} }: Partial<Record<string, unknown>>): Setup {
+function readSetup({
+  scenario,
+  options = {},
+}: Partial<Record<string, unknown>>): Setup {
   toJson(options, "options");
   return {
     scenario: readScenario(toJson(scenario, "scenario")),
@@ -105,9 +135,20 @@ function readSetup({ scenario, options = {} }: Partial<Record<string, unknown>>)
 }
 
 function readPlace(value: unknown): LessonPlace {
-  const { id, step, guess, revealed } = fields(value, "lesson", ["id", "step", "guess", "revealed"]);
-  if (typeof id !== "string" || typeof step !== "number") throw new Error("lesson must have an id and a step");
-  return { id, step, guess: typeof guess === "number" ? guess : undefined, revealed: revealed === true || undefined };
+  const { id, step, guess, revealed } = fields(value, "lesson", [
+    "id",
+    "step",
+    "guess",
+    "revealed",
+  ]);
+  if (typeof id !== "string" || typeof step !== "number")
+    throw new Error("lesson must have an id and a step");
+  return {
+    id,
+    step,
+    guess: typeof guess === "number" ? guess : undefined,
+    revealed: revealed === true || undefined,
+  };
 }
 
 function readState(text: string): State {
@@ -118,10 +159,21 @@ function readState(text: string): State {
   } catch {
     throw new Error("It does not hold valid JSON");
   }
-  const all = fields(parsed, "The link", ["scenario", "options", "pinned", "lesson"]);
+  const all = fields(parsed, "The link", [
+    "scenario",
+    "options",
+    "pinned",
+    "lesson",
+  ]);
   const pinned =
-    all["pinned"] === undefined ? undefined : readSetup(fields(all["pinned"], "pinned", ["scenario", "options"]));
-  return { ...readSetup(all), pinned, lesson: all["lesson"] === undefined ? undefined : readPlace(all["lesson"]) };
+    all["pinned"] === undefined
+      ? undefined
+      : readSetup(fields(all["pinned"], "pinned", ["scenario", "options"]));
+  return {
+    ...readSetup(all),
+    pinned,
+    lesson: all["lesson"] === undefined ? undefined : readPlace(all["lesson"]),
+  };
 }
 
 /** A link's meaning: a whole state, a lesson's step, or neither. */
@@ -132,9 +184,14 @@ export interface Link {
   mode?: Mode;
 }
 
-function oneOf<T extends string>(key: string, value: string | undefined, allowed: readonly T[]): T | undefined {
+function oneOf<T extends string>(
+  key: string,
+  value: string | undefined,
+  allowed: readonly T[],
+): T | undefined {
   const found = allowed.find((name) => name === value);
-  if (value !== undefined && found === undefined) throw new Error(`${key} must be one of ${allowed.join(", ")}`);
+  if (value !== undefined && found === undefined)
+    throw new Error(`${key} must be one of ${allowed.join(", ")}`);
   return found;
 }
 
@@ -149,10 +206,14 @@ export async function readLink(fragment: string): Promise<Link> {
     view: oneOf("view", parts.get("view"), VIEWS),
     mode: oneOf("mode", parts.get("mode"), ["present", "embed"]),
   };
-  const [packed, written, lesson] = ["v1", "scenario", "lesson"].map((key) => parts.get(key));
+  const [packed, written, lesson] = ["v1", "scenario", "lesson"].map((key) =>
+    parts.get(key),
+  );
   if (packed !== undefined) link.state = readState(await unpack(packed));
-  else if (written !== undefined) link.state = { scenario: readScenario(decode(written)), options: {} };
-  else if (lesson !== undefined) link.lesson = { id: lesson, step: Number(parts.get("step") ?? 1) };
+  else if (written !== undefined)
+    link.state = { scenario: readScenario(decode(written)), options: {} };
+  else if (lesson !== undefined)
+    link.lesson = { id: lesson, step: Number(parts.get("step") ?? 1) };
   else if ([...parts.keys()].some((key) => /^v\d+$/.test(key)))
     throw new Error("It was made by a later release of Luce Explorer");
   else if (parts.size > 0 && !link.view && !link.mode)
@@ -169,6 +230,12 @@ function decode(component: string): string {
   }
 }
 
-export async function writeLink({ scenario, options, pinned, lesson, mode }: State): Promise<string> {
+export async function writeLink({
+  scenario,
+  options,
+  pinned,
+  lesson,
+  mode,
+}: State): Promise<string> {
   return `#v1=${await pack(JSON.stringify({ scenario, options, pinned, lesson }))}${mode ? `&mode=${mode}` : ""}`;
 }

@@ -12,9 +12,13 @@ export const FEW: number = MODEL.limits.few;
 export const VIEWS: readonly Wasm.View[] = MODEL.views;
 
 /** As the solver returns them, with every default filled in. */
-export type Cost = Wasm.AnyScenario["agents"][number]["cost"] & { scale: number };
+export type Cost = Wasm.AnyScenario["agents"][number]["cost"] & {
+  scale: number;
+};
 export type Agent = Wasm.Agent<Cost>;
-export type Scenario = Required<Omit<Wasm.AnyScenario, "agents">> & { agents: Agent[] };
+export type Scenario = Required<Omit<Wasm.AnyScenario, "agents">> & {
+  agents: Agent[];
+};
 export type Options = Omit<Wasm.Options, "held" | "played">;
 
 export interface Setup {
@@ -40,22 +44,39 @@ export interface State extends Setup {
   mode?: Mode;
 }
 
-export function withScenario<S extends Setup>(state: S, change: Partial<Scenario>): S {
-  return { ...state, scenario: { ...state.scenario, ...change }, options: { ...state.options, selected: undefined } };
+export function withScenario<S extends Setup>(
+  state: S,
+  change: Partial<Scenario>,
+): S {
+  return {
+    ...state,
+    scenario: { ...state.scenario, ...change },
+    options: { ...state.options, selected: undefined },
+  };
 }
 
 export function withOptions<S extends Setup>(state: S, change: Options): S {
   return { ...state, options: { ...state.options, ...change } };
 }
 
-function present<T extends object>(fields: T): { [Key in keyof T]?: NonNullable<T[Key]> } {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null)) as object;
+function present<T extends object>(
+  fields: T,
+): { [Key in keyof T]?: NonNullable<T[Key]> } {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== null),
+  ) as object;
 }
 
 export function withPatch(state: State, patch: Wasm.Patch): State {
   const { scenario, budget, contract, ...options } = patch;
-  const change = { ...(scenario as Scenario | null), ...present({ budget, contract }) };
-  return withOptions(Object.keys(change).length > 0 ? withScenario(state, change) : state, present(options));
+  const change = {
+    ...(scenario as Scenario | null),
+    ...present({ budget, contract }),
+  };
+  return withOptions(
+    Object.keys(change).length > 0 ? withScenario(state, change) : state,
+    present(options),
+  );
 }
 
 export function agentName({ agents }: Scenario, index: number): string {
@@ -64,11 +85,17 @@ export function agentName({ agents }: Scenario, index: number): string {
 }
 
 export function checkSize(agents: number): void {
-  if (agents > MOST_AGENTS) throw new Error(`agents may hold at most 10,000 agents on the page, not ${agents}`);
+  if (agents > MOST_AGENTS)
+    throw new Error(
+      `agents may hold at most 10,000 agents on the page, not ${agents}`,
+    );
 }
 
 /** `passing` holds the options that last only for a drag or an animation. */
-export function toJob({ scenario, options, pinned }: State, passing: Wasm.Options = {}): Job {
+export function toJob(
+  { scenario, options, pinned }: State,
+  passing: Wasm.Options = {},
+): Job {
   return {
     current: [pack(scenario), JSON.stringify({ ...options, ...passing })],
     pinned: pinned && [pack(pinned.scenario), JSON.stringify(pinned.options)],

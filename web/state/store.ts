@@ -52,7 +52,8 @@ export class Store {
     const before = this.state;
     const recent = this.dragging || performance.now() - this.last.at < PAUSE_MS;
     this.replace(next);
-    if (source === "" || source !== this.last.source || !recent) this.past.push(before);
+    if (source === "" || source !== this.last.source || !recent)
+      this.past.push(before);
     if (this.past.length > MOST_UNDO) this.past.shift();
     this.future.length = 0;
     this.last = { source, at: performance.now() };
@@ -66,7 +67,10 @@ export class Store {
   }
 
   go(direction: "undo" | "redo"): void {
-    const [from, to] = direction === "undo" ? [this.past, this.future] : [this.future, this.past];
+    const [from, to] =
+      direction === "undo"
+        ? [this.past, this.future]
+        : [this.future, this.past];
     const next = from.pop();
     if (!next) return;
     to.push(this.state);

@@ -26,22 +26,43 @@ pub fn round_up(x: f64) -> f64 {
     let x = if x > 0.0 { x.clamp(1e-290, 1e300) } else { 1.0 };
     let unit = pow(10.0, log10(x).floor());
     let steps = [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
-    unit * steps.into_iter().find(|step| step * unit >= x * (1.0 - 1e-12)).unwrap_or(10.0)
+    unit * steps
+        .into_iter()
+        .find(|step| step * unit >= x * (1.0 - 1e-12))
+        .unwrap_or(10.0)
 }
 
 impl Axis {
     /// A linear axis. A range that is empty or not finite is replaced by a usable one.
     pub fn new(label: impl Into<String>, from: f64, to: f64) -> Self {
-        let from = if from.is_nan() { 0.0 } else { from.clamp(-1e300, 1e300) };
+        let from = if from.is_nan() {
+            0.0
+        } else {
+            from.clamp(-1e300, 1e300)
+        };
         let least = (1e-9 * from.abs()).max(1e-290);
-        let to = if to - from >= least { to.min(2e300) } else { from + if from == 0.0 { 1.0 } else { least } };
-        Self { label: label.into(), from, to, log: false, names: Vec::new(), whole: false }
+        let to = if to - from >= least {
+            to.min(2e300)
+        } else {
+            from + if from == 0.0 { 1.0 } else { least }
+        };
+        Self {
+            label: label.into(),
+            from,
+            to,
+            log: false,
+            names: Vec::new(),
+            whole: false,
+        }
     }
 
     /// A logarithmic axis, or a linear one if the range does not lie above 0.
     pub fn log(label: impl Into<String>, from: f64, to: f64) -> Self {
         let axis = Self::new(label, from, to);
-        Self { log: axis.from > 0.0, ..axis }
+        Self {
+            log: axis.from > 0.0,
+            ..axis
+        }
     }
 
     pub fn is_log(&self) -> bool {
@@ -60,19 +81,30 @@ impl Axis {
 
     pub fn value(&self, part: f64) -> f64 {
         let mix = |from: f64, to: f64| from + part * (to - from);
-        if self.log { exp(mix(log(self.from), log(self.to))) } else { mix(self.from, self.to) }
+        if self.log {
+            exp(mix(log(self.from), log(self.to)))
+        } else {
+            mix(self.from, self.to)
+        }
     }
 
     /// About `most` ticks or fewer, with their text.
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         if !self.names.is_empty() {
-            return (1..).map(f64::from).zip(self.names.iter().cloned()).collect();
+            return (1..)
+                .map(f64::from)
+                .zip(self.names.iter().cloned())
+                .collect();
         }
         let most = most.max(2) as f64;
         let mut values = Vec::new();
         let decades = log10(self.to) - log10(self.from);
         if self.log && decades > 0.9 {
-            let steps: &[f64] = if decades * 3.0 <= most + 1.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+            let steps: &[f64] = if decades * 3.0 <= most + 1.5 {
+                &[1.0, 2.0, 5.0]
+            } else {
+                &[1.0]
+            };
             let powers = log10(self.from).floor() as i32..=log10(self.to).ceil() as i32;
             for power in powers.step_by((decades / most).ceil() as usize) {
                 values.extend(steps.iter().map(|step| step * pow(10.0, power.into())));
@@ -81,9 +113,16 @@ impl Axis {
             // plotters compares with absolute tolerances, so it gets the range in units near its length.
             let unit = pow(10.0, log10(self.to - self.from).floor());
             let range = RangedCoordf64::from(self.from / unit - 1e-10..self.to / unit + 1e-10);
-            let most = if self.whole { most.min((self.to - self.from).floor()) } else { most };
+            let most = if self.whole {
+                most.min((self.to - self.from).floor())
+            } else {
+                most
+            };
             values.extend(
-                range.key_points(most as usize + 1).iter().map(|value| (value * 1e3).round() / 1e3 * unit + 0.0),
+                range
+                    .key_points(most as usize + 1)
+                    .iter()
+                    .map(|value| (value * 1e3).round() / 1e3 * unit + 0.0),
             );
             values.retain(|value| !self.whole || (value - value.round()).abs() < 1e-6);
         }
@@ -91,8 +130,15 @@ impl Axis {
         // Decimals go on below where they would usually stop, rather than mix two notations.
         let is_decimal = |value: f64| !self.log && self.to >= 1e-4 && (1e-6..1e-4).contains(&value);
         let text = |value: f64| {
-            if is_decimal(value) { trim_zeros(&format!("{value:.16}")).into() } else { significant(value, 11) }
+            if is_decimal(value) {
+                trim_zeros(&format!("{value:.16}")).into()
+            } else {
+                significant(value, 11)
+            }
         };
-        values.into_iter().map(|value| (value, text(value))).collect()
+        values
+            .into_iter()
+            .map(|value| (value, text(value)))
+            .collect()
     }
 }

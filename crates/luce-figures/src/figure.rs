@@ -165,7 +165,9 @@ impl Figure {
 
     /// What dragging the handle with this index does, or without one a click.
     pub fn gesture(&self, handle: Option<usize>) -> Option<Gesture> {
-        handle.map_or(self.click, |index| self.handles.get(index).map(|handle| handle.gesture))
+        handle.map_or(self.click, |index| {
+            self.handles.get(index).map(|handle| handle.gesture)
+        })
     }
 
     /// The figure in a compact form that can pass from a worker to the page.
@@ -201,17 +203,38 @@ impl Figure {
     /// A drawing surface `2 half_width` by `2 half_height` around the origin, without axes.
     pub(crate) fn bare(title: &str, half_width: f64, half_height: f64) -> Self {
         let [x, y] = [half_width, half_height].map(|half| Axis::new("", -half, half));
-        Self { bare: true, aspect: Some(half_height / half_width), ..Self::new(title, x, y) }
+        Self {
+            bare: true,
+            aspect: Some(half_height / half_width),
+            ..Self::new(title, x, y)
+        }
     }
 
-    pub(crate) fn add(&mut self, name: &str, style: Style, ink: Ink, points: Vec<Point>) -> &mut Series {
-        self.series.push(Series { name: name.into(), style, ink, points, data: Vec::new(), tags: Vec::new() });
+    pub(crate) fn add(
+        &mut self,
+        name: &str,
+        style: Style,
+        ink: Ink,
+        points: Vec<Point>,
+    ) -> &mut Series {
+        self.series.push(Series {
+            name: name.into(),
+            style,
+            ink,
+            points,
+            data: Vec::new(),
+            tags: Vec::new(),
+        });
         let last = self.series.len() - 1;
         &mut self.series[last]
     }
 
     pub(crate) fn label(&mut self, text: &str, ink: Ink, anchor: Anchor) {
-        self.labels.push(Label { text: text.into(), ink, anchor });
+        self.labels.push(Label {
+            text: text.into(),
+            ink,
+            anchor,
+        });
     }
 
     /// Labels the last series along its line.
@@ -221,7 +244,14 @@ impl Figure {
     }
 
     /// Adds a line that is labelled with its name, preferably `part` of the way along.
-    pub(crate) fn curve(&mut self, name: &str, style: Style, ink: Ink, points: Vec<Point>, part: f64) {
+    pub(crate) fn curve(
+        &mut self,
+        name: &str,
+        style: Style,
+        ink: Ink,
+        points: Vec<Point>,
+        part: f64,
+    ) {
         self.add(name, style, ink, points);
         self.label_line(name, part);
     }
@@ -229,12 +259,23 @@ impl Figure {
     /// Adds a point that is labelled with its name.
     pub(crate) fn point(&mut self, name: &str, marker: Marker, at: Point) -> &mut Series {
         self.label(name, Ink::Text, Anchor::Near(at));
-        self.add(name, Style::Marks(marker), if marker == Marker::Star { Ink::Star } else { Ink::Text }, vec![at])
+        self.add(
+            name,
+            Style::Marks(marker),
+            if marker == Marker::Star {
+                Ink::Star
+            } else {
+                Ink::Text
+            },
+            vec![at],
+        )
     }
 
     /// Adds a labelled, dashed line across the plot at `x`.
     pub(crate) fn rule(&mut self, label: &str, x: f64, part: f64) {
-        let points = (0..=16).map(|k| [x, self.y.value(f64::from(k) / 16.0)]).collect();
+        let points = (0..=16)
+            .map(|k| [x, self.y.value(f64::from(k) / 16.0)])
+            .collect();
         self.add("", Style::Line(1.2, true), Ink::Muted, points);
         self.label_line(label, part);
     }
@@ -245,16 +286,27 @@ impl Figure {
     }
 
     pub(crate) fn handle(&mut self, gesture: Gesture, label: &str, at: Point) {
-        self.handles.push(Handle { gesture, label: label.into(), at });
+        self.handles.push(Handle {
+            gesture,
+            label: label.into(),
+            at,
+        });
     }
 
     /// Adds the curves and points of `before` as a ghost, above the fills and below the lines.
     pub(crate) fn haunt(&mut self, before: Self) {
-        if before.x.label != self.x.label || before.y.label != self.y.label || before.scale.is_some() {
+        if before.x.label != self.x.label
+            || before.y.label != self.y.label
+            || before.scale.is_some()
+        {
             return;
         }
         let count = self.series.len();
-        for mut series in before.series.into_iter().filter(|series| !series.name.is_empty()) {
+        for mut series in before
+            .series
+            .into_iter()
+            .filter(|series| !series.name.is_empty())
+        {
             series.style = match series.style {
                 Style::Line(..) | Style::Data(true) => Style::Line(1.5, false),
                 Style::Marks(Marker::Star) => Style::Marks(Marker::Star),
@@ -263,7 +315,11 @@ impl Figure {
                 Style::Bars(..) | Style::Stems(_) => Style::Marks(Marker::Dash),
                 _ => continue,
             };
-            self.series.push(Series { name: format!("Pinned: {}", series.name), ink: Ink::Ghost, ..series });
+            self.series.push(Series {
+                name: format!("Pinned: {}", series.name),
+                ink: Ink::Ghost,
+                ..series
+            });
         }
         if self.series.len() > count {
             self.legend.push(("Pinned".into(), count));
@@ -274,12 +330,17 @@ impl Figure {
 /// The curve `of(t)` for `t` from 0 to 1, sampled more finely where it bends on axes of this `size`.
 pub fn trace(of: &dyn Fn(f64) -> Point, size: Point) -> Vec<Point> {
     let mut points = vec![of(0.0)];
-    let mut pending: Vec<(f64, Point)> = (1..=48).rev().map(|k| f64::from(k) / 48.0).map(|t| (t, of(t))).collect();
+    let mut pending: Vec<(f64, Point)> = (1..=48)
+        .rev()
+        .map(|k| f64::from(k) / 48.0)
+        .map(|t| (t, of(t)))
+        .collect();
     let mut from = 0.0;
     while let Some(&(to, end)) = pending.last() {
         let (start, middle) = (points[points.len() - 1], of(0.5 * (from + to)));
         let bends = (0..2).any(|i| (middle[i] - 0.5 * (start[i] + end[i])).abs() > 4e-4 * size[i]);
-        let in_sight = (0..2).all(|i| start[i].min(end[i]) <= size[i] && start[i].max(end[i]) >= 0.0);
+        let in_sight =
+            (0..2).all(|i| start[i].min(end[i]) <= size[i] && start[i].max(end[i]) >= 0.0);
         if bends && in_sight && to - from > 1e-6 && points.len() < 600 {
             pending.push((0.5 * (from + to), middle));
         } else {

@@ -33,11 +33,16 @@ pub const OUTCOMES: [(&str, &str, Outcome); 4] = [
 ];
 
 /// The keys of the options that links hold.
-pub const SAVED_OPTIONS: &[&str] = &["view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome"];
+pub const SAVED_OPTIONS: &[&str] = &[
+    "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome",
+];
 
 /// The numbers of a scenario that a sweep can vary.
 pub fn quantities() -> Vec<&'static kinds::Parameter> {
-    kinds::parameters().into_iter().filter(|parameter| parameter.is_numeric()).collect()
+    kinds::parameters()
+        .into_iter()
+        .filter(|parameter| parameter.is_numeric())
+        .collect()
 }
 
 /// What a sweep plots.
@@ -64,7 +69,11 @@ pub struct SweepAxis {
 
 impl Default for SweepAxis {
     fn default() -> Self {
-        Self { quantity: &kinds::BUDGET, agent: 0, range: None }
+        Self {
+            quantity: &kinds::BUDGET,
+            agent: 0,
+            range: None,
+        }
     }
 }
 
@@ -100,7 +109,10 @@ fn two_numbers(json: &Json<'_>) -> Result<[f64; 2], Error> {
 fn parameter(json: &Json<'_>) -> Result<SweepAxis, Error> {
     json.only(["quantity", "agent", "range"])?;
     Ok(SweepAxis {
-        quantity: json.field("quantity", |json| json.choice(&quantities(), |parameter| parameter.quantity).copied())?,
+        quantity: json.field("quantity", |json| {
+            json.choice(&quantities(), |parameter| parameter.quantity)
+                .copied()
+        })?,
         agent: json.field("agent", Json::whole)?,
         range: json.optional("range", two_numbers)?,
     })
@@ -109,7 +121,9 @@ fn parameter(json: &Json<'_>) -> Result<SweepAxis, Error> {
 fn read(json: &Json<'_>) -> Result<Options, Error> {
     json.only(SAVED_OPTIONS.iter().copied().chain(["played", "held"]))?;
     Ok(Options {
-        view: json.optional("view", |json| Ok(json.choice(&VIEWS, |view| view.0)?.1))?.unwrap_or_default(),
+        view: json
+            .optional("view", |json| Ok(json.choice(&VIEWS, |view| view.0)?.1))?
+            .unwrap_or_default(),
         selected: json.optional("selected", Json::whole)?.unwrap_or(0),
         pair: json.optional("pair", |json| json.pair(Json::whole))?,
         target: json.optional("target", Json::numbers)?,
@@ -118,7 +132,9 @@ fn read(json: &Json<'_>) -> Result<Options, Error> {
         x: json.optional("x", parameter)?.unwrap_or_default(),
         y: json.optional("y", parameter)?,
         outcome: json
-            .optional("outcome", |json| Ok(json.choice(&OUTCOMES, |outcome| outcome.0)?.2))?
+            .optional("outcome", |json| {
+                Ok(json.choice(&OUTCOMES, |outcome| outcome.0)?.2)
+            })?
             .unwrap_or_default(),
         played: json.optional("played", Json::number)?,
         held: json.optional("held", Json::numbers)?,
@@ -131,17 +147,29 @@ impl Options {
         let options = read(&Json::parse(text)?)?;
         if let Some(target) = &options.target {
             if target.len() != agents {
-                return Err(Error::invalid("target", "must have one entry for each agent"));
+                return Err(Error::invalid(
+                    "target",
+                    "must have one entry for each agent",
+                ));
             }
             if let Some(i) = target.iter().position(|&p| !(p > 0.0 && p <= 1.0)) {
-                return Err(Error::invalid(format!("target[{i}]"), "must be a chance above 0 and at most 1"));
+                return Err(Error::invalid(
+                    format!("target[{i}]"),
+                    "must be a chance above 0 and at most 1",
+                ));
             }
         }
-        if options.start.is_some_and(|start| start.iter().any(|p| !(0.0..=1.0).contains(p))) {
+        if options
+            .start
+            .is_some_and(|start| start.iter().any(|p| !(0.0..=1.0).contains(p)))
+        {
             return Err(Error::invalid("start", "must be two chances from 0 to 1"));
         }
         for (path, parameter) in [("x.range", Some(options.x)), ("y.range", options.y)] {
-            if let Some(SweepAxis { range: Some([from, to]), .. }) = parameter
+            if let Some(SweepAxis {
+                range: Some([from, to]),
+                ..
+            }) = parameter
                 && !(from >= 1e-200 && to > from * (1.0 + 1e-6) && to <= 1e200)
             {
                 return Err(Error::invalid(
@@ -155,6 +183,8 @@ impl Options {
 
     /// The chosen pair, or the first two agents where it does not fit.
     pub(crate) fn pair(&self, agents: usize) -> [usize; 2] {
-        self.pair.filter(|&[a, b]| a != b && a.max(b) < agents).unwrap_or([0, 1.min(agents - 1)])
+        self.pair
+            .filter(|&[a, b]| a != b && a.max(b) < agents)
+            .unwrap_or([0, 1.min(agents - 1)])
     }
 }

@@ -22,15 +22,24 @@ pub struct Patch {
 
 impl Patch {
     pub(crate) fn scenario(scenario: Scenario) -> Self {
-        Self { scenario: Some(scenario), ..Self::default() }
+        Self {
+            scenario: Some(scenario),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn contract(contract: Contract) -> Self {
-        Self { contract: Some(contract), ..Self::default() }
+        Self {
+            contract: Some(contract),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn target(target: Vec<f64>) -> Self {
-        Self { target: Some(target), ..Self::default() }
+        Self {
+            target: Some(target),
+            ..Self::default()
+        }
     }
 }
 
@@ -71,11 +80,18 @@ pub struct Block {
 
 impl Block {
     pub(crate) fn new(title: &str, text: impl Into<String>) -> Self {
-        Self { title: title.into(), text: text.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            text: text.into(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn note(text: impl Into<String>) -> Self {
-        Self { note: true, ..Self::new("", text) }
+        Self {
+            note: true,
+            ..Self::new("", text)
+        }
     }
 
     pub(crate) fn fact(&mut self, label: &str, value: impl Into<String>) {
@@ -84,20 +100,29 @@ impl Block {
 
     /// Adds a column of amounts of any size.
     pub(crate) fn amounts(&mut self, title: &str, values: Vec<f64>) -> &mut Column {
-        let small = values.iter().all(|value| value.abs() < 0.01) && values.iter().any(|&value| value != 0.0);
+        let small = values.iter().all(|value| value.abs() < 0.01)
+            && values.iter().any(|&value| value != 0.0);
         let column = self.column(title, if small { 6 } else { 4 }, values);
         column.adaptive = true;
         column
     }
 
     pub(crate) fn column(&mut self, title: &str, decimals: u8, values: Vec<f64>) -> &mut Column {
-        self.columns.push(Column { title: title.into(), decimals, values, ..Column::default() });
+        self.columns.push(Column {
+            title: title.into(),
+            decimals,
+            values,
+            ..Column::default()
+        });
         let last = self.columns.len() - 1;
         &mut self.columns[last]
     }
 
     pub(crate) fn action(&mut self, label: &str, patch: Patch) {
-        self.actions.push(Action { label: label.into(), patch });
+        self.actions.push(Action {
+            label: label.into(),
+            patch,
+        });
     }
 }
 
@@ -128,8 +153,22 @@ pub struct Panel {
 
 impl Panel {
     pub(crate) fn new(id: &'static str, slot: Slot, figure: &Figure, caption: String) -> Self {
-        let Figure { title, click, turning, page, .. } = figure;
-        Self { id, slot, title: title.clone(), caption, clicks: click.is_some(), turning: *turning, page: *page }
+        let Figure {
+            title,
+            click,
+            turning,
+            page,
+            ..
+        } = figure;
+        Self {
+            id,
+            slot,
+            title: title.clone(),
+            caption,
+            clicks: click.is_some(),
+            turning: *turning,
+            page: *page,
+        }
     }
 }
 

@@ -4,16 +4,27 @@ use luce_scenario::Scenario;
 
 fn superscript(exponent: &str) -> String {
     let digits: Vec<char> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();
-    exponent.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| digits[digit as usize])).collect()
+    exponent
+        .chars()
+        .map(|c| c.to_digit(10).map_or('⁻', |digit| digits[digit as usize]))
+        .collect()
 }
 
 /// An agent's number as a subscript.
 pub fn subscript(agent: usize) -> String {
-    (agent + 1).to_string().chars().filter_map(|c| char::from_u32(0x2080 + c.to_digit(10)?)).collect()
+    (agent + 1)
+        .to_string()
+        .chars()
+        .filter_map(|c| char::from_u32(0x2080 + c.to_digit(10)?))
+        .collect()
 }
 
 pub fn trim_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }
 
 /// `x` to `digits` significant digits, without trailing zeros.
@@ -23,7 +34,11 @@ pub fn significant(x: f64, digits: usize) -> String {
         return if x < 0.0 { "−∞" } else { "∞" }.into();
     };
     let text = match (exponent.parse::<i32>().unwrap_or(0), trim_zeros(mantissa)) {
-        (power @ -4..=5, _) => trim_zeros(&format!("{x:.*}", (digits as i32 - 1 - power).max(0) as usize)).into(),
+        (power @ -4..=5, _) => trim_zeros(&format!(
+            "{x:.*}",
+            (digits as i32 - 1 - power).max(0) as usize
+        ))
+        .into(),
         (_, "1") => format!("10{}", superscript(exponent)),
         (_, mantissa) => format!("{mantissa}×10{}", superscript(exponent)),
     };
@@ -47,17 +62,34 @@ pub fn number(x: f64) -> String {
 /// A number known by its decimal logarithm, which may be too large for a double.
 pub fn from_log10(log10: f64) -> String {
     let exponent = (log10 + 2e-4).floor();
-    format!("{}×10{}", short(libm::pow(10.0, log10 - exponent)), superscript(&(exponent as i64).to_string()))
+    format!(
+        "{}×10{}",
+        short(libm::pow(10.0, log10 - exponent)),
+        superscript(&(exponent as i64).to_string())
+    )
 }
 
 /// A part of a whole as a percentage. Below 1e-10 it is rounding.
 pub fn percent(part: f64) -> String {
-    format!("{}%", significant(if part.abs() < 1e-10 { 0.0 } else { 100.0 * part }, if part < 0.1 { 2 } else { 3 }))
+    format!(
+        "{}%",
+        significant(
+            if part.abs() < 1e-10 {
+                0.0
+            } else {
+                100.0 * part
+            },
+            if part < 0.1 { 2 } else { 3 }
+        )
+    )
 }
 
 /// An upper limit, rounded up to `digits` significant digits so that it stays one.
 fn ceiling(x: f64, digits: usize) -> String {
-    let unit = libm::pow(10.0, libm::log10(x.abs().max(1e-290)).floor() + 1.0 - digits as f64);
+    let unit = libm::pow(
+        10.0,
+        libm::log10(x.abs().max(1e-290)).floor() + 1.0 - digits as f64,
+    );
     significant((x / unit - 1e-9).ceil() * unit, digits)
 }
 
@@ -73,9 +105,20 @@ pub fn percent_above(part: f64) -> String {
 
 /// An agent's name on one line, cut to fit a label.
 pub fn name(scenario: &Scenario, agent: usize) -> String {
-    match scenario.agents[agent].name.as_deref().map(str::trim).filter(|name| !name.is_empty()) {
+    match scenario.agents[agent]
+        .name
+        .as_deref()
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+    {
         Some(name) => {
-            let printable = |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
+            let printable = |c: char| {
+                if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
+                    ' '
+                } else {
+                    c
+                }
+            };
             let shown = name.chars().map(printable).take(24);
             shown.chain(name.chars().nth(24).map(|_| '…')).collect()
         }
@@ -89,5 +132,9 @@ pub fn names(scenario: &Scenario, agents: &[usize]) -> String {
     let mut parts: Vec<String> = agents[..shown].iter().map(|&i| name(scenario, i)).collect();
     parts.extend((shown < agents.len()).then(|| format!("{} others", agents.len() - shown)));
     let last = parts.pop().unwrap_or_default();
-    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+    if parts.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", parts.join(", "))
+    }
 }

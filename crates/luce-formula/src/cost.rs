@@ -60,7 +60,10 @@ pub struct FormulaCost {
 }
 
 fn near(p: f64, cause: &str) -> Fault {
-    Fault::whole(format!("{cause} near p = {}", if p > 0.999 { "1".into() } else { brief(p) }))
+    Fault::whole(format!(
+        "{cause} near p = {}",
+        if p > 0.999 { "1".into() } else { brief(p) }
+    ))
 }
 
 /// Whether the slope at `p` keeps its digits: a step of known size must change it as predicted.
@@ -75,13 +78,23 @@ fn is_clean(program: &Program, p: f64) -> bool {
 fn places(program: &Program) -> Vec<f64> {
     let step = 1.0 / f64::from(SAMPLES);
     let halves = |from: f64| std::iter::successors(Some(from), |p| Some(0.5 * p));
-    let mut places: Vec<f64> = halves(0.7 * step).take_while(|&p| p > FAINTEST && is_clean(program, p)).collect();
+    let mut places: Vec<f64> = halves(0.7 * step)
+        .take_while(|&p| p > FAINTEST && is_clean(program, p))
+        .collect();
     places.reverse();
     // A very steep cost underflows well above the first step.
     let skips = places.is_empty();
     let vanishes = |p: &f64| skips && *p < 0.5 && program.at(&[*p], 0)[1].abs() < 1e-250;
-    places.extend((1..SAMPLES).map(|k| f64::from(k) * step).skip_while(vanishes));
-    places.extend(halves(0.5 * step).take_while(|&gap| gap > f64::EPSILON).map(|gap| 1.0 - gap));
+    places.extend(
+        (1..SAMPLES)
+            .map(|k| f64::from(k) * step)
+            .skip_while(vanishes),
+    );
+    places.extend(
+        halves(0.5 * step)
+            .take_while(|&gap| gap > f64::EPSILON)
+            .map(|gap| 1.0 - gap),
+    );
     places
 }
 
@@ -96,7 +109,14 @@ fn sample(program: &Program) -> Result<Vec<Sample>, Fault> {
         if p > NEARLY_SURE && !value.is_nan() && (!finite || !rises && curvature >= 0.0) {
             break;
         } else if !finite {
-            return Err(near(p, if value.is_nan() { "has no value" } else { "is not finite" }));
+            return Err(near(
+                p,
+                if value.is_nan() {
+                    "has no value"
+                } else {
+                    "is not finite"
+                },
+            ));
         } else if p * curvature < -ALIKE * slope.abs() || !rises && curvature < 0.0 {
             return Err(near(p, "is not convex"));
         } else if !rises && p * f64::from(SAMPLES) < 1.0 {
@@ -105,7 +125,11 @@ fn sample(program: &Program) -> Result<Vec<Sample>, Fault> {
         } else if !rises {
             return Err(near(p, "is not strictly convex: its slope does not rise"));
         }
-        samples.push(Sample { p, slope, curvature });
+        samples.push(Sample {
+            p,
+            slope,
+            curvature,
+        });
     }
     Ok(samples)
 }
@@ -115,23 +139,33 @@ impl CostCurve {
     /// samples show.
     pub fn new(text: &str) -> Result<Rc<Self>, Fault> {
         let scope = |number: Option<usize>| {
-            number.map(|number| format!("has p{number}, but a cost has only p; a power is p^{number}"))
+            number.map(|number| {
+                format!("has p{number}, but a cost has only p; a power is p^{number}")
+            })
         };
         let program = Program::new(&parse(text, &scope)?);
         let mut samples = sample(&program)?;
-        let Some((&first, &last)) = samples.first().zip(samples.last()) else { return Err(near(0.0, "has no slope")) };
+        let Some((&first, &last)) = samples.first().zip(samples.last()) else {
+            return Err(near(0.0, "has no slope"));
+        };
         let [at_zero, start, ..] = program.at(&[0.0], 0);
         let tilted = start.abs() > 1e-12 * program.at(&[0.5], 0)[1].abs() && start.is_finite();
         if tilted || first.slope <= 0.0 || first.elasticity() < ALIKE {
             let slope = brief(if tilted { start } else { first.slope });
-            return Err(Fault::whole(format!("must have a slope of 0 at p = 0, not {slope}")));
+            return Err(Fault::whole(format!(
+                "must have a slope of 0 at p = 0, not {slope}"
+            )));
         }
         let elasticity = first.elasticity();
         let monotone = |of: fn(&Sample) -> f64, sign: f64| {
-            samples.windows(2).all(|pair| sign * (of(&pair[1]) - of(&pair[0])) >= -ALIKE * of(&pair[0]))
+            samples
+                .windows(2)
+                .all(|pair| sign * (of(&pair[1]) - of(&pair[0])) >= -ALIKE * of(&pair[0]))
         };
-        let regular =
-            monotone(Sample::elasticity, 1.0) && [1.0, -1.0].into_iter().any(|sign| monotone(|at| at.curvature, sign));
+        let regular = monotone(Sample::elasticity, 1.0)
+            && [1.0, -1.0]
+                .into_iter()
+                .any(|sign| monotone(|at| at.curvature, sign));
         let steep = samples.iter().all(|at| at.elasticity() >= 1.0 - ALIKE);
         let last_slope = match program.at(&[1.0], 0)[1] {
             slope if slope >= last.slope * (1.0 - ALIKE) => slope.max(last.slope),
@@ -140,8 +174,16 @@ impl CostCurve {
         };
         samples.shrink_to_fit();
         Ok(Rc::new(Self {
-            at_zero: if at_zero.is_finite() { at_zero } else { program.at(&[first.p], 0)[0] },
-            first_elasticity: if (elasticity - 1.0).abs() < ALIKE { 1.0 } else { elasticity },
+            at_zero: if at_zero.is_finite() {
+                at_zero
+            } else {
+                program.at(&[first.p], 0)[0]
+            },
+            first_elasticity: if (elasticity - 1.0).abs() < ALIKE {
+                1.0
+            } else {
+                elasticity
+            },
             program,
             samples,
             last_slope,
@@ -152,7 +194,10 @@ impl CostCurve {
 
     /// The cost that is `scale` times this formula, less its value at 0.
     pub fn scaled(self: &Rc<Self>, scale: f64) -> FormulaCost {
-        FormulaCost { curve: Rc::clone(self), scale }
+        FormulaCost {
+            curve: Rc::clone(self),
+            scale,
+        }
     }
 
     /// What follows the formula to make it 0 at 0: nothing, or a term such as " - 1".
@@ -170,16 +215,22 @@ impl CostCurve {
         if (jet[0] + jet[1] + jet[2]).is_finite() {
             return jet;
         }
-        self.program.at(&[self.samples[self.samples.partition_point(|at| at.p <= p).max(1) - 1].p], 0)
+        self.program.at(
+            &[self.samples[self.samples.partition_point(|at| at.p <= p).max(1) - 1].p],
+            0,
+        )
     }
 
     /// The effort with this slope, by Halley's method in the bracket of two samples.
     fn invert(&self, slope: f64) -> f64 {
         let above = self.samples.partition_point(|at| at.slope <= slope);
         let Some(low) = above.checked_sub(1).map(|k| self.samples[k]) else {
-            return self.samples[0].p * pow(slope / self.samples[0].slope, 1.0 / self.first_elasticity);
+            return self.samples[0].p
+                * pow(slope / self.samples[0].slope, 1.0 / self.first_elasticity);
         };
-        let Some(high) = self.samples.get(above) else { return low.p.min(BELOW_ONE) };
+        let Some(high) = self.samples.get(above) else {
+            return low.p.min(BELOW_ONE);
+        };
         let mut p = low.p + (high.p - low.p) * ((slope - low.slope) / (high.slope - low.slope));
         let (mut low, mut high) = (low.p, high.p);
         for _ in 0..60 {
@@ -204,10 +255,19 @@ impl Cost for FormulaCost {
     fn cost(&self, p: f64) -> f64 {
         let curve = &self.curve;
         let value = curve.program.at(&[p], 0)[0];
-        let rise = if value.is_nan() { curve.jet(p)[0] } else { value } - curve.at_zero;
+        let rise = if value.is_nan() {
+            curve.jet(p)[0]
+        } else {
+            value
+        } - curve.at_zero;
         // Where the difference has cancelled, the cost is near enough to a power of `p`.
-        let cancelled = p < curve.samples[0].p || rise < NOISY * (1.0 + curve.at_zero.abs()) && p < 1e-3;
-        if cancelled && p < 1.0 { p * self.marginal(p) / (1.0 + self.elasticity(p)) } else { self.scale * rise }
+        let cancelled =
+            p < curve.samples[0].p || rise < NOISY * (1.0 + curve.at_zero.abs()) && p < 1e-3;
+        if cancelled && p < 1.0 {
+            p * self.marginal(p) / (1.0 + self.elasticity(p))
+        } else {
+            self.scale * rise
+        }
     }
 
     fn marginal(&self, p: f64) -> f64 {
@@ -260,6 +320,8 @@ impl Cost for FormulaCost {
 
     fn check(&self) -> Result<(), Error> {
         let valid = self.scale > 0.0 && self.scale.is_finite();
-        valid.then_some(()).ok_or_else(|| Error::invalid("scale", "must be a finite number above 0"))
+        valid
+            .then_some(())
+            .ok_or_else(|| Error::invalid("scale", "must be a finite number above 0"))
     }
 }

@@ -35,14 +35,24 @@ impl Program {
             Expression::Call(Function::Exp, inner) => Self::Exp(Box::new(Self::new(inner))),
             Expression::Call(Function::Ln, inner) => Self::Ln(Box::new(Self::new(inner))),
             Expression::Call(Function::Sqrt, inner) => Self::Power(0.5, Box::new(Self::new(inner))),
-            Expression::Binary(operator, sides) => match (operator, Self::new(&sides[0]), Self::new(&sides[1])) {
-                (Operator::Add, left, right) => Self::Sum(Box::new([left, right])),
-                (Operator::Subtract, left, right) => Self::Sum(Box::new([left, right.times(Self::Constant(-1.0))])),
-                (Operator::Multiply, left, right) => left.times(right),
-                (Operator::Divide, left, right) => left.times(Self::Power(-1.0, Box::new(right)).folded()),
-                (Operator::Power, base, Self::Constant(power)) => Self::Power(power, Box::new(base)),
-                (Operator::Power, base, power) => Self::Exp(Box::new(Self::Ln(Box::new(base)).folded().times(power))),
-            },
+            Expression::Binary(operator, sides) => {
+                match (operator, Self::new(&sides[0]), Self::new(&sides[1])) {
+                    (Operator::Add, left, right) => Self::Sum(Box::new([left, right])),
+                    (Operator::Subtract, left, right) => {
+                        Self::Sum(Box::new([left, right.times(Self::Constant(-1.0))]))
+                    }
+                    (Operator::Multiply, left, right) => left.times(right),
+                    (Operator::Divide, left, right) => {
+                        left.times(Self::Power(-1.0, Box::new(right)).folded())
+                    }
+                    (Operator::Power, base, Self::Constant(power)) => {
+                        Self::Power(power, Box::new(base))
+                    }
+                    (Operator::Power, base, power) => {
+                        Self::Exp(Box::new(Self::Ln(Box::new(base)).folded().times(power)))
+                    }
+                }
+            }
         };
         program.folded()
     }
@@ -109,7 +119,12 @@ fn compose(u: Jet, outer: impl Fn(f64) -> Jet) -> Jet {
     if u[1] == 0.0 && u[2] == 0.0 && u[3] == 0.0 {
         return [f[0], 0.0, 0.0, 0.0];
     }
-    [f[0], f[1] * u[1], f[2] * u[1] * u[1] + f[1] * u[2], (f[3] * u[1] * u[1] + 3.0 * f[2] * u[2]) * u[1] + f[1] * u[3]]
+    [
+        f[0],
+        f[1] * u[1],
+        f[2] * u[1] * u[1] + f[1] * u[2],
+        (f[3] * u[1] * u[1] + 3.0 * f[2] * u[2]) * u[1] + f[1] * u[3],
+    ]
 }
 
 /// `u` to the power `k`, and its derivatives.
@@ -128,8 +143,18 @@ fn powers(u: f64, k: f64) -> Jet {
                 1.5 => u * u.sqrt(),
                 _ => pow(u, k),
             };
-            [value, value * inverse, value * inverse * inverse, value * inverse * inverse * inverse]
+            [
+                value,
+                value * inverse,
+                value * inverse * inverse,
+                value * inverse * inverse * inverse,
+            ]
         }
     };
-    [lowered[0], k * lowered[1], k * (k - 1.0) * lowered[2], k * (k - 1.0) * (k - 2.0) * lowered[3]]
+    [
+        lowered[0],
+        k * lowered[1],
+        k * (k - 1.0) * lowered[2],
+        k * (k - 1.0) * (k - 2.0) * lowered[3],
+    ]
 }

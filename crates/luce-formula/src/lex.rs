@@ -46,7 +46,9 @@ const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The whole number at the start of `chars` in any of these scripts, and its length.
 fn whole(chars: &[char], scripts: &[&str]) -> (usize, usize) {
-    let digits = chars.iter().map_while(|&c| scripts.iter().find_map(|script| digit(c, script)));
+    let digits = chars
+        .iter()
+        .map_while(|&c| scripts.iter().find_map(|script| digit(c, script)));
     digits.fold((0, 0), |(number, length): (usize, usize), digit| {
         (number.saturating_mul(10).saturating_add(digit), length + 1)
     })
@@ -55,7 +57,11 @@ fn whole(chars: &[char], scripts: &[&str]) -> (usize, usize) {
 /// The length of the number at the start of `chars`. An `e` belongs to it only before digits.
 fn number_length(chars: &[char]) -> usize {
     let run = |from: usize, dot: bool| {
-        chars.iter().skip(from).take_while(|&&c| c.is_ascii_digit() || dot && c == '.').count()
+        chars
+            .iter()
+            .skip(from)
+            .take_while(|&&c| c.is_ascii_digit() || dot && c == '.')
+            .count()
     };
     let mantissa = run(0, true);
     let sign = usize::from(matches!(chars.get(mantissa + 1), Some('+' | '-' | '−')));
@@ -70,17 +76,32 @@ fn name(chars: &[char]) -> Option<(Token, usize)> {
     if chars[0].eq_ignore_ascii_case(&'p') {
         let skip = 1 + usize::from(chars.get(1) == Some(&'_'));
         let (number, length) = whole(&chars[skip..], &["0123456789", "₀₁₂₃₄₅₆₇₈₉"]);
-        return Some(if length == 0 { (Token::Effort(None), 1) } else { (Token::Effort(Some(number)), skip + length) });
+        return Some(if length == 0 {
+            (Token::Effort(None), 1)
+        } else {
+            (Token::Effort(Some(number)), skip + length)
+        });
     }
-    let starts = |word: &str| chars.iter().map(char::to_ascii_lowercase).take(word.len()).eq(word.chars());
-    WORDS.into_iter().find(|(word, _)| starts(word)).map(|(word, token)| (token, word.len()))
+    let starts = |word: &str| {
+        chars
+            .iter()
+            .map(char::to_ascii_lowercase)
+            .take(word.len())
+            .eq(word.chars())
+    };
+    WORDS
+        .into_iter()
+        .find(|(word, _)| starts(word))
+        .map(|(word, token)| (token, word.len()))
 }
 
 /// Each token with its characters.
 pub fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
     let chars: Vec<char> = text.chars().take(MAX_LENGTH + 1).collect();
     if chars.len() > MAX_LENGTH {
-        return Err(Fault::whole(format!("may have at most {MAX_LENGTH} characters")));
+        return Err(Fault::whole(format!(
+            "may have at most {MAX_LENGTH} characters"
+        )));
     }
     let (mut tokens, mut at) = (Vec::new(), 0);
     while let Some(&c) = chars.get(at) {
@@ -102,16 +123,29 @@ pub fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
             '0'..='9' | '.' => {
                 let length = number_length(rest);
                 let written: String = rest[..length].iter().collect();
-                let number = written.replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite());
-                let fault =
-                    || Fault::at(at..at + length, format!("has \"{written:.20}\", which is not a finite number"));
+                let number = written
+                    .replace('−', "-")
+                    .parse()
+                    .ok()
+                    .filter(|number: &f64| number.is_finite());
+                let fault = || {
+                    Fault::at(
+                        at..at + length,
+                        format!("has \"{written:.20}\", which is not a finite number"),
+                    )
+                };
                 (Token::Number(number.ok_or_else(fault)?), length)
             }
             _ if digit(c, RAISED).is_some() => {
                 let (power, length) = whole(rest, &[RAISED]);
                 (Token::Raised(power as f64), length)
             }
-            ',' => return Err(Fault::at(at..at + 1, "has a comma; write decimals with a point")),
+            ',' => {
+                return Err(Fault::at(
+                    at..at + 1,
+                    "has a comma; write decimals with a point",
+                ));
+            }
             _ => name(rest).ok_or_else(|| unknown(&chars, at))?,
         };
         tokens.push((token, at..at + length));
@@ -122,13 +156,17 @@ pub fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
 
 /// The fault for the whole word around a character that starts no token.
 fn unknown(chars: &[char], at: usize) -> Fault {
-    let letters = |run: &mut dyn Iterator<Item = &char>| run.take_while(|c| c.is_alphabetic()).count();
+    let letters =
+        |run: &mut dyn Iterator<Item = &char>| run.take_while(|c| c.is_alphabetic()).count();
     let place = match letters(&mut chars[at..].iter()) {
         0 => at..at + 1,
         ahead => at - letters(&mut chars[..at].iter().rev())..at + ahead,
     };
-    let word: String =
-        chars[place.clone()].iter().map(|&c| if c.is_control() { '\u{fffd}' } else { c }).take(20).collect();
+    let word: String = chars[place.clone()]
+        .iter()
+        .map(|&c| if c.is_control() { '\u{fffd}' } else { c })
+        .take(20)
+        .collect();
     Fault::at(
         place,
         format!(

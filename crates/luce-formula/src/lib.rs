@@ -40,11 +40,17 @@ pub struct Fault {
 
 impl Fault {
     fn at(place: Range<usize>, cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: Some(place) }
+        Self {
+            cause: cause.into(),
+            place: Some(place),
+        }
     }
 
     fn whole(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: None }
+        Self {
+            cause: cause.into(),
+            place: None,
+        }
     }
 }
 
@@ -62,5 +68,9 @@ impl std::error::Error for Fault {}
 /// A number for a message, to three digits.
 fn brief(x: f64) -> String {
     let rounded: f64 = format!("{x:.2e}").parse().unwrap_or(x);
-    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) {
+        rounded.to_string()
+    } else {
+        format!("{rounded:e}")
+    }
 }

@@ -19,7 +19,9 @@ enum Binding {
 
 fn binding(expression: &Expression) -> Binding {
     match expression {
-        Expression::Negative(_) | Expression::Binary(Operator::Add | Operator::Subtract, _) => Binding::Sum,
+        Expression::Negative(_) | Expression::Binary(Operator::Add | Operator::Subtract, _) => {
+            Binding::Sum
+        }
         Expression::Binary(..) | Expression::Call(..) => Binding::Product,
         Expression::Number(number) if !is_plain(*number) => Binding::Product,
         Expression::Number(_) | Expression::Effort(_) | Expression::E => Binding::Atom,
@@ -35,7 +37,11 @@ fn bracketed(expression: &Expression) -> String {
 }
 
 fn within(least: Binding, expression: &Expression) -> String {
-    if binding(expression) < least { bracketed(expression) } else { typeset(expression) }
+    if binding(expression) < least {
+        bracketed(expression)
+    } else {
+        typeset(expression)
+    }
 }
 
 /// Whether a factor starts with a digit or a fraction, and so needs a sign before it.
@@ -51,29 +57,57 @@ fn typeset(expression: &Expression) -> String {
     match expression {
         Expression::Number(number) if is_plain(*number) => format!("<mn>{number}</mn>"),
         Expression::Number(number) => {
-            let written = format!("{number:e}").replace('-', "−").replace('e', "</mn><mo>×</mo><msup><mn>10</mn><mn>");
+            let written = format!("{number:e}")
+                .replace('-', "−")
+                .replace('e', "</mn><mo>×</mo><msup><mn>10</mn><mn>");
             format!("<mrow><mn>{written}</mn></msup></mrow>")
         }
         Expression::Effort(None) => "<mi>p</mi>".into(),
         Expression::Effort(Some(number)) => format!("<msub><mi>p</mi><mn>{number}</mn></msub>"),
         Expression::E => "<mi>e</mi>".into(),
-        Expression::Negative(inner) => format!("<mrow><mo>−</mo>{}</mrow>", within(Binding::Product, inner)),
+        Expression::Negative(inner) => {
+            format!("<mrow><mo>−</mo>{}</mrow>", within(Binding::Product, inner))
+        }
         Expression::Call(Function::Sqrt, inner) => format!("<msqrt>{}</msqrt>", typeset(inner)),
-        Expression::Call(Function::Exp, inner) => format!("<mrow><mi>exp</mi>{}</mrow>", bracketed(inner)),
-        Expression::Call(Function::Ln, inner) => format!("<mrow><mi>ln</mi>{}</mrow>", bracketed(inner)),
+        Expression::Call(Function::Exp, inner) => {
+            format!("<mrow><mi>exp</mi>{}</mrow>", bracketed(inner))
+        }
+        Expression::Call(Function::Ln, inner) => {
+            format!("<mrow><mi>ln</mi>{}</mrow>", bracketed(inner))
+        }
         Expression::Binary(operator, sides) => {
             let [left, right] = &**sides;
             match operator {
-                Operator::Add => format!("<mrow>{}<mo>+</mo>{}</mrow>", typeset(left), within(Binding::Product, right)),
+                Operator::Add => format!(
+                    "<mrow>{}<mo>+</mo>{}</mrow>",
+                    typeset(left),
+                    within(Binding::Product, right)
+                ),
                 Operator::Subtract => {
-                    format!("<mrow>{}<mo>−</mo>{}</mrow>", typeset(left), within(Binding::Product, right))
+                    format!(
+                        "<mrow>{}<mo>−</mo>{}</mrow>",
+                        typeset(left),
+                        within(Binding::Product, right)
+                    )
                 }
                 Operator::Multiply => {
-                    let sign = if needs_sign(right) { "<mo>·</mo>" } else { "<mspace width=\"0.12em\"></mspace>" };
-                    format!("<mrow>{}{sign}{}</mrow>", within(Binding::Product, left), within(Binding::Product, right))
+                    let sign = if needs_sign(right) {
+                        "<mo>·</mo>"
+                    } else {
+                        "<mspace width=\"0.12em\"></mspace>"
+                    };
+                    format!(
+                        "<mrow>{}{sign}{}</mrow>",
+                        within(Binding::Product, left),
+                        within(Binding::Product, right)
+                    )
                 }
                 Operator::Divide => format!("<mfrac>{}{}</mfrac>", typeset(left), typeset(right)),
-                Operator::Power => format!("<msup>{}{}</msup>", within(Binding::Atom, left), typeset(right)),
+                Operator::Power => format!(
+                    "<msup>{}{}</msup>",
+                    within(Binding::Atom, left),
+                    typeset(right)
+                ),
             }
         }
     }

@@ -24,7 +24,9 @@ pub struct FormulaObjective {
 
 /// The centre, and then an even scatter of the cube. Every other profile is pushed toward the faces.
 fn profiles(agents: usize) -> impl Iterator<Item = Vec<f64>> {
-    const PRIMES: [f64; MAX_FORMULA_AGENTS] = [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0];
+    const PRIMES: [f64; MAX_FORMULA_AGENTS] = [
+        2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0,
+    ];
     (0..400).map(move |k| {
         let effort = |prime: &f64| {
             let even = (0.5 + f64::from(k) * prime.sqrt()).fract();
@@ -36,38 +38,68 @@ fn profiles(agents: usize) -> impl Iterator<Item = Vec<f64>> {
 }
 
 fn near(p: &[f64], cause: &str) -> Fault {
-    Fault::whole(format!("{cause} near p = ({})", p.iter().map(|&p| brief(p)).collect::<Vec<String>>().join(", ")))
+    Fault::whole(format!(
+        "{cause} near p = ({})",
+        p.iter()
+            .map(|&p| brief(p))
+            .collect::<Vec<String>>()
+            .join(", ")
+    ))
 }
 
 impl FormulaObjective {
     /// Refuses a formula that does not rise in each of this many efforts, as far as samples show.
     pub fn new(text: &str, agents: usize) -> Result<Self, Fault> {
         if agents > MAX_FORMULA_AGENTS {
-            return Err(Fault::whole(format!("can be used for at most {MAX_FORMULA_AGENTS} agents, not {agents}")));
+            return Err(Fault::whole(format!(
+                "can be used for at most {MAX_FORMULA_AGENTS} agents, not {agents}"
+            )));
         }
-        let known =
-            if agents == 1 { "the only effort is p1".into() } else { format!("the efforts are p1 to p{agents}") };
+        let known = if agents == 1 {
+            "the only effort is p1".into()
+        } else {
+            format!("the efforts are p1 to p{agents}")
+        };
         let scope = |number: Option<usize>| match number {
             Some(number) if (1..=agents).contains(&number) => None,
             None if agents == 1 => None,
             Some(number) => Some(format!("has p{number}, but {known}")),
             None => Some(format!("has p without a number, but {known}")),
         };
-        let objective = Self { program: Program::new(&parse(text, &scope)?), agents };
+        let objective = Self {
+            program: Program::new(&parse(text, &scope)?),
+            agents,
+        };
         let mut rises = vec![false; agents];
         for p in profiles(agents) {
             let jets: Vec<[f64; 4]> = (0..agents).map(|i| objective.program.at(&p, i)).collect();
             if let Some(jet) = jets.iter().find(|jet| !(jet[0] + jet[1]).is_finite()) {
-                return Err(near(&p, if jet[0].is_nan() { "has no value" } else { "is not finite" }));
+                return Err(near(
+                    &p,
+                    if jet[0].is_nan() {
+                        "has no value"
+                    } else {
+                        "is not finite"
+                    },
+                ));
             }
             let steepest = jets.iter().map(|jet| jet[1].abs()).fold(0.0, f64::max);
             if let Some(i) = jets.iter().position(|jet| jet[1] < -ROUNDING * steepest) {
-                return Err(near(&p, &format!("must rise in every effort, but falls in p{}", i + 1)));
+                return Err(near(
+                    &p,
+                    &format!("must rise in every effort, but falls in p{}", i + 1),
+                ));
             }
-            rises.iter_mut().zip(jets).for_each(|(rises, jet)| *rises |= jet[1] > 0.0);
+            rises
+                .iter_mut()
+                .zip(jets)
+                .for_each(|(rises, jet)| *rises |= jet[1] > 0.0);
         }
         if let Some(i) = rises.iter().position(|rises| !rises) {
-            return Err(Fault::whole(format!("must rise in every effort, but does not depend on p{}", i + 1)));
+            return Err(Fault::whole(format!(
+                "must rise in every effort, but does not depend on p{}",
+                i + 1
+            )));
         }
         let everyone = vec![1.0; agents];
         if !objective.value(&everyone).is_finite() {
@@ -78,11 +110,17 @@ impl FormulaObjective {
 
     /// One part of the jet at `p`, or just inside the cube if `usable` rejects it.
     fn part(&self, p: &[f64], along: usize, order: usize, usable: fn(f64) -> bool) -> f64 {
-        let within = |least: f64| -> Vec<f64> { p.iter().map(|p| p.clamp(least, INSIDE.1)).collect() };
+        let within =
+            |least: f64| -> Vec<f64> { p.iter().map(|p| p.clamp(least, INSIDE.1)).collect() };
         let own = self.program.at(p, along)[order];
         // Products of several faint efforts underflow, so the retreat goes on in steps.
-        let retreats = [INSIDE.0, 1e-20, 1e-3].into_iter().map(|least| self.program.at(&within(least), along)[order]);
-        std::iter::once(own).chain(retreats).find(|&x| usable(x)).unwrap_or(0.0)
+        let retreats = [INSIDE.0, 1e-20, 1e-3]
+            .into_iter()
+            .map(|least| self.program.at(&within(least), along)[order]);
+        std::iter::once(own)
+            .chain(retreats)
+            .find(|&x| usable(x))
+            .unwrap_or(0.0)
     }
 }
 
@@ -104,7 +142,11 @@ impl Objective for FormulaObjective {
 
     fn check(&self, agents: usize) -> Result<(), Error> {
         let fits = agents == self.agents;
-        fits.then_some(())
-            .ok_or_else(|| Error::invalid("formula", format!("was read for {} agents, not {agents}", self.agents)))
+        fits.then_some(()).ok_or_else(|| {
+            Error::invalid(
+                "formula",
+                format!("was read for {} agents, not {agents}", self.agents),
+            )
+        })
     }
 }

@@ -47,7 +47,11 @@ fn binary(operator: Operator, left: Expression, right: Expression) -> Expression
 }
 
 pub fn parse(text: &str, scope: Scope<'_>) -> Result<Expression, Fault> {
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, scope };
+    let mut parser = Parser {
+        tokens: tokens(text)?,
+        next: 0,
+        scope,
+    };
     if parser.tokens.is_empty() {
         return Err(Fault::whole("is empty"));
     }
@@ -72,14 +76,25 @@ impl Parser<'_> {
 
     /// A fault at the next token, or at the last if none is left.
     fn fault(&self, cause: impl Into<String>) -> Fault {
-        Fault::at(self.tokens[self.next.min(self.tokens.len() - 1)].1.clone(), cause)
+        Fault::at(
+            self.tokens[self.next.min(self.tokens.len() - 1)].1.clone(),
+            cause,
+        )
     }
 
     fn sum(&mut self) -> Result<Expression, Fault> {
         let mut sum = self.product()?;
         while let Some(sign @ (Token::Plus | Token::Minus)) = self.peek() {
             self.next += 1;
-            sum = binary(if sign == Token::Plus { Operator::Add } else { Operator::Subtract }, sum, self.product()?);
+            sum = binary(
+                if sign == Token::Plus {
+                    Operator::Add
+                } else {
+                    Operator::Subtract
+                },
+                sum,
+                self.product()?,
+            );
         }
         Ok(sum)
     }
@@ -87,7 +102,10 @@ impl Parser<'_> {
     fn product(&mut self) -> Result<Expression, Fault> {
         let mut product = self.signed()?;
         loop {
-            let unsigned = matches!(self.peek(), Some(Token::Effort(_) | Token::E | Token::Function(_) | Token::Open));
+            let unsigned = matches!(
+                self.peek(),
+                Some(Token::Effort(_) | Token::E | Token::Function(_) | Token::Open)
+            );
             let operator = if unsigned || self.take(Token::Times) {
                 Operator::Multiply
             } else if self.take(Token::Divide) {
@@ -101,7 +119,11 @@ impl Parser<'_> {
 
     fn signed(&mut self) -> Result<Expression, Fault> {
         while self.take(Token::Plus) {}
-        if self.take(Token::Minus) { Ok(Expression::Negative(Box::new(self.signed()?))) } else { self.power() }
+        if self.take(Token::Minus) {
+            Ok(Expression::Negative(Box::new(self.signed()?)))
+        } else {
+            self.power()
+        }
     }
 
     fn power(&mut self) -> Result<Expression, Fault> {
@@ -110,7 +132,11 @@ impl Parser<'_> {
             self.next += 1;
             return Ok(binary(Operator::Power, base, Expression::Number(power)));
         }
-        Ok(if self.take(Token::Caret) { binary(Operator::Power, base, self.signed()?) } else { base })
+        Ok(if self.take(Token::Caret) {
+            binary(Operator::Power, base, self.signed()?)
+        } else {
+            base
+        })
     }
 
     fn atom(&mut self) -> Result<Expression, Fault> {
@@ -142,7 +168,10 @@ impl Parser<'_> {
         match self.peek() {
             _ if self.take(Token::Close) => Ok(inner),
             Some(_) => Err(self.fault("needs + − * / ^ or a closing bracket here")),
-            None => Err(Fault::at(self.tokens[open].1.clone(), "opens a bracket that is not closed")),
+            None => Err(Fault::at(
+                self.tokens[open].1.clone(),
+                "opens a bracket that is not closed",
+            )),
         }
     }
 }

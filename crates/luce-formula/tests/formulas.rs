@@ -7,12 +7,17 @@ use proptest::test_runner::RngSeed;
 
 #[track_caller]
 fn close(got: f64, want: f64, tolerance: f64) {
-    assert!(got == want || (got - want).abs() <= tolerance * want.abs(), "{got} is not {want}");
+    assert!(
+        got == want || (got - want).abs() <= tolerance * want.abs(),
+        "{got} is not {want}"
+    );
 }
 
 /// The value of a formula without efforts.
 fn constant(text: &str) -> f64 {
-    FormulaObjective::new(&format!("p1 + ({text})"), 1).unwrap().value(&[0.0])
+    FormulaObjective::new(&format!("p1 + ({text})"), 1)
+        .unwrap()
+        .value(&[0.0])
 }
 
 #[test]
@@ -36,7 +41,12 @@ fn the_notation_reads_as_people_mean_it() {
     ] {
         close(constant(text), value, 1e-15);
     }
-    assert_eq!(FormulaObjective::new("2p1p₂", 2).unwrap().value(&[0.5, 0.25]), 0.25);
+    assert_eq!(
+        FormulaObjective::new("2p1p₂", 2)
+            .unwrap()
+            .value(&[0.5, 0.25]),
+        0.25
+    );
 }
 
 #[test]
@@ -53,7 +63,11 @@ fn a_fault_has_its_place_or_its_reason() {
         ("p + * p", 4..5),
         ("sqrt p", 5..6),
     ] {
-        assert_eq!(CostCurve::new(text).unwrap_err().place, Some(place), "{text}");
+        assert_eq!(
+            CostCurve::new(text).unwrap_err().place,
+            Some(place),
+            "{text}"
+        );
     }
     for (text, cause) in [
         ("3p^2 - 2p^3", "not convex near p = 0.5"),
@@ -88,10 +102,34 @@ fn a_fault_has_its_place_or_its_reason() {
 const TWINS: [(&str, StandardCost); 7] = [
     ("p^2/2", StandardCost::quadratic(1.0)),
     ("5 + p*p/2", StandardCost::quadratic(1.0)),
-    ("p^1.05/1.05", StandardCost::Power { scale: 1.0, exponent: 1.05 }),
-    ("p sqrt(p)/1.5", StandardCost::Power { scale: 1.0, exponent: 1.5 }),
-    ("p^40/40", StandardCost::Power { scale: 1.0, exponent: 40.0 }),
-    ("(e^(3p) - 3p)/(3(e^3 - 1))", StandardCost::Exponential { scale: 1.0, rate: 3.0 }),
+    (
+        "p^1.05/1.05",
+        StandardCost::Power {
+            scale: 1.0,
+            exponent: 1.05,
+        },
+    ),
+    (
+        "p sqrt(p)/1.5",
+        StandardCost::Power {
+            scale: 1.0,
+            exponent: 1.5,
+        },
+    ),
+    (
+        "p^40/40",
+        StandardCost::Power {
+            scale: 1.0,
+            exponent: 40.0,
+        },
+    ),
+    (
+        "(e^(3p) - 3p)/(3(e^3 - 1))",
+        StandardCost::Exponential {
+            scale: 1.0,
+            rate: 3.0,
+        },
+    ),
     ("-ln(1-p) - p", StandardCost::Barrier { scale: 1.0 }),
 ];
 
@@ -99,12 +137,29 @@ const TWINS: [(&str, StandardCost); 7] = [
 fn a_formula_for_a_built_in_cost_agrees_with_it() {
     for (text, twin) in TWINS {
         let cost = CostCurve::new(text).unwrap().scaled(1.0);
-        assert!(cost.is_regular() && cost.is_steep() == twin.is_steep(), "{text}");
-        for p in [0.0, 1e-30, 1e-9, 1e-5, 0.003, 0.1, 0.37, 0.9, 1.0 - 1e-9, 1.0] {
+        assert!(
+            cost.is_regular() && cost.is_steep() == twin.is_steep(),
+            "{text}"
+        );
+        for p in [
+            0.0,
+            1e-30,
+            1e-9,
+            1e-5,
+            0.003,
+            0.1,
+            0.37,
+            0.9,
+            1.0 - 1e-9,
+            1.0,
+        ] {
             let tolerance = if p < 0.05 { 2e-5 } else { 1e-11 };
             close(cost.cost(p), twin.cost(p), tolerance);
             close(cost.marginal(p), twin.marginal(p), tolerance);
-            assert!((cost.effort(twin.marginal(p)) - twin.effort(twin.marginal(p))).abs() < 1e-13, "{text} at {p}");
+            assert!(
+                (cost.effort(twin.marginal(p)) - twin.effort(twin.marginal(p))).abs() < 1e-13,
+                "{text} at {p}"
+            );
         }
     }
 }
@@ -122,14 +177,22 @@ fn awkward_costs_are_taken_and_inverted() {
         "p^1.2 + 9p^6",
         "(1-p)^1.5 + 1.5p",
     ] {
-        let cost = CostCurve::new(text).unwrap_or_else(|fault| panic!("{text}: {fault}")).scaled(3.0);
+        let cost = CostCurve::new(text)
+            .unwrap_or_else(|fault| panic!("{text}: {fault}"))
+            .scaled(3.0);
         for p in [0.2, 0.45, 0.77, 0.99] {
             close(cost.effort(cost.marginal(p)), p, 1e-12);
         }
         let costs = [cost.clone(), cost.clone(), cost];
-        let (team, successes) = (Team::new(&costs).unwrap(), StandardObjective::Linear { values: vec![1.0, 2.0, 3.0] });
+        let (team, successes) = (
+            Team::new(&costs).unwrap(),
+            StandardObjective::Linear {
+                values: vec![1.0, 2.0, 3.0],
+            },
+        );
         let (found, best) = (
-            team.equilibria(1.0, &Contract::equal_split(3), &successes).unwrap(),
+            team.equilibria(1.0, &Contract::equal_split(3), &successes)
+                .unwrap(),
             team.optimize(1.0, &successes).unwrap(),
         );
         assert!(best.value >= found.equilibria[0].value, "{text}");
@@ -141,19 +204,26 @@ fn awkward_costs_are_taken_and_inverted() {
 /// A random formula in `p1`, fully bracketed, and its value at 0.3 and at a step to each side.
 fn formulas() -> impl Strategy<Value = (String, [f64; 3])> {
     let number = (1..40).prop_map(|k| (format!("{}", f64::from(k) / 8.0), [f64::from(k) / 8.0; 3]));
-    prop_oneof![number, Just(("p1".to_owned(), [0.3 - 1e-6, 0.3, 0.3 + 1e-6]))].prop_recursive(4, 20, 2, |inner| {
+    prop_oneof![
+        number,
+        Just(("p1".to_owned(), [0.3 - 1e-6, 0.3, 0.3 + 1e-6]))
+    ]
+    .prop_recursive(4, 20, 2, |inner| {
         (inner.clone(), inner, 0..8).prop_map(|((a, x), (b, y), form)| {
             let (text, of): (String, fn(f64, f64) -> f64) = match form {
                 0 => (format!("({a}) + ({b})"), |x, y| x + y),
                 1 => (format!("({a}) − ({b})"), |x, y| x - y),
                 2 => (format!("({a})({b})"), |x, y| x * y),
                 3 => (format!("({a})/(1 + ({b})²)"), |x, y| x / (1.0 + y * y)),
-                4 => (format!("(1 + 1/(1 + ({a})^2))^(1/(1 + ({b})**2))"), |x, y| {
-                    (1.0 + 1.0 / (1.0 + x * x)).powf(1.0 / (1.0 + y * y))
-                }),
+                4 => (
+                    format!("(1 + 1/(1 + ({a})^2))^(1/(1 + ({b})**2))"),
+                    |x, y| (1.0 + 1.0 / (1.0 + x * x)).powf(1.0 / (1.0 + y * y)),
+                ),
                 5 => (format!("exp(-({a})^2)"), |x, _| (-x * x).exp()),
                 6 => (format!("ln(2 + ({a})^2)"), |x, _| (2.0 + x * x).ln()),
-                _ => (format!("sqrt(1 + ({a})^4)"), |x, _| (1.0 + x.powi(4)).sqrt()),
+                _ => (format!("sqrt(1 + ({a})^4)"), |x, _| {
+                    (1.0 + x.powi(4)).sqrt()
+                }),
             };
             (text, [0, 1, 2].map(|k| of(x[k], y[k])))
         })

@@ -80,7 +80,9 @@ impl<'a> Deserialize<'a> for Json<'a> {
 #[cold]
 fn nest(error: Error, parent: &str) -> Error {
     match error {
-        Error::Invalid { path, allowed } if path.starts_with('[') => Error::invalid(format!("{parent}{path}"), allowed),
+        Error::Invalid { path, allowed } if path.starts_with('[') => {
+            Error::invalid(format!("{parent}{path}"), allowed)
+        }
         other => other.within(parent),
     }
 }
@@ -102,21 +104,35 @@ impl<'a> Json<'a> {
     /// Parses JSON text.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         if text.len() > MAX_VALUES
-            && text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{')).count() > MAX_VALUES
+            && text
+                .bytes()
+                .filter(|byte| matches!(byte, b',' | b'[' | b'{'))
+                .count()
+                > MAX_VALUES
         {
-            return Err(Error::Limit { path: String::new(), limit: "holds far more than 100,000 agents need".into() });
+            return Err(Error::Limit {
+                path: String::new(),
+                limit: "holds far more than 100,000 agents need".into(),
+            });
         }
-        serde_json::from_str(text).map_err(|error| Error::invalid("", format!("is not valid JSON: {error}")))
+        serde_json::from_str(text)
+            .map_err(|error| Error::invalid("", format!("is not valid JSON: {error}")))
     }
 
     /// Reads JSON text that is the whole of the field `path`.
     pub fn read<T>(text: &'a str, path: &str, read: impl Reader<'a, T>) -> Result<T, Error> {
-        Self::parse(text).and_then(|json| read(&json)).map_err(|error| nest(error, path))
+        Self::parse(text)
+            .and_then(|json| read(&json))
+            .map_err(|error| nest(error, path))
     }
 
     /// This value as a number.
     pub fn number(&self) -> Result<f64, Error> {
-        if let Self::Number(number) = *self { Ok(number) } else { must_be("a finite number") }
+        if let Self::Number(number) = *self {
+            Ok(number)
+        } else {
+            must_be("a finite number")
+        }
     }
 
     /// This value as an index or a count.
@@ -129,18 +145,26 @@ impl<'a> Json<'a> {
 
     /// This value as text.
     pub fn text(&self) -> Result<String, Error> {
-        if let Self::Text(text) = self { Ok(text.as_ref().to_owned()) } else { must_be("text") }
+        if let Self::Text(text) = self {
+            Ok(text.as_ref().to_owned())
+        } else {
+            must_be("text")
+        }
     }
 
     /// The one of `all` whose name this text is.
     pub fn choice<'c, T>(&self, all: &'c [T], name: impl Fn(&T) -> &str) -> Result<&'c T, Error> {
         let names = || all.iter().map(&name).collect::<Vec<&str>>().join("\", \"");
-        all.iter().find(|one| self.is(name(one))).map_or_else(|| must_be(&format!("one of \"{}\"", names())), Ok)
+        all.iter()
+            .find(|one| self.is(name(one)))
+            .map_or_else(|| must_be(&format!("one of \"{}\"", names())), Ok)
     }
 
     /// This value as a list.
     pub fn list<T>(&self, read: impl Reader<'a, T>) -> Result<Vec<T>, Error> {
-        let Self::List(entries) = self else { return must_be("a list") };
+        let Self::List(entries) = self else {
+            return must_be("a list");
+        };
         let mut list = Vec::with_capacity(entries.len());
         for entry in entries {
             list.push(read(entry).map_err(|error| nest(error, &format!("[{}]", list.len())))?);
@@ -155,7 +179,9 @@ impl<'a> Json<'a> {
 
     /// This value as a list of two.
     pub fn pair<T>(&self, read: impl Reader<'a, T>) -> Result<[T; 2], Error> {
-        self.list(read)?.try_into().or_else(|_| must_be("a list of two"))
+        self.list(read)?
+            .try_into()
+            .or_else(|_| must_be("a list of two"))
     }
 
     fn is(&self, name: &str) -> bool {
@@ -163,7 +189,11 @@ impl<'a> Json<'a> {
     }
 
     fn entries(&self) -> Result<&[[Self; 2]], Error> {
-        if let Self::Object(list) = self { Ok(list.as_chunks().0) } else { must_be("an object") }
+        if let Self::Object(list) = self {
+            Ok(list.as_chunks().0)
+        } else {
+            must_be("an object")
+        }
     }
 
     /// Refuses an object with a key that is not among `keys`, or that comes twice.
@@ -177,22 +207,35 @@ impl<'a> Json<'a> {
                 }
                 Some(_) => "is given twice".into(),
                 None => {
-                    format!("is not a known key; here they are {}", keys.into_iter().collect::<Vec<&str>>().join(", "))
+                    format!(
+                        "is not a known key; here they are {}",
+                        keys.into_iter().collect::<Vec<&str>>().join(", ")
+                    )
                 }
             };
             // A key is the user's own text, and may be of any length.
-            return Err(Error::invalid(key.text()?.chars().take(100).collect::<String>(), allowed));
+            return Err(Error::invalid(
+                key.text()?.chars().take(100).collect::<String>(),
+                allowed,
+            ));
         }
         Ok(())
     }
 
     fn get(&self, key: &str) -> Result<Option<&Self>, Error> {
-        Ok(self.entries()?.iter().find(|[own, _]| own.is(key)).map(|[_, value]| value))
+        Ok(self
+            .entries()?
+            .iter()
+            .find(|[own, _]| own.is(key))
+            .map(|[_, value]| value))
     }
 
     /// A field of this object that may be left out.
     pub fn optional<T>(&self, key: &str, read: impl Reader<'a, T>) -> Result<Option<T>, Error> {
-        self.get(key)?.map(read).transpose().map_err(|error| nest(error, key))
+        self.get(key)?
+            .map(read)
+            .transpose()
+            .map_err(|error| nest(error, key))
     }
 
     /// A field of this object. One that is left out is refused with what it must be.

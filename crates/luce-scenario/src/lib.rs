@@ -66,9 +66,17 @@ impl Scenario {
 
     /// The scenario with these agents, a budget of 1 and the default contract and objective.
     pub fn of(agents: Vec<Agent>) -> Result<Self, Error> {
-        let (contract, objective) =
-            (Contract::equal_split(agents.len()), Part::initial(&kinds::OBJECTIVES[0], agents.len())?);
-        Ok(Self { version: VERSION, budget: 1.0, agents, contract, objective })
+        let (contract, objective) = (
+            Contract::equal_split(agents.len()),
+            Part::initial(&kinds::OBJECTIVES[0], agents.len())?,
+        );
+        Ok(Self {
+            version: VERSION,
+            budget: 1.0,
+            agents,
+            contract,
+            objective,
+        })
     }
 
     /// Refuses a scenario that lies outside the model or past a limit.
@@ -78,7 +86,9 @@ impl Scenario {
         }
         self.team()?;
         self.contract.check(self.agents.len())?;
-        self.goal().check(self.agents.len()).map_err(|error| error.within("objective"))
+        self.goal()
+            .check(self.agents.len())
+            .map_err(|error| error.within("objective"))
     }
 
     /// The agents, ready for the solver.
@@ -93,7 +103,8 @@ impl Scenario {
 
     /// The equilibria of the scenario's contract.
     pub fn equilibria(&self) -> Result<Equilibria, Error> {
-        self.team()?.equilibria(self.budget, &self.contract, self.goal())
+        self.team()?
+            .equilibria(self.budget, &self.contract, self.goal())
     }
 
     /// The best Luce contract.

@@ -38,8 +38,11 @@ const DEPTH: usize = 6;
 /// The description of the packed form.
 pub fn packing() -> Packing {
     fn of<Model>(kinds: &[Kind<Model>]) -> Vec<&'static str> {
-        let mut keys: Vec<&str> =
-            kinds.iter().flat_map(|kind| kind.parameters).map(|parameter| parameter.key).collect();
+        let mut keys: Vec<&str> = kinds
+            .iter()
+            .flat_map(|kind| kind.parameters)
+            .map(|parameter| parameter.key)
+            .collect();
         keys.push("kind");
         keys.sort_unstable();
         keys.dedup();
@@ -52,10 +55,19 @@ pub fn packing() -> Packing {
         ("contract", of(CONTRACTS)),
         ("objective", of(OBJECTIVES)),
     ];
-    Packing { tags: [OTHER, NUMBER, TEXT, LIST, OBJECT], depth: DEPTH, most_values: MAX_VALUES, keys }
+    Packing {
+        tags: [OTHER, NUMBER, TEXT, LIST, OBJECT],
+        depth: DEPTH,
+        most_values: MAX_VALUES,
+        keys,
+    }
 }
 
-fn next<'a>(values: &mut std::slice::Iter<'_, [f64; 2]>, texts: &'a [String], depth: usize) -> Option<Json<'a>> {
+fn next<'a>(
+    values: &mut std::slice::Iter<'_, [f64; 2]>,
+    texts: &'a [String],
+    depth: usize,
+) -> Option<Json<'a>> {
     let &[tag, number] = values.next().filter(|_| depth <= DEPTH)?;
     let mut entries = |count: usize| {
         let mut list = Vec::with_capacity(count.min(values.len()));
@@ -67,7 +79,9 @@ fn next<'a>(values: &mut std::slice::Iter<'_, [f64; 2]>, texts: &'a [String], de
     match tag {
         OTHER => Some(Json::Other),
         NUMBER => number.is_finite().then_some(Json::Number(number)),
-        TEXT => texts.get(number as usize).map(|text| Json::Text(text.into())),
+        TEXT => texts
+            .get(number as usize)
+            .map(|text| Json::Text(text.into())),
         LIST => entries(number as usize).map(Json::List),
         OBJECT => entries((2.0 * number) as usize).map(Json::Object),
         _ => None,
@@ -77,6 +91,7 @@ fn next<'a>(values: &mut std::slice::Iter<'_, [f64; 2]>, texts: &'a [String], de
 impl<'a> Json<'a> {
     /// The tree that `numbers` and `texts` hold.
     pub fn unpack(numbers: &[f64], texts: &'a [String]) -> Result<Self, Error> {
-        next(&mut numbers.as_chunks().0.iter(), texts, 0).ok_or_else(|| Error::invalid("", "is not a packed scenario"))
+        next(&mut numbers.as_chunks().0.iter(), texts, 0)
+            .ok_or_else(|| Error::invalid("", "is not a packed scenario"))
     }
 }

@@ -33,7 +33,10 @@ pub struct Context {
 
 impl Context {
     pub fn new(agents: usize) -> Self {
-        Self { agents, ..Self::default() }
+        Self {
+            agents,
+            ..Self::default()
+        }
     }
 }
 
@@ -56,24 +59,44 @@ fn as_shown(number: f64) -> String {
 
 /// The same for a factor, which is left out if it is 1.
 pub(crate) fn as_factor(number: f64) -> String {
-    if number == 1.0 { String::new() } else { as_shown(number) }
+    if number == 1.0 {
+        String::new()
+    } else {
+        as_shown(number)
+    }
 }
 
 impl Arguments<'_> {
     pub fn number(&self, place: usize) -> f64 {
-        if let Value::Number(number) = self.values[place] { number } else { f64::NAN }
+        if let Value::Number(number) = self.values[place] {
+            number
+        } else {
+            f64::NAN
+        }
     }
 
     pub fn numbers(&self, place: usize) -> &[f64] {
-        if let Value::Numbers(numbers) = &self.values[place] { numbers } else { &[] }
+        if let Value::Numbers(numbers) = &self.values[place] {
+            numbers
+        } else {
+            &[]
+        }
     }
 
     pub fn rows(&self, place: usize) -> &[Vec<f64>] {
-        if let Value::Rows(rows) = &self.values[place] { rows } else { &[] }
+        if let Value::Rows(rows) = &self.values[place] {
+            rows
+        } else {
+            &[]
+        }
     }
 
     pub fn text(&self, place: usize) -> &str {
-        if let Value::Text(text) = &self.values[place] { text } else { "" }
+        if let Value::Text(text) = &self.values[place] {
+            text
+        } else {
+            ""
+        }
     }
 
     pub fn shown(&self, place: usize) -> String {
@@ -113,12 +136,27 @@ pub struct Part<Model: 'static> {
 
 impl<Model> Part<Model> {
     /// Takes a value for each of the kind's parameters. An error's path is relative to the part.
-    pub fn new(kind: &'static Kind<Model>, values: Vec<Value>, context: &Context) -> Result<Self, Error> {
+    pub fn new(
+        kind: &'static Kind<Model>,
+        values: Vec<Value>,
+        context: &Context,
+    ) -> Result<Self, Error> {
         if values.len() != kind.parameters.len() {
-            return Err(Error::invalid("", format!("must have {} values", kind.parameters.len())));
+            return Err(Error::invalid(
+                "",
+                format!("must have {} values", kind.parameters.len()),
+            ));
         }
-        let model = (kind.build)(&Arguments { values: &values, context, agents: context.agents })?;
-        Ok(Self { kind, values, model })
+        let model = (kind.build)(&Arguments {
+            values: &values,
+            context,
+            agents: context.agents,
+        })?;
+        Ok(Self {
+            kind,
+            values,
+            model,
+        })
     }
 
     /// A part of a kind with only numbers, as it starts on the page.
@@ -129,11 +167,21 @@ impl<Model> Part<Model> {
             Form::Shares => Ok(Value::Numbers(vec![1.0 / agents as f64; agents])),
             Form::Outcomes | Form::Formula => Err(Error::invalid(parameter.key, "must be given")),
         };
-        Self::new(kind, kind.parameters.iter().map(value).collect::<Result<_, _>>()?, &Context::new(agents))
+        Self::new(
+            kind,
+            kind.parameters
+                .iter()
+                .map(value)
+                .collect::<Result<_, _>>()?,
+            &Context::new(agents),
+        )
     }
 
     fn place(&self, quantity: &str) -> Option<usize> {
-        self.kind.parameters.iter().position(|parameter| parameter.quantity == quantity)
+        self.kind
+            .parameters
+            .iter()
+            .position(|parameter| parameter.quantity == quantity)
     }
 
     /// The value of the parameter with this name, if the kind has it.
@@ -151,19 +199,34 @@ impl<Model> Part<Model> {
     }
 
     /// The same part with that number changed, in a team of `agents`.
-    pub fn with(&self, quantity: &str, agent: usize, number: f64, agents: usize) -> Result<Self, Error> {
+    pub fn with(
+        &self,
+        quantity: &str,
+        agent: usize,
+        number: f64,
+        agents: usize,
+    ) -> Result<Self, Error> {
         let mut values = self.values.clone();
         match self.place(quantity).map(|place| &mut values[place]) {
             Some(Value::Number(old)) => *old = number,
             Some(Value::Numbers(old)) if agent < old.len() => old[agent] = number,
-            _ => return Err(Error::invalid(quantity, format!("is no number of the kind \"{}\"", self.kind.name))),
+            _ => {
+                return Err(Error::invalid(
+                    quantity,
+                    format!("is no number of the kind \"{}\"", self.kind.name),
+                ));
+            }
         }
         Self::new(self.kind, values, &Context::new(agents))
     }
 
     /// Its formula with the present numbers, in the notation that people type; empty if it has none.
     pub fn formula(&self, agents: usize) -> String {
-        (self.kind.display)(&Arguments { values: &self.values, context: &Context::new(agents), agents })
+        (self.kind.display)(&Arguments {
+            values: &self.values,
+            context: &Context::new(agents),
+            agents,
+        })
     }
 }
 

@@ -7,9 +7,11 @@ use crate::{Context, Part, Scenario};
 
 /// The first of `kinds` that has this number.
 fn having<Model>(kinds: &'static [Kind<Model>], quantity: &str) -> Option<&'static Kind<Model>> {
-    kinds
-        .iter()
-        .find(|kind| kind.parameters.iter().any(|parameter| parameter.quantity == quantity && parameter.is_numeric()))
+    kinds.iter().find(|kind| {
+        kind.parameters
+            .iter()
+            .any(|parameter| parameter.quantity == quantity && parameter.is_numeric())
+    })
 }
 
 impl Scenario {
@@ -38,12 +40,19 @@ impl Scenario {
         let agents = self.agents.len();
         if quantity == BUDGET.quantity {
             self.budget = number;
-        } else if let Some(own) = self.agents.get_mut(agent).filter(|own| own.cost.number(quantity, agent).is_some()) {
+        } else if let Some(own) = self
+            .agents
+            .get_mut(agent)
+            .filter(|own| own.cost.number(quantity, agent).is_some())
+        {
             own.cost = own.cost.with(quantity, agent, number, agents)?;
         } else if self.objective.number(quantity, agent).is_some() {
             self.objective = self.objective.with(quantity, agent, number, agents)?;
         } else {
-            self.contract = self.described_contract()?.with(quantity, agent, number, agents)?.model;
+            self.contract = self
+                .described_contract()?
+                .with(quantity, agent, number, agents)?
+                .model;
         }
         Ok(())
     }
@@ -53,14 +62,15 @@ impl Scenario {
         let agents = self.agents.len();
         if let Some(kind) = having(COSTS, quantity) {
             let own = &mut self.agents[agent];
-            own.cost = Part::initial(kind, agents)?.with(SCALE.quantity, agent, own.scale(), agents)?;
+            own.cost =
+                Part::initial(kind, agents)?.with(SCALE.quantity, agent, own.scale(), agents)?;
             Ok(kind.label)
         } else if let Some(kind) = having(CONTRACTS, quantity) {
             self.contract = Part::initial(kind, agents)?.model;
             Ok(kind.label)
         } else {
-            let kind =
-                having(OBJECTIVES, quantity).ok_or_else(|| Error::invalid(quantity, "is no number of any kind"))?;
+            let kind = having(OBJECTIVES, quantity)
+                .ok_or_else(|| Error::invalid(quantity, "is no number of any kind"))?;
             self.objective = Part::initial(kind, agents)?;
             Ok(kind.label)
         }

@@ -5,12 +5,19 @@ use luce::Error;
 use crate::kinds::{CONTRACTS, COSTS, Form, Kind, OBJECTIVES, Parameter};
 use crate::{Agent, Context, Json, Part, Scenario, VERSION, Value};
 
-pub(crate) const SCENARIO_KEYS: [&str; 5] = ["version", "budget", "agents", "contract", "objective"];
+pub(crate) const SCENARIO_KEYS: [&str; 5] =
+    ["version", "budget", "agents", "contract", "objective"];
 pub(crate) const AGENT_KEYS: [&str; 2] = ["name", "cost"];
 
 fn value(json: &Json<'_>, parameter: &Parameter) -> Result<Value, Error> {
     // What is no count becomes 0, which no field allows, so that the field's own check says what is.
-    let number = |json: &Json<'_>| if parameter.whole { Ok(json.whole().unwrap_or(0) as f64) } else { json.number() };
+    let number = |json: &Json<'_>| {
+        if parameter.whole {
+            Ok(json.whole().unwrap_or(0) as f64)
+        } else {
+            json.number()
+        }
+    };
     match parameter.form {
         Form::Single => number(json).map(Value::Number),
         Form::Each | Form::Shares => json.list(number).map(Value::Numbers),
@@ -19,18 +26,28 @@ fn value(json: &Json<'_>, parameter: &Parameter) -> Result<Value, Error> {
     }
 }
 
-fn part<Model>(json: &Json<'_>, kinds: &'static [Kind<Model>], context: &Context) -> Result<Part<Model>, Error> {
+fn part<Model>(
+    json: &Json<'_>,
+    kinds: &'static [Kind<Model>],
+    context: &Context,
+) -> Result<Part<Model>, Error> {
     let kind = json.field("kind", |json| json.choice(kinds, |kind| kind.name))?;
-    json.only(["kind"].into_iter().chain(kind.parameters.iter().map(|parameter| parameter.key)))?;
+    json.only(
+        ["kind"]
+            .into_iter()
+            .chain(kind.parameters.iter().map(|parameter| parameter.key)),
+    )?;
     let mut values = Vec::with_capacity(kind.parameters.len());
     for parameter in kind.parameters {
         let read = |json: &Json<'_>| value(json, parameter);
         values.push(match (parameter.default, parameter.form) {
             (None, _) => json.field(parameter.key, read)?,
-            (Some(default), Form::Single) => json.optional(parameter.key, read)?.unwrap_or(Value::Number(default)),
-            (Some(default), _) => {
-                json.optional(parameter.key, read)?.unwrap_or_else(|| Value::Numbers(vec![default; context.agents]))
-            }
+            (Some(default), Form::Single) => json
+                .optional(parameter.key, read)?
+                .unwrap_or(Value::Number(default)),
+            (Some(default), _) => json
+                .optional(parameter.key, read)?
+                .unwrap_or_else(|| Value::Numbers(vec![default; context.agents])),
         });
     }
     Part::new(kind, values, context)
@@ -39,7 +56,10 @@ fn part<Model>(json: &Json<'_>, kinds: &'static [Kind<Model>], context: &Context
 fn version(json: &Json<'_>) -> Result<(), Error> {
     match json.whole() {
         Ok(version) if version == VERSION as usize => Ok(()),
-        Ok(2..) => Err(Error::invalid("", "must be 1; a later version needs a later release of Luce Explorer")),
+        Ok(2..) => Err(Error::invalid(
+            "",
+            "must be 1; a later version needs a later release of Luce Explorer",
+        )),
         _ => Err(Error::invalid("", "must be the number 1")),
     }
 }
@@ -58,12 +78,17 @@ impl Scenario {
                 cost: json.field("cost", |json| part(json, COSTS, &context))?,
             })
         };
-        let mut scenario = Self { budget, ..Self::of(json.field("agents", |agents| agents.list(agent))?)? };
+        let mut scenario = Self {
+            budget,
+            ..Self::of(json.field("agents", |agents| agents.list(agent))?)?
+        };
         context.agents = scenario.agents.len();
         if let Some(contract) = json.optional("contract", |json| part(json, CONTRACTS, &context))? {
             scenario.contract = contract.model;
         }
-        if let Some(objective) = json.optional("objective", |json| part(json, OBJECTIVES, &context))? {
+        if let Some(objective) =
+            json.optional("objective", |json| part(json, OBJECTIVES, &context))?
+        {
             scenario.objective = objective;
         }
         scenario.check()?;

@@ -15,11 +15,20 @@ fn errors_name_their_path() {
         (r#""version":1"#, r#""version":2"#, "version"),
         (r#""budget":1"#, r#""budget":0"#, "budget"),
         (r#""scale":3"#, r#""scale":-3"#, "agents[1].cost.scale"),
-        (r#""exponent":2"#, r#""exponent":1"#, "agents[0].cost.exponent"),
+        (
+            r#""exponent":2"#,
+            r#""exponent":1"#,
+            "agents[0].cost.exponent",
+        ),
         ("[2,1]", "[2]", "contract.weights"),
         ("[4,1]", "[4,0]", "objective.values[1]"),
     ] {
-        assert_eq!(Scenario::from_json(&GOOD.replace(from, to)).unwrap_err().path(), path);
+        assert_eq!(
+            Scenario::from_json(&GOOD.replace(from, to))
+                .unwrap_err()
+                .path(),
+            path
+        );
     }
 }
 
@@ -46,7 +55,10 @@ proptest! {
 fn holds(read: &Value, written: &Value) -> bool {
     match written {
         Value::Object(fields) => fields.iter().all(|(key, value)| holds(&read[key], value)),
-        Value::Array(entries) => entries.iter().enumerate().all(|(k, value)| holds(&read[k], value)),
+        Value::Array(entries) => entries
+            .iter()
+            .enumerate()
+            .all(|(k, value)| holds(&read[k], value)),
         Value::Number(number) => read.as_f64() == number.as_f64(),
         other => read == other,
     }

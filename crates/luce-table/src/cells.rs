@@ -12,7 +12,11 @@ const MAX_COLUMNS: usize = 16_384;
 
 /// Spaces, invisible marks, and the end-of-file character of DOS.
 fn is_padding(letter: char) -> bool {
-    letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{1A}')
+    letter.is_whitespace()
+        || matches!(
+            letter,
+            '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{1A}'
+        )
 }
 
 /// The text without padding at either end.
@@ -44,7 +48,13 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// A cursor before the first row. The separator is ASCII.
     pub fn new(text: &'a str, separator: u8) -> Self {
-        Self { rest: text, separator, number: 0, cells: Vec::new(), unclosed: None }
+        Self {
+            rest: text,
+            separator,
+            number: 0,
+            cells: Vec::new(),
+            unclosed: None,
+        }
     }
 
     /// The trimmed text in a column; empty past the end of the row.
@@ -66,7 +76,10 @@ impl<'a> Rows<'a> {
             let mut more = !matches!(self.rest.as_bytes()[0], b'\r' | b'\n');
             while more {
                 if self.cells.len() == MAX_COLUMNS {
-                    return Err(limit(format!("(row {}): may have at most 16,384 columns", self.number)));
+                    return Err(limit(format!(
+                        "(row {}): may have at most 16,384 columns",
+                        self.number
+                    )));
                 }
                 let cell = self.cell();
                 self.cells.push(cell);
@@ -89,7 +102,9 @@ impl<'a> Rows<'a> {
 
     /// Splits text at its first separator or line end.
     fn split(&self, text: &'a str) -> (&'a str, &'a str) {
-        let end = text.bytes().position(|byte| byte == self.separator || byte == b'\r' || byte == b'\n');
+        let end = text
+            .bytes()
+            .position(|byte| byte == self.separator || byte == b'\r' || byte == b'\n');
         text.split_at(end.unwrap_or(text.len()))
     }
 
@@ -106,7 +121,10 @@ impl<'a> Rows<'a> {
                 let (tail, rest) = self.split(&inner[close + 1..]);
                 if trim(tail).is_empty() {
                     self.rest = rest;
-                    return Cell { text: &inner[..close], quoted: true };
+                    return Cell {
+                        text: &inner[..close],
+                        quoted: true,
+                    };
                 }
             }
             // Quotes that close within the cell, as in `"Big" lab`, are part of its text.
@@ -114,7 +132,10 @@ impl<'a> Rows<'a> {
                 self.unclosed.get_or_insert(self.cells.len());
             }
         }
-        Cell { text, quoted: false }
+        Cell {
+            text,
+            quoted: false,
+        }
     }
 }
 

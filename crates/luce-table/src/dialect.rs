@@ -14,9 +14,16 @@ const NAMED_COLUMNS: usize = 8;
 
 /// The field under a heading, which may name a currency, as in `Cost (€)`.
 fn field_of(fields: &[Field], heading: &str) -> Option<Field> {
-    let unit = heading.strip_suffix([')', ']']).and_then(|heading| heading.split_once(['(', '[']));
-    let word = unit.filter(|(_, unit)| numbers::is_currency(trim(unit))).map_or(heading, |(word, _)| trim(word));
-    fields.iter().copied().find(|field| word.eq_ignore_ascii_case(field.heading))
+    let unit = heading
+        .strip_suffix([')', ']'])
+        .and_then(|heading| heading.split_once(['(', '[']));
+    let word = unit
+        .filter(|(_, unit)| numbers::is_currency(trim(unit)))
+        .map_or(heading, |(word, _)| trim(word));
+    fields
+        .iter()
+        .copied()
+        .find(|field| word.eq_ignore_ascii_case(field.heading))
 }
 
 /// A table whose header has been found.
@@ -30,7 +37,10 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn column(&self, field: Field) -> Option<usize> {
-        self.columns.iter().find(|column| column.0 == field).map(|column| column.1)
+        self.columns
+            .iter()
+            .find(|column| column.0 == field)
+            .map(|column| column.1)
     }
 
     /// A row's trimmed text for a field; empty if the table has no such column.
@@ -49,13 +59,18 @@ impl<'a> Table<'a> {
     /// An error in a row's shape, at this cell.
     pub fn misshapen(&self, row: &Rows, column: usize, cause: &str) -> Error {
         let (label, text) = (self.label(column), shown(row.text(column)));
-        invalid(format!("(row {}, column {label}): {text} {cause}", row.number))
+        invalid(format!(
+            "(row {}, column {label}): {text} {cause}",
+            row.number
+        ))
     }
 
     /// Refuses a row with a quote that does not close.
     pub fn check_quotes(&self, row: &Rows) -> Result<(), Error> {
-        const CAUSE: &str = "opens a quote that is not closed at the end of the cell; close or remove it";
-        row.unclosed.map_or(Ok(()), |column| Err(self.misshapen(row, column, CAUSE)))
+        const CAUSE: &str =
+            "opens a quote that is not closed at the end of the cell; close or remove it";
+        row.unclosed
+            .map_or(Ok(()), |column| Err(self.misshapen(row, column, CAUSE)))
     }
 
     /// How much this looks like the header: a title or a note may also hold the word "cost".
@@ -65,7 +80,11 @@ impl<'a> Table<'a> {
 }
 
 fn letters(column: usize) -> String {
-    let mut name = if column < 26 { String::new() } else { letters(column / 26 - 1) };
+    let mut name = if column < 26 {
+        String::new()
+    } else {
+        letters(column / 26 - 1)
+    };
     name.push(char::from(b'A' + (column % 26) as u8));
     name
 }
@@ -84,7 +103,12 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
         let mut cost = None;
         for above in 0..HEADER_ROWS {
             let left = row.rest.len();
-            if left <= body || !row.advance().map_err(|error| failure = Some(error)).unwrap_or(false) {
+            if left <= body
+                || !row
+                    .advance()
+                    .map_err(|error| failure = Some(error))
+                    .unwrap_or(false)
+            {
                 break;
             }
             if cost.is_some_and(|column| Written::new(row.text(column)).is_number()) {
@@ -95,13 +119,20 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
             }
             let mut columns: Vec<(Field, usize)> = Vec::new();
             for column in 0..row.cells.len() {
-                let new =
-                    field_of(&fields, row.text(column)).filter(|&field| columns.iter().all(|known| known.0 != field));
+                let new = field_of(&fields, row.text(column))
+                    .filter(|&field| columns.iter().all(|known| known.0 != field));
                 columns.extend(new.map(|field| (field, column)));
             }
-            if let Some(&(_, column)) = columns.iter().find(|(field, _)| *field == Field::COST || field.is_formula()) {
+            if let Some(&(_, column)) = columns
+                .iter()
+                .find(|(field, _)| *field == Field::COST || field.is_formula())
+            {
                 cost = Some(column);
-                let table = Table { header: row.clone(), columns, titled: above > 0 };
+                let table = Table {
+                    header: row.clone(),
+                    columns,
+                    titled: above > 0,
+                };
                 if best.as_ref().is_none_or(|best| table.rank() > best.rank()) {
                     best = Some(table);
                 }
@@ -117,13 +148,19 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
 fn declared(text: &str) -> Option<(&[u8], &str)> {
     let (line, rest) = text.split_at(text.find(['\r', '\n'])?);
     let (word, separator) = line.trim_matches('"').split_once('=')?;
-    let separator = separator.as_bytes().get(..1).filter(|byte| b",;\t|:".contains(&byte[0]))?;
-    word.eq_ignore_ascii_case("sep").then(|| (separator, rest.strip_prefix("\r\n").unwrap_or(&rest[1..])))
+    let separator = separator
+        .as_bytes()
+        .get(..1)
+        .filter(|byte| b",;\t|:".contains(&byte[0]))?;
+    word.eq_ignore_ascii_case("sep")
+        .then(|| (separator, rest.strip_prefix("\r\n").unwrap_or(&rest[1..])))
 }
 
 fn headless(text: &str) -> Error {
     match trim(text).split(['\r', '\n']).next() {
-        None | Some("") => invalid("is empty; it needs a header with a \"cost\" column and a row for each agent"),
+        None | Some("") => {
+            invalid("is empty; it needs a header with a \"cost\" column and a row for each agent")
+        }
         Some(line) => invalid(format!(
             "has no \"cost\" column; it starts with {}. Put a header such as \"name,cost\" above the agents, \
              with commas, semicolons or tabs between the cells",
@@ -137,14 +174,22 @@ fn check_header(table: &Table, notices: &mut Vec<String>) -> Result<(), Error> {
     let header = &table.header;
     table.check_quotes(header)?;
     if table.titled {
-        notices.push(format!("Ignored the text above the header in row {}.", header.number));
+        notices.push(format!(
+            "Ignored the text above the header in row {}.",
+            header.number
+        ));
     }
     let (mut ignored, mut count) = (String::new(), 0);
     for column in 0..header.cells.len() {
         let heading = header.text(column);
         match field_of(&Field::all(), heading).and_then(|field| table.column(field)) {
             Some(first) if first != column => {
-                let (row, first, second, heading) = (header.number, letters(first), letters(column), shown(heading));
+                let (row, first, second, heading) = (
+                    header.number,
+                    letters(first),
+                    letters(column),
+                    shown(heading),
+                );
                 return Err(invalid(format!(
                     "(row {row}, columns {first} and {second}): {heading} appears twice; rename or delete one"
                 )));

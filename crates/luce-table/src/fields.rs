@@ -16,18 +16,31 @@ impl PartialEq for Field {
 }
 
 impl Field {
-    pub const NAME: Self = Self { heading: "name", parameter: None };
-    pub const KIND: Self = Self { heading: "kind", parameter: None };
+    pub const NAME: Self = Self {
+        heading: "name",
+        parameter: None,
+    };
+    pub const KIND: Self = Self {
+        heading: "kind",
+        parameter: None,
+    };
     pub const COST: Self = Self::of(&SCALE);
 
     pub const fn of(parameter: &'static Parameter) -> Self {
-        Self { heading: parameter.quantity, parameter: Some(parameter) }
+        Self {
+            heading: parameter.quantity,
+            parameter: Some(parameter),
+        }
     }
 
     /// The fields of all kinds of cost, but for the scale.
     pub fn shapes() -> Vec<Self> {
         let mut fields = Vec::new();
-        for field in COSTS.iter().flat_map(|kind| &kind.parameters[1..]).map(Self::of) {
+        for field in COSTS
+            .iter()
+            .flat_map(|kind| &kind.parameters[1..])
+            .map(Self::of)
+        {
             fields.extend((!fields.contains(&field)).then_some(field));
         }
         fields
@@ -35,8 +48,16 @@ impl Field {
 
     /// Every field, in the order in which they are written. A table has the default contract and objective.
     pub fn all() -> Vec<Self> {
-        let terms = CONTRACTS[0].parameters.iter().chain(OBJECTIVES[0].parameters).map(Self::of);
-        [Self::NAME, Self::COST, Self::KIND].into_iter().chain(Self::shapes()).chain(terms).collect()
+        let terms = CONTRACTS[0]
+            .parameters
+            .iter()
+            .chain(OBJECTIVES[0].parameters)
+            .map(Self::of);
+        [Self::NAME, Self::COST, Self::KIND]
+            .into_iter()
+            .chain(Self::shapes())
+            .chain(terms)
+            .collect()
     }
 
     pub fn is_numeric(self) -> bool {
@@ -44,6 +65,7 @@ impl Field {
     }
 
     pub fn is_formula(self) -> bool {
-        self.parameter.is_some_and(|parameter| parameter.form == Form::Formula)
+        self.parameter
+            .is_some_and(|parameter| parameter.form == Form::Formula)
     }
 }

@@ -48,7 +48,10 @@ pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
 
 /// The headings of the columns that are read.
 pub fn headings() -> Vec<&'static str> {
-    fields::Field::all().iter().map(|field| field.heading).collect()
+    fields::Field::all()
+        .iter()
+        .map(|field| field.heading)
+        .collect()
 }
 
 /// An error in the table as a whole.
@@ -58,17 +61,27 @@ fn invalid(rest: impl Into<String>) -> Error {
 
 /// A limit on the table as a whole.
 fn limit(rest: impl Into<String>) -> Error {
-    Error::Limit { path: "table".into(), limit: rest.into() }
+    Error::Limit {
+        path: "table".into(),
+        limit: rest.into(),
+    }
 }
 
 /// The user's text for a message: in quotes, short and on one line.
 fn shown(text: &str) -> String {
-    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let mut letters = text
+        .chars()
+        .map(|letter| if letter.is_control() { ' ' } else { letter });
     let start: String = letters.by_ref().take(40).collect();
-    format!("\"{start}{}\"", if letters.next().is_some() { "…" } else { "" })
+    format!(
+        "\"{start}{}\"",
+        if letters.next().is_some() { "…" } else { "" }
+    )
 }
 
 /// Whether `word` is in a list of words separated by spaces, in any letter case.
 fn listed(list: &str, word: &str) -> bool {
-    list.as_bytes().split(|&byte| byte == b' ').any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
+    list.as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
 }

@@ -12,7 +12,9 @@ const CURRENCIES: &str = "AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EG
 pub fn is_currency(text: &str) -> bool {
     let mut letters = text.chars();
     match (letters.next(), letters.next()) {
-        (Some('$' | '£' | '¤' | '¥' | '฿' | '₠'..='\u{20CF}' | '円' | '元' | '￥'), None) => true,
+        (Some('$' | '£' | '¤' | '¥' | '฿' | '₠'..='\u{20CF}' | '円' | '元' | '￥'), None) => {
+            true
+        }
         _ => listed(CURRENCIES, text.strip_suffix('.').unwrap_or(text)),
     }
 }
@@ -37,22 +39,41 @@ pub struct Written<'a> {
 impl<'a> Written<'a> {
     pub fn new(text: &'a str) -> Self {
         let (minus, text) = sign(text);
-        let mut start = text.find(|letter: char| letter.is_ascii_digit() || matches!(letter, '-' | '−')).unwrap_or(0);
+        let mut start = text
+            .find(|letter: char| letter.is_ascii_digit() || matches!(letter, '-' | '−'))
+            .unwrap_or(0);
         // The mark in `$.50` belongs to the number, and that in `Fr.50` to the currency.
-        if text[..start].strip_suffix(['.', ',']).is_some_and(|rest| !rest.ends_with(|c: char| c.is_ascii_alphabetic()))
+        if text[..start]
+            .strip_suffix(['.', ','])
+            .is_some_and(|rest| !rest.ends_with(|c: char| c.is_ascii_alphabetic()))
         {
             start -= 1;
         }
-        let end = text.rfind(|letter: char| letter.is_ascii_digit()).map_or(0, |last| last + 1).max(start);
-        let (before, after) = (trim(&text[..start]), trim(text[end..].strip_prefix('.').unwrap_or(&text[end..])));
+        let end = text
+            .rfind(|letter: char| letter.is_ascii_digit())
+            .map_or(0, |last| last + 1)
+            .max(start);
+        let (before, after) = (
+            trim(&text[..start]),
+            trim(text[end..].strip_prefix('.').unwrap_or(&text[end..])),
+        );
         let currency = if before.is_empty() { after } else { before };
-        let known = currency.is_empty() || (before.is_empty() || after.is_empty()) && is_currency(currency);
+        let known =
+            currency.is_empty() || (before.is_empty() || after.is_empty()) && is_currency(currency);
         let (inner_minus, digits) = sign(&text[start..end]);
         let read = |mark| {
             let number = unsigned(digits, mark).filter(|_| known)?;
-            Some(if minus || inner_minus { -number } else { number })
+            Some(if minus || inner_minus {
+                -number
+            } else {
+                number
+            })
         };
-        Self { point: read('.'), comma: read(','), currency }
+        Self {
+            point: read('.'),
+            comma: read(','),
+            currency,
+        }
     }
 
     pub fn is_number(&self) -> bool {
@@ -97,13 +118,22 @@ fn unsigned(text: &str, mark: char) -> Option<f64> {
 
 /// Whether the groups are of three, as in 1,500,000, or of two and a last three, as in India's 15,00,000.
 fn is_grouped(whole: &str, separator: char) -> bool {
-    let Some((head, last)) = whole.rsplit_once(separator) else { return false };
+    let Some((head, last)) = whole.rsplit_once(separator) else {
+        return false;
+    };
     let fits = |size| {
         let mut groups = head.split(separator);
-        groups.next().is_some_and(|first| (1..=size).contains(&first.len())) && groups.all(|group| group.len() == size)
+        groups
+            .next()
+            .is_some_and(|first| (1..=size).contains(&first.len()))
+            && groups.all(|group| group.len() == size)
     };
-    matches!(separator, '.' | ',' | '\'' | '’' | ' ' | '\u{A0}' | '\u{2007}' | '\u{2009}' | '\u{202F}')
-        && whole.chars().all(|letter| letter == separator || letter.is_ascii_digit())
+    matches!(
+        separator,
+        '.' | ',' | '\'' | '’' | ' ' | '\u{A0}' | '\u{2007}' | '\u{2009}' | '\u{202F}'
+    ) && whole
+        .chars()
+        .all(|letter| letter == separator || letter.is_ascii_digit())
         && !whole.starts_with('0')
         && last.len() == 3
         && (fits(3) || separator == ',' && fits(2))

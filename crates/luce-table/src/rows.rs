@@ -18,50 +18,92 @@ use crate::{invalid, shown};
 /// Makes an agent of each row under the header.
 pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Error> {
     let proof = survey(table, notices)?;
-    let mut reader = Reader { table, proof, row: table.header.clone(), agent: 0, currency: "", mixed: None };
+    let mut reader = Reader {
+        table,
+        proof,
+        row: table.header.clone(),
+        agent: 0,
+        currency: "",
+        mixed: None,
+    };
     let (contract, objective, context) = (&CONTRACTS[0], &OBJECTIVES[0], Context::default());
-    let terms: Vec<&Parameter> = contract.parameters.iter().chain(objective.parameters).collect();
-    let (mut agents, mut lists, shapes) = (Vec::new(), vec![Vec::new(); terms.len()], Field::shapes());
+    let terms: Vec<&Parameter> = contract
+        .parameters
+        .iter()
+        .chain(objective.parameters)
+        .collect();
+    let (mut agents, mut lists, shapes) =
+        (Vec::new(), vec![Vec::new(); terms.len()], Field::shapes());
     let (mut sum, mut totalled, mut named, mut unlabelled) = (0.0, false, 0, None);
     while reader.row.advance()? {
         let row = reader.row.number;
         if let Some((label, column)) = Label::find(table, &reader.row) {
-            if !totalled && reader.number(Field::COST).ok().flatten().is_some_and(|cost| is_sum(cost, sum)) {
-                notices.push(format!("Ignored row {row}, which is the total of the rows above it."));
+            if !totalled
+                && reader
+                    .number(Field::COST)
+                    .ok()
+                    .flatten()
+                    .is_some_and(|cost| is_sum(cost, sum))
+            {
+                notices.push(format!(
+                    "Ignored row {row}, which is the total of the rows above it."
+                ));
                 totalled = true;
                 continue;
             } else if label == Label::Plain {
-                let cause = "looks like a row of totals; delete the row, or rename it if it is an agent";
+                let cause =
+                    "looks like a row of totals; delete the row, or rename it if it is an agent";
                 return Err(table.misshapen(&reader.row, column, cause));
             }
         }
         if reader.agent == MAX_AGENTS {
             return Err(too_many());
         }
-        let agent = Agent { name: reader.words(Field::NAME), cost: reader.cost(&shapes, &context)? };
+        let agent = Agent {
+            name: reader.words(Field::NAME),
+            cost: reader.cost(&shapes, &context)?,
+        };
         for (list, parameter) in lists.iter_mut().zip(&terms) {
             list.push(reader.term(parameter)?);
         }
-        unlabelled =
-            (agent.name.is_none() && named == reader.agent && named > 1 && is_sum(agent.scale(), sum)).then_some(row);
+        unlabelled = (agent.name.is_none()
+            && named == reader.agent
+            && named > 1
+            && is_sum(agent.scale(), sum))
+        .then_some(row);
         named += usize::from(agent.name.is_some());
         sum += agent.scale();
         agents.push(agent);
         reader.agent += 1;
     }
     if agents.is_empty() {
-        return Err(invalid(format!("has no agents under its header in row {}", table.header.number)));
+        return Err(invalid(format!(
+            "has no agents under its header in row {}",
+            table.header.number
+        )));
     }
     if let Some(row) = unlabelled {
         notices
             .push(format!("Row {row} has no name and its cost is the sum of the others. If it is a total, delete it."));
     }
     notices.extend(reader.mixed);
-    let (mut values, context): (Vec<Value>, _) =
-        (lists.into_iter().map(Value::Numbers).collect(), Context::new(agents.len()));
-    let objective = Part::new(objective, values.split_off(contract.parameters.len()), &context)?;
+    let (mut values, context): (Vec<Value>, _) = (
+        lists.into_iter().map(Value::Numbers).collect(),
+        Context::new(agents.len()),
+    );
+    let objective = Part::new(
+        objective,
+        values.split_off(contract.parameters.len()),
+        &context,
+    )?;
     let contract = Part::new(contract, values, &context)?.model;
-    let scenario = Scenario { version: VERSION, budget: 1.0, agents, contract, objective };
+    let scenario = Scenario {
+        version: VERSION,
+        budget: 1.0,
+        agents,
+        contract,
+        objective,
+    };
     scenario.check()?;
     Ok(scenario)
 }
@@ -87,21 +129,41 @@ impl<'a> Reader<'a> {
     fn error(&self, field: Field, cause: &str) -> Error {
         let (i, heading) = (self.agent, field.heading);
         let key = field.parameter.map_or(heading, |parameter| parameter.key);
-        let among = |parameters: &[Parameter]| parameters.iter().any(|parameter| parameter.quantity == heading);
+        let among = |parameters: &[Parameter]| {
+            parameters
+                .iter()
+                .any(|parameter| parameter.quantity == heading)
+        };
         let path = match () {
             () if among(CONTRACTS[0].parameters) => format!("contract.{key}[{i}]"),
             () if among(OBJECTIVES[0].parameters) => format!("objective.{key}[{i}]"),
             () => format!("agents[{i}].cost.{key}"),
         };
-        let text = if self.text(field).is_empty() { "the cell".into() } else { shown(self.text(field)) };
-        Error::invalid(path, format!("(row {}, column \"{heading}\"): {text} {cause}", self.row.number))
+        let text = if self.text(field).is_empty() {
+            "the cell".into()
+        } else {
+            shown(self.text(field))
+        };
+        Error::invalid(
+            path,
+            format!(
+                "(row {}, column \"{heading}\"): {text} {cause}",
+                self.row.number
+            ),
+        )
     }
 
     /// The text in a cell as it was meant, unless the cell is empty.
     fn words(&self, field: Field) -> Option<String> {
         let cell = self.row.cells.get(self.table.column(field)?)?;
         let name = unguard(cell.text);
-        (!name.is_empty()).then(|| if cell.quoted { name.replace("\"\"", "\"") } else { name.into() })
+        (!name.is_empty()).then(|| {
+            if cell.quoted {
+                name.replace("\"\"", "\"")
+            } else {
+                name.into()
+            }
+        })
     }
 
     /// The number in a cell, unless the cell is empty.
@@ -111,9 +173,15 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         let written = Written::new(text);
-        let Written { point, comma, currency } = written;
+        let Written {
+            point,
+            comma,
+            currency,
+        } = written;
         let cause = match self.proof {
-            _ if text.ends_with('%') => "is a percentage; write a plain number, such as 0.25 for 25%".into(),
+            _ if text.ends_with('%') => {
+                "is a percentage; write a plain number, such as 0.25 for 25%".into()
+            }
             _ if !written.is_number() => "is not a number".into(),
             Some(Proof { mark, row, text }) => {
                 let (number, this, that) = match mark {
@@ -123,9 +191,14 @@ impl<'a> Reader<'a> {
                 if number.is_some() {
                     return Ok(number);
                 }
-                format!("needs a decimal {this}, but {} in row {row} needs a decimal {that}; use one mark", shown(text))
+                format!(
+                    "needs a decimal {this}, but {} in row {row} needs a decimal {that}; use one mark",
+                    shown(text)
+                )
             }
-            None if point == comma || self.row.separator == b',' && !text.contains(',') && currency.is_empty() => {
+            None if point == comma
+                || self.row.separator == b',' && !text.contains(',') && currency.is_empty() =>
+            {
                 return Ok(point);
             }
             None => {
@@ -154,7 +227,10 @@ impl<'a> Reader<'a> {
 
     /// The kind that the row names, or else the first that has the first of `shapes` that is filled in.
     fn kind(&self, shapes: &[Field]) -> Result<&'static Kind<Rc<dyn Cost>>, Error> {
-        let (named, filled) = (self.text(Field::KIND), shapes.iter().find(|&&field| !self.text(field).is_empty()));
+        let (named, filled) = (
+            self.text(Field::KIND),
+            shapes.iter().find(|&&field| !self.text(field).is_empty()),
+        );
         let fits = |kind: &&Kind<_>| match named {
             "" => filled.is_none_or(|&field| has(kind, field)),
             _ => named.eq_ignore_ascii_case(kind.name),
@@ -175,20 +251,42 @@ impl<'a> Reader<'a> {
             } else {
                 self.number(field)?.or(parameter.default).map(Value::Number)
             };
-            given.ok_or_else(|| self.error(field, &format!("is empty; give the {}, or delete the row", field.heading)))
+            given.ok_or_else(|| {
+                self.error(
+                    field,
+                    &format!("is empty; give the {}, or delete the row", field.heading),
+                )
+            })
         };
-        let values = kind.parameters.iter().map(value).collect::<Result<_, _>>()?;
-        if let Some(&field) = shapes.iter().find(|&&field| !has(kind, field) && !self.text(field).is_empty()) {
-            return Err(self.error(field, &format!("does not apply to the kind \"{}\"; empty the cell", kind.name)));
-        }
-        Part::new(kind, values, context).and_then(|cost| cost.model.check().map(|()| cost)).map_err(|error| match error
+        let values = kind
+            .parameters
+            .iter()
+            .map(value)
+            .collect::<Result<_, _>>()?;
+        if let Some(&field) = shapes
+            .iter()
+            .find(|&&field| !has(kind, field) && !self.text(field).is_empty())
         {
-            Error::Invalid { path, allowed } => self.error(
-                kind.parameters.iter().find(|parameter| parameter.key == path).map_or(Field::COST, Field::of),
-                &allowed,
-            ),
-            other => other,
-        })
+            return Err(self.error(
+                field,
+                &format!(
+                    "does not apply to the kind \"{}\"; empty the cell",
+                    kind.name
+                ),
+            ));
+        }
+        Part::new(kind, values, context)
+            .and_then(|cost| cost.model.check().map(|()| cost))
+            .map_err(|error| match error {
+                Error::Invalid { path, allowed } => self.error(
+                    kind.parameters
+                        .iter()
+                        .find(|parameter| parameter.key == path)
+                        .map_or(Field::COST, Field::of),
+                    &allowed,
+                ),
+                other => other,
+            })
     }
 
     fn note_currency(&mut self) {
@@ -197,11 +295,15 @@ impl<'a> Reader<'a> {
             self.currency = currency;
         } else if !currency.is_empty() && currency != self.currency && self.mixed.is_none() {
             let (first, row) = (self.currency, self.row.number);
-            self.mixed = Some(format!("The costs mix {first} with {currency} (row {row}). Nothing was converted."));
+            self.mixed = Some(format!(
+                "The costs mix {first} with {currency} (row {row}). Nothing was converted."
+            ));
         }
     }
 }
 
 fn has<Model>(kind: &Kind<Model>, field: Field) -> bool {
-    kind.parameters.iter().any(|parameter| Field::of(parameter) == field)
+    kind.parameters
+        .iter()
+        .any(|parameter| Field::of(parameter) == field)
 }

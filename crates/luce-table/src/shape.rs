@@ -25,7 +25,10 @@ pub fn too_many() -> Error {
 }
 
 /// Refuses rows that do not line up with the header, and looks for the decimal mark.
-pub fn survey<'a>(table: &Table<'a>, notices: &mut Vec<String>) -> Result<Option<Proof<'a>>, Error> {
+pub fn survey<'a>(
+    table: &Table<'a>,
+    notices: &mut Vec<String>,
+) -> Result<Option<Proof<'a>>, Error> {
     let header = &table.header;
     let mut row = header.clone();
     let (mut count, mut proof, mut unheaded) = (0, None, None);
@@ -40,30 +43,53 @@ pub fn survey<'a>(table: &Table<'a>, notices: &mut Vec<String>) -> Result<Option
         }
         table.check_quotes(&row)?;
         let split = |column: usize| is_split(table, &row, column);
-        for column in (0..row.cells.len()).filter(|&i| header.text(i).is_empty() && !row.text(i).is_empty()) {
+        for column in
+            (0..row.cells.len()).filter(|&i| header.text(i).is_empty() && !row.text(i).is_empty())
+        {
             let beyond = column >= header.cells.len();
             if split(column) || beyond {
-                let split = if beyond { (1..=column).find(|&column| split(column)) } else { Some(column) };
-                return Err(table.misshapen(&row, column, if split.is_some() { SPLIT } else { BEYOND }));
+                let split = if beyond {
+                    (1..=column).find(|&column| split(column))
+                } else {
+                    Some(column)
+                };
+                return Err(table.misshapen(
+                    &row,
+                    column,
+                    if split.is_some() { SPLIT } else { BEYOND },
+                ));
             }
             unheaded.get_or_insert(column);
         }
         even &= *width.get_or_insert(row.cells.len()) == row.cells.len();
         if row.cells.len() > header.cells.len() {
             match (1..header.cells.len()).find(|&column| split(column)) {
-                Some(column) => _ = doubt.get_or_insert_with(|| table.misshapen(&row, column, SPLIT)),
+                Some(column) => {
+                    _ = doubt.get_or_insert_with(|| table.misshapen(&row, column, SPLIT))
+                }
                 None => ruled_out = true,
             }
         }
         proof = proof.or_else(|| {
-            table.columns.iter().filter(|column| column.0.is_numeric()).find_map(|&(_, column)| {
-                let text = row.text(column);
-                Some(Proof { mark: Written::new(text).proof()?, row: row.number, text })
-            })
+            table
+                .columns
+                .iter()
+                .filter(|column| column.0.is_numeric())
+                .find_map(|&(_, column)| {
+                    let text = row.text(column);
+                    Some(Proof {
+                        mark: Written::new(text).proof()?,
+                        row: row.number,
+                        text,
+                    })
+                })
         });
     }
     if let Some(column) = unheaded {
-        notices.push(format!("Ignored the cells under no heading, as in column {}.", table.label(column)));
+        notices.push(format!(
+            "Ignored the cells under no heading, as in column {}.",
+            table.label(column)
+        ));
     }
     match doubt {
         Some(error) if !(even && (ruled_out || proof.is_some())) => Err(error),
@@ -75,7 +101,10 @@ pub fn survey<'a>(table: &Table<'a>, notices: &mut Vec<String>) -> Result<Option
 fn is_split(table: &Table, row: &Rows, column: usize) -> bool {
     let is_digit = |letter: char| letter.is_ascii_digit();
     row.separator == b','
-        && table.columns.iter().any(|&(field, number)| field.is_numeric() && number + 1 == column)
+        && table
+            .columns
+            .iter()
+            .any(|&(field, number)| field.is_numeric() && number + 1 == column)
         && row.text(column - 1).ends_with(is_digit)
         && row.text(column).starts_with(is_digit)
 }

@@ -5,7 +5,8 @@ use crate::dialect::Table;
 use crate::fields::Field;
 use crate::listed;
 
-const LABELS: &str = "total totals subtotal sum average totale totaal totalt summe gesamt somme suma summa";
+const LABELS: &str =
+    "total totals subtotal sum average totale totaal totalt summe gesamt somme suma summa";
 
 /// How much a cell reads like the label of a total.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,12 +21,21 @@ impl Label {
     pub fn of(text: &str) -> Option<Self> {
         let mut words = text.split([' ', ':']).filter(|word| !word.is_empty());
         let first = words.find(|word| !word.eq_ignore_ascii_case("grand"))?;
-        listed(LABELS, first).then(|| if words.next().is_none() { Self::Plain } else { Self::Possible })
+        listed(LABELS, first).then(|| {
+            if words.next().is_none() {
+                Self::Plain
+            } else {
+                Self::Possible
+            }
+        })
     }
 
     /// The label of a row and its column: the name, or the first cell of a row without a name.
     pub fn find<'a>(table: &Table<'a>, row: &Rows<'a>) -> Option<(Self, usize)> {
-        let column = table.column(Field::NAME).filter(|&column| !row.text(column).is_empty()).or(row.filled(0))?;
+        let column = table
+            .column(Field::NAME)
+            .filter(|&column| !row.text(column).is_empty())
+            .or(row.filled(0))?;
         // A spreadsheet quotes all text or only what needs it. Quotes on the name alone mean an agent.
         let is_quoted = |row: &Rows| row.cells.get(column).is_some_and(|cell| cell.quoted);
         let deliberate = is_quoted(row) && !is_quoted(&table.header);

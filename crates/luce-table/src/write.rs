@@ -15,8 +15,11 @@ pub fn write(scenario: &Scenario) -> Result<String, Error> {
     let contract = scenario.described_contract()?;
     let cell = |field: Field, i: usize| {
         let (agent, quantity) = (&scenario.agents[i], field.heading);
-        let number =
-            agent.cost.number(quantity, i).or(contract.number(quantity, i)).or(scenario.objective.number(quantity, i));
+        let number = agent
+            .cost
+            .number(quantity, i)
+            .or(contract.number(quantity, i))
+            .or(scenario.objective.number(quantity, i));
         match agent.cost.value(quantity) {
             _ if field == Field::NAME => text_cell(agent.name.as_deref().unwrap_or("")),
             _ if field == Field::KIND => agent.cost.kind.name.into(),
@@ -25,11 +28,17 @@ pub fn write(scenario: &Scenario) -> Result<String, Error> {
         }
     };
     let (agents, shapes) = (0..scenario.agents.len(), Field::shapes());
-    let always = |field: Field| field == Field::NAME || shapes.contains(&field) && field.is_numeric();
+    let always =
+        |field: Field| field == Field::NAME || shapes.contains(&field) && field.is_numeric();
     let mut fields = Field::all();
     fields.retain(|&field| always(field) || agents.clone().any(|i| !cell(field, i).is_empty()));
     let line = |of: &dyn Fn(Field) -> String| {
-        fields.iter().map(|&field| of(field)).collect::<Vec<String>>().join(",") + "\r\n"
+        fields
+            .iter()
+            .map(|&field| of(field))
+            .collect::<Vec<String>>()
+            .join(",")
+            + "\r\n"
     };
     let head = format!("\u{FEFF}{}", line(&|field| field.heading.into()));
     Ok(agents.fold(head, |csv, i| csv + &line(&|field| cell(field, i))))
@@ -51,7 +60,10 @@ pub fn number_cell(number: f64) -> String {
 pub fn text_cell(text: &str) -> String {
     let guard = if needs_guard(text) { "'" } else { "" };
     // Quotes also keep edge spaces, and mark a name such as `Total` as an agent's.
-    if text.contains([',', ';', '\t', '"', '\r', '\n']) || trim(text) != text || Label::of(text).is_some() {
+    if text.contains([',', ';', '\t', '"', '\r', '\n'])
+        || trim(text) != text
+        || Label::of(text).is_some()
+    {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
         format!("{guard}{text}")
@@ -60,10 +72,13 @@ pub fn text_cell(text: &str) -> String {
 
 /// Whether text starts like a formula. Looking past apostrophes makes the guard reversible.
 fn needs_guard(text: &str) -> bool {
-    text.trim_start_matches(['\'', ' ', '\n']).starts_with(['=', '+', '-', '@', '\t', '\r'])
+    text.trim_start_matches(['\'', ' ', '\n'])
+        .starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
 
 /// The text without the guard of [`text_cell`].
 pub(crate) fn unguard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| needs_guard(rest))
+        .unwrap_or(text)
 }

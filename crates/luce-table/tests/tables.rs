@@ -15,7 +15,10 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[test]
 fn every_way_of_saving_gives_the_same_agents() {
     let clean = read(CLEAN.as_bytes()).unwrap().scenario;
-    assert_eq!((clean.agents[0].name.as_deref(), clean.agents[0].scale()), (Some("Café"), 1250.5));
+    assert_eq!(
+        (clean.agents[0].name.as_deref(), clean.agents[0].scale()),
+        (Some("Café"), 1250.5)
+    );
     let marked = format!("\u{feff}{CLEAN}");
     let forms: [Vec<u8>; 9] = [
         marked.clone().into(),
@@ -29,20 +32,40 @@ fn every_way_of_saving_gives_the_same_agents() {
         format!("{CLEAN}Total,1251.25,3\n").into(),
     ];
     for form in forms {
-        assert_eq!(read(&form).map(|table| table.scenario).as_ref(), Ok(&clean), "{}", String::from_utf8_lossy(&form));
+        assert_eq!(
+            read(&form).map(|table| table.scenario).as_ref(),
+            Ok(&clean),
+            "{}",
+            String::from_utf8_lossy(&form)
+        );
     }
 }
 
 #[test]
 fn what_is_passed_over_or_assumed_gets_a_notice() {
-    assert!(read(b"cost,colour\n2,red\n").unwrap().notices.concat().contains("colour"));
-    assert!(read(b"name,cost\nCaf\xe9,2\n").unwrap().notices.concat().contains("1252"));
+    assert!(
+        read(b"cost,colour\n2,red\n")
+            .unwrap()
+            .notices
+            .concat()
+            .contains("colour")
+    );
+    assert!(
+        read(b"name,cost\nCaf\xe9,2\n")
+            .unwrap()
+            .notices
+            .concat()
+            .contains("1252")
+    );
 }
 
 #[test]
 fn a_refusal_names_the_row_the_column_and_the_cause() {
     let refusals = [
-        ("name,cost\nA,2\n\nB,much\n", ["row 4", "cost", "not a number"]),
+        (
+            "name,cost\nA,2\n\nB,much\n",
+            ["row 4", "cost", "not a number"],
+        ),
         ("name\tcost\nA\t1,500\n", ["row 2", "cost", "1,500"]),
         ("cost,weight\n2,0\n", ["row 2", "weight", "above 0"]),
         ("cost,exponent\n2,1\n", ["row 2", "exponent", "above 1"]),
@@ -57,8 +80,18 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
 
 #[test]
 fn oversized_tables_are_refused_by_their_limit() {
-    assert!(read(&vec![b'1'; 17_000_000]).unwrap_err().to_string().contains("16 MB"));
-    assert!(read(format!("cost\n{}", "2\n".repeat(100_001)).as_bytes()).unwrap_err().to_string().contains("100,000"));
+    assert!(
+        read(&vec![b'1'; 17_000_000])
+            .unwrap_err()
+            .to_string()
+            .contains("16 MB")
+    );
+    assert!(
+        read(format!("cost\n{}", "2\n".repeat(100_001)).as_bytes())
+            .unwrap_err()
+            .to_string()
+            .contains("100,000")
+    );
     assert!(read(&vec![b','; 2_000_000]).is_err());
 }
 

@@ -1,7 +1,9 @@
 //! plotters' canvas backend, made sharp at any pixel ratio.
 
 use luce_figures::SUBPIXELS;
-use plotters_backend::{BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind};
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -20,13 +22,23 @@ impl SharpCanvas {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         let size = (width * SUBPIXELS, height * SUBPIXELS);
         context
-            .set_transform(f64::from(canvas.width()) / size.0, 0.0, 0.0, f64::from(canvas.height()) / size.1, 0.0, 0.0)
+            .set_transform(
+                f64::from(canvas.width()) / size.0,
+                0.0,
+                0.0,
+                f64::from(canvas.height()) / size.1,
+                0.0,
+                0.0,
+            )
             .ok()?;
         context.set_line_join("round");
         context.set_line_cap("round");
         // Clearing lets the browser drop the last frame's commands.
         context.clear_rect(0.0, 0.0, size.0, size.1);
-        Some(Self { inner: CanvasBackend::with_canvas_object(canvas)?, size: (size.0 as u32, size.1 as u32) })
+        Some(Self {
+            inner: CanvasBackend::with_canvas_object(canvas)?,
+            size: (size.0 as u32, size.1 as u32),
+        })
     }
 }
 
@@ -49,19 +61,39 @@ impl DrawingBackend for SharpCanvas {
         self.inner.draw_pixel(point, color)
     }
 
-    fn draw_rect<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, style: &S, fill: bool) -> Drawn {
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        from: BackendCoord,
+        to: BackendCoord,
+        style: &S,
+        fill: bool,
+    ) -> Drawn {
         self.inner.draw_rect(from, to, style, fill)
     }
 
-    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, path: I, style: &S) -> Drawn {
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        path: I,
+        style: &S,
+    ) -> Drawn {
         self.inner.draw_path(path, style)
     }
 
-    fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, fill: bool) -> Drawn {
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        fill: bool,
+    ) -> Drawn {
         self.inner.draw_circle(centre, radius, style, fill)
     }
 
-    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Drawn {
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Drawn {
         self.inner.fill_polygon(corners, style)
     }
 

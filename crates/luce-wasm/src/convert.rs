@@ -21,7 +21,9 @@ impl Packed {
         }
         let parts: &Array = self.unchecked_ref();
         let numbers: Float64Array = parts.get(0).unchecked_into();
-        let texts = Json::read(&parts.get(1).as_string().unwrap_or_default(), "", |json| json.list(Json::text))?;
+        let texts = Json::read(&parts.get(1).as_string().unwrap_or_default(), "", |json| {
+            json.list(Json::text)
+        })?;
         Scenario::read(&Json::unpack(&numbers.to_vec(), &texts)?)
     }
 }
@@ -56,5 +58,7 @@ pub type Answer = Result<JsValue, Thrown>;
 /// A result as plain objects and arrays, with `null` for what is absent.
 pub fn plain(value: &impl Serialize) -> Answer {
     let failed = |_| luce::Error::invalid("", "has a result that JavaScript cannot hold").into();
-    value.serialize(&Serializer::json_compatible()).map_err(failed)
+    value
+        .serialize(&Serializer::json_compatible())
+        .map_err(failed)
 }

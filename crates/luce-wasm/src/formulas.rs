@@ -15,9 +15,13 @@ pub fn typeset(formula: &str) -> String {
 /// place. The formula is an objective's if the number of `agents` is given, and else a cost's.
 #[wasm_bindgen(js_name = locateFault)]
 pub fn locate_fault(formula: &str, agents: Option<usize>) -> Vec<usize> {
-    let fault =
-        agents.map_or_else(|| CostCurve::new(formula).err(), |agents| FormulaObjective::new(formula, agents).err());
-    fault.and_then(|fault| fault.place).map_or(Vec::new(), |place| vec![place.start, place.end])
+    let fault = agents.map_or_else(
+        || CostCurve::new(formula).err(),
+        |agents| FormulaObjective::new(formula, agents).err(),
+    );
+    fault
+        .and_then(|fault| fault.place)
+        .map_or(Vec::new(), |place| vec![place.start, place.end])
 }
 
 /// A figure of the first agent's cost, in the colour of the agent with this `index`.

@@ -29,17 +29,31 @@ pub fn optimize(scenario: &Packed) -> Answer {
 #[wasm_bindgen(js_name = bestPieceRate, unchecked_return_type = "Optimum")]
 pub fn best_piece_rate(scenario: &Packed) -> Answer {
     let scenario = scenario.read()?;
-    plain(&scenario.team()?.best_piece_rate(scenario.budget, scenario.goal())?)
+    plain(
+        &scenario
+            .team()?
+            .best_piece_rate(scenario.budget, scenario.goal())?,
+    )
 }
 
 #[wasm_bindgen(unchecked_return_type = "Implementation")]
 pub fn implement(scenario: &Packed, target: &str) -> Answer {
-    plain(&scenario.read()?.team()?.implement(&efforts(target, "target")?)?)
+    plain(
+        &scenario
+            .read()?
+            .team()?
+            .implement(&efforts(target, "target")?)?,
+    )
 }
 
 #[wasm_bindgen(unchecked_return_type = "Payments")]
 pub fn payments(scenario: &Packed, target: &str) -> Answer {
-    plain(&scenario.read()?.team()?.payments(&efforts(target, "target")?)?)
+    plain(
+        &scenario
+            .read()?
+            .team()?
+            .payments(&efforts(target, "target")?)?,
+    )
 }
 
 #[wasm_bindgen(unchecked_return_type = "Reach")]
@@ -51,7 +65,11 @@ pub fn reach(scenario: &Packed, p: &str) -> Answer {
 #[wasm_bindgen(js_name = frontierAlong, unchecked_return_type = "number[]")]
 pub fn frontier_along(scenario: &Packed, direction: &str) -> Answer {
     let scenario = scenario.read()?;
-    plain(&scenario.team()?.frontier_along(scenario.budget, &efforts(direction, "direction")?)?)
+    plain(
+        &scenario
+            .team()?
+            .frontier_along(scenario.budget, &efforts(direction, "direction")?)?,
+    )
 }
 
 #[wasm_bindgen(js_name = frontierSlice, unchecked_return_type = "[number, number][]")]
@@ -60,7 +78,11 @@ pub fn frontier_slice(scenario: &Packed, p: &str, pair: &str) -> Answer {
     plain(
         &scenario
             .team()?
-            .slice(scenario.budget, &efforts(p, "p")?, Json::read(pair, "pair", |json| json.pair(Json::whole))?)?
+            .slice(
+                scenario.budget,
+                &efforts(p, "p")?,
+                Json::read(pair, "pair", |json| json.pair(Json::whole))?,
+            )?
             .frontier(128),
     )
 }
@@ -106,6 +128,8 @@ pub fn review(scenario: &Packed) -> Answer {
         classes: team.classify(&scenario.contract)?,
         cheapest: cheapest.is_some(),
         fgn_form: cheapest.unwrap_or_else(|| scenario.contract.clone()),
-        dominating: team.dominating(scenario.budget, p)?.map(|(p, contract)| Improvement { p, contract }),
+        dominating: team
+            .dominating(scenario.budget, p)?
+            .map(|(p, contract)| Improvement { p, contract }),
     })
 }

@@ -59,23 +59,35 @@ struct Model {
 fn describe<T>(kinds: &[Kind<T>]) -> Vec<KindDescription> {
     kinds
         .iter()
-        .map(|kind| KindDescription { name: kind.name, label: kind.label, parameters: kind.parameters.to_vec() })
+        .map(|kind| KindDescription {
+            name: kind.name,
+            label: kind.label,
+            parameters: kind.parameters.to_vec(),
+        })
         .collect()
 }
 
 #[wasm_bindgen(unchecked_return_type = "Model")]
 pub fn model() -> Answer {
-    let quantity =
-        |own: &Parameter| Quantity { name: own.quantity, label: own.label, by_agent: kinds::is_by_agent(own) };
+    let quantity = |own: &Parameter| Quantity {
+        name: own.quantity,
+        label: own.label,
+        by_agent: kinds::is_by_agent(own),
+    };
     plain(&Model {
         version: luce_scenario::VERSION,
         budget: kinds::BUDGET,
         costs: describe(kinds::COSTS),
         contracts: describe(kinds::CONTRACTS),
         objectives: describe(kinds::OBJECTIVES),
-        quantities: luce_figures::quantities().into_iter().map(quantity).collect(),
+        quantities: luce_figures::quantities()
+            .into_iter()
+            .map(quantity)
+            .collect(),
         views: luce_figures::VIEWS.map(|view| view.0).to_vec(),
-        outcomes: luce_figures::OUTCOMES.map(|outcome| (outcome.0, outcome.1)).to_vec(),
+        outcomes: luce_figures::OUTCOMES
+            .map(|outcome| (outcome.0, outcome.1))
+            .to_vec(),
         saved_options: luce_figures::SAVED_OPTIONS.to_vec(),
         columns: luce_table::headings(),
         limits: Limits {

@@ -30,7 +30,11 @@ impl Setting {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &Packed, options: &str) -> Result<Self, Thrown> {
         let (scenario, options) = read(scenario, options)?;
-        Ok(Self { scenario, options, pinned: None })
+        Ok(Self {
+            scenario,
+            options,
+            pinned: None,
+        })
     }
 
     /// Adds the scenario whose curves show as a ghost.
@@ -43,7 +47,10 @@ impl Setting {
     #[wasm_bindgen(js_name = isQuick)]
     pub fn is_quick(&self) -> bool {
         luce_figures::is_quick(&self.scenario, &self.options)
-            && self.pinned.as_ref().is_none_or(|(scenario, _)| luce_figures::is_quick(scenario, &self.options))
+            && self
+                .pinned
+                .as_ref()
+                .is_none_or(|(scenario, _)| luce_figures::is_quick(scenario, &self.options))
     }
 
     /// The report of one stage, then one figure for each of its panels.
@@ -53,7 +60,10 @@ impl Setting {
         stage: usize,
         #[wasm_bindgen(unchecked_param_type = "(part: number) => void")] progress: &Function,
     ) -> Answer {
-        let pinned = self.pinned.as_ref().map(|(scenario, options)| (scenario, options));
+        let pinned = self
+            .pinned
+            .as_ref()
+            .map(|(scenario, options)| (scenario, options));
         let tell = |part: f64| drop(progress.call1(&JsValue::NULL, &part.into()));
         let frame = luce_figures::frame(&self.scenario, &self.options, pinned, stage, &tell)?;
         let parts = Array::of1(&plain(&frame.report)?);
@@ -66,7 +76,8 @@ impl Setting {
     /// What dragging the picture's handle with this index to a pixel changes, or without one a click there.
     #[wasm_bindgen(unchecked_return_type = "Patch | null")]
     pub fn respond(&self, picture: &Picture, handle: Option<usize>, x: f64, y: f64) -> Answer {
-        let respond = |(gesture, at)| luce_figures::respond(&self.scenario, &self.options, gesture, at);
+        let respond =
+            |(gesture, at)| luce_figures::respond(&self.scenario, &self.options, gesture, at);
         plain(&picture.gesture(handle, [x, y]).map(respond).transpose()?)
     }
 }

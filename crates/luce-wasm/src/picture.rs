@@ -27,7 +27,10 @@ impl Picture {
     /// The gesture of a handle or a click, with the data coordinates of the plot's nearest point to a pixel.
     pub fn gesture(&self, handle: Option<usize>, pixel: [f64; 2]) -> Option<(Gesture, [f64; 2])> {
         let layout = self.layout();
-        Some((self.figure.gesture(handle)?, layout.data(layout.inside(pixel))))
+        Some((
+            self.figure.gesture(handle)?,
+            layout.data(layout.inside(pixel)),
+        ))
     }
 }
 
@@ -35,9 +38,24 @@ impl Picture {
 impl Picture {
     /// Fits one of a frame's figures to a size in CSS pixels.
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8], width: f64, height: f64, zoom: f64, dark: bool) -> Result<Self, Thrown> {
-        let figure = Figure::from_bytes(bytes).ok_or_else(|| luce::Error::invalid("", "is not a figure"))?;
-        Ok(Self { figure, look: Look { width, height, zoom, dark } })
+    pub fn new(
+        bytes: &[u8],
+        width: f64,
+        height: f64,
+        zoom: f64,
+        dark: bool,
+    ) -> Result<Self, Thrown> {
+        let figure =
+            Figure::from_bytes(bytes).ok_or_else(|| luce::Error::invalid("", "is not a figure"))?;
+        Ok(Self {
+            figure,
+            look: Look {
+                width,
+                height,
+                zoom,
+                dark,
+            },
+        })
     }
 
     fn layout(&self) -> Layout<'_> {
@@ -46,13 +64,20 @@ impl Picture {
 
     /// Whether the canvas could be drawn on.
     pub fn draw(&self, canvas: HtmlCanvasElement) -> bool {
-        SharpCanvas::new(canvas, self.look.width, self.look.height)
-            .is_some_and(|backend| luce_figures::paint(&self.layout().filled(), &backend.into_drawing_area()).is_ok())
+        SharpCanvas::new(canvas, self.look.width, self.look.height).is_some_and(|backend| {
+            luce_figures::paint(&self.layout().filled(), &backend.into_drawing_area()).is_ok()
+        })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Grip[]")]
     pub fn grips(&self) -> Answer {
-        plain(&self.layout().handles().map(|(label, at)| Grip { label, at }).collect::<Vec<_>>())
+        plain(
+            &self
+                .layout()
+                .handles()
+                .map(|(label, at)| Grip { label, at })
+                .collect::<Vec<_>>(),
+        )
     }
 
     #[wasm_bindgen(js_name = readAt, unchecked_return_type = "Readout | null")]
@@ -61,8 +86,18 @@ impl Picture {
     }
 
     #[wasm_bindgen(js_name = readOn, unchecked_return_type = "Readout | null")]
-    pub fn read_on(&self, series: usize, index: usize, series_steps: i32, index_steps: i32) -> Answer {
-        plain(&self.layout().read_on([series, index], [series_steps, index_steps]))
+    pub fn read_on(
+        &self,
+        series: usize,
+        index: usize,
+        series_steps: i32,
+        index_steps: i32,
+    ) -> Answer {
+        plain(
+            &self
+                .layout()
+                .read_on([series, index], [series_steps, index_steps]),
+        )
     }
 
     #[wasm_bindgen(unchecked_return_type = "string[][]")]

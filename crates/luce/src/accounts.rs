@@ -37,14 +37,18 @@ pub(crate) fn pool_incentives(shares: &[f64], p: &[f64]) -> Vec<f64> {
 fn luce_incentives(weights: &[f64], tiers: &[u32], p: &[f64]) -> Vec<f64> {
     let (mut incentives, mut left) = (vec![0.0; p.len()], 1.0);
     for members in by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]) {
-        let [weights, p] = [weights, p].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
+        let [weights, p] =
+            [weights, p].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
         let mut shares = vec![1.0; members.len()];
         if let (&[a, b], &[p, q]) = (weights.as_slice(), p.as_slice()) {
             shares = vec![1.0 - q + q / (1.0 + b / a), 1.0 - p + p / (1.0 + a / b)];
         } else if members.len() > 2 {
             Shares::new(&weights).at(&p, &mut shares);
         }
-        members.iter().zip(shares).for_each(|(&i, share)| incentives[i] = left * share);
+        members
+            .iter()
+            .zip(shares)
+            .for_each(|(&i, share)| incentives[i] = left * share);
         left *= all_fail(p.into_iter());
     }
     incentives
@@ -60,7 +64,10 @@ pub(crate) fn conditional_shares(contract: &Contract, p: &[f64]) -> [Vec<f64>; 2
             let given = |i: usize, own: f64| {
                 let mut p = p.to_vec();
                 p[i] = own;
-                expectation(&mut shares.iter().map(|row| row[i]).collect::<Vec<f64>>(), &p)
+                expectation(
+                    &mut shares.iter().map(|row| row[i]).collect::<Vec<f64>>(),
+                    &p,
+                )
             };
             return [1.0, 0.0].map(|own| (0..p.len()).map(|i| given(i, own)).collect());
         }
@@ -76,9 +83,15 @@ impl Team<'_> {
         self.check_efforts("p", p)?;
         let [success, failure] = conditional_shares(contract, p);
         let agents = 0..self.len();
-        let reward: Vec<f64> = agents.clone().map(|i| budget * (success[i] - failure[i])).collect();
+        let reward: Vec<f64> = agents
+            .clone()
+            .map(|i| budget * (success[i] - failure[i]))
+            .collect();
         Ok(Accounts {
-            pay: agents.clone().map(|i| budget * failure[i] + p[i] * reward[i]).collect(),
+            pay: agents
+                .clone()
+                .map(|i| budget * failure[i] + p[i] * reward[i])
+                .collect(),
             cost: agents.clone().map(|i| self.costs[i].cost(p[i])).collect(),
             best_response: agents.map(|i| self.costs[i].effort(reward[i])).collect(),
             reward,

@@ -28,12 +28,20 @@ impl Team<'_> {
     pub fn classify(&self, contract: &Contract) -> Result<Classes, Error> {
         contract.check(self.len())?;
         Ok(match contract {
-            Contract::Luce { tiers, .. } => {
-                Classes { fgn: true, sge: true, luce: true, weighted: tiers.iter().all(|&tier| tier == tiers[0]) }
-            }
+            Contract::Luce { tiers, .. } => Classes {
+                fgn: true,
+                sge: true,
+                luce: true,
+                weighted: tiers.iter().all(|&tier| tier == tiers[0]),
+            },
             Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
                 let all = shares.len() == 1 && shares[0] >= 1.0 - SHARE_ROUNDING;
-                Classes { fgn: true, sge: all, luce: all, weighted: all }
+                Classes {
+                    fgn: true,
+                    sge: all,
+                    luce: all,
+                    weighted: all,
+                }
             }
             Contract::Table { shares } => classify_table(shares, self.len()),
         })
@@ -45,13 +53,31 @@ impl Team<'_> {
     pub fn fgn_form(&self, contract: &Contract, p: &[f64]) -> Result<Contract, Error> {
         contract.check(self.len())?;
         self.check_efforts("p", p)?;
-        let Contract::Table { shares } = contract else { return Ok(contract.clone()) };
-        let [success, failure] = conditional_shares(contract, p);
-        let kept = |i: usize| if success[i] > failure[i] { 1.0 - failure[i] / success[i] } else { 0.0 };
-        let row = |(outcome, row): (usize, &Vec<f64>)| {
-            (0..row.len()).map(|i| if outcome >> i & 1 == 1 { row[i] * kept(i) } else { 0.0 }).collect()
+        let Contract::Table { shares } = contract else {
+            return Ok(contract.clone());
         };
-        Ok(Contract::Table { shares: shares.iter().enumerate().map(row).collect() })
+        let [success, failure] = conditional_shares(contract, p);
+        let kept = |i: usize| {
+            if success[i] > failure[i] {
+                1.0 - failure[i] / success[i]
+            } else {
+                0.0
+            }
+        };
+        let row = |(outcome, row): (usize, &Vec<f64>)| {
+            (0..row.len())
+                .map(|i| {
+                    if outcome >> i & 1 == 1 {
+                        row[i] * kept(i)
+                    } else {
+                        0.0
+                    }
+                })
+                .collect()
+        };
+        Ok(Contract::Table {
+            shares: shares.iter().enumerate().map(row).collect(),
+        })
     }
 
     /// The [`fgn_form`](Self::fgn_form) with nobody paid more than certain success takes, so that
@@ -59,22 +85,44 @@ impl Team<'_> {
     ///
     /// The kind of contract is kept, except that a Luce contract that overpays becomes a table. None
     /// if that would have more than [`MAX_TABLE_AGENTS`](crate::MAX_TABLE_AGENTS) agents.
-    pub fn cheapest_form(&self, budget: f64, contract: &Contract, p: &[f64]) -> Result<Option<Contract>, Error> {
+    pub fn cheapest_form(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        p: &[f64],
+    ) -> Result<Option<Contract>, Error> {
         let form = self.fgn_form(contract, p)?;
         let offered = self.accounts(budget, &form, p)?.reward;
-        let overpaid = |i: usize| p[i] == 1.0 && offered[i] > self.costs[i].marginal(1.0) * (1.0 + KINK);
+        let overpaid =
+            |i: usize| p[i] == 1.0 && offered[i] > self.costs[i].marginal(1.0) * (1.0 + KINK);
         if !(0..p.len()).any(overpaid) {
             return Ok(Some(form));
         }
         let cut = |shares: &Vec<f64>| -> Vec<f64> {
-            let kept = |i: usize| if overpaid(i) { self.costs[i].marginal(1.0) / offered[i] } else { 1.0 };
-            shares.iter().enumerate().map(|(i, share)| share * kept(i)).collect()
+            let kept = |i: usize| {
+                if overpaid(i) {
+                    self.costs[i].marginal(1.0) / offered[i]
+                } else {
+                    1.0
+                }
+            };
+            shares
+                .iter()
+                .enumerate()
+                .map(|(i, share)| share * kept(i))
+                .collect()
         };
         Ok(match &form {
-            Contract::PieceRate { shares } => Some(Contract::PieceRate { shares: cut(shares) }),
-            Contract::BonusPool { shares } => Some(Contract::BonusPool { shares: cut(shares) }),
+            Contract::PieceRate { shares } => Some(Contract::PieceRate {
+                shares: cut(shares),
+            }),
+            Contract::BonusPool { shares } => Some(Contract::BonusPool {
+                shares: cut(shares),
+            }),
             Contract::Luce { .. } | Contract::Table { .. } => {
-                form.table(p.len()).ok().map(|table| Contract::Table { shares: table.iter().map(cut).collect() })
+                form.table(p.len()).ok().map(|table| Contract::Table {
+                    shares: table.iter().map(cut).collect(),
+                })
             }
         })
     }
@@ -82,17 +130,40 @@ impl Team<'_> {
 
 fn classify_table(shares: &[Vec<f64>], agents: usize) -> Classes {
     let mut outcomes = shares.iter().enumerate();
-    let fgn = outcomes.all(|(outcome, row)| (0..agents).all(|i| outcome >> i & 1 == 1 || row[i] <= SHARE_ROUNDING));
-    let sge = fgn && shares[1..].iter().all(|row| row.iter().sum::<f64>() >= 1.0 - SHARE_ROUNDING);
+    let fgn = outcomes.all(|(outcome, row)| {
+        (0..agents).all(|i| outcome >> i & 1 == 1 || row[i] <= SHARE_ROUNDING)
+    });
+    let sge = fgn
+        && shares[1..]
+            .iter()
+            .all(|row| row.iter().sum::<f64>() >= 1.0 - SHARE_ROUNDING);
     // Contests between two reveal the only tiers possible, and a whole tier's success its weights.
     let beats = |i: usize, j: usize| i != j && shares[1 << i | 1 << j][j] == 0.0;
-    let tiers: Vec<u32> = (0..agents).map(|j| 1 + (0..agents).filter(|&i| beats(i, j)).count() as u32).collect();
+    let tiers: Vec<u32> = (0..agents)
+        .map(|j| 1 + (0..agents).filter(|&i| beats(i, j)).count() as u32)
+        .collect();
     let mut weights = vec![0.0; agents];
     for i in 0..agents {
-        weights[i] = shares[(0..agents).filter(|&j| tiers[j] == tiers[i]).map(|j| 1 << j).sum::<usize>()][i];
+        weights[i] = shares[(0..agents)
+            .filter(|&j| tiers[j] == tiers[i])
+            .map(|j| 1 << j)
+            .sum::<usize>()][i];
     }
     let single_tier = tiers.iter().all(|&tier| tier == 1);
-    let matches = |table: Vec<Vec<f64>>| table.iter().zip(shares).all(|(a, b)| distance(a, b) <= SHARE_ROUNDING);
-    let luce = sge && Contract::Luce { weights, tiers }.table(agents).is_ok_and(matches);
-    Classes { fgn, sge, luce, weighted: luce && single_tier }
+    let matches = |table: Vec<Vec<f64>>| {
+        table
+            .iter()
+            .zip(shares)
+            .all(|(a, b)| distance(a, b) <= SHARE_ROUNDING)
+    };
+    let luce = sge
+        && Contract::Luce { weights, tiers }
+            .table(agents)
+            .is_ok_and(matches);
+    Classes {
+        fgn,
+        sge,
+        luce,
+        weighted: luce && single_tier,
+    }
 }

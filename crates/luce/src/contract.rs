@@ -50,19 +50,29 @@ pub enum Contract {
 #[derive(serde::Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 enum Written {
-    Luce { weights: Vec<f64>, tiers: Option<Vec<u32>> },
-    PieceRate { shares: Vec<f64> },
-    BonusPool { shares: Vec<f64> },
-    Table { shares: Vec<Vec<f64>> },
+    Luce {
+        weights: Vec<f64>,
+        tiers: Option<Vec<u32>>,
+    },
+    PieceRate {
+        shares: Vec<f64>,
+    },
+    BonusPool {
+        shares: Vec<f64>,
+    },
+    Table {
+        shares: Vec<Vec<f64>>,
+    },
 }
 
 #[cfg(feature = "serde")]
 impl From<Written> for Contract {
     fn from(written: Written) -> Self {
         match written {
-            Written::Luce { weights, tiers } => {
-                Self::Luce { tiers: tiers.unwrap_or_else(|| vec![1; weights.len()]), weights }
-            }
+            Written::Luce { weights, tiers } => Self::Luce {
+                tiers: tiers.unwrap_or_else(|| vec![1; weights.len()]),
+                weights,
+            },
             Written::PieceRate { shares } => Self::PieceRate { shares },
             Written::BonusPool { shares } => Self::BonusPool { shares },
             Written::Table { shares } => Self::Table { shares },
@@ -73,7 +83,10 @@ impl From<Written> for Contract {
 impl Contract {
     /// The contract that divides the budget equally among those who succeed.
     pub fn equal_split(agents: usize) -> Self {
-        Self::Luce { weights: vec![1.0; agents], tiers: vec![1; agents] }
+        Self::Luce {
+            weights: vec![1.0; agents],
+            tiers: vec![1; agents],
+        }
     }
 
     /// Refuses a contract that does not fit this many agents or can overspend.
@@ -81,25 +94,44 @@ impl Contract {
         match self {
             Self::Luce { weights, tiers } => {
                 each_positive("contract.weights", weights, agents)?;
-                each("contract.tiers", tiers, agents, |tier| tier > 0, "must be a whole number, 1 or more")?;
+                each(
+                    "contract.tiers",
+                    tiers,
+                    agents,
+                    |tier| tier > 0,
+                    "must be a whole number, 1 or more",
+                )?;
                 let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
                 if log10(largest(weights)) - log10(lightest) > 601.0 {
-                    let limit = "may be at most a factor of 1e600 apart; use tiers for priority".into();
-                    return Err(Error::Limit { path: "contract.weights".into(), limit });
+                    let limit =
+                        "may be at most a factor of 1e600 apart; use tiers for priority".into();
+                    return Err(Error::Limit {
+                        path: "contract.weights".into(),
+                        limit,
+                    });
                 }
                 Ok(())
             }
-            Self::PieceRate { shares } | Self::BonusPool { shares } => check_shares("contract.shares", shares, agents),
+            Self::PieceRate { shares } | Self::BonusPool { shares } => {
+                check_shares("contract.shares", shares, agents)
+            }
             Self::Table { .. } if agents > MAX_TABLE_AGENTS => Err(Error::Limit {
                 path: "contract.shares".into(),
-                limit: format!("can be a table for at most {MAX_TABLE_AGENTS} agents, not {agents}"),
+                limit: format!(
+                    "can be a table for at most {MAX_TABLE_AGENTS} agents, not {agents}"
+                ),
             }),
             Self::Table { shares } if shares.len() != 1 << agents => Err(Error::invalid(
                 "contract.shares",
-                format!("must have one row for each outcome: {}, not {}", 1 << agents, shares.len()),
+                format!(
+                    "must have one row for each outcome: {}, not {}",
+                    1 << agents,
+                    shares.len()
+                ),
             )),
-            Self::Table { shares } => (shares.iter().enumerate())
-                .try_for_each(|(outcome, row)| check_shares(&format!("contract.shares[{outcome}]"), row, agents)),
+            Self::Table { shares } => (shares.iter().enumerate()).try_for_each(|(outcome, row)| {
+                check_shares(&format!("contract.shares[{outcome}]"), row, agents)
+            }),
         }
     }
 
@@ -108,15 +140,22 @@ impl Contract {
         self.check(agents)?;
         if agents > MAX_TABLE_AGENTS {
             let limit = format!("can be listed by outcome for at most {MAX_TABLE_AGENTS} agents");
-            return Err(Error::Limit { path: "contract".into(), limit });
+            return Err(Error::Limit {
+                path: "contract".into(),
+                limit,
+            });
         }
-        Ok((0..1 << agents).map(|outcome| self.row(agents, outcome)).collect())
+        Ok((0..1 << agents)
+            .map(|outcome| self.row(agents, outcome))
+            .collect())
     }
 
     fn row(&self, agents: usize, outcome: usize) -> Vec<f64> {
         let succeeds = |i: usize| outcome >> i & 1 == 1;
         let paid = |shares: &[f64], test: &dyn Fn(usize) -> bool| -> Vec<f64> {
-            (0..agents).map(|i| if test(i) { shares[i] } else { 0.0 }).collect()
+            (0..agents)
+                .map(|i| if test(i) { shares[i] } else { 0.0 })
+                .collect()
         };
         match self {
             Self::Luce { weights, tiers } => {
@@ -133,9 +172,18 @@ impl Contract {
 }
 
 fn check_shares(path: &str, shares: &[f64], agents: usize) -> Result<(), Error> {
-    each(path, shares, agents, |share| (0.0..=1.0 + SHARE_ROUNDING).contains(&share), "must be a number from 0 to 1")?;
+    each(
+        path,
+        shares,
+        agents,
+        |share| (0.0..=1.0 + SHARE_ROUNDING).contains(&share),
+        "must be a number from 0 to 1",
+    )?;
     if sum(shares.iter().copied()) > 1.0 + SHARE_ROUNDING {
-        return Err(Error::invalid(path, "must add up to at most 1, the whole budget"));
+        return Err(Error::invalid(
+            path,
+            "must add up to at most 1, the whole budget",
+        ));
     }
     Ok(())
 }
@@ -145,7 +193,9 @@ pub(crate) fn normalize(numbers: &mut [f64]) {
     let top = largest(numbers);
     if top > 0.0 {
         let total = sum(numbers.iter().map(|number| number / top));
-        numbers.iter_mut().for_each(|number| *number = *number / top / total);
+        numbers
+            .iter_mut()
+            .for_each(|number| *number = *number / top / total);
     }
 }
 

@@ -92,7 +92,10 @@ pub trait Cost {
         if self.marginal(0.0) == 0.0 && half > 0.0 && full > half {
             return Ok(());
         }
-        Err(Error::invalid("", "must have a marginal cost that starts at 0 and rises"))
+        Err(Error::invalid(
+            "",
+            "must have a marginal cost that starts at 0 and rises",
+        ))
     }
 }
 
@@ -135,5 +138,9 @@ impl AsCost for Box<dyn Cost + '_> {
 
 /// The slope of the best response `p` in the logarithm of its reward.
 pub(crate) fn response(cost: &dyn Cost, p: f64) -> f64 {
-    if p < 1.0 { p / cost.elasticity(p).max(TINY) } else { 0.0 }
+    if p < 1.0 {
+        p / cost.elasticity(p).max(TINY)
+    } else {
+        0.0
+    }
 }

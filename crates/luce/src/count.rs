@@ -24,31 +24,58 @@ pub(crate) fn at_least(p: &[f64], k: usize, gradient: &mut [f64]) -> Tail {
     let certain = p.iter().filter(|&&p| p >= 1.0).count() >= k;
     if certain || p.iter().filter(|&&p| p > 0.0).count() < k {
         gradient.fill(0.0);
-        return Tail { chance: f64::from(certain), log_odds: if certain { f64::INFINITY } else { -f64::INFINITY } };
+        return Tail {
+            chance: f64::from(certain),
+            log_odds: if certain {
+                f64::INFINITY
+            } else {
+                -f64::INFINITY
+            },
+        };
     }
     let excess = |tilt: f64| {
         let z = exp(tilt);
         log(p.iter().map(|p| p * z / (1.0 - p + p * z)).sum::<f64>() / (k as f64 - 0.5))
     };
-    let reach = if excess(-8.0) < 0.0 && excess(8.0) > 0.0 { 8.0 } else { 700.0 };
+    let reach = if excess(-8.0) < 0.0 && excess(8.0) > 0.0 {
+        8.0
+    } else {
+        700.0
+    };
     let tilt = root(excess, -reach, reach, 0.05 / sqrt(p.len() as f64));
     let z = exp(tilt);
     let tilted = |p: f64| {
         let norm = 1.0 - p + p * z;
         (p * z / norm, (1.0 - p) / norm, norm)
     };
-    let (first, mass) = masses(p.iter().map(|&p| tilted(p)).map(|(win, lose, _)| (win, lose)));
+    let (first, mass) = masses(
+        p.iter()
+            .map(|&p| tilted(p))
+            .map(|(win, lose, _)| (win, lose)),
+    );
     let (below, above) = mass.split_at(k.saturating_sub(first).min(mass.len()));
 
     // The smaller tail is computed, and the other is its complement.
     let upper = tilt >= 0.0;
     let (side, shift) = if upper {
-        (above.iter().rev().fold(0.0, |total, mass| total / z + mass), k)
+        (
+            above.iter().rev().fold(0.0, |total, mass| total / z + mass),
+            k,
+        )
     } else {
-        (below.iter().fold(0.0, |total, mass| total * z + mass), k - 1)
+        (
+            below.iter().fold(0.0, |total, mass| total * z + mass),
+            k - 1,
+        )
     };
     let growth = expm1(tilt);
-    let log_norm = |&p: &f64| if (p * growth).abs() < 0.5 { log1p(p * growth) } else { log(tilted(p).2) };
+    let log_norm = |&p: &f64| {
+        if (p * growth).abs() < 0.5 {
+            log1p(p * growth)
+        } else {
+            log(tilted(p).2)
+        }
+    };
     let log_small = sum(p.iter().map(log_norm)) - shift as f64 * tilt + log(side);
     let large = -expm1(log_small);
 
@@ -62,7 +89,17 @@ pub(crate) fn at_least(p: &[f64], k: usize, gradient: &mut [f64]) -> Tail {
         *slope = pivotal.max(0.0) * (if upper { z } else { 1.0 } / norm) / (side * large);
     }
     let log_odds = log_small - log(large);
-    if upper { Tail { chance: exp(log_small), log_odds } } else { Tail { chance: large, log_odds: -log_odds } }
+    if upper {
+        Tail {
+            chance: exp(log_small),
+            log_odds,
+        }
+    } else {
+        Tail {
+            chance: large,
+            log_odds: -log_odds,
+        }
+    }
 }
 
 /// The distribution of the count without its negligible ends, and the count at which it starts.
@@ -76,8 +113,16 @@ fn masses(trials: impl Iterator<Item = (f64, f64)>) -> (usize, Vec<f64>) {
         } else {
             next.push(mass[0] * lose);
         }
-        next.extend(mass.iter().zip(&mass[1..]).map(|(fewer, same)| fewer * win + same * lose));
-        next.extend(mass.last().map(|top| top * win).filter(|&top| top >= NEGLIGIBLE));
+        next.extend(
+            mass.iter()
+                .zip(&mass[1..])
+                .map(|(fewer, same)| fewer * win + same * lose),
+        );
+        next.extend(
+            mass.last()
+                .map(|top| top * win)
+                .filter(|&top| top >= NEGLIGIBLE),
+        );
         core::mem::swap(&mut mass, &mut next);
     }
     (first, mass)

@@ -28,7 +28,10 @@ pub struct Distribution {
 
 impl Distribution {
     fn atoms(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.amounts.iter().copied().zip(self.chances.iter().copied())
+        self.amounts
+            .iter()
+            .copied()
+            .zip(self.chances.iter().copied())
     }
 
     /// The amounts beyond which either tail holds less than 1e-15.
@@ -41,11 +44,18 @@ impl Distribution {
             });
             self.amounts[inside.next().unwrap_or(0)]
         };
-        (edge(&mut (0..self.amounts.len())), edge(&mut (0..self.amounts.len()).rev()))
+        (
+            edge(&mut (0..self.amounts.len())),
+            edge(&mut (0..self.amounts.len()).rev()),
+        )
     }
 
     fn binned(self) -> Self {
-        if self.amounts.len() <= GRID { self } else { bin(self.atoms(), self.range()) }
+        if self.amounts.len() <= GRID {
+            self
+        } else {
+            bin(self.atoms(), self.range())
+        }
     }
 }
 
@@ -53,7 +63,11 @@ impl Distribution {
 fn bin(atoms: impl Iterator<Item = (f64, f64)>, (low, high): (f64, f64)) -> Distribution {
     let step = (high - low) / (GRID - 1) as f64;
     if !step.is_normal() {
-        return Distribution { amounts: vec![low], chances: vec![1.0], exact: false };
+        return Distribution {
+            amounts: vec![low],
+            chances: vec![1.0],
+            exact: false,
+        };
     }
     let mut chances = vec![0.0; GRID];
     atoms.for_each(|(amount, chance)| {
@@ -63,12 +77,17 @@ fn bin(atoms: impl Iterator<Item = (f64, f64)>, (low, high): (f64, f64)) -> Dist
         chances[k] += chance - upper;
         chances[k + 1] += upper;
     });
-    Distribution { amounts: (0..GRID).map(|k| low + step * k as f64).collect(), chances, exact: false }
+    Distribution {
+        amounts: (0..GRID).map(|k| low + step * k as f64).collect(),
+        chances,
+        exact: false,
+    }
 }
 
 fn add(a: Distribution, b: Distribution) -> Distribution {
     fn pairs(a: &Distribution, b: &Distribution) -> impl Iterator<Item = (f64, f64)> {
-        a.atoms().flat_map(move |(x, p)| b.atoms().map(move |(y, q)| (x + y, p * q)))
+        a.atoms()
+            .flat_map(move |(x, p)| b.atoms().map(move |(y, q)| (x + y, p * q)))
     }
     if a.amounts.len().saturating_mul(b.amounts.len()) > MOST_EXACT {
         let (a, b) = (a.binned(), b.binned());
@@ -76,8 +95,15 @@ fn add(a: Distribution, b: Distribution) -> Distribution {
         return bin(pairs(&a, &b), (first.0 + second.0, first.1 + second.1));
     }
     let atoms: Vec<(f64, f64)> = pairs(&a, &b).collect();
-    let mut total = Distribution { amounts: Vec::new(), chances: Vec::new(), exact: a.exact && b.exact };
-    for (amount, chance) in ranking(atoms.len(), &|k| -atoms[k].0).into_iter().map(|k| atoms[k]) {
+    let mut total = Distribution {
+        amounts: Vec::new(),
+        chances: Vec::new(),
+        exact: a.exact && b.exact,
+    };
+    for (amount, chance) in ranking(atoms.len(), &|k| -atoms[k].0)
+        .into_iter()
+        .map(|k| atoms[k])
+    {
         match total.amounts.last().zip(total.chances.last_mut()) {
             Some((last, pooled)) if amount - last <= SETTLED * amount => *pooled += chance,
             _ => {
@@ -102,8 +128,14 @@ fn binomial(count: usize, p: f64, prize: f64) -> Distribution {
     }
     let total: f64 = chances.iter().sum();
     let possible = (0..=count).filter(|&k| chances[k] > TINY);
-    let (amounts, chances) = possible.map(|k| (k as f64 * prize, chances[k] / total)).unzip();
-    Distribution { amounts, chances, exact: true }
+    let (amounts, chances) = possible
+        .map(|k| (k as f64 * prize, chances[k] / total))
+        .unzip();
+    Distribution {
+        amounts,
+        chances,
+        exact: true,
+    }
 }
 
 /// Adds in a balanced tree, so that each agent's part is binned only `log n` times.
@@ -119,6 +151,10 @@ fn total(kinds: &[&[usize]], leaf: &dyn Fn(&[usize]) -> Distribution) -> Distrib
 pub(crate) fn of_sum(p: &[f64], prizes: &[f64]) -> Distribution {
     let order = ranking(p.len(), &|i| prizes[i]);
     let alike = |a: f64, b: f64| (a - b).abs() <= 10.0 * NOISE * a;
-    let kinds: Vec<&[usize]> = order.chunk_by(|&a, &b| alike(prizes[a], prizes[b]) && alike(p[a], p[b])).collect();
-    total(&kinds, &|alike| binomial(alike.len(), p[alike[0]], prizes[alike[0]]))
+    let kinds: Vec<&[usize]> = order
+        .chunk_by(|&a, &b| alike(prizes[a], prizes[b]) && alike(p[a], p[b]))
+        .collect();
+    total(&kinds, &|alike| {
+        binomial(alike.len(), p[alike[0]], prizes[alike[0]])
+    })
 }

@@ -29,7 +29,10 @@ pub enum Error {
 impl Error {
     /// An [`Error::Invalid`].
     pub fn invalid(path: impl Into<String>, allowed: impl Into<String>) -> Self {
-        Self::Invalid { path: path.into(), allowed: allowed.into() }
+        Self::Invalid {
+            path: path.into(),
+            allowed: allowed.into(),
+        }
     }
 
     /// The field at fault; empty where no one field is.
@@ -44,7 +47,11 @@ impl Error {
     #[must_use]
     pub fn within(mut self, parent: &str) -> Self {
         if let Self::Invalid { path, .. } | Self::Limit { path, .. } = &mut self {
-            *path = if path.is_empty() { parent.into() } else { format!("{parent}.{path}") };
+            *path = if path.is_empty() {
+                parent.into()
+            } else {
+                format!("{parent}.{path}")
+            };
         }
         self
     }
@@ -53,11 +60,22 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Invalid { path, allowed: rest } | Self::Limit { path, limit: rest } => {
-                write!(f, "{} {rest}", if path.is_empty() { "The input" } else { path })
+            Self::Invalid {
+                path,
+                allowed: rest,
+            }
+            | Self::Limit { path, limit: rest } => {
+                write!(
+                    f,
+                    "{} {rest}",
+                    if path.is_empty() { "The input" } else { path }
+                )
             }
             Self::NotConverged { goal } => {
-                write!(f, "The search for {goal} did not converge; try less extreme costs or weights")
+                write!(
+                    f,
+                    "The search for {goal} did not converge; try less extreme costs or weights"
+                )
             }
         }
     }
@@ -72,14 +90,21 @@ fn is_positive(number: f64) -> bool {
 }
 
 pub(crate) fn positive(path: &str, number: f64) -> Result<(), Error> {
-    if is_positive(number) { Ok(()) } else { Err(Error::invalid(path, POSITIVE)) }
+    if is_positive(number) {
+        Ok(())
+    } else {
+        Err(Error::invalid(path, POSITIVE))
+    }
 }
 
 pub(crate) fn one_per_agent(path: &str, length: usize, agents: usize) -> Result<(), Error> {
     if length == agents {
         return Ok(());
     }
-    Err(Error::invalid(path, format!("must have one entry for each agent: {agents}, not {length}")))
+    Err(Error::invalid(
+        path,
+        format!("must have one entry for each agent: {agents}, not {length}"),
+    ))
 }
 
 /// Checks a list with one entry per agent, and names the first entry that fails `test`.

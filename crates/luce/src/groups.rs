@@ -77,7 +77,11 @@ pub(crate) fn slacks(members: &[(f64, f64)]) -> Vec<Slack> {
         } else {
             (others_owed, failure * others_chance)
         };
-        Slack { room: more - less, scale: more.max(less).max(TINY), failure }
+        Slack {
+            room: more - less,
+            scale: more.max(less).max(TINY),
+            failure,
+        }
     };
     members.iter().zip(tails).map(slack).collect()
 }
@@ -97,13 +101,21 @@ pub struct Group {
 impl Group {
     /// The least budget that can pay this group.
     pub fn least_budget(&self) -> f64 {
-        if self.chance > 0.0 { self.owed / self.chance } else { 0.0 }
+        if self.chance > 0.0 {
+            self.owed / self.chance
+        } else {
+            0.0
+        }
     }
 }
 
 /// How efforts stand to a budget.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Reach {
@@ -117,13 +129,21 @@ pub struct Reach {
 
 /// The index of the group that needs the largest budget.
 pub(crate) fn neediest(groups: &[Group]) -> usize {
-    (0..groups.len())
-        .fold(0, |worst, k| if groups[k].least_budget() > groups[worst].least_budget() { k } else { worst })
+    (0..groups.len()).fold(0, |worst, k| {
+        if groups[k].least_budget() > groups[worst].least_budget() {
+            k
+        } else {
+            worst
+        }
+    })
 }
 
 /// The agents of the last of `groups`, in rising order.
 pub(crate) fn members(groups: &[Group]) -> Vec<usize> {
-    ranking(groups.len(), &|k| -(groups[k].agent as f64)).iter().map(|&k| groups[k].agent).collect()
+    ranking(groups.len(), &|k| -(groups[k].agent as f64))
+        .iter()
+        .map(|&k| groups[k].agent)
+        .collect()
 }
 
 impl Team<'_> {
@@ -138,9 +158,16 @@ impl Team<'_> {
         let mut tally = Tally::default();
         let grow = |agent: usize| {
             tally.add(p[agent], rewards[agent]);
-            Group { agent, owed: tally.owed(), chance: tally.chance() }
+            Group {
+                agent,
+                owed: tally.owed(),
+                chance: tally.chance(),
+            }
         };
-        ranking(p.len(), &|i| rewards[i]).into_iter().map(grow).collect()
+        ranking(p.len(), &|i| rewards[i])
+            .into_iter()
+            .map(grow)
+            .collect()
     }
 
     /// Whether some contract implements the efforts `p` with `budget`, in time `n log n`.
@@ -152,7 +179,8 @@ impl Team<'_> {
         Ok(Reach {
             least_budget,
             unspent: budget * everyone.chance - everyone.owed,
-            blocking_group: (least_budget > budget * (1.0 + TIGHT)).then(|| members(&groups[..=worst])),
+            blocking_group: (least_budget > budget * (1.0 + TIGHT))
+                .then(|| members(&groups[..=worst])),
         })
     }
 }

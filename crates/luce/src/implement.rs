@@ -11,7 +11,11 @@ use crate::{Contract, Error, Group, Team};
 
 /// How target efforts can be reached. Exactly one of `contract` and `blocking_group` is present.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Implementation {
@@ -30,10 +34,22 @@ pub struct Implementation {
 /// Where tiers end among `members`, as listed for [`slacks`]; or the index of a group that blocks.
 pub(crate) fn tier_ends(members: &[(f64, f64)], tolerance: f64) -> Result<Vec<usize>, usize> {
     let (mut ends, mut tolerance) = (Vec::new(), tolerance);
-    for (k, Slack { room, scale, failure }) in slacks(members).into_iter().enumerate() {
+    for (
+        k,
+        Slack {
+            room,
+            scale,
+            failure,
+        },
+    ) in slacks(members).into_iter().enumerate()
+    {
         let ((p, reward), (_, next)) = (members[k], members[k + 1]);
         // An effort near 1 fixes its chance of failure only to a few digits.
-        tolerance += if p < 1.0 { f64::EPSILON * p / (1.0 - p) } else { 0.0 };
+        tolerance += if p < 1.0 {
+            f64::EPSILON * p / (1.0 - p)
+        } else {
+            0.0
+        };
         if room < -tolerance * scale {
             return Err(k);
         }
@@ -52,13 +68,31 @@ pub(crate) fn tier_ends(members: &[(f64, f64)], tolerance: f64) -> Result<Vec<us
 impl Team<'_> {
     /// The groups of a target that a finite, positive budget can pay for.
     pub(crate) fn target_groups(&self, target: &[f64]) -> Result<Vec<Group>, Error> {
-        each("target", target, self.len(), |p| p > 0.0 && p <= 1.0, "must be a chance above 0 and at most 1")?;
-        if let Some(i) = self.rewards(target).iter().position(|reward| !reward.is_finite()) {
-            return Err(Error::invalid(format!("target[{i}]"), "must be lower: no finite pay buys this effort"));
+        each(
+            "target",
+            target,
+            self.len(),
+            |p| p > 0.0 && p <= 1.0,
+            "must be a chance above 0 and at most 1",
+        )?;
+        if let Some(i) = self
+            .rewards(target)
+            .iter()
+            .position(|reward| !reward.is_finite())
+        {
+            return Err(Error::invalid(
+                format!("target[{i}]"),
+                "must be lower: no finite pay buys this effort",
+            ));
         }
         let groups = self.nested(target);
-        if !groups[groups.len() - 1].owed.is_normal() || !groups[neediest(&groups)].least_budget().is_finite() {
-            return Err(Error::invalid("target", "must need an expected pay between 1e-308 and 1e308"));
+        if !groups[groups.len() - 1].owed.is_normal()
+            || !groups[neediest(&groups)].least_budget().is_finite()
+        {
+            return Err(Error::invalid(
+                "target",
+                "must need an expected pay between 1e-308 and 1e308",
+            ));
         }
         Ok(groups)
     }
@@ -77,11 +111,23 @@ impl Team<'_> {
     pub fn implement(&self, target: &[f64]) -> Result<Implementation, Error> {
         let groups = self.target_groups(target)?;
         let worst = neediest(&groups);
-        let (least_budget, luce_budget) = (groups[worst].least_budget(), groups[groups.len() - 1].least_budget());
-        let mut answer =
-            Implementation { least_budget, luce_budget, contract: None, blocking_group: None, shortfall: 0.0 };
+        let (least_budget, luce_budget) = (
+            groups[worst].least_budget(),
+            groups[groups.len() - 1].least_budget(),
+        );
+        let mut answer = Implementation {
+            least_budget,
+            luce_budget,
+            contract: None,
+            blocking_group: None,
+            shortfall: 0.0,
+        };
         let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
-        let rewards: Vec<f64> = self.rewards(target).iter().map(|reward| reward / luce_budget).collect();
+        let rewards: Vec<f64> = self
+            .rewards(target)
+            .iter()
+            .map(|reward| reward / luce_budget)
+            .collect();
         let listed: Vec<(f64, f64)> = order.iter().map(|&i| (target[i], rewards[i])).collect();
         // Nearly linear costs magnify the tolerance, so a border that moves an effort is tried again
         // with a finer one.
@@ -95,18 +141,27 @@ impl Team<'_> {
                     }
                 }
                 Err(first) => {
-                    let k = if least_budget > luce_budget * (1.0 + NOISE) { worst } else { first };
+                    let k = if least_budget > luce_budget * (1.0 + NOISE) {
+                        worst
+                    } else {
+                        first
+                    };
                     answer.blocking_group = Some(members(&groups[..=k]));
                     answer.shortfall = -luce_budget * slacks(&listed)[k].room;
                     return Ok(answer);
                 }
             }
         }
-        Err(Error::NotConverged { goal: "the weights" })
+        Err(Error::NotConverged {
+            goal: "the weights",
+        })
     }
 
     /// The largest distance of an effort from its best response; infinite for a broken contract.
     pub(crate) fn residual(&self, budget: f64, contract: &Contract, p: &[f64]) -> f64 {
-        self.accounts(budget, contract, p).map_or(f64::INFINITY, |accounts| distance(&accounts.best_response, p))
+        self.accounts(budget, contract, p)
+            .map_or(f64::INFINITY, |accounts| {
+                distance(&accounts.best_response, p)
+            })
     }
 }

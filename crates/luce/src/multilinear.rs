@@ -9,7 +9,10 @@ use crate::numeric::{Double, Interval, mix};
 /// Averages out the last agent, and returns the half that is left.
 fn fold(by_outcome: &mut [f64], p: f64) -> &mut [f64] {
     let (fails, succeeds) = by_outcome.split_at_mut(by_outcome.len() / 2);
-    fails.iter_mut().zip(succeeds).for_each(|(fails, succeeds)| *fails = mix(*fails, *succeeds, p));
+    fails
+        .iter_mut()
+        .zip(succeeds)
+        .for_each(|(fails, succeeds)| *fails = mix(*fails, *succeeds, p));
     fails
 }
 
@@ -34,7 +37,11 @@ pub(crate) fn gradient(by_outcome: &[f64], p: &[f64]) -> Vec<f64> {
     let mut rest = work.as_mut_slice();
     for j in (0..p.len()).rev() {
         let (fails, succeeds) = rest.split_at(1 << j);
-        let mut steps: Vec<f64> = succeeds.iter().zip(fails).map(|(succeeds, fails)| succeeds - fails).collect();
+        let mut steps: Vec<f64> = succeeds
+            .iter()
+            .zip(fails)
+            .map(|(succeeds, fails)| succeeds - fails)
+            .collect();
         gradient[j] = expectation(&mut steps, &p[..j]);
         rest = fold(rest, p[j]);
     }
@@ -55,6 +62,10 @@ pub(crate) fn range(by_outcome: &mut [f64], sides: impl Iterator<Item = Interval
 }
 
 /// What agent `i`'s success adds in each outcome of the others. Its own bit makes no difference.
-pub(crate) fn differences(outcomes: usize, i: usize, of: impl Fn(usize) -> f64) -> impl Iterator<Item = f64> {
+pub(crate) fn differences(
+    outcomes: usize,
+    i: usize,
+    of: impl Fn(usize) -> f64,
+) -> impl Iterator<Item = f64> {
     (0..outcomes).map(move |outcome| of(outcome | 1 << i) - of(outcome & !(1 << i)))
 }

@@ -124,7 +124,10 @@ impl Objective for StandardObjective {
         match self {
             Self::Linear { values } => {
                 let unit = largest(values);
-                gradient.iter_mut().zip(values).for_each(|(slope, value)| *slope = value / unit);
+                gradient
+                    .iter_mut()
+                    .zip(values)
+                    .for_each(|(slope, value)| *slope = value / unit);
                 sum(gradient.iter().zip(p).map(|(slope, p)| slope * p))
             }
             // The log-odds keep their slope where the chance itself rounds to 0 or 1.
@@ -149,12 +152,14 @@ impl Objective for StandardObjective {
             Self::Linear { values } => {
                 each_positive("values", values, agents)?;
                 let fits = values.iter().sum::<f64>().is_finite();
-                fits.then_some(()).ok_or_else(|| Error::invalid("values", "must add up to less than 1.7e308"))
+                fits.then_some(())
+                    .ok_or_else(|| Error::invalid("values", "must add up to less than 1.7e308"))
             }
             Self::AtLeast { k } if (1..=agents).contains(k) => Ok(()),
-            Self::AtLeast { .. } => {
-                Err(Error::invalid("k", format!("must be a whole number from 1 to {agents}, the number of agents")))
-            }
+            Self::AtLeast { .. } => Err(Error::invalid(
+                "k",
+                format!("must be a whole number from 1 to {agents}, the number of agents"),
+            )),
         }
     }
 }

@@ -17,13 +17,24 @@ impl Team<'_> {
     /// assert_eq!(found.equilibria.iter().map(|one| one.stable).collect::<Vec<_>>(), [true, true, false]);
     /// # Ok::<(), luce::Error>(())
     /// ```
-    pub fn equilibria(&self, budget: f64, contract: &Contract, objective: &dyn Objective) -> Result<Equilibria, Error> {
+    pub fn equilibria(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        objective: &dyn Objective,
+    ) -> Result<Equilibria, Error> {
         self.check_goal(budget, objective)?;
         contract.check(self.len())?;
         // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
         // It can be unstable, and then few other starts lead to it.
-        let optimal = LazyCell::new(|| self.optimize_without_bound(budget, objective).ok().map(|best| best.p));
-        let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| (*optimal).clone())?;
+        let optimal = LazyCell::new(|| {
+            self.optimize_without_bound(budget, objective)
+                .ok()
+                .map(|best| best.p)
+        });
+        let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| {
+            (*optimal).clone()
+        })?;
         found.exhaustive &= self.is_certain();
         Ok(found)
     }

@@ -10,7 +10,11 @@ use crate::{Distribution, Error, Team, distribution};
 
 /// The total that one contract pays.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Payment {
@@ -28,7 +32,11 @@ pub struct Payment {
 
 /// The total paid for the same efforts under each contract.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Payments {
@@ -43,14 +51,26 @@ pub struct Payments {
 /// One prize, paid with the chance `exp(log_chance)`, and nothing otherwise.
 fn prize(mean: f64, log_chance: f64, miss: f64) -> Payment {
     let (log_max, chance) = (log(mean) - log_chance, exp(log_chance));
-    let max = if chance.is_normal() { mean / chance } else { exp(log_max) };
-    let (amounts, chances) = if miss > 0.0 { (vec![0.0, max], vec![miss, chance]) } else { (vec![max], vec![1.0]) };
+    let max = if chance.is_normal() {
+        mean / chance
+    } else {
+        exp(log_max)
+    };
+    let (amounts, chances) = if miss > 0.0 {
+        (vec![0.0, max], vec![miss, chance])
+    } else {
+        (vec![max], vec![1.0])
+    };
     Payment {
         mean,
         variance: mean * (max * miss),
         max,
         log10_max: log_max / core::f64::consts::LN_10,
-        distribution: Distribution { amounts, chances, exact: true },
+        distribution: Distribution {
+            amounts,
+            chances,
+            exact: true,
+        },
     }
 }
 
@@ -62,14 +82,21 @@ impl Team<'_> {
         let by_luce = self.implement(target)?.contract.is_some();
         let max = sum(rewards.iter().copied());
         if !max.is_finite() {
-            return Err(Error::invalid("target", "must need piece rates that add up to less than 1e308"));
+            return Err(Error::invalid(
+                "target",
+                "must need piece rates that add up to less than 1e308",
+            ));
         }
         let log_all = sum(target.iter().map(|&p| log(p)));
         Ok(Payments {
-            luce: by_luce.then(|| prize(mean, log(everyone.chance), all_fail(target.iter().copied()))),
+            luce: by_luce
+                .then(|| prize(mean, log(everyone.chance), all_fail(target.iter().copied()))),
             piece_rate: Payment {
                 mean,
-                variance: sum(target.iter().zip(&rewards).map(|(p, reward)| p * (1.0 - p) * reward * reward)),
+                variance: sum(target
+                    .iter()
+                    .zip(&rewards)
+                    .map(|(p, reward)| p * (1.0 - p) * reward * reward)),
                 max,
                 log10_max: log(max) / core::f64::consts::LN_10,
                 distribution: distribution::of_sum(target, &rewards),

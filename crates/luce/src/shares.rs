@@ -48,7 +48,11 @@ fn extend_decay(row: &mut Vec<f64x4>, weight: f64, times: &[f64x4]) {
     row.extend(times.iter().map(|&time| {
         let z = time * weight;
         if z.as_array()[3] < 0.012 {
-            1.0 - z * (1.0 - z * (0.5 - z * (1.0 / 6.0 - z * (1.0 / 24.0 - z * (1.0 / 120.0 - z * (1.0 / 720.0))))))
+            1.0 - z
+                * (1.0
+                    - z * (0.5
+                        - z * (1.0 / 6.0
+                            - z * (1.0 / 24.0 - z * (1.0 / 120.0 - z * (1.0 / 720.0))))))
         } else {
             decay(z)
         }
@@ -57,7 +61,10 @@ fn extend_decay(row: &mut Vec<f64x4>, weight: f64, times: &[f64x4]) {
 
 /// An agent's chances of success and of failure. A floor keeps a certain success from dividing zero by zero.
 fn chances(p: f64) -> [f64x4; 2] {
-    [f64x4::splat(p), f64x4::splat(if p < 1.0 { 1.0 - p } else { TINY })]
+    [
+        f64x4::splat(p),
+        f64x4::splat(if p < 1.0 { 1.0 - p } else { TINY }),
+    ]
 }
 
 impl Shares {
@@ -78,7 +85,9 @@ impl Shares {
         // Every other node comes first, so that the first half is a rule with twice the step.
         let four = |group: usize| {
             let first = 8 * (group % half) + group / half;
-            let u = f64x4::from_array(from_fn(|lane| FIRST_NODE + STEP * (first + 2 * lane) as f64));
+            let u = f64x4::from_array(from_fn(|lane| {
+                FIRST_NODE + STEP * (first + 2 * lane) as f64
+            }));
             let bend = decay(u);
             let mut time = u - bend - log_total;
             exponentiate(time.as_mut_array());
@@ -88,7 +97,9 @@ impl Shares {
         let cached = &self.weights[..weights.len().min(CACHE / self.times.len())];
         self.decay.clear();
         self.decay.reserve_exact(cached.len() * self.times.len());
-        cached.iter().for_each(|&weight| extend_decay(&mut self.decay, weight, &self.times));
+        cached
+            .iter()
+            .for_each(|&weight| extend_decay(&mut self.decay, weight, &self.times));
     }
 
     /// Calls `visit` with each agent's index and its `eᵢ` at the nodes.
@@ -125,11 +136,19 @@ impl Shares {
     }
 
     /// Adds up `own(i) · term(eᵢ) / fᵢ` over the agents, in the first `groups` groups of nodes.
-    fn gather(&self, groups: usize, own: impl Fn(usize) -> f64, term: impl Fn(f64x4) -> f64x4) -> Vec<f64x4> {
+    fn gather(
+        &self,
+        groups: usize,
+        own: impl Fn(usize) -> f64,
+        term: impl Fn(f64x4) -> f64x4,
+    ) -> Vec<f64x4> {
         let mut totals = vec![f64x4::ZERO; groups];
         self.each_row(|i, row| {
             let ([p, q], own) = (chances(self.p[i]), f64x4::splat(own(i)));
-            totals.iter_mut().zip(row).for_each(|(total, &e)| *total += own * (term(e) / (q + p * e)));
+            totals
+                .iter_mut()
+                .zip(row)
+                .for_each(|(total, &e)| *total += own * (term(e) / (q + p * e)));
         });
         totals
     }
@@ -148,10 +167,15 @@ impl Shares {
             }
             // Subnormal numbers are slow, and a product can get stuck among them.
             if i % 32 == 31 {
-                product.iter_mut().for_each(|product| *product &= product.simd_ge(f64x4::splat(NEAR_SUBNORMAL)));
+                product
+                    .iter_mut()
+                    .for_each(|product| *product &= product.simd_ge(f64x4::splat(NEAR_SUBNORMAL)));
             }
         });
-        product.iter_mut().zip(&self.widths).for_each(|(product, &width)| *product *= width);
+        product
+            .iter_mut()
+            .zip(&self.widths)
+            .for_each(|(product, &width)| *product *= width);
         self.mass = product;
         self.p = efforts.to_vec();
         self.integrate(out, efforts, &self.times, |_, e, inverse, _| e * inverse);
@@ -169,14 +193,28 @@ impl Shares {
     /// The Jacobian of the shares in the log-weights takes `v` to `crowding(1) v − crowding(v)`.
     pub fn crowding(&self, change: &[f64], out: &mut [f64]) {
         // How hard the tier presses on a winner at each node.
-        let mut pressure = self.gather(self.times.len(), |i| change[i] * self.p[i] * self.weights[i], |e| e);
-        pressure.iter_mut().zip(&self.times).for_each(|(pressure, &time)| *pressure *= time);
-        self.integrate(out, change, &pressure, |_, e, inverse, pressure| e * inverse * pressure);
+        let mut pressure = self.gather(
+            self.times.len(),
+            |i| change[i] * self.p[i] * self.weights[i],
+            |e| e,
+        );
+        pressure
+            .iter_mut()
+            .zip(&self.times)
+            .for_each(|(pressure, &time)| *pressure *= time);
+        self.integrate(out, change, &pressure, |_, e, inverse, pressure| {
+            e * inverse * pressure
+        });
     }
 
     /// The part of `crowding(1)` that each agent exerts on itself.
     pub fn self_crowding(&self, out: &mut [f64]) {
-        let winning: Vec<f64> = self.p.iter().zip(&self.weights).map(|(p, weight)| p * weight).collect();
+        let winning: Vec<f64> = self
+            .p
+            .iter()
+            .zip(&self.weights)
+            .map(|(p, weight)| p * weight)
+            .collect();
         self.integrate(out, &winning, &self.times, |winning, e, inverse, time| {
             let ratio = e * inverse;
             winning * ratio * ratio * time

@@ -48,18 +48,23 @@ const fn quadratic_exponent() -> f64 {
 impl StandardCost {
     /// The paper's cost, `½ C p²`.
     pub const fn quadratic(scale: f64) -> Self {
-        Self::Power { scale, exponent: 2.0 }
+        Self::Power {
+            scale,
+            exponent: 2.0,
+        }
     }
 
     /// The factor `C`.
     pub const fn scale(&self) -> f64 {
-        let (Self::Power { scale, .. } | Self::Exponential { scale, .. } | Self::Barrier { scale }) = *self;
+        let (Self::Power { scale, .. } | Self::Exponential { scale, .. } | Self::Barrier { scale }) =
+            *self;
         scale
     }
 
     /// The same kind of cost with another factor `C`.
     pub const fn with_scale(mut self, new: f64) -> Self {
-        let (Self::Power { scale, .. } | Self::Exponential { scale, .. } | Self::Barrier { scale }) = &mut self;
+        let (Self::Power { scale, .. } | Self::Exponential { scale, .. } | Self::Barrier { scale }) =
+            &mut self;
         *scale = new;
         self
     }
@@ -109,7 +114,9 @@ impl Cost for StandardCost {
         self.scale()
             * match *self {
                 Self::Power { exponent, .. } => power(p, exponent - 1.0),
-                Self::Exponential { rate, .. } => exp(rate * (p - 1.0)) * p * (damped(rate * p) / damped(rate)),
+                Self::Exponential { rate, .. } => {
+                    exp(rate * (p - 1.0)) * p * (damped(rate * p) / damped(rate))
+                }
                 Self::Barrier { .. } => p / (1.0 - p),
             }
     }
@@ -123,7 +130,9 @@ impl Cost for StandardCost {
             _ if ratio >= 1.0 => 1.0,
             Self::Power { exponent, .. } => power(ratio, 1.0 / (exponent - 1.0)),
             Self::Exponential { rate, .. } if rate < VANISHING => ratio,
-            Self::Exponential { rate, .. } if rate < 700.0 => (log1p(ratio * expm1(rate)) / rate).min(1.0),
+            Self::Exponential { rate, .. } if rate < 700.0 => {
+                (log1p(ratio * expm1(rate)) / rate).min(1.0)
+            }
             Self::Exponential { rate, .. } => (1.0 + log(ratio + exp(-rate)) / rate).max(0.0),
         }
     }
@@ -154,9 +163,9 @@ impl Cost for StandardCost {
     fn check(&self) -> Result<(), Error> {
         positive("scale", self.scale())?;
         match *self {
-            Self::Power { exponent, .. } if !(exponent > 1.0 && exponent.is_finite()) => {
-                Err(Error::invalid("exponent", "must be a finite number above 1"))
-            }
+            Self::Power { exponent, .. } if !(exponent > 1.0 && exponent.is_finite()) => Err(
+                Error::invalid("exponent", "must be a finite number above 1"),
+            ),
             Self::Exponential { rate, .. } => positive("rate", rate),
             _ => Ok(()),
         }

@@ -15,7 +15,9 @@ pub struct Team<'a> {
 
 impl fmt::Debug for Team<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Team").field("agents", &self.len()).finish_non_exhaustive()
+        f.debug_struct("Team")
+            .field("agents", &self.len())
+            .finish_non_exhaustive()
     }
 }
 
@@ -41,16 +43,26 @@ impl<'a> Team<'a> {
     /// assert_eq!(team?, "Team { agents: 2, .. }");
     /// # Ok::<(), luce::Error>(())
     /// ```
-    pub fn new<C: AsCost + ?Sized + 'a>(costs: impl IntoIterator<Item = &'a C>) -> Result<Self, Error> {
-        let costs: Vec<&dyn Cost> = costs.into_iter().take(MAX_AGENTS + 1).map(AsCost::as_cost).collect();
+    pub fn new<C: AsCost + ?Sized + 'a>(
+        costs: impl IntoIterator<Item = &'a C>,
+    ) -> Result<Self, Error> {
+        let costs: Vec<&dyn Cost> = costs
+            .into_iter()
+            .take(MAX_AGENTS + 1)
+            .map(AsCost::as_cost)
+            .collect();
         if costs.is_empty() {
             return Err(Error::invalid("agents", "must hold at least one agent"));
         }
         if costs.len() > MAX_AGENTS {
-            return Err(Error::Limit { path: "agents".into(), limit: "may hold at most 100,000 agents".into() });
+            return Err(Error::Limit {
+                path: "agents".into(),
+                limit: "may hold at most 100,000 agents".into(),
+            });
         }
         for (i, cost) in costs.iter().enumerate() {
-            cost.check().map_err(|error| error.within(&format!("agents[{i}].cost")))?;
+            cost.check()
+                .map_err(|error| error.within(&format!("agents[{i}].cost")))?;
         }
         Ok(Self { costs })
     }
@@ -71,15 +83,27 @@ impl<'a> Team<'a> {
 
     pub(crate) fn check_goal(&self, budget: f64, objective: &dyn Objective) -> Result<(), Error> {
         positive("budget", budget)?;
-        objective.check(self.len()).map_err(|error| error.within("objective"))
+        objective
+            .check(self.len())
+            .map_err(|error| error.within("objective"))
     }
 
     pub(crate) fn check_efforts(&self, path: &str, p: &[f64]) -> Result<(), Error> {
-        each(path, p, self.len(), |p| (0.0..=1.0).contains(&p), "must be a chance from 0 to 1")
+        each(
+            path,
+            p,
+            self.len(),
+            |p| (0.0..=1.0).contains(&p),
+            "must be a chance from 0 to 1",
+        )
     }
 
     /// The reward `c'(p)` that each effort needs.
     pub(crate) fn rewards(&self, p: &[f64]) -> Vec<f64> {
-        self.costs.iter().zip(p).map(|(cost, &p)| cost.marginal(p)).collect()
+        self.costs
+            .iter()
+            .zip(p)
+            .map(|(cost, &p)| cost.marginal(p))
+            .collect()
     }
 }

@@ -29,25 +29,37 @@ struct Fit<'a> {
 }
 
 fn weights(log_weights: &[f64]) -> Vec<f64> {
-    log_weights.iter().map(|x| exp(x.clamp(-WIDEST, WIDEST))).collect()
+    log_weights
+        .iter()
+        .map(|x| exp(x.clamp(-WIDEST, WIDEST)))
+        .collect()
 }
 
 impl System for Fit<'_> {
     fn residual(&mut self, x: &[f64], out: &mut [f64]) {
         self.kernel.set_weights(&weights(x));
         self.kernel.at(self.p, &mut self.shares);
-        self.shares.iter_mut().for_each(|share| *share = share.max(TINY));
+        self.shares
+            .iter_mut()
+            .for_each(|share| *share = share.max(TINY));
         (0..x.len()).for_each(|i| out[i] = log(self.shares[i]) - self.log_needs[i]);
         // Weights cannot change the total paid, so that direction is taken out of the residual.
-        let pay: Vec<f64> = self.p.iter().zip(&self.shares).map(|(p, share)| p * share).collect();
+        let pay: Vec<f64> = self
+            .p
+            .iter()
+            .zip(&self.shares)
+            .map(|(p, share)| p * share)
+            .collect();
         let mean = dot(&pay, out) / pay.iter().sum::<f64>();
         out.iter_mut().for_each(|out| *out -= mean);
     }
 
     fn diagonal(&mut self, out: &mut [f64]) {
-        self.kernel.crowding(&vec![1.0; out.len()], &mut self.crowding);
+        self.kernel
+            .crowding(&vec![1.0; out.len()], &mut self.crowding);
         self.kernel.self_crowding(out);
-        (0..out.len()).for_each(|i| out[i] = ((self.crowding[i] - out[i]) / self.shares[i]).max(NOISE));
+        (0..out.len())
+            .for_each(|i| out[i] = ((self.crowding[i] - out[i]) / self.shares[i]).max(NOISE));
     }
 
     fn product(&mut self, v: &[f64], out: &mut [f64]) {
@@ -63,8 +75,13 @@ impl System for Fit<'_> {
 /// Weights with a sum of 1 under which the shares at efforts `p` are in proportion to `rewards`.
 fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
     let mut tier = Tally::default();
-    p.iter().zip(rewards).for_each(|(&p, &reward)| tier.add(p, reward));
-    let needs: Vec<f64> = rewards.iter().map(|reward| (reward * (tier.chance() / tier.owed())).max(TINY)).collect();
+    p.iter()
+        .zip(rewards)
+        .for_each(|(&p, &reward)| tier.add(p, reward));
+    let needs: Vec<f64> = rewards
+        .iter()
+        .map(|reward| (reward * (tier.chance() / tier.owed())).max(TINY))
+        .collect();
     // Against rivals of fixed total weight, a share's odds are in proportion to its weight.
     let least = tier.failure();
     let odds = |(need, p): (&f64, &f64)| {
@@ -77,7 +94,13 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
     }
     let zeros = vec![0.0; p.len()];
     let log_needs = needs.iter().map(|&need| log(need)).collect();
-    let mut fit = Fit { p, log_needs, kernel: Shares::default(), shares: zeros.clone(), crowding: zeros };
+    let mut fit = Fit {
+        p,
+        log_needs,
+        kernel: Shares::default(),
+        shares: zeros.clone(),
+        crowding: zeros,
+    };
     solve(&mut fit, &mut x, Approach::Nearest, NOISE, 300);
     let mut weights = weights(&x);
     normalize(&mut weights);
@@ -86,15 +109,24 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
 
 /// The Luce contract for agents listed by priority in `order`, with a tier ending at each of `ends`.
 /// The caller checks that it implements `p`.
-pub(crate) fn luce_contract(order: &[usize], ends: &[usize], p: &[f64], rewards: &[f64]) -> Contract {
+pub(crate) fn luce_contract(
+    order: &[usize],
+    ends: &[usize],
+    p: &[f64],
+    rewards: &[f64],
+) -> Contract {
     let (mut weights, mut tiers) = (vec![1.0; p.len()], vec![0; p.len()]);
     let mut start = 0;
     for (tier, &end) in (1..).zip(ends) {
         let members = &order[start..end];
         members.iter().for_each(|&i| tiers[i] = tier);
         if members.len() > 1 {
-            let [p, rewards] = [p, rewards].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
-            members.iter().zip(tier_weights(&p, &rewards)).for_each(|(&i, weight)| weights[i] = weight);
+            let [p, rewards] =
+                [p, rewards].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
+            members
+                .iter()
+                .zip(tier_weights(&p, &rewards))
+                .for_each(|(&i, weight)| weights[i] = weight);
         }
         start = end;
     }

@@ -8,29 +8,52 @@ use luce::{Contract, Cost, Objective, StandardCost, StandardObjective};
 
 /// Round costs with exponents from 1.05 to 1.5, and a budget that can often buy certain success.
 fn nearly_linear(rng: &mut Rng, agents: std::ops::RangeInclusive<usize>) -> Case {
-    let (n, exponent) = (rng.usize(agents), rng.choice([1.05, 1.1, 1.2, 1.25, 1.5]).unwrap());
+    let (n, exponent) = (
+        rng.usize(agents),
+        rng.choice([1.05, 1.1, 1.2, 1.25, 1.5]).unwrap(),
+    );
     let costs = (0..n)
-        .map(|_| StandardCost::Power { scale: rng.choice([0.5, 0.8, 1.0, 1.2, 1.5, 2.0]).unwrap(), exponent })
+        .map(|_| StandardCost::Power {
+            scale: rng.choice([0.5, 0.8, 1.0, 1.2, 1.5, 2.0]).unwrap(),
+            exponent,
+        })
         .collect();
     let objective = match rng.u8(0..4) {
-        0 => StandardObjective::AtLeast { k: rng.usize(1..=n) },
-        _ => StandardObjective::Linear { values: (0..n).map(|_| f64::from(rng.u8(1..=3))).collect() },
+        0 => StandardObjective::AtLeast {
+            k: rng.usize(1..=n),
+        },
+        _ => StandardObjective::Linear {
+            values: (0..n).map(|_| f64::from(rng.u8(1..=3))).collect(),
+        },
     };
-    Case { costs, budget: rng.choice([1.0, 1.5, 2.0, 3.0]).unwrap(), objective }
+    Case {
+        costs,
+        budget: rng.choice([1.0, 1.5, 2.0, 3.0]).unwrap(),
+        objective,
+    }
 }
 
 fn round_contract(rng: &mut Rng, n: usize) -> Contract {
     if rng.bool() {
         return round_table(rng, n);
     }
-    Contract::Luce { weights: (0..n).map(|_| f64::from(rng.u8(1..=3))).collect(), tiers: vec![1; n] }
+    Contract::Luce {
+        weights: (0..n).map(|_| f64::from(rng.u8(1..=3))).collect(),
+        tiers: vec![1; n],
+    }
 }
 
 /// Where small steps toward the best responses lead from `p`.
 fn drift(case: &Case, table: &[Vec<f64>], mut p: Vec<f64>, step: f64, steps: usize) -> Vec<f64> {
     for _ in 0..steps {
-        let gain = |i: usize| expect(&p, |outcome| table[outcome | 1 << i][i] - table[outcome & !(1 << i)][i]);
-        p = (0..p.len()).map(|i| p[i] + step * (case.costs[i].effort(case.budget * gain(i)) - p[i])).collect();
+        let gain = |i: usize| {
+            expect(&p, |outcome| {
+                table[outcome | 1 << i][i] - table[outcome & !(1 << i)][i]
+            })
+        };
+        p = (0..p.len())
+            .map(|i| p[i] + step * (case.costs[i].effort(case.budget * gain(i)) - p[i]))
+            .collect();
     }
     p
 }
@@ -38,10 +61,17 @@ fn drift(case: &Case, table: &[Vec<f64>], mut p: Vec<f64>, step: f64, steps: usi
 #[test]
 fn the_optimal_contract_lists_the_optimal_efforts() {
     seeded(500, |rng| {
-        let case = if rng.bool() { nearly_linear(rng, 2..=6) } else { slider_case(rng, 2..=6, None) };
+        let case = if rng.bool() {
+            nearly_linear(rng, 2..=6)
+        } else {
+            slider_case(rng, 2..=6, None)
+        };
         let best = case.optimum();
         let found = case.equilibria(&best.contract);
-        let listed = found.equilibria.iter().min_by(|a, b| gap(&a.p, &best.p).total_cmp(&gap(&b.p, &best.p)));
+        let listed = found
+            .equilibria
+            .iter()
+            .min_by(|a, b| gap(&a.p, &best.p).total_cmp(&gap(&b.p, &best.p)));
         let listed = listed.filter(|one| gap(&one.p, &best.p) < 1e-6);
         let listed = listed.unwrap_or_else(|| panic!("{case:?} {best:?} {found:?}"));
         assert_eq!(listed.stable, best.stable, "{case:?} {best:?}");
@@ -55,13 +85,30 @@ fn an_exhaustive_list_holds_every_rest_point_of_the_dynamics() {
     seeded(120, |rng| {
         let case = nearly_linear(rng, 3..=4);
         let contract = round_contract(rng, case.n());
-        let (found, table) = (case.equilibria(&contract), contract.table(case.n()).unwrap());
-        assert!(found.equilibria.iter().all(|one| case.residual(&contract, &one.p) < 1e-9));
+        let (found, table) = (
+            case.equilibria(&contract),
+            contract.table(case.n()).unwrap(),
+        );
+        assert!(
+            found
+                .equilibria
+                .iter()
+                .all(|one| case.residual(&contract, &one.p) < 1e-9)
+        );
         (lists, proved) = (lists + 1, proved + usize::from(found.exhaustive));
         for _ in 0..if found.exhaustive { 6 } else { 0 } {
-            let p = drift(&case, &table, (0..case.n()).map(|_| rng.f64()).collect(), 0.1, 400);
+            let p = drift(
+                &case,
+                &table,
+                (0..case.n()).map(|_| rng.f64()).collect(),
+                0.1,
+                400,
+            );
             let listed = found.equilibria.iter().any(|one| gap(&one.p, &p) < 1e-6);
-            assert!(listed || case.residual(&contract, &p) > 1e-11, "{case:?} {contract:?} {p:?}");
+            assert!(
+                listed || case.residual(&contract, &p) > 1e-11,
+                "{case:?} {contract:?} {p:?}"
+            );
         }
     });
     assert!(10 * proved >= 9 * lists, "{proved} of {lists}");
@@ -75,10 +122,20 @@ fn an_exhaustive_list_of_a_generic_contract_has_an_odd_length() {
     seeded(300, |rng| {
         let mut case = nearly_linear(rng, 3..=4);
         case.budget *= between(rng, 0.9, 1.1);
-        let weighted = Contract::Luce { weights: list(rng, case.n(), 1.0, 2.0), tiers: vec![1; case.n()] };
-        let contract = if rng.bool() { weighted } else { sge_table(rng, case.n()) };
+        let weighted = Contract::Luce {
+            weights: list(rng, case.n(), 1.0, 2.0),
+            tiers: vec![1; case.n()],
+        };
+        let contract = if rng.bool() {
+            weighted
+        } else {
+            sge_table(rng, case.n())
+        };
         let found = case.equilibria(&contract);
-        assert!(found.exhaustive && found.equilibria.len() % 2 == 1, "{case:?} {contract:?} {found:?}");
+        assert!(
+            found.exhaustive && found.equilibria.len() % 2 == 1,
+            "{case:?} {contract:?} {found:?}"
+        );
         several += usize::from(found.equilibria.len() > 1);
     });
     assert!(several > 30);
@@ -88,14 +145,28 @@ fn an_exhaustive_list_of_a_generic_contract_has_an_odd_length() {
 fn a_stable_equilibrium_survives_a_push() {
     seeded(150, |rng| {
         let mut case = slider_case(rng, 2..=4, None);
-        case.costs.iter_mut().for_each(|cost| *cost = StandardCost::quadratic(rng.choice([0.5, 1.0]).unwrap()));
+        case.costs
+            .iter_mut()
+            .for_each(|cost| *cost = StandardCost::quadratic(rng.choice([0.5, 1.0]).unwrap()));
         case.budget = 1.0;
         let contract = round_table(rng, case.n());
         let table = contract.table(case.n()).unwrap();
-        for one in case.equilibria(&contract).equilibria.iter().filter(|one| one.stable) {
+        for one in case
+            .equilibria(&contract)
+            .equilibria
+            .iter()
+            .filter(|one| one.stable)
+        {
             for _ in 0..3 {
-                let pushed = one.p.iter().map(|p| (p + 2e-6 * (rng.f64() - 0.5)).clamp(0.0, 1.0)).collect();
-                assert!(gap(&drift(&case, &table, pushed, 0.05, 1000), &one.p) < 1e-5, "{case:?} {contract:?} {one:?}");
+                let pushed = one
+                    .p
+                    .iter()
+                    .map(|p| (p + 2e-6 * (rng.f64() - 0.5)).clamp(0.0, 1.0))
+                    .collect();
+                assert!(
+                    gap(&drift(&case, &table, pushed, 0.05, 1000), &one.p) < 1e-5,
+                    "{case:?} {contract:?} {one:?}"
+                );
             }
         }
     });
@@ -108,14 +179,27 @@ fn no_piece_rate_on_a_grid_beats_the_best() {
         if rng.bool() {
             case.costs = vec![case.costs[0]; case.n()];
         }
-        case.objective = StandardObjective::AtLeast { k: rng.usize(2..=case.n()) };
-        let best = case.team().best_piece_rate(case.budget, &case.objective).unwrap();
+        case.objective = StandardObjective::AtLeast {
+            k: rng.usize(2..=case.n()),
+        };
+        let best = case
+            .team()
+            .best_piece_rate(case.budget, &case.objective)
+            .unwrap();
         for _ in 0..400 {
             let most = rng.u8(1..=4);
             let parts: Vec<f64> = (0..case.n()).map(|_| f64::from(rng.u8(0..=most))).collect();
             let unit = case.budget / parts.iter().sum::<f64>().max(1.0);
-            let p: Vec<f64> = case.costs.iter().zip(&parts).map(|(cost, part)| cost.effort(unit * part)).collect();
-            assert!(case.objective.value(&p) <= best.value * (1.0 + 1e-6), "{case:?} {parts:?} {best:?}");
+            let p: Vec<f64> = case
+                .costs
+                .iter()
+                .zip(&parts)
+                .map(|(cost, part)| cost.effort(unit * part))
+                .collect();
+            assert!(
+                case.objective.value(&p) <= best.value * (1.0 + 1e-6),
+                "{case:?} {parts:?} {best:?}"
+            );
         }
     });
 }
@@ -123,13 +207,23 @@ fn no_piece_rate_on_a_grid_beats_the_best() {
 #[test]
 fn nobody_can_do_more_at_a_point_of_the_surface() {
     seeded(100, |rng| {
-        let case = if rng.bool() { nearly_linear(rng, 3..=3) } else { slider_case(rng, 3..=3, None) };
+        let case = if rng.bool() {
+            nearly_linear(rng, 3..=3)
+        } else {
+            slider_case(rng, 3..=3, None)
+        };
         for p in case.team().surface(case.budget, 6).unwrap().points {
-            assert!(case.least_budget(&p) <= case.budget * (1.0 + 1e-8), "{case:?} {p:?}");
+            assert!(
+                case.least_budget(&p) <= case.budget * (1.0 + 1e-8),
+                "{case:?} {p:?}"
+            );
             for i in (0..3).filter(|&i| p[i] < 0.999) {
                 let mut more = p;
                 more[i] += 1e-3;
-                assert!(case.least_budget(&more) > case.budget * (1.0 - 1e-12), "{case:?} {p:?} {i}");
+                assert!(
+                    case.least_budget(&more) > case.budget * (1.0 - 1e-12),
+                    "{case:?} {p:?} {i}"
+                );
             }
         }
     });
@@ -140,12 +234,29 @@ fn the_cheapest_form_pays_only_what_the_efforts_need() {
     let mut sure = 0;
     seeded(200, |rng| {
         let case = nearly_linear(rng, 1..=4);
-        let contract = if rng.bool() { wasteful_contract(rng, case.n()) } else { luce_contract(rng, case.n(), 3.0) };
+        let contract = if rng.bool() {
+            wasteful_contract(rng, case.n())
+        } else {
+            luce_contract(rng, case.n(), 3.0)
+        };
         let p = case.favourite(&contract);
-        let cheapest = case.team().cheapest_form(case.budget, &contract, &p).unwrap().unwrap();
+        let cheapest = case
+            .team()
+            .cheapest_form(case.budget, &contract, &p)
+            .unwrap()
+            .unwrap();
         let table = cheapest.table(case.n()).unwrap();
-        let needed: f64 = case.costs.iter().zip(&p).map(|(cost, &p)| p * cost.marginal(p)).sum();
-        close(case.budget * expect(&p, |outcome| table[outcome].iter().sum()), needed, 1e-8);
+        let needed: f64 = case
+            .costs
+            .iter()
+            .zip(&p)
+            .map(|(cost, &p)| p * cost.marginal(p))
+            .sum();
+        close(
+            case.budget * expect(&p, |outcome| table[outcome].iter().sum()),
+            needed,
+            1e-8,
+        );
         assert!(case.residual(&cheapest, &p) < 1e-9);
         sure += usize::from(p.contains(&1.0));
     });
@@ -168,7 +279,9 @@ fn the_bound_closes_on_the_sliders() {
             proved += u32::from(best.proved);
             closed += u32::from(best.bound.unwrap() <= best.value * (1.0 + wanted));
         });
-        println!("{agents:?} agents, k = {k:?}: of {all}, {proved} proved and {closed} within {wanted:e}");
+        println!(
+            "{agents:?} agents, k = {k:?}: of {all}, {proved} proved and {closed} within {wanted:e}"
+        );
         assert!(f64::from(closed) >= share * f64::from(all));
     }
 }

@@ -15,10 +15,19 @@ pub fn line(points: &[Point], bounds: Bounds) -> Vec<Vec<Point>> {
     let (mut runs, mut joined): (Vec<Vec<Point>>, bool) = (Vec::new(), false);
     for pair in points.windows(2) {
         let (a, b) = (pair[0], pair[1]);
-        let (mut enter, mut leave) = (0.0_f64, if (a[0] + a[1] + b[0] + b[1]).is_finite() { 1.0_f64 } else { -1.0 });
+        let (mut enter, mut leave) = (
+            0.0_f64,
+            if (a[0] + a[1] + b[0] + b[1]).is_finite() {
+                1.0_f64
+            } else {
+                -1.0
+            },
+        );
         for i in 0..2 {
-            let (low, high) =
-                ((bounds[0][i] - 0.01 - a[i]) / (b[i] - a[i]), (bounds[1][i] + 0.01 - a[i]) / (b[i] - a[i]));
+            let (low, high) = (
+                (bounds[0][i] - 0.01 - a[i]) / (b[i] - a[i]),
+                (bounds[1][i] + 0.01 - a[i]) / (b[i] - a[i]),
+            );
             (enter, leave) = (enter.max(low.min(high)), leave.min(low.max(high)));
         }
         if enter <= leave {

@@ -13,7 +13,11 @@ fn upright_ticks(axis: &Axis, look: Look) -> Vec<(f64, String)> {
 /// The room that an upright axis' ticks and title take.
 fn breadth(axis: &Axis, look: Look) -> f64 {
     let size = look.type_size();
-    upright_ticks(axis, look).iter().map(|tick| text_width(&tick.1, size)).fold(1.9 * size, f64::max) + 2.3 * size
+    upright_ticks(axis, look)
+        .iter()
+        .map(|tick| text_width(&tick.1, size))
+        .fold(1.9 * size, f64::max)
+        + 2.3 * size
 }
 
 /// Where each key of the legend starts, wrapping into rows.
@@ -33,20 +37,42 @@ fn legend_places(figure: &Figure, look: Look, left: f64) -> Vec<Point> {
 
 pub fn plot_bounds(figure: &Figure, look: Look) -> Bounds {
     let size = look.type_size();
-    let (left, below) = if figure.bare { (1.5 * size, size) } else { (breadth(&figure.y, look), 3.6 * size) };
-    let right = figure.scale.as_ref().map_or(1.5 * size, |(axis, _)| breadth(axis, look) + 2.0 * size);
-    let top = legend_places(figure, look, left).last().map_or(0.0, |at| at[1] + 0.6 * size) + size;
-    let room = [(look.width - left - right).max(20.0), (look.height - top - below).max(20.0)];
+    let (left, below) = if figure.bare {
+        (1.5 * size, size)
+    } else {
+        (breadth(&figure.y, look), 3.6 * size)
+    };
+    let right = figure
+        .scale
+        .as_ref()
+        .map_or(1.5 * size, |(axis, _)| breadth(axis, look) + 2.0 * size);
+    let top = legend_places(figure, look, left)
+        .last()
+        .map_or(0.0, |at| at[1] + 0.6 * size)
+        + size;
+    let room = [
+        (look.width - left - right).max(20.0),
+        (look.height - top - below).max(20.0),
+    ];
     let [width, height] = match figure.aspect {
         // A phone's figure is short, and a little stretch reads better there than empty margins.
         Some(aspect) => {
             let stretch = if figure.bare { 1.0 } else { 1.25 };
-            [room[0].min(stretch * room[1] / aspect), room[1].min(room[0] * aspect)]
+            [
+                room[0].min(stretch * room[1] / aspect),
+                room[1].min(room[0] * aspect),
+            ]
         }
         None => room,
     };
-    let corner = [(left + 0.5 * (room[0] - width)).round(), (top + 0.5 * (room[1] - height)).round()];
-    [corner, [corner[0] + width.round(), corner[1] + height.round()]]
+    let corner = [
+        (left + 0.5 * (room[0] - width)).round(),
+        (top + 0.5 * (room[1] - height)).round(),
+    ];
+    [
+        corner,
+        [corner[0] + width.round(), corner[1] + height.round()],
+    ]
 }
 
 /// The ticks and title of an upright axis at `x`, on its left (`side` -1) or its right (1).
@@ -54,12 +80,33 @@ fn upright(layout: &Layout<'_>, axis: &Axis, x: f64, side: f64, shapes: &mut Vec
     let (look, size, [[_, top], [_, bottom]]) = (layout.look, layout.look.type_size(), layout.plot);
     for (value, text) in upright_ticks(axis, look) {
         let y = bottom - axis.part(value) * (bottom - top);
-        shapes.push(Shape::line([x, y], [x + side * 0.3 * size, y], Ink::Muted, look.zoom));
-        shapes.push(Shape::text([x + side * 0.55 * size, y], &text, Ink::Muted, 0.93 * size, -side as i8));
+        shapes.push(Shape::line(
+            [x, y],
+            [x + side * 0.3 * size, y],
+            Ink::Muted,
+            look.zoom,
+        ));
+        shapes.push(Shape::text(
+            [x + side * 0.55 * size, y],
+            &text,
+            Ink::Muted,
+            0.93 * size,
+            -side as i8,
+        ));
     }
-    let at = [x + side * (breadth(axis, look) - 0.8 * size), 0.5 * (top + bottom)];
+    let at = [
+        x + side * (breadth(axis, look) - 0.8 * size),
+        0.5 * (top + bottom),
+    ];
     let size = size.min(size * (look.height - 3.0 * size) / text_width(&axis.label, size));
-    shapes.push(Shape::Text { at, text: axis.label.clone(), ink: Ink::Text, size, align: 0, upright: false });
+    shapes.push(Shape::Text {
+        at,
+        text: axis.label.clone(),
+        ink: Ink::Text,
+        size,
+        align: 0,
+        upright: false,
+    });
 }
 
 pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
@@ -70,19 +117,52 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
         return shapes;
     }
     let points = vec![[left, top], [left, bottom], [right, bottom]];
-    shapes.push(Shape::Path { points, ink: Ink::Muted, width: look.zoom, dashed: false });
+    shapes.push(Shape::Path {
+        points,
+        ink: Ink::Muted,
+        width: look.zoom,
+        dashed: false,
+    });
     upright(layout, &figure.y, left, -1.0, &mut shapes);
-    let widest = figure.x.ticks(6).iter().map(|tick| text_width(&tick.1, size)).fold(2.0 * size, f64::max);
-    let ticks = figure.x.ticks((((right - left) / (widest + 1.5 * size)) as usize).min(8));
+    let widest = figure
+        .x
+        .ticks(6)
+        .iter()
+        .map(|tick| text_width(&tick.1, size))
+        .fold(2.0 * size, f64::max);
+    let ticks = figure
+        .x
+        .ticks((((right - left) / (widest + 1.5 * size)) as usize).min(8));
     let crowded = widest > (right - left) / ticks.len() as f64;
     for (value, text) in ticks {
         let x = layout.pixel([value, 0.0])[0];
-        let text = if crowded && !figure.x.names.is_empty() { value.to_string() } else { text };
-        shapes.push(Shape::line([x, bottom], [x, bottom + 0.3 * size], Ink::Muted, look.zoom));
-        shapes.push(Shape::text([x, bottom + 1.1 * size], &text, Ink::Muted, 0.93 * size, 0));
+        let text = if crowded && !figure.x.names.is_empty() {
+            value.to_string()
+        } else {
+            text
+        };
+        shapes.push(Shape::line(
+            [x, bottom],
+            [x, bottom + 0.3 * size],
+            Ink::Muted,
+            look.zoom,
+        ));
+        shapes.push(Shape::text(
+            [x, bottom + 1.1 * size],
+            &text,
+            Ink::Muted,
+            0.93 * size,
+            0,
+        ));
     }
     let fitted = size.min(size * (look.width - left) / text_width(&figure.x.label, size));
-    shapes.push(Shape::text([0.5 * (left + right), bottom + 2.6 * size], &figure.x.label, Ink::Text, fitted, 0));
+    shapes.push(Shape::text(
+        [0.5 * (left + right), bottom + 2.6 * size],
+        &figure.x.label,
+        Ink::Text,
+        fitted,
+        0,
+    ));
     shapes
 }
 
@@ -91,14 +171,24 @@ pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
     let (figure, look, size) = (layout.figure, layout.look, layout.look.type_size());
     let [[_, top], [right, bottom]] = layout.plot;
     let mut shapes = Vec::new();
-    let left = if figure.bare { 1.5 * size } else { breadth(&figure.y, look) };
+    let left = if figure.bare {
+        1.5 * size
+    } else {
+        breadth(&figure.y, look)
+    };
     for ((text, index), [x, y]) in figure.legend.iter().zip(legend_places(figure, look, left)) {
         let series = &figure.series[*index];
         match series.style {
-            Style::Line(width, dashed) => {
-                shapes.push(stroke(look, vec![[x, y], [x + 1.5 * size, y]], series.ink, width, dashed))
+            Style::Line(width, dashed) => shapes.push(stroke(
+                look,
+                vec![[x, y], [x + 1.5 * size, y]],
+                series.ink,
+                width,
+                dashed,
+            )),
+            Style::Marks(kind) => {
+                shapes.extend(marker(look, kind, [x + 0.9 * size, y], series.ink))
             }
-            Style::Marks(kind) => shapes.extend(marker(look, kind, [x + 0.9 * size, y], series.ink)),
             _ => shapes.push(Shape::rectangle(
                 [x + 0.6 * size, y - 0.45 * size],
                 [x + 1.5 * size, y + 0.45 * size],
@@ -110,7 +200,11 @@ pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
     if let Some((axis, bands)) = &figure.scale {
         for (k, &ink) in bands.iter().enumerate() {
             let y = bottom - k as f64 / bands.len() as f64 * (bottom - top);
-            shapes.push(Shape::rectangle([right + size, top], [right + 2.0 * size, y], ink));
+            shapes.push(Shape::rectangle(
+                [right + size, top],
+                [right + 2.0 * size, y],
+                ink,
+            ));
         }
         upright(layout, axis, right + 2.0 * size, 1.0, &mut shapes);
     }

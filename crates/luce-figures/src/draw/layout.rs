@@ -19,7 +19,12 @@ pub struct Look {
 
 impl Look {
     pub(crate) fn type_size(&self) -> f64 {
-        self.zoom * if self.width < 460.0 * self.zoom { 12.0 } else { 14.0 }
+        self.zoom
+            * if self.width < 460.0 * self.zoom {
+                12.0
+            } else {
+                14.0
+            }
     }
 }
 
@@ -36,9 +41,25 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Places the plot, which is all that converting between data and pixels needs.
     pub fn new(figure: &'a Figure, look: Look) -> Self {
-        let size = |length: f64| if length >= 120.0 { length.min(8000.0) } else { 120.0 };
-        let look = Look { width: size(look.width), height: size(look.height), ..look };
-        Self { figure, look, plot: furniture::plot_bounds(figure, look), axes: Vec::new(), shapes: Vec::new() }
+        let size = |length: f64| {
+            if length >= 120.0 {
+                length.min(8000.0)
+            } else {
+                120.0
+            }
+        };
+        let look = Look {
+            width: size(look.width),
+            height: size(look.height),
+            ..look
+        };
+        Self {
+            figure,
+            look,
+            plot: furniture::plot_bounds(figure, look),
+            axes: Vec::new(),
+            shapes: Vec::new(),
+        }
     }
 
     /// Works out every shape, ready to be painted or exported.
@@ -54,14 +75,26 @@ impl<'a> Layout<'a> {
 
     pub(crate) fn pixel(&self, [x, y]: Point) -> Point {
         let [[left, top], [right, bottom]] = self.plot;
-        let near = |part: f64| if part.is_nan() { part } else { part.clamp(-1e6, 1e6) };
-        [left + near(self.figure.x.part(x)) * (right - left), bottom - near(self.figure.y.part(y)) * (bottom - top)]
+        let near = |part: f64| {
+            if part.is_nan() {
+                part
+            } else {
+                part.clamp(-1e6, 1e6)
+            }
+        };
+        [
+            left + near(self.figure.x.part(x)) * (right - left),
+            bottom - near(self.figure.y.part(y)) * (bottom - top),
+        ]
     }
 
     /// The data coordinates of a pixel.
     pub fn data(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         let [[left, top], [right, bottom]] = self.plot;
-        [self.figure.x.value((x - left) / (right - left)), self.figure.y.value((bottom - y) / (bottom - top))]
+        [
+            self.figure.x.value((x - left) / (right - left)),
+            self.figure.y.value((bottom - y) / (bottom - top)),
+        ]
     }
 
     /// The nearest pixel of the plot.
@@ -71,6 +104,9 @@ impl<'a> Layout<'a> {
 
     /// Each handle's label and pixel.
     pub fn handles(&self) -> impl Iterator<Item = (&'a str, [f64; 2])> {
-        self.figure.handles.iter().map(|handle| (handle.label.as_str(), self.inside(self.pixel(handle.at))))
+        self.figure
+            .handles
+            .iter()
+            .map(|handle| (handle.label.as_str(), self.inside(self.pixel(handle.at))))
     }
 }

@@ -8,27 +8,54 @@ use super::{Layout, Look, Shape, span};
 use crate::figure::{Facet, Ink, Marker, Point, Series, Style};
 
 pub fn stroke(look: Look, points: Vec<Point>, ink: Ink, width: f64, dashed: bool) -> Shape {
-    Shape::Path { points, ink, width: width * look.zoom, dashed }
+    Shape::Path {
+        points,
+        ink,
+        width: width * look.zoom,
+        dashed,
+    }
 }
 
 pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
-    let disc = |radius: f64, ink: Ink| Shape::Disc { at, radius: radius * look.zoom, ink };
+    let disc = |radius: f64, ink: Ink| Shape::Disc {
+        at,
+        radius: radius * look.zoom,
+        ink,
+    };
     let star = |radius: f64, ink: Ink| {
         let corner = |k: i32| {
-            let (reach, angle) = (radius * look.zoom * if k % 2 == 0 { 1.0 } else { 0.46 }, f64::from(k) * PI / 5.0);
+            let (reach, angle) = (
+                radius * look.zoom * if k % 2 == 0 { 1.0 } else { 0.46 },
+                f64::from(k) * PI / 5.0,
+            );
             [at[0] + reach * angle.sin(), at[1] - reach * angle.cos()]
         };
-        Shape::Fill { points: (0..10).map(corner).collect(), ink }
+        Shape::Fill {
+            points: (0..10).map(corner).collect(),
+            ink,
+        }
     };
     match kind {
         Marker::Dot => vec![disc(6.8, Ink::Paper), disc(5.6, ink)],
         Marker::Ring => vec![disc(7.5, Ink::Paper), disc(6.0, ink), disc(4.0, Ink::Paper)],
         Marker::Speck => vec![disc(3.5, ink)],
-        Marker::Grain => vec![Shape::Disc { at, radius: 0.09 * look.type_size(), ink }],
+        Marker::Grain => vec![Shape::Disc {
+            at,
+            radius: 0.09 * look.type_size(),
+            ink,
+        }],
         Marker::Star if ink == Ink::Ghost => vec![star(9.0, ink)],
-        Marker::Star => vec![star(14.5, if look.dark { Ink::Paper } else { Ink::Text }), star(12.0, ink)],
+        Marker::Star => vec![
+            star(14.5, if look.dark { Ink::Paper } else { Ink::Text }),
+            star(12.0, ink),
+        ],
         Marker::Dash => {
-            vec![Shape::line([at[0] - 9.0 * look.zoom, at[1]], [at[0] + 9.0 * look.zoom, at[1]], ink, 2.5 * look.zoom)]
+            vec![Shape::line(
+                [at[0] - 9.0 * look.zoom, at[1]],
+                [at[0] + 9.0 * look.zoom, at[1]],
+                ink,
+                2.5 * look.zoom,
+            )]
         }
     }
 }
@@ -43,7 +70,12 @@ pub fn all(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
     };
     let mut shapes = Vec::new();
     for current in 0..4 {
-        for series in layout.figure.series.iter().filter(|series| layer(series) == current) {
+        for series in layout
+            .figure
+            .series
+            .iter()
+            .filter(|series| layer(series) == current)
+        {
             draw(layout, series, board, &mut shapes);
         }
     }
@@ -57,25 +89,45 @@ fn thinned(points: Vec<Point>) -> Vec<Point> {
     }
     let extremes = |column: &[Point]| {
         let pick = |sign: f64| {
-            column.iter().fold(column[0], |best, &at| if sign * at[1] > sign * best[1] { at } else { best })
+            column.iter().fold(column[0], |best, &at| {
+                if sign * at[1] > sign * best[1] {
+                    at
+                } else {
+                    best
+                }
+            })
         };
         let (low, high) = (pick(1.0), pick(-1.0));
-        let ends = if low[0] < high[0] { [low, high] } else { [high, low] };
-        ends.into_iter().take(if low[1] - high[1] > 0.5 { 2 } else { 1 })
+        let ends = if low[0] < high[0] {
+            [low, high]
+        } else {
+            [high, low]
+        };
+        ends.into_iter()
+            .take(if low[1] - high[1] > 0.5 { 2 } else { 1 })
     };
-    points.chunk_by(|a, b| a[0].floor() == b[0].floor()).flat_map(extremes).collect()
+    points
+        .chunk_by(|a, b| a[0].floor() == b[0].floor())
+        .flat_map(extremes)
+        .collect()
 }
 
 /// Thins a cloud to one point in each cell of a grid, so that its shape and its outliers stay.
 fn sifted(points: &[Point], plot: Bounds) -> Vec<Point> {
     const MOST: usize = 1200;
-    let mut kept: Vec<Point> = points.iter().copied().filter(|&at| clip::contains(plot, at)).collect();
+    let mut kept: Vec<Point> = points
+        .iter()
+        .copied()
+        .filter(|&at| clip::contains(plot, at))
+        .collect();
     let mut cell = 3.0;
     while kept.len() > MOST {
         let place = |at: Point| [0, 1].map(|i| ((at[i] - plot[0][i]) / cell) as usize);
         let [columns, rows] = place(plot[1]).map(|last| last + 2);
         let mut taken = vec![false; columns * rows];
-        kept.retain(|&at| !std::mem::replace(&mut taken[place(at)[1] * columns + place(at)[0]], true));
+        kept.retain(|&at| {
+            !std::mem::replace(&mut taken[place(at)[1] * columns + place(at)[0]], true)
+        });
         cell += 2.0;
     }
     kept
@@ -100,15 +152,24 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
             let mut outline = thinned(points);
             let ends = [outline[outline.len() - 1][0], outline[0][0]];
             outline.extend(ends.map(|x| [x, floor]));
-            shapes.push(Shape::Fill { points: clip::polygon(outline, plot), ink });
+            shapes.push(Shape::Fill {
+                points: clip::polygon(outline, plot),
+                ink,
+            });
         }
         Style::Bars(from, to) => {
             let x = |at: &Point, offset: f64| layout.pixel([at[0] + offset, 0.0])[0];
-            series.points.iter().zip(points).for_each(|(at, pixel)| bar(x(at, *from), x(at, *to), pixel[1]));
+            series
+                .points
+                .iter()
+                .zip(points)
+                .for_each(|(at, pixel)| bar(x(at, *from), x(at, *to), pixel[1]));
         }
         Style::Stems(shift) => {
             let width = ((plot[1][0] - plot[0][0]) / 75.0).clamp(3.0, 8.0 * look.zoom);
-            points.iter().for_each(|&[x, y]| bar(x + (shift - 0.5) * width, x + (shift + 0.5) * width, y));
+            points
+                .iter()
+                .for_each(|&[x, y]| bar(x + (shift - 0.5) * width, x + (shift + 0.5) * width, y));
         }
         Style::Line(width, dashed) => {
             for run in clip::line(&thinned(points), plot) {
@@ -125,10 +186,15 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                 shapes.push(stroke(look, run, ink, *width, *dashed));
             }
         }
-        Style::Area => shapes.push(Shape::Fill { points: clip::polygon(points, plot), ink }),
-        Style::Marks(Marker::Grain) => {
-            shapes.extend(sifted(&points, plot).into_iter().flat_map(|at| marker(look, Marker::Grain, at, ink)))
-        }
+        Style::Area => shapes.push(Shape::Fill {
+            points: clip::polygon(points, plot),
+            ink,
+        }),
+        Style::Marks(Marker::Grain) => shapes.extend(
+            sifted(&points, plot)
+                .into_iter()
+                .flat_map(|at| marker(look, Marker::Grain, at, ink)),
+        ),
         Style::Marks(kind) => {
             for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
                 let reach = look.zoom
@@ -139,7 +205,13 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                     } else {
                         7.0
                     };
-                board.block([[at[0] - reach, at[1] - reach], [at[0] + reach, at[1] + reach]], 30);
+                board.block(
+                    [
+                        [at[0] - reach, at[1] - reach],
+                        [at[0] + reach, at[1] + reach],
+                    ],
+                    30,
+                );
                 shapes.extend(marker(look, *kind, at, ink));
             }
         }
@@ -148,8 +220,19 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
     }
 }
 
-fn draw_facets(look: Look, facets: &[Facet], mut rest: &[Point], board: &mut Board, shapes: &mut Vec<Shape>) {
-    for &Facet { points: count, ink, width } in facets {
+fn draw_facets(
+    look: Look,
+    facets: &[Facet],
+    mut rest: &[Point],
+    board: &mut Board,
+    shapes: &mut Vec<Shape>,
+) {
+    for &Facet {
+        points: count,
+        ink,
+        width,
+    } in facets
+    {
         let (points, later) = rest.split_at(count);
         rest = later;
         if width > 0.0 {
@@ -157,7 +240,10 @@ fn draw_facets(look: Look, facets: &[Facet], mut rest: &[Point], board: &mut Boa
             shapes.push(stroke(look, points.to_vec(), ink, width, false));
         } else {
             board.shading.extend(points);
-            shapes.push(Shape::Fill { points: swollen(points), ink });
+            shapes.push(Shape::Fill {
+                points: swollen(points),
+                ink,
+            });
         }
     }
 }
@@ -165,17 +251,25 @@ fn draw_facets(look: Look, facets: &[Facet], mut rest: &[Point], board: &mut Boa
 /// A convex polygon with each side moved out by half a pixel, so that no seam shows between neighbours.
 fn swollen(points: &[Point]) -> Vec<Point> {
     let count = points.len();
-    let twice_area: f64 =
-        (0..count).map(|k| (points[k], points[(k + 1) % count])).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum();
+    let twice_area: f64 = (0..count)
+        .map(|k| (points[k], points[(k + 1) % count]))
+        .map(|(a, b)| a[0] * b[1] - a[1] * b[0])
+        .sum();
     let normal = |a: Point, b: Point| {
         let scale = twice_area.signum() / span(a, b).max(1e-9);
         [(b[1] - a[1]) * scale, (a[0] - b[0]) * scale]
     };
     let corner = |k: usize| {
         let at = points[k];
-        let (before, after) = (normal(points[(k + count - 1) % count], at), normal(at, points[(k + 1) % count]));
+        let (before, after) = (
+            normal(points[(k + count - 1) % count], at),
+            normal(at, points[(k + 1) % count]),
+        );
         let mitre = 0.5 / (1.0 + before[0] * after[0] + before[1] * after[1]).max(0.25);
-        [at[0] + mitre * (before[0] + after[0]), at[1] + mitre * (before[1] + after[1])]
+        [
+            at[0] + mitre * (before[0] + after[0]),
+            at[1] + mitre * (before[1] + after[1]),
+        ]
     };
     (0..count).map(corner).collect()
 }

@@ -48,28 +48,57 @@ pub(crate) enum Shape {
 
 impl Shape {
     pub fn line(from: Point, to: Point, ink: Ink, width: f64) -> Self {
-        Self::Path { points: vec![from, to], ink, width, dashed: false }
+        Self::Path {
+            points: vec![from, to],
+            ink,
+            width,
+            dashed: false,
+        }
     }
 
     pub fn rectangle([left, top]: Point, [right, bottom]: Point, ink: Ink) -> Self {
-        Self::Fill { points: vec![[left, top], [right, top], [right, bottom], [left, bottom]], ink }
+        Self::Fill {
+            points: vec![[left, top], [right, top], [right, bottom], [left, bottom]],
+            ink,
+        }
     }
 
     /// Paper with cut corners, to put behind text.
     pub fn plate([[left, top], [right, bottom]]: [Point; 2]) -> Self {
-        let corner =
-            |x: f64, y: f64, dx: f64, dy: f64| [[x, y + 3.0 * dy], [x + 0.9 * dx, y + 0.9 * dy], [x + 3.0 * dx, y]];
-        let (mut second, mut fourth) = (corner(right, top, -1.0, 1.0), corner(left, bottom, 1.0, -1.0));
+        let corner = |x: f64, y: f64, dx: f64, dy: f64| {
+            [
+                [x, y + 3.0 * dy],
+                [x + 0.9 * dx, y + 0.9 * dy],
+                [x + 3.0 * dx, y],
+            ]
+        };
+        let (mut second, mut fourth) = (
+            corner(right, top, -1.0, 1.0),
+            corner(left, bottom, 1.0, -1.0),
+        );
         second.reverse();
         fourth.reverse();
         Self::Fill {
-            points: [corner(left, top, 1.0, 1.0), second, corner(right, bottom, -1.0, -1.0), fourth].concat(),
+            points: [
+                corner(left, top, 1.0, 1.0),
+                second,
+                corner(right, bottom, -1.0, -1.0),
+                fourth,
+            ]
+            .concat(),
             ink: Ink::Paper,
         }
     }
 
     pub fn text(at: Point, text: &str, ink: Ink, size: f64, align: i8) -> Self {
-        Self::Text { at, text: text.into(), ink, size, align, upright: true }
+        Self::Text {
+            at,
+            text: text.into(),
+            ink,
+            size,
+            align,
+            upright: true,
+        }
     }
 }
 

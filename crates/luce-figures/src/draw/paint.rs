@@ -3,8 +3,8 @@
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::{
-    Circle, Color, DrawingArea, DrawingAreaErrorKind, DrawingBackend, FontTransform, IntoFont, PathElement, Polygon,
-    RGBColor, Text,
+    Circle, Color, DrawingArea, DrawingAreaErrorKind, DrawingBackend, FontTransform, IntoFont,
+    PathElement, Polygon, RGBColor, Text,
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -25,14 +25,28 @@ pub fn paint<B: DrawingBackend>(
     };
     let fine = |length: f64| (length * SUBPIXELS + 0.5) as i32;
     let place = |at: Point| (fine(at[0]), fine(at[1]));
-    let places = |points: &[Point]| points.iter().map(|&at| place(at)).collect::<Vec<(i32, i32)>>();
+    let places = |points: &[Point]| {
+        points
+            .iter()
+            .map(|&at| place(at))
+            .collect::<Vec<(i32, i32)>>()
+    };
     area.fill(&rgb(Ink::Paper))?;
     // The axes go over the fills that touch them, and under everything that marks a point.
-    let fills = layout.shapes.iter().take_while(|shape| matches!(shape, Shape::Fill { .. })).count();
+    let fills = layout
+        .shapes
+        .iter()
+        .take_while(|shape| matches!(shape, Shape::Fill { .. }))
+        .count();
     let (under, over) = layout.shapes.split_at(fills);
     for shape in [under, &layout.axes, over].into_iter().flatten() {
         match shape {
-            Shape::Path { points, ink, width, dashed } => {
+            Shape::Path {
+                points,
+                ink,
+                width,
+                dashed,
+            } => {
                 let style = rgb(*ink).stroke_width(fine(*width) as u32);
                 if *dashed {
                     let dash = fine(2.5 * layout.look.zoom + 1.7 * width);
@@ -41,14 +55,29 @@ pub fn paint<B: DrawingBackend>(
                     area.draw(&PathElement::new(places(points), style))?;
                 }
             }
-            Shape::Fill { points, ink } => area.draw(&Polygon::new(places(points), rgb(*ink).filled()))?,
+            Shape::Fill { points, ink } => {
+                area.draw(&Polygon::new(places(points), rgb(*ink).filled()))?
+            }
             Shape::Disc { at, radius, ink } => {
                 area.draw(&Circle::new(place(*at), fine(*radius), rgb(*ink).filled()))?
             }
-            Shape::Text { at, text, ink, size, align, upright } => {
+            Shape::Text {
+                at,
+                text,
+                ink,
+                size,
+                align,
+                upright,
+            } => {
                 let side = [HPos::Left, HPos::Center, HPos::Right][(align + 1) as usize];
-                let turn = if *upright { FontTransform::None } else { FontTransform::Rotate270 };
-                let font = ("Helvetica, Arial, sans-serif", size * SUBPIXELS).into_font().transform(turn);
+                let turn = if *upright {
+                    FontTransform::None
+                } else {
+                    FontTransform::Rotate270
+                };
+                let font = ("Helvetica, Arial, sans-serif", size * SUBPIXELS)
+                    .into_font()
+                    .transform(turn);
                 area.draw(&Text::new(
                     text.as_str(),
                     place(*at),

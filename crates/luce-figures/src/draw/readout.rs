@@ -21,7 +21,9 @@ pub struct Readout {
 impl Figure {
     /// The series that hold data, as opposed to decoration.
     pub(crate) fn named(&self) -> impl Iterator<Item = &Series> {
-        self.series.iter().filter(|series| !series.name.is_empty() && !series.points.is_empty())
+        self.series
+            .iter()
+            .filter(|series| !series.name.is_empty() && !series.points.is_empty())
     }
 
     /// What the values of a point are called.
@@ -36,23 +38,44 @@ impl Figure {
     pub(crate) fn values<'s>(&self, series: &'s Series, index: usize) -> &'s [f64] {
         match self.columns.len() {
             0 => &series.points[index],
-            width => series.data.get(index * width..(index + 1) * width).unwrap_or(&[]),
+            width => series
+                .data
+                .get(index * width..(index + 1) * width)
+                .unwrap_or(&[]),
         }
     }
 }
 
 impl Layout<'_> {
     fn read(&self, which: usize, series: &Series, index: usize) -> Readout {
-        let mut lines =
-            vec![series.tags.get(index).map_or_else(|| series.name.clone(), |tag| format!("{tag}: {}", series.name))];
-        for (k, (heading, &value)) in self.figure.headings().iter().zip(self.figure.values(series, index)).enumerate() {
+        let mut lines = vec![series.tags.get(index).map_or_else(
+            || series.name.clone(),
+            |tag| format!("{tag}: {}", series.name),
+        )];
+        for (k, (heading, &value)) in self
+            .figure
+            .headings()
+            .iter()
+            .zip(self.figure.values(series, index))
+            .enumerate()
+        {
             let whole = k == 0 && self.figure.x.whole;
-            lines.extend(
-                (!whole || series.tags.is_empty())
-                    .then(|| format!("{heading} = {}", if whole { significant(value, 7) } else { number(value) })),
-            );
+            lines.extend((!whole || series.tags.is_empty()).then(|| {
+                format!(
+                    "{heading} = {}",
+                    if whole {
+                        significant(value, 7)
+                    } else {
+                        number(value)
+                    }
+                )
+            }));
         }
-        Readout { at: self.pixel(series.points[index]), lines, place: [which, index] }
+        Readout {
+            at: self.pixel(series.points[index]),
+            lines,
+            place: [which, index],
+        }
     }
 
     /// The data nearest to a pixel, if any is near.
@@ -62,8 +85,12 @@ impl Layout<'_> {
             for (index, &point) in series.points.iter().enumerate() {
                 let at = self.pixel(point);
                 let distance = match series.style {
-                    Style::Marks(Marker::Dot | Marker::Ring | Marker::Star) => span(at, pixel) - 10.0,
-                    Style::Bars(..) | Style::Stems(_) => (at[0] - pixel[0]).abs() + 0.04 * (at[1] - pixel[1]).abs(),
+                    Style::Marks(Marker::Dot | Marker::Ring | Marker::Star) => {
+                        span(at, pixel) - 10.0
+                    }
+                    Style::Bars(..) | Style::Stems(_) => {
+                        (at[0] - pixel[0]).abs() + 0.04 * (at[1] - pixel[1]).abs()
+                    }
                     _ => span(at, pixel),
                 };
                 if distance < best.0 && clip::contains(self.plot, at) {
@@ -71,21 +98,30 @@ impl Layout<'_> {
                 }
             }
         }
-        best.1.map(|(which, series, index)| self.read(which, series, index))
+        best.1
+            .map(|(which, series, index)| self.read(which, series, index))
     }
 
     /// The point `steps` on from `place`: so many series on, and so many points along.
     pub fn read_on(&self, place: [usize; 2], steps: [i32; 2]) -> Option<Readout> {
         let visible = |series: &Series| -> Vec<usize> {
-            (0..series.points.len()).filter(|&k| clip::contains(self.plot, self.pixel(series.points[k]))).collect()
+            (0..series.points.len())
+                .filter(|&k| clip::contains(self.plot, self.pixel(series.points[k])))
+                .collect()
         };
         let all: Vec<&Series> = self.figure.named().collect();
         (0..all.len() as i64).find_map(|skipped| {
             let turn = i64::from(steps[0]) + skipped * if steps[0] < 0 { -1 } else { 1 };
             let which = (place[0] as i64 + turn).rem_euclid(all.len() as i64) as usize;
             let indices = visible(all[which]);
-            let rank = indices.partition_point(|&k| k < place[1]).saturating_add_signed(steps[1] as isize);
-            Some(self.read(which, all[which], indices[rank.min(indices.len().checked_sub(1)?)]))
+            let rank = indices
+                .partition_point(|&k| k < place[1])
+                .saturating_add_signed(steps[1] as isize);
+            Some(self.read(
+                which,
+                all[which],
+                indices[rank.min(indices.len().checked_sub(1)?)],
+            ))
         })
     }
 }

@@ -16,7 +16,11 @@ const AGENTS: [[u32; 2]; AGENT_COLORS] = [
     [0x4d_6670, 0xa3_bcc6],
 ];
 
-const TONES: [[u32; 2]; 3] = [[0x5b_3fa8, 0xb7_a3f5], [0xa8_6800, 0xf0_b44c], [0x2b_7a80, 0x6c_c9cf]];
+const TONES: [[u32; 2]; 3] = [
+    [0x5b_3fa8, 0xb7_a3f5],
+    [0xa8_6800, 0xf0_b44c],
+    [0x2b_7a80, 0x6c_c9cf],
+];
 
 pub fn color(ink: Ink, dark: bool) -> [u8; 3] {
     let pair: [u32; 2] = match ink {
@@ -47,8 +51,12 @@ pub fn palette() -> Vec<(String, [[u8; 3]; 2])> {
         ("star", Ink::Star),
     ];
     let agents = (0..AGENT_COLORS).map(|i| (format!("agent-{i}"), Ink::agent(i)));
-    let inks = roles.into_iter().map(|(name, ink)| (name.to_owned(), ink)).chain(agents);
-    inks.map(|(name, ink)| (name, [false, true].map(|dark| color(ink, dark)))).collect()
+    let inks = roles
+        .into_iter()
+        .map(|(name, ink)| (name.to_owned(), ink))
+        .chain(agents);
+    inks.map(|(name, ink)| (name, [false, true].map(|dark| color(ink, dark))))
+        .collect()
 }
 
 /// The mean of `colors` under `weights`.

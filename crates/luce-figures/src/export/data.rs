@@ -3,18 +3,35 @@ use luce_table::{number_cell, text_cell};
 use crate::Figure;
 use crate::text::number;
 
-fn table(figure: &Figure, most: usize, text: fn(&str) -> String, value: fn(f64) -> String) -> Vec<Vec<String>> {
+fn table(
+    figure: &Figure,
+    most: usize,
+    text: fn(&str) -> String,
+    value: fn(f64) -> String,
+) -> Vec<Vec<String>> {
     let tagged = figure.named().any(|series| !series.tags.is_empty());
     let row = |series: &str, tag: &str, values: Vec<String>| {
-        [text(series)].into_iter().chain(tagged.then(|| text(tag))).chain(values).collect::<Vec<String>>()
+        [text(series)]
+            .into_iter()
+            .chain(tagged.then(|| text(tag)))
+            .chain(values)
+            .collect::<Vec<String>>()
     };
-    let mut rows = vec![row("Series", "Name", figure.headings().into_iter().map(text).collect())];
+    let mut rows = vec![row(
+        "Series",
+        "Name",
+        figure.headings().into_iter().map(text).collect(),
+    )];
     for series in figure.named() {
         for index in (0..series.points.len()).step_by(series.points.len().div_ceil(most)) {
             let values = figure.values(series, index);
             if !values.is_empty() && values.iter().all(|value| !value.is_nan()) {
                 let tag = series.tags.get(index).map_or("", String::as_str);
-                rows.push(row(&series.name, tag, values.iter().map(|&x| value(x)).collect()));
+                rows.push(row(
+                    &series.name,
+                    tag,
+                    values.iter().map(|&x| value(x)).collect(),
+                ));
             }
         }
     }
@@ -29,5 +46,7 @@ pub fn rows(figure: &Figure, most: usize) -> Vec<Vec<String>> {
 /// All of the figure's data, to the last digit.
 pub fn csv(figure: &Figure) -> String {
     let rows = table(figure, usize::MAX, text_cell, number_cell);
-    rows.iter().fold("\u{feff}".to_owned(), |text, row| text + &row.join(",") + "\r\n")
+    rows.iter().fold("\u{feff}".to_owned(), |text, row| {
+        text + &row.join(",") + "\r\n"
+    })
 }

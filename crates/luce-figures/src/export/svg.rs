@@ -17,8 +17,16 @@ pub fn svg(mut layout: Layout<'_>) -> String {
     let fine = (width * SUBPIXELS as u32, height * SUBPIXELS as u32);
     let mut drawing = String::new();
     // Writing to a string cannot fail.
-    let _ = paint(&layout, &SVGBackend::with_string(&mut drawing, fine).into_drawing_area());
-    let title = layout.figure.title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let _ = paint(
+        &layout,
+        &SVGBackend::with_string(&mut drawing, fine).into_drawing_area(),
+    );
+    let title = layout
+        .figure
+        .title
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;");
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
          role=\"img\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>{title}</title>{}",

@@ -41,7 +41,11 @@ fn escape(text: &str) -> String {
 }
 
 fn decimal(x: f64) -> String {
-    if x == 0.0 || (0.01..1e5).contains(&x.abs()) { trim_zeros(&format!("{x:.6}")).into() } else { format!("{x:.6e}") }
+    if x == 0.0 || (0.01..1e5).contains(&x.abs()) {
+        trim_zeros(&format!("{x:.6}")).into()
+    } else {
+        format!("{x:.6e}")
+    }
 }
 
 fn paint(ink: Ink) -> String {
@@ -51,8 +55,11 @@ fn paint(ink: Ink) -> String {
 
 fn axis_options(name: char, axis: &Axis) -> String {
     let [from, to] = axis.range().map(decimal);
-    let (places, texts): (Vec<String>, Vec<String>) =
-        axis.ticks(6).iter().map(|(value, text)| (decimal(*value), format!("{{{}}}", escape(text)))).unzip();
+    let (places, texts): (Vec<String>, Vec<String>) = axis
+        .ticks(6)
+        .iter()
+        .map(|(value, text)| (decimal(*value), format!("{{{}}}", escape(text))))
+        .unzip();
     format!(
         "  {name}mode={}, {name}min={from}, {name}max={to}, {name}label={{{}}},\n  {name}tick={{{}}}, {name}ticklabels={{{}}},\n",
         if axis.is_log() { "log" } else { "normal" },
@@ -68,7 +75,11 @@ pub fn tikz(layout: &Layout<'_>) -> String {
     let length = |pixels: f64| format!("{:.2}pt", POINTS * pixels);
     let path = |points: &[Point], system: &str, joint: &str| {
         let place = |&at: &Point| format!("({system}{})", layout.data(at).map(decimal).join(","));
-        points.iter().map(place).collect::<Vec<String>>().join(joint)
+        points
+            .iter()
+            .map(place)
+            .collect::<Vec<String>>()
+            .join(joint)
     };
     let mut tex = format!(
         "% {}\n% Needs \\usepackage{{pgfplots}}. Names outside the Latin alphabet need LuaLaTeX or XeLaTeX.\n\
@@ -78,15 +89,28 @@ pub fn tikz(layout: &Layout<'_>) -> String {
         escape(&figure.title),
         length(high[0] - low[0]),
         length(high[1] - low[1]),
-        if figure.bare { "hide axis" } else { "axis lines*=left, axis on top, tick align=outside" },
+        if figure.bare {
+            "hide axis"
+        } else {
+            "axis lines*=left, axis on top, tick align=outside"
+        },
         axis_options('x', &figure.x),
         axis_options('y', &figure.y),
     );
     // pgfplots ignores the limits of an axis that has no plot.
-    let _ = writeln!(tex, "\\addplot[draw=none] coordinates {{{}}};", path(&[low, high], "", " "));
+    let _ = writeln!(
+        tex,
+        "\\addplot[draw=none] coordinates {{{}}};",
+        path(&[low, high], "", " ")
+    );
     for shape in &layout.shapes {
         let _ = match shape {
-            Shape::Path { points, ink, width, dashed } => {
+            Shape::Path {
+                points,
+                ink,
+                width,
+                dashed,
+            } => {
                 let style = format!(
                     "draw={}, line width={}{}",
                     paint(*ink),
@@ -94,14 +118,23 @@ pub fn tikz(layout: &Layout<'_>) -> String {
                     if *dashed { ", dashed" } else { "" }
                 );
                 if points.len() > 4 {
-                    writeln!(tex, "\\addplot[{style}] coordinates {{{}}};", path(points, "", "\n  "))
+                    writeln!(
+                        tex,
+                        "\\addplot[{style}] coordinates {{{}}};",
+                        path(points, "", "\n  ")
+                    )
                 } else {
                     writeln!(tex, "\\draw[{style}] {};", path(points, "axis cs:", " -- "))
                 }
             }
             Shape::Fill { points, .. } if points.is_empty() => Ok(()),
             Shape::Fill { points, ink } => {
-                writeln!(tex, "\\fill[fill={}] {} -- cycle;", paint(*ink), path(points, "axis cs:", "\n  -- "))
+                writeln!(
+                    tex,
+                    "\\fill[fill={}] {} -- cycle;",
+                    paint(*ink),
+                    path(points, "axis cs:", "\n  -- ")
+                )
             }
             Shape::Disc { at, radius, ink } => {
                 writeln!(
@@ -112,7 +145,14 @@ pub fn tikz(layout: &Layout<'_>) -> String {
                     length(*radius)
                 )
             }
-            Shape::Text { at, text, ink, align, upright, .. } => writeln!(
+            Shape::Text {
+                at,
+                text,
+                ink,
+                align,
+                upright,
+                ..
+            } => writeln!(
                 tex,
                 "\\node[text={}, inner sep=0, anchor={}{}] at {} {{{}}};",
                 paint(*ink),

@@ -8,7 +8,11 @@ use crate::figure::{Figure, Ink, Style, trace};
 /// The cost from no effort to certain success. One that soars near 1 leaves the plot at the top.
 pub fn cost_figure(cost: &dyn Cost, agent: usize) -> Figure {
     let top = round_up(cost.cost(1.0).min(2.0 * cost.cost(0.9)));
-    let mut figure = Figure::new("The cost of effort", Axis::new("Effort, p", 0.0, 1.0), Axis::new("Cost", 0.0, top));
+    let mut figure = Figure::new(
+        "The cost of effort",
+        Axis::new("Effort, p", 0.0, 1.0),
+        Axis::new("Cost", 0.0, top),
+    );
     let curve = trace(&|p| [p, cost.cost(p).min(2.0 * top)], [1.0, top]);
     figure.add("Cost", Style::Line(2.4, false), Ink::agent(agent), curve);
     figure

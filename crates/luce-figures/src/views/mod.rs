@@ -20,7 +20,12 @@ use shared::largest;
 pub use sheet::{FEW, Frame};
 use sheet::{Sheet, is_steep};
 
-fn build(scenario: &Scenario, options: &Options, stage: usize, progress: &dyn Fn(f64)) -> Result<Frame, Error> {
+fn build(
+    scenario: &Scenario,
+    options: &Options,
+    stage: usize,
+    progress: &dyn Fn(f64),
+) -> Result<Frame, Error> {
     let mut sheet = Sheet::new(scenario, options, stage, progress)?;
     match options.view {
         View::Equilibrium => equilibrium::show(&mut sheet),
@@ -44,14 +49,23 @@ pub fn frame(
 ) -> Result<Frame, Error> {
     let mut frame = build(scenario, options, stage, progress)?;
     if let Some((before, own)) = pinned {
-        let mut same = Options { held: Some(frame.report.scales.clone()), start: None, ..options.clone() };
+        let mut same = Options {
+            held: Some(frame.report.scales.clone()),
+            start: None,
+            ..options.clone()
+        };
         (same.target, same.selected) = (own.target.clone(), own.selected);
         same.x.range = frame.report.ranges.first().copied();
         // A heat map has no ghost, and one that cannot be solved is simply not drawn.
         let has_ghost = frame.report.ranges.len() < 2;
         if let Some(Ok(ghost)) = has_ghost.then(|| build(before, &same, stage, &|_| ())) {
             for (panel, figure) in ghost.report.panels.iter().zip(ghost.figures) {
-                if let Some(index) = frame.report.panels.iter().position(|own| own.id == panel.id) {
+                if let Some(index) = frame
+                    .report
+                    .panels
+                    .iter()
+                    .position(|own| own.id == panel.id)
+                {
                     frame.figures[index].haunt(figure);
                 }
             }
@@ -80,14 +94,21 @@ pub fn is_quick(scenario: &Scenario, options: &Options) -> bool {
 }
 
 /// What a drag or a click to the data coordinates `at` changes.
-pub fn respond(scenario: &Scenario, options: &Options, gesture: Gesture, at: Point) -> Result<Patch, Error> {
+pub fn respond(
+    scenario: &Scenario,
+    options: &Options,
+    gesture: Gesture,
+    at: Point,
+) -> Result<Patch, Error> {
     let mut sheet = Sheet::new(scenario, options, 0, &|_| ())?;
     // The figure on screen can still be of a scenario with other agents.
     match (gesture, sheet.agents()) {
         (Gesture::AlongFrontier, 2) => equilibrium::plane::drag(&sheet, at),
         (Gesture::OverSurface, 3) => equilibrium::surface::drag(&mut sheet, at),
         (Gesture::Weights, 3) => Ok(equilibrium::triangle::drag(&sheet, at)),
-        (Gesture::AlongFrontier | Gesture::OverSurface | Gesture::Weights, _) => Ok(Patch::default()),
+        (Gesture::AlongFrontier | Gesture::OverSurface | Gesture::Weights, _) => {
+            Ok(Patch::default())
+        }
         (Gesture::StartDrift, _) => Ok(equilibrium::plane::click(at)),
         (Gesture::SetParameters, _) => sweep::click(&sheet, at),
         (Gesture::SetValue, _) => design::share::click(&sheet, at),

@@ -37,8 +37,18 @@ impl<'a> Sheet<'a> {
         stage: usize,
         progress: &'a dyn Fn(f64),
     ) -> Result<Self, Error> {
-        let frame = Frame { report: Report::default(), figures: Vec::new() };
-        Ok(Self { scenario, team: scenario.team()?, options, stage, progress, frame })
+        let frame = Frame {
+            report: Report::default(),
+            figures: Vec::new(),
+        };
+        Ok(Self {
+            scenario,
+            team: scenario.team()?,
+            options,
+            stage,
+            progress,
+            frame,
+        })
     }
 
     pub fn agents(&self) -> usize {
@@ -68,7 +78,13 @@ impl<'a> Sheet<'a> {
     /// The limit for an axis: `wanted`, unless a drag is holding the axes still.
     pub fn hold(&mut self, wanted: f64) -> f64 {
         let scales = &mut self.frame.report.scales;
-        scales.push(self.options.held.as_ref().and_then(|held| held.get(scales.len()).copied()).unwrap_or(wanted));
+        scales.push(
+            self.options
+                .held
+                .as_ref()
+                .and_then(|held| held.get(scales.len()).copied())
+                .unwrap_or(wanted),
+        );
         scales[scales.len() - 1]
     }
 
@@ -89,11 +105,24 @@ impl<'a> Sheet<'a> {
     /// A square figure of two agents' efforts.
     pub fn effort_plane(&self, title: &str, pair: [usize; 2], size: [f64; 2]) -> Figure {
         let [x, y] = [0, 1].map(|i| Axis::new(self.effort_label(pair[i]), 0.0, size[i]));
-        Figure { aspect: Some(1.0), page: Figure::SQUARE_PAGE, ..Figure::new(title, x, y) }
+        Figure {
+            aspect: Some(1.0),
+            page: Figure::SQUARE_PAGE,
+            ..Figure::new(title, x, y)
+        }
     }
 
-    pub fn show(&mut self, id: &'static str, slot: Slot, figure: Figure, caption: impl Into<String>) {
-        self.frame.report.panels.push(Panel::new(id, slot, &figure, caption.into()));
+    pub fn show(
+        &mut self,
+        id: &'static str,
+        slot: Slot,
+        figure: Figure,
+        caption: impl Into<String>,
+    ) {
+        self.frame
+            .report
+            .panels
+            .push(Panel::new(id, slot, &figure, caption.into()));
         self.frame.figures.push(figure);
     }
 
@@ -114,5 +143,8 @@ impl<'a> Sheet<'a> {
 
 /// Whether the costs leave every Luce contract just one equilibrium.
 pub fn is_steep(scenario: &Scenario) -> bool {
-    scenario.agents.iter().all(|agent| agent.cost.model.is_steep())
+    scenario
+        .agents
+        .iter()
+        .all(|agent| agent.cost.model.is_steep())
 }

@@ -6,7 +6,12 @@ use crate::part::Value;
 const WEIGHTS: Parameter = Parameter {
     quantity: "weight",
     form: Form::Each,
-    track: Track { min: 0.01, max: 3.0, step: 0.01, elastic: true },
+    track: Track {
+        min: 0.01,
+        max: 3.0,
+        step: 0.01,
+        elastic: true,
+    },
     ..Parameter::new("weights", "Weight", "λ")
 };
 
@@ -18,8 +23,11 @@ const TIERS: Parameter = Parameter {
     ..Parameter::new("tiers", "Tier", "").on(1.0, 5.0, 1.0)
 };
 
-const SHARES: Parameter =
-    Parameter { quantity: "share", form: Form::Shares, ..Parameter::new("shares", "Share", "").on(0.0, 1.0, 0.01) };
+const SHARES: Parameter = Parameter {
+    quantity: "share",
+    form: Form::Shares,
+    ..Parameter::new("shares", "Share", "").on(0.0, 1.0, 0.01)
+};
 
 /// How the budget can be divided.
 pub const CONTRACTS: &[Kind<Contract>] = &[
@@ -29,7 +37,10 @@ pub const CONTRACTS: &[Kind<Contract>] = &[
         parameters: &[WEIGHTS, TIERS],
         build: |given| {
             let tiers = given.numbers(1).iter().map(|&tier| tier as u32).collect();
-            Ok(Contract::Luce { weights: given.numbers(0).to_vec(), tiers })
+            Ok(Contract::Luce {
+                weights: given.numbers(0).to_vec(),
+                tiers,
+            })
         },
         display: |_| String::new(),
     },
@@ -37,21 +48,36 @@ pub const CONTRACTS: &[Kind<Contract>] = &[
         name: "piece-rate",
         label: "Piece rate",
         parameters: &[SHARES],
-        build: |given| Ok(Contract::PieceRate { shares: given.numbers(0).to_vec() }),
+        build: |given| {
+            Ok(Contract::PieceRate {
+                shares: given.numbers(0).to_vec(),
+            })
+        },
         display: |_| String::new(),
     },
     Kind {
         name: "bonus-pool",
         label: "Bonus pool",
         parameters: &[SHARES],
-        build: |given| Ok(Contract::BonusPool { shares: given.numbers(0).to_vec() }),
+        build: |given| {
+            Ok(Contract::BonusPool {
+                shares: given.numbers(0).to_vec(),
+            })
+        },
         display: |_| String::new(),
     },
     Kind {
         name: "table",
         label: "Table of outcomes",
-        parameters: &[Parameter { form: Form::Outcomes, ..SHARES }],
-        build: |given| Ok(Contract::Table { shares: given.rows(0).to_vec() }),
+        parameters: &[Parameter {
+            form: Form::Outcomes,
+            ..SHARES
+        }],
+        build: |given| {
+            Ok(Contract::Table {
+                shares: given.rows(0).to_vec(),
+            })
+        },
         display: |_| String::new(),
     },
 ];
@@ -59,12 +85,21 @@ pub const CONTRACTS: &[Kind<Contract>] = &[
 /// The name of a contract's kind and its values, since contracts also come from the solver.
 pub(crate) fn take_apart(contract: &Contract) -> Result<(&'static str, Vec<Value>), Error> {
     Ok(match contract.clone() {
-        Contract::Luce { weights, tiers } => {
-            ("luce", vec![Value::Numbers(weights), Value::Numbers(tiers.into_iter().map(f64::from).collect())])
-        }
+        Contract::Luce { weights, tiers } => (
+            "luce",
+            vec![
+                Value::Numbers(weights),
+                Value::Numbers(tiers.into_iter().map(f64::from).collect()),
+            ],
+        ),
         Contract::PieceRate { shares } => ("piece-rate", vec![Value::Numbers(shares)]),
         Contract::BonusPool { shares } => ("bonus-pool", vec![Value::Numbers(shares)]),
         Contract::Table { shares } => ("table", vec![Value::Rows(shares)]),
-        _ => return Err(Error::invalid("contract.kind", "has no description in the scenario format")),
+        _ => {
+            return Err(Error::invalid(
+                "contract.kind",
+                "has no description in the scenario format",
+            ));
+        }
     })
 }

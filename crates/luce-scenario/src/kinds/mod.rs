@@ -67,7 +67,12 @@ pub struct Parameter {
 impl Parameter {
     /// A required, positive number whose key is also its name. Others are written as changes to it.
     pub(crate) const fn new(key: &'static str, label: &'static str, symbol: &'static str) -> Self {
-        let track = Track { min: 0.05, max: 5.0, step: 0.01, elastic: true };
+        let track = Track {
+            min: 0.05,
+            max: 5.0,
+            step: 0.01,
+            elastic: true,
+        };
         Self {
             key,
             quantity: key,
@@ -83,11 +88,23 @@ impl Parameter {
     }
 
     pub(crate) const fn formula(example: &'static str) -> Self {
-        Self { form: Form::Formula, example, ..Self::new("formula", "Formula", "") }
+        Self {
+            form: Form::Formula,
+            example,
+            ..Self::new("formula", "Formula", "")
+        }
     }
 
     pub(crate) const fn on(self, min: f64, max: f64, step: f64) -> Self {
-        Self { track: Track { min, max, step, elastic: false }, ..self }
+        Self {
+            track: Track {
+                min,
+                max,
+                step,
+                elastic: false,
+            },
+            ..self
+        }
     }
 
     /// Whether it is one number, or one for each agent, so that a sweep can vary it.
@@ -98,7 +115,12 @@ impl Parameter {
 
 /// The principal's budget.
 pub const BUDGET: Parameter = Parameter {
-    track: Track { min: 0.05, max: 3.0, step: 0.01, elastic: true },
+    track: Track {
+        min: 0.05,
+        max: 3.0,
+        step: 0.01,
+        elastic: true,
+    },
     ..Parameter::new("budget", "Budget", "B")
 };
 
@@ -116,9 +138,15 @@ pub struct Kind<Model> {
 
 /// Every parameter of every kind, each name once.
 pub fn parameters() -> Vec<&'static Parameter> {
-    let lists = COSTS.iter().map(|kind| kind.parameters).chain(CONTRACTS.iter().map(|kind| kind.parameters));
+    let lists = COSTS
+        .iter()
+        .map(|kind| kind.parameters)
+        .chain(CONTRACTS.iter().map(|kind| kind.parameters));
     let mut all = vec![&BUDGET];
-    for parameter in lists.chain(OBJECTIVES.iter().map(|kind| kind.parameters)).flatten() {
+    for parameter in lists
+        .chain(OBJECTIVES.iter().map(|kind| kind.parameters))
+        .flatten()
+    {
         if all.iter().all(|known| known.quantity != parameter.quantity) {
             all.push(parameter);
         }
@@ -129,5 +157,8 @@ pub fn parameters() -> Vec<&'static Parameter> {
 /// Whether each agent has its own number for this parameter.
 pub fn is_by_agent(parameter: &Parameter) -> bool {
     parameter.form != Form::Single
-        || COSTS.iter().flat_map(|kind| kind.parameters).any(|own| own.quantity == parameter.quantity)
+        || COSTS
+            .iter()
+            .flat_map(|kind| kind.parameters)
+            .any(|own| own.quantity == parameter.quantity)
 }

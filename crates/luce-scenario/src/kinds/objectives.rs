@@ -11,18 +11,39 @@ pub const OBJECTIVES: &[Kind<Rc<dyn Objective>>] = &[
     Kind {
         name: "linear",
         label: "Value of the successes",
-        parameters: &[Parameter { quantity: "value", form: Form::Each, ..Parameter::new("values", "Value", "w") }],
-        build: |given| Ok(Rc::new(StandardObjective::Linear { values: given.numbers(0).to_vec() })),
+        parameters: &[Parameter {
+            quantity: "value",
+            form: Form::Each,
+            ..Parameter::new("values", "Value", "w")
+        }],
+        build: |given| {
+            Ok(Rc::new(StandardObjective::Linear {
+                values: given.numbers(0).to_vec(),
+            }))
+        },
         display: |given| {
-            let terms = (1..).zip(given.numbers(0)).map(|(i, &value)| format!("{} p{i}", as_factor(value)));
-            if given.agents <= 4 { terms.collect::<Vec<String>>().join("+") } else { String::new() }
+            let terms = (1..)
+                .zip(given.numbers(0))
+                .map(|(i, &value)| format!("{} p{i}", as_factor(value)));
+            if given.agents <= 4 {
+                terms.collect::<Vec<String>>().join("+")
+            } else {
+                String::new()
+            }
         },
     },
     Kind {
         name: "at-least",
         label: "At least k successes",
-        parameters: &[Parameter { whole: true, ..Parameter::new("k", "At least", "k").on(1.0, 20.0, 1.0) }],
-        build: |given| Ok(Rc::new(StandardObjective::AtLeast { k: given.number(0) as usize })),
+        parameters: &[Parameter {
+            whole: true,
+            ..Parameter::new("k", "At least", "k").on(1.0, 20.0, 1.0)
+        }],
+        build: |given| {
+            Ok(Rc::new(StandardObjective::AtLeast {
+                k: given.number(0) as usize,
+            }))
+        },
         display: |_| String::new(),
     },
     Kind {
@@ -30,7 +51,11 @@ pub const OBJECTIVES: &[Kind<Rc<dyn Objective>>] = &[
         label: "Your own formula",
         // The page repeats an objective's example for each agent, as a product.
         parameters: &[Parameter::formula("p")],
-        build: |given| Ok(Rc::new(FormulaObjective::new(given.text(0), given.agents).map_err(refusal)?)),
+        build: |given| {
+            Ok(Rc::new(
+                FormulaObjective::new(given.text(0), given.agents).map_err(refusal)?,
+            ))
+        },
         display: |given| given.text(0).into(),
     },
 ];

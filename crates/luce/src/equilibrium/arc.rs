@@ -35,11 +35,19 @@ pub(super) struct Chart {
 
 impl<'a> Agent<'a> {
     pub fn new(cost: &'a dyn Cost, budget: f64) -> Self {
-        Self { cost, budget, ceiling: cost.marginal(1.0) / budget }
+        Self {
+            cost,
+            budget,
+            ceiling: cost.marginal(1.0) / budget,
+        }
     }
 
     fn effort(&self, reward: f64) -> f64 {
-        if reward >= self.ceiling { 1.0 } else { self.cost.effort(self.budget * reward) }
+        if reward >= self.ceiling {
+            1.0
+        } else {
+            self.cost.effort(self.budget * reward)
+        }
     }
 
     fn reward(&self, p: f64) -> f64 {
@@ -48,7 +56,10 @@ impl<'a> Agent<'a> {
 
     /// The arc over these rewards.
     pub fn arc(&self, reward: Interval) -> Arc {
-        Arc { effort: Interval::new(self.effort(reward.low), self.effort(reward.high)), reward }
+        Arc {
+            effort: Interval::new(self.effort(reward.low), self.effort(reward.high)),
+            reward,
+        }
     }
 
     /// `1 / c''` at a reward, or at the nearest one on the curved piece.
@@ -60,33 +71,57 @@ impl<'a> Agent<'a> {
 
     /// The reward at which two pieces meet inside the arc, if any does.
     fn kink(&self, arc: Arc) -> Option<f64> {
-        [self.ceiling, 0.0].into_iter().find(|&kink| arc.reward.low < kink && kink < arc.reward.high)
+        [self.ceiling, 0.0]
+            .into_iter()
+            .find(|&kink| arc.reward.low < kink && kink < arc.reward.high)
     }
 
     /// Bounds on the slopes come from the ends, since a regular cost's `c''` is monotone.
     pub fn chart(&self, arc: Arc) -> Chart {
         let (one, zero) = (Interval::point(1.0), Interval::default());
-        let upright = arc.reward.high <= 0.0 || arc.reward.low >= self.ceiling || arc.reward.width() == 0.0;
+        let upright =
+            arc.reward.high <= 0.0 || arc.reward.low >= self.ceiling || arc.reward.width() == 0.0;
         let mut slope = if upright {
             zero
         } else {
-            Interval::between(self.response(arc.reward.low), self.response(arc.reward.high))
+            Interval::between(
+                self.response(arc.reward.low),
+                self.response(arc.reward.high),
+            )
         };
         if self.kink(arc).is_some() {
             slope.low = 0.0;
         } else if !upright && self.cost.elasticity(0.0) > 1.0 {
-            let (range, reward_slope) = (arc.effort, Interval::new(1.0 / slope.high, 1.0 / slope.low));
+            let (range, reward_slope) =
+                (arc.effort, Interval::new(1.0 / slope.high, 1.0 / slope.low));
             let (effort, reward) = (range.centre(), self.reward(range.centre()));
-            return Chart { by_effort: true, range, effort, reward, effort_slope: one, reward_slope };
+            return Chart {
+                by_effort: true,
+                range,
+                effort,
+                reward,
+                effort_slope: one,
+                reward_slope,
+            };
         }
         let (range, reward) = (arc.reward, arc.reward.centre());
-        Chart { by_effort: false, range, effort: self.effort(reward), reward, effort_slope: slope, reward_slope: one }
+        Chart {
+            by_effort: false,
+            range,
+            effort: self.effort(reward),
+            reward,
+            effort_slope: slope,
+            reward_slope: one,
+        }
     }
 
     /// The arc over a part of a chart's range.
     pub fn part(&self, chart: &Chart, range: Interval) -> Arc {
         if chart.by_effort {
-            Arc { effort: range, reward: Interval::new(self.reward(range.low), self.reward(range.high)) }
+            Arc {
+                effort: range,
+                reward: Interval::new(self.reward(range.low), self.reward(range.high)),
+            }
         } else {
             self.arc(range)
         }
@@ -94,17 +129,24 @@ impl<'a> Agent<'a> {
 
     /// How much splitting the arc would help: its longer side, and more if it has a kink.
     pub fn size(&self, arc: Arc) -> f64 {
-        arc.effort.width().max(0.1 * arc.reward.width()) * if self.kink(arc).is_some() { 4.0 } else { 1.0 }
+        arc.effort.width().max(0.1 * arc.reward.width())
+            * if self.kink(arc).is_some() { 4.0 } else { 1.0 }
     }
 
     /// Two halves, which meet at a kink if there is one.
     pub fn split(&self, arc: Arc) -> [Arc; 2] {
         let (kink, Arc { effort, reward }) = (self.kink(arc), arc);
         let at = kink.unwrap_or_else(|| match self.reward(effort.centre()) {
-            at if effort.width() >= 0.1 * reward.width() && reward.low < at && at < reward.high => at,
+            at if effort.width() >= 0.1 * reward.width() && reward.low < at && at < reward.high => {
+                at
+            }
             _ => reward.centre(),
         });
-        [Interval::new(reward.low, at), Interval::new(at, reward.high)].map(|half| self.arc(half))
+        [
+            Interval::new(reward.low, at),
+            Interval::new(at, reward.high),
+        ]
+        .map(|half| self.arc(half))
     }
 
     /// Whether the arc spans two pieces of the curve.

@@ -47,25 +47,35 @@ struct Subdivision<'a> {
 /// A list by outcome that needs no allocation.
 fn listed(numbers: impl Iterator<Item = f64>) -> [f64; 1 << MOST_AGENTS] {
     let mut list = [0.0; 1 << MOST_AGENTS];
-    list.iter_mut().zip(numbers).for_each(|(slot, number)| *slot = number);
+    list.iter_mut()
+        .zip(numbers)
+        .for_each(|(slot, number)| *slot = number);
     list
 }
 
 impl Subdivision<'_> {
     fn range(&self, by_outcome: impl Iterator<Item = f64>, cell: &Cell) -> Interval {
         let count = self.agents.len();
-        range(&mut listed(by_outcome)[..1 << count], cell[..count].iter().map(|arc| arc.effort))
+        range(
+            &mut listed(by_outcome)[..1 << count],
+            cell[..count].iter().map(|arc| arc.effort),
+        )
     }
 
     /// How far agent `i`'s incentive is let off, for rounding and for roots that only touch.
     fn margin(&self, i: usize, cell: &Cell) -> f64 {
-        TOUCH * self.range(self.gains[i].iter().map(|gain| gain.abs()), cell).high
+        TOUCH
+            * self
+                .range(self.gains[i].iter().map(|gain| gain.abs()), cell)
+                .high
     }
 
     /// Cuts off the rewards that the box cannot give. None if nothing is left.
     fn cut(&self, cell: &mut Cell) -> Option<()> {
         for (i, agent) in self.agents.iter().enumerate() {
-            let offered = self.range(self.gains[i].iter().copied(), cell).widened(self.margin(i, cell));
+            let offered = self
+                .range(self.gains[i].iter().copied(), cell)
+                .widened(self.margin(i, cell));
             let reward = cell[i].reward.within(offered)?;
             if reward != cell[i].reward {
                 cell[i] = agent.arc(reward);
@@ -87,13 +97,21 @@ impl Subdivision<'_> {
         for (i, gains) in self.gains.iter().enumerate() {
             for j in 0..count {
                 let steps = differences(gains.len(), j, |outcome| -gains[outcome]);
-                jacobian[i][j] =
-                    if i == j { charts[i].reward_slope } else { self.range(steps, cell) * charts[j].effort_slope };
+                jacobian[i][j] = if i == j {
+                    charts[i].reward_slope
+                } else {
+                    self.range(steps, cell) * charts[j].effort_slope
+                };
             }
-            let incentive = expectation(&mut listed(gains.iter().copied())[..gains.len()], &centre[..count]);
+            let incentive = expectation(
+                &mut listed(gains.iter().copied())[..gains.len()],
+                &centre[..count],
+            );
             misses[i] = Interval::point(charts[i].reward - incentive).widened(self.margin(i, cell));
         }
-        let Some(inverse) = inverse(count, |i, j| jacobian[i][j].centre()) else { return Some(false) };
+        let Some(inverse) = inverse(count, |i, j| jacobian[i][j].centre()) else {
+            return Some(false);
+        };
         let mut contracts = true;
         for (i, row) in inverse.chunks(count).enumerate() {
             let times = |column: &dyn Fn(usize) -> Interval| {
@@ -117,7 +135,10 @@ impl Subdivision<'_> {
     }
 
     fn sizes(&self, cell: &Cell) -> impl Iterator<Item = f64> {
-        self.agents.iter().zip(*cell).map(|(agent, arc)| agent.size(arc))
+        self.agents
+            .iter()
+            .zip(*cell)
+            .map(|(agent, arc)| agent.size(arc))
     }
 
     /// Shrinks the box for as long as that goes quickly.
@@ -125,13 +146,19 @@ impl Subdivision<'_> {
         let mut alone = false;
         for _ in 0..60 {
             let before: f64 = self.sizes(cell).sum();
-            let Some(contracts) = self.cut(cell).and_then(|()| self.krawczyk(cell)) else { return Verdict::Empty };
+            let Some(contracts) = self.cut(cell).and_then(|()| self.krawczyk(cell)) else {
+                return Verdict::Empty;
+            };
             alone |= contracts;
             if self.sizes(cell).sum::<f64>() >= 0.7 * before {
                 break;
             }
         }
-        if alone && self.sizes(cell).all(|size| size <= SAME_ROOT) { Verdict::Root } else { Verdict::Open }
+        if alone && self.sizes(cell).all(|size| size <= SAME_ROOT) {
+            Verdict::Root
+        } else {
+            Verdict::Open
+        }
     }
 }
 
@@ -146,25 +173,45 @@ fn overlap(a: &Cell, b: &Cell) -> bool {
 /// `gains` holds, for each agent and outcome, what its own success adds to its share. The result is
 /// rigorous for regular costs, up to rounding that the margins exceed a hundredfold.
 pub(super) fn enclose(costs: &[&dyn Cost], budget: f64, gains: &[Vec<f64>]) -> Enclosure {
-    let search = Subdivision { agents: costs.iter().map(|&cost| Agent::new(cost, budget)).collect(), gains };
+    let search = Subdivision {
+        agents: costs.iter().map(|&cost| Agent::new(cost, budget)).collect(),
+        gains,
+    };
     let mut whole = Cell::default();
     for (i, agent) in search.agents.iter().enumerate() {
         whole[i] = agent.arc(Interval::around(&gains[i]));
     }
     // Large boxes go first, so that a continuum cannot keep the search from an isolated equilibrium.
     let mut pending = VecDeque::from(vec![whole]);
-    let mut found = Enclosure { roots: Vec::new(), doubtful: Vec::new() };
+    let mut found = Enclosure {
+        roots: Vec::new(),
+        doubtful: Vec::new(),
+    };
     for _ in 0..MOST_BOXES {
-        let Some(mut cell) = pending.pop_front() else { break };
+        let Some(mut cell) = pending.pop_front() else {
+            break;
+        };
         match search.examine(&mut cell) {
             Verdict::Empty => {}
             Verdict::Root if found.roots.iter().any(|known| overlap(known, &cell)) => {}
             Verdict::Root => found.roots.push(cell),
             Verdict::Open => {
                 let urgency = |(i, size): (usize, f64)| {
-                    (i, if search.agents[i].is_bent(cell[i]) { size.max(2.0 * SMALLEST) } else { size })
+                    (
+                        i,
+                        if search.agents[i].is_bent(cell[i]) {
+                            size.max(2.0 * SMALLEST)
+                        } else {
+                            size
+                        },
+                    )
                 };
-                match search.sizes(&cell).enumerate().map(urgency).max_by(|a, b| a.1.total_cmp(&b.1)) {
+                match search
+                    .sizes(&cell)
+                    .enumerate()
+                    .map(urgency)
+                    .max_by(|a, b| a.1.total_cmp(&b.1))
+                {
                     Some((i, size)) if size > SMALLEST => {
                         pending.extend(search.agents[i].split(cell[i]).map(|half| {
                             cell[i] = half;

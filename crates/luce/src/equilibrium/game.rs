@@ -43,11 +43,23 @@ pub(super) struct Game<'a> {
 impl<'a> Game<'a> {
     pub fn new(costs: &'a [&'a dyn Cost], budget: f64, contract: &'a mut dyn Incentives) -> Self {
         let [p, slopes, incentives] = [(); 3].map(|()| vec![0.0; costs.len()]);
-        Self { costs, budget, logarithmic: contract.positive(), contract, p, slopes, incentives }
+        Self {
+            costs,
+            budget,
+            logarithmic: contract.positive(),
+            contract,
+            p,
+            slopes,
+            incentives,
+        }
     }
 
     pub fn responses(&self, incentives: &[f64]) -> Vec<f64> {
-        self.costs.iter().zip(incentives).map(|(cost, share)| cost.effort(self.budget * share)).collect()
+        self.costs
+            .iter()
+            .zip(incentives)
+            .map(|(cost, share)| cost.effort(self.budget * share))
+            .collect()
     }
 
     pub fn incentives(&mut self, p: &[f64]) -> Vec<f64> {
@@ -64,7 +76,11 @@ impl<'a> Game<'a> {
     }
 
     fn unknown(&self, incentive: f64) -> f64 {
-        if self.logarithmic { log(incentive.max(TINY)) } else { incentive }
+        if self.logarithmic {
+            log(incentive.max(TINY))
+        } else {
+            incentive
+        }
     }
 
     /// The equilibrium at `p`, or the one that Newton's method reaches from there.
@@ -76,21 +92,46 @@ impl<'a> Game<'a> {
             guess[i] = self.costs[i].marginal(p[i]) / self.budget;
         }
         // Beside a root that only touches, Newton's method can run off to another.
-        let stays =
-            |one: &Equilibrium| given.is_none() || (one.residual < residual && distance(&one.p, p) <= SAME_ROOT);
-        self.settle(&guess, Approach::Nearest).filter(stays).or(given)
+        let stays = |one: &Equilibrium| {
+            given.is_none() || (one.residual < residual && distance(&one.p, p) <= SAME_ROOT)
+        };
+        self.settle(&guess, Approach::Nearest)
+            .filter(stays)
+            .or(given)
     }
 
     /// The equilibrium reached from a guess of the incentives, if any. Its stability is not yet known.
     pub fn settle(&mut self, guess: &[f64], approach: Approach) -> Option<Equilibrium> {
-        let mut x: Vec<f64> = guess.iter().map(|&incentive| self.unknown(incentive)).collect();
-        let flattest = self.costs.iter().map(|cost| cost.elasticity(0.0)).fold(1.0, f64::min);
-        let tolerance = if self.logarithmic { 5.0 * NOISE * flattest } else { LAST_BIT };
-        solve(self, &mut x, approach, tolerance, if approach == Approach::Flow { 400 } else { 60 });
-        let (mut p, mut residual) = (self.p.clone(), distance(&self.responses(&self.incentives), &self.p));
+        let mut x: Vec<f64> = guess
+            .iter()
+            .map(|&incentive| self.unknown(incentive))
+            .collect();
+        let flattest = self
+            .costs
+            .iter()
+            .map(|cost| cost.elasticity(0.0))
+            .fold(1.0, f64::min);
+        let tolerance = if self.logarithmic {
+            5.0 * NOISE * flattest
+        } else {
+            LAST_BIT
+        };
+        solve(
+            self,
+            &mut x,
+            approach,
+            tolerance,
+            if approach == Approach::Flow { 400 } else { 60 },
+        );
+        let (mut p, mut residual) = (
+            self.p.clone(),
+            distance(&self.responses(&self.incentives), &self.p),
+        );
         if !self.logarithmic && residual > NOISE {
             // An incentive that is 0 but for rounding can still call forth effort.
-            x.iter_mut().filter(|x| x.abs() < NOISE).for_each(|x| *x = 0.0);
+            x.iter_mut()
+                .filter(|x| x.abs() < NOISE)
+                .for_each(|x| *x = 0.0);
             let mut trial = self.responses(&x);
             for _ in 0..4 {
                 let (replies, left) = self.replies(&trial);
@@ -112,7 +153,9 @@ impl<'a> Game<'a> {
             if residual <= 10.0 * LAST_BIT {
                 break;
             }
-            p.iter_mut().zip(replies).for_each(|(p, reply)| *p = 0.5 * (*p + reply));
+            p.iter_mut()
+                .zip(replies)
+                .for_each(|(p, reply)| *p = 0.5 * (*p + reply));
         }
         let residual = self.replies(&p).1;
         (residual <= EQUILIBRIUM).then(|| Equilibrium::new(p, residual, true))
@@ -142,10 +185,19 @@ impl System for Game<'_> {
     }
 
     fn product(&mut self, v: &[f64], out: &mut [f64]) {
-        let efforts: Vec<f64> = v.iter().zip(&self.slopes).map(|(v, slope)| v * slope).collect();
+        let efforts: Vec<f64> = v
+            .iter()
+            .zip(&self.slopes)
+            .map(|(v, slope)| v * slope)
+            .collect();
         self.contract.change(&efforts, out);
         for i in 0..v.len() {
-            out[i] = v[i] - if self.logarithmic { out[i] / self.incentives[i].max(TINY) } else { out[i] };
+            out[i] = v[i]
+                - if self.logarithmic {
+                    out[i] / self.incentives[i].max(TINY)
+                } else {
+                    out[i]
+                };
         }
     }
 

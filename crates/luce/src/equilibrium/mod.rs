@@ -54,13 +54,22 @@ pub struct Equilibria {
 impl Equilibrium {
     /// An equilibrium whose value is still to be filled in.
     fn new(p: Vec<f64>, residual: f64, stable: bool) -> Self {
-        Self { p, value: 0.0, residual, stable }
+        Self {
+            p,
+            value: 0.0,
+            residual,
+            stable,
+        }
     }
 }
 
 impl Equilibria {
     fn listing(equilibria: Vec<Equilibrium>, exhaustive: bool) -> Self {
-        Self { equilibria, exhaustive, continuum: false }
+        Self {
+            equilibria,
+            exhaustive,
+            continuum: false,
+        }
     }
 
     /// Efforts that are each a best response to anything.
@@ -73,9 +82,14 @@ impl Equilibria {
         let found = self.equilibria.len();
         self.equilibria.retain(|one| one.residual <= EQUILIBRIUM);
         let list = &mut self.equilibria;
-        list.iter_mut().for_each(|one| one.value = objective.value(&one.p));
+        list.iter_mut()
+            .for_each(|one| one.value = objective.value(&one.p));
         if list.len() > 1 {
-            *list = ranking(list.len(), &|i| list[i].value).iter().take(MOST).map(|&i| list[i].clone()).collect();
+            *list = ranking(list.len(), &|i| list[i].value)
+                .iter()
+                .take(MOST)
+                .map(|&i| list[i].clone())
+                .collect();
         }
         self.exhaustive &= list.len() == found;
     }
@@ -90,16 +104,26 @@ pub(crate) fn find(
     hint: search::Hint<'_>,
 ) -> Result<Equilibria, Error> {
     let mut found = match contract {
-        Contract::Luce { weights, tiers } => tiers::equilibria(costs, budget, weights, tiers, objective, hint),
-        Contract::BonusPool { shares } if costs.len() > 1 => pool::equilibria(costs, budget, shares),
-        Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
-            Equilibria::dominant(costs.iter().zip(shares).map(|(cost, share)| cost.effort(budget * share)).collect())
+        Contract::Luce { weights, tiers } => {
+            tiers::equilibria(costs, budget, weights, tiers, objective, hint)
         }
+        Contract::BonusPool { shares } if costs.len() > 1 => {
+            pool::equilibria(costs, budget, shares)
+        }
+        Contract::PieceRate { shares } | Contract::BonusPool { shares } => Equilibria::dominant(
+            costs
+                .iter()
+                .zip(shares)
+                .map(|(cost, share)| cost.effort(budget * share))
+                .collect(),
+        ),
         Contract::Table { shares } => table::equilibria(costs, budget, shares),
     };
     found.rank(objective);
     if found.equilibria.is_empty() {
-        return Err(Error::NotConverged { goal: "an equilibrium" });
+        return Err(Error::NotConverged {
+            goal: "an equilibrium",
+        });
     }
     Ok(found)
 }

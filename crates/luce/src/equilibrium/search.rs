@@ -34,7 +34,10 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64], hint: Hint<'_>) -> 
         }
         found.continuum = many_starts(game, &mut found.equilibria, guess, &low, &high);
     }
-    found.equilibria.iter_mut().for_each(|one| one.stable = game.is_stable(&one.p));
+    found
+        .equilibria
+        .iter_mut()
+        .for_each(|one| one.stable = game.is_stable(&one.p));
     found
 }
 
@@ -43,22 +46,40 @@ fn subdivide(game: &mut Game<'_>) -> Equilibria {
     const SAMPLES: usize = 48;
     let agents = game.costs.len();
     let enclosure = boxes::enclose(game.costs, game.budget, &game.contract.gains());
-    let centre = |cell: &boxes::Cell| -> Vec<f64> { cell[..agents].iter().map(|arc| arc.effort.centre()).collect() };
+    let centre = |cell: &boxes::Cell| -> Vec<f64> {
+        cell[..agents]
+            .iter()
+            .map(|arc| arc.effort.centre())
+            .collect()
+    };
     let mut list: Vec<Equilibrium> = Vec::new();
     for cell in &enclosure.roots {
         let p = centre(cell);
         list.extend(game.polish(&p).filter(|one| distance(&one.p, &p) < NEARBY));
     }
     let resolved = enclosure.doubtful.is_empty() && list.len() == enclosure.roots.len();
-    for cell in enclosure.doubtful.iter().step_by(1 + enclosure.doubtful.len() / SAMPLES) {
+    for cell in enclosure
+        .doubtful
+        .iter()
+        .step_by(1 + enclosure.doubtful.len() / SAMPLES)
+    {
         let near = game.polish(&centre(cell));
         add(game, &mut list, near);
     }
-    Equilibria::listing(list, resolved && game.costs.iter().all(|cost| cost.is_regular()))
+    Equilibria::listing(
+        list,
+        resolved && game.costs.iter().all(|cost| cost.is_regular()),
+    )
 }
 
 /// Adds what can be reached from starts between `low` and `high`, and says whether it met a continuum.
-fn many_starts(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, guess: &[f64], low: &[f64], high: &[f64]) -> bool {
+fn many_starts(
+    game: &mut Game<'_>,
+    list: &mut Vec<Equilibrium>,
+    guess: &[f64],
+    low: &[f64],
+    high: &[f64],
+) -> bool {
     let agents = guess.len();
     for approach in [Approach::Flow, Approach::Nearest] {
         search_from(game, list, guess, approach);
@@ -68,13 +89,19 @@ fn many_starts(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, guess: &[f64], 
     let effort = (16_000 / agents).clamp(2, 64);
     let keenest = ranking(agents, &|i| high[i]);
     let mut scatter = Scatter::default();
-    let patterns = if agents <= 6 { 1 << agents } else { (agents + 2).min(effort) };
+    let patterns = if agents <= 6 {
+        1 << agents
+    } else {
+        (agents + 2).min(effort)
+    };
     for start in 0..patterns + effort.min(4 * agents) {
         let mut p = low.to_vec();
         let density = scatter.draw();
         for (rank, &i) in keenest.iter().enumerate() {
             let part = match start {
-                _ if start >= patterns => scatter.draw() * f64::from(scatter.draw() < density.max(0.3)),
+                _ if start >= patterns => {
+                    scatter.draw() * f64::from(scatter.draw() < density.max(0.3))
+                }
                 _ if agents <= 6 => (start >> rank & 1) as f64,
                 _ => f64::from(start == 1 || start == rank + 2),
             };
@@ -108,18 +135,39 @@ fn many_starts(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, guess: &[f64], 
     let (mut newer, mut older) = (1, 0);
     for _ in 0..2 * effort {
         let Some(next) = list.get(newer) else { break };
-        let between: Vec<f64> = next.p.iter().zip(&list[older].p).map(|(&a, &b)| mix(a, b, 0.5)).collect();
+        let between: Vec<f64> = next
+            .p
+            .iter()
+            .zip(&list[older].p)
+            .map(|(&a, &b)| mix(a, b, 0.5))
+            .collect();
         let apart = distance(&next.p, &between) > 0.5 * BLUR;
-        let aside: Vec<f64> = next.p.iter().zip(&between).map(|(&a, &b)| mix(a, b, 0.618)).collect();
-        continuum |= apart && game.replies(&between).1 <= EQUILIBRIUM && game.replies(&aside).1 <= EQUILIBRIUM;
+        let aside: Vec<f64> = next
+            .p
+            .iter()
+            .zip(&between)
+            .map(|(&a, &b)| mix(a, b, 0.618))
+            .collect();
+        continuum |= apart
+            && game.replies(&between).1 <= EQUILIBRIUM
+            && game.replies(&aside).1 <= EQUILIBRIUM;
         let incentives = game.incentives(&between);
         search_from(game, list, &incentives, Approach::Nearest);
-        (newer, older) = if older + 1 == newer { (newer + 1, 0) } else { (newer, older + 1) };
+        (newer, older) = if older + 1 == newer {
+            (newer + 1, 0)
+        } else {
+            (newer, older + 1)
+        };
     }
     continuum
 }
 
-fn search_from(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, incentives: &[f64], approach: Approach) {
+fn search_from(
+    game: &mut Game<'_>,
+    list: &mut Vec<Equilibrium>,
+    incentives: &[f64],
+    approach: Approach,
+) {
     let found = game.settle(incentives, approach);
     add(game, list, found);
 }
@@ -133,7 +181,14 @@ const BLUR: f64 = 2e-3;
 fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
     let Some(found) = found else { return };
     let is_same = |known: &Equilibrium| {
-        let between = || known.p.iter().zip(&found.p).map(|(&a, &b)| mix(a, b, 0.382)).collect::<Vec<f64>>();
+        let between = || {
+            known
+                .p
+                .iter()
+                .zip(&found.p)
+                .map(|(&a, &b)| mix(a, b, 0.382))
+                .collect::<Vec<f64>>()
+        };
         let apart = distance(&known.p, &found.p);
         let allowed = EQUILIBRIUM + if apart < NEARBY { 0.05 * apart } else { 0.0 };
         apart <= SAME_ROOT || (apart < BLUR && game.replies(&between()).1 <= allowed)

@@ -33,12 +33,26 @@ impl Game<'_> {
         // The derivatives of the shares lose their digits at exactly certain success.
         self.incentives(&p.iter().map(|p| p.min(1.0 - KINK)).collect::<Vec<f64>>());
         let mut attracts = |free: bool| {
-            let size = |slope: &Slope| if free || slope.side == 0.0 { slope.size } else { 0.0 };
+            let size = |slope: &Slope| {
+                if free || slope.side == 0.0 {
+                    slope.size
+                } else {
+                    0.0
+                }
+            };
             // In units of each incentive, so that faint ones are not lost in rounding.
-            let unit = |i: usize| if self.logarithmic { incentives[i].max(TINY) } else { 1.0 };
+            let unit = |i: usize| {
+                if self.logarithmic {
+                    incentives[i].max(TINY)
+                } else {
+                    1.0
+                }
+            };
             let units: Vec<f64> = (0..p.len()).map(unit).collect();
             let mut product = |v: &[f64], out: &mut [f64]| {
-                let efforts: Vec<f64> = (0..v.len()).map(|i| v[i] * (units[i] * size(&slopes[i]))).collect();
+                let efforts: Vec<f64> = (0..v.len())
+                    .map(|i| v[i] * (units[i] * size(&slopes[i])))
+                    .collect();
                 self.contract.change(&efforts, out);
                 (0..v.len()).for_each(|i| out[i] = v[i] - out[i] / units[i]);
             };
@@ -52,27 +66,55 @@ impl Game<'_> {
         }
         let column = |j: usize| {
             let mut column = vec![0.0; p.len()];
-            self.contract.change(&(0..p.len()).map(|i| f64::from(i == j)).collect::<Vec<f64>>(), &mut column);
+            self.contract.change(
+                &(0..p.len())
+                    .map(|i| f64::from(i == j))
+                    .collect::<Vec<f64>>(),
+                &mut column,
+            );
             column
         };
         let columns: Vec<Vec<f64>> = (0..p.len()).map(column).collect();
-        let entry = |i: usize, j: usize| if i == j { 0.0 } else { slopes[i].size * columns[j][i] };
-        let rows: Vec<Vec<f64>> = (0..p.len()).map(|i| (0..p.len()).map(|j| entry(i, j)).collect()).collect();
+        let entry = |i: usize, j: usize| {
+            if i == j {
+                0.0
+            } else {
+                slopes[i].size * columns[j][i]
+            }
+        };
+        let rows: Vec<Vec<f64>> = (0..p.len())
+            .map(|i| (0..p.len()).map(|j| entry(i, j)).collect())
+            .collect();
         returns(&rows, &slopes)
     }
 
     fn slope(&self, i: usize, incentive: f64) -> Slope {
         let cost = self.costs[i];
         let ceiling = cost.marginal(1.0) / self.budget;
-        let at = |share: f64| Slope { size: response(cost, cost.effort(self.budget * share)) / share, side: 0.0 };
+        let at = |share: f64| Slope {
+            size: response(cost, cost.effort(self.budget * share)) / share,
+            side: 0.0,
+        };
         if (incentive / ceiling - 1.0).abs() <= KINK {
-            Slope { size: 1.0 / (cost.elasticity(1.0) * ceiling), side: -1.0 }
-        } else if !self.logarithmic && incentive.abs() < LEAST_INCENTIVE && cost.elasticity(0.0) >= 1.0 {
-            Slope { side: 1.0, ..at(LEAST_INCENTIVE) }
+            Slope {
+                size: 1.0 / (cost.elasticity(1.0) * ceiling),
+                side: -1.0,
+            }
+        } else if !self.logarithmic
+            && incentive.abs() < LEAST_INCENTIVE
+            && cost.elasticity(0.0) >= 1.0
+        {
+            Slope {
+                side: 1.0,
+                ..at(LEAST_INCENTIVE)
+            }
         } else if incentive > 0.0 {
             at(incentive)
         } else {
-            Slope { size: 0.0, side: 0.0 }
+            Slope {
+                size: 0.0,
+                side: 0.0,
+            }
         }
     }
 }
@@ -102,7 +144,13 @@ fn returns(rows: &[Vec<f64>], slopes: &[Slope]) -> bool {
     const HORIZON: f64 = 60.0;
     const MOST_STEPS: f64 = 1500.0;
     let size = rows.len();
-    let allowed = |i: usize, change: f64| if change * slopes[i].side < 0.0 { 0.0 } else { change };
+    let allowed = |i: usize, change: f64| {
+        if change * slopes[i].side < 0.0 {
+            0.0
+        } else {
+            change
+        }
+    };
     let step = 1.0 / (1.0 + growth(size, &|x| rows.iter().map(|row| dot(row, x)).collect()));
     let steps = (HORIZON / step).min(MOST_STEPS) as usize;
     let mut scatter = Scatter::default();

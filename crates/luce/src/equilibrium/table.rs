@@ -22,22 +22,37 @@ impl Incentives for Table {
     }
 
     fn at(&mut self, p: &[f64], out: &mut [f64]) {
-        out.iter_mut().zip(&self.gains).for_each(|(out, gains)| *out = expectation(&mut gains.clone(), p));
+        out.iter_mut()
+            .zip(&self.gains)
+            .for_each(|(out, gains)| *out = expectation(&mut gains.clone(), p));
         self.p = p.to_vec();
         self.jacobian.clear();
     }
 
     fn change(&mut self, efforts: &[f64], out: &mut [f64]) {
         if self.jacobian.is_empty() {
-            self.jacobian = self.gains.iter().map(|gains| gradient(gains, &self.p)).collect();
+            self.jacobian = self
+                .gains
+                .iter()
+                .map(|gains| gradient(gains, &self.p))
+                .collect();
         }
-        out.iter_mut().zip(&self.jacobian).for_each(|(out, row)| *out = dot(row, efforts));
+        out.iter_mut()
+            .zip(&self.jacobian)
+            .for_each(|(out, row)| *out = dot(row, efforts));
     }
 
     fn bounds(&mut self, low: &mut [f64], high: &mut [f64]) {
-        let sides: Vec<Interval> = low.iter().zip(high.iter()).map(|(&low, &high)| Interval::new(low, high)).collect();
+        let sides: Vec<Interval> = low
+            .iter()
+            .zip(high.iter())
+            .map(|(&low, &high)| Interval::new(low, high))
+            .collect();
         for (i, gains) in self.gains.iter().enumerate() {
-            Interval { low: low[i], high: high[i] } = range(&mut gains.clone(), sides.iter().copied());
+            Interval {
+                low: low[i],
+                high: high[i],
+            } = range(&mut gains.clone(), sides.iter().copied());
         }
     }
 
@@ -51,20 +66,31 @@ impl Incentives for Table {
 fn precise_replies(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>], p: &[f64]) -> Vec<f64> {
     let reply = |(i, cost): (usize, &&dyn Cost)| {
         let share = |outcome: usize| Double::new(shares[outcome][i]);
-        let gains = (0..shares.len()).map(|outcome| share(outcome | 1 << i) - share(outcome & !(1 << i)));
+        let gains =
+            (0..shares.len()).map(|outcome| share(outcome | 1 << i) - share(outcome & !(1 << i)));
         cost.effort(budget * precise_expectation(gains.collect(), p))
     };
     costs.iter().enumerate().map(reply).collect()
 }
 
 pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>]) -> Equilibria {
-    let gains: Vec<Vec<f64>> =
-        (0..costs.len()).map(|i| differences(shares.len(), i, |outcome| shares[outcome][i]).collect()).collect();
+    let gains: Vec<Vec<f64>> = (0..costs.len())
+        .map(|i| differences(shares.len(), i, |outcome| shares[outcome][i]).collect())
+        .collect();
     let mut found = match *costs {
         [only] => Equilibria::dominant(vec![only.effort(budget * gains[0][0])]),
-        [first, second] => pair::equilibria([first, second], budget, [0, 1].map(|i| [gains[i][0], gains[i][3]]), false),
+        [first, second] => pair::equilibria(
+            [first, second],
+            budget,
+            [0, 1].map(|i| [gains[i][0], gains[i][3]]),
+            false,
+        ),
         _ => {
-            let mut table = Table { gains, p: Vec::new(), jacobian: Vec::new() };
+            let mut table = Table {
+                gains,
+                p: Vec::new(),
+                jacobian: Vec::new(),
+            };
             let mut game = Game::new(costs, budget, &mut table);
             let guess = game.incentives(&vec![0.5; costs.len()]);
             search::equilibria(&mut game, &guess, &|| None)

@@ -22,7 +22,10 @@ struct Tier<'a> {
 
 impl<'a> Tier<'a> {
     fn new(weights: &'a [f64]) -> Self {
-        Self { weights, shares: Shares::new(weights) }
+        Self {
+            weights,
+            shares: Shares::new(weights),
+        }
     }
 }
 
@@ -51,7 +54,14 @@ impl Incentives for Tier<'_> {
             let winners = agents.clone().filter(|&j| j == i || outcome >> j & 1 == 1);
             1.0 / winners.map(|j| weights[j] / weights[i]).sum::<f64>()
         };
-        agents.clone().map(|i| (0..1 << weights.len()).map(|outcome| share(i, outcome)).collect()).collect()
+        agents
+            .clone()
+            .map(|i| {
+                (0..1 << weights.len())
+                    .map(|outcome| share(i, outcome))
+                    .collect()
+            })
+            .collect()
     }
 }
 
@@ -60,16 +70,31 @@ fn pick<T: Copy>(all: &[T], members: &[usize]) -> Vec<T> {
 }
 
 /// Whether the equilibrium `p` of a Luce contract is stable, which it is if it is so in every tier.
-pub(crate) fn is_stable(costs: &[&dyn Cost], budget: f64, weights: &[f64], tiers: &[u32], p: &[f64]) -> bool {
+pub(crate) fn is_stable(
+    costs: &[&dyn Cost],
+    budget: f64,
+    weights: &[f64],
+    tiers: &[u32],
+    p: &[f64],
+) -> bool {
     if costs.iter().all(|cost| cost.is_steep()) {
         return true;
     }
     let mut left = budget;
-    by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]).all(|members| {
-        let (costs, weights, p, budget) = (pick(costs, members), pick(weights, members), pick(p, members), left);
-        left *= all_fail(p.iter().copied());
-        members.len() == 1 || budget == 0.0 || Game::new(&costs, budget, &mut Tier::new(&weights)).is_stable(&p)
-    })
+    by_tier(tiers)
+        .chunk_by(|&a, &b| tiers[a] == tiers[b])
+        .all(|members| {
+            let (costs, weights, p, budget) = (
+                pick(costs, members),
+                pick(weights, members),
+                pick(p, members),
+                left,
+            );
+            left *= all_fail(p.iter().copied());
+            members.len() == 1
+                || budget == 0.0
+                || Game::new(&costs, budget, &mut Tier::new(&weights)).is_stable(&p)
+        })
 }
 
 pub(super) fn equilibria(
@@ -84,13 +109,21 @@ pub(super) fn equilibria(
     let mut budgets = vec![budget];
     for members in by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]) {
         let (own_costs, own_weights) = (pick(costs, members), pick(weights, members));
-        for (above, left) in core::mem::take(&mut all.equilibria).into_iter().zip(core::mem::take(&mut budgets)) {
-            let found = within_tier(&own_costs, left, &own_weights, &|| hint().map(|p| pick(&p, members)));
+        for (above, left) in core::mem::take(&mut all.equilibria)
+            .into_iter()
+            .zip(core::mem::take(&mut budgets))
+        {
+            let found = within_tier(&own_costs, left, &own_weights, &|| {
+                hint().map(|p| pick(&p, members))
+            });
             all.exhaustive &= found.exhaustive;
             all.continuum |= found.continuum;
             let copies = core::iter::repeat_n(above, found.equilibria.len());
             for (mut branch, tier) in copies.zip(found.equilibria) {
-                members.iter().zip(&tier.p).for_each(|(&i, &p)| branch.p[i] = p);
+                members
+                    .iter()
+                    .zip(&tier.p)
+                    .for_each(|(&i, &p)| branch.p[i] = p);
                 branch.residual = branch.residual.max(tier.residual);
                 branch.stable &= tier.stable;
                 all.equilibria.push(branch);
@@ -99,7 +132,11 @@ pub(super) fn equilibria(
         }
         if all.equilibria.len() > MOST {
             all.rank(objective);
-            budgets = all.equilibria.iter().map(|one| budget * all_fail(one.p.iter().copied())).collect();
+            budgets = all
+                .equilibria
+                .iter()
+                .map(|one| budget * all_fail(one.p.iter().copied()))
+                .collect();
         }
     }
     all
@@ -134,9 +171,20 @@ fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64], hint: Hint<'_>
 fn mean_field(costs: &[&dyn Cost], budget: f64, weights: &[f64]) -> Vec<f64> {
     let excess = |log_rivals: f64| {
         let rivals = exp(log_rivals);
-        let winning = |(cost, weight): (&&dyn Cost, &f64)| weight * cost.effort(budget * (weight / (weight + rivals)));
-        log(costs.iter().zip(weights).map(winning).sum::<f64>().max(TINY)) - log_rivals
+        let winning = |(cost, weight): (&&dyn Cost, &f64)| {
+            weight * cost.effort(budget * (weight / (weight + rivals)))
+        };
+        log(costs
+            .iter()
+            .zip(weights)
+            .map(winning)
+            .sum::<f64>()
+            .max(TINY))
+            - log_rivals
     };
     let rivals = exp(root(excess, -50.0, 0.0, 0.003));
-    weights.iter().map(|weight| weight / (weight + rivals)).collect()
+    weights
+        .iter()
+        .map(|weight| weight / (weight + rivals))
+        .collect()
 }

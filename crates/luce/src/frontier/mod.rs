@@ -20,7 +20,13 @@ impl Team<'_> {
     /// into its limit, and others could still do more.
     pub fn frontier_along(&self, budget: f64, direction: &[f64]) -> Result<Vec<f64>, Error> {
         positive("budget", budget)?;
-        each("direction", direction, self.len(), |x| x >= 0.0 && x.is_finite(), "must be a finite number, 0 or more")?;
+        each(
+            "direction",
+            direction,
+            self.len(),
+            |x| x >= 0.0 && x.is_finite(),
+            "must be a finite number, 0 or more",
+        )?;
         if largest(direction) == 0.0 {
             return Err(Error::invalid("direction", "must have an entry above 0"));
         }
@@ -29,13 +35,24 @@ impl Team<'_> {
 
     fn ray(&self, budget: f64, direction: &[f64]) -> Vec<f64> {
         let unit = largest(direction).max(f64::MIN_POSITIVE);
-        let at = |length: f64| -> Vec<f64> { direction.iter().map(|x| (length * (x / unit)).min(1.0)).collect() };
+        let at = |length: f64| -> Vec<f64> {
+            direction
+                .iter()
+                .map(|x| (length * (x / unit)).min(1.0))
+                .collect()
+        };
         let moving = self.costs.iter().zip(direction).filter(|(_, x)| **x > 0.0);
-        let farthest = moving.map(|(cost, x)| cost.effort(budget) / (x / unit)).fold(1.0, f64::min);
+        let farthest = moving
+            .map(|(cost, x)| cost.effort(budget) / (x / unit))
+            .fold(1.0, f64::min);
         let excess = |length: f64| {
             let groups = self.nested(&at(length));
             groups[neediest(&groups)].least_budget() / budget - 1.0
         };
-        at(if excess(farthest) <= 0.0 { farthest } else { root(excess, 0.0, farthest, 0.0) })
+        at(if excess(farthest) <= 0.0 {
+            farthest
+        } else {
+            root(excess, 0.0, farthest, 0.0)
+        })
     }
 }

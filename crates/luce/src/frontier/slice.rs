@@ -32,16 +32,29 @@ impl<'a> Team<'a> {
         positive("budget", budget)?;
         self.check_efforts("p", p)?;
         if pair[0] == pair[1] || pair.iter().any(|&i| i >= self.len()) {
-            return Err(Error::invalid("pair", "must be the indices of two different agents"));
+            return Err(Error::invalid(
+                "pair",
+                "must be the indices of two different agents",
+            ));
         }
         let mut others = p.to_vec();
         pair.iter().for_each(|&i| others[i] = 0.0);
-        let mut lines = vec![Line { from: f64::NEG_INFINITY, spare: 0.0, slope: 1.0 }];
+        let mut lines = vec![Line {
+            from: f64::NEG_INFINITY,
+            spare: 0.0,
+            slope: 1.0,
+        }];
         for group in self.nested(&others) {
             if group.owed > budget * (group.chance * (1.0 + OVERREACH) + TIGHT) {
-                return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
+                return Err(Error::invalid(
+                    "p",
+                    "must hold efforts that the budget can implement",
+                ));
             }
-            let (spare, slope) = ((group.chance - group.owed / budget).max(0.0), 1.0 - group.chance);
+            let (spare, slope) = (
+                (group.chance - group.owed / budget).max(0.0),
+                1.0 - group.chance,
+            );
             while let Some(&last) = lines.last() {
                 let from = (spare - last.spare) / (last.slope - slope);
                 if from > last.from || from.is_nan() || lines.len() == 1 {
@@ -51,13 +64,21 @@ impl<'a> Team<'a> {
                 lines.pop();
             }
         }
-        Ok(Slice { costs: pair.map(|i| self.costs[i]), budget, lines })
+        Ok(Slice {
+            costs: pair.map(|i| self.costs[i]),
+            budget,
+            lines,
+        })
     }
 }
 
 impl Slice<'_> {
     fn line(&self, chance: f64) -> Line {
-        self.lines[self.lines.partition_point(|line| line.from <= chance).max(1) - 1]
+        self.lines[self
+            .lines
+            .partition_point(|line| line.from <= chance)
+            .max(1)
+            - 1]
     }
 
     fn owed(&self, who: usize, p: f64) -> f64 {
@@ -68,9 +89,17 @@ impl Slice<'_> {
     fn balance(farthest: f64, sides: &dyn Fn(f64) -> (f64, f64)) -> f64 {
         let excess = |length: f64| {
             let (owed, offered) = sides(length);
-            if owed == 0.0 { -0.5 } else { 1.0 / (1.0 + offered / owed) - 0.5 }
+            if owed == 0.0 {
+                -0.5
+            } else {
+                1.0 / (1.0 + offered / owed) - 0.5
+            }
         };
-        if excess(farthest) <= 0.0 { farthest } else { root(excess, 0.0, farthest, 0.0) }
+        if excess(farthest) <= 0.0 {
+            farthest
+        } else {
+            root(excess, 0.0, farthest, 0.0)
+        }
     }
 
     /// The most that `who` can do while the other of the pair does `other`.
@@ -96,8 +125,10 @@ impl Slice<'_> {
     pub fn frontier(&self, steps: usize) -> Vec<[f64; 2]> {
         let [start, end] = self.ends();
         let steps = steps.clamp(1, 100_000);
-        let toward = |step: usize| [0, 1].map(|i| mix(start[i], end[i], step as f64 / steps as f64));
-        let inner = (1..steps).map(|step| self.along(toward(step), [start[0], end[1]], steps as f64));
+        let toward =
+            |step: usize| [0, 1].map(|i| mix(start[i], end[i], step as f64 / steps as f64));
+        let inner =
+            (1..steps).map(|step| self.along(toward(step), [start[0], end[1]], steps as f64));
         core::iter::once(start).chain(inner).chain([end]).collect()
     }
 
@@ -109,7 +140,10 @@ impl Slice<'_> {
             let [a, b] = toward.map(|p| (p * length).min(1.0));
             let chance = a + (1.0 - a) * b;
             let line = self.line(chance);
-            (self.owed(0, a) + self.owed(1, b), line.spare + line.slope * chance)
+            (
+                self.owed(0, a) + self.owed(1, b),
+                line.spare + line.slope * chance,
+            )
         });
         [0, 1].map(|i| (toward[i] * length).min(most[i]))
     }

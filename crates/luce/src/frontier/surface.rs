@@ -20,16 +20,29 @@ pub struct Surface {
     pub corners: Vec<[usize; 3]>,
 }
 
-const CORNERS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [2, 0, 1], [2, 1, 0], [1, 2, 0], [1, 0, 2]];
+const CORNERS: [[usize; 3]; 6] = [
+    [0, 1, 2],
+    [0, 2, 1],
+    [2, 0, 1],
+    [2, 1, 0],
+    [1, 2, 0],
+    [1, 0, 2],
+];
 
 impl Team<'_> {
     /// The frontier of a team of three, in `rings` rings (1 to 200) of `6 rings²` triangles in all.
     pub fn surface(&self, budget: f64, rings: usize) -> Result<Surface, Error> {
         if self.len() != 3 {
-            return Err(Error::invalid("agents", "must be exactly three for a surface"));
+            return Err(Error::invalid(
+                "agents",
+                "must be exactly three for a surface",
+            ));
         }
         if !(1..=200).contains(&rings) {
-            return Err(Error::invalid("rings", "must be a whole number from 1 to 200"));
+            return Err(Error::invalid(
+                "rings",
+                "must be a whole number from 1 to 200",
+            ));
         }
         let mut rim = Vec::new();
         for (side, corner) in CORNERS.into_iter().enumerate() {
@@ -44,23 +57,40 @@ impl Team<'_> {
             for k in 0..6 * ring {
                 let (at, part) = (k * rings / ring, (k * rings % ring) as f64 / ring as f64);
                 let outer = |i: usize| mix(rim[at][i], rim[(at + 1) % rim.len()][i], part);
-                points.push(project([0, 1, 2].map(|i| mix(centre[i], outer(i), ring as f64 / rings as f64)))?);
+                points.push(project(
+                    [0, 1, 2].map(|i| mix(centre[i], outer(i), ring as f64 / rings as f64)),
+                )?);
             }
         }
         points.extend(rim);
-        let index = |ring: usize, k: usize| if ring == 0 { 0 } else { 1 + 3 * ring * (ring - 1) + k % (6 * ring) };
+        let index = |ring: usize, k: usize| {
+            if ring == 0 {
+                0
+            } else {
+                1 + 3 * ring * (ring - 1) + k % (6 * ring)
+            }
+        };
         let mut triangles = Vec::new();
         for ring in 1..=rings {
             for k in 0..6 * ring {
                 let inner = k - k / ring;
                 triangles.push([index(ring, k), index(ring, k + 1), index(ring - 1, inner)]);
                 if (k + 1) % ring != 0 {
-                    triangles.push([index(ring, k + 1), index(ring - 1, inner + 1), index(ring - 1, inner)]);
+                    triangles.push([
+                        index(ring, k + 1),
+                        index(ring - 1, inner + 1),
+                        index(ring - 1, inner),
+                    ]);
                 }
             }
         }
         let rim = (0..6 * rings).map(|k| index(rings, k)).collect();
-        Ok(Surface { points, triangles, rim, corners: CORNERS.to_vec() })
+        Ok(Surface {
+            points,
+            triangles,
+            rim,
+            corners: CORNERS.to_vec(),
+        })
     }
 
     /// The maximal efforts on the ray through `direction`, or just above where it leaves the set.
@@ -76,7 +106,11 @@ impl Team<'_> {
         let stopped = (0..3).find(|&i| p[i] == 1.0).unwrap_or(groups[0].agent);
         let pair = [(stopped + 1) % 3, (stopped + 2) % 3];
         let slice = self.slice(budget, &p, pair)?;
-        let raised = slice.along(pair.map(|i| p[i]), [0, 1].map(|who| slice.most(who, 0.0)), f64::MAX);
+        let raised = slice.along(
+            pair.map(|i| p[i]),
+            [0, 1].map(|who| slice.most(who, 0.0)),
+            f64::MAX,
+        );
         (0..2).for_each(|who| p[pair[who]] = p[pair[who]].max(raised[who]));
         for (i, other) in [(pair[0], pair[1]), (pair[1], stopped), (stopped, pair[0])] {
             p[i] = p[i].max(self.slice(budget, &p, [i, other])?.most(0, p[other]));

@@ -35,13 +35,20 @@ pub(super) fn accelerate(system: &mut dyn System, x: &mut [f64], tolerance: f64)
             add_scaled(&mut change[1], -1.0, &trial);
             for earlier in &changes {
                 let overlap = dot(&earlier[0], &change[0]);
-                change.iter_mut().zip(earlier).for_each(|(own, earlier)| add_scaled(own, -overlap, earlier));
+                change
+                    .iter_mut()
+                    .zip(earlier)
+                    .for_each(|(own, earlier)| add_scaled(own, -overlap, earlier));
             }
             let scale = 1.0 / sqrt(dot(&change[0], &change[0]));
-            change.iter_mut().for_each(|own| own.iter_mut().for_each(|entry| *entry *= scale));
+            change
+                .iter_mut()
+                .for_each(|own| own.iter_mut().for_each(|entry| *entry *= scale));
             changes.push(change);
         }
-        changes.iter().for_each(|[residual, image]| add_scaled(&mut trial, -dot(residual, &r), image));
+        changes
+            .iter()
+            .for_each(|[residual, image]| add_scaled(&mut trial, -dot(residual, &r), image));
         if distance(&trial, x) > system.stride() {
             return false;
         }

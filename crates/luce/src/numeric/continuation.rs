@@ -42,13 +42,23 @@ pub(crate) enum Approach {
 ///
 /// Each step is one of implicit Euler along the flow, `(J + damping) Δ = −r`. The damping rises when the
 /// linear model misses and falls when it holds, so the last steps are Newton's.
-pub(crate) fn solve(system: &mut dyn System, x: &mut Vec<f64>, approach: Approach, tolerance: f64, steps: usize) {
+pub(crate) fn solve(
+    system: &mut dyn System,
+    x: &mut Vec<f64>,
+    approach: Approach,
+    tolerance: f64,
+    steps: usize,
+) {
     if approach == Approach::Quickest && accelerate(system, x, tolerance) {
         return;
     }
     let size = x.len();
     let [mut r, mut next_r, mut scale, mut scaled] = [(); 4].map(|()| vec![0.0; size]);
-    let mut damping = if approach == Approach::Flow { 2.0 } else { NOISE };
+    let mut damping = if approach == Approach::Flow {
+        2.0
+    } else {
+        NOISE
+    };
     system.residual(x, &mut r);
     for _ in 0..steps {
         let error = largest(&r);
@@ -56,13 +66,19 @@ pub(crate) fn solve(system: &mut dyn System, x: &mut Vec<f64>, approach: Approac
             return;
         }
         system.diagonal(&mut scale);
-        scale.iter_mut().for_each(|entry| *entry = -1.0 / (*entry + damping));
+        scale
+            .iter_mut()
+            .for_each(|entry| *entry = -1.0 / (*entry + damping));
         let mut product = |v: &[f64], out: &mut [f64]| {
             (0..size).for_each(|i| scaled[i] = v[i] * scale[i]);
             system.product(&scaled, out);
             (0..size).for_each(|i| out[i] = -out[i] - damping * scaled[i]);
         };
-        let mut step = gmres(&mut product, &r, error.max(0.1 * tolerance / error).min(0.02));
+        let mut step = gmres(
+            &mut product,
+            &r,
+            error.max(0.1 * tolerance / error).min(0.02),
+        );
         (0..size).for_each(|i| step[i] *= scale[i]);
 
         let against_flow = approach == Approach::Flow && dot(&step, &r) > 0.0 && error > NEAR_ROOT;

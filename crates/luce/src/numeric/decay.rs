@@ -37,7 +37,11 @@ pub(crate) fn exponentiate(numbers: &mut [f64]) {
     let (fours, rest) = numbers.as_chunks_mut::<4>();
     for four in fours {
         let x = f64x4::from(*four);
-        *four = if x.abs().simd_lt(f64x4::splat(600.0)).all() { decay(-x).to_array() } else { four.map(exp) };
+        *four = if x.abs().simd_lt(f64x4::splat(600.0)).all() {
+            decay(-x).to_array()
+        } else {
+            four.map(exp)
+        };
     }
     rest.iter_mut().for_each(|x| *x = exp(*x));
 }
@@ -54,6 +58,9 @@ mod tests {
                 assert!((own / exp(-z) - 1.0).abs() < 3e-16, "{z}");
             }
         }
-        assert_eq!(decay([0.0, 600.0, 1e300, f64::INFINITY].into()).to_array(), [1.0, 0.0, 0.0, 0.0]);
+        assert_eq!(
+            decay([0.0, 600.0, 1e300, f64::INFINITY].into()).to_array(),
+            [1.0, 0.0, 0.0, 0.0]
+        );
     }
 }

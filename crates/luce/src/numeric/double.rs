@@ -52,6 +52,9 @@ impl Mul<f64> for Double {
 
     fn mul(self, factor: f64) -> Self {
         let (product, (a, b), (c, d)) = (self.0 * factor, halves(self.0), halves(factor));
-        two_sum(product, (((a * c - product) + a * d + b * c) + b * d) + self.1 * factor)
+        two_sum(
+            product,
+            (((a * c - product) + a * d + b * c) + b * d) + self.1 * factor,
+        )
     }
 }

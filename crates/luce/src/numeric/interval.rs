@@ -19,13 +19,19 @@ impl Interval {
 
     /// The range between two numbers in either order.
     pub fn between(a: f64, b: f64) -> Self {
-        if a < b { Self::new(a, b) } else { Self::new(b, a) }
+        if a < b {
+            Self::new(a, b)
+        } else {
+            Self::new(b, a)
+        }
     }
 
     /// The least range that holds all of `numbers`.
     pub fn around(numbers: &[f64]) -> Self {
         let empty = Self::new(f64::INFINITY, f64::NEG_INFINITY);
-        numbers.iter().fold(empty, |range, &x| Self::new(range.low.min(x), range.high.max(x)))
+        numbers.iter().fold(empty, |range, &x| {
+            Self::new(range.low.min(x), range.high.max(x))
+        })
     }
 
     pub fn width(self) -> f64 {
@@ -47,7 +53,11 @@ impl Interval {
 
     /// The part that lies in both, if any. An end of `other` that is NaN cuts nothing off.
     pub fn within(self, other: Self) -> Option<Self> {
-        Some(Self::new(self.low.max(other.low), self.high.min(other.high))).filter(|both| both.low <= both.high)
+        Some(Self::new(
+            self.low.max(other.low),
+            self.high.min(other.high),
+        ))
+        .filter(|both| both.low <= both.high)
     }
 }
 

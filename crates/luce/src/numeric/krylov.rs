@@ -52,7 +52,10 @@ pub(super) fn gmres(product: &mut Product<'_>, b: &[f64], tolerance: f64) -> Vec
     for j in 0..b.len().min(DIMENSION) {
         let mut column = extend(&mut basis, product, 1);
         for (i, &(cos, sin)) in rotations.iter().enumerate() {
-            (column[i], column[i + 1]) = (cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]);
+            (column[i], column[i + 1]) = (
+                cos * column[i] + sin * column[i + 1],
+                cos * column[i + 1] - sin * column[i],
+            );
         }
         let length = sqrt(column[j] * column[j] + column[j + 1] * column[j + 1]);
         if !length.is_normal() {
@@ -90,7 +93,8 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     for j in 0..size.min(DIMENSION) {
         let column = extend(&mut basis, product, 2);
         unexplained *= column[j + 1];
-        let exhausted = column[j + 1] <= 10.0 * NOISE * largest(&column) || (size > 8 && unexplained <= HIDDEN);
+        let exhausted =
+            column[j + 1] <= 10.0 * NOISE * largest(&column) || (size > 8 && unexplained <= HIDDEN);
         columns.push(column);
         if exhausted {
             break;
@@ -98,12 +102,20 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
     }
     let size = columns.len();
     let shifted = |j: usize, shift: f64| -> Vec<f64> {
-        (0..size).map(|i| columns[j].get(i).unwrap_or(&0.0) + if i == j { shift - NEUTRAL } else { 0.0 }).collect()
+        (0..size)
+            .map(|i| columns[j].get(i).unwrap_or(&0.0) + if i == j { shift - NEUTRAL } else { 0.0 })
+            .collect()
     };
     // The transposes have the same eigenvalues.
-    let mut rows: Vec<f64> = (0..size).flat_map(|j| [shifted(j, 1.0), shifted(j, -1.0)].concat()).collect();
+    let mut rows: Vec<f64> = (0..size)
+        .flat_map(|j| [shifted(j, 1.0), shifted(j, -1.0)].concat())
+        .collect();
     eliminate(&mut rows, size);
-    let mut matrix: Vec<f64> = rows.chunks(2 * size).flat_map(|row| &row[size..]).copied().collect();
+    let mut matrix: Vec<f64> = rows
+        .chunks(2 * size)
+        .flat_map(|row| &row[size..])
+        .copied()
+        .collect();
     for _ in 0..45 {
         let norm = largest(&matrix) * size as f64;
         if !(0.5..DIVERGED).contains(&norm) {
@@ -111,7 +123,9 @@ pub(crate) fn is_attracting(product: &mut Product<'_>, size: usize) -> bool {
         }
         let mut square = vec![0.0; matrix.len()];
         for (out, row) in square.chunks_mut(size).zip(matrix.chunks(size)) {
-            row.iter().zip(matrix.chunks(size)).for_each(|(&factor, other)| add_scaled(out, factor, other));
+            row.iter()
+                .zip(matrix.chunks(size))
+                .for_each(|(&factor, other)| add_scaled(out, factor, other));
         }
         matrix = square;
     }

@@ -50,7 +50,11 @@ impl Sum {
     }
 
     pub fn total(self) -> f64 {
-        if self.high.is_finite() { self.high + self.low } else { self.high }
+        if self.high.is_finite() {
+            self.high + self.low
+        } else {
+            self.high
+        }
     }
 }
 
@@ -63,7 +67,13 @@ pub(crate) fn sum(terms: impl Iterator<Item = f64>) -> f64 {
 /// A dot product in four lanes, which rounds alike with and without SIMD.
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let lanes = a.iter().zip(b).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from(a) * f64x4::from(b)).to_array();
+    let lanes = a
+        .iter()
+        .zip(b)
+        .fold(f64x4::ZERO, |sum, (&a, &b)| {
+            sum + f64x4::from(a) * f64x4::from(b)
+        })
+        .to_array();
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) + rest
 }
@@ -74,7 +84,9 @@ pub(crate) fn add_scaled(base: &mut [f64], factor: f64, step: &[f64]) {
     for (pair, &step) in pairs.iter_mut().zip(steps) {
         *pair = (f64x2::from(*pair) + factor * f64x2::from(step)).to_array();
     }
-    rest.iter_mut().zip(&step[2 * pairs.len()..]).for_each(|(base, step)| *base += factor * step);
+    rest.iter_mut()
+        .zip(&step[2 * pairs.len()..])
+        .for_each(|(base, step)| *base += factor * step);
 }
 
 /// The greatest magnitude, or infinity if any entry is NaN.
@@ -106,7 +118,10 @@ pub(crate) fn mix(from: f64, to: f64, part: f64) -> f64 {
 pub(crate) fn sort_descending(indices: &mut [usize], key: &dyn Fn(usize) -> f64) {
     let mut keyed: Vec<(f64, usize)> = indices.iter().map(|&i| (key(i), i)).collect();
     keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    indices.iter_mut().zip(keyed).for_each(|(slot, (_, i))| *slot = i);
+    indices
+        .iter_mut()
+        .zip(keyed)
+        .for_each(|(slot, (_, i))| *slot = i);
 }
 
 /// The indices below `count`, largest key first.
@@ -122,7 +137,10 @@ pub(crate) struct Scatter(u64);
 
 impl Scatter {
     pub fn draw(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 11) as f64 / (1_u64 << 53) as f64
     }
 }

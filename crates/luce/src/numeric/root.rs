@@ -32,7 +32,9 @@ fn search(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, tolerance: f64) ->
         }
         let (left, right) = (a.min(b), a.max(b));
         let guess = part.map(|part| a + part.clamp(margin, 1.0 - margin) * (b - a));
-        let x = guess.filter(|&x| left < x && x < right).unwrap_or_else(|| middle(left, right));
+        let x = guess
+            .filter(|&x| left < x && x < right)
+            .unwrap_or_else(|| middle(left, right));
         if x <= left || x >= right {
             break;
         }
@@ -40,12 +42,16 @@ fn search(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, tolerance: f64) ->
         let (c, fc) = if (fx > 0.0) == (fa > 0.0) {
             (a, fa)
         } else {
-            (core::mem::replace(&mut b, a), core::mem::replace(&mut fb, fa))
+            (
+                core::mem::replace(&mut b, a),
+                core::mem::replace(&mut fb, fa),
+            )
         };
         (a, fa) = (x, fx);
         let (xi, phi) = ((a - b) / (c - b), (fa - fb) / (fc - fb));
-        part = (phi * phi < xi && (1.0 - phi) * (1.0 - phi) < 1.0 - xi)
-            .then(|| fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb));
+        part = (phi * phi < xi && (1.0 - phi) * (1.0 - phi) < 1.0 - xi).then(|| {
+            fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+        });
     }
     if fa.abs() < fb.abs() { a } else { b }
 }

@@ -34,15 +34,30 @@ impl<Label: Copy> Simplex<Label> {
     pub fn new(limits: Vec<f64>) -> Self {
         let size = limits.len();
         let mut inverse = vec![0.0; size * size];
-        inverse.iter_mut().step_by(size + 1).for_each(|entry| *entry = 1.0);
+        inverse
+            .iter_mut()
+            .step_by(size + 1)
+            .for_each(|entry| *entry = 1.0);
         let (labels, prices, direction) = (vec![None; size], vec![0.0; size], vec![0.0; size]);
-        Self { inverse, labels, weights: limits, prices, value: 0.0, pivots: 0, direction }
+        Self {
+            inverse,
+            labels,
+            weights: limits,
+            prices,
+            value: 0.0,
+            pivots: 0,
+            direction,
+        }
     }
 
     /// Brings in a column, given as rows and entries, if that raises the objective.
     pub fn offer(&mut self, label: Option<Label>, gain: f64, column: &[(usize, f64)]) {
         let size = self.prices.len();
-        let reduced = gain - column.iter().map(|&(row, entry)| self.prices[row] * entry).sum::<f64>();
+        let reduced = gain
+            - column
+                .iter()
+                .map(|&(row, entry)| self.prices[row] * entry)
+                .sum::<f64>();
         if reduced.is_nan() || reduced <= LEAST_GAIN {
             return;
         }
@@ -53,7 +68,9 @@ impl<Label: Copy> Simplex<Label> {
         let least = LEAST_PIVOT * largest(&self.direction);
         let ratio = |row: &usize| (self.weights[*row] + PERTURBATION) / self.direction[*row];
         let blocking = (0..size).filter(|&row| self.direction[row] > least);
-        let Some(leaving) = blocking.min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else { return };
+        let Some(leaving) = blocking.min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else {
+            return;
+        };
         let pivot = self.direction[leaving];
         for (column, price) in self.inverse.chunks_mut(size).zip(&mut self.prices) {
             let factor = column[leaving] / pivot;
@@ -76,7 +93,8 @@ impl<Label: Copy> Simplex<Label> {
     /// Brings in the slacks of rows whose price is negative.
     pub fn release(&mut self) {
         for _ in 0..self.prices.len() {
-            let cheapest = (0..self.prices.len()).min_by(|&a, &b| self.prices[a].total_cmp(&self.prices[b]));
+            let cheapest =
+                (0..self.prices.len()).min_by(|&a, &b| self.prices[a].total_cmp(&self.prices[b]));
             match cheapest {
                 Some(row) if self.prices[row] < -LEAST_GAIN => self.offer(None, 0.0, &[(row, 1.0)]),
                 _ => break,
@@ -86,6 +104,9 @@ impl<Label: Copy> Simplex<Label> {
 
     /// The columns in use, with their weights.
     pub fn solution(&self) -> impl Iterator<Item = (Label, f64)> {
-        self.labels.iter().zip(&self.weights).filter_map(|(label, &weight)| Some(((*label)?, weight)))
+        self.labels
+            .iter()
+            .zip(&self.weights)
+            .filter_map(|(label, &weight)| Some(((*label)?, weight)))
     }
 }

@@ -20,7 +20,11 @@ impl Point {
         problem.settle(&mut chain);
         let mut gradient = vec![0.0; chain.p.len()];
         let score = objective.score(&chain.p, &mut gradient);
-        Self { chain, score, gradient }
+        Self {
+            chain,
+            score,
+            gradient,
+        }
     }
 
     /// The change in the score when every effort doubles, to first order.
@@ -35,12 +39,22 @@ impl Point {
 
     /// How much of the score is rounding.
     pub fn noise(&self, objective: &dyn Objective) -> f64 {
-        0.4 * NOISE * (self.score.abs() + if objective.shape() == Shape::Linear { 0.0 } else { self.scale() })
+        0.4 * NOISE
+            * (self.score.abs()
+                + if objective.shape() == Shape::Linear {
+                    0.0
+                } else {
+                    self.scale()
+                })
     }
 }
 
 /// The local optimum above `start`, and whether the climb came to rest there.
-pub(super) fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: Chain) -> (Point, bool) {
+pub(super) fn climb(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    start: Chain,
+) -> (Point, bool) {
     let mut point = Point::settled(problem, objective, start);
     // Steps too fine for the score to show still sharpen the weights, but they could also cycle.
     let mut fine_steps = 0;
@@ -56,18 +70,33 @@ pub(super) fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: Cha
                 break;
             }
         }
-        let Some(next) = next else { return (point, true) };
+        let Some(next) = next else {
+            return (point, true);
+        };
         fine_steps += usize::from(next.score <= point.score + point.noise(objective));
         point = next;
     }
     (point, false)
 }
 
-fn step(problem: &Problem<'_>, objective: &dyn Objective, from: &Point, face: &Face<'_>, fine: bool) -> Option<Point> {
+fn step(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    from: &Point,
+    face: &Face<'_>,
+    fine: bool,
+) -> Option<Point> {
     let (direction, saddle) = face.newton(objective);
-    let reach = |length: f64| Point::settled(problem, objective, face.moved(problem, &direction, length));
+    let reach =
+        |length: f64| Point::settled(problem, objective, face.moved(problem, &direction, length));
     let noise = from.noise(objective);
-    let promise: f64 = from.chain.order.iter().zip(&direction).map(|(&i, step)| from.gradient[i] * step).sum();
+    let promise: f64 = from
+        .chain
+        .order
+        .iter()
+        .zip(&direction)
+        .map(|(&i, step)| from.gradient[i] * step)
+        .sum();
     let mut length = 1.0;
     for _ in 0..24 {
         let mut trial = reach(length);
@@ -83,7 +112,9 @@ fn step(problem: &Problem<'_>, objective: &dyn Objective, from: &Point, face: &F
             return Some(trial);
         }
         let mut rewards = trial.chain.rewards.iter().zip(&from.chain.rewards);
-        if fine && trial.score >= from.score - noise && rewards.any(|(new, old)| (new - old).abs() > 10.0 * NOISE * old)
+        if fine
+            && trial.score >= from.score - noise
+            && rewards.any(|(new, old)| (new - old).abs() > 10.0 * NOISE * old)
         {
             return Some(trial);
         }

@@ -31,12 +31,21 @@ pub(super) struct Multiplier {
 /// The multipliers at a point, from the last tier up. Those that would be negative are 0.
 pub(super) fn multipliers(problem: &Problem<'_>, point: &Point) -> Vec<Multiplier> {
     let (chain, mut price) = (&point.chain, 0.0);
-    let tiers = Face::new(problem, chain, &point.gradient, Release::None).tiers.into_iter().rev();
+    let tiers = Face::new(problem, chain, &point.gradient, Release::None)
+        .tiers
+        .into_iter()
+        .rev();
     let multiplier = |tier: Tier| {
         let multiplier = (tier.price - price).max(0.0);
         price += multiplier;
-        let sure = chain.order[tier.places.clone()].iter().any(|&i| chain.p[i] == 1.0);
-        Multiplier { places: tier.places, multiplier, failure: if sure { 0.0 } else { tier.failure } }
+        let sure = chain.order[tier.places.clone()]
+            .iter()
+            .any(|&i| chain.p[i] == 1.0);
+        Multiplier {
+            places: tier.places,
+            multiplier,
+            failure: if sure { 0.0 } else { tier.failure },
+        }
     };
     tiers.map(multiplier).collect()
 }
@@ -50,27 +59,55 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
         return false;
     }
     // Proposition 2: two quadratic agents have a single local optimum.
-    let quadratic = |i: usize| problem.costs[i].elasticity(0.0) == 1.0 && problem.costs[i].elasticity(1.0) == 1.0;
-    if shape == Shape::Linear && chain.p.len() == 2 && (0..2).all(|i| quadratic(i) && problem.ceilings[i] > 1.0) {
+    let quadratic = |i: usize| {
+        problem.costs[i].elasticity(0.0) == 1.0 && problem.costs[i].elasticity(1.0) == 1.0
+    };
+    if shape == Shape::Linear
+        && chain.p.len() == 2
+        && (0..2).all(|i| quadratic(i) && problem.ceilings[i] > 1.0)
+    {
         let face = Face::new(problem, chain, &point.gradient, Release::None);
         return face.error() < STATIONARY && !face.has_wrong_sign;
     }
     let tolerance = PROOF_GAP * point.scale() / chain.p.len() as f64;
     // Once one agent's `a` has risen this much, the tangent has passed the whole budget.
-    let headroom = 1.0 - chain.p.iter().filter(|&&p| p < 1.0).map(|&p| log1p(-p)).sum::<f64>();
+    let headroom = 1.0
+        - chain
+            .p
+            .iter()
+            .filter(|&&p| p < 1.0)
+            .map(|&p| log1p(-p))
+            .sum::<f64>();
     let (mut price, mut hazard_price) = (0.0, 0.0);
-    multipliers(problem, point).into_iter().all(|Multiplier { places, multiplier, failure }| {
-        let members = &chain.order[places];
-        price += multiplier;
-        hazard_price += multiplier * failure;
-        members.iter().all(|&i| {
-            let (p, slope) = (chain.p[i], point.gradient[i]);
-            let (value, hazard_value) = if shape == Shape::Linear { (slope, 0.0) } else { (0.0, slope * (1.0 - p)) };
-            let term =
-                Term { problem, agent: i, value, hazard_value, price, hazard_price, most_hazard: headroom - log1p(-p) };
-            term.peaks_at(p, tolerance)
-        })
-    })
+    multipliers(problem, point).into_iter().all(
+        |Multiplier {
+             places,
+             multiplier,
+             failure,
+         }| {
+            let members = &chain.order[places];
+            price += multiplier;
+            hazard_price += multiplier * failure;
+            members.iter().all(|&i| {
+                let (p, slope) = (chain.p[i], point.gradient[i]);
+                let (value, hazard_value) = if shape == Shape::Linear {
+                    (slope, 0.0)
+                } else {
+                    (0.0, slope * (1.0 - p))
+                };
+                let term = Term {
+                    problem,
+                    agent: i,
+                    value,
+                    hazard_value,
+                    price,
+                    hazard_price,
+                    most_hazard: headroom - log1p(-p),
+                };
+                term.peaks_at(p, tolerance)
+            })
+        },
+    )
 }
 
 struct Term<'a> {
@@ -87,7 +124,10 @@ impl Term<'_> {
     /// The concave part of the term, and its slope.
     fn concave(&self, p: f64) -> (f64, f64) {
         let charge = self.price * self.problem.reward(self.agent, p);
-        ((self.value - charge) * p, self.value - charge * (1.0 + self.problem.costs[self.agent].elasticity(p)))
+        (
+            (self.value - charge) * p,
+            self.value - charge * (1.0 + self.problem.costs[self.agent].elasticity(p)),
+        )
     }
 
     /// The rising part of the term, and whether it is still convex up to `p`.
@@ -95,7 +135,8 @@ impl Term<'_> {
         let hazard = -log1p(-p);
         let times = |factor: f64, hazard: f64| if factor > 0.0 { factor * hazard } else { 0.0 };
         (
-            times(self.hazard_value, hazard) + times(self.hazard_price, hazard.min(self.most_hazard)),
+            times(self.hazard_value, hazard)
+                + times(self.hazard_price, hazard.min(self.most_hazard)),
             hazard <= self.most_hazard,
         )
     }
@@ -105,7 +146,9 @@ impl Term<'_> {
         let bar = self.concave(p).0 + self.rising(p).0 + tolerance;
         let mut pending = vec![(0.0, p), (p, self.problem.effort(self.agent, 1.0).max(p))];
         for _ in 0..1000 {
-            let Some((low, high)) = pending.pop() else { return true };
+            let Some((low, high)) = pending.pop() else {
+                return true;
+            };
             let centre = 0.5 * (low + high);
             let (height, slope) = self.concave(centre);
             let (right, convex) = self.rising(high);

@@ -43,21 +43,41 @@ impl Chain {
     /// Rewards in a single tier, yet to be settled.
     pub fn draft(rewards: Vec<f64>) -> Self {
         let agents = rewards.len();
-        Self { order: (0..agents).collect(), ends: vec![agents], rewards, p: vec![0.0; agents], has_slack: false }
+        Self {
+            order: (0..agents).collect(),
+            ends: vec![agents],
+            rewards,
+            p: vec![0.0; agents],
+            has_slack: false,
+        }
     }
 
     fn listed(&self, start: usize, end: usize, left: f64) -> Vec<(f64, f64)> {
-        self.order[start..end].iter().map(|&i| (self.p[i], self.rewards[i] / left)).collect()
+        self.order[start..end]
+            .iter()
+            .map(|&i| (self.p[i], self.rewards[i] / left))
+            .collect()
     }
 }
 
 impl<'a> Problem<'a> {
     pub fn new(costs: &'a [&'a dyn Cost], budget: f64) -> Self {
-        Self { costs, budget, ceilings: costs.iter().map(|cost| cost.marginal(1.0) / budget).collect() }
+        Self {
+            costs,
+            budget,
+            ceilings: costs
+                .iter()
+                .map(|cost| cost.marginal(1.0) / budget)
+                .collect(),
+        }
     }
 
     pub fn effort(&self, i: usize, reward: f64) -> f64 {
-        if reward >= self.ceilings[i] { 1.0 } else { self.costs[i].effort(reward * self.budget).max(FAINT) }
+        if reward >= self.ceilings[i] {
+            1.0
+        } else {
+            self.costs[i].effort(reward * self.budget).max(FAINT)
+        }
     }
 
     pub fn reward(&self, i: usize, p: f64) -> f64 {
@@ -67,7 +87,13 @@ impl<'a> Problem<'a> {
     /// Scales the rewards of one tier by the common factor at which it uses up `left`, by Newton's
     /// method in a bracket. Returns the chance that all of it fails.
     fn fit(&self, chain: &mut Chain, start: usize, end: usize, left: f64) -> f64 {
-        let Chain { order, rewards, p, has_slack, .. } = chain;
+        let Chain {
+            order,
+            rewards,
+            p,
+            has_slack,
+            ..
+        } = chain;
         let members = &order[start..end];
         if let &[only] = members {
             (rewards[only], p[only]) = (left.min(self.ceilings[only]), self.effort(only, left));
@@ -84,7 +110,11 @@ impl<'a> Problem<'a> {
                 p[i] = self.effort(i, reward);
                 tier.add(p[i], reward / left);
                 if p[i] < 1.0 {
-                    let slope = if p[i] > FAINT { response(self.costs[i], p[i]) } else { 0.0 };
+                    let slope = if p[i] > FAINT {
+                        response(self.costs[i], p[i])
+                    } else {
+                        0.0
+                    };
                     owed_rate += (p[i] + slope) * reward / left;
                     chance_rate += slope / (1.0 - p[i]);
                 }
@@ -95,7 +125,8 @@ impl<'a> Problem<'a> {
                 break;
             }
             *(if excess < 0.0 { &mut low } else { &mut high }) = shift;
-            let step = -excess / (owed_rate / tier.owed() - chance_rate * tier.failure() / tier.chance());
+            let step =
+                -excess / (owed_rate / tier.owed() - chance_rate * tier.failure() / tier.chance());
             let mut next = shift + step;
             // Newton's steps can bounce between the ends of a bracket, so they must also show progress.
             let stalled = core::mem::replace(&mut last_miss, excess.abs()) < 1.5 * excess.abs();
@@ -111,7 +142,9 @@ impl<'a> Problem<'a> {
             }
             shift = next;
         }
-        members.iter().for_each(|&i| rewards[i] = (rewards[i] * factor).min(self.ceilings[i]).max(TINY));
+        members
+            .iter()
+            .for_each(|&i| rewards[i] = (rewards[i] * factor).min(self.ceilings[i]).max(TINY));
         tier.failure()
     }
 
@@ -123,7 +156,10 @@ impl<'a> Problem<'a> {
         let (mut start, mut left, mut mergers) = (0, 1.0, 0);
         while let Some(&end) = pending.last() {
             let failure = self.fit(chain, start, end, left);
-            if end < agents && mergers < 8 && chain.order[start..end].iter().any(|&i| chain.p[i] == 1.0) {
+            if end < agents
+                && mergers < 8
+                && chain.order[start..end].iter().any(|&i| chain.p[i] == 1.0)
+            {
                 // A certain success would leave nothing to those below, so they join its tier.
                 (pending, mergers) = (vec![agents], mergers + 1);
                 continue;
@@ -131,7 +167,10 @@ impl<'a> Problem<'a> {
             if end - start > 1 {
                 sort_descending(&mut chain.order[start..end], &|i| chain.rewards[i]);
                 let slacks = slacks(&chain.listed(start, end, left));
-                let over = slacks.iter().zip(start + 1..).filter(|(slack, _)| slack.room < -NOISE * slack.scale);
+                let over = slacks
+                    .iter()
+                    .zip(start + 1..)
+                    .filter(|(slack, _)| slack.room < -NOISE * slack.scale);
                 if let Some((_, cut)) = over.min_by(|a, b| a.0.room.total_cmp(&b.0.room)) {
                     pending.push(cut);
                     continue;
@@ -146,9 +185,13 @@ impl<'a> Problem<'a> {
     pub fn contract(&self, mut chain: Chain) -> (Vec<f64>, Contract) {
         let (mut start, mut left, mut ends) = (0, 1.0, Vec::new());
         for &end in &chain.ends {
-            let inner = tier_ends(&chain.listed(start, end, left), TIGHT).unwrap_or_else(|_| vec![end - start]);
+            let inner = tier_ends(&chain.listed(start, end, left), TIGHT)
+                .unwrap_or_else(|_| vec![end - start]);
             ends.extend(inner.iter().map(|inner| start + inner));
-            left = chain.order[start..end].iter().fold(left, |left, &i| left * (1.0 - chain.p[i])).max(TINY);
+            left = chain.order[start..end]
+                .iter()
+                .fold(left, |left, &i| left * (1.0 - chain.p[i]))
+                .max(TINY);
             start = end;
         }
         if ends != chain.ends {
@@ -156,8 +199,13 @@ impl<'a> Problem<'a> {
             self.settle(&mut chain);
         }
         let contract = luce_contract(&chain.order, &chain.ends, &chain.p, &chain.rewards);
-        let exact =
-            |(i, &p): (usize, &f64)| if p > FAINT { p } else { self.costs[i].effort(chain.rewards[i] * self.budget) };
+        let exact = |(i, &p): (usize, &f64)| {
+            if p > FAINT {
+                p
+            } else {
+                self.costs[i].effort(chain.rewards[i] * self.budget)
+            }
+        };
         (chain.p.iter().enumerate().map(exact).collect(), contract)
     }
 }

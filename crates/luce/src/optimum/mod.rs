@@ -62,22 +62,43 @@ impl Team<'_> {
 
     /// The same without the search for a bound, which can take a tenth of a second and now and then
     /// meets a better contract. Only a proved optimum has a bound.
-    pub fn optimize_without_bound(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+    pub fn optimize_without_bound(
+        &self,
+        budget: f64,
+        objective: &dyn Objective,
+    ) -> Result<Optimum, Error> {
         self.best_contract(budget, objective, None)
     }
 
-    fn best_contract(&self, budget: f64, objective: &dyn Objective, work: Option<usize>) -> Result<Optimum, Error> {
+    fn best_contract(
+        &self,
+        budget: f64,
+        objective: &dyn Objective,
+        work: Option<usize>,
+    ) -> Result<Optimum, Error> {
         self.check_goal(budget, objective)?;
         let certain = self.is_certain() && objective.is_certain();
         let finish = |(p, contract): (Vec<f64>, Contract), proved: bool, limit: Option<f64>| {
             let (residual, value) = (self.residual(budget, &contract, &p), objective.value(&p));
             if residual > RECOVERED {
-                return Err(Error::NotConverged { goal: "the optimal weights" });
+                return Err(Error::NotConverged {
+                    goal: "the optimal weights",
+                });
             }
             let stable = matches!(&contract, Contract::Luce { weights, tiers }
                 if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
-            let bound = limit.filter(|limit| certain && limit.is_finite()).map(|limit| limit.max(value));
-            Ok(Optimum { value, p, contract, proved: proved && certain, bound, stable, residual })
+            let bound = limit
+                .filter(|limit| certain && limit.is_finite())
+                .map(|limit| limit.max(value));
+            Ok(Optimum {
+                value,
+                p,
+                contract,
+                proved: proved && certain,
+                bound,
+                stable,
+                residual,
+            })
         };
         let utmost = || objective.value(&vec![1.0; self.len()]);
         if let Some(shares) = self.sure_thing(budget, objective) {
@@ -105,12 +126,28 @@ impl Team<'_> {
 
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
     /// more (Theorems 1 and 2). None if `p` is already maximal.
-    pub fn dominating(&self, budget: f64, p: &[f64]) -> Result<Option<(Vec<f64>, Contract)>, Error> {
+    pub fn dominating(
+        &self,
+        budget: f64,
+        p: &[f64],
+    ) -> Result<Option<(Vec<f64>, Contract)>, Error> {
         self.check_efforts("p", p)?;
         // An equilibrium is known only to its residual, which can put it just outside the set.
-        let lowered: Vec<f64> = p.iter().map(|&p| if p < 1.0 { (p - EQUILIBRIUM).max(0.0) } else { p }).collect();
+        let lowered: Vec<f64> = p
+            .iter()
+            .map(|&p| {
+                if p < 1.0 {
+                    (p - EQUILIBRIUM).max(0.0)
+                } else {
+                    p
+                }
+            })
+            .collect();
         if self.reach(budget, &lowered)?.least_budget > budget * (1.0 + OVERREACH) {
-            return Err(Error::invalid("p", "must hold efforts that the budget can implement"));
+            return Err(Error::invalid(
+                "p",
+                "must hold efforts that the budget can implement",
+            ));
         }
         let problem = Problem::new(&self.costs, budget);
         let (raised, contract) = problem.contract(raise::raise(&problem, p));
@@ -118,8 +155,12 @@ impl Team<'_> {
         if gains().all(|gain| gain <= REAL_CHANGE) {
             return Ok(None);
         }
-        if gains().any(|gain| gain < -REAL_CHANGE) || self.residual(budget, &contract, &raised) > RECOVERED {
-            return Err(Error::NotConverged { goal: "a dominating contract" });
+        if gains().any(|gain| gain < -REAL_CHANGE)
+            || self.residual(budget, &contract, &raised) > RECOVERED
+        {
+            return Err(Error::NotConverged {
+                goal: "a dominating contract",
+            });
         }
         Ok(Some((raised, contract)))
     }
@@ -150,7 +191,16 @@ fn sure_contract(mut shares: Vec<f64>) -> (Vec<f64>, Contract) {
     let p: Vec<f64> = shares.iter().map(|&share| f64::from(share > 0.0)).collect();
     let idle = p.iter().filter(|&&p| p == 0.0).count() as f64;
     normalize(&mut shares);
-    shares.iter_mut().filter(|weight| **weight == 0.0).for_each(|weight| *weight = 1.0 / idle);
+    shares
+        .iter_mut()
+        .filter(|weight| **weight == 0.0)
+        .for_each(|weight| *weight = 1.0 / idle);
     let tiers = p.iter().map(|&p| if p > 0.0 { 1 } else { 2 }).collect();
-    (p, Contract::Luce { weights: shares, tiers })
+    (
+        p,
+        Contract::Luce {
+            weights: shares,
+            tiers,
+        },
+    )
 }

@@ -27,9 +27,16 @@ struct Division {
 }
 
 /// Lowers each log-share by a common amount times its step size, until the shares use up the budget.
-fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], step_sizes: &[f64]) -> Division {
+fn divide(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    log_shares: &[f64],
+    step_sizes: &[f64],
+) -> Division {
     let agents = 0..step_sizes.len();
-    let share = |i: usize, level: f64| exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i]);
+    let share = |i: usize, level: f64| {
+        exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i])
+    };
     let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
     let unit = 1.0 / largest(step_sizes);
     let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
@@ -37,10 +44,19 @@ fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], 
         (near, far) = (far, 8.0 * far);
     }
     let level = root(excess, near.min(far), near.max(far), SHARE_ROUNDING * unit);
-    let mut shares: Vec<f64> = agents.clone().map(|i| share(i, level).max(LEAST_SHARE)).collect();
+    let mut shares: Vec<f64> = agents
+        .clone()
+        .map(|i| share(i, level).max(LEAST_SHARE))
+        .collect();
     // Rounding is taken up by those below their ceilings.
-    let full = sum(agents.clone().filter(|&i| shares[i] >= problem.ceilings[i]).map(|i| shares[i]));
-    let rest = sum(agents.clone().filter(|&i| shares[i] < problem.ceilings[i]).map(|i| shares[i]));
+    let full = sum(agents
+        .clone()
+        .filter(|&i| shares[i] >= problem.ceilings[i])
+        .map(|i| shares[i]));
+    let rest = sum(agents
+        .clone()
+        .filter(|&i| shares[i] < problem.ceilings[i])
+        .map(|i| shares[i]));
     for i in agents.clone().filter(|_| full < 1.0) {
         if shares[i] < problem.ceilings[i] {
             shares[i] = (shares[i] / rest * (1.0 - full)).min(problem.ceilings[i]);
@@ -48,8 +64,17 @@ fn divide(problem: &Problem<'_>, objective: &dyn Objective, log_shares: &[f64], 
     }
     let p: Vec<f64> = agents.map(|i| problem.effort(i, shares[i])).collect();
     let mut gradient = vec![0.0; p.len()];
-    let score = if full > 1.0 + SETTLED { f64::NEG_INFINITY } else { objective.score(&p, &mut gradient) };
-    Division { shares, p, score, gradient }
+    let score = if full > 1.0 + SETTLED {
+        f64::NEG_INFINITY
+    } else {
+        objective.score(&p, &mut gradient)
+    };
+    Division {
+        shares,
+        p,
+        score,
+        gradient,
+    }
 }
 
 /// Each agent's return on a unit of share, as a logarithm, and the rate at which it falls.
@@ -58,8 +83,15 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
         let (p, e) = (at.p[i], cost.elasticity(at.p[i]));
         let decline = 1.0 - 1.0 / e + cost.elasticity_growth(p) / (e * e);
         // An effort at its floor goes with the share that would buy it, not with a smaller one.
-        let share = if p > FAINT { at.shares[i] } else { problem.reward(i, p) };
-        (log(at.gradient[i].max(TINY)) + log(p) - log(e * share), decline.max(0.0))
+        let share = if p > FAINT {
+            at.shares[i]
+        } else {
+            problem.reward(i, p)
+        };
+        (
+            log(at.gradient[i].max(TINY)) + log(p) - log(e * share),
+            decline.max(0.0),
+        )
     };
     problem.costs.iter().enumerate().map(of).unzip()
 }
@@ -71,10 +103,14 @@ fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> (Di
     let mut damping = 1.0;
     for _ in 0..3000 {
         let (gains, declines) = returns(problem, &at);
-        let step_sizes: Vec<f64> = declines.iter().map(|decline| 1.0 / (decline + damping)).collect();
+        let step_sizes: Vec<f64> = declines
+            .iter()
+            .map(|decline| 1.0 / (decline + damping))
+            .collect();
         let mean = dot(&gains, &at.shares);
-        let aims: Vec<f64> =
-            (0..step_sizes.len()).map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean)).collect();
+        let aims: Vec<f64> = (0..step_sizes.len())
+            .map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean))
+            .collect();
         let next = divide(problem, objective, &aims, &step_sizes);
         let noise = 2.0 * NOISE * (at.score.abs() + dot(&at.gradient, &at.p));
         if next.score > at.score + noise {
@@ -93,23 +129,48 @@ impl Team<'_> {
     ///
     /// It is proved best for a linear objective and costs with `p c'' ≥ c'`, where the problem is
     /// concave. Otherwise it is the best of several searches.
-    pub fn best_piece_rate(&self, budget: f64, objective: &dyn Objective) -> Result<Optimum, Error> {
+    pub fn best_piece_rate(
+        &self,
+        budget: f64,
+        objective: &dyn Objective,
+    ) -> Result<Optimum, Error> {
         self.check_goal(budget, objective)?;
         let (shares, proved) = match self.sure_thing(budget, objective) {
             Some(shares) => (shares, true),
             None => search(&Problem::new(&self.costs, budget), objective)?,
         };
-        let p: Vec<f64> = self.costs.iter().zip(&shares).map(|(cost, share)| cost.effort(budget * share)).collect();
+        let p: Vec<f64> = self
+            .costs
+            .iter()
+            .zip(&shares)
+            .map(|(cost, share)| cost.effort(budget * share))
+            .collect();
         let (value, contract) = (objective.value(&p), Contract::PieceRate { shares });
         let proved = proved && self.is_certain() && objective.is_certain();
         let bound = proved.then_some(value + PROOF_GAP * value.abs());
-        Ok(Optimum { value, p, contract, proved, bound, stable: true, residual: 0.0 })
+        Ok(Optimum {
+            value,
+            p,
+            contract,
+            proved,
+            bound,
+            stable: true,
+            residual: 0.0,
+        })
     }
 }
 
 /// Log-shares that favour `paid` equally. The others keep a trace, from which they can still grow.
 fn favouring(agents: usize, paid: impl Fn(usize) -> bool) -> Vec<f64> {
-    (0..agents).map(|i| if paid(i) { 0.0 } else { log(TRACE / agents as f64) }).collect()
+    (0..agents)
+        .map(|i| {
+            if paid(i) {
+                0.0
+            } else {
+                log(TRACE / agents as f64)
+            }
+        })
+        .collect()
 }
 
 /// The part of the budget that a start leaves to those whom it does not favour.
@@ -123,7 +184,9 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
 
     // Where one success is of use by itself, it is a knapsack: fill it greedily, with each good
     // agent first in turn.
-    let ranks = ranking(agents, &|i| even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0));
+    let ranks = ranking(agents, &|i| {
+        even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0)
+    });
     let knapsack = |&first: &usize| {
         let (mut start, mut left) = (vec![0.0; agents], 1.0_f64);
         for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
@@ -138,24 +201,34 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
     // Where several are needed, a group shares the budget: any group of a few agents, or else the
     // keenest at each size. The best of them are climbed.
     let groups: Vec<Vec<f64>> = if agents <= 8 {
-        (1..1_usize << agents).map(|group| favouring(agents, |i| group >> i & 1 == 1)).collect()
+        (1..1_usize << agents)
+            .map(|group| favouring(agents, |i| group >> i & 1 == 1))
+            .collect()
     } else {
         let sizes = core::iter::successors(Some(2), |size| Some(size + 1 + size * agents / 2000));
         let keenest = |size: usize| {
             let mut paid = vec![false; agents];
-            ranking(agents, &|i| problem.effort(i, 1.0 / size as f64))[..size].iter().for_each(|&i| paid[i] = true);
+            ranking(agents, &|i| problem.effort(i, 1.0 / size as f64))[..size]
+                .iter()
+                .for_each(|&i| paid[i] = true);
             favouring(agents, |i| paid[i])
         };
-        sizes.take_while(|&size| size < agents).map(keenest).collect()
+        sizes
+            .take_while(|&size| size < agents)
+            .map(keenest)
+            .collect()
     };
-    let best = ranking(groups.len(), &|k| divide(problem, objective, &groups[k], &step_sizes).score);
+    let best = ranking(groups.len(), &|k| {
+        divide(problem, objective, &groups[k], &step_sizes).score
+    });
     starts.extend(best.iter().take(most).map(|&k| groups[k].clone()));
     starts
 }
 
 fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>, bool), Error> {
     let agents = problem.costs.len();
-    let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(|cost| cost.is_steep());
+    let concave =
+        objective.shape() == Shape::Linear && problem.costs.iter().all(|cost| cost.is_steep());
     let mut starts = vec![vec![0.0; agents]];
     if !concave {
         starts.extend(concentrated_starts(problem, objective));
@@ -163,11 +236,15 @@ fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>,
     let summits = starts.iter().map(|start| climb(problem, objective, start));
     let (best, rested) = summits
         .max_by(|a, b| a.0.score.total_cmp(&b.0.score))
-        .ok_or(Error::NotConverged { goal: "the best piece rate" })?;
-    let shares = best
-        .shares
-        .iter()
-        .zip(&best.p)
-        .map(|(&share, &p)| if share < NOTHING.0 && p < NOTHING.1 { 0.0 } else { share });
+        .ok_or(Error::NotConverged {
+            goal: "the best piece rate",
+        })?;
+    let shares = best.shares.iter().zip(&best.p).map(|(&share, &p)| {
+        if share < NOTHING.0 && p < NOTHING.1 {
+            0.0
+        } else {
+            share
+        }
+    });
     Ok((shares.collect(), (concave && rested) || agents == 1))
 }

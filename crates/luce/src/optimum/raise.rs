@@ -17,7 +17,11 @@ const MOST_WORK: usize = 200_000;
 
 /// A maximal chain at or above `p`, as far as rounding and the bound on work allow.
 pub(super) fn raise(problem: &Problem<'_>, p: &[f64]) -> Chain {
-    let draft = Chain::draft((0..p.len()).map(|i| problem.reward(i, p[i]).max(IDLE_REWARD)).collect());
+    let draft = Chain::draft(
+        (0..p.len())
+            .map(|i| problem.reward(i, p[i]).max(IDLE_REWARD))
+            .collect(),
+    );
     // Settling takes `n log n` and nearly always raises everyone. Filling is slower, but sure to.
     let mut chain = draft.clone();
     problem.settle(&mut chain);
@@ -36,7 +40,8 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
     chain.ends.clear();
     while start < agents && chain.ends.len() * agents < MOST_WORK {
         let rest = &mut chain.order[start..];
-        let raised = |i: usize, shift: f64| (chain.rewards[i] * exp(shift)).min(problem.ceilings[i]);
+        let raised =
+            |i: usize, shift: f64| (chain.rewards[i] * exp(shift)).min(problem.ceilings[i]);
         // The logarithm of the neediest group's need, with its size and its chance of failure.
         let mut neediest = |shift: f64| {
             sort_descending(rest, &|i| raised(i, shift));
@@ -58,7 +63,9 @@ fn fill(problem: &Problem<'_>, mut chain: Chain) -> Chain {
         };
         let (_, size, failure) = neediest(shift);
         let rewards: Vec<f64> = rest.iter().map(|&i| raised(i, shift)).collect();
-        rest.iter().zip(rewards).for_each(|(&i, reward)| chain.rewards[i] = reward);
+        rest.iter()
+            .zip(rewards)
+            .for_each(|(&i, reward)| chain.rewards[i] = reward);
         (start, left) = (start + size.max(1), (left * failure).max(TINY));
         chain.ends.push(start);
     }

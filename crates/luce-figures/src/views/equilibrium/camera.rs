@@ -28,9 +28,12 @@ pub struct Camera {
 impl Camera {
     pub fn new(sheet: &mut Sheet<'_>) -> Self {
         let [turn, tilt] = sheet.options.camera.unwrap_or(HOME);
-        let ((sin, cos), (rise, level)) =
-            ((turn % 360.0).to_radians().sin_cos(), tilt.clamp(0.0, MOST_TILT).to_radians().sin_cos());
-        let size = [0, 1, 2].map(|i| sheet.effort_limit(sheet.cost(i).effort(sheet.scenario.budget), 1.0));
+        let ((sin, cos), (rise, level)) = (
+            (turn % 360.0).to_radians().sin_cos(),
+            tilt.clamp(0.0, MOST_TILT).to_radians().sin_cos(),
+        );
+        let size =
+            [0, 1, 2].map(|i| sheet.effort_limit(sheet.cost(i).effort(sheet.scenario.budget), 1.0));
         Self {
             size,
             right: [-sin, cos, 0.0],
@@ -55,23 +58,40 @@ impl Camera {
         let height = 0.5 * self.up.iter().map(|part| part.abs()).sum::<f64>();
         let mut figure = Figure::bare(title, 0.86, (height + 0.07).max(0.8));
         figure.page = Figure::SQUARE_PAGE;
-        figure.turning = Some(Turning { home: HOME, most_tilt: MOST_TILT });
-        let far = [0, 1, 2].map(|i| if self.toward[i] >= 0.0 { 0.0 } else { self.size[i] });
+        figure.turning = Some(Turning {
+            home: HOME,
+            most_tilt: MOST_TILT,
+        });
+        let far = [0, 1, 2].map(|i| {
+            if self.toward[i] >= 0.0 {
+                0.0
+            } else {
+                self.size[i]
+            }
+        });
         let near = [0, 1, 2].map(|i| self.size[i] - far[i]);
         let with = |mut p: Vector, i: usize, effort: f64| {
             p[i] = effort;
             p
         };
         let line = |figure: &mut Figure, ink: Ink, width: f64, corners: &[Vector]| {
-            figure.add("", Style::Line(width, false), ink, corners.iter().map(|p| self.place(p)).collect());
+            figure.add(
+                "",
+                Style::Line(width, false),
+                ink,
+                corners.iter().map(|p| self.place(p)).collect(),
+            );
         };
         let mut axes = Vec::new();
         for i in 0..3 {
             let (j, k) = ((i + 1) % 3, (i + 2) % 3);
             // The upright axis stands on whichever wall's edge is further left.
             let edges = [with(far, j, near[j]), with(far, k, near[k])];
-            let edge =
-                if i == 2 { edges[usize::from(self.place(&edges[1])[0] < self.place(&edges[0])[0])] } else { edges[i] };
+            let edge = if i == 2 {
+                edges[usize::from(self.place(&edges[1])[0] < self.place(&edges[0])[0])]
+            } else {
+                edges[i]
+            };
             let [middle, centre] = [edge, far].map(|p| self.place(&with(p, i, 0.5 * self.size[i])));
             let outward = if i == 2 {
                 [-1.0, 0.0]
@@ -80,19 +100,35 @@ impl Camera {
             };
             let ticks = Axis::new("", 0.0, self.size[i]).ticks(5);
             for effort in ticks.iter().map(|tick| tick.0).chain([self.size[i]]) {
-                line(&mut figure, Ink::Grid, 1.0, &[edges[0], far, edges[1]].map(|p| with(p, i, effort)));
+                line(
+                    &mut figure,
+                    Ink::Grid,
+                    1.0,
+                    &[edges[0], far, edges[1]].map(|p| with(p, i, effort)),
+                );
             }
             axes.push([0.0, self.size[i]].map(|effort| with(edge, i, effort)));
             let beyond = outward.map(|part| 11.5 * part);
-            figure.label(&format!("p{}", subscript(i)), sheet.ink(i), Anchor::Fixed(middle, beyond));
+            figure.label(
+                &format!("p{}", subscript(i)),
+                sheet.ink(i),
+                Anchor::Fixed(middle, beyond),
+            );
             // The two floor axes meet at the front, where only one has room for a number.
-            for (effort, text) in
-                ticks.into_iter().filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1])
+            for (effort, text) in ticks
+                .into_iter()
+                .filter(|tick| i != 1 || (tick.0 - near[1]).abs() > 1e-9 * self.size[1])
             {
-                figure.label(&text, Ink::Muted, Anchor::Fixed(self.place(&with(edge, i, effort)), outward));
+                figure.label(
+                    &text,
+                    Ink::Muted,
+                    Anchor::Fixed(self.place(&with(edge, i, effort)), outward),
+                );
             }
         }
-        axes.iter().enumerate().for_each(|(i, ends)| line(&mut figure, sheet.ink(i), 1.5, ends));
+        axes.iter()
+            .enumerate()
+            .for_each(|(i, ends)| line(&mut figure, sheet.ink(i), 1.5, ends));
         figure
     }
 }

@@ -17,7 +17,13 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
     let mut efforts = sheet.agent_chart("Effort by agent", "Effort, p", top);
     let order = sheet.bars(&mut efforts, "Equilibrium", solved.p());
     match &solved.optimum {
-        Some(best) => sheet.overlay(&mut efforts, &order, optimum_name(best), &best.p, Marker::Star),
+        Some(best) => sheet.overlay(
+            &mut efforts,
+            &order,
+            optimum_name(best),
+            &best.p,
+            Marker::Star,
+        ),
         None => sheet.overlay(&mut efforts, &order, "Optimum", &[], Marker::Star),
     }
     let alone = sheet.agents() == 1;
@@ -34,11 +40,22 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
     }
 
     let accounts = &solved.accounts;
-    let payoffs: Vec<f64> = accounts.pay.iter().zip(&accounts.cost).map(|(pay, cost)| pay - cost).collect();
+    let payoffs: Vec<f64> = accounts
+        .pay
+        .iter()
+        .zip(&accounts.cost)
+        .map(|(pay, cost)| pay - cost)
+        .collect();
     let top = sheet.limit(largest(&accounts.pay));
     let mut pay = sheet.agent_chart("Expected pay and payoff by agent", "Expected pay", top);
     let order = sheet.bars(&mut pay, "Expected pay", &accounts.pay);
-    sheet.overlay(&mut pay, &order, "Payoff: pay less cost", &payoffs, Marker::Dash);
+    sheet.overlay(
+        &mut pay,
+        &order,
+        "Payoff: pay less cost",
+        &payoffs,
+        Marker::Dash,
+    );
     sheet.show(
         "pay",
         Slot::Below,
@@ -70,15 +87,36 @@ fn choice(sheet: &mut Sheet<'_>, solved: &Solved, verdict: &str) {
     let reward = solved.accounts.reward[0].max(0.0);
     let top = sheet.limit(1.5 * sheet.scenario.budget);
     let y = Axis::new("Cost or pay per unit of effort", 0.0, top);
-    let mut figure = Figure::new("The agent’s choice", Axis::new(sheet.effort_label(0), 0.0, 1.0), y);
-    let marginal = trace(&|p| [p, sheet.cost(0).marginal(p).min(2.0 * top)], [1.0, top]);
-    figure.curve("Reward for success", Style::Line(2.0, true), Ink::Muted, trace(&|p| [p, reward], [1.0, top]), 0.1);
-    figure.curve("Marginal cost", Style::Line(2.4, false), sheet.ink(0), marginal, 0.9);
+    let mut figure = Figure::new(
+        "The agent’s choice",
+        Axis::new(sheet.effort_label(0), 0.0, 1.0),
+        y,
+    );
+    let marginal = trace(
+        &|p| [p, sheet.cost(0).marginal(p).min(2.0 * top)],
+        [1.0, top],
+    );
+    figure.curve(
+        "Reward for success",
+        Style::Line(2.0, true),
+        Ink::Muted,
+        trace(&|p| [p, reward], [1.0, top]),
+        0.1,
+    );
+    figure.curve(
+        "Marginal cost",
+        Style::Line(2.4, false),
+        sheet.ink(0),
+        marginal,
+        0.9,
+    );
     figure.point("Equilibrium", Marker::Dot, [solved.p()[0], reward]);
     sheet.show(
         "choice",
         Slot::Main,
         figure,
-        format!("The agent raises its effort for as long as that costs less than it brings. {verdict}"),
+        format!(
+            "The agent raises its effort for as long as that costs less than it brings. {verdict}"
+        ),
     );
 }

@@ -18,7 +18,11 @@ use crate::text::short;
 use solved::Solved;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
-    let Scenario { budget, ref contract, .. } = *sheet.scenario;
+    let Scenario {
+        budget,
+        ref contract,
+        ..
+    } = *sheet.scenario;
     let found = sheet.scenario.equilibria()?;
     let selected = sheet.options.selected.min(found.equilibria.len() - 1);
     let p = &found.equilibria[selected].p;
@@ -26,7 +30,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mut solved = Solved {
         accounts: sheet.team.accounts(budget, contract, p)?,
         classes: sheet.team.classify(contract)?,
-        unspent: if unspent > 1e-9 * budget * largest(p) { unspent } else { 0.0 },
+        unspent: if unspent > 1e-9 * budget * largest(p) {
+            unspent
+        } else {
+            0.0
+        },
         found,
         selected,
         optimum: None,
@@ -37,8 +45,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     if !sheet.frame.report.more {
         solved.optimum = sheet.optimum().map_err(|error| trouble.push(error)).ok();
         if !solved.classes.sge || solved.p().contains(&1.0) {
-            solved.dominating =
-                sheet.team.dominating(budget, solved.p()).map_err(|error| trouble.push(error)).ok().flatten();
+            solved.dominating = sheet
+                .team
+                .dominating(budget, solved.p())
+                .map_err(|error| trouble.push(error))
+                .ok()
+                .flatten();
         }
     }
     let caption = caption(sheet, &solved);
@@ -51,8 +63,13 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         _ => crowd::show(sheet, &solved, caption)?,
     }
     numbers::show(sheet, &solved)?;
-    solved.optimum.iter().for_each(|best| sheet.warn_of_fragile(best));
-    trouble.iter().for_each(|error| sheet.say(Block::note(format!("{error}."))));
+    solved
+        .optimum
+        .iter()
+        .for_each(|best| sheet.warn_of_fragile(best));
+    trouble
+        .iter()
+        .for_each(|error| sheet.say(Block::note(format!("{error}."))));
     sheet.warn_of_large_budget();
     Ok(())
 }
@@ -61,7 +78,10 @@ fn caption(sheet: &Sheet<'_>, solved: &Solved) -> String {
     let interior = !solved.p().contains(&1.0);
     let small = sheet.team.is_small_budget(sheet.scenario.budget);
     let waste = match solved.classes.fgn {
-        true if solved.unspent > 0.0 => format!("leaves {} of the budget unused on average", short(solved.unspent)),
+        true if solved.unspent > 0.0 => format!(
+            "leaves {} of the budget unused on average",
+            short(solved.unspent)
+        ),
         true => "does not always pay out the whole budget".to_owned(),
         false => "pays agents who fail".to_owned(),
     };

@@ -12,7 +12,9 @@ use crate::views::sheet::Sheet;
 /// What is known about the number of equilibria, unless there is surely just one.
 pub fn multiplicity(found: &Equilibria) -> Option<String> {
     Some(match (found.equilibria.len(), found.exhaustive) {
-        _ if found.continuum => "There is a continuum of equilibria; samples of it are shown.".into(),
+        _ if found.continuum => {
+            "There is a continuum of equilibria; samples of it are shown.".into()
+        }
         (1, true) => return None,
         (1, false) => "One equilibrium was found; there may be others.".into(),
         (count, true) => format!("There are exactly {count} equilibria."),
@@ -26,16 +28,35 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         None => "This is the only equilibrium.".to_owned(),
         Some(count) if found.equilibria.len() == 1 => count,
         Some(_) => {
-            let stability = if found.equilibria[solved.selected].stable { "stable" } else { "unstable" };
-            let favourite = if solved.selected == 0 { "the principal’s favourite, and " } else { "" };
-            format!("Number {} of those listed below: {favourite}{stability}.", solved.selected + 1)
+            let stability = if found.equilibria[solved.selected].stable {
+                "stable"
+            } else {
+                "unstable"
+            };
+            let favourite = if solved.selected == 0 {
+                "the principal’s favourite, and "
+            } else {
+                ""
+            };
+            format!(
+                "Number {} of those listed below: {favourite}{stability}.",
+                solved.selected + 1
+            )
         }
     };
     let mut block = Block::new("Equilibrium", standing);
     block.column("Effort p", 4, solved.p().to_vec());
     block.amounts("Pay", accounts.pay.clone());
     block.amounts("Cost", accounts.cost.clone());
-    block.amounts("Payoff", accounts.pay.iter().zip(&accounts.cost).map(|(pay, cost)| pay - cost).collect());
+    block.amounts(
+        "Payoff",
+        accounts
+            .pay
+            .iter()
+            .zip(&accounts.cost)
+            .map(|(pay, cost)| pay - cost)
+            .collect(),
+    );
     block.fact("Principal’s value, V", number(solved.value()));
     block.fact("Unspent budget, z(p)", number(solved.unspent));
     let label = if solved.optimum.as_ref().is_none_or(|best| best.proved) {
@@ -43,8 +64,18 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     } else {
         "Short of the best found"
     };
-    let pending = if sheet.frame.report.more { "computing…" } else { "not known" };
-    block.fact(label, solved.optimum.as_ref().map_or(pending.into(), |best| shortfall(solved.value(), best.value)));
+    let pending = if sheet.frame.report.more {
+        "computing…"
+    } else {
+        "not known"
+    };
+    block.fact(
+        label,
+        solved
+            .optimum
+            .as_ref()
+            .map_or(pending.into(), |best| shortfall(solved.value(), best.value)),
+    );
     sheet.say(block);
     if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
         sheet.say(Block::new("The best found", sheet.grounds(best)));
@@ -61,15 +92,36 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
 
 fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
     let listed = &found.equilibria[..found.equilibria.len().min(9)];
-    let cut = if listed.len() < found.equilibria.len() { " The nine best are listed." } else { "" };
-    let mut block = Block::new("Several equilibria", multiplicity(found).unwrap_or_default() + cut);
+    let cut = if listed.len() < found.equilibria.len() {
+        " The nine best are listed."
+    } else {
+        ""
+    };
+    let mut block = Block::new(
+        "Several equilibria",
+        multiplicity(found).unwrap_or_default() + cut,
+    );
     block.corner = "No.".into();
     for (rank, one) in listed.iter().enumerate() {
-        block.rows.push(format!("{}, {}", rank + 1, if one.stable { "stable" } else { "unstable" }));
-        block.action(&format!("Show {}", rank + 1), Patch { selected: Some(rank), ..Patch::default() });
+        block.rows.push(format!(
+            "{}, {}",
+            rank + 1,
+            if one.stable { "stable" } else { "unstable" }
+        ));
+        block.action(
+            &format!("Show {}", rank + 1),
+            Patch {
+                selected: Some(rank),
+                ..Patch::default()
+            },
+        );
     }
     for agent in 0..sheet.agents().min(3) {
-        block.column(&format!("p{}", subscript(agent)), 4, listed.iter().map(|one| one.p[agent]).collect());
+        block.column(
+            &format!("p{}", subscript(agent)),
+            4,
+            listed.iter().map(|one| one.p[agent]).collect(),
+        );
     }
     block.amounts("V", listed.iter().map(|one| one.value).collect());
     sheet.say(block);
@@ -79,18 +131,29 @@ fn classes(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     let mut block = Block::new("This contract", "");
     let answer = |holds: bool| if holds { "yes" } else { "no" };
     block.fact("Failures get nothing (FGN)", answer(solved.classes.fgn));
-    block.fact("The successful get everything (SGE)", answer(solved.classes.sge));
+    block.fact(
+        "The successful get everything (SGE)",
+        answer(solved.classes.sge),
+    );
     block.fact("Luce: tiers, then weights", answer(solved.classes.luce));
     block.fact("Weighted: weights alone", answer(solved.classes.weighted));
     let (budget, contract) = (sheet.scenario.budget, &sheet.scenario.contract);
     let cheapest = sheet.team.cheapest_form(budget, contract, solved.p())?;
-    if let Some(cheaper) = cheapest.filter(|form| !solved.classes.fgn || solved.p().contains(&1.0) && form != contract)
+    if let Some(cheaper) =
+        cheapest.filter(|form| !solved.classes.fgn || solved.p().contains(&1.0) && form != contract)
     {
-        let label = if solved.classes.fgn { "Stop overpaying" } else { "Stop paying for failure" };
+        let label = if solved.classes.fgn {
+            "Stop overpaying"
+        } else {
+            "Stop paying for failure"
+        };
         block.action(label, adopt(sheet, budget, cheaper, solved.p()));
     }
     if let Some((p, contract)) = &solved.dominating {
-        block.action("Use a dominating Luce contract", adopt(sheet, sheet.scenario.budget, contract.clone(), p));
+        block.action(
+            "Use a dominating Luce contract",
+            adopt(sheet, sheet.scenario.budget, contract.clone(), p),
+        );
     }
     sheet.say(block);
     Ok(())
@@ -107,12 +170,26 @@ fn outcomes(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             0 => "Nobody".into(),
             1 => names(sheet.scenario, &winners),
             count if count == agents => if agents == 2 { "Both" } else { "Everyone" }.into(),
-            _ => winners.iter().map(|i| (i + 1).to_string()).collect::<Vec<String>>().join(", "),
+            _ => winners
+                .iter()
+                .map(|i| (i + 1).to_string())
+                .collect::<Vec<String>>()
+                .join(", "),
         });
     }
     for agent in 0..agents {
-        let title = if agents == 2 { sheet.name(agent) } else { format!("To {}", agent + 1) };
-        block.amounts(&title, table.iter().map(|row| row[agent] * sheet.scenario.budget).collect());
+        let title = if agents == 2 {
+            sheet.name(agent)
+        } else {
+            format!("To {}", agent + 1)
+        };
+        block.amounts(
+            &title,
+            table
+                .iter()
+                .map(|row| row[agent] * sheet.scenario.budget)
+                .collect(),
+        );
     }
     sheet.say(block);
     Ok(())

@@ -19,20 +19,48 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
     shade(&mut figure, &frontier);
 
     // Each reward is linear in the other's effort.
-    let rewards =
-        |other: f64| sheet.team.accounts(scenario.budget, &scenario.contract, &[other; 2]).map(|at| at.reward);
+    let rewards = |other: f64| {
+        sheet
+            .team
+            .accounts(scenario.budget, &scenario.contract, &[other; 2])
+            .map(|at| at.reward)
+    };
     let (alone, together) = (rewards(0.0)?, rewards(1.0)?);
-    let reply = |i: usize, other: f64| sheet.cost(i).effort((1.0 - other) * alone[i] + other * together[i]);
-    let level = |t: f64| [t * size[0], equal_value(scenario.goal(), solved.value(), t * size[0])];
+    let reply = |i: usize, other: f64| {
+        sheet
+            .cost(i)
+            .effort((1.0 - other) * alone[i] + other * together[i])
+    };
+    let level = |t: f64| {
+        [
+            t * size[0],
+            equal_value(scenario.goal(), solved.value(), t * size[0]),
+        ]
+    };
     let curves = [
         trace(&|t| [reply(0, t * size[1]), t * size[1]], size),
         trace(&|t| [t * size[0], reply(1, t * size[0])], size),
     ];
-    figure.add("Equal value", Style::Line(1.3, true), Ink::Muted, trace(&level, size));
-    figure.add("Maximal frontier", Style::Line(4.0, false), Ink::Text, frontier);
+    figure.add(
+        "Equal value",
+        Style::Line(1.3, true),
+        Ink::Muted,
+        trace(&level, size),
+    );
+    figure.add(
+        "Maximal frontier",
+        Style::Line(4.0, false),
+        Ink::Text,
+        frontier,
+    );
     let (equal_value, maximal) = (figure.series.len() - 2, figure.series.len() - 1);
     for (i, curve) in curves.into_iter().enumerate() {
-        figure.add(&format!("{}’s best response", sheet.name(i)), Style::Line(2.4, false), sheet.ink(i), curve);
+        figure.add(
+            &format!("{}’s best response", sheet.name(i)),
+            Style::Line(2.4, false),
+            sheet.ink(i),
+            curve,
+        );
         figure.label_line(&format!("{}’s\nbest response", sheet.name(i)), 0.92);
     }
     figure.label("Maximal\nfrontier", Ink::Text, Anchor::Along(maximal, 0.75));
@@ -41,9 +69,21 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
     if let Some(start) = sheet.options.start {
         let steps = (300.0 * sheet.options.played.unwrap_or(1.0).clamp(0.0, 1.0).powi(2)) as usize;
         let drift = |&at: &Point| Some(between(at, [reply(0, at[1]), reply(1, at[0])], 0.04));
-        let path: Vec<Point> = std::iter::successors(Some(start), drift).take(steps + 1).collect();
-        figure.add("", Style::Marks(Marker::Speck), Ink::Tone(0), vec![start, path[steps]]);
-        figure.add("Drift toward best responses", Style::Line(2.0, false), Ink::Tone(0), path);
+        let path: Vec<Point> = std::iter::successors(Some(start), drift)
+            .take(steps + 1)
+            .collect();
+        figure.add(
+            "",
+            Style::Marks(Marker::Speck),
+            Ink::Tone(0),
+            vec![start, path[steps]],
+        );
+        figure.add(
+            "Drift toward best responses",
+            Style::Line(2.0, false),
+            Ink::Tone(0),
+            path,
+        );
         figure.label("Start", Ink::Tone(0), Anchor::Near(start));
     }
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, ends.to_vec());
@@ -57,7 +97,11 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
     }
     let at = [solved.p()[0], solved.p()[1]];
     figure.click = Some(Gesture::StartDrift);
-    figure.handle(Gesture::AlongFrontier, "Equilibrium: move along the frontier to set the weights", at);
+    figure.handle(
+        Gesture::AlongFrontier,
+        "Equilibrium: move along the frontier to set the weights",
+        at,
+    );
     sheet.show("plane", Slot::Main, figure, caption);
     Ok(())
 }
@@ -74,27 +118,53 @@ fn equal_value(objective: &dyn Objective, value: f64, first: f64) -> f64 {
     }
     let halve = |[low, high]: [f64; 2], _| {
         let middle = 0.5 * (low + high);
-        if objective.value(&[first, middle]) < value { [middle, high] } else { [low, middle] }
+        if objective.value(&[first, middle]) < value {
+            [middle, high]
+        } else {
+            [low, middle]
+        }
     };
     (0..50).fold([0.0, 1.0], halve)[1]
 }
 
 pub fn click(at: Point) -> Patch {
-    Patch { start: Some(at.map(|p| (p.clamp(0.0, 1.0) * 1e6).round() / 1e6)), ..Patch::default() }
+    Patch {
+        start: Some(at.map(|p| (p.clamp(0.0, 1.0) * 1e6).round() / 1e6)),
+        ..Patch::default()
+    }
 }
 
 /// Sets the weights that put the equilibrium at the frontier's nearest point; its ends set priority.
 pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Patch, Error> {
     const STEPS: usize = 200;
-    let frontier = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?.frontier(STEPS);
-    let size = [0, 1].map(|i| sheet.options.held.iter().flatten().nth(i).copied().unwrap_or(1.0));
+    let frontier = sheet
+        .team
+        .slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?
+        .frontier(STEPS);
+    let size = [0, 1].map(|i| {
+        sheet
+            .options
+            .held
+            .iter()
+            .flatten()
+            .nth(i)
+            .copied()
+            .unwrap_or(1.0)
+    });
     let on_screen = |p: &Point| [p[0] / size[0], p[1] / size[1]];
-    let place = nearest_on(&frontier.iter().map(on_screen).collect::<Vec<Point>>(), on_screen(&at));
+    let place = nearest_on(
+        &frontier.iter().map(on_screen).collect::<Vec<Point>>(),
+        on_screen(&at),
+    );
     let p = match place {
         ..0.5 => frontier[0].to_vec(),
         _ if place > STEPS as f64 - 0.5 => frontier[STEPS].to_vec(),
         _ => {
-            let toward = between(frontier[place as usize], frontier[place as usize + 1], place.fract());
+            let toward = between(
+                frontier[place as usize],
+                frontier[place as usize + 1],
+                place.fract(),
+            );
             sheet.team.frontier_along(sheet.scenario.budget, &toward)?
         }
     };

@@ -44,7 +44,15 @@ pub fn mark_points(figure: &mut Figure, solved: &Solved, place: &dyn Fn(&[f64]) 
             (_, true) => format!("Equilibrium {}", rank + 1),
             (_, false) => format!("Equilibrium {}, unstable", rank + 1),
         };
-        mark(&name, if one.stable { Marker::Dot } else { Marker::Ring }, &one.p);
+        mark(
+            &name,
+            if one.stable {
+                Marker::Dot
+            } else {
+                Marker::Ring
+            },
+            &one.p,
+        );
     }
 }
 
@@ -52,7 +60,9 @@ pub fn mark_points(figure: &mut Figure, solved: &Solved, place: &dyn Fn(&[f64]) 
 pub fn nearest_on(line: &[Point], at: Point) -> f64 {
     let mut best = (f64::INFINITY, 0.0);
     for (k, pair) in line.windows(2).enumerate() {
-        let along: f64 = (0..2).map(|i| (at[i] - pair[0][i]) * (pair[1][i] - pair[0][i])).sum();
+        let along: f64 = (0..2)
+            .map(|i| (at[i] - pair[0][i]) * (pair[1][i] - pair[0][i]))
+            .sum();
         let part = (along / span(pair[0], pair[1]).powi(2).max(1e-300)).clamp(0.0, 1.0);
         let distance = span(at, between(pair[0], pair[1], part));
         if distance < best.0 {

@@ -13,7 +13,9 @@ const MANY: usize = 40;
 
 /// Whether a line through the values in this order climbs and falls by their full height many times.
 fn is_jagged(order: &[usize], values: &[f64]) -> bool {
-    let steps = order.windows(2).filter_map(|pair| Some(values.get(pair[0])? - values.get(pair[1])?));
+    let steps = order
+        .windows(2)
+        .filter_map(|pair| Some(values.get(pair[0])? - values.get(pair[1])?));
     steps.map(f64::abs).sum::<f64>() > 6.0 * largest(values)
 }
 
@@ -30,7 +32,13 @@ impl Sheet<'_> {
         let margin = if agents == 1 { 1.2 } else { 0.6 };
         let mut x = Axis::new("Agent", 1.0 - margin, agents as f64 + margin);
         x.whole = true;
-        if agents <= FEW && self.scenario.agents.iter().any(|agent| agent.name.is_some()) {
+        if agents <= FEW
+            && self
+                .scenario
+                .agents
+                .iter()
+                .any(|agent| agent.name.is_some())
+        {
             x.names = (0..agents).map(|i| self.name(i)).collect();
         } else if agents <= 12 {
             x.names = (1..=agents).map(|number| number.to_string()).collect();
@@ -39,20 +47,46 @@ impl Sheet<'_> {
     }
 
     /// The values in `order`, each tagged with its agent unless its place says as much.
-    fn add_by_agent(&self, figure: &mut Figure, order: &[usize], name: &str, look: (Style, Ink), values: &[f64]) {
-        let points = (1..).zip(order).filter_map(|(place, &i)| Some([f64::from(place), *values.get(i)?])).collect();
+    fn add_by_agent(
+        &self,
+        figure: &mut Figure,
+        order: &[usize],
+        name: &str,
+        look: (Style, Ink),
+        values: &[f64],
+    ) {
+        let points = (1..)
+            .zip(order)
+            .filter_map(|(place, &i)| Some([f64::from(place), *values.get(i)?]))
+            .collect();
         let series = figure.add(name, look.0, look.1, points);
-        if !order.is_sorted() || self.scenario.agents.iter().any(|agent| agent.name.is_some()) {
+        if !order.is_sorted()
+            || self
+                .scenario
+                .agents
+                .iter()
+                .any(|agent| agent.name.is_some())
+        {
             series.tags = order.iter().map(|&i| self.name(i)).collect();
         }
     }
 
     /// Bars in the agents' own colours, or in one colour for a crowd. Returns the agents from left to right.
     pub fn bars(&self, figure: &mut Figure, name: &str, values: &[f64]) -> Vec<usize> {
-        let (style, mut order) = (Style::Bars(-0.34, 0.34), (0..values.len()).collect::<Vec<usize>>());
+        let (style, mut order) = (
+            Style::Bars(-0.34, 0.34),
+            (0..values.len()).collect::<Vec<usize>>(),
+        );
         if self.agents() <= FEW {
             for (i, &value) in values.iter().enumerate() {
-                figure.add(name, style.clone(), self.ink(i), vec![[i as f64 + 1.0, value]]).tags = vec![self.name(i)];
+                figure
+                    .add(
+                        name,
+                        style.clone(),
+                        self.ink(i),
+                        vec![[i as f64 + 1.0, value]],
+                    )
+                    .tags = vec![self.name(i)];
             }
             return order;
         }
@@ -66,9 +100,18 @@ impl Sheet<'_> {
     }
 
     /// A second quantity over the bars, with a key: a marker each, or in a crowd a line or a cloud.
-    pub fn overlay(&self, figure: &mut Figure, order: &[usize], name: &str, values: &[f64], marker: Marker) {
+    pub fn overlay(
+        &self,
+        figure: &mut Figure,
+        order: &[usize],
+        name: &str,
+        values: &[f64],
+        marker: Marker,
+    ) {
         let look = match (self.agents(), marker) {
-            (agents, _) if agents > MANY && is_jagged(order, values) => (Style::Marks(Marker::Grain), Ink::Text),
+            (agents, _) if agents > MANY && is_jagged(order, values) => {
+                (Style::Marks(Marker::Grain), Ink::Text)
+            }
             (agents, _) if agents > MANY => (Style::Line(1.8, false), Ink::Text),
             (13.., _) => (Style::Marks(Marker::Speck), Ink::Text),
             (_, Marker::Star) => (Style::Marks(marker), Ink::Star),

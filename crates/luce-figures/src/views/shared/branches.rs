@@ -18,7 +18,11 @@ pub struct Branches {
 }
 
 fn nearest(to: &Finding, among: &[Finding]) -> Option<(usize, f64)> {
-    among.iter().map(|other| gap(&to.p, &other.p)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+    among
+        .iter()
+        .map(|other| gap(&to.p, &other.p))
+        .enumerate()
+        .min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
 impl Branches {
@@ -37,7 +41,9 @@ impl Branches {
             let mut pending = vec![(part, measure(axis.value(part)))];
             while let Some((to, right)) = pending.pop() {
                 let (from, left) = &done[done.len() - 1];
-                let moves = left.iter().any(|one| nearest(one, &right).is_some_and(|(_, gap)| gap > 0.2 * JUMP));
+                let moves = left
+                    .iter()
+                    .any(|one| nearest(one, &right).is_some_and(|(_, gap)| gap > 0.2 * JUMP));
                 // A share that reaches 0 or 1 has a corner there.
                 let corner = left.first().zip(right.first()).is_some_and(|(a, b)| {
                     a.numbers
@@ -56,7 +62,12 @@ impl Branches {
             }
             progress(part);
         }
-        Self { columns: done.into_iter().map(|(part, findings)| (axis.value(part), findings)).collect() }
+        Self {
+            columns: done
+                .into_iter()
+                .map(|(part, findings)| (axis.value(part), findings))
+                .collect(),
+        }
     }
 
     pub fn findings(&self) -> impl Iterator<Item = &Finding> {
@@ -69,18 +80,21 @@ impl Branches {
         let mut runs: Vec<((usize, usize), Vec<Point>)> = Vec::new();
         for (k, pair) in self.columns.windows(2).enumerate() {
             let ((from, left), (to, right)) = (&pair[0], &pair[1]);
-            let forward =
-                left.iter().enumerate().filter_map(|(i, one)| nearest(one, right).map(|(j, gap)| (i, j, gap)));
+            let forward = left
+                .iter()
+                .enumerate()
+                .filter_map(|(i, one)| nearest(one, right).map(|(j, gap)| (i, j, gap)));
             let mut links: Vec<(usize, usize, f64)> = forward.collect();
             for (j, one) in right.iter().enumerate() {
-                if let Some((i, gap)) =
-                    nearest(one, left).filter(|&(i, _)| !links.iter().any(|link| (link.0, link.1) == (i, j)))
+                if let Some((i, gap)) = nearest(one, left)
+                    .filter(|&(i, _)| !links.iter().any(|link| (link.0, link.1) == (i, j)))
                 {
                     links.push((i, j, gap));
                 }
             }
-            for (i, j, _) in
-                links.into_iter().filter(|&(i, j, gap)| gap < JUMP && (left[i].stable && right[j].stable) == stable)
+            for (i, j, _) in links
+                .into_iter()
+                .filter(|&(i, j, gap)| gap < JUMP && (left[i].stable && right[j].stable) == stable)
             {
                 let end = [*to, right[j].numbers[number]];
                 match runs.iter_mut().rev().find(|run| run.0 == (k, i)) {
@@ -92,18 +106,38 @@ impl Branches {
                 }
             }
         }
-        runs.into_iter().flat_map(|run| run.1.into_iter().chain([[f64::NAN; 2]])).collect()
+        runs.into_iter()
+            .flat_map(|run| run.1.into_iter().chain([[f64::NAN; 2]]))
+            .collect()
     }
 }
 
 /// The steps of this stage, from `steps` by stage. Larger teams stop at an earlier one.
 pub fn stage_steps(sheet: &mut Sheet<'_>, steps: [usize; 3], most_agents: usize) -> usize {
-    let last = if sheet.agents() <= most_agents { 2 } else { usize::from(sheet.agents() <= 40 * most_agents) };
+    let last = if sheet.agents() <= most_agents {
+        2
+    } else {
+        usize::from(sheet.agents() <= 40 * most_agents)
+    };
     sheet.frame.report.more |= sheet.stage < last;
     steps[sheet.stage.min(last)]
 }
 
-pub fn follow(sheet: &mut Sheet<'_>, x: &Axis, probe: &mut dyn FnMut(f64) -> Vec<Finding>) -> Branches {
-    let steps = stage_steps(sheet, [if sheet.agents() <= 3 { 32 } else { 8 }, 48, 160], 250);
-    Branches::follow(x, steps, [4, 5, 9][sheet.stage.min(2)], sheet.progress, probe)
+pub fn follow(
+    sheet: &mut Sheet<'_>,
+    x: &Axis,
+    probe: &mut dyn FnMut(f64) -> Vec<Finding>,
+) -> Branches {
+    let steps = stage_steps(
+        sheet,
+        [if sheet.agents() <= 3 { 32 } else { 8 }, 48, 160],
+        250,
+    );
+    Branches::follow(
+        x,
+        steps,
+        [4, 5, 9][sheet.stage.min(2)],
+        sheet.progress,
+        probe,
+    )
 }

@@ -19,25 +19,42 @@ pub struct Finding {
 }
 
 /// The `outcome` at every equilibrium, the principal's favourite first.
-pub fn measure(scenario: &Scenario, outcome: Outcome, agents: &[usize]) -> Result<Vec<Finding>, Error> {
+pub fn measure(
+    scenario: &Scenario,
+    outcome: Outcome,
+    agents: &[usize],
+) -> Result<Vec<Finding>, Error> {
     let pick = |all: &[f64]| agents.iter().map(|&i| all[i]).collect::<Vec<f64>>();
     if matches!(outcome, Outcome::Effort | Outcome::Value) {
         let found = scenario.equilibria()?;
         let finding = |one: luce::Equilibrium| Finding {
-            numbers: if outcome == Outcome::Effort { pick(&one.p) } else { vec![one.value] },
+            numbers: if outcome == Outcome::Effort {
+                pick(&one.p)
+            } else {
+                vec![one.value]
+            },
             p: one.p,
             stable: one.stable,
             certain: found.exhaustive,
         };
         return Ok(found.equilibria.into_iter().take(16).map(finding).collect());
     }
-    let best = scenario.team()?.optimize_without_bound(scenario.budget, scenario.goal())?;
+    let best = scenario
+        .team()?
+        .optimize_without_bound(scenario.budget, scenario.goal())?;
     let numbers = if outcome == Outcome::Weights {
         pick(&shares_if_all_succeed(&best.contract).unwrap_or_default())
     } else {
         let equal = Contract::equal_split(scenario.agents.len());
-        let found = scenario.team()?.equilibria(scenario.budget, &equal, scenario.goal())?;
+        let found = scenario
+            .team()?
+            .equilibria(scenario.budget, &equal, scenario.goal())?;
         vec![100.0 * loss(found.equilibria[0].value, best.value)]
     };
-    Ok(vec![Finding { p: best.p, numbers, stable: true, certain: best.proved }])
+    Ok(vec![Finding {
+        p: best.p,
+        numbers,
+        stable: true,
+        certain: best.proved,
+    }])
 }

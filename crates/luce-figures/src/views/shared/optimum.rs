@@ -8,12 +8,18 @@ use crate::views::sheet::Sheet;
 
 /// What an optimum may be called.
 pub fn optimum_name(optimum: &Optimum) -> &'static str {
-    if optimum.proved { "Optimum" } else { "Best found" }
+    if optimum.proved {
+        "Optimum"
+    } else {
+        "Best found"
+    }
 }
 
 /// What `value` gives up, as a part of the size of the `best`.
 pub fn loss(value: f64, best: f64) -> f64 {
-    Some((best - value) / best.abs()).filter(|&loss| loss > 1e-10).unwrap_or(0.0)
+    Some((best - value) / best.abs())
+        .filter(|&loss| loss > 1e-10)
+        .unwrap_or(0.0)
 }
 
 /// The same in words: a percentage, or the difference where values can be negative.
@@ -32,7 +38,12 @@ impl Sheet<'_> {
     }
 
     fn is_certain(&self) -> bool {
-        self.scenario.goal().is_certain() && self.scenario.agents.iter().all(|agent| agent.cost.model.is_certain())
+        self.scenario.goal().is_certain()
+            && self
+                .scenario
+                .agents
+                .iter()
+                .all(|agent| agent.cost.model.is_certain())
     }
 
     pub fn optimum(&mut self) -> Result<Optimum, Error> {
@@ -64,15 +75,25 @@ impl Sheet<'_> {
     pub fn warn_of_fragile(&mut self, best: &Optimum) {
         let (budget, objective) = (self.scenario.budget, self.scenario.goal());
         let several = !self.is_steep()
-            && self.team.equilibria(budget, &best.contract, objective).is_ok_and(|found| found.equilibria.len() > 1);
+            && self
+                .team
+                .equilibria(budget, &best.contract, objective)
+                .is_ok_and(|found| found.equilibria.len() > 1);
         let doubt = match (several, best.stable) {
-            (true, true) => "one of several equilibria of its contract, so the agents could settle on another",
+            (true, true) => {
+                "one of several equilibria of its contract, so the agents could settle on another"
+            }
             (true, false) => {
                 "one of several equilibria of its contract, and unstable: after a small push the agents drift away"
             }
-            (false, false) => "an unstable equilibrium of its contract: after a small push the agents drift away",
+            (false, false) => {
+                "an unstable equilibrium of its contract: after a small push the agents drift away"
+            }
             (false, true) => return,
         };
-        self.say(Block::note(format!("The {} is {doubt}.", optimum_name(best).to_lowercase())));
+        self.say(Block::note(format!(
+            "The {} is {doubt}.",
+            optimum_name(best).to_lowercase()
+        )));
     }
 }

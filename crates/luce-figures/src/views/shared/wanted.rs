@@ -10,11 +10,16 @@ use crate::views::sheet::Sheet;
 pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
     let payable = |p: &[f64]| {
         let groups = sheet.team.groups(p).unwrap_or_default();
-        p.iter().all(|&p| p > 0.0) && groups.last().is_some_and(|all| all.owed > 1e-290 && all.owed < 1e290)
+        p.iter().all(|&p| p > 0.0)
+            && groups
+                .last()
+                .is_some_and(|all| all.owed > 1e-290 && all.owed < 1e290)
     };
     let why = match &sheet.options.target {
         Some(target) if payable(target) => return Ok((target.clone(), None)),
-        Some(_) => "No finite budget pays for the target, as a barrier cost rules out certain success.",
+        Some(_) => {
+            "No finite budget pays for the target, as a barrier cost rules out certain success."
+        }
         None => {
             let mut all = sheet.scenario.equilibria()?.equilibria;
             let p = all.swap_remove(sheet.options.selected.min(all.len() - 1)).p;
@@ -24,10 +29,19 @@ pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
             "Someone makes no effort in the equilibrium, and a target needs some from everyone."
         }
     };
-    let equal =
-        sheet.team.equilibria(sheet.scenario.budget, &Contract::equal_split(sheet.agents()), sheet.scenario.goal())?;
-    let target: Vec<f64> = equal.equilibria[0].p.iter().map(|p| p.clamp(1e-4, 0.9999)).collect();
-    let mut note = Block::note(format!("{why} The equal split’s efforts, kept between 0.0001 and 0.9999, stand in."));
+    let equal = sheet.team.equilibria(
+        sheet.scenario.budget,
+        &Contract::equal_split(sheet.agents()),
+        sheet.scenario.goal(),
+    )?;
+    let target: Vec<f64> = equal.equilibria[0]
+        .p
+        .iter()
+        .map(|p| p.clamp(1e-4, 0.9999))
+        .collect();
+    let mut note = Block::note(format!(
+        "{why} The equal split’s efforts, kept between 0.0001 and 0.9999, stand in."
+    ));
     note.action("Make these the target", Patch::target(target.clone()));
     Ok((target, Some(note)))
 }
@@ -44,7 +58,12 @@ pub fn blockage(sheet: &Sheet<'_>, answer: &Implementation) -> String {
 }
 
 /// A button for the Luce efforts on the same budget that lie nearest to a blocked target.
-pub fn offer_nearest(sheet: &Sheet<'_>, block: &mut Block, answer: &Implementation, target: &[f64]) {
+pub fn offer_nearest(
+    sheet: &Sheet<'_>,
+    block: &mut Block,
+    answer: &Implementation,
+    target: &[f64],
+) {
     if let Ok(Some((p, _))) = sheet.team.dominating(answer.least_budget, target)
         && p.iter().all(|&p| p > 0.0)
     {

@@ -18,10 +18,21 @@ use crate::text::{number, short};
 
 /// The scenario to sweep and its axes, with stand-ins for what does not apply, and notes on those.
 fn prepare(sheet: &Sheet<'_>) -> Result<(Scenario, Vec<SweepAxis>, Vec<Block>), Error> {
-    let (mut scenario, mut axes, mut notes) = (sheet.scenario.clone(), Vec::<SweepAxis>::new(), Vec::new());
-    for mut parameter in [Some(sheet.options.x), sheet.options.y].into_iter().flatten() {
-        parameter.agent = if parameter.is_by_agent() { parameter.agent.min(sheet.agents() - 1) } else { 0 };
-        if axes.first().is_some_and(|x| (x.name(), x.agent) == (parameter.name(), parameter.agent)) {
+    let (mut scenario, mut axes, mut notes) =
+        (sheet.scenario.clone(), Vec::<SweepAxis>::new(), Vec::new());
+    for mut parameter in [Some(sheet.options.x), sheet.options.y]
+        .into_iter()
+        .flatten()
+    {
+        parameter.agent = if parameter.is_by_agent() {
+            parameter.agent.min(sheet.agents() - 1)
+        } else {
+            0
+        };
+        if axes
+            .first()
+            .is_some_and(|x| (x.name(), x.agent) == (parameter.name(), parameter.agent))
+        {
             notes.push(Block::note(
                 "Both axes name the same number, so this is a sweep along one. Choose another for a heat map.",
             ));
@@ -31,7 +42,9 @@ fn prepare(sheet: &Sheet<'_>) -> Result<(Scenario, Vec<SweepAxis>, Vec<Block>), 
             let mut changed = scenario.clone();
             let kind = changed.provide(parameter.name(), parameter.agent)?;
             if axes.iter().any(|x| x.get(&changed).is_none()) {
-                notes.push(Block::note("No one kind has both of these numbers, so this is a sweep along the first."));
+                notes.push(Block::note(
+                    "No one kind has both of these numbers, so this is a sweep along the first.",
+                ));
                 continue;
             }
             scenario = changed;
@@ -73,38 +86,76 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let present = measure(&scenario, outcome, &agents).unwrap_or_default();
     let (mut failures, mut certain, mut finite) = (0, true, true);
     let mut probe = |settings: &[f64]| {
-        let set =
-            parameters.iter().zip(settings).try_for_each(|(parameter, &setting)| parameter.set(&mut scenario, setting));
-        let findings = set.and_then(|()| measure(&scenario, outcome, &agents)).unwrap_or_default();
+        let set = parameters
+            .iter()
+            .zip(settings)
+            .try_for_each(|(parameter, &setting)| parameter.set(&mut scenario, setting));
+        let findings = set
+            .and_then(|()| measure(&scenario, outcome, &agents))
+            .unwrap_or_default();
         failures += usize::from(findings.is_empty());
         certain &= findings.iter().all(|one| one.certain);
-        finite &= findings.iter().take(1).flat_map(|one| &one.numbers).all(|number| number.is_finite());
+        finite &= findings
+            .iter()
+            .take(1)
+            .flat_map(|one| &one.numbers)
+            .all(|number| number.is_finite());
         findings
     };
     let by_agent = matches!(outcome, Outcome::Effort | Outcome::Weights);
-    let names: Vec<String> =
-        if by_agent { agents.iter().map(|&i| sheet.name(i)).collect() } else { vec![outcome_label(outcome).into()] };
+    let names: Vec<String> = if by_agent {
+        agents.iter().map(|&i| sheet.name(i)).collect()
+    } else {
+        vec![outcome_label(outcome).into()]
+    };
     let (mut figure, caption) = if let [x, y] = axes.as_slice() {
         let label = if by_agent {
-            format!("{}: {}", names[0], outcome_label(outcome).to_ascii_lowercase())
+            format!(
+                "{}: {}",
+                names[0],
+                outcome_label(outcome).to_ascii_lowercase()
+            )
         } else {
             names[0].clone()
         };
         let mut figure = map(sheet, x, y, &label, &mut probe);
-        figure.add("Now", Style::Marks(Marker::Dot), Ink::Text, vec![[now[0], now[1]]]).data =
-            [&now[..], present.first().map_or(&[], |one| &one.numbers)].concat();
+        figure
+            .add(
+                "Now",
+                Style::Marks(Marker::Dot),
+                Ink::Text,
+                vec![[now[0], now[1]]],
+            )
+            .data = [&now[..], present.first().map_or(&[], |one| &one.numbers)].concat();
         figure.key("The present scenario");
-        (figure, "Lighter is higher. Where equilibria are several, the principal’s favourite counts.".to_owned())
+        (
+            figure,
+            "Lighter is higher. Where equilibria are several, the principal’s favourite counts."
+                .to_owned(),
+        )
     } else {
-        let inks: Vec<Ink> = agents.iter().map(|&i| if by_agent { sheet.ink(i) } else { Ink::Tone(0) }).collect();
+        let inks: Vec<Ink> = agents
+            .iter()
+            .map(|&i| if by_agent { sheet.ink(i) } else { Ink::Tone(0) })
+            .collect();
         let branches = follow(sheet, &axes[0], &mut |setting| probe(&[setting]));
-        (curves(sheet, &axes[0], &branches, &names, &inks, now[0], &present), describe(&branches))
+        (
+            curves(sheet, &axes[0], &branches, &names, &inks, now[0], &present),
+            describe(&branches),
+        )
     };
     figure.click = Some(Gesture::SetParameters);
-    sheet.show("sweep", Slot::Main, figure, caption + " Click to move the scenario there.");
+    sheet.show(
+        "sweep",
+        Slot::Main,
+        figure,
+        caption + " Click to move the scenario there.",
+    );
 
     let mut block = Block::new("At the present setting", "");
-    axes.iter().zip(&now).for_each(|(axis, &setting)| block.fact(&axis.label, number(setting)));
+    axes.iter()
+        .zip(&now)
+        .for_each(|(axis, &setting)| block.fact(&axis.label, number(setting)));
     names
         .iter()
         .zip(present.iter().take(1).flat_map(|one| &one.numbers))
@@ -122,7 +173,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         }));
     }
     if !finite {
-        sheet.say(Block::note("Where someone makes no effort this objective is −∞, and nothing is drawn."));
+        sheet.say(Block::note(
+            "Where someone makes no effort this objective is −∞, and nothing is drawn.",
+        ));
     }
     if failures > 0 {
         sheet.say(Block::note(format!(
@@ -143,14 +196,21 @@ fn map(
     let mut grid = vec![Vec::new(); steps + 1];
     for (row, numbers) in grid.iter_mut().enumerate() {
         for column in 0..=steps {
-            let findings = probe(&[x.value(column as f64 / steps as f64), y.value(row as f64 / steps as f64)]);
-            numbers.push(
-                findings.first().map_or(f64::NAN, |one| one.numbers[0]),
+            let findings = probe(&[
+                x.value(column as f64 / steps as f64),
+                y.value(row as f64 / steps as f64),
+            ]);
+            numbers.push(findings.first().map_or(f64::NAN, |one| one.numbers[0]));
+            (sheet.progress)(
+                (row * (steps + 1) + column + 1) as f64 / ((steps + 1) * (steps + 1)) as f64,
             );
-            (sheet.progress)((row * (steps + 1) + column + 1) as f64 / ((steps + 1) * (steps + 1)) as f64);
         }
     }
-    let mut figure = Figure::new(format!("{label}, against two parameters"), x.clone(), y.clone());
+    let mut figure = Figure::new(
+        format!("{label}, against two parameters"),
+        x.clone(),
+        y.clone(),
+    );
     heat::paint(&mut figure, label, &grid);
     figure
 }
@@ -165,10 +225,18 @@ fn curves(
     present: &[Finding],
 ) -> Figure {
     let outcome = sheet.options.outcome;
-    let numbers =
-        || branches.findings().flat_map(|one| one.numbers.iter().copied()).filter(|number| number.is_finite());
+    let numbers = || {
+        branches
+            .findings()
+            .flat_map(|one| one.numbers.iter().copied())
+            .filter(|number| number.is_finite())
+    };
     let (lowest, highest) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
-    let bottom = sheet.hold(if lowest < 0.0 { -round_up(-lowest) } else { 0.0 });
+    let bottom = sheet.hold(if lowest < 0.0 {
+        -round_up(-lowest)
+    } else {
+        0.0
+    });
     let top = if matches!(outcome, Outcome::Effort | Outcome::Weights) {
         sheet.effort_limit(highest, 1.08)
     } else if highest == 0.0 && bottom < 0.0 {
@@ -181,7 +249,11 @@ fn curves(
         outcome_label(outcome).split(',').next().unwrap_or(""),
         x.label.replace("Budget", "the budget")
     );
-    let mut figure = Figure::new(title, x.clone(), Axis::new(outcome_label(outcome), bottom, top));
+    let mut figure = Figure::new(
+        title,
+        x.clone(),
+        Axis::new(outcome_label(outcome), bottom, top),
+    );
     figure.rule("Now", now, 1.0);
     let mut keyed = false;
     for (k, (name, &ink)) in names.iter().zip(inks).enumerate() {
@@ -189,16 +261,36 @@ fn curves(
         let width = if names.len() == 2 && k == 0 { 6.0 } else { 2.2 };
         let unstable = branches.line(k, false);
         if !unstable.is_empty() {
-            figure.add(&format!("{name}, unstable"), Style::Line(0.8 * width, true), ink, unstable);
+            figure.add(
+                &format!("{name}, unstable"),
+                Style::Line(0.8 * width, true),
+                ink,
+                unstable,
+            );
             if !std::mem::replace(&mut keyed, true) {
                 figure.add("", Style::Line(2.0, true), Ink::Muted, Vec::new());
                 figure.key("Unstable");
             }
         }
-        figure.curve(name, Style::Line(width, false), ink, branches.line(k, true), 0.85 - 0.09 * k as f64);
+        figure.curve(
+            name,
+            Style::Line(width, false),
+            ink,
+            branches.line(k, true),
+            0.85 - 0.09 * k as f64,
+        );
         for one in present {
-            let marker = if one.stable { Marker::Dot } else { Marker::Ring };
-            figure.add(&format!("{name}, now"), Style::Marks(marker), ink, vec![[now, one.numbers[k]]]);
+            let marker = if one.stable {
+                Marker::Dot
+            } else {
+                Marker::Ring
+            };
+            figure.add(
+                &format!("{name}, now"),
+                Style::Marks(marker),
+                ink,
+                vec![[now, one.numbers[k]]],
+            );
         }
     }
     figure
@@ -206,17 +298,38 @@ fn curves(
 
 /// Says where the number of equilibria first changes.
 fn describe(branches: &Branches) -> String {
-    let solved: Vec<&(f64, Vec<Finding>)> = branches.columns.iter().filter(|column| !column.1.is_empty()).collect();
-    let count = |count: usize| if count == 1 { "one equilibrium".to_owned() } else { format!("{count} equilibria") };
-    match solved.windows(2).find(|pair| pair[0].1.len() != pair[1].1.len()) {
+    let solved: Vec<&(f64, Vec<Finding>)> = branches
+        .columns
+        .iter()
+        .filter(|column| !column.1.is_empty())
+        .collect();
+    let count = |count: usize| {
+        if count == 1 {
+            "one equilibrium".to_owned()
+        } else {
+            format!("{count} equilibria")
+        }
+    };
+    match solved
+        .windows(2)
+        .find(|pair| pair[0].1.len() != pair[1].1.len())
+    {
         Some([(from, before), (to, after)]) => {
             let place = if short(*from) == short(*to) {
                 format!("Near {}", short(*to))
             } else {
                 format!("Between {} and {}", short(*from), short(*to))
             };
-            let verb = if before.len() == 1 { "splits into" } else { "give way to" };
-            format!("{place}, {} {verb} {}. Dashed branches are unstable.", count(before.len()), count(after.len()))
+            let verb = if before.len() == 1 {
+                "splits into"
+            } else {
+                "give way to"
+            };
+            format!(
+                "{place}, {} {verb} {}. Dashed branches are unstable.",
+                count(before.len()),
+                count(after.len())
+            )
         }
         _ => "Everything else stays as it is set.".to_owned(),
     }
@@ -226,7 +339,10 @@ pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Patch, Error> {
     let (mut scenario, parameters, _) = prepare(sheet)?;
     for (parameter, setting) in parameters.iter().zip(at) {
         let [from, to] = parameter.range(&scenario);
-        parameter.set(&mut scenario, rounded(setting, if to > 1.5 * from { 3 } else { 9 }))?;
+        parameter.set(
+            &mut scenario,
+            rounded(setting, if to > 1.5 * from { 3 } else { 9 }),
+        )?;
     }
     Ok(Patch::scenario(scenario))
 }

@@ -19,8 +19,15 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         block.column("Target p", 4, target.clone());
         block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()).collect());
         block.amounts("Weight λ", weights.clone());
-        block.action("Use this contract", adopt(sheet, answer.luce_budget, contract.clone(), &target));
-        let unique = if target.contains(&1.0) { "A" } else { "Exactly one" };
+        block.action(
+            "Use this contract",
+            adopt(sheet, answer.luce_budget, contract.clone(), &target),
+        );
+        let unique = if target.contains(&1.0) {
+            "A"
+        } else {
+            "Exactly one"
+        };
         format!(
             "{unique} Luce contract makes this target an equilibrium, with a budget of {}.",
             number(answer.luce_budget)
@@ -36,9 +43,16 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     sheet.say(block);
     note.into_iter().for_each(|note| sheet.say(note));
 
-    let ink = if answer.contract.is_some() { Ink::Text } else { Ink::Alarm };
-    let figure =
-        if sheet.agents() == 2 { region(sheet, [target[0], target[1]], ink)? } else { bars(sheet, &target, &answer) };
+    let ink = if answer.contract.is_some() {
+        Ink::Text
+    } else {
+        Ink::Alarm
+    };
+    let figure = if sheet.agents() == 2 {
+        region(sheet, [target[0], target[1]], ink)?
+    } else {
+        bars(sheet, &target, &answer)
+    };
     sheet.show("target", Slot::Main, figure, caption);
     if sheet.agents() > 1 {
         ladder(sheet, &target, &answer)?;
@@ -51,16 +65,39 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
     let follower = |first: usize, p: f64| {
         let p = p.min(1.0 - 1e-12);
-        sheet.cost(1 - first).effort(sheet.cost(first).marginal(p) * (1.0 - p))
+        sheet
+            .cost(1 - first)
+            .effort(sheet.cost(first).marginal(p) * (1.0 - p))
     };
-    let edges = [trace(&|p| [p, follower(0, p)], [1.0; 2]), trace(&|p| [follower(1, p), p], [1.0; 2])];
-    let mut figure = sheet.effort_plane("The efforts that Luce contracts reach with some budget", [0, 1], [1.0; 2]);
-    let outline = edges[0].iter().chain(&[[1.0; 2]]).chain(edges[1].iter().rev()).copied().collect();
+    let edges = [
+        trace(&|p| [p, follower(0, p)], [1.0; 2]),
+        trace(&|p| [follower(1, p), p], [1.0; 2]),
+    ];
+    let mut figure = sheet.effort_plane(
+        "The efforts that Luce contracts reach with some budget",
+        [0, 1],
+        [1.0; 2],
+    );
+    let outline = edges[0]
+        .iter()
+        .chain(&[[1.0; 2]])
+        .chain(edges[1].iter().rev())
+        .copied()
+        .collect();
     figure.add("", Style::Area, Ink::Wash, outline);
     for (i, edge) in edges.into_iter().enumerate() {
-        figure.curve(&format!("{} first", sheet.name(i)), Style::Line(2.4, false), sheet.ink(i), edge, 0.75);
+        figure.curve(
+            &format!("{} first", sheet.name(i)),
+            Style::Line(2.4, false),
+            sheet.ink(i),
+            edge,
+            0.75,
+        );
     }
-    let frontier = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?.frontier(60);
+    let frontier = sheet
+        .team
+        .slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?
+        .frontier(60);
     figure.curve(
         &format!("Frontier at B = {}", short(sheet.scenario.budget)),
         Style::Line(1.5, true),
@@ -68,27 +105,65 @@ fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
         frontier,
         0.8,
     );
-    figure.label("Within reach of\na Luce contract", Ink::Muted, Anchor::Around([0.78, 0.8]));
+    figure.label(
+        "Within reach of\na Luce contract",
+        Ink::Muted,
+        Anchor::Around([0.78, 0.8]),
+    );
     figure.add("Target", Style::Marks(Marker::Dot), ink, vec![target]);
-    figure.label(if ink == Ink::Alarm { "Target: out of reach" } else { "Target" }, ink, Anchor::Near(target));
-    figure.handle(Gesture::Target(None), "Target: move to set the efforts wanted", target);
+    figure.label(
+        if ink == Ink::Alarm {
+            "Target: out of reach"
+        } else {
+            "Target"
+        },
+        ink,
+        Anchor::Near(target),
+    );
+    figure.handle(
+        Gesture::Target(None),
+        "Target: move to set the efforts wanted",
+        target,
+    );
     Ok(figure)
 }
 
 fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figure {
-    let top = if sheet.agents() <= FEW { 1.0 } else { sheet.effort_limit(largest(target), 1.2) };
+    let top = if sheet.agents() <= FEW {
+        1.0
+    } else {
+        sheet.effort_limit(largest(target), 1.2)
+    };
     let mut figure = sheet.agent_chart("The efforts wanted", "Target effort, p", top);
     let mut places = vec![0.0; target.len()];
-    (1..).zip(sheet.bars(&mut figure, "Target", target)).for_each(|(place, i)| places[i] = f64::from(place));
+    (1..)
+        .zip(sheet.bars(&mut figure, "Target", target))
+        .for_each(|(place, i)| places[i] = f64::from(place));
     let place = |i: usize| [places[i], target[i]];
     for i in (0..sheet.agents()).filter(|_| sheet.agents() <= 12) {
         figure.add("", Style::Marks(Marker::Dot), Ink::Text, vec![place(i)]);
-        figure.handle(Gesture::Target(Some(i)), &format!("Target for {}: move up or down", sheet.name(i)), place(i));
+        figure.handle(
+            Gesture::Target(Some(i)),
+            &format!("Target for {}: move up or down", sheet.name(i)),
+            place(i),
+        );
     }
     if let Some(group) = &answer.blocking_group {
-        let marker = if sheet.agents() <= 12 { Marker::Ring } else { Marker::Speck };
-        let marked = group.iter().step_by(group.len().div_ceil(300)).map(|&i| place(i));
-        figure.add("Blocking group", Style::Marks(marker), Ink::Alarm, marked.collect());
+        let marker = if sheet.agents() <= 12 {
+            Marker::Ring
+        } else {
+            Marker::Speck
+        };
+        let marked = group
+            .iter()
+            .step_by(group.len().div_ceil(300))
+            .map(|&i| place(i));
+        figure.add(
+            "Blocking group",
+            Style::Marks(marker),
+            Ink::Alarm,
+            marked.collect(),
+        );
         figure.key("Blocking group");
     }
     figure
@@ -97,20 +172,47 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
 /// Proposition 3 as a picture: no leading group may need more than everyone together.
 fn ladder(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Result<(), Error> {
     let groups = sheet.team.groups(target)?;
-    let needs: Vec<Point> =
-        groups.iter().enumerate().map(|(k, group)| [k as f64 + 1.0, group.least_budget()]).collect();
+    let needs: Vec<Point> = groups
+        .iter()
+        .enumerate()
+        .map(|(k, group)| [k as f64 + 1.0, group.least_budget()])
+        .collect();
     let top = sheet.limit(1.1 * answer.least_budget);
     let mut figure = sheet.agent_chart("The budget that each group needs", "Budget needed", top);
     figure.x.label = "Size of the group, highest marginal costs first".into();
-    figure.x.names = (1..=figure.x.names.len()).map(|size| size.to_string()).collect();
-    let (over, within) = needs.iter().partition(|need| answer.contract.is_none() && need[1] > answer.luce_budget);
+    figure.x.names = (1..=figure.x.names.len())
+        .map(|size| size.to_string())
+        .collect();
+    let (over, within) = needs
+        .iter()
+        .partition(|need| answer.contract.is_none() && need[1] > answer.luce_budget);
     if needs.len() > 150 {
-        figure.add("Budget needed", Style::Line(2.4, false), Ink::Tone(2), needs);
+        figure.add(
+            "Budget needed",
+            Style::Line(2.4, false),
+            Ink::Tone(2),
+            needs,
+        );
     } else {
-        figure.add("Within the budget", Style::Bars(-0.34, 0.34), Ink::Tone(2), within);
-        figure.add("Over the budget", Style::Bars(-0.34, 0.34), Ink::Alarm, over);
+        figure.add(
+            "Within the budget",
+            Style::Bars(-0.34, 0.34),
+            Ink::Tone(2),
+            within,
+        );
+        figure.add(
+            "Over the budget",
+            Style::Bars(-0.34, 0.34),
+            Ink::Alarm,
+            over,
+        );
     }
-    figure.add("", Style::Line(1.5, true), Ink::Text, figure.x.range().map(|x| [x, answer.luce_budget]).to_vec());
+    figure.add(
+        "",
+        Style::Line(1.5, true),
+        Ink::Text,
+        figure.x.range().map(|x| [x, answer.luce_budget]).to_vec(),
+    );
     figure.label_line("B*", 0.02);
     let caption = "A group is paid only when one of its members succeeds. One that needs more than B* blocks the target, \
                    and one that needs exactly B* ends a tier (Proposition 3).";

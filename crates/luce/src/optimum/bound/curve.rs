@@ -73,7 +73,11 @@ pub(super) struct Curve<'a> {
 impl<'a> Curve<'a> {
     /// The curve from no effort to the most that the budget buys.
     pub fn new(cost: &'a dyn Cost, budget: f64) -> Self {
-        let mut curve = Self { cost, budget, samples: vec![] };
+        let mut curve = Self {
+            cost,
+            budget,
+            samples: vec![],
+        };
         let (most, capped) = (cost.effort(budget), -expm1(-MOST_HAZARD));
         for p in [0.0, most, most.min(capped)] {
             curve.insert(p);
@@ -92,10 +96,25 @@ impl<'a> Curve<'a> {
     /// The sample at `p`, which is taken if it is new.
     pub fn insert(&mut self, p: f64) -> Position {
         let place = self.place(p);
-        if self.samples.get(place).is_none_or(|sample| sample.at.p != p) {
+        if self
+            .samples
+            .get(place)
+            .is_none_or(|sample| sample.at.p != p)
+        {
             let reward = self.cost.marginal(p) / self.budget;
-            let at = Position { p, pay: p * reward, hazard: hazard(p) };
-            self.samples.insert(place, Sample { at, slope: reward * (1.0 + self.cost.elasticity(p)), corner: at });
+            let at = Position {
+                p,
+                pay: p * reward,
+                hazard: hazard(p),
+            };
+            self.samples.insert(
+                place,
+                Sample {
+                    at,
+                    slope: reward * (1.0 + self.cost.elasticity(p)),
+                    corner: at,
+                },
+            );
             for k in place.saturating_sub(1)..(place + 1).min(self.samples.len() - 1) {
                 self.samples[k].corner = corner(&self.samples[k], &self.samples[k + 1]);
             }
@@ -109,7 +128,13 @@ impl<'a> Curve<'a> {
     }
 
     /// Samples more finely where the maximum may be, until it is known to `tolerance`.
-    pub fn peak(&mut self, term: &Term, stretch: Interval, tolerance: f64, work: &mut usize) -> Peak {
+    pub fn peak(
+        &mut self,
+        term: &Term,
+        stretch: Interval,
+        tolerance: f64,
+        work: &mut usize,
+    ) -> Peak {
         /// Each halves a piece, so this reaches rounding at two rival peaks.
         const MOST_SAMPLES: usize = 120;
         let mut pieces = self.pieces(stretch);
@@ -118,12 +143,18 @@ impl<'a> Curve<'a> {
             let last = term.at(&self.samples[pieces.end].at);
             let (mut best, mut outer) = ((last, pieces.end), (last, pieces.end));
             for k in pieces.clone() {
-                let (own, corner) = (term.at(&self.samples[k].at), term.at(&self.samples[k].corner));
+                let (own, corner) = (
+                    term.at(&self.samples[k].at),
+                    term.at(&self.samples[k].corner),
+                );
                 best = if own > best.0 { (own, k) } else { best };
                 outer = if corner > outer.0 { (corner, k) } else { outer };
             }
             *work += 8 * pieces.len() + 100;
-            peak = Peak { at: self.samples[best.1].at, ceiling: best.0.max(outer.0) };
+            peak = Peak {
+                at: self.samples[best.1].at,
+                ceiling: best.0.max(outer.0),
+            };
             if outer.1 == pieces.end || outer.0 - best.0 <= tolerance {
                 break;
             }
@@ -142,10 +173,17 @@ impl<'a> Curve<'a> {
     pub fn trim(&self, term: &Term, stretch: Interval, floor: f64) -> Interval {
         let reaches = |k: &usize| {
             let (left, right) = (&self.samples[*k], &self.samples[k + 1]);
-            [&left.at, &left.corner, &right.at].into_iter().any(|at| term.at(at) >= floor)
+            [&left.at, &left.corner, &right.at]
+                .into_iter()
+                .any(|at| term.at(at) >= floor)
         };
-        match (self.pieces(stretch).find(reaches), self.pieces(stretch).rfind(reaches)) {
-            (Some(first), Some(last)) => Interval::new(self.samples[first].at.p, self.samples[last + 1].at.p),
+        match (
+            self.pieces(stretch).find(reaches),
+            self.pieces(stretch).rfind(reaches),
+        ) {
+            (Some(first), Some(last)) => {
+                Interval::new(self.samples[first].at.p, self.samples[last + 1].at.p)
+            }
             _ => stretch,
         }
     }
@@ -161,5 +199,9 @@ fn corner(left: &Sample, right: &Sample) -> Position {
     }
     let part = part.clamp(0.0, 1.0);
     let pay = (a.pay + left.slope * part * width).min(b.pay - right.slope * (1.0 - part) * width);
-    Position { p: mix(a.p, b.p, part), pay, hazard: mix(a.hazard, b.hazard, part) }
+    Position {
+        p: mix(a.p, b.p, part),
+        pay,
+        hazard: mix(a.hazard, b.hazard, part),
+    }
 }

@@ -42,7 +42,10 @@ pub(super) fn best_hazard(pay_price: f64, hazard_price: f64, range: Interval) ->
 
 impl Lagrangian {
     pub fn new(plane: &Plane) -> Self {
-        Self { terms: plane.terms.clone(), constant: plane.constant + BOUND_ROUNDING * plane.constant.abs() }
+        Self {
+            terms: plane.terms.clone(),
+            constant: plane.constant + BOUND_ROUNDING * plane.constant.abs(),
+        }
     }
 
     /// Adds the own term of a group whose hazard lies in `range`. The caller charges its members.
@@ -59,11 +62,23 @@ impl Lagrangian {
 
     /// `peak` maximises one agent's term.
     pub fn maximize(self, mut peak: impl FnMut(usize, &Term) -> Peak) -> Dual {
-        let peaks: Vec<Peak> = self.terms.iter().enumerate().map(|(i, term)| peak(i, term)).collect();
-        let each =
-            self.terms.iter().zip(&peaks).map(|(term, peak)| peak.ceiling + BOUND_ROUNDING * term.magnitude(&peak.at));
+        let peaks: Vec<Peak> = self
+            .terms
+            .iter()
+            .enumerate()
+            .map(|(i, term)| peak(i, term))
+            .collect();
+        let each = self
+            .terms
+            .iter()
+            .zip(&peaks)
+            .map(|(term, peak)| peak.ceiling + BOUND_ROUNDING * term.magnitude(&peak.at));
         let bound = self.constant + each.sum::<f64>();
-        Dual { lagrangian: self, peaks, bound: if bound.is_nan() { f64::INFINITY } else { bound } }
+        Dual {
+            lagrangian: self,
+            peaks,
+            bound: if bound.is_nan() { f64::INFINITY } else { bound },
+        }
     }
 }
 
@@ -71,7 +86,11 @@ impl Dual {
     /// Cuts off the efforts at which one agent's term alone brings the bound down to `target`.
     pub fn trim(&self, curves: &[Curve<'_>], sides: &mut [Interval], target: f64) {
         for (i, side) in sides.iter_mut().enumerate() {
-            *side = curves[i].trim(&self.lagrangian.terms[i], *side, self.peaks[i].ceiling - (self.bound - target));
+            *side = curves[i].trim(
+                &self.lagrangian.terms[i],
+                *side,
+                self.peaks[i].ceiling - (self.bound - target),
+            );
         }
     }
 }

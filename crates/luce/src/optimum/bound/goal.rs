@@ -41,7 +41,9 @@ impl<'a> Goal<'a> {
                 Form::Linear(values)
             }
             Shape::AnySuccess => Form::Hazard,
-            Shape::General if objective.is_multilinear() && agents <= MOST_MULTILINEAR => Form::Multilinear,
+            Shape::General if objective.is_multilinear() && agents <= MOST_MULTILINEAR => {
+                Form::Multilinear
+            }
             Shape::General => return None,
         };
         Some(Self { objective, form })
@@ -62,20 +64,35 @@ impl<'a> Goal<'a> {
 
     /// The worth that a unit of score brings at `p`, where the score has this gradient.
     pub fn per_score(&self, p: &[f64], gradient: &[f64]) -> f64 {
-        if let Form::Hazard = self.form { 1.0 / (gradient[0] * (1.0 - p[0])) } else { 1.0 }
+        if let Form::Hazard = self.form {
+            1.0 / (gradient[0] * (1.0 - p[0]))
+        } else {
+            1.0
+        }
     }
 
     /// The efforts between `p` and `most` at which `measure` comes to `level`, or `most`.
     fn toward(p: &[f64], most: &[f64], level: f64, measure: &dyn Fn(&[f64]) -> f64) -> Vec<f64> {
-        let at = |part: f64| -> Vec<f64> { p.iter().zip(most).map(|(&p, &most)| mix(p, most, part)).collect() };
+        let at = |part: f64| -> Vec<f64> {
+            p.iter()
+                .zip(most)
+                .map(|(&p, &most)| mix(p, most, part))
+                .collect()
+        };
         at(root(|part| measure(&at(part)) - level, 0.0, 1.0, 0.0))
     }
 
     /// The worth up to which the search counts `p` as good enough.
     pub fn target(&self, p: &[f64], most: &[f64]) -> f64 {
         let value = self.objective.value(p);
-        let gap = if self.is_separable() { SEPARABLE_GAP } else { MULTILINEAR_GAP };
-        self.worth(&Self::toward(p, most, value + gap * value.abs(), &|p| self.objective.value(p)))
+        let gap = if self.is_separable() {
+            SEPARABLE_GAP
+        } else {
+            MULTILINEAR_GAP
+        };
+        self.worth(&Self::toward(p, most, value + gap * value.abs(), &|p| {
+            self.objective.value(p)
+        }))
     }
 
     /// The greatest value of efforts up to `most` that have at most this `worth`, which `p` has.
@@ -84,30 +101,65 @@ impl<'a> Goal<'a> {
         if capped || worth.is_nan() || worth >= self.worth(most) {
             return self.objective.value(most);
         }
-        self.objective.value(&Self::toward(p, most, worth, &|p| self.worth(p)))
+        self.objective
+            .value(&Self::toward(p, most, worth, &|p| self.worth(p)))
     }
 
     pub fn plane(&self, sides: &[Interval], work: &mut usize) -> Plane {
-        let effort = |&effort: &f64| Term { effort, ..Term::default() };
+        let effort = |&effort: &f64| Term {
+            effort,
+            ..Term::default()
+        };
         match &self.form {
-            Form::Linear(values) => Plane { terms: values.iter().map(effort).collect(), constant: 0.0 },
-            Form::Hazard => Plane { terms: vec![Term { hazard: 1.0, ..Term::default() }; sides.len()], constant: 0.0 },
+            Form::Linear(values) => Plane {
+                terms: values.iter().map(effort).collect(),
+                constant: 0.0,
+            },
+            Form::Hazard => Plane {
+                terms: vec![
+                    Term {
+                        hazard: 1.0,
+                        ..Term::default()
+                    };
+                    sides.len()
+                ],
+                constant: 0.0,
+            },
             // The value less any plane is multilinear too, so it is greatest at a corner. The mean
             // slopes make the plane's error second order in the size of the box.
             Form::Multilinear => {
                 let corner = |bits: usize| -> Vec<f64> {
-                    (0..sides.len()).map(|i| if bits >> i & 1 == 1 { sides[i].high } else { sides[i].low }).collect()
+                    (0..sides.len())
+                        .map(|i| {
+                            if bits >> i & 1 == 1 {
+                                sides[i].high
+                            } else {
+                                sides[i].low
+                            }
+                        })
+                        .collect()
                 };
                 let corners: Vec<Vec<f64>> = (0..1 << sides.len()).map(corner).collect();
                 let values: Vec<f64> = corners.iter().map(|p| self.objective.value(p)).collect();
                 *work += 2000 * values.len();
                 let slope = |(i, side): (usize, &Interval)| {
-                    let rise: f64 = crate::multilinear::differences(values.len(), i, |bits| values[bits]).sum();
-                    if side.width() > 0.0 { (rise / values.len() as f64 / side.width()).max(0.0) } else { 0.0 }
+                    let rise: f64 =
+                        crate::multilinear::differences(values.len(), i, |bits| values[bits]).sum();
+                    if side.width() > 0.0 {
+                        (rise / values.len() as f64 / side.width()).max(0.0)
+                    } else {
+                        0.0
+                    }
                 };
                 let slopes: Vec<f64> = sides.iter().enumerate().map(slope).collect();
-                let above = corners.iter().zip(&values).map(|(p, value)| value - dot(&slopes, p));
-                Plane { constant: above.fold(f64::MIN, f64::max), terms: slopes.iter().map(effort).collect() }
+                let above = corners
+                    .iter()
+                    .zip(&values)
+                    .map(|(p, value)| value - dot(&slopes, p));
+                Plane {
+                    constant: above.fold(f64::MIN, f64::max),
+                    terms: slopes.iter().map(effort).collect(),
+                }
             }
         }
     }

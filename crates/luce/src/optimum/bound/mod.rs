@@ -82,8 +82,17 @@ struct Search<'a> {
 /// The best efforts, which are `start` unless the search meets better ones, and a limit on the value
 /// of any. Where too little is known of the costs or the objective, that is the value if each agent
 /// had the whole budget.
-pub(super) fn bound(problem: &Problem<'_>, objective: &dyn Objective, start: Point, work: usize) -> (Point, f64) {
-    let most: Vec<f64> = problem.costs.iter().map(|cost| cost.effort(problem.budget)).collect();
+pub(super) fn bound(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    start: Point,
+    work: usize,
+) -> (Point, f64) {
+    let most: Vec<f64> = problem
+        .costs
+        .iter()
+        .map(|cost| cost.effort(problem.budget))
+        .collect();
     let regular = problem.costs.iter().all(|cost| cost.is_regular());
     let Some(goal) = Goal::new(objective, most.len()).filter(|_| regular) else {
         return (start, objective.value(&most));
@@ -102,8 +111,14 @@ pub(super) fn bound(problem: &Problem<'_>, objective: &dyn Objective, start: Poi
         work: 0,
     };
     search.adopt(start);
-    let worth = if most.len() <= MOST_AGENTS { search.branch(work) } else { search.unbranched(work) };
-    let limit = search.goal.value(worth.max(search.target), &search.best.chain.p, &most);
+    let worth = if most.len() <= MOST_AGENTS {
+        search.branch(work)
+    } else {
+        search.unbranched(work)
+    };
+    let limit = search
+        .goal
+        .value(worth.max(search.target), &search.best.chain.p, &most);
     (search.best, limit)
 }
 
@@ -117,15 +132,22 @@ impl<'a> Search<'a> {
     /// The Lagrangian at the best efforts' own multipliers, with the prices of pay and of hazard
     /// multiplied by `factors`.
     fn own_prices(&self, factors: [f64; 2]) -> Lagrangian {
-        let (chain, whole) = (&self.best.chain, self.most.iter().map(|&most| Interval::new(0.0, most)));
-        let mut lagrangian = Lagrangian::new(&self.goal.plane(&whole.collect::<Vec<Interval>>(), &mut 0));
+        let (chain, whole) = (
+            &self.best.chain,
+            self.most.iter().map(|&most| Interval::new(0.0, most)),
+        );
+        let mut lagrangian =
+            Lagrangian::new(&self.goal.plane(&whole.collect::<Vec<Interval>>(), &mut 0));
         let (scale, mut totals) = (self.goal.per_score(&chain.p, &self.best.gradient), [0.0; 2]);
         let hazards = Interval::new(0.0, self.most.iter().map(|&most| hazard(most)).sum());
         for tier in multipliers(self.problem, &self.best) {
-            let prices = [factors[0], factors[1] * tier.failure].map(|factor| factor * scale * tier.multiplier);
+            let prices = [factors[0], factors[1] * tier.failure]
+                .map(|factor| factor * scale * tier.multiplier);
             lagrangian.add_group(prices[0], prices[1], hazards);
             totals = [totals[0] + prices[0], totals[1] + prices[1]];
-            chain.order[tier.places].iter().for_each(|&i| lagrangian.charge(i, totals[0], totals[1]));
+            chain.order[tier.places]
+                .iter()
+                .for_each(|&i| lagrangian.charge(i, totals[0], totals[1]));
         }
         lagrangian
     }
@@ -146,16 +168,25 @@ impl<'a> Search<'a> {
             let dual = self.own_prices(logs.map(exp)).maximize(|i, term| {
                 let mut curve = self.curve(i);
                 work += 1000;
-                curve.peak(term, curve.whole(), tolerance / self.most.len() as f64, &mut work)
+                curve.peak(
+                    term,
+                    curve.whole(),
+                    tolerance / self.most.len() as f64,
+                    &mut work,
+                )
             });
             (dual.bound, work > allowance)
         };
-        let (mut logs, mut stride, (mut least, mut spent)) = ([0.0; 2], 0.25, bound_at([0.0; 2], self.tolerance));
+        let (mut logs, mut stride, (mut least, mut spent)) =
+            ([0.0; 2], 0.25, bound_at([0.0; 2], self.tolerance));
         let (mut heading, mut failures) = (0, 0);
         while least > self.target && stride > FINEST_STRIDE && !spent {
             let trial = [0, 1].map(|k| logs[k] + stride * COMPASS[heading][k]);
             let bound;
-            (bound, spent) = bound_at(trial, (0.02 * (least - self.target)).min(0.02 * self.target));
+            (bound, spent) = bound_at(
+                trial,
+                (0.02 * (least - self.target)).min(0.02 * self.target),
+            );
             if bound < least {
                 (logs, least, failures) = (trial, bound, 0);
             } else {
@@ -173,7 +204,11 @@ impl<'a> Search<'a> {
         let leading = |&end: &usize| order[..end].iter().fold(0, |members, i| members | 1 << i);
         let groups = ends.iter().filter(|&&end| end > 1).map(leading).collect();
         let sides = self.curves.iter().map(Curve::whole).collect();
-        let mut open = BinaryHeap::from([Node { bound: self.goal.worth(self.most), sides, groups }]);
+        let mut open = BinaryHeap::from([Node {
+            bound: self.goal.worth(self.most),
+            sides,
+            groups,
+        }]);
         while let Some(node) = open.pop() {
             if node.bound <= self.target || self.work > allowance {
                 return node.bound;
@@ -184,20 +219,34 @@ impl<'a> Search<'a> {
     }
 
     /// The two halves of what is left of a box, unless nothing in it can beat the target.
-    fn examine(&mut self, Node { bound, mut sides, groups }: Node) -> Option<[Node; 2]> {
+    fn examine(
+        &mut self,
+        Node {
+            bound,
+            mut sides,
+            groups,
+        }: Node,
+    ) -> Option<[Node; 2]> {
         self.work += 2000 * sides.len();
         if let Some(prices) = self.prices.clone() {
             let tolerance = self.tolerance / sides.len() as f64;
-            let dual = prices.maximize(|i, term| self.curves[i].peak(term, sides[i], tolerance, &mut self.work));
+            let dual = prices
+                .maximize(|i, term| self.curves[i].peak(term, sides[i], tolerance, &mut self.work));
             if dual.bound <= self.target {
                 return None;
             }
             dual.trim(&self.curves, &mut sides, self.target);
         }
         // The implementable set is closed downwards, and the worth rises in every effort.
-        let lowest: Vec<Position> =
-            self.curves.iter_mut().zip(&sides).map(|(curve, side)| curve.insert(side.low)).collect();
-        let highest = self.goal.worth(&sides.iter().map(|side| side.high).collect::<Vec<f64>>());
+        let lowest: Vec<Position> = self
+            .curves
+            .iter_mut()
+            .zip(&sides)
+            .map(|(curve, side)| curve.insert(side.low))
+            .collect();
+        let highest = self
+            .goal
+            .worth(&sides.iter().map(|side| side.high).collect::<Vec<f64>>());
         if highest <= self.target || most_violated(&lowest).is_some() {
             return None;
         }
@@ -220,20 +269,29 @@ impl<'a> Search<'a> {
         let (agent, at) = self.split(&sides, &plane, &relaxed);
         self.curves[agent].insert(at);
         let Interval { low, high } = sides[agent];
-        Some([Interval::new(low, at), Interval::new(at, high)].map(|half| {
-            sides[agent] = half;
-            Node {
-                bound: bound.min(highest).min(relaxed.dual.bound),
-                sides: sides.clone(),
-                groups: relaxed.binding.clone(),
-            }
-        }))
+        Some(
+            [Interval::new(low, at), Interval::new(at, high)].map(|half| {
+                sides[agent] = half;
+                Node {
+                    bound: bound.min(highest).min(relaxed.dual.bound),
+                    sides: sides.clone(),
+                    groups: relaxed.binding.clone(),
+                }
+            }),
+        )
     }
 
     /// Climbs from the frontier beside a relaxed solution, if that is already better than the best.
     fn try_efforts(&mut self, positions: &[Position]) {
-        let rewards = positions.iter().enumerate().map(|(i, at)| self.problem.reward(i, at.p.min(self.most[i])));
-        let near = Point::settled(self.problem, self.objective, Chain::draft(rewards.collect()));
+        let rewards = positions
+            .iter()
+            .enumerate()
+            .map(|(i, at)| self.problem.reward(i, at.p.min(self.most[i])));
+        let near = Point::settled(
+            self.problem,
+            self.objective,
+            Chain::draft(rewards.collect()),
+        );
         self.work += 3000 * positions.len();
         if near.beats(&self.best, self.objective) {
             let (top, _) = climb(self.problem, self.objective, near.chain);
@@ -255,9 +313,16 @@ impl<'a> Search<'a> {
                 span
             }
         };
-        let agent = (0..sides.len()).fold(0, |worst, i| if error(i) > error(worst) { i } else { worst });
+        let agent = (0..sides.len()).fold(
+            0,
+            |worst, i| if error(i) > error(worst) { i } else { worst },
+        );
         let Interval { low, high } = sides[agent];
-        let at = if self.goal.is_separable() { relaxed.positions[agent].p } else { sides[agent].centre() };
+        let at = if self.goal.is_separable() {
+            relaxed.positions[agent].p
+        } else {
+            sides[agent].centre()
+        };
         (agent, at.max(mix(low, high, 0.2)).min(mix(low, high, 0.8)))
     }
 }

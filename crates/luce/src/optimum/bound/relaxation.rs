@@ -32,8 +32,14 @@ fn agents(members: Members) -> impl Iterator<Item = usize> + Clone {
 /// unit of chance.
 pub(super) fn most_violated(positions: &[Position]) -> Option<Members> {
     let (mut members, mut pay, mut hazard, mut worst) = (0, 0.0, 0.0, (0.0, None));
-    for i in ranking(positions.len(), &|i| positions[i].pay / chance(positions[i].hazard, false).max(TINY)) {
-        (members, pay, hazard) = (members | 1 << i, pay + positions[i].pay, hazard + positions[i].hazard);
+    for i in ranking(positions.len(), &|i| {
+        positions[i].pay / chance(positions[i].hazard, false).max(TINY)
+    }) {
+        (members, pay, hazard) = (
+            members | 1 << i,
+            pay + positions[i].pay,
+            hazard + positions[i].hazard,
+        );
         let excess = pay - chance(hazard, false) * (1.0 + VIOLATION);
         if excess > worst.0 {
             worst = (excess, Some(members));
@@ -75,7 +81,11 @@ impl Relaxation<'_, '_> {
     pub fn solve(&mut self, mut groups: Vec<Members>) -> Relaxed {
         let mut relaxed = self.solve_with(&groups);
         while relaxed.dual.bound > self.target && groups.len() < 3 * self.sides.len() {
-            let Some(broken) = most_violated(&relaxed.positions).filter(|group| !groups.contains(group)) else { break };
+            let Some(broken) =
+                most_violated(&relaxed.positions).filter(|group| !groups.contains(group))
+            else {
+                break;
+            };
             groups.push(broken);
             relaxed = self.solve_with(&groups);
         }
@@ -86,7 +96,8 @@ impl Relaxation<'_, '_> {
         let (count, plane, sides) = (self.sides.len(), self.plane, self.sides);
         let [low, high]: [Vec<Position>; 2] = [false, true].map(|top| {
             let ends = self.curves.iter_mut().zip(sides);
-            ends.map(|(curve, side)| curve.insert(if top { side.high } else { side.low })).collect()
+            ends.map(|(curve, side)| curve.insert(if top { side.high } else { side.low }))
+                .collect()
         });
         let gain = |i: usize, at: &Position| plane.terms[i].at(at) - plane.terms[i].at(&low[i]);
         let base = plane.constant + (0..count).map(|i| plane.terms[i].at(&low[i])).sum::<f64>();
@@ -96,9 +107,15 @@ impl Relaxation<'_, '_> {
         for &members in members {
             let total = |of: &dyn Fn(usize) -> f64| agents(members).map(of).sum::<f64>();
             let hazard = Interval::new(total(&|i| low[i].hazard), total(&|i| high[i].hazard));
-            let units = [total(&|i| high[i].pay - low[i].pay), hazard.width()].map(|unit| unit.clamp(TINY, 1.0));
+            let units = [total(&|i| high[i].pay - low[i].pay), hazard.width()]
+                .map(|unit| unit.clamp(TINY, 1.0));
             let room = chance(hazard.low, hazard.high >= MOST_HAZARD) - total(&|i| low[i].pay);
-            groups.push(Group { members, row: limits.len(), hazard, units });
+            groups.push(Group {
+                members,
+                row: limits.len(),
+                hazard,
+                units,
+            });
             limits.extend([room.max(0.0) / units[0], 0.0, 1.0]);
         }
         let mut program: Simplex<(usize, Position)> = Simplex::new(limits);
@@ -106,7 +123,8 @@ impl Relaxation<'_, '_> {
             [0, 1].map(|k| program.prices[group.row + k].max(0.0) * unit / group.units[k])
         };
 
-        let mut best = Lagrangian::new(plane).maximize(|i, term| self.curves[i].peak(term, sides[i], 0.0, self.work));
+        let mut best = Lagrangian::new(plane)
+            .maximize(|i, term| self.curves[i].peak(term, sides[i], 0.0, self.work));
         let (mut peaks, mut column) = (best.peaks.clone(), Vec::new());
         let mut precision = 0.02 * (best.bound - self.target);
         for _ in 0..MOST_ROUNDS {
@@ -114,8 +132,13 @@ impl Relaxation<'_, '_> {
             for group in &groups {
                 let [pay_price, hazard_price] = prices(&program, group);
                 let hazard = best_hazard(pay_price, hazard_price, group.hazard);
-                let rise = (1.0 - chance(group.hazard.low, false)) * chance(hazard - group.hazard.low, false);
-                let entries = [-rise / group.units[0], (hazard - group.hazard.low) / group.units[1], 1.0];
+                let rise = (1.0 - chance(group.hazard.low, false))
+                    * chance(hazard - group.hazard.low, false);
+                let entries = [
+                    -rise / group.units[0],
+                    (hazard - group.hazard.low) / group.units[1],
+                    1.0,
+                ];
                 program.offer(None, 0.0, &[0, 1, 2].map(|k| (group.row + k, entries[k])));
             }
             for (i, at) in peaks.iter().map(|peak| peak.at).enumerate() {
@@ -137,7 +160,8 @@ impl Relaxation<'_, '_> {
                 agents(group.members).for_each(|i| lagrangian.charge(i, pay_price, hazard_price));
             }
             let each = precision.max(self.tolerance) / count as f64;
-            let dual = lagrangian.maximize(|i, term| self.curves[i].peak(term, sides[i], each, self.work));
+            let dual =
+                lagrangian.maximize(|i, term| self.curves[i].peak(term, sides[i], each, self.work));
             peaks.clone_from(&dual.peaks);
             if dual.bound < best.bound {
                 best = dual;
@@ -146,7 +170,9 @@ impl Relaxation<'_, '_> {
             // solution says where.
             let value = base + unit * program.value;
             let (gap, stalled) = (best.bound - value, program.pivots == before);
-            if best.bound <= self.target || gap <= 0.2 * (value - self.target) || stalled && precision <= self.tolerance
+            if best.bound <= self.target
+                || gap <= 0.2 * (value - self.target)
+                || stalled && precision <= self.tolerance
             {
                 break;
             }
@@ -159,7 +185,14 @@ impl Relaxation<'_, '_> {
             positions[i].pay += weight * (at.pay - low[i].pay);
             positions[i].hazard += weight * (at.hazard - low[i].hazard);
         }
-        let binding = groups.iter().filter(|group| prices(&program, group)[0] > 0.0).map(|group| group.members);
-        Relaxed { dual: best, positions, binding: binding.collect() }
+        let binding = groups
+            .iter()
+            .filter(|group| prices(&program, group)[0] > 0.0)
+            .map(|group| group.members);
+        Relaxed {
+            dual: best,
+            positions,
+            binding: binding.collect(),
+        }
     }
 }

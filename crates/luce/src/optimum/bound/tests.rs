@@ -11,28 +11,47 @@ fn the_bound_from_a_poor_start_lies_above_the_optimum() {
     let mut poor = 0;
     for seed in 0..150 {
         let rng = &mut fastrand::Rng::with_seed(seed);
-        let agents = if seed % 30 == 0 { MOST_AGENTS + 1 } else { rng.usize(2..=5) };
-        let mut cost = |_| StandardCost::Power { scale: 0.6 + 2.0 * rng.f64(), exponent: 1.1 + 1.5 * rng.f64() };
+        let agents = if seed % 30 == 0 {
+            MOST_AGENTS + 1
+        } else {
+            rng.usize(2..=5)
+        };
+        let mut cost = |_| StandardCost::Power {
+            scale: 0.6 + 2.0 * rng.f64(),
+            exponent: 1.1 + 1.5 * rng.f64(),
+        };
         let costs: Vec<StandardCost> = (0..agents).map(&mut cost).collect();
         let objective = match seed % 4 {
             k @ (1 | 2) => StandardObjective::AtLeast { k: k as usize },
-            _ => StandardObjective::Linear { values: (0..agents).map(|_| 1.0 + 2.0 * rng.f64()).collect() },
+            _ => StandardObjective::Linear {
+                values: (0..agents).map(|_| 1.0 + 2.0 * rng.f64()).collect(),
+            },
         };
         let team = Team::new(&costs).unwrap();
         let best = team.optimize_without_bound(1.0, &objective).unwrap();
-        let mut ray = || team.frontier_along(1.0, &(0..agents).map(|_| rng.f64()).collect::<Vec<f64>>()).unwrap();
-        let optimum = (0..50).map(|_| objective.value(&ray())).fold(best.value, f64::max);
+        let mut ray = || {
+            team.frontier_along(1.0, &(0..agents).map(|_| rng.f64()).collect::<Vec<f64>>())
+                .unwrap()
+        };
+        let optimum = (0..50)
+            .map(|_| objective.value(&ray()))
+            .fold(best.value, f64::max);
 
         let problem = Problem::new(&team.costs, 1.0);
         let mut lopsided = vec![0.01; agents];
         lopsided[rng.usize(..agents)] = 1.0;
-        let nearby = (0..agents).map(|i| problem.reward(i, best.p[i]) * (0.98 + 0.04 * rng.f64())).collect();
+        let nearby = (0..agents)
+            .map(|i| problem.reward(i, best.p[i]) * (0.98 + 0.04 * rng.f64()))
+            .collect();
         for rewards in [lopsided, nearby] {
             let start = Point::settled(&problem, &objective, Chain::draft(rewards));
             poor += usize::from(objective.value(&start.chain.p) < 0.99 * optimum);
             for work in [0, 100_000, 1_000_000, WORK / 10] {
                 let (_, limit) = bound(&problem, &objective, start.clone(), work);
-                assert!(limit >= optimum * (1.0 - 1e-12), "seed {seed}, work {work}: {limit} < {optimum}");
+                assert!(
+                    limit >= optimum * (1.0 - 1e-12),
+                    "seed {seed}, work {work}: {limit} < {optimum}"
+                );
             }
         }
     }

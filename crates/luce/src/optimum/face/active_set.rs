@@ -22,19 +22,36 @@ pub(in crate::optimum) enum Release {
 
 impl Face<'_> {
     pub(super) fn release(&mut self, release: Release) {
-        let below = |upper: f64, lower: f64| (lower - upper) / (lower.abs() + upper.abs()).max(TINY);
-        let borders: Vec<f64> = self.tiers.windows(2).map(|pair| below(pair[0].price, pair[1].price)).collect();
+        let below =
+            |upper: f64, lower: f64| (lower - upper) / (lower.abs() + upper.abs()).max(TINY);
+        let borders: Vec<f64> = self
+            .tiers
+            .windows(2)
+            .map(|pair| below(pair[0].price, pair[1].price))
+            .collect();
         let last = &self.tiers[self.tiers.len() - 1];
         let held = last.places.clone().filter(|&k| self.at_bound[k]);
-        let ceilings: Vec<(usize, f64)> =
-            held.map(|k| (k, below(self.gradient[k] / self.normal[k], last.price))).collect();
-        let worst = borders.iter().copied().chain(ceilings.iter().map(|ceiling| ceiling.1)).fold(0.0, f64::max);
+        let ceilings: Vec<(usize, f64)> = held
+            .map(|k| (k, below(self.gradient[k] / self.normal[k], last.price)))
+            .collect();
+        let worst = borders
+            .iter()
+            .copied()
+            .chain(ceilings.iter().map(|ceiling| ceiling.1))
+            .fold(0.0, f64::max);
         self.has_wrong_sign = worst > EQUAL;
         if !self.has_wrong_sign || release == Release::None {
             return;
         }
-        let bar = if release == Release::Worst { worst } else { EQUAL };
-        ceilings.iter().filter(|ceiling| ceiling.1 >= bar).for_each(|&(k, _)| self.at_bound[k] = false);
+        let bar = if release == Release::Worst {
+            worst
+        } else {
+            EQUAL
+        };
+        ceilings
+            .iter()
+            .filter(|ceiling| ceiling.1 >= bar)
+            .for_each(|&(k, _)| self.at_bound[k] = false);
         // Pooling adjacent violators, as in isotonic regression, finds many mergers at once.
         let mut pools: Vec<(usize, f64, f64)> = Vec::new();
         for (t, tier) in self.tiers.iter().enumerate() {

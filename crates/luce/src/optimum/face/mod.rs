@@ -71,8 +71,15 @@ pub(super) struct Face<'a> {
 }
 
 impl<'a> Face<'a> {
-    pub fn new(problem: &Problem<'_>, chain: &'a Chain, gradient: &[f64], release: Release) -> Self {
-        let each = |of: &dyn Fn(usize) -> f64| -> Vec<f64> { chain.order.iter().map(|&i| of(i)).collect() };
+    pub fn new(
+        problem: &Problem<'_>,
+        chain: &'a Chain,
+        gradient: &[f64],
+        release: Release,
+    ) -> Self {
+        let each = |of: &dyn Fn(usize) -> f64| -> Vec<f64> {
+            chain.order.iter().map(|&i| of(i)).collect()
+        };
         let elasticity = each(&|i| problem.costs[i].elasticity(chain.p[i]));
         // With the elasticity `e`, `x' = c' (1 + e)` and `p x'' = c' (e (1 + e) + p e')`.
         let inverse_curvature = |(&i, e): (&usize, &f64)| {
@@ -83,8 +90,19 @@ impl<'a> Face<'a> {
             chain,
             tiers: Vec::new(),
             gradient: each(&|i| gradient[i]),
-            failure: each(&|i| if chain.p[i] < 1.0 { 1.0 - chain.p[i] } else { LEAST_FAILURE }),
-            inverse_curvature: chain.order.iter().zip(&elasticity).map(inverse_curvature).collect(),
+            failure: each(&|i| {
+                if chain.p[i] < 1.0 {
+                    1.0 - chain.p[i]
+                } else {
+                    LEAST_FAILURE
+                }
+            }),
+            inverse_curvature: chain
+                .order
+                .iter()
+                .zip(&elasticity)
+                .map(inverse_curvature)
+                .collect(),
             elasticity,
             at_bound: chain.order.iter().map(|&i| chain.p[i] == 1.0).collect(),
             normal: vec![0.0; gradient.len()],
@@ -102,10 +120,18 @@ impl<'a> Face<'a> {
         self.tiers.clear();
         for &end in ends {
             failure *= self.failure[start..end].iter().product::<f64>();
-            let mut tier = Tier { places: start..end, failure, ..Tier::default() };
+            let mut tier = Tier {
+                places: start..end,
+                failure,
+                ..Tier::default()
+            };
             for k in start..end {
-                let (p, reward) = (self.chain.p[self.chain.order[k]], self.chain.rewards[self.chain.order[k]]);
-                self.normal[k] = reward * self.elasticity[k] + (reward - failure / self.failure[k]).max(0.0);
+                let (p, reward) = (
+                    self.chain.p[self.chain.order[k]],
+                    self.chain.rewards[self.chain.order[k]],
+                );
+                self.normal[k] =
+                    reward * self.elasticity[k] + (reward - failure / self.failure[k]).max(0.0);
                 tier.pay += p * reward;
             }
             // A binding limit needs one free agent, so the least valuable is let off its bound.
@@ -114,7 +140,10 @@ impl<'a> Face<'a> {
                 let least = (start..end).min_by(|a, b| worth(a).total_cmp(&worth(b)));
                 self.at_bound[least.unwrap_or(start)] = false;
             }
-            tier.schur = (start..end).map(|k| self.scaled_normal(k) * self.normal[k]).sum::<f64>().max(TINY);
+            tier.schur = (start..end)
+                .map(|k| self.scaled_normal(k) * self.normal[k])
+                .sum::<f64>()
+                .max(TINY);
             self.tiers.push(tier);
             start = end;
         }
@@ -122,22 +151,35 @@ impl<'a> Face<'a> {
         let prices = self.reduce(&mut reduced);
         self.reduced_gradient = reduced;
         for (t, price) in prices.into_iter().enumerate() {
-            let own = self.tiers[t].places.clone().map(|k| self.scaled_normal(k) * self.gradient[k]).sum::<f64>();
+            let own = self.tiers[t]
+                .places
+                .clone()
+                .map(|k| self.scaled_normal(k) * self.gradient[k])
+                .sum::<f64>();
             let tier = &mut self.tiers[t];
-            (tier.price, tier.positive_price) = (price, price.max(0.01 * own / tier.schur).max(TINY));
+            (tier.price, tier.positive_price) =
+                (price, price.max(0.01 * own / tier.schur).max(TINY));
         }
     }
 
     /// `gᵢ / xᵢ''`: the direction in which a tier's efforts absorb a change in its budget.
     fn scaled_normal(&self, k: usize) -> f64 {
-        if self.at_bound[k] { 0.0 } else { self.normal[k] * self.inverse_curvature[k] }
+        if self.at_bound[k] {
+            0.0
+        } else {
+            self.normal[k] * self.inverse_curvature[k]
+        }
     }
 
     /// The largest relative miss of a first-order condition on this face.
     pub fn error(&self) -> f64 {
         let miss = |tier: &Tier, k: usize| {
-            self.reduced_gradient[k].abs() / (self.gradient[k] + (tier.price * self.normal[k]).abs()).max(TINY)
+            self.reduced_gradient[k].abs()
+                / (self.gradient[k] + (tier.price * self.normal[k]).abs()).max(TINY)
         };
-        self.tiers.iter().flat_map(|tier| tier.places.clone().map(move |k| miss(tier, k))).fold(0.0, f64::max)
+        self.tiers
+            .iter()
+            .flat_map(|tier| tier.places.clone().map(move |k| miss(tier, k)))
+            .fold(0.0, f64::max)
     }
 }

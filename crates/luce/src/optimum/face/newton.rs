@@ -53,7 +53,8 @@ impl Face<'_> {
         let (mut lower_price, mut diagonal, mut rank_one) = (0.0, 0.0, 0.0);
         for (tier, hazard) in self.tiers.iter().zip(hazards).rev() {
             let weight = (tier.price - lower_price) * tier.failure;
-            (lower_price, diagonal, rank_one) = (tier.price, diagonal + weight, rank_one + weight * hazard);
+            (lower_price, diagonal, rank_one) =
+                (tier.price, diagonal + weight, rank_one + weight * hazard);
             for k in tier.places.clone() {
                 product[k] += tier.price * step[k] / self.inverse_curvature[k]
                     + (rank_one - diagonal * step[k] / self.failure[k]) / self.failure[k];
@@ -71,11 +72,18 @@ impl Face<'_> {
             return product;
         }
         let room = |k: usize| p[order[k]].min(self.failure[k].max(LEAST_ROOM));
-        let length = DIFFERENCE / (0..step.len()).map(|k| step[k].abs() / room(k)).fold(TINY, f64::max);
+        let length = DIFFERENCE
+            / (0..step.len())
+                .map(|k| step[k].abs() / room(k))
+                .fold(TINY, f64::max);
         let (mut moved, mut gradient) = (p.clone(), product.clone());
-        order.iter().zip(step).for_each(|(&i, step)| moved[i] = (p[i] + length * step).clamp(FAINT, 1.0));
+        order
+            .iter()
+            .zip(step)
+            .for_each(|(&i, step)| moved[i] = (p[i] + length * step).clamp(FAINT, 1.0));
         if objective.score(&moved, &mut gradient).is_finite() {
-            (0..step.len()).for_each(|k| product[k] = (self.gradient[k] - gradient[order[k]]) / length);
+            (0..step.len())
+                .for_each(|k| product[k] = (self.gradient[k] - gradient[order[k]]) / length);
         }
         product
     }
@@ -83,7 +91,9 @@ impl Face<'_> {
     fn precondition(&self, residual: &[f64]) -> Vec<f64> {
         let mut moves = residual.to_vec();
         for tier in &self.tiers {
-            tier.places.clone().for_each(|k| moves[k] *= self.inverse_curvature[k] / tier.positive_price);
+            tier.places
+                .clone()
+                .for_each(|k| moves[k] *= self.inverse_curvature[k] / tier.positive_price);
         }
         moves
     }
@@ -132,7 +142,10 @@ impl Face<'_> {
         let mut chain = self.chain.clone();
         chain.ends = self.tiers.iter().map(|tier| tier.places.end).collect();
         for tier in &self.tiers {
-            let busiest = chain.order[tier.places.clone()].iter().map(|&i| chain.p[i]).fold(0.0, f64::max);
+            let busiest = chain.order[tier.places.clone()]
+                .iter()
+                .map(|&i| chain.p[i])
+                .fold(0.0, f64::max);
             for k in tier.places.clone() {
                 let (i, change) = (chain.order[k], length * step[k]);
                 let growth = self.elasticity[k] * change / chain.p[i];

@@ -9,9 +9,13 @@ impl Face<'_> {
     /// `Z`, in a sweep down the tiers: corrects `moves` along the scaled normals until each tier's
     /// equation holds. Also returns `dA` after each tier.
     pub(super) fn project(&self, moves: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let (mut step, mut hazards, mut hazard) = (moves.to_vec(), Vec::with_capacity(self.tiers.len()), 0.0);
+        let (mut step, mut hazards, mut hazard) =
+            (moves.to_vec(), Vec::with_capacity(self.tiers.len()), 0.0);
         for tier in &self.tiers {
-            let spent = dot(&self.normal[tier.places.clone()], &moves[tier.places.clone()]);
+            let spent = dot(
+                &self.normal[tier.places.clone()],
+                &moves[tier.places.clone()],
+            );
             let correction = (-tier.pay * hazard - spent) / tier.schur;
             for k in tier.places.clone() {
                 step[k] += correction * self.scaled_normal(k);
@@ -28,11 +32,22 @@ impl Face<'_> {
         // What a unit more hazard costs the tiers below.
         let (mut prices, mut externality) = (vec![0.0; self.tiers.len()], 0.0);
         for (tier, price) in self.tiers.iter().zip(&mut prices).rev() {
-            tier.places.clone().for_each(|k| gradient[k] -= externality / self.failure[k]);
-            *price = tier.places.clone().map(|k| self.scaled_normal(k) * gradient[k]).sum::<f64>() / tier.schur;
+            tier.places
+                .clone()
+                .for_each(|k| gradient[k] -= externality / self.failure[k]);
+            *price = tier
+                .places
+                .clone()
+                .map(|k| self.scaled_normal(k) * gradient[k])
+                .sum::<f64>()
+                / tier.schur;
             for k in tier.places.clone() {
                 let fixed = self.at_bound[k] || tier.places.len() == 1;
-                gradient[k] = if fixed { 0.0 } else { gradient[k] - *price * self.normal[k] };
+                gradient[k] = if fixed {
+                    0.0
+                } else {
+                    gradient[k] - *price * self.normal[k]
+                };
             }
             externality += *price * tier.pay;
         }
