@@ -190,7 +190,7 @@ fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibri
                 .collect::<Vec<f64>>()
         };
         let apart = distance(&known.p, &found.p);
-        let allowed = EQUILIBRIUM + if apart < NEARBY { 0.05 * apart } else { 0.0 };
+        let allowed = EQUILIBRIUM + if apart < NEARBY { 0.001 * apart } else { 0.0 };
         apart <= SAME_ROOT || (apart < BLUR && game.replies(&between()).1 <= allowed)
     };
     match list.iter().position(is_same) {
