@@ -68,7 +68,11 @@ function offlineFile(page, wasm) {
     `<script type="text/plain" id="packed-worker">${inlined("worker.js")}</script>`,
     `<script>${script}</script>`,
   ];
-  page = swap(page, /default-src[^"]*/, policy);
+  page = swap(
+    swap(page, /default-src[^"]*/, policy),
+    "<html ",
+    "<html data-offline ",
+  );
   page = swap(
     page,
     "./icon.svg",
@@ -102,6 +106,7 @@ export async function buildSite() {
       define: { BUILD: JSON.stringify(version) },
       build: {
         emptyOutDir: name === "app",
+        target: ["chrome110", "firefox115", "safari16.4"],
         cssCodeSplit: false,
         modulePreload: false,
         rolldownOptions: {

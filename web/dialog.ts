@@ -20,9 +20,20 @@ export function openDialog(title: string, ...content: (Node | false)[]): void {
     h("div", {}, heading, ...content),
   );
   dialog.addEventListener("close", () => dialog.remove());
-  dialog.addEventListener("click", (event) => {
-    if (event.target === dialog) dialog.close();
-  });
+  // A press that began inside, such as one that selects text, may end outside without closing it.
+  let beganOutside = false;
+  dialog.addEventListener(
+    "pointerdown",
+    ({ clientX: x, clientY: y, target }) => {
+      const { left, right, top, bottom } = dialog.getBoundingClientRect();
+      beganOutside =
+        target === dialog && (x < left || x > right || y < top || y > bottom);
+    },
+  );
+  dialog.addEventListener(
+    "click",
+    ({ target }) => target === dialog && beganOutside && dialog.close(),
+  );
   document.body.append(dialog);
   dialog.showModal();
 }
@@ -39,5 +50,22 @@ export function selectable(
     text,
   );
   area.addEventListener("focus", () => area.select());
+  return area;
+}
+
+const drafts = new Map<string, string>();
+
+/** A text area that has the same text again when its dialog is opened anew. */
+export function keptText(
+  label: string,
+  placeholder: string,
+  rows = 4,
+): HTMLTextAreaElement {
+  const area = h(
+    "textarea",
+    { rows, "aria-label": label, placeholder },
+    drafts.get(label),
+  );
+  area.addEventListener("input", () => drafts.set(label, area.value));
   return area;
 }

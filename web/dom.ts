@@ -53,6 +53,17 @@ export function setText(node: Node, text: string): void {
   (node.firstChild ?? node).textContent = text;
 }
 
+/** Sets or removes an ARIA attribute, if it differs. Firefox 115 has no properties for them. */
+export function setAria(
+  element: Element,
+  name: string,
+  value: string | null,
+): void {
+  if (value === null) element.removeAttribute(`aria-${name}`);
+  else if (element.getAttribute(`aria-${name}`) !== value)
+    element.setAttribute(`aria-${name}`, value);
+}
+
 /** Replaces an element's content, and gives the focus back to the control with the same `data-key`. */
 export function refill(parent: HTMLElement, children: Node[]): void {
   const focused = document.activeElement;
@@ -67,7 +78,16 @@ export function refill(parent: HTMLElement, children: Node[]): void {
       ?.focus();
 }
 
+/** An error in the reader's words. One that the language itself raised says nothing to them, and goes to the console. */
 export function messageOf(error: unknown): string {
+  if (
+    [TypeError, ReferenceError, RangeError, SyntaxError, DOMException].some(
+      (kind) => error instanceof kind,
+    )
+  ) {
+    console.error(error);
+    return `Something went wrong in the page, and your work is unchanged. ${document.querySelector("#browsers")?.textContent?.trim() ?? ""}`;
+  }
   const message = error instanceof Error ? error.message : String(error);
   return /[.?]$/.test(message) ? message : `${message}.`;
 }
@@ -82,6 +102,29 @@ export const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/**
+ * As `followPointer`, where a finger may as well be scrolling the page. Its moves count only once
+ * they go sideways. `end` hears whether the browser took the touch for a scroll.
+ */
+export function followSideways(
+  down: PointerEvent,
+  move: (dx: number, dy: number) => void,
+  end: (scrolled: boolean) => void,
+): void {
+  let sure = down.pointerType !== "touch";
+  followPointer(
+    down,
+    (dx, dy) =>
+      (sure ||= Math.abs(dx) > 8 && Math.abs(dx) > 1.5 * Math.abs(dy)) &&
+      move(dx, dy),
+    ({ type, clientY }) =>
+      end(
+        !sure &&
+          (type === "pointercancel" || Math.abs(clientY - down.clientY) > 12),
+      ),
+  );
+}
 
 /** Follows the pointer of a `pointerdown` event until it lifts, with its offset from where it went down. */
 export function followPointer(

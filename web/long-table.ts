@@ -45,8 +45,12 @@ export function longTable(
     table,
   );
 
-  function show(first: number, height: number): void {
-    const end = Math.min(count, first + WINDOW);
+  function show(
+    first: number,
+    height: number,
+    size = long ? WINDOW : SHORT,
+  ): void {
+    const end = Math.min(count, first + size);
     const kept = Math.min(
       ...[...rows.keys()].filter((index) => index >= first && index < end),
     );
@@ -83,5 +87,16 @@ export function longTable(
         height,
       );
     });
-  return { element, update: () => rows.forEach((row) => row.update()) };
+  element.addEventListener("unroll", () => show(0, 0, count));
+  const note =
+    long &&
+    h(
+      "p",
+      { class: "rows-note" },
+      `${count.toLocaleString("en")} rows: scroll the table for the rest.`,
+    );
+  return {
+    element: h("div", {}, element, note),
+    update: () => rows.forEach((row) => row.update()),
+  };
 }

@@ -6,6 +6,7 @@ import { compileSolver, offlineSource } from "./engine/assets";
 import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
 import { startSolver } from "./engine/solver";
+import { mountGlossary } from "./glossary";
 import { mountLesson } from "./lessons/player";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
@@ -33,13 +34,16 @@ async function start(): Promise<void> {
   store.watch(updateControls);
   controls.inert = false;
   store.watch((state, before) => state !== before && clearAlert());
+  mountGlossary();
   mountToolbar(store);
   mountPresenting(store);
   mountLesson(store);
   acceptFiles(store);
 }
 
-start().catch((error: unknown) => {
-  showAlert(error);
-  byId("waiting").textContent = "The explorer could not start.";
-});
+// The script in index.html has already told the reader of a browser that is too old.
+if (!document.documentElement.hasAttribute("data-stopped"))
+  start().catch((error: unknown) => {
+    showAlert(error);
+    byId("waiting").textContent = "The explorer could not start.";
+  });

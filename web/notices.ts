@@ -1,5 +1,5 @@
 // Messages about the page as a whole: errors that stay, and confirmations that fade.
-import { button, byId, h, messageOf } from "./dom";
+import { button, byId, h, messageOf, setText } from "./dom";
 
 let fade = 0;
 
@@ -32,5 +32,19 @@ export function announce(text: string): void {
   fade = window.setTimeout(
     () => (status.textContent = ""),
     2500 + 60 * text.length,
+  );
+}
+
+/** How long the input must rest before a screen reader hears the result. */
+const REST_MS = 500;
+
+let resting = 0;
+
+/** Tells a screen reader the last of a run of texts. `busy` says whether the run is still going on. */
+export function speak(text: string, busy: () => boolean = () => false): void {
+  clearTimeout(resting);
+  resting = window.setTimeout(
+    () => (busy() ? speak(text, busy) : setText(byId("spoken"), text)),
+    REST_MS,
   );
 }

@@ -1,7 +1,8 @@
 // The buttons around the work: views, examples, history, pinning and sharing.
 import type { View } from "../build/wasm/luce.js";
 import { stopSliders } from "./controls/slider";
-import { ARROWS, button, byId, h, setText } from "./dom";
+import { ARROWS, button, byId, h, setAria, setText } from "./dom";
+import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/player";
 import { attempt } from "./notices";
 import { copyLink, showShare } from "./share/share";
@@ -51,12 +52,10 @@ function mountTabs(store: Store): void {
   store.watch(({ options: { view = "equilibrium" } }) => {
     if (view === shown) return;
     shown = view;
-    tabs.forEach((element, k) =>
-      Object.assign(element, {
-        ariaSelected: String(VIEWS[k] === view),
-        tabIndex: VIEWS[k] === view ? 0 : -1,
-      }),
-    );
+    tabs.forEach((element, k) => {
+      setAria(element, "selected", String(VIEWS[k] === view));
+      element.tabIndex = VIEWS[k] === view ? 0 : -1;
+    });
     byId("app").setAttribute("aria-labelledby", `tab-${view}`);
   });
 }
@@ -73,7 +72,10 @@ function mountHistory(store: Store): void {
       byId(direction).toggleAttribute("disabled", !store.can(direction));
   };
   addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase();
+    // On a keyboard without Latin letters, the key's place stands for its letter.
+    const key = (
+      /^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "")
+    ).toLowerCase();
     const typing =
       event.target instanceof Element &&
       event.target.matches("textarea, input:not([type=range])");
@@ -123,6 +125,7 @@ export function mountToolbar(store: Store): void {
   });
   store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
   on("lessons", () => showLessons(store));
+  on("terms", showGlossary);
   on("files", () => showFiles(store));
   on("share", () => showShare(store.state));
   on("copy", () => copyLink(store.state));

@@ -1,6 +1,6 @@
 // A card of sliders for each of a few agents.
-import { h } from "../dom";
-import { removeAgent } from "../state/edits";
+import { button, h, setAria } from "../dom";
+import { costOfKind, removeAgent } from "../state/edits";
 import { kindLabels, parametersOf } from "../state/kinds";
 import { agentName } from "../state/state";
 import { messageSlot, type Form } from "./form";
@@ -29,12 +29,47 @@ export function removeButton(
   return remove;
 }
 
+/** The agents whose fold the reader has opened or closed. That outlasts a rebuilding of the controls. */
+const chosen = new Map<number, boolean>();
+
+/** Folds away the kind of cost and its shape. It opens by itself where they are not the usual ones. */
+function shapeButton(
+  form: Form,
+  index: number,
+  fold: HTMLElement,
+): HTMLButtonElement {
+  const show = (open: boolean): void => {
+    fold.classList.toggle("folded", !open);
+    setAria(toggle, "expanded", String(open));
+  };
+  const flip = (): void => {
+    chosen.set(index, fold.classList.contains("folded"));
+    show(chosen.get(index) ?? false);
+  };
+  const toggle = button("Cost shape", flip, {
+    class: "quiet small fold",
+    "aria-controls": fold.id,
+    "data-key": `shape.${index}`,
+  });
+  form.label(
+    toggle,
+    ({ scenario }) => `Cost shape of ${agentName(scenario, index)}`,
+  );
+  let open = false;
+  form.onUpdate((state) => {
+    const cost = costOf(state, index);
+    open ||=
+      JSON.stringify(cost) !==
+      JSON.stringify(costOfKind(undefined, cost.scale));
+    show(chosen.get(index) ?? open);
+  });
+  return toggle;
+}
+
 export function agentCard(form: Form, index: number): HTMLElement {
   const slot = messageSlot();
-  const rows = agentSliders(form.store, index).map((spec) =>
-    slider(form, spec),
-  );
-  const shapes = parametersOf("cost", costOf(form.store.state, index))
+  const { kind } = costOf(form.store.state, index);
+  const shapes = parametersOf("cost", { kind })
     .slice(1)
     .flatMap((one) =>
       one.form === "formula"
@@ -44,14 +79,33 @@ export function agentCard(form: Form, index: number): HTMLElement {
           ]
         : [slider(form, parameterSlider("cost", one, index))],
     );
-  rows.splice(1, 0, ...shapes);
+  const menu = form.row("Shape", (own) => [
+    form.select(kindBinding(index), kindLabels("cost"), own),
+  ]);
+  const fold = h(
+    "div",
+    { class: "shape", id: `shape-${index}`, "data-control": `shape.${index}` },
+    menu,
+    ...shapes,
+  );
   const heading = h(
     "div",
     { class: "card-head" },
     h("span", { class: "badge", "aria-hidden": "true" }, String(index + 1)),
     form.text(nameBinding(index), `Agent ${index + 1}`),
-    form.select(kindBinding(index), kindLabels("cost"), slot),
+    shapeButton(form, index, fold),
     removeButton(form, index, slot),
   );
-  return h("div", { class: `card agent-${index}` }, heading, slot, ...rows);
+  const [cost, ...others] = agentSliders(form.store, index).map((spec) =>
+    slider(form, spec),
+  );
+  return h(
+    "div",
+    { class: `card agent-${index}` },
+    heading,
+    slot,
+    cost,
+    fold,
+    ...others,
+  );
 }

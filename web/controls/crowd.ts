@@ -32,7 +32,7 @@ import { slider } from "./slider";
 
 function typedNumber(input: HTMLInputElement, whole: boolean): number {
   const typed = readTyped(input.value, whole);
-  const name = input.ariaLabel ?? "";
+  const name = input.getAttribute("aria-label") ?? "";
   if (typed.kind === "ambiguous")
     throw new Error(`${name}: write ${typed.readings.join(" or ")}.`);
   if (
@@ -123,6 +123,7 @@ export function allAtOnce(form: Form): HTMLElement {
   ]);
   const scale = slider(form, {
     ...agentSliders(form.store, 0)[0]!,
+    peers: undefined,
     key: "costs",
     label: "Lowest",
     symbol: "C",

@@ -1,5 +1,6 @@
 // Controls that are bound to the state: each reads its value from it, and writes a new state.
-import { button, h, messageOf, setText } from "../dom";
+import type { Track } from "../../build/wasm/luce.js";
+import { button, h, messageOf, setText, setAria } from "../dom";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { forField, readTyped } from "./numbers";
@@ -26,6 +27,9 @@ function complaint(error: unknown, name: string): string {
 
 export class Form {
   private readonly updates: ((state: State) => void)[] = [];
+
+  /** The range that each group of sliders has at present. */
+  readonly tracks = new Map<string, Track>();
 
   constructor(readonly store: Store) {}
 
@@ -79,8 +83,9 @@ export class Form {
     let timer = 0;
     const settle = (wrong: boolean): void => {
       clearTimeout(timer);
-      if (!wrong && input.ariaInvalid === "true") slot.replaceChildren();
-      input.ariaInvalid = wrong ? "true" : null;
+      if (!wrong && input.getAttribute("aria-invalid") === "true")
+        slot.replaceChildren();
+      setAria(input, "invalid", wrong ? "true" : null);
     };
     const take = (value: number, into: HTMLElement): boolean => {
       const before = known;

@@ -1,6 +1,6 @@
 // A typed formula: its field, its typeset form, the place of a fault, and for a cost a small plot.
 import { pack } from "../../js/pack";
-import { h, math } from "../dom";
+import { h, math, setAria } from "../dom";
 import { solve } from "../engine/solver";
 import { drawOn, isDark, withPicture } from "../stage/picture";
 import { scenarioOf } from "../state/edits";
@@ -42,8 +42,8 @@ export function formulaInput(
   let [known, timer]: [string | undefined | null, number] = [null, 0];
   const settle = (): void => {
     clearTimeout(timer);
-    if (input.ariaInvalid === "true") slot.replaceChildren();
-    input.ariaInvalid = null;
+    if (input.getAttribute("aria-invalid") === "true") slot.replaceChildren();
+    setAria(input, "invalid", null);
   };
   const read = (final: boolean): void => {
     clearTimeout(timer);
@@ -62,7 +62,7 @@ export function formulaInput(
     known = before;
     if (!final)
       return void (timer = window.setTimeout(read, 2 * PATIENCE_MS, true));
-    input.ariaInvalid = "true";
+    setAria(input, "invalid", "true");
     slot.firstElementChild?.append(pointAt(text, agents?.(state)) ?? "");
   };
   const show = (): void => {

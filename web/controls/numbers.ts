@@ -17,9 +17,29 @@ function decimal(text: string): number {
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
 
+const isDigit = (code: number): boolean =>
+  /\p{Nd}/u.test(String.fromCodePoint(code));
+
+/** Digits and decimal marks of any script as ASCII. Unicode keeps each script's digits in a run from 0 to 9. */
+function latinDigits(typed: string): string {
+  const value = (digit: string): string => {
+    const code = digit.codePointAt(0) ?? 0;
+    let zero = code;
+    while (isDigit(zero - 1)) zero--;
+    return String((code - zero) % 10);
+  };
+  const narrow = (wide: string): string => wide.normalize("NFKC");
+  return typed
+    .replace(/[\uff01-\uff5e]/g, narrow)
+    .replace(/\p{Nd}/gu, value)
+    .replace(/[٫。]/g, ".")
+    .replace(/[،、]/g, ",")
+    .replaceAll("٬", "'");
+}
+
 /** Takes a decimal point or comma, thousands separators, exponents and fractions such as 7/3. */
 export function readTyped(typed: string, whole = false): Typed {
-  const text = typed
+  const text = latinDigits(typed)
     .trim()
     .replaceAll("−", "-")
     .replace(/(\d)[\s'](?=\d{3}\b)/g, "$1");

@@ -15,6 +15,7 @@ import {
 } from "../state/kinds";
 import {
   agentName,
+  FEW,
   withOptions,
   withScenario,
   type Cost,
@@ -153,6 +154,24 @@ function slideShare(
   });
 }
 
+/** A weight as the results give it: as a part of its tier's. */
+function tierShare({ scenario: { contract } }: State, index: number): string {
+  if (contract.kind !== "luce") return "";
+  const own = contract.weights[index] ?? 1;
+  const total = contract.weights.reduce(
+    (sum, weight, i) =>
+      contract.tiers?.[i] === contract.tiers?.[index]
+        ? sum + weight / own
+        : sum,
+    0,
+  );
+  return total > 200
+    ? "<1%"
+    : total > 1 && total < 1.005
+      ? ">99%"
+      : `${Math.round(100 / total)}%`;
+}
+
 export function parameterSlider(
   role: Role,
   parameter: Parameter,
@@ -164,6 +183,18 @@ export function parameterSlider(
     ...parameter.track,
     label: parameter.label,
     symbol: parameter.symbol,
+    peers: {
+      group: parameter.quantity,
+      largest: (state) =>
+        Math.max(
+          ...state.scenario.agents
+            .slice(0, FEW)
+            .map((_, i) => numberOf(partOf(state, role, i), parameter, i) ?? 0),
+        ),
+    },
+    ...(parameter.quantity === "weight" && {
+      remark: (state) => tierShare(state, index),
+    }),
     get: (state) => binding.get(state) ?? parameter.initial,
     ...(parameter.form === "shares" && {
       slide: (state, share) => slideShare(state, parameter, index, share),

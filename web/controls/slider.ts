@@ -1,17 +1,26 @@
 // A slider with a typed field, which can also play by itself.
-import { button, followPointer, h, prefersStillness } from "../dom";
+import type { Track } from "../../build/wasm/luce.js";
+import {
+  button,
+  followSideways,
+  h,
+  prefersStillness,
+  setAria,
+  setText,
+} from "../dom";
+import { withTerms } from "../glossary";
 import type { State } from "../state/state";
 import { messageSlot, type Binding, type Form } from "./form";
 import { forField } from "./numbers";
+import { holds, snap, trackFor } from "./track";
 
-export interface Slider extends Binding<number> {
+export interface Slider extends Binding<number>, Track {
   label: string;
   symbol?: string;
-  min: number;
-  max: number;
-  step: number;
-  /** Whether the range moves by powers of ten to take in a number typed outside it. */
-  elastic?: boolean;
+  /** The same quantity of all agents, whose sliders share one range. */
+  peers?: { group: string; largest: (state: State) => number };
+  /** A live remark beside the label. */
+  remark?: (state: State) => string;
   /** What the slider does, where that differs from typing. */
   slide?: (state: State, value: number) => State;
 }
@@ -38,7 +47,7 @@ function playButton(
   form.label(element, (state) => `Play: ${spec.name(state)}`);
 
   function toggle(): void {
-    const wasPlaying = element.ariaPressed === "true";
+    const wasPlaying = element.getAttribute("aria-pressed") === "true";
     stopSliders();
     if (wasPlaying) return;
     const [min, max] = [Number(range.min), Number(range.max)];
@@ -59,59 +68,101 @@ function playButton(
       if (range.value !== before) range.dispatchEvent(new Event("input"));
     };
     let request = requestAnimationFrame(tick);
-    element.ariaPressed = "true";
+    setAria(element, "pressed", "true");
     form.store.hold();
     stopPlaying = (): void => {
       stopPlaying = undefined;
       cancelAnimationFrame(request);
-      element.ariaPressed = "false";
+      setAria(element, "pressed", "false");
       form.store.release();
     };
   }
   return element;
 }
 
+/** The thumb's width, which the track loses at its ends. */
+const THUMB = 16;
+
 export function slider(form: Form, spec: Slider): HTMLElement {
+  const { store } = form;
   const slot = messageSlot();
   const range = h("input", { type: "range", "data-key": spec.key });
-  let [factor, shown] = [0, NaN];
-  range.addEventListener("pointerdown", (event) => {
-    stopSliders();
-    form.store.hold();
-    followPointer(
-      event,
-      () => undefined,
-      () => form.store.release(),
+  const group = spec.peers?.group ?? spec.key;
+  let [track, shown]: [Track | undefined, number] = [undefined, NaN];
+  /** A pointer's drag snaps, and a finger's waits until it is known not to be a scroll. */
+  let pointer: "none" | "dragging" | "unsure" = "none";
+  let pixels = 0;
+
+  const take = (): void => {
+    if (pointer === "unsure") return;
+    if (pointer === "dragging" && track)
+      range.valueAsNumber = snap(range.valueAsNumber, track, pixels);
+    if (pointer === "dragging" && range.valueAsNumber === shown) return;
+    form.apply(
+      slot,
+      spec.name(store.state),
+      (state) => (spec.slide ?? spec.set)(state, range.valueAsNumber),
+      spec.key,
     );
+  };
+  const startDrag = (): void => {
+    pointer = "dragging";
+    stopSliders();
+    store.hold();
+  };
+  range.addEventListener("pointerdown", (event) => {
+    pixels = range.clientWidth - THUMB;
+    if (event.pointerType === "touch") pointer = "unsure";
+    else startDrag();
+    const commit = (): void => {
+      if (pointer !== "unsure") return;
+      startDrag();
+      take();
+    };
+    followSideways(event, commit, (scrolled) => {
+      if (scrolled) return void (range.value = String(shown));
+      commit();
+      pointer = "none";
+      store.release();
+    });
   });
-  range.addEventListener("input", () => {
-    const change = (state: State): State =>
-      (spec.slide ?? spec.set)(state, range.valueAsNumber);
-    form.apply(slot, spec.name(form.store.state), change, spec.key);
-  });
+  // After a scroll has taken the pointer, the thumb can still follow the finger.
+  for (const type of ["touchend", "touchcancel"])
+    range.addEventListener(type, () => {
+      if (pointer === "unsure")
+        [pointer, range.value] = ["none", String(shown)];
+    });
+  range.addEventListener("input", take);
+
+  const remark = spec.remark && h("small");
   form.label(range, spec.name);
   form.onUpdate((state) => {
+    if (remark) setText(remark, spec.remark?.(state) ?? "");
     const value = spec.get(state);
-    if (value === shown) return;
-    shown = value;
-    const fits = (times: number): boolean =>
-      value >= 0.999 * spec.min * times && value <= 1.001 * spec.max * times;
-    if (factor === 0 || (spec.elastic && !fits(factor))) {
-      factor =
-        !spec.elastic || fits(1)
-          ? 1
-          : 10 ** Math.ceil(Math.log10(value / spec.max));
+    // A range stays for as long as it fits, so that thumbs do not jump.
+    const [largest, kept] = [
+      spec.peers?.largest(state) ?? value,
+      form.tracks.get(group),
+    ];
+    const fitting =
+      kept && (!spec.elastic || holds(kept, largest))
+        ? kept
+        : trackFor(spec, largest);
+    if (fitting === track && value === shown) return;
+    form.tracks.set(group, fitting);
+    if (fitting !== track)
       for (const key of ["min", "max", "step"] as const)
-        range[key] = String(Number((spec[key] * factor).toPrecision(6)));
-    }
+        range[key] = String(fitting[key]);
+    [track, shown] = [fitting, value];
     range.value = String(value);
-    range.ariaValueText = forField(value);
+    setAria(range, "valuetext", forField(value));
   });
   const label = h(
     "span",
-    { class: "label", "aria-hidden": "true" },
-    spec.label,
+    { class: "label" },
+    ...withTerms(spec.label),
     !!spec.symbol && h("var", {}, spec.symbol),
+    remark,
   );
   const inputs = h(
     "div",
@@ -120,5 +171,11 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     form.number(spec, slot, spec.step === 1),
     playButton(form, spec, range),
   );
-  return h("div", { class: "row" }, label, inputs, slot);
+  return h(
+    "div",
+    { class: "row", "data-control": spec.key },
+    label,
+    inputs,
+    slot,
+  );
 }

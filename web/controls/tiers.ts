@@ -1,5 +1,6 @@
 // Priority tiers as rows of chips, which move by drag, by the arrow keys or by two buttons.
 import { ARROWS, button, followPointer, h, refill } from "../dom";
+import { withTerms } from "../glossary";
 import { withTier } from "../state/edits";
 import { agentName, type State } from "../state/state";
 import type { Form } from "./form";
@@ -114,7 +115,7 @@ export function tierBoard(form: Form): HTMLElement {
     h(
       "div",
       { class: "card-head" },
-      h("h2", {}, "Priority"),
+      h("h2", {}, ...withTerms("Priority")),
       move("Earlier", -1),
       move("Later", 1),
     ),

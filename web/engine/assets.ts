@@ -21,9 +21,6 @@ async function wasmBytes(): Promise<BufferSource> {
     return bytes;
   }
   const response = await fetch(`luce.wasm?${BUILD}`).catch((error: unknown) => {
-    // A sandboxed frame and file:// may not fetch their neighbours. The offline file needs none.
-    if (origin === "null" || location.protocol === "file:")
-      location.replace(OFFLINE_FILE + location.hash);
     throw new Error(
       "The solver could not be downloaded. Check the connection and reload.",
       { cause: error },
@@ -43,7 +40,7 @@ export async function compileSolver(): Promise<WebAssembly.Module> {
     throw new Error(`${needs} is turned off in this browser.`);
   return WebAssembly.compile(await wasmBytes()).catch((error: unknown) => {
     throw new Error(
-      `${needs} this browser or host would not run. It needs a browser from 2023 or later.`,
+      `${needs} this browser or host would not run. ${document.querySelector("#browsers")?.textContent?.trim()}`,
       {
         cause: error,
       },

@@ -3,7 +3,8 @@ import { startSolver, withSetting, type Frame, type Job } from "./solver";
 
 export type Request =
   { module: WebAssembly.Module } | { job: Job; stage: number };
-export type Reply = { progress: number } | { frame: Frame } | { error: string };
+export type Reply =
+  { progress: number } | { frame: Frame } | { error: Error | string };
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -23,6 +24,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
       ),
     });
   } catch (error) {
-    reply({ error: error instanceof Error ? error.message : String(error) });
+    // An error crosses with its kind, by which the page tells a fault of its own from a refusal.
+    reply({ error: error instanceof Error ? error : String(error) });
   }
 });

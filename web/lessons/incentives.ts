@@ -71,7 +71,7 @@ export const failure: Lesson = {
       ask: "Take 0.2 off every payment, so that failures get nothing. What happens to that effort?",
       choices: TREND,
       task: "Press “Stop paying for failure” under the numbers.",
-      control: "This contract.0",
+      control: "improvements.0",
       done: quadratic(PAIR, table([0, 0], [0.3, 0], [0, 0.3], [0.3, 0.3])),
       verdict: (before, after) => [
         trend(before.p(1), after.p(1)),

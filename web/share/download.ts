@@ -16,6 +16,7 @@ export function download(
   name: string,
   type: string,
   content: string | Blob,
+  picture?: HTMLElement,
 ): void {
   const href = URL.createObjectURL(new Blob([content], { type }));
   h("a", { href, download: name }).click();
@@ -28,8 +29,8 @@ export function download(
   const advice = h(
     "p",
     {},
-    `If nothing was saved, this site blocks downloads. ${text ? "Copy the text below, or: " : ""}`,
+    `If nothing was saved, this site blocks downloads. ${text ? "Copy the text below, or: " : picture ? "Copy or save the picture below, or: " : ""}`,
     newTabLink(location.href),
   );
-  openDialog(name, advice, text);
+  openDialog(name, advice, text, picture ?? false);
 }

@@ -4,7 +4,7 @@ import { openDialog } from "../dialog";
 import { button, h } from "../dom";
 import { attempt } from "../notices";
 import { drawOn, withPicture, type Look } from "../stage/picture";
-import { download } from "./download";
+import { download, framed } from "./download";
 
 type Subject = Panel & { bytes: Uint8Array };
 
@@ -58,7 +58,12 @@ export function showExports(subject: Subject): void {
   const png = (): void => {
     const canvas = h("canvas");
     use((picture) => drawOn(canvas, picture, look, 3));
-    canvas.toBlob((blob) => blob && download(`${name}.png`, "image/png", blob));
+    const picture = framed
+      ? h("img", { src: canvas.toDataURL(), alt: subject.title })
+      : undefined;
+    canvas.toBlob(
+      (blob) => blob && download(`${name}.png`, "image/png", blob, picture),
+    );
   };
   const choice = (
     label: string,

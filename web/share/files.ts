@@ -3,7 +3,7 @@ import { pack } from "../../js/pack";
 import type { Block } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
-import { closeDialog, openDialog } from "../dialog";
+import { closeDialog, keptText, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
 import { announce, attempt } from "../notices";
@@ -77,8 +77,8 @@ function resultsCsv(scenario: Scenario, blocks: Block[]): string {
         ),
       );
     });
-    for (const [label, value] of facts)
-      lines.push([section, "", cell(label), cell(value)].join());
+    for (const { label, text, value } of facts)
+      lines.push([section, "", cell(label), value ?? cell(text)].join());
     if (text !== "") lines.push([section, "", "Remark", cell(text)].join());
   }
   return `\ufeff${lines.join("\r\n")}\r\n`;
@@ -101,11 +101,10 @@ export function showFiles(store: Store): void {
     if (picker.files?.[0]) take(picker.files[0]);
     picker.value = "";
   });
-  const cells = h("textarea", {
-    rows: 4,
-    "aria-label": "Cells from a spreadsheet",
-    placeholder: "name\tcost\tweight\nNorth lab\t2\t1\nSouth lab\t3\t1",
-  });
+  const cells = keptText(
+    "Cells from a spreadsheet",
+    "name\tcost\tweight\nNorth lab\t2\t1\nSouth lab\t3\t1",
+  );
   const saveResults = (): void => {
     if (byId("app").matches(".stale, .busy"))
       return complain(

@@ -1,7 +1,9 @@
 // One figure on the page: its canvas, caption, handles and buttons.
 import type { Panel, Picture } from "../../build/wasm/luce.js";
-import { button, h, setText } from "../dom";
+import { button, h, setText, setAria } from "../dom";
+import { setProse } from "../glossary";
 import { attempt } from "../notices";
+import { isPrinting } from "../print";
 import { showData, showExports } from "../share/figures";
 import type { Store } from "../state/store";
 import { Grips } from "./grips";
@@ -35,10 +37,7 @@ export class FigureView {
   ) {
     const { id, slot, turning } = panel;
     this.inSight = slot !== "below";
-    this.caption = h("figcaption", {
-      id: `caption-${id}`,
-      "aria-live": "polite",
-    });
+    this.caption = h("figcaption", { id: `caption-${id}` });
     this.canvas.setAttribute(
       "aria-describedby",
       `caption-${id} keys-${turning ? "surface" : "figure"}`,
@@ -62,10 +61,11 @@ export class FigureView {
       h("div", { class: "frame" }, head, this.plot),
       this.caption,
     );
+    this.canvas.addEventListener("contextrestored", () => this.draw());
     this.grips = new Grips(this);
     this.probe = new Probe(this);
     this.sizes = new ResizeObserver(([entry]) => {
-      if (entry) this.fit(entry.contentRect);
+      if (entry && !isPrinting()) this.fit(entry.contentRect);
     });
     this.sizes.observe(this.plot);
     this.sight = new IntersectionObserver((entries) => {
@@ -76,6 +76,8 @@ export class FigureView {
   }
 
   private get look(): Look {
+    const [width, height] = this.panel.page;
+    if (isPrinting()) return { width, height, zoom: 1, dark: false };
     const zoom =
       this.store.state.mode === "present"
         ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2)
@@ -93,9 +95,8 @@ export class FigureView {
     this.panel = panel;
     if (!same) this.drawInTurn();
     setText(this.title, panel.title);
-    setText(this.caption, panel.caption);
-    if (this.canvas.ariaLabel !== panel.title)
-      this.canvas.ariaLabel = panel.title;
+    setProse(this.caption, panel.caption);
+    setAria(this.canvas, "label", panel.title);
   }
 
   /** Takes its size now. Left to the observer, the first drawing would lengthen the task that paints a new view. */
@@ -123,7 +124,12 @@ export class FigureView {
     if (this.size.width < 1 || this.size.height < 1) return;
     attempt(() => {
       this.use((picture) => {
-        drawOn(this.canvas, picture, this.look, devicePixelRatio);
+        drawOn(
+          this.canvas,
+          picture,
+          this.look,
+          isPrinting() ? 3 : devicePixelRatio,
+        );
         this.grips.place(picture.grips());
       });
       this.probe.refresh();

@@ -1,7 +1,7 @@
 // The handles over a figure: a large grip on each small dot, for the pointer and the arrow keys.
 import type { Grip } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/slider";
-import { ARROWS, followPointer, h } from "../dom";
+import { ARROWS, followPointer, h, setAria } from "../dom";
 import { respond } from "./actions";
 import type { FigureView } from "./figure";
 
@@ -16,7 +16,7 @@ export class Grips {
     for (const spare of this.elements.splice(grips.length)) spare.remove();
     grips.forEach(({ label, at }, index) => {
       const element = (this.elements[index] ??= this.create(index));
-      if (element.ariaLabel !== label) element.ariaLabel = label;
+      setAria(element, "label", label);
       element.style.translate = `${at[0]}px ${at[1]}px`;
     });
   }

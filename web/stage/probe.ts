@@ -1,13 +1,14 @@
 // The canvas itself: reading out values under the pointer or the keyboard, clicking, and turning.
 import type { Readout, Turning } from "../../build/wasm/luce.js";
-import { ARROWS, followPointer, h, setText } from "../dom";
+import { ARROWS, followSideways, h, setText } from "../dom";
+import { speak } from "../notices";
 import { withOptions } from "../state/state";
 import { respond } from "./actions";
 import type { FigureView } from "./figure";
 
 export class Probe {
   private readonly spot = h("div", { class: "spot" });
-  private readonly note = h("div", { class: "readout", "aria-live": "polite" });
+  private readonly note = h("div", { class: "readout" });
   private readout: Readout | null = null;
   /** Where the pointer rests, if that is what is being read. */
   private pointer: [number, number] | undefined;
@@ -42,7 +43,7 @@ export class Probe {
       canvas.addEventListener("pointerdown", (event) => {
         const from = figure.store.state.options.camera ?? turning.home;
         figure.store.hold();
-        followPointer(
+        followSideways(
           event,
           (dx, dy) => this.turn(turning, from, 0.4 * dx, 0.4 * dy),
           () => figure.store.release(),
@@ -67,6 +68,7 @@ export class Probe {
     this.show(
       this.figure.use((picture) => picture.readOn(...place, series, points)),
     );
+    speak(this.readout?.lines.join(", ") ?? "");
   }
 
   private turn(

@@ -1,6 +1,7 @@
 // The numbers beside the figures. A block is rebuilt only when its outline changes.
 import type { Block, Column } from "../../build/wasm/luce.js";
 import { button, h, refill, setText } from "../dom";
+import { setProse } from "../glossary";
 import { longTable, type Row } from "../long-table";
 import { attempt } from "../notices";
 import { agentName, FEW } from "../state/state";
@@ -50,18 +51,29 @@ interface BlockView {
 }
 
 function blockView(store: Store, first: Block): BlockView {
-  let block = first;
+  let [block, filled] = [first, false];
   const updates: (() => void)[] = [];
   const live = <N extends Node>(node: N, text: () => string | undefined): N => {
     updates.push(() => setText(node, text() ?? ""));
     return node;
   };
-  const element = h(
-    "section",
+  const prose = (
+    node: HTMLElement,
+    text: () => string | undefined,
+  ): HTMLElement => {
+    updates.push(() => setProse(node, text() ?? ""));
+    return node;
+  };
+  const title = block.title !== "" && h("h2", {}, block.title);
+  const body = h(
+    "div",
     { class: block.note ? "block note" : "block" },
-    block.title !== "" && h("h2", {}, block.title),
-    live(h("p"), () => block.text),
+    !block.folded && title,
+    prose(h("p"), () => block.text),
   );
+  const element = block.folded
+    ? h("details", {}, h("summary", {}, block.title), body)
+    : body;
 
   const count = block.columns[0]?.values.length ?? 0;
   if (count > 0) {
@@ -86,22 +98,22 @@ function blockView(store: Store, first: Block): BlockView {
     const headings = [
       new Text(byAgent ? "Agent" : block.corner),
       ...block.columns.map((_, k) =>
-        live(new Text(), () => block.columns[k]?.title),
+        prose(h("span"), () => block.columns[k]?.title),
       ),
     ];
     const table = longTable(block.title, headings, count, makeRow);
     updates.push(table.update);
-    element.append(table.element);
+    body.append(table.element);
   }
   const fact = (_: unknown, k: number): HTMLElement =>
     h(
       "div",
       {},
-      live(h("dt"), () => block.facts[k]?.[0]),
-      live(h("dd"), () => block.facts[k]?.[1]),
+      prose(h("dt"), () => block.facts[k]?.label),
+      live(h("dd"), () => block.facts[k]?.text),
     );
   if (block.facts.length > 0)
-    element.append(h("dl", {}, ...block.facts.map(fact)));
+    body.append(h("dl", {}, ...block.facts.map(fact)));
   const action = (_: unknown, k: number): HTMLElement => {
     const act = (): void =>
       attempt(
@@ -110,21 +122,24 @@ function blockView(store: Store, first: Block): BlockView {
     return live(
       button("", act, {
         class: block.actions.length <= 2 && "primary",
-        "data-key": `${block.title}.${k}`,
+        "data-key": `${block.layer}.${k}`,
       }),
       () => block.actions[k]?.label,
     );
   };
   if (block.actions.length > 0)
-    element.append(
-      h("div", { class: "actions" }, ...block.actions.map(action)),
-    );
+    body.append(h("div", { class: "actions" }, ...block.actions.map(action)));
+  element.addEventListener("toggle", () =>
+    updates.forEach((update) => update()),
+  );
   return {
     element,
     outline: outline(block),
     show(next): void {
       block = next;
-      for (const update of updates) update();
+      if (!block.folded || element.hasAttribute("open") || !filled)
+        for (const update of updates) update();
+      filled = true;
     },
   };
 }

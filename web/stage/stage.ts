@@ -1,10 +1,25 @@
 // Puts each frame on the page, and says when what is there is out of date.
-import { byId } from "../dom";
+import { button, byId, prefersStillness, setAria } from "../dom";
 import type { Audience } from "../engine/frames";
-import { showAlert } from "../notices";
+import { showAlert, speak } from "../notices";
+import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
 import { FigureView, watchScreen } from "./figure";
 import { mountReport } from "./report";
+import { mountRules } from "./rules";
+
+/** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
+const FADE_MS = 150;
+
+/** A button that says what lies further down, and goes there. */
+function wayTo({ element, panel }: FigureView): HTMLElement {
+  return button(`↓ ${panel.title}`, () =>
+    element.scrollIntoView({
+      block: "center",
+      behavior: prefersStillness() ? "auto" : "smooth",
+    }),
+  );
+}
 
 /** `onReport` is called after each frame, for the controls that show what the solver chose. */
 export function mountStage(store: Store, onReport: () => void): Audience {
@@ -13,6 +28,9 @@ export function mountStage(store: Store, onReport: () => void): Audience {
   const [app, bar] = [byId("app"), byId("progress") as HTMLProgressElement];
   const redraw = (): void => figures.forEach((figure) => figure.draw());
   watchScreen(redraw);
+  mountPrinting(redraw);
+  const showRules = mountRules(byId("rules"));
+  let [below, faded] = ["", 0];
   store.watch(({ mode }, before) => mode !== before.mode && redraw());
   // A stale report's buttons would apply an old answer to a new scenario.
   byId("report").addEventListener(
@@ -36,21 +54,46 @@ export function mountStage(store: Store, onReport: () => void): Audience {
         const key = keys[k] ?? "";
         const figure = figures.get(key) ?? new FigureView(panel, store);
         if (!figures.has(key)) {
-          byId(panel.slot).append(figure.element);
+          byId(panel.slot).insertBefore(
+            figure.element,
+            panel.slot === "main" ? byId("onward") : null,
+          );
           if (panel.slot === "main") main = figure;
         }
         figures.set(key, figure);
         figure.show(panel, drawings[k] ?? new Uint8Array());
       });
+      showRules(report.rules);
       showBlocks(report.blocks);
+      const further = [...figures.values()].filter(
+        ({ panel }) => panel.slot === "below",
+      );
+      const titles = further.map(({ panel }) => panel.title).join();
+      if (titles !== below)
+        byId("onward").replaceChildren(...further.map(wayTo));
+      below = titles;
+      speak(
+        report.panels.find(({ slot }) => slot === "main")?.caption ?? "",
+        () => store.dragging,
+      );
+      // While frames keep coming, what is on screen is fresh enough not to fade.
+      clearTimeout(faded);
+      faded = 0;
       byId("waiting").hidden = true;
       if (needsReport) onReport();
       main?.measure();
     },
     mark(stale, progress): void {
       app.classList.toggle("stale", stale);
+      if (!stale) {
+        clearTimeout(faded);
+        faded = 0;
+        app.classList.remove("faded");
+      } else
+        faded ||= window.setTimeout(() => app.classList.add("faded"), FADE_MS);
       app.classList.toggle("busy", progress !== undefined);
-      byId("report").ariaBusy = String(stale);
+      bar.parentElement?.classList.toggle("working", progress !== undefined);
+      setAria(byId("report"), "busy", String(stale));
       if (progress) bar.value = progress;
       else bar.removeAttribute("value");
     },

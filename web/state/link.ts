@@ -195,10 +195,19 @@ function oneOf<T extends string>(
   return found;
 }
 
+/** The fragment without what a sentence may have left stuck to it, plain or percent-encoded. */
+function withoutPunctuation(fragment: string): string {
+  const tail =
+    /(?:[.,;:!?)\]>*'"”’»…。，）]|%(?:2[012479AC]|3[ABEF]|5D|C2%BB|E2%80%(?:9D|99|A6)|E3%80%82|EF%BC%8[9C]))+$/i;
+  return fragment.slice(0, -100) + fragment.slice(-100).replace(tail, "");
+}
+
 export async function readLink(fragment: string): Promise<Link> {
   if (fragment.length > 3 * MAX_BYTES) throw tooLarge();
   const parts = new Map<string, string>();
-  for (const part of fragment.replace(/^#/, "").split("&", 16)) {
+  for (const part of withoutPunctuation(fragment)
+    .replace(/^#/, "")
+    .split("&", 16)) {
     const split = part.includes("=") ? part.indexOf("=") : part.length;
     if (part !== "") parts.set(part.slice(0, split), part.slice(split + 1));
   }
@@ -209,7 +218,13 @@ export async function readLink(fragment: string): Promise<Link> {
   const [packed, written, lesson] = ["v1", "scenario", "lesson"].map((key) =>
     parts.get(key),
   );
-  if (packed !== undefined) link.state = readState(await unpack(packed));
+  if (packed !== undefined)
+    // Links of the first release could end in `_`, which Markdown drops.
+    link.state = readState(
+      await unpack(packed).catch((error: Error) =>
+        unpack(`${packed}_`).catch(() => Promise.reject(error)),
+      ),
+    );
   else if (written !== undefined)
     link.state = { scenario: readScenario(decode(written)), options: {} };
   else if (lesson !== undefined)
@@ -237,5 +252,9 @@ export async function writeLink({
   lesson,
   mode,
 }: State): Promise<string> {
-  return `#v1=${await pack(JSON.stringify({ scenario, options, pinned, lesson }))}${mode ? `&mode=${mode}` : ""}`;
+  const data = await pack(
+    JSON.stringify({ scenario, options, pinned, lesson }),
+  );
+  // A link ends in a letter or a digit, since Markdown and mail take other marks for their own.
+  return `#v1=${data}${mode ? `&mode=${mode}` : /[-_]$/.test(data) ? "&end" : ""}`;
 }

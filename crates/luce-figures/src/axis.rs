@@ -15,8 +15,8 @@ pub struct Axis {
     from: f64,
     to: f64,
     log: bool,
-    /// Names for the places 1, 2, …, which replace the ticks.
-    pub names: Vec<String>,
+    /// Named places that replace the ticks. Where they would collide, the earlier ones stay.
+    pub marks: Vec<(f64, String)>,
     /// Whether only whole numbers have a meaning.
     pub whole: bool,
 }
@@ -51,7 +51,7 @@ impl Axis {
             from,
             to,
             log: false,
-            names: Vec::new(),
+            marks: Vec::new(),
             whole: false,
         }
     }
@@ -90,11 +90,8 @@ impl Axis {
 
     /// About `most` ticks or fewer, with their text.
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
-        if !self.names.is_empty() {
-            return (1..)
-                .map(f64::from)
-                .zip(self.names.iter().cloned())
-                .collect();
+        if !self.marks.is_empty() {
+            return self.marks.clone();
         }
         let most = most.max(2) as f64;
         let mut values = Vec::new();

@@ -34,7 +34,8 @@ pub const OUTCOMES: [(&str, &str, Outcome); 4] = [
 
 /// The keys of the options that links hold.
 pub const SAVED_OPTIONS: &[&str] = &[
-    "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome",
+    "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "hidden", "only",
+    "lead",
 ];
 
 /// The numbers of a scenario that a sweep can vary.
@@ -96,6 +97,12 @@ pub struct Options {
     /// A second axis makes the sweep a heat map.
     pub y: Option<SweepAxis>,
     pub outcome: Outcome,
+    /// The layers that are switched off.
+    pub hidden: Vec<String>,
+    /// If given, the only layers that can be on.
+    pub only: Option<Vec<String>>,
+    /// The id of a figure to show alone, in the main place.
+    pub lead: Option<String>,
     /// How much of the dynamics has played, from 0 to 1. Not kept in links.
     pub played: Option<f64>,
     /// The last frame's `scales`, while a drag keeps the axes still. Not kept in links.
@@ -136,6 +143,11 @@ fn read(json: &Json<'_>) -> Result<Options, Error> {
                 Ok(json.choice(&OUTCOMES, |outcome| outcome.0)?.2)
             })?
             .unwrap_or_default(),
+        hidden: json
+            .optional("hidden", |json| json.list(Json::text))?
+            .unwrap_or_default(),
+        only: json.optional("only", |json| json.list(Json::text))?,
+        lead: json.optional("lead", Json::text)?,
         played: json.optional("played", Json::number)?,
         held: json.optional("held", Json::numbers)?,
     })
@@ -179,6 +191,12 @@ impl Options {
             }
         }
         Ok(options)
+    }
+
+    /// Whether the layer with this name is on.
+    pub(crate) fn shows(&self, name: &str) -> bool {
+        let among = |names: &Vec<String>| names.iter().any(|own| own == name);
+        !among(&self.hidden) && self.only.as_ref().is_none_or(among)
     }
 
     /// The chosen pair, or the first two agents where it does not fit.

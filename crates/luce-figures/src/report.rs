@@ -5,7 +5,8 @@ use luce_scenario::Scenario;
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::figure::{Figure, Turning};
+use crate::figure::{Figure, Layer, Turning};
+use crate::text::number;
 
 /// A change to what is on screen. Absent fields stay as they are.
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
@@ -61,6 +62,16 @@ pub struct Column {
     pub texts: Vec<String>,
 }
 
+/// A named result.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Fact {
+    pub label: String,
+    pub text: String,
+    /// The number behind the text, at full precision.
+    pub value: Option<f64>,
+}
+
 /// One section of the report. Empty parts are not shown.
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub struct Block {
@@ -69,7 +80,11 @@ pub struct Block {
     pub text: String,
     /// Whether this is a caveat.
     pub note: bool,
-    pub facts: Vec<[String; 2]>,
+    /// Whether it is closed until the reader opens it.
+    pub folded: bool,
+    /// The name by which it is hidden.
+    pub layer: &'static str,
+    pub facts: Vec<Fact>,
     /// The heading of the table's first column.
     pub corner: String,
     /// The names of the table's rows. Without them it has one row for each agent.
@@ -79,8 +94,9 @@ pub struct Block {
 }
 
 impl Block {
-    pub(crate) fn new(title: &str, text: impl Into<String>) -> Self {
+    pub(crate) fn new(layer: &'static str, title: &str, text: impl Into<String>) -> Self {
         Self {
+            layer,
             title: title.into(),
             text: text.into(),
             ..Self::default()
@@ -90,12 +106,22 @@ impl Block {
     pub(crate) fn note(text: impl Into<String>) -> Self {
         Self {
             note: true,
-            ..Self::new("", text)
+            ..Self::new("notes", "", text)
         }
     }
 
-    pub(crate) fn fact(&mut self, label: &str, value: impl Into<String>) {
-        self.facts.push([label.into(), value.into()]);
+    /// Adds a number.
+    pub(crate) fn fact(&mut self, label: &str, value: f64) {
+        self.worded(label, number(value), Some(value));
+    }
+
+    /// Adds a result in words, with the number that they stand for if there is one.
+    pub(crate) fn worded(&mut self, label: &str, text: impl Into<String>, value: Option<f64>) {
+        self.facts.push(Fact {
+            label: label.into(),
+            text: text.into(),
+            value,
+        });
     }
 
     /// Adds a column of amounts of any size.
@@ -172,10 +198,37 @@ impl Panel {
     }
 }
 
+/// A piece of a sentence about the model.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[tsify(missing_as_null)]
+pub enum Piece {
+    Text {
+        text: String,
+    },
+    /// The content of a `math` element, and the agent whom it belongs to.
+    Math {
+        markup: String,
+        agent: Option<usize>,
+    },
+    /// The mark of the optimum.
+    Star,
+}
+
+/// One step of the game, in plain words with the present numbers.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Rule {
+    pub heading: &'static str,
+    pub pieces: Vec<Piece>,
+}
+
 /// Everything in a view but its drawings.
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub struct Report {
+    pub rules: Vec<Rule>,
     pub panels: Vec<Panel>,
+    /// All that this view can show, hidden or not.
+    pub layers: Vec<Layer>,
     pub blocks: Vec<Block>,
     /// The limits that the axes were given, to be held during a drag.
     pub scales: Vec<f64>,

@@ -84,6 +84,35 @@ pub fn percent(part: f64) -> String {
     )
 }
 
+/// A part of a whole as a whole percentage, unless that would read as none or all.
+pub fn share(part: f64) -> String {
+    match 100.0 * part {
+        0.0 | 100.0 | 0.95..=99.05 => format!("{:.0}%", 100.0 * part + 0.0),
+        99.95.. => "over 99.9%".into(),
+        99.0.. => format!("{:.1}%", 100.0 * part),
+        _ => percent(part),
+    }
+}
+
+/// A count with commas between its thousands.
+pub fn grouped(count: usize) -> String {
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
+}
+
+/// "A", "A and B" or "A, B and C".
+pub fn listing(mut parts: Vec<String>) -> String {
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", parts.join(", "))
+    }
+}
+
 /// An upper limit, rounded up to `digits` significant digits so that it stays one.
 fn ceiling(x: f64, digits: usize) -> String {
     let unit = libm::pow(
@@ -130,11 +159,8 @@ pub fn name(scenario: &Scenario, agent: usize) -> String {
 pub fn names(scenario: &Scenario, agents: &[usize]) -> String {
     let shown = if agents.len() > 5 { 3 } else { agents.len() };
     let mut parts: Vec<String> = agents[..shown].iter().map(|&i| name(scenario, i)).collect();
-    parts.extend((shown < agents.len()).then(|| format!("{} others", agents.len() - shown)));
-    let last = parts.pop().unwrap_or_default();
-    if parts.is_empty() {
-        last
-    } else {
-        format!("{} and {last}", parts.join(", "))
-    }
+    parts.extend(
+        (shown < agents.len()).then(|| format!("{} others", grouped(agents.len() - shown))),
+    );
+    listing(parts)
 }

@@ -138,7 +138,7 @@ fn no_combination_leaves_an_empty_panel() {
                 let figure = Figure::from_bytes(&figure.to_bytes()).unwrap();
                 assert!(rows(&figure, 5).len() > 1, "{view} {scenario:?}");
                 let layout = Layout::new(&figure, look).filled();
-                let exports = tikz(&layout) + &svg(layout);
+                let exports = tikz(&layout) + &svg(&layout);
                 assert!(
                     !exports.contains("NaN") && !exports.contains("inf,"),
                     "{view} {scenario:?}"

@@ -65,7 +65,7 @@ impl Picture {
     /// Whether the canvas could be drawn on.
     pub fn draw(&self, canvas: HtmlCanvasElement) -> bool {
         SharpCanvas::new(canvas, self.look.width, self.look.height).is_some_and(|backend| {
-            luce_figures::paint(&self.layout().filled(), &backend.into_drawing_area()).is_ok()
+            luce_figures::paint(&self.layout().filled(), &backend.into_drawing_area(), 1.0).is_ok()
         })
     }
 
@@ -110,7 +110,7 @@ impl Picture {
     }
 
     pub fn svg(&self) -> String {
-        luce_figures::svg(self.layout().filled())
+        luce_figures::svg(&self.layout().filled())
     }
 
     pub fn tikz(&self) -> String {

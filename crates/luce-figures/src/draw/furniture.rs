@@ -1,7 +1,7 @@
 //! What surrounds the plot: margins, axes, the legend and the colour scale.
 
 use super::clip::Bounds;
-use super::marks::{marker, stroke};
+use super::marks::{block, marker, stroke};
 use super::{Layout, Look, Shape, text_width};
 use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Point, Style};
@@ -13,11 +13,22 @@ fn upright_ticks(axis: &Axis, look: Look) -> Vec<(f64, String)> {
 /// The room that an upright axis' ticks and title take.
 fn breadth(axis: &Axis, look: Look) -> f64 {
     let size = look.type_size();
-    upright_ticks(axis, look)
+    let widest = upright_ticks(axis, look)
         .iter()
         .map(|tick| text_width(&tick.1, size))
-        .fold(1.9 * size, f64::max)
-        + 2.3 * size
+        .fold(1.9 * size, f64::max);
+    widest + size * if axis.label.is_empty() { 0.7 } else { 2.3 }
+}
+
+/// The room that the level axis' ticks and title take.
+fn depth(axis: &Axis, look: Look) -> f64 {
+    let lines = axis
+        .marks
+        .iter()
+        .map(|mark| mark.1.lines().count())
+        .max()
+        .unwrap_or(1);
+    look.type_size() * (0.9 + 1.1 * lines as f64 + if axis.label.is_empty() { 0.0 } else { 1.6 })
 }
 
 /// Where each key of the legend starts, wrapping into rows.
@@ -40,12 +51,21 @@ pub fn plot_bounds(figure: &Figure, look: Look) -> Bounds {
     let (left, below) = if figure.bare {
         (1.5 * size, size)
     } else {
-        (breadth(&figure.y, look), 3.6 * size)
+        (breadth(&figure.y, look), depth(&figure.x, look))
     };
+    // The last tick's text is centred on the plot's edge.
+    let numbered = figure
+        .x
+        .ticks(6)
+        .pop()
+        .filter(|_| figure.x.marks.is_empty() && !figure.bare);
+    let overhang = numbered.map_or(0.0, |tick| 0.5 * text_width(&tick.1, size) + 2.0);
     let right = figure
         .scale
         .as_ref()
-        .map_or(1.5 * size, |(axis, _)| breadth(axis, look) + 2.0 * size);
+        .map_or(overhang.max(1.5 * size), |(axis, _)| {
+            breadth(axis, look) + 2.0 * size
+        });
     let top = legend_places(figure, look, left)
         .last()
         .map_or(0.0, |at| at[1] + 0.6 * size)
@@ -98,7 +118,8 @@ fn upright(layout: &Layout<'_>, axis: &Axis, x: f64, side: f64, shapes: &mut Vec
         x + side * (breadth(axis, look) - 0.8 * size),
         0.5 * (top + bottom),
     ];
-    let size = size.min(size * (look.height - 3.0 * size) / text_width(&axis.label, size));
+    let size = size
+        .min(size * 2.0 * (at[1].min(look.height - at[1]) - 4.0) / text_width(&axis.label, size));
     shapes.push(Shape::Text {
         at,
         text: axis.label.clone(),
@@ -130,17 +151,23 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
         .iter()
         .map(|tick| text_width(&tick.1, size))
         .fold(2.0 * size, f64::max);
-    let ticks = figure
+    let mut taken: Vec<[f64; 2]> = Vec::new();
+    for (value, text) in figure
         .x
-        .ticks((((right - left) / (widest + 1.5 * size)) as usize).min(8));
-    let crowded = widest > (right - left) / ticks.len() as f64;
-    for (value, text) in ticks {
-        let x = layout.pixel([value, 0.0])[0];
-        let text = if crowded && !figure.x.names.is_empty() {
-            value.to_string()
-        } else {
-            text
-        };
+        .ticks((((right - left) / (widest + 1.5 * size)) as usize).min(8))
+    {
+        let (x, half) = (
+            layout.pixel([value, 0.0])[0],
+            0.5 * text_width(&text, 0.93 * size) + 2.0,
+        );
+        let centre = x.min(look.width - half).max(half);
+        if taken
+            .iter()
+            .any(|&[from, to]| from < centre + half && centre - half < to)
+        {
+            continue;
+        }
+        taken.push([centre - half, centre + half]);
         shapes.push(Shape::line(
             [x, bottom],
             [x, bottom + 0.3 * size],
@@ -148,16 +175,20 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
             look.zoom,
         ));
         shapes.push(Shape::text(
-            [x, bottom + 1.1 * size],
+            [
+                centre,
+                bottom + (0.56 + 0.54 * text.lines().count() as f64) * size,
+            ],
             &text,
             Ink::Muted,
             0.93 * size,
             0,
         ));
     }
-    let fitted = size.min(size * (look.width - left) / text_width(&figure.x.label, size));
+    let (centre, width) = (0.5 * (left + right), text_width(&figure.x.label, size));
+    let fitted = size.min(size * 2.0 * (centre.min(look.width - centre) - 2.0) / width);
     shapes.push(Shape::text(
-        [0.5 * (left + right), bottom + 2.6 * size],
+        [centre, bottom + depth(&figure.x, look) - size],
         &figure.x.label,
         Ink::Text,
         fitted,
@@ -189,11 +220,22 @@ pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
             Style::Marks(kind) => {
                 shapes.extend(marker(look, kind, [x + 0.9 * size, y], series.ink))
             }
-            _ => shapes.push(Shape::rectangle(
-                [x + 0.6 * size, y - 0.45 * size],
-                [x + 1.5 * size, y + 0.45 * size],
-                series.ink,
-            )),
+            _ => {
+                let hatch = if let Style::Blocks(_, hatch) = series.style {
+                    hatch
+                } else {
+                    None
+                };
+                shapes.extend(block(
+                    look,
+                    [
+                        [x + 0.5 * size, y - 0.5 * size],
+                        [x + 1.5 * size, y + 0.5 * size],
+                    ],
+                    series.ink,
+                    hatch,
+                ));
+            }
         }
         shapes.push(Shape::text([x + 2.0 * size, y], text, Ink::Text, size, -1));
     }

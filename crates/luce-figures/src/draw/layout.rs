@@ -1,5 +1,6 @@
 //! A figure fitted to a size.
 
+use super::board::Board;
 use super::clip::Bounds;
 use super::{Shape, furniture, labels, marks};
 use crate::figure::{Figure, Point};
@@ -65,7 +66,7 @@ impl<'a> Layout<'a> {
     /// Works out every shape, ready to be painted or exported.
     #[must_use]
     pub fn filled(mut self) -> Self {
-        let mut board = labels::Board::new(&self);
+        let mut board = Board::new(self.look);
         self.shapes = marks::all(&self, &mut board);
         self.axes = furniture::axes(&self);
         self.shapes.extend(furniture::keys(&self));

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
+use super::board::{Board, Content};
 use super::clip::{self, Bounds};
-use super::labels::Board;
 use super::{Layout, Look, Shape, span};
 use crate::figure::{Facet, Ink, Marker, Point, Series, Style};
 
@@ -49,6 +49,17 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
             star(14.5, if look.dark { Ink::Paper } else { Ink::Text }),
             star(12.0, ink),
         ],
+        Marker::Arrow => {
+            let [back, side] = [9.0, 4.5].map(|length| length * look.zoom);
+            vec![Shape::Fill {
+                points: vec![
+                    at,
+                    [at[0] - back, at[1] - side],
+                    [at[0] - back, at[1] + side],
+                ],
+                ink,
+            }]
+        }
         Marker::Dash => {
             vec![Shape::line(
                 [at[0] - 9.0 * look.zoom, at[1]],
@@ -58,6 +69,20 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
             )]
         }
     }
+}
+
+/// A rectangle by its least and greatest corner, with diagonal lines across it in the ink `hatch`.
+pub fn block(look: Look, bounds: Bounds, ink: Ink, hatch: Option<Ink>) -> Vec<Shape> {
+    let ([[left, top], [right, bottom]], pitch) = (bounds, 9.0 * look.zoom);
+    let mut shapes = vec![Shape::rectangle(bounds[0], bounds[1], ink)];
+    if let Some(ink) = hatch {
+        for k in ((left + top) / pitch).ceil() as i32..=((right + bottom) / pitch) as i32 {
+            let sum = f64::from(k) * pitch;
+            let [from, to] = [left.max(sum - bottom), right.min(sum - top)].map(|x| [x, sum - x]);
+            shapes.push(Shape::line(from, to, ink, 1.2 * look.zoom));
+        }
+    }
+    shapes
 }
 
 /// Every series, with fills first, then a ghost, then lines, then markers.
@@ -134,7 +159,7 @@ fn sifted(points: &[Point], plot: Bounds) -> Vec<Point> {
 }
 
 fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Vec<Shape>) {
-    if matches!(series.style, Style::Data(_)) {
+    if matches!(series.style, Style::Data(_) | Style::Areas(_)) {
         return;
     }
     let (look, plot, ink) = (layout.look, layout.plot, series.ink);
@@ -143,7 +168,7 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
     let mut bar = |from: f64, to: f64, y: f64| {
         if y.is_finite() && to >= plot[0][0] - 20.0 && from <= plot[1][0] + 20.0 {
             let y = layout.inside([from, y])[1];
-            board.block([[from, y.min(floor)], [to, y.max(floor)]], 4);
+            board.block([[from, y.min(floor)], [to, y.max(floor)]], Content::Mark);
             shapes.push(Shape::rectangle([from, y], [to, floor], ink));
         }
     };
@@ -165,22 +190,45 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                 .zip(points)
                 .for_each(|(at, pixel)| bar(x(at, *from), x(at, *to), pixel[1]));
         }
-        Style::Stems(shift) => {
-            let width = ((plot[1][0] - plot[0][0]) / 75.0).clamp(3.0, 8.0 * look.zoom);
-            points
-                .iter()
-                .for_each(|&[x, y]| bar(x + (shift - 0.5) * width, x + (shift + 0.5) * width, y));
+        Style::Stems(base) => {
+            let (foot, dots) = (layout.pixel([0.0, *base])[1], points.len() <= 40);
+            for at in points.into_iter().filter(|&at| clip::contains(plot, at)) {
+                board.block(
+                    [[at[0] - 4.0, at[1] - 4.0], [at[0] + 4.0, foot]],
+                    Content::Mark,
+                );
+                shapes.push(stroke(look, vec![[at[0], foot], at], ink, 2.6, false));
+                shapes.extend(
+                    marker(look, Marker::Speck, at, ink)
+                        .into_iter()
+                        .filter(|_| dots),
+                );
+            }
+        }
+        Style::Blocks(halves, hatch) => {
+            for (&[x, y], &[across, up]) in series.points.iter().zip(halves) {
+                let [low, high] =
+                    [[x - across, y + up], [x + across, y - up]].map(|corner| layout.pixel(corner));
+                // A gap of paper parts neighbours, unless it would swallow a thin block.
+                let gap = [0, 1].map(|i| (0.15 * (high[i] - low[i])).min(0.7 * look.zoom));
+                let bounds = [
+                    [low[0] + gap[0], low[1] + gap[1]],
+                    [high[0] - gap[0], high[1] - gap[1]],
+                ];
+                if hatch.is_some() {
+                    board.block(bounds, Content::Texture);
+                }
+                shapes.extend(block(look, bounds, ink, *hatch));
+            }
         }
         Style::Line(width, dashed) => {
             for run in clip::line(&thinned(points), plot) {
                 board.trace(
                     &run,
                     if ink == Ink::Grid {
-                        0
-                    } else if *width > 1.5 {
-                        7
+                        Content::Texture
                     } else {
-                        5
+                        Content::Mark
                     },
                 );
                 shapes.push(stroke(look, run, ink, *width, *dashed));
@@ -210,13 +258,13 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                         [at[0] - reach, at[1] - reach],
                         [at[0] + reach, at[1] + reach],
                     ],
-                    30,
+                    Content::Mark,
                 );
                 shapes.extend(marker(look, *kind, at, ink));
             }
         }
         Style::Facets(facets) => draw_facets(look, facets, &points, board, shapes),
-        Style::Data(_) => {}
+        Style::Data(_) | Style::Areas(_) => {}
     }
 }
 
@@ -236,10 +284,12 @@ fn draw_facets(
         let (points, later) = rest.split_at(count);
         rest = later;
         if width > 0.0 {
-            board.trace(points, 6);
+            board.trace(points, Content::Mark);
             shapes.push(stroke(look, points.to_vec(), ink, width, false));
         } else {
-            board.shading.extend(points);
+            points
+                .iter()
+                .for_each(|&at| board.block([at, at], Content::Texture));
             shapes.push(Shape::Fill {
                 points: swollen(points),
                 ink,

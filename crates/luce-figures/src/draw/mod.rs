@@ -1,11 +1,13 @@
 //! From a figure to shapes in pixels, and from those to any plotters backend.
 
+mod board;
 mod clip;
 mod furniture;
 mod labels;
 mod layout;
 mod marks;
 mod paint;
+mod places;
 mod readout;
 mod theme;
 
@@ -35,7 +37,7 @@ pub(crate) enum Shape {
         radius: f64,
         ink: Ink,
     },
-    /// One line of text, centred on `at` in height. `align` is -1 if it starts there, 0 or 1 if it ends there.
+    /// Text with its lines centred on `at` in height. `align` is -1 if it starts there, 0 or 1 if it ends there.
     Text {
         at: Point,
         text: String,
@@ -110,6 +112,9 @@ pub(crate) fn span(a: Point, b: Point) -> f64 {
     ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])).sqrt()
 }
 
+/// The distance between lines of text, in its size.
+pub(crate) const LEADING: f64 = 1.16;
+
 /// The width of text in Helvetica or Arial, near enough. Measuring in the browser is slow, and
 /// would make exports differ from the screen.
 pub(crate) fn text_width(text: &str, size: f64) -> f64 {
@@ -122,5 +127,8 @@ pub(crate) fn text_width(text: &str, size: f64) -> f64 {
         '\u{2e80}'.. => 1.1,
         _ => 0.56,
     };
-    size * text.chars().map(em).sum::<f64>()
+    size * text
+        .lines()
+        .map(|line| line.chars().map(em).sum())
+        .fold(0.0, f64::max)
 }

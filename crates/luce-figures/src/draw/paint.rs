@@ -8,16 +8,18 @@ use plotters::prelude::{
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Layout, Shape, color};
+use super::{LEADING, Layout, Shape, color};
 use crate::figure::{Ink, Point};
 
 /// plotters takes whole coordinates, so it is given this many to a pixel and the backend scales back.
 pub const SUBPIXELS: f64 = 16.0;
 
-/// Paints a filled layout on an area that is [`SUBPIXELS`] times its size.
+/// Paints a filled layout on an area that is [`SUBPIXELS`] times its size. `font_factor` makes up for a
+/// backend that scales text.
 pub fn paint<B: DrawingBackend>(
     layout: &Layout<'_>,
     area: &DrawingArea<B, Shift>,
+    font_factor: f64,
 ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
     let rgb = |ink: Ink| {
         let [red, green, blue] = color(ink, layout.look.dark);
@@ -75,14 +77,20 @@ pub fn paint<B: DrawingBackend>(
                 } else {
                     FontTransform::Rotate270
                 };
-                let font = ("Helvetica, Arial, sans-serif", size * SUBPIXELS)
+                let font = (
+                    "Helvetica, Arial, sans-serif",
+                    size * font_factor * SUBPIXELS,
+                )
                     .into_font()
                     .transform(turn);
-                area.draw(&Text::new(
-                    text.as_str(),
-                    place(*at),
+                let (style, lines) = (
                     font.color(&rgb(*ink)).pos(Pos::new(side, VPos::Center)),
-                ))?;
+                    text.lines().count() as f64,
+                );
+                for (k, line) in text.lines().enumerate() {
+                    let y = at[1] + LEADING * size * (k as f64 - 0.5 * (lines - 1.0));
+                    area.draw(&Text::new(line, place([at[0], y]), style.clone()))?;
+                }
             }
         }
     }

@@ -59,7 +59,7 @@ impl Layout<'_> {
             .zip(self.figure.values(series, index))
             .enumerate()
         {
-            let whole = k == 0 && self.figure.x.whole;
+            let whole = k == 0 && self.figure.x.whole && self.figure.columns.is_empty();
             lines.extend((!whole || series.tags.is_empty()).then(|| {
                 format!(
                     "{heading} = {}",
@@ -84,13 +84,16 @@ impl Layout<'_> {
         for (which, series) in self.figure.named().enumerate() {
             for (index, &point) in series.points.iter().enumerate() {
                 let at = self.pixel(point);
-                let distance = match series.style {
+                let distance = match &series.style {
+                    Style::Blocks(halves, _) | Style::Areas(halves) => {
+                        let inside = (0..2)
+                            .all(|i| (self.data(pixel)[i] - point[i]).abs() <= halves[index][i]);
+                        if inside { 0.0 } else { f64::INFINITY }
+                    }
                     Style::Marks(Marker::Dot | Marker::Ring | Marker::Star) => {
                         span(at, pixel) - 10.0
                     }
-                    Style::Bars(..) | Style::Stems(_) => {
-                        (at[0] - pixel[0]).abs() + 0.04 * (at[1] - pixel[1]).abs()
-                    }
+                    Style::Bars(..) => (at[0] - pixel[0]).abs() + 0.04 * (at[1] - pixel[1]).abs(),
                     _ => span(at, pixel),
                 };
                 if distance < best.0 && clip::contains(self.plot, at) {

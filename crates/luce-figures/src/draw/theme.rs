@@ -29,6 +29,8 @@ pub fn color(ink: Ink, dark: bool) -> [u8; 3] {
         Ink::Text => [0x1d_232b, 0xec_eef1],
         Ink::Muted => [0x5c_6673, 0xa2_abb8],
         Ink::Grid => [0xe4_e7ec, 0x2d_333c],
+        Ink::Hatch => [0xb4_bcc8, 0x55_5f6d],
+        Ink::Crowd => [0x3f_7f8c, 0x60_a0aa],
         Ink::Wash => [0xec_eff4, 0x24_2a33],
         Ink::Ghost => [0x9b_a3ae, 0x73_7d8b],
         Ink::Star => [0xff_c629, 0xff_d04d],

@@ -1,25 +1,20 @@
 use plotters::prelude::IntoDrawingArea;
 use plotters_svg::SVGBackend;
 
-use crate::draw::Shape;
 use crate::{Layout, SUBPIXELS, paint};
 
 /// A filled layout as an SVG document.
-pub fn svg(mut layout: Layout<'_>) -> String {
+pub fn svg(layout: &Layout<'_>) -> String {
     // The SVG backend divides font sizes by this.
     const SHRINK: f64 = 1.24;
-    for shape in layout.shapes.iter_mut().chain(&mut layout.axes) {
-        if let Shape::Text { size, .. } = shape {
-            *size *= SHRINK;
-        }
-    }
     let [width, height] = [layout.look.width, layout.look.height].map(|length| length as u32);
     let fine = (width * SUBPIXELS as u32, height * SUBPIXELS as u32);
     let mut drawing = String::new();
     // Writing to a string cannot fail.
     let _ = paint(
-        &layout,
+        layout,
         &SVGBackend::with_string(&mut drawing, fine).into_drawing_area(),
+        SHRINK,
     );
     let title = layout
         .figure

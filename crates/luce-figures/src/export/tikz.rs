@@ -33,6 +33,7 @@ fn escape(text: &str) -> String {
             '›' => write!(tex, "\\kern-.25em$\\succ$\\kern-.25em{{}}"),
             '∞' => write!(tex, "$\\infty$"),
             '…' => write!(tex, "\\dots{{}}"),
+            '\n' => write!(tex, "\\\\"),
             '’' => write!(tex, "'"),
             _ => write!(tex, "{c}"),
         };
@@ -154,7 +155,7 @@ pub fn tikz(layout: &Layout<'_>) -> String {
                 ..
             } => writeln!(
                 tex,
-                "\\node[text={}, inner sep=0, anchor={}{}] at {} {{{}}};",
+                "\\node[text={}, inner sep=0, align=center, anchor={}{}] at {} {{{}}};",
                 paint(*ink),
                 ["west", "center", "east"][(align + 1) as usize],
                 if *upright { "" } else { ", rotate=90" },

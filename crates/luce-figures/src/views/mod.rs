@@ -9,12 +9,12 @@ mod sheet;
 mod sweep;
 mod target;
 
-use luce::{Contract, Error};
+use luce::{Contract, Error, Shape};
 use luce_scenario::Scenario;
 
 use crate::figure::{Gesture, Point};
-use crate::options::{Options, View};
-use crate::report::Patch;
+use crate::options::{Options, Outcome, View};
+use crate::report::{Panel, Patch, Slot};
 pub use cost::cost_figure;
 use shared::largest;
 pub use sheet::{FEW, Frame};
@@ -34,6 +34,25 @@ fn build(
         View::Risk => risk::show(&mut sheet),
         View::Sweep => sweep::show(&mut sheet),
     }?;
+    sheet.layer("caption", "Captions");
+    if sheet.layer("model", "The model in words") {
+        sheet.frame.report.rules = shared::rules::rules(&sheet);
+    }
+    let Frame { report, figures } = &mut sheet.frame;
+    // A lesson can choose another figure than the main one to stand alone.
+    if let Some(chosen) = report
+        .panels
+        .iter()
+        .position(|panel| options.lead.as_deref() == Some(panel.id))
+    {
+        (report.panels, *figures) = (
+            vec![Panel {
+                slot: Slot::Main,
+                ..report.panels[chosen].clone()
+            }],
+            vec![figures.swap_remove(chosen)],
+        );
+    }
     Ok(sheet.frame)
 }
 
@@ -86,10 +105,16 @@ pub fn is_quick(scenario: &Scenario, options: &Options) -> bool {
         Contract::BonusPool { .. } => agents <= 20,
         _ => agents <= 2,
     };
+    // Few agents whose optimum is nearly always proved by the first climb.
+    let easy = agents <= 40
+        && is_steep(scenario)
+        && (agents <= 3
+            || scenario.goal().shape() == Shape::Linear && options.outcome == Outcome::Effort);
     match options.view {
         View::Equilibrium => direct && agents <= 1200 && (agents != 3 || is_steep(scenario)),
-        View::Target | View::Risk => (direct || options.target.is_some()) && agents <= 12,
-        View::Design | View::Sweep => false,
+        View::Target | View::Risk => (direct || options.target.is_some()) && agents <= 40,
+        View::Design => direct && easy,
+        View::Sweep => direct && easy && options.y.is_none() && options.x.quantity.track.elastic,
     }
 }
 

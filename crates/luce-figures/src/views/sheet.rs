@@ -4,7 +4,7 @@ use luce::{Cost, Error, Team};
 use luce_scenario::Scenario;
 
 use crate::axis::{Axis, round_up};
-use crate::figure::{Figure, Ink};
+use crate::figure::{Figure, Ink, Layer};
 use crate::options::Options;
 use crate::report::{Block, Panel, Report, Slot};
 use crate::text::{name, subscript};
@@ -112,22 +112,54 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn show(
-        &mut self,
-        id: &'static str,
-        slot: Slot,
-        figure: Figure,
-        caption: impl Into<String>,
-    ) {
+    fn offer(&mut self, layer: Layer) {
+        let layers = &mut self.frame.report.layers;
+        if layers.iter().all(|known| known.name != layer.name) {
+            layers.push(layer);
+        }
+    }
+
+    /// Offers a layer in the "Show" menu, and says whether it is on.
+    pub fn layer(&mut self, name: &str, label: &str) -> bool {
+        self.offer(Layer::new(name, label));
+        self.options.shows(name)
+    }
+
+    /// Adds a figure, whose id is also the name of its layer. The main one is always shown.
+    pub fn show(&mut self, id: &'static str, slot: Slot, mut figure: Figure) {
+        if slot != Slot::Main
+            && self.options.lead.as_deref() != Some(id)
+            && !self.layer(id, &format!("Figure: {}", figure.title))
+        {
+            return;
+        }
+        figure
+            .layers
+            .iter()
+            .for_each(|layer| self.offer(layer.clone()));
+        let shows = |name: &str| self.options.shows(name);
+        figure.keep(&shows);
+        let caption = if shows("caption") {
+            figure.caption(&shows)
+        } else {
+            String::new()
+        };
         self.frame
             .report
             .panels
-            .push(Panel::new(id, slot, &figure, caption.into()));
+            .push(Panel::new(id, slot, &figure, caption));
         self.frame.figures.push(figure);
     }
 
     pub fn say(&mut self, block: Block) {
-        self.frame.report.blocks.push(block);
+        let label = if block.note {
+            "Notes".into()
+        } else {
+            format!("Numbers: {}", block.title)
+        };
+        if self.layer(block.layer, &label) {
+            self.frame.report.blocks.push(block);
+        }
     }
 
     pub fn warn_of_large_budget(&mut self) {

@@ -5,12 +5,13 @@ pub mod share;
 use luce::{Contract, Error, Optimum};
 
 use super::shared::adopt::adopt;
+use super::shared::ladder::{SCALED, how_to_read, ladder};
 use super::shared::largest;
 use super::shared::optimum::{loss, optimum_name, shortfall};
 use super::sheet::Sheet;
-use crate::figure::{Anchor, Ink, Marker};
+use crate::figure::Marker;
 use crate::report::{Block, Slot};
-use crate::text::{names, short};
+use crate::text::{grouped, names};
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let scenario = sheet.scenario;
@@ -20,22 +21,24 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     };
     let grounds = sheet.grounds(&best);
     let words = in_words(sheet, weights, tiers);
+    let title = if best.proved {
+        "Optimal contract"
+    } else {
+        "Best contract found"
+    };
     let mut block = Block::new(
-        if best.proved {
-            "Optimal contract"
-        } else {
-            "Best contract found"
-        },
-        format!("{words} {grounds}"),
+        "contract-numbers",
+        title,
+        format!("{words} {grounds} {SCALED}"),
     );
     block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()).collect());
-    block.amounts("Weight λ", weights.clone());
+    block.amounts("Scaled weight", weights.clone());
     block.column("Effort p", 4, best.p.clone());
     block.action(
         "Use this contract",
         adopt(sheet, scenario.budget, best.contract.clone(), &best.p),
     );
-    sheet.say(block);
+    sheet.say_of_optimum(block);
     sheet.warn_of_fragile(&best);
 
     let current = scenario.equilibria().map(|mut found| {
@@ -53,66 +56,44 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     } else {
         Slot::Main
     };
-    let top = sheet.effort_limit(largest(weights), 1.15);
-    let mut figure = sheet.agent_chart(
+    let mut figure = ladder(
+        sheet,
         if best.proved {
-            "The optimal weights"
+            "The optimal contract"
         } else {
-            "The best weights found"
+            "The best contract found"
         },
-        "Weight within the tier, λ",
-        top,
+        weights,
+        tiers,
     );
-    sheet.bars(&mut figure, "Weight", weights);
+    figure.tell(
+        &["contract-found"],
+        format!("{} {comparison}", how_to_read(tiers)),
+    );
+    sheet.show("ladder", slot, figure);
     let depth = tiers.iter().copied().max().unwrap_or(1);
-    for i in (0..sheet.agents()).filter(|_| sheet.agents() <= 12) {
-        let text = if depth > 1 {
-            format!("Tier {}", tiers[i])
-        } else {
-            short(weights[i])
-        };
-        figure.label(
-            &text,
-            Ink::Text,
-            Anchor::Fixed([i as f64 + 1.0, weights[i]], [0.0, 1.0]),
-        );
-    }
-    // Where most agents have a tier to themselves, the ranking says more than the weights.
-    let ranked = sheet.agents() > 12 && 2 * depth as usize > sheet.agents();
-    let summary = format!("{words} {comparison}");
-    let (slot, caption) = if ranked {
-        (
-            Slot::Below,
-            "Weights matter only between agents who share a tier.",
-        )
-    } else {
-        (slot, summary.as_str())
-    };
-    sheet.show("weights", slot, figure, caption);
-    if depth > 1 && sheet.agents() > 12 {
+    if depth > 10 {
         let top = sheet.limit(depth.into());
-        let mut figure = sheet.agent_chart("The tiers", "Tier; 1 comes first", top);
+        let mut figure = sheet.agent_chart("Each agent’s tier", "Tier; 1 comes first", top);
         figure.y.whole = true;
         sheet.bars(
             &mut figure,
             "Tier",
             &tiers.iter().map(|&tier| tier.into()).collect::<Vec<f64>>(),
         );
-        let (slot, caption) = if ranked {
-            (Slot::Main, summary.as_str())
-        } else {
-            (
-                Slot::Below,
-                "A tier is paid only when everyone in the tiers before it fails.",
-            )
-        };
-        sheet.show("tiers", slot, figure, caption);
+        figure.tell(
+            &[],
+            "A tier is paid only when everyone in the tiers before it fails.",
+        );
+        sheet.show("tiers", Slot::Below, figure);
     }
 
     let present = current.as_ref().map_or(&[][..], |one| &one.p);
     let top = sheet.effort_limit(largest(&best.p).max(largest(present)), 1.1);
     let mut figure = sheet.agent_chart("Efforts under that contract", "Effort, p", top);
+    figure.layer("optimum", "The optimum");
     let order = sheet.bars(&mut figure, optimum_name(&best), &best.p);
+    figure.layer("equilibrium", "The equilibrium");
     sheet.overlay(
         &mut figure,
         &order,
@@ -120,14 +101,38 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         present,
         Marker::Dash,
     );
-    sheet.show(
-        "gain",
-        Slot::Below,
-        figure,
-        "The bars are the efforts that it brings about, beside those under the present contract.",
+    let count = |sign: f64| {
+        best.p
+            .iter()
+            .zip(present)
+            .filter(|(new, old)| sign * (*new - *old) > 1e-6 * *old + 1e-12)
+            .count()
+    };
+    let change = match [1.0, -1.0].map(count) {
+        _ if present.is_empty() => String::new(),
+        [0, 0] => "They are those of the present contract.".into(),
+        [more, less] => format!(
+            "Against the present contract, effort rises for {} and falls for {}.",
+            agents(more),
+            agents(less)
+        ),
+    };
+    figure.tell(
+        &["optimum"],
+        "The bars are the efforts that it brings about.",
     );
+    figure.tell(&["optimum", "equilibrium"], change);
+    sheet.show("gain", Slot::Below, figure);
     sheet.warn_of_large_budget();
     Ok(())
+}
+
+fn agents(count: usize) -> String {
+    match count {
+        0 => "nobody".into(),
+        1 => "one agent".into(),
+        _ => format!("{} agents", grouped(count)),
+    }
 }
 
 fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32]) -> String {
@@ -186,7 +191,7 @@ fn compare(sheet: &mut Sheet<'_>, best: &Optimum, current: Option<f64>) -> Strin
             piece_rate.map(|rate| rate.value),
         ),
     ];
-    let mut block = Block::new("What it gains", "");
+    let mut block = Block::new("gains", "What it gains", "");
     block.corner = "Contract".into();
     let values: Vec<f64>;
     (block.rows, values) = rivals
@@ -205,7 +210,7 @@ fn compare(sheet: &mut Sheet<'_>, best: &Optimum, current: Option<f64>) -> Strin
         .iter()
         .map(|&value| shortfall(value, best.value))
         .collect();
-    sheet.say(block);
+    sheet.say_of_optimum(block);
     match equal {
         Some(value) if loss(value, best.value) > 0.0 => {
             format!(

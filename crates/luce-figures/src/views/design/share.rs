@@ -6,10 +6,10 @@ use crate::axis::{Axis, round_up};
 use crate::figure::{Figure, Gesture, Marker, Point, Style};
 use crate::options::Outcome;
 use crate::report::{Block, Patch, Slot};
-use crate::text::{number, short};
+use crate::text::short;
 use crate::views::shared::branches::follow;
 use crate::views::shared::measure::measure;
-use crate::views::shared::{rounded, shares_if_all_succeed};
+use crate::views::shared::{rounded, shares_if_all_succeed, trend};
 use crate::views::sheet::Sheet;
 
 /// The relative values at which priority begins, where Proposition 2 holds.
@@ -69,24 +69,36 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
         "The best share found"
     };
     let y = Axis::new(
-        format!("{}’s share if both succeed, λ₁", sheet.name(0)),
+        format!("{}’s share if both succeed", sheet.name(0)),
         -0.03,
         1.03,
     );
     let mut figure = Figure::new(format!("{title} against the value of success"), x, y);
+    figure.layer("share-curve", "The optimal share");
     figure.add(
         title,
         Style::Line(3.0, false),
         sheet.ink(0),
         branches.line(0, true),
     );
+    let shares: Vec<f64> = branches.findings().map(|one| one.numbers[0]).collect();
+    figure.tell(
+        &["share-curve"],
+        format!(
+            "As {}’s success gains in value, its best share {}.",
+            sheet.name(0),
+            trend(&shares)
+        ),
+    );
+    figure.layer("optimum", "The optimum");
     let share = shares_if_all_succeed(&best.contract).map_or(0.5, |shares| shares[0]);
     figure.point(
-        &format!("Now: λ₁ = {}", short(share)),
+        &format!("Now: {}", short(share)),
         Marker::Star,
         [ratio, share],
     );
-    let caption = if let Some([low, high]) = thresholds {
+    if let Some([low, high]) = thresholds {
+        figure.layer("thresholds", "Where priority begins");
         figure.rule(
             &format!("{} first\nfor w up to {}", sheet.name(1), short(low)),
             low,
@@ -97,27 +109,15 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
             high,
             0.25,
         );
-        let mut block = Block::new("Where priority begins", "");
-        block.fact(
-            &format!("{} first, for w up to", sheet.name(1)),
-            number(low),
-        );
-        block.fact(
-            &format!("{} first, for w from", sheet.name(0)),
-            number(high),
-        );
+        figure.tell(&["share-curve", "thresholds"], "At equal values it is one half, whatever the costs, and past a dashed line one agent has priority (Proposition 2).");
+        let mut block = Block::new("threshold-numbers", "Where priority begins", "");
+        block.fact(&format!("{} first, for w up to", sheet.name(1)), low);
+        block.fact(&format!("{} first, for w from", sheet.name(0)), high);
         sheet.say(block);
-        "With equal values the equal split is optimal, whatever the two costs. Far enough from that, one agent gets priority (Proposition 2)."
-    } else {
-        "Proposition 2 needs two quadratic costs above the budget, so here the curve comes from the solver alone."
-    };
+    }
+    figure.tell(&[], "Click to set the value.");
     figure.click = Some(Gesture::SetValue);
-    sheet.show(
-        "share",
-        Slot::Main,
-        figure,
-        format!("{caption} Click to set the value."),
-    );
+    sheet.show("share", Slot::Main, figure);
 }
 
 pub fn click(sheet: &Sheet<'_>, [ratio, _]: Point) -> Result<Patch, Error> {

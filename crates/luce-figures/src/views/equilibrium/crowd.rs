@@ -2,20 +2,27 @@
 
 use luce::Error;
 
-use super::solved::Solved;
+use super::solved::{Solved, mark_points};
 use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Marker, Style, trace};
 use crate::report::Slot;
+use crate::text::short;
 use crate::views::shared::largest;
 use crate::views::shared::optimum::optimum_name;
 use crate::views::shared::region::{limits, shade};
 use crate::views::sheet::Sheet;
 
-pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
+pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
+    if sheet.agents() == 1 {
+        choice(sheet, solved, verdict);
+        return Ok(());
+    }
     // The limit ignores the optimum, which arrives later, so that the axis does not jump.
-    let top = sheet.effort_limit(largest(solved.p()), 1.25);
+    let (p, top) = (solved.p(), sheet.effort_limit(largest(solved.p()), 1.25));
     let mut efforts = sheet.agent_chart("Effort by agent", "Effort, p", top);
-    let order = sheet.bars(&mut efforts, "Equilibrium", solved.p());
+    efforts.layer("equilibrium", "The equilibrium");
+    let order = sheet.bars(&mut efforts, "Equilibrium", p);
+    efforts.layer("optimum", "The optimum");
     match &solved.optimum {
         Some(best) => sheet.overlay(
             &mut efforts,
@@ -26,18 +33,18 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         ),
         None => sheet.overlay(&mut efforts, &order, "Optimum", &[], Marker::Star),
     }
-    let alone = sheet.agents() == 1;
-    if alone {
-        choice(sheet, solved, &caption);
-        sheet.show(
-            "efforts",
-            Slot::Below,
-            efforts,
-            "The effort under this contract, beside the most that any can get.",
-        );
+    let (least, most) = (p.iter().copied().fold(1.0, f64::min), largest(p));
+    let spread = if short(least) == short(most) {
+        format!("is {} for all", short(most))
     } else {
-        sheet.show("efforts", Slot::Main, efforts, caption);
-    }
+        format!("runs from {} to {}", short(least), short(most))
+    };
+    efforts.tell(
+        &["equilibrium"],
+        format!("In equilibrium, effort {spread}. {verdict}"),
+    );
+    sheet.show("efforts", Slot::Main, efforts);
+    slice(sheet, solved)?;
 
     let accounts = &solved.accounts;
     let payoffs: Vec<f64> = accounts
@@ -47,7 +54,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         .map(|(pay, cost)| pay - cost)
         .collect();
     let top = sheet.limit(largest(&accounts.pay));
-    let mut pay = sheet.agent_chart("Expected pay and payoff by agent", "Expected pay", top);
+    let mut pay = sheet.agent_chart("Expected pay and payoff", "Expected pay", top);
     let order = sheet.bars(&mut pay, "Expected pay", &accounts.pay);
     sheet.overlay(
         &mut pay,
@@ -56,67 +63,71 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         &payoffs,
         Marker::Dash,
     );
-    sheet.show(
-        "pay",
-        Slot::Below,
-        pay,
+    pay.tell(
+        &[],
         "Each bar is what an agent expects to be paid. The part above its payoff goes on effort.",
     );
+    sheet.show("pay", Slot::Below, pay);
+    Ok(())
+}
 
-    if alone {
-        return Ok(());
-    }
+fn slice(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     let pair = sheet.options.pair(sheet.agents());
     let slice = sheet.team.slice(sheet.scenario.budget, solved.p(), pair)?;
     let (size, frontier) = (limits(sheet, slice.ends()), slice.frontier(40));
     let mut figure = sheet.effort_plane("A slice of the frontier", pair, size);
     shade(&mut figure, &frontier);
+    figure.layer("frontier", "Maximal frontier");
     figure.add("Frontier", Style::Line(3.0, false), Ink::Text, frontier);
+    figure.layer("equilibrium", "The equilibrium");
     figure.point("Equilibrium", Marker::Dot, pair.map(|i| solved.p()[i]));
-    let caption = format!(
-        "What {} and {} can be brought to while the others’ efforts stay fixed.",
-        sheet.name(pair[0]),
-        sheet.name(pair[1])
-    );
-    sheet.show("slice", Slot::Below, figure, caption);
+    let [first, second] = pair.map(|i| sheet.name(i));
+    figure.tell(&["frontier"], format!("The most that {first} and {second} can be brought to while the others’ efforts stay fixed."));
+    sheet.show("slice", Slot::Side, figure);
     Ok(())
 }
 
 /// A lone agent's choice: effort rises until its marginal cost meets the reward.
-fn choice(sheet: &mut Sheet<'_>, solved: &Solved, verdict: &str) {
+fn choice(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
     let reward = solved.accounts.reward[0].max(0.0);
     let top = sheet.limit(1.5 * sheet.scenario.budget);
-    let y = Axis::new("Cost or pay per unit of effort", 0.0, top);
+    let y = Axis::new("Cost or pay for each unit of effort", 0.0, top);
     let mut figure = Figure::new(
         "The agent’s choice",
         Axis::new(sheet.effort_label(0), 0.0, 1.0),
         y,
     );
-    let marginal = trace(
-        &|p| [p, sheet.cost(0).marginal(p).min(2.0 * top)],
-        [1.0, top],
-    );
+    let marginal = |p: f64| [p, sheet.cost(0).marginal(p).min(2.0 * top)];
+    figure.layer("reward", "Extra pay for success");
     figure.curve(
-        "Reward for success",
+        "Extra pay for success",
         Style::Line(2.0, true),
         Ink::Muted,
         trace(&|p| [p, reward], [1.0, top]),
         0.1,
     );
+    figure.layer("marginal-cost", "Marginal cost");
     figure.curve(
         "Marginal cost",
         Style::Line(2.4, false),
         sheet.ink(0),
-        marginal,
+        trace(&marginal, [1.0, top]),
         0.9,
     );
-    figure.point("Equilibrium", Marker::Dot, [solved.p()[0], reward]);
-    sheet.show(
-        "choice",
-        Slot::Main,
-        figure,
-        format!(
-            "The agent raises its effort for as long as that costs less than it brings. {verdict}"
-        ),
+    mark_points(&mut figure, solved, &|p| {
+        [
+            p[0],
+            if p == solved.p() {
+                reward
+            } else {
+                sheet.scenario.budget
+            },
+        ]
+    });
+    figure.tell(
+        &["marginal-cost", "reward"],
+        "The agent raises its effort for as long as the marginal cost is below the extra pay.",
     );
+    figure.tell(&["equilibrium"], verdict);
+    sheet.show("choice", Slot::Main, figure);
 }

@@ -1,10 +1,12 @@
 //! The Equilibrium view: what the present contract brings about.
 
+mod budget;
 mod camera;
 mod crowd;
 mod numbers;
 pub mod plane;
 mod solved;
+mod spending;
 pub mod surface;
 pub mod triangle;
 
@@ -53,15 +55,16 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
                 .flatten();
         }
     }
-    let caption = caption(sheet, &solved);
+    let verdict = verdict(sheet, &solved);
     match sheet.agents() {
-        2 => plane::show(sheet, &solved, caption)?,
+        2 => plane::show(sheet, &solved, verdict)?,
         3 => {
-            surface::show(sheet, &solved, caption)?;
+            surface::show(sheet, &solved, verdict)?;
             triangle::show(sheet, &solved);
         }
-        _ => crowd::show(sheet, &solved, caption)?,
+        _ => crowd::show(sheet, &solved, verdict)?,
     }
+    budget::show(sheet, &solved)?;
     numbers::show(sheet, &solved)?;
     solved
         .optimum
@@ -74,16 +77,20 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-fn caption(sheet: &Sheet<'_>, solved: &Solved) -> String {
-    let interior = !solved.p().contains(&1.0);
-    let small = sheet.team.is_small_budget(sheet.scenario.budget);
-    let waste = match solved.classes.fgn {
-        true if solved.unspent > 0.0 => format!(
-            "leaves {} of the budget unused on average",
-            short(solved.unspent)
-        ),
-        true => "does not always pay out the whole budget".to_owned(),
-        false => "pays agents who fail".to_owned(),
+/// Whether another contract could get more effort, and why.
+fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
+    let (interior, improvable) = (!solved.p().contains(&1.0), solved.dominating.is_some());
+    let waste = if solved.p().iter().all(|&p| p == 0.0) {
+        "Here nobody makes any effort".to_owned()
+    } else if solved.classes.fgn {
+        let paid = solved.total_pay();
+        format!(
+            "This contract holds money back after a success: it pays {} on average, of a possible {}",
+            short(paid),
+            short(paid + solved.unspent)
+        )
+    } else {
+        "This contract pays agents who fail".to_owned()
     };
     let verdict = match (solved.classes.sge && interior, sheet.agents()) {
         (true, 1) => "This contract pays the whole budget for success, so no contract can get more effort.".to_owned(),
@@ -92,15 +99,10 @@ fn caption(sheet: &Sheet<'_>, solved: &Solved) -> String {
              effort without lowering {}.",
             if agents == 2 { "the other’s" } else { "another’s" }
         ),
-        _ if !interior && solved.dominating.is_some() => {
-            "Someone is sure to succeed and is paid more than that takes, so another contract can get more effort."
-                .to_owned()
-        }
+        _ if !interior && improvable => "Someone is sure to succeed, and another contract can raise effort without lowering anyone’s.".to_owned(),
         _ if !interior => "Someone is sure to succeed here: more pay cannot raise that agent’s effort.".to_owned(),
-        _ if small && solved.unspent > 0.0 || solved.dominating.is_some() => {
-            format!("This contract {waste}, so a Luce contract can raise effort without lowering anyone’s.")
-        }
-        _ => format!("This contract {waste}."),
+        _ if improvable => format!("{waste}. A Luce contract can raise effort without lowering anyone’s."),
+        _ => format!("{waste}."),
     };
     match numbers::multiplicity(&solved.found).filter(|_| solved.found.equilibria.len() > 1) {
         Some(count) => format!("{count} {verdict}"),

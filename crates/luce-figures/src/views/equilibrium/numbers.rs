@@ -1,12 +1,12 @@
 //! The numbers of the Equilibrium view.
 
-use luce::{Equilibria, Error};
+use luce::{Classes, Equilibria, Error};
 
 use super::solved::Solved;
 use crate::report::{Block, Patch};
-use crate::text::{names, number, subscript};
+use crate::text::{listing, subscript};
 use crate::views::shared::adopt::adopt;
-use crate::views::shared::optimum::shortfall;
+use crate::views::shared::optimum::{loss, shortfall};
 use crate::views::sheet::Sheet;
 
 /// What is known about the number of equilibria, unless there is surely just one.
@@ -44,9 +44,9 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
             )
         }
     };
-    let mut block = Block::new("Equilibrium", standing);
+    let mut block = Block::new("numbers", "Equilibrium", standing);
     block.column("Effort p", 4, solved.p().to_vec());
-    block.amounts("Pay", accounts.pay.clone());
+    block.amounts("Mean pay", accounts.pay.clone());
     block.amounts("Cost", accounts.cost.clone());
     block.amounts(
         "Payoff",
@@ -57,33 +57,47 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
             .map(|(pay, cost)| pay - cost)
             .collect(),
     );
-    block.fact("Principal’s value, V", number(solved.value()));
-    block.fact("Unspent budget, z(p)", number(solved.unspent));
-    let label = if solved.optimum.as_ref().is_none_or(|best| best.proved) {
-        "Short of the optimum"
+    block.fact("Principal’s value, V", solved.value());
+    if sheet.options.shows("optimum") {
+        let proved = solved.optimum.as_ref().is_none_or(|best| best.proved);
+        let label = if proved {
+            "Short of the optimum"
+        } else {
+            "Short of the best found"
+        };
+        match &solved.optimum {
+            Some(best) => block.worded(
+                label,
+                shortfall(solved.value(), best.value),
+                Some(loss(solved.value(), best.value)),
+            ),
+            None => block.worded(
+                label,
+                if sheet.frame.report.more {
+                    "computing…"
+                } else {
+                    "not known"
+                },
+                None,
+            ),
+        }
+    }
+    block.fact("Expected total pay", solved.total_pay());
+    let spare = "Still payable for success, z(p)";
+    if solved.p().iter().all(|&p| p == 0.0) {
+        block.worded(spare, "0: nobody succeeds", Some(0.0));
     } else {
-        "Short of the best found"
-    };
-    let pending = if sheet.frame.report.more {
-        "computing…"
-    } else {
-        "not known"
-    };
-    block.fact(
-        label,
-        solved
-            .optimum
-            .as_ref()
-            .map_or(pending.into(), |best| shortfall(solved.value(), best.value)),
-    );
+        block.fact(spare, solved.unspent);
+    }
     sheet.say(block);
+    improvements(sheet, solved)?;
     if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
-        sheet.say(Block::new("The best found", sheet.grounds(best)));
+        sheet.say_of_optimum(Block::new("bound", "The best found", sheet.grounds(best)));
     }
     if found.equilibria.len() > 1 {
         list(sheet, found);
     }
-    classes(sheet, solved)?;
+    classes(sheet, solved);
     if sheet.agents() <= 4 {
         outcomes(sheet)?;
     }
@@ -98,6 +112,7 @@ fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
         ""
     };
     let mut block = Block::new(
+        "several",
         "Several equilibria",
         multiplicity(found).unwrap_or_default() + cut,
     );
@@ -127,16 +142,32 @@ fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
     sheet.say(block);
 }
 
-fn classes(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    let mut block = Block::new("This contract", "");
-    let answer = |holds: bool| if holds { "yes" } else { "no" };
-    block.fact("Failures get nothing (FGN)", answer(solved.classes.fgn));
-    block.fact(
-        "The successful get everything (SGE)",
-        answer(solved.classes.sge),
-    );
-    block.fact("Luce: tiers, then weights", answer(solved.classes.luce));
-    block.fact("Weighted: weights alone", answer(solved.classes.weighted));
+fn classes(sheet: &mut Sheet<'_>, solved: &Solved) {
+    let mut block = Block {
+        folded: true,
+        ..Block::new("classes", "What kind of contract this is", "")
+    };
+    let Classes {
+        fgn,
+        sge,
+        luce,
+        weighted,
+        ..
+    } = solved.classes;
+    for (label, holds) in [
+        ("Failures get nothing (FGN)", fgn),
+        ("The successful get everything (SGE)", sge),
+        ("Luce contract: tiers, then weights", luce),
+        ("Weighted: weights alone", weighted),
+    ] {
+        block.worded(label, if holds { "yes" } else { "no" }, Some(holds.into()));
+    }
+    sheet.say(block);
+}
+
+/// Buttons for a cheaper form of the contract, and for one that dominates it.
+fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
+    let mut block = Block::new("improvements", "Improve this contract", "");
     let (budget, contract) = (sheet.scenario.budget, &sheet.scenario.contract);
     let cheapest = sheet.team.cheapest_form(budget, contract, solved.p())?;
     if let Some(cheaper) =
@@ -155,31 +186,32 @@ fn classes(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
             adopt(sheet, sheet.scenario.budget, contract.clone(), p),
         );
     }
-    sheet.say(block);
+    if !block.actions.is_empty() {
+        sheet.say(block);
+    }
     Ok(())
 }
 
 fn outcomes(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let agents = sheet.agents();
     let table = sheet.scenario.contract.table(agents)?;
-    let mut block = Block::new("Who is paid what", "");
-    block.corner = "Success".into();
+    let mut block = Block {
+        folded: true,
+        ..Block::new("outcomes", "Who is paid what", "")
+    };
+    block.corner = "Who succeeds".into();
     for outcome in 0..table.len() {
         let winners: Vec<usize> = (0..agents).filter(|i| outcome >> i & 1 == 1).collect();
         block.rows.push(match winners.len() {
             0 => "Nobody".into(),
-            1 => names(sheet.scenario, &winners),
+            1 => sheet.name(winners[0]),
             count if count == agents => if agents == 2 { "Both" } else { "Everyone" }.into(),
-            _ => winners
-                .iter()
-                .map(|i| (i + 1).to_string())
-                .collect::<Vec<String>>()
-                .join(", "),
+            _ => listing(winners.iter().map(|i| (i + 1).to_string()).collect()),
         });
     }
     for agent in 0..agents {
         let title = if agents == 2 {
-            sheet.name(agent)
+            format!("To {}", sheet.name(agent))
         } else {
             format!("To {}", agent + 1)
         };

@@ -10,12 +10,12 @@ use crate::views::shared::adopt::move_to;
 use crate::views::shared::region::{limits, shade};
 use crate::views::sheet::Sheet;
 
-pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
+pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
     let scenario = sheet.scenario;
     let slice = sheet.team.slice(scenario.budget, &[0.0; 2], [0, 1])?;
     let (ends, frontier) = (slice.ends(), slice.frontier(80));
     let size = limits(sheet, ends);
-    let mut figure = sheet.effort_plane("Best responses and the maximal frontier", [0, 1], size);
+    let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
     shade(&mut figure, &frontier);
 
     // Each reward is linear in the other's effort.
@@ -41,32 +41,31 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         trace(&|t| [reply(0, t * size[1]), t * size[1]], size),
         trace(&|t| [t * size[0], reply(1, t * size[0])], size),
     ];
-    figure.add(
+    figure.layer("equal-value", "Line of equal value");
+    figure.curve(
         "Equal value",
-        Style::Line(1.3, true),
+        Style::Line(1.1, true),
         Ink::Muted,
         trace(&level, size),
+        0.12,
     );
+    figure.layer("frontier", "Maximal frontier");
     figure.add(
         "Maximal frontier",
         Style::Line(4.0, false),
         Ink::Text,
         frontier,
     );
-    let (equal_value, maximal) = (figure.series.len() - 2, figure.series.len() - 1);
+    figure.label_line("Maximal\nfrontier", 0.75);
     for (i, curve) in curves.into_iter().enumerate() {
-        figure.add(
-            &format!("{}’s best response", sheet.name(i)),
-            Style::Line(2.4, false),
-            sheet.ink(i),
-            curve,
-        );
+        let name = format!("{}’s best response", sheet.name(i));
+        figure.layer(&format!("response-{}", i + 1), &name);
+        figure.add(&name, Style::Line(2.4, false), sheet.ink(i), curve);
         figure.label_line(&format!("{}’s\nbest response", sheet.name(i)), 0.92);
     }
-    figure.label("Maximal\nfrontier", Ink::Text, Anchor::Along(maximal, 0.75));
-    figure.label("Equal value", Ink::Muted, Anchor::Along(equal_value, 0.12));
 
     if let Some(start) = sheet.options.start {
+        figure.layer("drift", "Drift toward best responses");
         let steps = (300.0 * sheet.options.played.unwrap_or(1.0).clamp(0.0, 1.0).powi(2)) as usize;
         let drift = |&at: &Point| Some(between(at, [reply(0, at[1]), reply(1, at[0])], 0.04));
         let path: Vec<Point> = std::iter::successors(Some(start), drift)
@@ -86,8 +85,8 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         );
         figure.label("Start", Ink::Tone(0), Anchor::Near(start));
     }
+    figure.layer("ends", "The frontier’s ends");
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, ends.to_vec());
-    mark_points(&mut figure, solved, &|p| [p[0], p[1]]);
     for i in (0..2).filter(|&i| ends[i][i] < 1.0 && span(ends[0], ends[1]) > 0.04 * size[0]) {
         figure.label(
             &format!("{}\nfirst", sheet.name(i)),
@@ -95,6 +94,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
             Anchor::Outside(ends[i], [[0.0, ends[0][1]], [ends[1][0], 0.0]][i]),
         );
     }
+    mark_points(&mut figure, solved, &|p| [p[0], p[1]]);
     let at = [solved.p()[0], solved.p()[1]];
     figure.click = Some(Gesture::StartDrift);
     figure.handle(
@@ -102,7 +102,14 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         "Equilibrium: move along the frontier to set the weights",
         at,
     );
-    sheet.show("plane", Slot::Main, figure, caption);
+    if solved.found.equilibria.len() == 1 {
+        figure.tell(
+            &["response-1", "response-2", "equilibrium"],
+            "The best responses meet at the equilibrium.",
+        );
+    }
+    figure.tell(&["equilibrium", "frontier"], verdict);
+    sheet.show("plane", Slot::Main, figure);
     Ok(())
 }
 

@@ -12,7 +12,7 @@ pub struct Solved {
     pub selected: usize,
     pub accounts: Accounts,
     pub classes: Classes,
-    /// The unspent budget `z(p)`, with rounding taken for 0.
+    /// What could still be paid to the successful beyond the least pay for these efforts, `z(p)`, with rounding taken for 0.
     pub unspent: f64,
     /// Absent until a later stage, for all but a few agents.
     pub optimum: Option<Optimum>,
@@ -24,6 +24,10 @@ impl Solved {
         &self.found.equilibria[self.selected].p
     }
 
+    pub fn total_pay(&self) -> f64 {
+        self.accounts.pay.iter().sum()
+    }
+
     pub fn value(&self) -> f64 {
         self.found.equilibria[self.selected].value
     }
@@ -32,19 +36,23 @@ impl Solved {
 /// Marks the optimum and every equilibrium, with unstable ones hollow.
 pub fn mark_points(figure: &mut Figure, solved: &Solved, place: &dyn Fn(&[f64]) -> Point) {
     let (all, with_data) = (&solved.found.equilibria, !figure.columns.is_empty());
-    let mut mark = |name: &str, marker: Marker, p: &[f64]| {
+    let mark = |figure: &mut Figure, name: &str, marker: Marker, p: &[f64]| {
         figure.point(name, marker, place(p)).data = if with_data { p.to_vec() } else { Vec::new() };
     };
+    figure.layer("optimum", "The optimum");
     if let Some(best) = &solved.optimum {
-        mark(optimum_name(best), Marker::Star, &best.p);
+        mark(figure, optimum_name(best), Marker::Star, &best.p);
     }
+    figure.layer("equilibrium", "The equilibrium");
     for (rank, one) in all.iter().enumerate().take(12) {
         let name = match (all.len(), one.stable) {
-            (1, _) => "Equilibrium".to_owned(),
+            (1, true) => "Equilibrium".to_owned(),
+            (1, false) => "Equilibrium, unstable".to_owned(),
             (_, true) => format!("Equilibrium {}", rank + 1),
             (_, false) => format!("Equilibrium {}, unstable", rank + 1),
         };
         mark(
+            figure,
             &name,
             if one.stable {
                 Marker::Dot
@@ -53,6 +61,11 @@ pub fn mark_points(figure: &mut Figure, solved: &Solved, place: &dyn Fn(&[f64]) 
             },
             &one.p,
         );
+        figure
+            .labels
+            .last_mut()
+            .into_iter()
+            .for_each(|label| label.brief = format!("No. {}", rank + 1));
     }
 }
 

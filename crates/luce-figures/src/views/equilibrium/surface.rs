@@ -84,7 +84,7 @@ fn facets(sheet: &Sheet<'_>, mesh: &Surface, seen: &[Vector]) -> (Vec<Facet>, Ve
     )
 }
 
-pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(), Error> {
+pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
     let rings = RINGS[sheet.stage.min(1)];
     // A drag keeps to one mesh, so that the shading does not flicker at each pause.
     sheet.frame.report.more |= sheet.stage == 0 && !sheet.is_dragged();
@@ -93,10 +93,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         sheet.team.surface(sheet.scenario.budget, rings)?,
     );
     let seen: Vec<Vector> = mesh.points.iter().map(|p| camera.view(p)).collect();
-    let mut figure = camera.stage(
-        sheet,
-        "The maximal frontier, with one corner for each order of priority",
-    );
+    let mut figure = camera.stage(sheet, "The three agents’ efforts");
     figure.columns = (0..3).map(|i| sheet.effort_label(i)).collect();
 
     let rim: Vec<Vector> = mesh
@@ -106,6 +103,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         .map(|&k| mesh.points[k])
         .collect();
     let below = |p: &[f64]| camera.place(&[p[0], p[1], 0.0]);
+    figure.layer("frontier", "Maximal frontier");
     figure.add(
         "",
         Style::Area,
@@ -113,12 +111,14 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         rim.iter().map(|p| below(p)).collect(),
     );
     figure.series.rotate_right(1);
+    figure.layer("equilibrium", "The equilibrium");
     figure.add(
         "",
         Style::Line(1.2, true),
         Ink::Muted,
         vec![below(solved.p()), camera.place(solved.p())],
     );
+    figure.layer("frontier", "Maximal frontier");
     let (facets, points) = facets(sheet, &mesh, &seen);
     figure.add("", Style::Facets(facets), Ink::Text, points);
     figure
@@ -138,9 +138,9 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
         )
         .data = rim.concat();
 
+    figure.layer("ends", "The frontier’s corners");
     let corners: Vec<Point> = (0..6).map(|k| camera.place(&rim[k * rings])).collect();
     figure.add("", Style::Marks(Marker::Speck), Ink::Text, corners.clone());
-    mark_points(&mut figure, solved, &|p| camera.place(p));
     // Behind a certain success nobody works, so a corner with one is no order of priority.
     for k in (0..6).filter(|&k| {
         !mesh.corners[k][..2]
@@ -154,12 +154,18 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, caption: String) -> Result<(
             Anchor::Outside(corners[k], flat(seen[0])),
         );
     }
+    mark_points(&mut figure, solved, &|p| camera.place(p));
     figure.handle(
         Gesture::OverSurface,
         "Equilibrium: move over the frontier to set the weights",
         camera.place(solved.p()),
     );
-    sheet.show("surface", Slot::Main, figure, caption);
+    figure.tell(
+        &["frontier", "ends"],
+        "The surface is the maximal frontier, and its corners are orders of priority.",
+    );
+    figure.tell(&["equilibrium", "frontier"], verdict);
+    sheet.show("surface", Slot::Main, figure);
     Ok(())
 }
 

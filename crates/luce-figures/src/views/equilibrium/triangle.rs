@@ -73,51 +73,37 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
         .enumerate()
     {
         let at = [CORNERS[i][0], CORNERS[i][1] + 0.03 * side[1]];
-        figure.label(
-            &format!("{} first", sheet.name(i)),
-            sheet.ink(i),
-            Anchor::Fixed(at, side),
-        );
+        figure
+            .label(
+                &format!("{} first", sheet.name(i)),
+                sheet.ink(i),
+                Anchor::Fixed(at, side),
+            )
+            .brief = format!("{} first", i + 1);
     }
     if let Some((best, shares)) = solved
         .optimum
         .as_ref()
         .and_then(|best| Some((best, shares_if_all_succeed(&best.contract)?)))
     {
+        figure.layer("optimum", "The optimum");
         figure
-            .add(
-                optimum_name(best),
-                Style::Marks(Marker::Star),
-                Ink::Star,
-                vec![place(&shares)],
-            )
+            .point(optimum_name(best), Marker::Star, place(&shares))
             .data = shares.clone();
     }
+    figure.layer("equilibrium", "The equilibrium");
     let current = shares_if_all_succeed(&sheet.scenario.contract);
     let at = place(current.as_deref().unwrap_or(&[1.0 / 3.0; 3]));
     let caption = if let Some(shares) = current {
-        figure
-            .add(
-                "This contract",
-                Style::Marks(Marker::Dot),
-                Ink::Text,
-                vec![at],
-            )
-            .data = shares;
-        "The dot is the split when all three succeed. Drag it; a side puts one agent last."
+        figure.point("This contract", Marker::Dot, at).data = shares;
+        "The nearer a corner, the more that agent gets when all three succeed. Drag the dot; a side puts one agent last."
     } else {
-        figure
-            .add(
-                "Equal split",
-                Style::Marks(Marker::Ring),
-                Ink::Muted,
-                vec![at],
-            )
-            .data = vec![1.0 / 3.0; 3];
+        figure.point("Equal split", Marker::Ring, at).data = vec![1.0 / 3.0; 3];
         "This contract has no weights. Drag the ring to switch to a Luce contract."
     };
     figure.handle(Gesture::Weights, "Weights: move in the triangle", at);
-    sheet.show("triangle", Slot::Side, figure, caption);
+    figure.tell(&["equilibrium"], caption);
+    sheet.show("triangle", Slot::Side, figure);
 }
 
 pub fn drag(sheet: &Sheet<'_>, [x, y]: Point) -> Patch {

@@ -1,61 +1,17 @@
 //! The Risk view: the total paid for the same efforts under three contracts.
 
-use luce::{Distribution, Error, Payment};
+mod rival;
+mod rows;
 
-use super::shared::{largest, wanted};
+use luce::{Error, Payment};
+
+use super::shared::{largest, trend, wanted};
 use super::sheet::Sheet;
 use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Point, Style, trace};
 use crate::report::{Block, Slot};
-use crate::text::{from_log10, number, short};
-
-struct Rival<'a> {
-    name: &'static str,
-    tone: u8,
-    paid: &'a Payment,
-}
-
-impl Rival<'_> {
-    fn max(&self, format: fn(f64) -> String) -> String {
-        if self.paid.max.is_finite() {
-            format(self.paid.max)
-        } else {
-            from_log10(self.paid.log10_max)
-        }
-    }
-
-    fn deviation(&self) -> String {
-        let Payment {
-            mean,
-            variance,
-            log10_max,
-            ..
-        } = *self.paid;
-        match variance.is_finite() {
-            true => number(variance.sqrt()),
-            // A rare prize has the variance mean × maximum, to all the digits shown.
-            false
-                if self
-                    .paid
-                    .distribution
-                    .chances
-                    .last()
-                    .is_some_and(|&chance| self.tone != 1 && chance < 1e-6) =>
-            {
-                from_log10(0.5 * (libm::log10(mean) + log10_max))
-            }
-            false => "above 10¹⁵⁴".into(),
-        }
-    }
-}
-
-fn atoms(distribution: &Distribution) -> impl Iterator<Item = Point> {
-    distribution
-        .amounts
-        .iter()
-        .zip(&distribution.chances)
-        .map(|(&amount, &chance)| [amount, chance])
-}
+use crate::text::{number, short};
+use rival::{Rival, atoms};
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let (efforts, note) = wanted::resolve(sheet)?;
@@ -77,7 +33,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         })
         .collect();
 
-    let mut block = Block::new("Total payment", "");
+    let mut block = Block::new(
+        "numbers",
+        "Total payment",
+        "The deviation is the standard deviation from round to round.",
+    );
     block.corner = "Contract".into();
     block.rows = rivals.iter().map(|rival| rival.name.into()).collect();
     let column = |of: &dyn Fn(&Payment) -> f64| {
@@ -97,9 +57,10 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mean = short(paid.piece_rate.mean);
     let (caption, spread) = if let Some(luce) = &paid.luce {
         let caption = format!(
-            "All three contracts pay {mean} on average for these efforts. Luce never pays more than {}; the piece rate can pay {}.",
+            "Each row shows what one contract may pay in a round, and how likely that is. All pay {mean} on average, but Luce never pays more than {}, while the piece rate can pay {} and the bonus pool {}.",
             short(luce.max),
-            short(paid.piece_rate.max)
+            short(paid.piece_rate.max),
+            rivals[2].max(short)
         );
         (
             caption,
@@ -128,64 +89,26 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         .filter(|&max| max < 3.0 * likely)
         .fold(likely, f64::max);
     let reach = sheet.limit(furthest);
-    let figure = distributions(&rivals, reach);
-    sheet.show("payments", Slot::Main, figure, caption);
-    sheet.show("spread", Slot::Side, integrals(&rivals, reach), spread);
+    let mut figure = rows::rows(&rivals, reach);
+    figure.tell(&["luce", "piece-rate", "bonus-pool"], caption);
+    sheet.show("payments", Slot::Main, figure);
+    let mut figure = integrals(&rivals, reach);
+    figure.tell(
+        &[],
+        "Each curve is how far the total falls short of an amount, on average.",
+    );
+    figure.tell(&["luce", "piece-rate", "bonus-pool"], spread);
+    sheet.show("spread", Slot::Below, figure);
     crowd(sheet);
     sheet.frame.report.target = efforts;
     Ok(())
 }
 
-fn distributions(rivals: &[Rival<'_>], reach: f64) -> Figure {
-    const BINS: usize = 70;
-    let x = Axis::new("Total payment", -0.035 * reach, reach);
-    let mut figure = Figure::new(
-        "The total paid for the same efforts",
-        x,
-        Axis::new("Probability", 0.0, 1.0),
-    );
-    for rival in rivals {
-        let distribution = &rival.paid.distribution;
-        let mut points: Vec<Point> = atoms(distribution)
-            .filter(|atom| atom[0] <= reach)
-            .collect();
-        let binned = !distribution.exact || points.len() > BINS;
-        if binned {
-            let mut bins: Vec<Point> = (0..=BINS)
-                .map(|k| [k as f64 * reach / BINS as f64, 0.0])
-                .collect();
-            points.iter().for_each(|atom| {
-                bins[(atom[0] / reach * BINS as f64 + 0.5) as usize][1] += atom[1]
-            });
-            points = bins;
-        }
-        let name = format!("{}{}", rival.name, if binned { " (binned)" } else { "" });
-        figure.add(
-            &name,
-            Style::Stems([-1.0, 0.0, 1.0][usize::from(rival.tone)]),
-            Ink::Tone(rival.tone),
-            points,
-        );
-        let beyond = if rival.paid.max > reach {
-            ", off the scale"
-        } else {
-            ""
-        };
-        figure.key(&format!("{name}: at most {}{beyond}", rival.max(short)));
-    }
-    figure.rule(
-        &format!("Mean {}", short(rivals[0].paid.mean)),
-        rivals[0].paid.mean,
-        1.0,
-    );
-    figure
-}
-
 fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
-    let y = Axis::new("Integrated distribution", 0.0, reach);
+    let y = Axis::new("Mean shortfall (integrated distribution)", 0.0, reach);
     let mut figure = Figure::new(
         "The mean-preserving spread",
-        Axis::new("Total payment", 0.0, reach),
+        Axis::new("Amount", 0.0, reach),
         y,
     );
     for rival in rivals.iter().rev() {
@@ -203,6 +126,7 @@ fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
                 " (binned)"
             }
         );
+        figure.layer(rival.layer(), rival.name);
         let line = trace(&|part| [part * reach, area(part * reach)], [reach; 2]);
         figure.curve(
             &name,
@@ -236,17 +160,15 @@ fn crowd(sheet: &mut Sheet<'_>) {
         x,
         Axis::new("Largest payment", 0.0, top),
     );
-    figure.curve(
-        "Piece rate",
-        Style::Line(2.4, false),
-        Ink::Tone(1),
-        piece_rate,
-        0.8,
-    );
-    figure.curve("Luce", Style::Line(2.4, false), Ink::Tone(0), luce, 0.8);
-    let caption = format!(
-        "Each of n agents with {}’s cost succeeds with the chance 1/n, so one success is expected.",
-        sheet.name(0)
-    );
-    sheet.show("crowd", Slot::Below, figure, caption);
+    figure.tell(&[], format!("Each of n agents with {}’s cost succeeds with the chance 1/n, so one success is expected.", sheet.name(0)));
+    for (layer, name, tone, points) in [
+        ("piece-rate", "Piece rate", 1, piece_rate),
+        ("luce", "Luce", 0, luce),
+    ] {
+        let course = trend(&points.iter().map(|at| at[1]).collect::<Vec<f64>>());
+        figure.layer(layer, name);
+        figure.curve(name, Style::Line(2.4, false), Ink::Tone(tone), points, 0.8);
+        figure.tell(&[layer], format!("{name}: the largest payment {course}."));
+    }
+    sheet.show("crowd", Slot::Below, figure);
 }

@@ -5,9 +5,6 @@ use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Marker, Style};
 use crate::views::sheet::{FEW, Sheet};
 
-/// A middle tone, on which a line shows in either theme.
-const CROWD: Ink = Ink::Rgb([96, 160, 170]);
-
 /// Past this many agents, single bars and markers are too close to tell apart.
 const MANY: usize = 40;
 
@@ -39,9 +36,13 @@ impl Sheet<'_> {
                 .iter()
                 .any(|agent| agent.name.is_some())
         {
-            x.names = (0..agents).map(|i| self.name(i)).collect();
+            x.marks = (0..agents)
+                .map(|i| (i as f64 + 1.0, self.name(i)))
+                .collect();
         } else if agents <= 12 {
-            x.names = (1..=agents).map(|number| number.to_string()).collect();
+            x.marks = (1..=agents)
+                .map(|number| (number as f64, number.to_string()))
+                .collect();
         }
         Figure::new(title, x, Axis::new(label, 0.0, top))
     }
@@ -95,7 +96,7 @@ impl Sheet<'_> {
             order = tallest_first(values);
             figure.x.label = "Agents by rank, tallest bar first".into();
         }
-        self.add_by_agent(figure, &order, name, (style, CROWD), values);
+        self.add_by_agent(figure, &order, name, (style, Ink::Crowd), values);
         order
     }
 

@@ -130,7 +130,17 @@ pub fn follow(
 ) -> Branches {
     let steps = stage_steps(
         sheet,
-        [if sheet.agents() <= 3 { 32 } else { 8 }, 48, 160],
+        [
+            if sheet.agents() <= 3 {
+                32
+            } else if sheet.agents() <= 40 {
+                16
+            } else {
+                8
+            },
+            48,
+            160,
+        ],
         250,
     );
     Branches::follow(

@@ -3,9 +3,11 @@
 pub mod adopt;
 mod bars;
 pub mod branches;
+pub mod ladder;
 pub mod measure;
 pub mod optimum;
 pub mod region;
+pub mod rules;
 pub mod wanted;
 
 use luce::Contract;
@@ -40,4 +42,28 @@ pub fn gap(a: &[f64], b: &[f64]) -> f64 {
 /// `x` to a few significant digits, so that a drag lands on numbers that can be read and typed.
 pub fn rounded(x: f64, digits: usize) -> f64 {
     format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+}
+
+/// How a run of numbers moves, as a verb.
+pub fn trend(numbers: &[f64]) -> &'static str {
+    let noise = 1e-6
+        * numbers
+            .iter()
+            .filter(|x| x.is_finite())
+            .fold(0.0, |top: f64, x| top.max(x.abs()));
+    let mut turns: Vec<bool> = numbers
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .filter(|step| step.abs() > noise)
+        .map(|step| step > 0.0)
+        .collect();
+    turns.dedup();
+    match turns[..] {
+        [] => "stays the same",
+        [true] => "rises",
+        [false] => "falls",
+        [true, false] => "rises and then falls",
+        [false, true] => "falls and then rises",
+        _ => "goes up and down",
+    }
 }

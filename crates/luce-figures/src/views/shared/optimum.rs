@@ -71,6 +71,13 @@ impl Sheet<'_> {
         }
     }
 
+    /// Adds a block that would give the optimum away, unless that is hidden.
+    pub fn say_of_optimum(&mut self, block: Block) {
+        if self.options.shows("optimum") {
+            self.say(block);
+        }
+    }
+
     /// Warns where the optimal contract need not bring about the optimal efforts.
     pub fn warn_of_fragile(&mut self, best: &Optimum) {
         let (budget, objective) = (self.scenario.budget, self.scenario.goal());
@@ -91,7 +98,7 @@ impl Sheet<'_> {
             }
             (false, true) => return,
         };
-        self.say(Block::note(format!(
+        self.say_of_optimum(Block::note(format!(
             "The {} is {doubt}.",
             optimum_name(best).to_lowercase()
         )));

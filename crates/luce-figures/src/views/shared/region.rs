@@ -21,6 +21,7 @@ pub fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Point {
 /// Shades what is implementable below a frontier that runs from its first end to its second.
 pub fn shade(figure: &mut Figure, frontier: &[Point]) {
     let (first, last) = (frontier[0], frontier[frontier.len() - 1]);
+    figure.layer("implementable", "Implementable efforts");
     figure.add(
         "",
         Style::Area,
@@ -30,6 +31,9 @@ pub fn shade(figure: &mut Figure, frontier: &[Point]) {
     figure.label(
         "Implementable",
         Ink::Muted,
-        Anchor::Around(frontier[frontier.len() / 2].map(|p| 0.45 * p)),
+        Anchor::Within(
+            figure.series.len() - 1,
+            frontier[frontier.len() / 2].map(|p| 0.45 * p),
+        ),
     );
 }

@@ -1,20 +1,22 @@
 //! The Sweep view: an outcome against one parameter as curves, or against two as a heat map.
 
+mod curves;
 mod heat;
 mod parameter;
 
 use luce::Error;
 use luce_scenario::Scenario;
 
-use super::shared::branches::{Branches, follow, stage_steps};
+use super::shared::branches::{follow, stage_steps};
 use super::shared::measure::{Finding, measure};
 use super::shared::rounded;
 use super::sheet::{FEW, Sheet};
-use crate::axis::{Axis, round_up};
+use crate::axis::Axis;
 use crate::figure::{Figure, Gesture, Ink, Marker, Point, Style};
 use crate::options::{Outcome, SweepAxis};
 use crate::report::{Block, Patch, Slot};
-use crate::text::{number, short};
+use crate::text::short;
+use curves::{curves, outcome_label};
 
 /// The scenario to sweep and its axes, with stand-ins for what does not apply, and notes on those.
 fn prepare(sheet: &Sheet<'_>) -> Result<(Scenario, Vec<SweepAxis>, Vec<Block>), Error> {
@@ -60,15 +62,6 @@ fn prepare(sheet: &Sheet<'_>) -> Result<(Scenario, Vec<SweepAxis>, Vec<Block>), 
     Ok((scenario, axes, notes))
 }
 
-fn outcome_label(outcome: Outcome) -> &'static str {
-    match outcome {
-        Outcome::Effort => "Effort, p",
-        Outcome::Value => "Principal’s value, V",
-        Outcome::Weights => "Best share when all succeed",
-        Outcome::Loss => "Loss from the equal split, %",
-    }
-}
-
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let (mut scenario, parameters, notes) = prepare(sheet)?;
     let outcome = sheet.options.outcome;
@@ -108,7 +101,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     } else {
         vec![outcome_label(outcome).into()]
     };
-    let (mut figure, caption) = if let [x, y] = axes.as_slice() {
+    let mut figure = if let [x, y] = axes.as_slice() {
         let label = if by_agent {
             format!(
                 "{}: {}",
@@ -119,6 +112,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             names[0].clone()
         };
         let mut figure = map(sheet, x, y, &label, &mut probe);
+        figure.layer("now", "The present setting");
         figure
             .add(
                 "Now",
@@ -128,38 +122,39 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             )
             .data = [&now[..], present.first().map_or(&[], |one| &one.numbers)].concat();
         figure.key("The present scenario");
-        (
-            figure,
-            "Lighter is higher. Where equilibria are several, the principal’s favourite counts."
-                .to_owned(),
-        )
+        figure
     } else {
-        let inks: Vec<Ink> = agents
-            .iter()
-            .map(|&i| if by_agent { sheet.ink(i) } else { Ink::Tone(0) })
-            .collect();
         let branches = follow(sheet, &axes[0], &mut |setting| probe(&[setting]));
-        (
-            curves(sheet, &axes[0], &branches, &names, &inks, now[0], &present),
-            describe(&branches),
+        curves(
+            sheet,
+            &axes[0],
+            &branches,
+            if by_agent { &agents } else { &[] },
+            now[0],
+            &present,
         )
     };
+    figure.tell(&[], "Click to move the scenario there.");
     figure.click = Some(Gesture::SetParameters);
-    sheet.show(
-        "sweep",
-        Slot::Main,
-        figure,
-        caption + " Click to move the scenario there.",
-    );
+    sheet.show("sweep", Slot::Main, figure);
 
-    let mut block = Block::new("At the present setting", "");
+    let mut block = Block::new("numbers", "At the present setting", "");
     axes.iter()
         .zip(&now)
-        .for_each(|(axis, &setting)| block.fact(&axis.label, number(setting)));
+        .for_each(|(axis, &setting)| block.fact(&axis.label, setting));
     names
         .iter()
         .zip(present.iter().take(1).flat_map(|one| &one.numbers))
-        .for_each(|(name, &x)| block.fact(name, number(x)));
+        .for_each(|(name, &x)| {
+            block.fact(
+                &if by_agent {
+                    format!("{name}: {}", outcome_label(outcome).to_lowercase())
+                } else {
+                    name.clone()
+                },
+                x,
+            )
+        });
     sheet.say(block);
     notes.into_iter().for_each(|note| sheet.say(note));
     if !certain {
@@ -211,128 +206,23 @@ fn map(
         x.clone(),
         y.clone(),
     );
+    figure.layer("map", "The heat map");
     heat::paint(&mut figure, label, &grid);
-    figure
-}
-
-fn curves(
-    sheet: &mut Sheet<'_>,
-    x: &Axis,
-    branches: &Branches,
-    names: &[String],
-    inks: &[Ink],
-    now: f64,
-    present: &[Finding],
-) -> Figure {
-    let outcome = sheet.options.outcome;
-    let numbers = || {
-        branches
-            .findings()
-            .flat_map(|one| one.numbers.iter().copied())
-            .filter(|number| number.is_finite())
-    };
-    let (lowest, highest) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
-    let bottom = sheet.hold(if lowest < 0.0 {
-        -round_up(-lowest)
-    } else {
-        0.0
+    let cells = grid.iter().enumerate().flat_map(|(row, numbers)| {
+        numbers
+            .iter()
+            .enumerate()
+            .map(move |(column, &number)| (number, column, row))
     });
-    let top = if matches!(outcome, Outcome::Effort | Outcome::Weights) {
-        sheet.effort_limit(highest, 1.08)
-    } else if highest == 0.0 && bottom < 0.0 {
-        sheet.hold(0.0)
-    } else {
-        sheet.limit(highest)
-    };
-    let title = format!(
-        "{} against {}",
-        outcome_label(outcome).split(',').next().unwrap_or(""),
-        x.label.replace("Budget", "the budget")
-    );
-    let mut figure = Figure::new(
-        title,
-        x.clone(),
-        Axis::new(outcome_label(outcome), bottom, top),
-    );
-    figure.rule("Now", now, 1.0);
-    let mut keyed = false;
-    for (k, (name, &ink)) in names.iter().zip(inks).enumerate() {
-        // Earlier curves are wider, so that identical agents' curves all show.
-        let width = if names.len() == 2 && k == 0 { 6.0 } else { 2.2 };
-        let unstable = branches.line(k, false);
-        if !unstable.is_empty() {
-            figure.add(
-                &format!("{name}, unstable"),
-                Style::Line(0.8 * width, true),
-                ink,
-                unstable,
-            );
-            if !std::mem::replace(&mut keyed, true) {
-                figure.add("", Style::Line(2.0, true), Ink::Muted, Vec::new());
-                figure.key("Unstable");
-            }
-        }
-        figure.curve(
-            name,
-            Style::Line(width, false),
-            ink,
-            branches.line(k, true),
-            0.85 - 0.09 * k as f64,
-        );
-        for one in present {
-            let marker = if one.stable {
-                Marker::Dot
-            } else {
-                Marker::Ring
-            };
-            figure.add(
-                &format!("{name}, now"),
-                Style::Marks(marker),
-                ink,
-                vec![[now, one.numbers[k]]],
-            );
-        }
+    if let Some((most, column, row)) = cells
+        .filter(|cell| cell.0.is_finite())
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+    {
+        let [x, y] = [(x, column), (y, row)]
+            .map(|(axis, step)| short(axis.value(step as f64 / steps as f64)));
+        figure.tell(&["map"], format!("Lighter is higher, up to {} at ({x}, {y}). Where equilibria are several, the principal’s favourite counts.", short(most)));
     }
     figure
-}
-
-/// Says where the number of equilibria first changes.
-fn describe(branches: &Branches) -> String {
-    let solved: Vec<&(f64, Vec<Finding>)> = branches
-        .columns
-        .iter()
-        .filter(|column| !column.1.is_empty())
-        .collect();
-    let count = |count: usize| {
-        if count == 1 {
-            "one equilibrium".to_owned()
-        } else {
-            format!("{count} equilibria")
-        }
-    };
-    match solved
-        .windows(2)
-        .find(|pair| pair[0].1.len() != pair[1].1.len())
-    {
-        Some([(from, before), (to, after)]) => {
-            let place = if short(*from) == short(*to) {
-                format!("Near {}", short(*to))
-            } else {
-                format!("Between {} and {}", short(*from), short(*to))
-            };
-            let verb = if before.len() == 1 {
-                "splits into"
-            } else {
-                "give way to"
-            };
-            format!(
-                "{place}, {} {verb} {}. Dashed branches are unstable.",
-                count(before.len()),
-                count(after.len())
-            )
-        }
-        _ => "Everything else stays as it is set.".to_owned(),
-    }
 }
 
 pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Patch, Error> {

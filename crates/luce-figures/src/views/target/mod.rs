@@ -3,6 +3,7 @@
 use luce::{Contract, Error, Implementation};
 
 use super::shared::adopt::adopt;
+use super::shared::ladder::{SCALED, how_to_read, ladder};
 use super::shared::wanted::{blockage, offer_nearest, resolve};
 use super::shared::{largest, rounded};
 use super::sheet::{FEW, Sheet};
@@ -15,15 +16,21 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let answer = sheet.team.implement(&target)?;
     let mut block;
     let caption = if let Some(contract @ Contract::Luce { weights, tiers }) = &answer.contract {
-        block = Block::new("Contract for the target", "");
+        block = Block::new("numbers", "Contract for the target", SCALED);
         block.column("Target p", 4, target.clone());
         block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()).collect());
-        block.amounts("Weight λ", weights.clone());
+        block.amounts("Scaled weight", weights.clone());
         block.action(
             "Use this contract",
             adopt(sheet, answer.luce_budget, contract.clone(), &target),
         );
-        let unique = if target.contains(&1.0) {
+        let unique = if target.contains(&1.0)
+            || sheet
+                .scenario
+                .agents
+                .iter()
+                .any(|agent| !agent.cost.model.is_certain())
+        {
             "A"
         } else {
             "Exactly one"
@@ -33,29 +40,39 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             number(answer.luce_budget)
         )
     } else {
-        block = Block::new("Out of reach", blockage(sheet, &answer));
+        block = Block::new("numbers", "Out of reach", blockage(sheet, &answer));
         block.column("Target p", 4, target.clone());
         offer_nearest(sheet, &mut block, &answer, &target);
         block.text.clone()
     };
-    block.fact("Budget for a Luce contract, B*", number(answer.luce_budget));
-    block.fact("Least budget for any contract", number(answer.least_budget));
+    block.fact("Budget for a Luce contract, B*", answer.luce_budget);
+    block.fact("Least budget for any contract", answer.least_budget);
     sheet.say(block);
     note.into_iter().for_each(|note| sheet.say(note));
 
-    let ink = if answer.contract.is_some() {
+    // The colour would give away a verdict that is hidden.
+    let judged = sheet.layer("verdict", "Whether the target is within reach");
+    let ink = if answer.contract.is_some() || !judged {
         Ink::Text
     } else {
         Ink::Alarm
     };
-    let figure = if sheet.agents() == 2 {
+    let mut figure = if sheet.agents() == 2 {
         region(sheet, [target[0], target[1]], ink)?
     } else {
         bars(sheet, &target, &answer)
     };
-    sheet.show("target", Slot::Main, figure, caption);
+    figure.tell(&["verdict"], caption);
+    sheet.show("target", Slot::Main, figure);
+    if let Some(Contract::Luce { weights, tiers }) =
+        answer.contract.as_ref().filter(|_| sheet.agents() > 2)
+    {
+        let mut figure = ladder(sheet, "The contract that does it", weights, tiers);
+        figure.tell(&["contract-found"], how_to_read(tiers));
+        sheet.show("ladder", Slot::Side, figure);
+    }
     if sheet.agents() > 1 {
-        ladder(sheet, &target, &answer)?;
+        needs(sheet, &target, &answer)?;
     }
     sheet.frame.report.target = target;
     Ok(())
@@ -73,18 +90,26 @@ fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
         trace(&|p| [p, follower(0, p)], [1.0; 2]),
         trace(&|p| [follower(1, p), p], [1.0; 2]),
     ];
-    let mut figure = sheet.effort_plane(
-        "The efforts that Luce contracts reach with some budget",
-        [0, 1],
-        [1.0; 2],
-    );
+    let mut figure = sheet.effort_plane("The efforts wanted", [0, 1], [1.0; 2]);
     let outline = edges[0]
         .iter()
         .chain(&[[1.0; 2]])
         .chain(edges[1].iter().rev())
         .copied()
         .collect();
+    figure.layer("reach", "What Luce contracts reach");
     figure.add("", Style::Area, Ink::Wash, outline);
+    figure
+        .label(
+            "Within reach of\na Luce contract",
+            Ink::Muted,
+            Anchor::Within(0, [0.74, 0.76]),
+        )
+        .brief = "Within reach".into();
+    figure.tell(
+        &["reach"],
+        "Luce contracts reach the shaded efforts, given the right budget.",
+    );
     for (i, edge) in edges.into_iter().enumerate() {
         figure.curve(
             &format!("{} first", sheet.name(i)),
@@ -94,6 +119,7 @@ fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
             0.75,
         );
     }
+    figure.layer("frontier", "Maximal frontier");
     let frontier = sheet
         .team
         .slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?
@@ -105,11 +131,7 @@ fn region(sheet: &Sheet<'_>, target: Point, ink: Ink) -> Result<Figure, Error> {
         frontier,
         0.8,
     );
-    figure.label(
-        "Within reach of\na Luce contract",
-        Ink::Muted,
-        Anchor::Around([0.78, 0.8]),
-    );
+    figure.layer("target", "The target");
     figure.add("Target", Style::Marks(Marker::Dot), ink, vec![target]);
     figure.label(
         if ink == Ink::Alarm {
@@ -135,6 +157,7 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
         sheet.effort_limit(largest(target), 1.2)
     };
     let mut figure = sheet.agent_chart("The efforts wanted", "Target effort, p", top);
+    figure.layer("target", "The target");
     let mut places = vec![0.0; target.len()];
     (1..)
         .zip(sheet.bars(&mut figure, "Target", target))
@@ -149,6 +172,7 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
         );
     }
     if let Some(group) = &answer.blocking_group {
+        figure.layer("verdict", "Whether the target is within reach");
         let marker = if sheet.agents() <= 12 {
             Marker::Ring
         } else {
@@ -170,7 +194,7 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
 }
 
 /// Proposition 3 as a picture: no leading group may need more than everyone together.
-fn ladder(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Result<(), Error> {
+fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Result<(), Error> {
     let groups = sheet.team.groups(target)?;
     let needs: Vec<Point> = groups
         .iter()
@@ -180,9 +204,11 @@ fn ladder(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Res
     let top = sheet.limit(1.1 * answer.least_budget);
     let mut figure = sheet.agent_chart("The budget that each group needs", "Budget needed", top);
     figure.x.label = "Size of the group, highest marginal costs first".into();
-    figure.x.names = (1..=figure.x.names.len())
-        .map(|size| size.to_string())
-        .collect();
+    figure
+        .x
+        .marks
+        .iter_mut()
+        .for_each(|mark| mark.1 = mark.0.to_string());
     let (over, within) = needs
         .iter()
         .partition(|need| answer.contract.is_none() && need[1] > answer.luce_budget);
@@ -216,7 +242,8 @@ fn ladder(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Res
     figure.label_line("B*", 0.02);
     let caption = "A group is paid only when one of its members succeeds. One that needs more than B* blocks the target, \
                    and one that needs exactly B* ends a tier (Proposition 3).";
-    sheet.show("groups", Slot::Below, figure, caption);
+    figure.tell(&[], caption);
+    sheet.show("groups", Slot::Below, figure);
     Ok(())
 }
 

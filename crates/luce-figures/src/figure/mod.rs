@@ -1,139 +1,15 @@
 //! A figure, described once in data coordinates.
 
+mod layers;
+mod parts;
+mod trace;
+
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use crate::axis::Axis;
-
-pub type Point = [f64; 2];
-
-/// A colour by its role, so that each theme can choose its own.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Ink {
-    Paper,
-    Text,
-    Muted,
-    Grid,
-    Wash,
-    Ghost,
-    Star,
-    Alarm,
-    /// One of three colours that stand for no agent.
-    Tone(u8),
-    Agent(u8),
-    Rgb([u8; 3]),
-}
-
-impl Ink {
-    /// The colour of the agent with this index. The colours repeat.
-    pub fn agent(index: usize) -> Self {
-        Self::Agent(index as u8)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Marker {
-    Dot,
-    Ring,
-    Speck,
-    /// One dot of a cloud.
-    Grain,
-    Star,
-    Dash,
-}
-
-/// A run of a series' points: a filled polygon, or a line if it has a width.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Facet {
-    pub points: usize,
-    pub ink: Ink,
-    pub width: f64,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Style {
-    /// A line of this width, solid or dashed. It breaks at points that are not finite.
-    Line(f64, bool),
-    Area,
-    Marks(Marker),
-    /// Bars from 0, between these two offsets from each point's x.
-    Bars(f64, f64),
-    /// Thin bars from 0, shifted sideways by this many of their widths.
-    Stems(f64),
-    /// Painted in order.
-    Facets(Vec<Facet>),
-    /// Not drawn, but read out and exported; joined up in a ghost if true.
-    Data(bool),
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Series {
-    /// Empty for decoration, which is neither read out nor listed.
-    pub name: String,
-    pub style: Style,
-    pub ink: Ink,
-    pub points: Vec<Point>,
-    /// One row of the figure's `columns` for each point. Empty where the points say it all.
-    pub data: Vec<f64>,
-    /// A name for each point, or none.
-    pub tags: Vec<String>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Anchor {
-    /// Beside a point, wherever there is room.
-    Near(Point),
-    /// Beside a point, preferably on the side away from a second one.
-    Outside(Point, Point),
-    /// Beside the line of the series with this index, preferably this far along it.
-    Along(usize, f64),
-    /// Centred on the point, or as near to it as there is room.
-    Around(Point),
-    /// Next to the point on the side that a direction gives, come what may. One longer than 1 stands further off.
-    Fixed(Point, Point),
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Label {
-    pub text: String,
-    pub ink: Ink,
-    pub anchor: Anchor,
-}
-
-/// What dragging a handle, or clicking a figure, does.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Gesture {
-    /// Moves two agents' equilibrium along the frontier.
-    AlongFrontier,
-    /// Moves three agents' equilibrium over the frontier.
-    OverSurface,
-    /// Sets three agents' weights in the triangle.
-    Weights,
-    /// Sets one agent's target, or both of two agents'.
-    Target(Option<usize>),
-    /// Starts the best-response dynamics.
-    StartDrift,
-    /// Moves the scenario to a place in a sweep.
-    SetParameters,
-    /// Sets the first agent's value against the second's.
-    SetValue,
-}
-
-/// How a figure turns: its first turn and tilt, and the greatest tilt, in degrees.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Turning {
-    pub home: [f64; 2],
-    pub most_tilt: f64,
-}
-
-/// A point that can be dragged.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Handle {
-    pub gesture: Gesture,
-    pub label: String,
-    pub at: Point,
-}
+pub use layers::Layer;
+pub use parts::*;
+pub use trace::trace;
 
 /// One figure. Its fields are the business of this crate alone.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -158,6 +34,13 @@ pub struct Figure {
     pub(crate) turning: Option<Turning>,
     /// The width and height of an export, in CSS pixels.
     pub(crate) page: [f64; 2],
+    #[serde(skip)]
+    pub(crate) layers: Vec<Layer>,
+    /// The layer that is being added to.
+    #[serde(skip)]
+    pub(crate) current: Option<usize>,
+    #[serde(skip)]
+    pub(crate) sentences: Vec<(Vec<&'static str>, String)>,
 }
 
 impl Figure {
@@ -196,6 +79,9 @@ impl Figure {
             handles,
             click: None,
             turning: None,
+            layers: Vec::new(),
+            current: None,
+            sentences: Vec::new(),
             page: [640.0, 420.0],
         }
     }
@@ -224,17 +110,22 @@ impl Figure {
             points,
             data: Vec::new(),
             tags: Vec::new(),
+            layer: self.current,
         });
         let last = self.series.len() - 1;
         &mut self.series[last]
     }
 
-    pub(crate) fn label(&mut self, text: &str, ink: Ink, anchor: Anchor) {
+    pub(crate) fn label(&mut self, text: &str, ink: Ink, anchor: Anchor) -> &mut Label {
         self.labels.push(Label {
             text: text.into(),
             ink,
             anchor,
+            brief: String::new(),
+            layer: self.current,
         });
+        let last = self.labels.len() - 1;
+        &mut self.labels[last]
     }
 
     /// Labels the last series along its line.
@@ -290,6 +181,7 @@ impl Figure {
             gesture,
             label: label.into(),
             at,
+            layer: self.current,
         });
     }
 
@@ -298,6 +190,7 @@ impl Figure {
         if before.x.label != self.x.label
             || before.y.label != self.y.label
             || before.scale.is_some()
+            || before.y.marks != self.y.marks
         {
             return;
         }
@@ -312,12 +205,14 @@ impl Figure {
                 Style::Marks(Marker::Star) => Style::Marks(Marker::Star),
                 Style::Marks(Marker::Dot | Marker::Ring) => Style::Marks(Marker::Ring),
                 Style::Bars(..) if series.points.len() > 60 => Style::Line(1.5, false),
-                Style::Bars(..) | Style::Stems(_) => Style::Marks(Marker::Dash),
+                Style::Bars(..) => Style::Marks(Marker::Dash),
+                Style::Stems(_) => Style::Marks(Marker::Speck),
                 _ => continue,
             };
             self.series.push(Series {
                 name: format!("Pinned: {}", series.name),
                 ink: Ink::Ghost,
+                layer: None,
                 ..series
             });
         }
@@ -325,29 +220,4 @@ impl Figure {
             self.legend.push(("Pinned".into(), count));
         }
     }
-}
-
-/// The curve `of(t)` for `t` from 0 to 1, sampled more finely where it bends on axes of this `size`.
-pub fn trace(of: &dyn Fn(f64) -> Point, size: Point) -> Vec<Point> {
-    let mut points = vec![of(0.0)];
-    let mut pending: Vec<(f64, Point)> = (1..=48)
-        .rev()
-        .map(|k| f64::from(k) / 48.0)
-        .map(|t| (t, of(t)))
-        .collect();
-    let mut from = 0.0;
-    while let Some(&(to, end)) = pending.last() {
-        let (start, middle) = (points[points.len() - 1], of(0.5 * (from + to)));
-        let bends = (0..2).any(|i| (middle[i] - 0.5 * (start[i] + end[i])).abs() > 4e-4 * size[i]);
-        let in_sight =
-            (0..2).all(|i| start[i].min(end[i]) <= size[i] && start[i].max(end[i]) >= 0.0);
-        if bends && in_sight && to - from > 1e-6 && points.len() < 600 {
-            pending.push((0.5 * (from + to), middle));
-        } else {
-            points.push(end);
-            from = to;
-            pending.pop();
-        }
-    }
-    points
 }
