@@ -1,7 +1,8 @@
-// The page in Chromium: time per frame, the longest task, memory, size and the first figure.
+// The page in Chromium: figures drawn each second, the longest task, memory, size and the first figure.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync, gzipSync } from "node:zlib";
+import { MODEL } from "../build/wasm/model.js";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
@@ -13,8 +14,8 @@ const dist = join(root, "dist");
 const [server, browser] = await Promise.all([serve(dist), launchChromium()]);
 const SETTLED = "#app:not(.busy) canvas";
 
-/** @type {(agents: number) => Promise<Page>} */
-async function open(agents) {
+/** @type {(agents: number, view?: string) => Promise<Page>} */
+async function open(agents, view = "equilibrium") {
   const page = await browser.newPage({
     viewport: { width: 1366, height: 768 },
   });
@@ -39,40 +40,64 @@ async function open(agents) {
     Object.assign(window, { seen });
   });
   await page.goto(
-    `${server.address}#v1=${deflateSync(JSON.stringify({ scenario: sample(agents).scenario })).toString("base64url")}`,
+    `${server.address}#v1=${deflateSync(JSON.stringify({ scenario: sample(agents).scenario, options: { view } })).toString("base64url")}`,
   );
   await page.waitForSelector(SETTLED);
   return page;
 }
 
-/**
- * The script time of each input, from its event to the finished drawing.
- * @type {(page: Page, moves: number, options?: { turn?: boolean, perFrame?: number }) => Promise<number[]>}
- */
-const move = (page, moves, { turn = false, perFrame = 1 } = {}) =>
+/** @type {(page: Page, moves: number, perFrame?: number) => Promise<void>} Moves the budget's slider to and fro. */
+const move = (page, moves, perFrame = 1) =>
   page.evaluate(
-    async ({ moves, turn, perFrame }) => {
+    async ([moves = 0, perFrame = 1]) => {
       const range = /** @type {HTMLInputElement} */ (
         document.querySelector('[data-key="budget"]')
       );
-      const times = [];
       for (let k = 0; k < moves; k++) {
         if (k % perFrame === 0) await new Promise(requestAnimationFrame);
-        const began = performance.now();
-        if (turn)
-          document
-            .querySelector("#main canvas")
-            ?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
-        else
-          Object.assign(range, {
-            value: String(0.5 + Math.abs((k % 100) - 50) / 100),
-          }).dispatchEvent(new Event("input"));
-        times.push(performance.now() - began);
+        Object.assign(range, {
+          value: String(0.5 + Math.abs((k % 100) - 50) / 100),
+        }).dispatchEvent(new Event("input"));
       }
-      return times;
     },
-    { moves, turn, perFrame },
+    [moves, perFrame],
   );
+
+/**
+ * How many screen refreshes in a second show a new main figure, while the first cost's slider is held
+ * and gets a new value before each.
+ * @type {(page: Page, ms: number) => Promise<number>}
+ */
+const figuresPerSecond = (page, ms) =>
+  page.evaluate(async (ms) => {
+    const range = /** @type {HTMLInputElement} */ (
+      document.querySelector('[data-key="cost.0"], [data-key="costs"]')
+    );
+    const context = /** @type {HTMLCanvasElement} */ (
+      document.querySelector("#main canvas")
+    ).getContext("2d");
+    let [fresh, figures] = [false, 0];
+    /** @type {(...area: [number, number, number, number]) => void} */
+    const clearRect = (...area) => {
+      fresh = true;
+      CanvasRenderingContext2D.prototype.clearRect.apply(context, area);
+    };
+    Object.assign(context ?? {}, { clearRect });
+    range.dispatchEvent(
+      new PointerEvent("pointerdown", { pointerType: "mouse" }),
+    );
+    const began = performance.now();
+    for (let k = 0; performance.now() - began < ms; k++) {
+      Object.assign(range, {
+        value: String(2 + Math.abs((k % 40) - 20) / 10),
+      }).dispatchEvent(new Event("input"));
+      await new Promise(requestAnimationFrame);
+      [figures, fresh] = [figures + Number(fresh), false];
+    }
+    const rate = (1000 * figures) / (performance.now() - began);
+    dispatchEvent(new PointerEvent("pointerup"));
+    return rate;
+  }, ms);
 
 /**
  * Measures five times, as one disturbed run says little, and judges the middle result.
@@ -94,25 +119,32 @@ async function report(name, limit, unit, measure) {
   );
 }
 
-heading("Measure", "Median of five runs (range)", "Target");
-for (const { agents, limit, turn } of [
-  { agents: 2, limit: 4 },
-  { agents: 3, limit: 8 },
-  { agents: 3, limit: 8, turn: true },
-  { agents: 1000, limit: 16 },
-])
-  await report(
-    `${turn ? "Turning" : "Slider"}, ${agents.toLocaleString("en")} agents, 95th percentile`,
-    limit,
-    "ms",
-    async () => {
-      const page = await open(agents);
-      const times = (await move(page, 300, { turn })).slice(50);
+const SIZES = [2, 3, 30];
+heading(
+  "View",
+  ...SIZES.map((agents) => `${agents} agents`),
+  ...SIZES.map((agents) => `${agents}, slowed`),
+);
+for (const view of MODEL.views) {
+  const rates = [];
+  for (const rate of [1, 4])
+    for (const agents of SIZES) {
+      const page = await open(agents, view);
+      await figuresPerSecond(page, 600);
+      await (
+        await page.context().newCDPSession(page)
+      ).send("Emulation.setCPUThrottlingRate", { rate });
+      const runs = [];
+      for (let run = 0; run < 3; run++)
+        runs.push(await figuresPerSecond(page, 800));
+      rates.push(quantile(runs, 0.5).toFixed(0));
       await page.close();
-      return quantile(times, 0.95);
-    },
-  );
+    }
+  row(view.charAt(0).toUpperCase() + view.slice(1), ...rates);
+}
+if (process.env["FPS"]) process.exit();
 
+heading("Measure", "Median of five runs (range)", "Target");
 for (const agents of [3, 1000, 10_000])
   await report(
     `Longest task in the five views, ${agents.toLocaleString("en")} agents`,
@@ -139,7 +171,7 @@ const worn = await open(2);
 const inspector = await worn.context().newCDPSession(worn);
 const sizes = [];
 for (const moves of [1000, 10_000]) {
-  await move(worn, moves, { perFrame: 25 });
+  await move(worn, moves, 25);
   await inspector.send("HeapProfiler.collectGarbage");
   sizes.push(
     ((await inspector.send("Runtime.getHeapUsage")).usedSize +

@@ -1,5 +1,5 @@
 // The browsers that the tests and the benchmark drive.
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { fail, installSystem, onPath } from "./shell.js";
 
 const BROWSERS = {
@@ -31,6 +31,26 @@ export function findBrowser(kind) {
   const problem = `No ${kind} was found. Put it on PATH, or set ${setting} to its path.`;
   installSystem(packages, problem);
   return onPath(names) ?? fail(problem);
+}
+
+/** @returns {{ driver: string, binary: string }} WebKitGTK's WebDriver and its small browser. */
+export function findWebKit() {
+  const tools = ["WebKitWebDriver", "Xvfb", "xdotool", "dbus-run-session"];
+  const problem = `The WebKit test needs ${tools.join(", ")} and WebKitGTK's MiniBrowser.`;
+  if (!tools.every((tool) => onPath([tool])))
+    installSystem(["webkit2gtk-driver", "xvfb", "xdotool", "dbus"], problem);
+  const folders = [
+    "/usr/libexec",
+    "/usr/lib",
+    ...readdirSync("/usr/lib").map((name) => `/usr/lib/${name}`),
+  ];
+  const binary = folders
+    .map((folder) => `${folder}/webkit2gtk-4.1/MiniBrowser`)
+    .find((path) => existsSync(path));
+  return {
+    driver: onPath(["WebKitWebDriver"]) ?? fail(problem),
+    binary: binary ?? fail(problem),
+  };
 }
 
 /** @returns {Promise<import("playwright-core").Browser>} */

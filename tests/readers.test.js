@@ -87,6 +87,17 @@ test("a written link reads back", async () => {
   );
 });
 
+test("every written link ends in a letter or a digit", async () => {
+  for (let k = 1; k < 300; k++) {
+    const written = await writeLink({ scenario: team([k, 3]), options: {} });
+    assert.match(written, /[a-z\d]$/i);
+    assert.equal(
+      (await readLink(written)).state.scenario.agents[0].cost.scale,
+      k,
+    );
+  }
+});
+
 test("typed numbers", () => {
   const numbers = {
     "1,5": 1.5,

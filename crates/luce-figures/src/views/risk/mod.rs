@@ -57,7 +57,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mean = short(paid.piece_rate.mean);
     let (caption, spread) = if let Some(luce) = &paid.luce {
         let caption = format!(
-            "Each row shows what one contract may pay in a round, and how likely that is. All pay {mean} on average, but Luce never pays more than {}, while the piece rate can pay {} and the bonus pool {}.",
+            "Each row shows what one contract may pay in a round, and how likely that is. All pay {mean} on average: Luce at most {}, the piece rate at most {} and the bonus pool at most {}.",
             short(luce.max),
             short(paid.piece_rate.max),
             rivals[2].max(short)

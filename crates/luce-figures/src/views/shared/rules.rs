@@ -9,7 +9,7 @@ use super::shares_if_all_succeed;
 use crate::figure::{Ink, Style};
 use crate::options::View;
 use crate::report::{Piece, Rule};
-use crate::text::{grouped, listing, names, share, short, significant};
+use crate::text::{listing, names, share, short, significant};
 use crate::views::sheet::Sheet;
 
 fn text(text: impl Into<String>) -> Piece {
@@ -25,13 +25,13 @@ fn math(lead: &str, formula: &str, agent: Option<usize>) -> Piece {
 
 fn choice(scenario: &Scenario) -> Vec<Piece> {
     let agents = &scenario.agents;
-    let who = match agents.len() {
-        1 => "The agent".to_owned(),
-        2 | 3 => "Each".to_owned(),
-        count => format!("Each of the {}", grouped(count)),
+    let who = if agents.len() == 1 {
+        "The agent"
+    } else {
+        "Each"
     };
     let mut pieces = vec![text(format!(
-        "{who} picks an effort p, its chance of success, and bears "
+        "{who} picks an effort p, its chance of success, at "
     ))];
     let shape = |agent: &Agent| {
         let values = agent.cost.kind.parameters[1..]
@@ -70,7 +70,7 @@ fn choice(scenario: &Scenario) -> Vec<Piece> {
                 markup,
                 agent: None,
             },
-            text(format!(", with C {range}.")),
+            text(format!(" for C {range}.")),
         ]);
     } else {
         pieces.extend([
@@ -142,7 +142,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
             let rest = if meaning.is_empty() {
                 ". ".into()
             } else {
-                format!(", {meaning}. ")
+                format!(" ({meaning}). ")
             };
             vec![
                 text("It wants the highest "),
@@ -155,7 +155,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     if series.any(|series| series.ink == Ink::Star && matches!(series.style, Style::Marks(_))) {
         pieces.extend([
             Piece::Star,
-            text(" marks the best contract that the solver finds."),
+            text(" marks the best contract that was found."),
         ]);
     }
     pieces

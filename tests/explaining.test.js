@@ -1,0 +1,194 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertLabelsClear, recordDrawing } from "./labels.js";
+import {
+  column,
+  field,
+  link,
+  packed,
+  PHONE,
+  press,
+  settled,
+  showView,
+  slider,
+  spread,
+  team,
+  text,
+  useSite,
+  VIEWS,
+} from "./support.js";
+
+const site = useSite();
+
+async function watched(t, fragment, options) {
+  const page = await site.blank(t, options);
+  await page.addInitScript(recordDrawing);
+  await page.goto(site.address + fragment);
+  await settled(page);
+  return page;
+}
+
+test("the first screen says what is chosen, how it is paid and what the star is, with live numbers", async (t) => {
+  const page = await site.open(t);
+  assert.match(
+    (await text(page, "#rules")).replace(/\s+/g, " "),
+    /chance of success.*1\.3.*share the whole budget of 1 by weight: 65% and 35%.*★ marks the best contract/,
+  );
+  for (const part of [
+    page.locator("#rules"),
+    page.locator("#main figure"),
+    slider(page, "Value of Agent 2"),
+  ]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y + height <= 768);
+  }
+  for (const folded of [
+    slider(page, "Exponent of Agent 1"),
+    page.getByRole("table", { name: "Who is paid what" }),
+  ])
+    assert.ok(await folded.isHidden());
+  await field(page, "Weight of Agent 1").fill("0.35");
+  assert.match(await text(page, "#rules"), /equally/);
+  assert.match(await text(page, '[data-control="weight.0"]'), /50%/);
+});
+
+test("a term opens by pointer, keyboard and touch", async (t) => {
+  const page = await site.open(t);
+  const definition = page.locator("#definition");
+  await press(page, "Luce contract");
+  assert.match(
+    await definition.innerText(),
+    /first tier in which anyone succeeds/,
+  );
+  await page.getByRole("button", { name: "z(p)" }).press("Enter");
+  assert.match(
+    await definition.innerText(),
+    /could still be paid to the successful/,
+  );
+  await page.keyboard.press("Escape");
+  assert.equal(await definition.innerText(), "");
+  await press(page, "Terms");
+  for (const term of [
+    "Tier",
+    "Weight",
+    "Value",
+    "Maximal frontier",
+    "Implementable",
+    "FGN",
+    "SGE",
+  ])
+    await page.getByRole("dialog").getByText(term, { exact: true }).waitFor();
+  const phone = await site.open(t, "", PHONE);
+  await phone.locator("#rules").getByRole("button", { name: "weight" }).tap();
+  const { x, width } = await phone.locator("#definition").boundingBox();
+  assert.ok(x >= 0 && x + width <= 390);
+});
+
+test("pay, z(p) and the budget's uses agree under a contract that pays for failure", async (t) => {
+  const shares = [
+    [0.2, 0.2],
+    [0.5, 0.2],
+    [0.2, 0.5],
+    [0.5, 0.5],
+  ];
+  const page = await site.open(
+    t,
+    link(team([1.3, 1.6], { contract: { kind: "table", shares } })),
+  );
+  assert.match(
+    await text(page, "#report"),
+    /Expected total pay\s+0\.5255\s+Still payable for success, z\(p\)\s+0\.2495/,
+  );
+  assert.match(
+    await text(page, "#below figcaption"),
+    /21% goes to those who succeed, 32% to those who fail, 10% is left unused after a success and 38% is kept/,
+  );
+  await press(page, "Stop paying for failure");
+  assert.match(await text(page, "#report"), /Expected total pay\s+0\.1255/);
+  assert.match(
+    await text(page, "#main figcaption"),
+    /pays 0\.125 on average, of a possible 0\.375/,
+  );
+  await page
+    .getByRole("combobox", { name: "Contract" })
+    .selectOption("bonus-pool");
+  assert.match(await text(page, "#report"), /z\(p\)\s+0: nobody succeeds/);
+});
+
+test("every payment stands at its amount, and one off the scale has its size and chance", async (t) => {
+  const page = await watched(
+    t,
+    packed({
+      scenario: team(Array(10).fill(5)),
+      options: { view: "risk", target: Array(10).fill(0.5) },
+    }),
+  );
+  assert.match(await assertLabelsClear(page), /12800, once in 1,024 rounds/);
+  const { lines, texts } = await page
+    .locator("#main canvas")
+    .evaluate((canvas) => canvas.drawn);
+  const tick = (text) =>
+    texts
+      .filter((one) => one.text === text)
+      .map(({ box }) => (box[0] + box[2]) / 2)
+      .at(-1);
+  const upright = lines.filter(
+    (line) =>
+      line.length === 2 &&
+      line[0][0] === line[1][0] &&
+      line[0][1] - line[1][1] > 1000,
+  );
+  const amounts = upright.map(
+    ([[x]]) => 10 + (10 * (x - tick("10"))) / (tick("20") - tick("10")),
+  );
+  const largest = Number((await column(page, "Total payment", 3))[0]);
+  assert.ok(
+    amounts.some((amount) => Math.abs(amount - largest) < 0.03),
+    `${amounts} lacks ${largest}`,
+  );
+});
+
+test("a crowd shows its frontier, its further figures and its table's length on the first screen", async (t) => {
+  const page = await site.open(t, packed({ scenario: team(spread(200)) }));
+  for (const part of [
+    page.locator('[data-figure="slice"]'),
+    page.getByRole("button", { name: "↓ Where the budget goes" }),
+  ]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y + height <= 768);
+  }
+  assert.match(await text(page, "#report"), /200 rows/);
+});
+
+for (const [size, options] of [
+  ["a laptop", {}],
+  ["a phone", PHONE],
+])
+  test(`no label meets a line, a label or the edge in any example, on ${size}`, async (t) => {
+    const page = await watched(t, "", options);
+    for (const example of await page
+      .locator("#examples option:enabled")
+      .allTextContents()) {
+      await page.locator("#examples").selectOption(example);
+      await assertLabelsClear(page, example);
+    }
+    for (const scenario of [
+      team([2, 3]),
+      team([1.3, 1.6, 1.8]),
+      team([2e6, 3e6], { budget: 1e6 }),
+    ]) {
+      await page.goto(site.address + link(scenario));
+      await page.reload();
+      const written = await assertLabelsClear(page, link(scenario));
+      for (const label of [
+        "Equilibrium",
+        "Optimum",
+        ...(scenario.agents.length === 2 ? ["Maximal", "Implementable"] : []),
+      ])
+        assert.ok(written.includes(label), label);
+      for (const view of VIEWS) {
+        await showView(page, view);
+        await assertLabelsClear(page, link(scenario, view));
+      }
+    }
+  });
