@@ -88,9 +88,8 @@ const figuresPerSecond = (page, ms) =>
     );
     const began = performance.now();
     for (let k = 0; performance.now() - began < ms; k++) {
-      Object.assign(range, {
-        value: String(2 + Math.abs((k % 40) - 20) / 10),
-      }).dispatchEvent(new Event("input"));
+      // Whole numbers, which a drag never snaps to one another.
+Object.assign(range, { value: String(2 + Math.abs((k % 6) - 3)) }).dispatchEvent(new Event("input"));
       await new Promise(requestAnimationFrame);
       [figures, fresh] = [figures + Number(fresh), false];
     }

@@ -223,6 +223,12 @@ export function agentTable(form: Form): HTMLElement {
       };
     },
   );
-  form.onUpdate(table.update);
+  // Laying out a table of fields takes a third of a frame, so during a drag it follows a few times a second.
+  let last = 0;
+  form.onUpdate(() => {
+    if (store.dragging && performance.now() - last < 200) return;
+    last = performance.now();
+    table.update();
+  });
   return h("div", { class: "editor" }, table.element, slot);
 }
