@@ -89,7 +89,9 @@ const figuresPerSecond = (page, ms) =>
     const began = performance.now();
     for (let k = 0; performance.now() - began < ms; k++) {
       // Whole numbers, which a drag never snaps to one another.
-Object.assign(range, { value: String(2 + Math.abs((k % 6) - 3)) }).dispatchEvent(new Event("input"));
+      Object.assign(range, {
+        value: String(2 + Math.abs((k % 6) - 3)),
+      }).dispatchEvent(new Event("input"));
       await new Promise(requestAnimationFrame);
       [figures, fresh] = [figures + Number(fresh), false];
     }
@@ -141,7 +143,6 @@ for (const view of MODEL.views) {
     }
   row(view.charAt(0).toUpperCase() + view.slice(1), ...rates);
 }
-if (process.env["FPS"]) process.exit();
 
 heading("Measure", "Median of five runs (range)", "Target");
 for (const agents of [3, 1000, 10_000])

@@ -2,7 +2,6 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import temml from "temml";
 import { build } from "vite";
 import { root, say } from "./shell.js";
 import { wasmFolder } from "./wasm.js";
@@ -18,25 +17,6 @@ const read = (name) => readFileSync(join(dist, name), "utf8");
  */
 const digest = (content, encoding) =>
   createHash("sha256").update(content).digest(encoding);
-
-/**
- * Typesets each tex`…` in the lessons. Inline styles are dropped, as the page's policy forbids them.
- * @type {import("vite").Plugin}
- */
-const formulas = {
-  name: "formulas",
-  enforce: "pre",
-  transform(code, id) {
-    if (!id.includes("/web/lessons/")) return undefined;
-    return code.replace(/\btex`([^`]*)`/g, (_, source) =>
-      JSON.stringify(
-        temml
-          .renderToString(source, { throwOnError: true })
-          .replace(/ (style|class)="[^"]*"/g, ""),
-      ),
-    );
-  },
-};
 
 /**
  * Replaces the one place in `text` that matches.
@@ -65,7 +45,10 @@ function offlineFile(page, wasm) {
   const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; base-uri 'none'`;
   const parts = [
     `<script type="text/plain" id="packed-wasm">${wasm.toString("base64")}</script>`,
-    `<script type="text/plain" id="packed-worker">${inlined("worker.js")}</script>`,
+    ...["worker", "typesetter"].map(
+      (name) =>
+        `<script type="text/plain" id="packed-${name}">${inlined(`${name}.js`)}</script>`,
+    ),
     `<script>${script}</script>`,
   ];
   page = swap(
@@ -89,7 +72,9 @@ function offlineFile(page, wasm) {
 export async function buildSite() {
   say("Writing dist/");
   const wasm = readFileSync(join(wasmFolder, "luce.wasm"));
-  const version = digest(wasm, "hex").slice(0, 10);
+  /** @type {(content: string | Buffer) => string} */
+  const stampOf = (content) => digest(content, "hex").slice(0, 10);
+  const versions = { wasm: stampOf(wasm), worker: "", typesetter: "" };
   /**
    * Classic scripts, unlike modules, load from file:// and in a sandboxed frame.
    * @param {string} input
@@ -102,10 +87,9 @@ export async function buildSite() {
       configFile: false,
       logLevel: "warn",
       publicDir: "web/public",
-      plugins: [formulas],
-      define: { BUILD: JSON.stringify(version) },
+      define: { VERSIONS: JSON.stringify(versions) },
       build: {
-        emptyOutDir: name === "app",
+        emptyOutDir: name === "worker",
         target: ["chrome110", "firefox115", "safari16.4"],
         cssCodeSplit: false,
         modulePreload: false,
@@ -119,8 +103,13 @@ export async function buildSite() {
         },
       },
     });
-  await bundle("index.html", "app");
   await bundle("web/engine/worker.ts", "worker");
+  await bundle("web/lessons/typesetter.ts", "typesetter");
+  Object.assign(versions, {
+    worker: stampOf(read("worker.js")),
+    typesetter: stampOf(read("typesetter.js")),
+  });
+  await bundle("index.html", "app");
   copyFileSync(join(wasmFolder, "luce.wasm"), join(dist, "luce.wasm"));
 
   const page = swap(
@@ -128,8 +117,8 @@ export async function buildSite() {
     /\s*<link rel="stylesheet".*>/,
     "",
   );
-  const stamp = digest(read("app.js") + read("app.css"), "hex").slice(0, 10);
-  const links = `  <link rel="preload" href="luce.wasm?${version}" as="fetch" crossorigin />
+  const stamp = stampOf(read("app.js") + read("app.css"));
+  const links = `  <link rel="preload" href="luce.wasm?${versions.wasm}" as="fetch" crossorigin />
     <link rel="stylesheet" href="app.css?${stamp}" />
     <script defer src="app.js?${stamp}"></script>
   </head>`;

@@ -69,6 +69,9 @@ export async function buildWasm() {
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
     "-Oz",
+    "--converge",
+    "--zero-filled-memory",
+    "--reorder-functions-by-name",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

@@ -225,7 +225,7 @@ test("every control can be reached at 400% zoom, in a window 164 pixels high", a
 
 test("live regions speak once the input rests", async (t) => {
   const page = await site.open(t, link(team(spread(5))));
-  await page.locator("#spoken").getByText("effort").waitFor();
+  await page.locator("#spoken-figure").getByText("effort").waitFor();
   await page.evaluate(() => {
     window.heard = 0;
     for (const region of document.querySelectorAll(

@@ -1,5 +1,2 @@
-/** A digest of the wasm module, so that a cache cannot pair a script with another release's solver. */
-declare const BUILD: string;
-
-/** TeX, which the build replaces by a string of MathML. */
-declare function tex(source: TemplateStringsArray): string;
+/** A digest of each file that the page fetches, so that no cache serves an old one. The build fills it in. */
+declare const VERSIONS: { wasm: string; worker: string; typesetter: string };

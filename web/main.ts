@@ -7,6 +7,9 @@ import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
 import { startSolver } from "./engine/solver";
 import { mountGlossary } from "./glossary";
+import { openEditor, wasEditing } from "./lessons/editor";
+import { mountInvitation, openLesson } from "./lessons/list";
+import { mountShowMenu } from "./show-menu";
 import { mountLesson } from "./lessons/player";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
@@ -24,20 +27,29 @@ async function start(): Promise<void> {
   const updateControls = mountControls(controls, store);
   // A first visit's controls are known, so they are laid out while the solver downloads.
   if (!location.hash && !offlineSource) updateControls();
+  const updateMenu = mountShowMenu(store);
+  const first = location.hash === "";
   const module = await compiling;
   startSolver(module);
   const frames = new Frames(
     new Background(module),
-    mountStage(store, updateControls),
+    mountStage(store, (forControls) => {
+      if (forControls) updateControls();
+      updateMenu();
+    }),
   );
   await followAddress(store);
   store.watch(updateControls);
+  store.watch(updateMenu);
   controls.inert = false;
   store.watch((state, before) => state !== before && clearAlert());
   mountGlossary();
   mountToolbar(store);
   mountPresenting(store);
   mountLesson(store);
+  mountInvitation(store, first);
+  if (wasEditing() && store.state.mode !== "embed")
+    openEditor(store, (text) => openLesson(store, text), undefined, false);
   acceptFiles(store);
 }
 

@@ -38,13 +38,18 @@ export function announce(text: string): void {
 /** How long the input must rest before a screen reader hears the result. */
 const REST_MS = 500;
 
-let resting = 0;
+const resting = new Map<string, number>();
 
-/** Tells a screen reader the last of a run of texts. `busy` says whether the run is still going on. */
-export function speak(text: string, busy: () => boolean = () => false): void {
-  clearTimeout(resting);
-  resting = window.setTimeout(
-    () => (busy() ? speak(text, busy) : setText(byId("spoken"), text)),
-    REST_MS,
-  );
+/** Tells a screen reader the last of a run of texts on one `subject`, once `busy` says that the run is over. */
+export function speak(
+  text: string,
+  subject = "figure",
+  busy: () => boolean = () => false,
+): void {
+  clearTimeout(resting.get(subject));
+  const tell = (): void =>
+    busy()
+      ? speak(text, subject, busy)
+      : setText(byId(`spoken-${subject}`), text);
+  resting.set(subject, window.setTimeout(tell, REST_MS));
 }

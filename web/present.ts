@@ -1,5 +1,5 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
-import { byId, setText } from "./dom";
+import { byId, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
 import type { Store } from "./state/store";
 import { showView, viewAfter } from "./toolbar";
@@ -30,10 +30,12 @@ export function mountPresenting(store: Store): void {
   store.watch(({ mode = "" }) => {
     if (document.documentElement.className !== mode)
       document.documentElement.className = mode;
-    setText(
+    setAria(
       byId("present"),
-      mode === "present" ? "Stop presenting" : "Present",
+      "label",
+      mode === "present" ? "Stop presenting" : null,
     );
+    setText(byId("present"), mode === "present" ? "Stop" : "Present");
   });
 
   const press = (event: KeyboardEvent): void => {
@@ -50,7 +52,9 @@ export function mountPresenting(store: Store): void {
     // A control keeps its arrow keys, but the page keys always step, wherever the last click left the focus.
     const taken =
       event.target instanceof Element &&
-      event.target.matches("input, select, canvas, .grip, .chip, .scroller");
+      event.target.matches(
+        "input, select, textarea, canvas, .grip, .chip, .scroller",
+      );
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     if (store.state.lesson) stepLesson(store, direction);

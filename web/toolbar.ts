@@ -3,7 +3,8 @@ import type { View } from "../build/wasm/luce.js";
 import { stopSliders } from "./controls/slider";
 import { ARROWS, button, byId, h, setAria, setText } from "./dom";
 import { showGlossary } from "./glossary";
-import { showLessons } from "./lessons/player";
+import { showLessons } from "./lessons/list";
+import { restartStep } from "./lessons/player";
 import { attempt } from "./notices";
 import { copyLink, showShare } from "./share/share";
 import { showFiles } from "./share/files";
@@ -110,7 +111,9 @@ export function mountToolbar(store: Store): void {
   });
   // An embedded figure goes back to what its author chose.
   const home: Setup = store.state.mode === "embed" ? store.state : firstVisit;
-  on("reset", () => load(home));
+  on("reset", () =>
+    store.state.lesson ? restartStep(store, store.state.lesson) : load(home),
+  );
   on("pin", () => {
     const { scenario, options, pinned } = store.state;
     store.set({

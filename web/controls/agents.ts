@@ -50,6 +50,7 @@ function shapeButton(
     class: "quiet small fold",
     "aria-controls": fold.id,
     "data-key": `shape.${index}`,
+    "data-control": `shape.${index}`,
   });
   form.label(
     toggle,
@@ -79,12 +80,12 @@ export function agentCard(form: Form, index: number): HTMLElement {
           ]
         : [slider(form, parameterSlider("cost", one, index))],
     );
-  const menu = form.row("Shape", (own) => [
+  const menu = form.row("Shape", `shape.${index}`, (own) => [
     form.select(kindBinding(index), kindLabels("cost"), own),
   ]);
   const fold = h(
     "div",
-    { class: "shape", id: `shape-${index}`, "data-control": `shape.${index}` },
+    { class: "shape", id: `shape-${index}` },
     menu,
     ...shapes,
   );
@@ -94,7 +95,7 @@ export function agentCard(form: Form, index: number): HTMLElement {
     h("span", { class: "badge", "aria-hidden": "true" }, String(index + 1)),
     form.text(nameBinding(index), `Agent ${index + 1}`),
     shapeButton(form, index, fold),
-    removeButton(form, index, slot),
+    h("span", { "data-control": "agents" }, removeButton(form, index, slot)),
   );
   const [cost, ...others] = agentSliders(form.store, index).map((spec) =>
     slider(form, spec),

@@ -86,7 +86,7 @@ export function generator(form: Form): HTMLElement {
   });
   return h(
     "div",
-    { class: "generator" },
+    { class: "generator", "data-control": "agents" },
     count,
     "agents, costs",
     from,
@@ -105,7 +105,7 @@ const lowestCost = ({ scenario }: State): number =>
 
 export function allAtOnce(form: Form): HTMLElement {
   const { kind } = costOf(form.store.state, 0);
-  const kinds = form.row("Costs", (slot) => [
+  const kinds = form.row("Costs", "shape", (slot) => [
     form.select(
       {
         key: "kinds",
@@ -157,7 +157,7 @@ export function allAtOnce(form: Form): HTMLElement {
       : [slider(form, { ...parameterSlider("cost", parameter, 0), ...all })];
   };
   const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
-  const resets = form.row("Make equal", (slot) => [
+  const resets = form.row("Make equal", "weight", (slot) => [
     form.action("Weights", "equal.weights", slot, (state) =>
       withScenario(state, {
         contract: equalSplit(state.scenario.agents.length),
@@ -230,5 +230,10 @@ export function agentTable(form: Form): HTMLElement {
     last = performance.now();
     table.update();
   });
-  return h("div", { class: "editor" }, table.element, slot);
+  return h(
+    "div",
+    { class: "editor", "data-control": "cost.table" },
+    table.element,
+    slot,
+  );
 }

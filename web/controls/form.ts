@@ -206,12 +206,16 @@ export class Form {
     return select;
   }
 
-  /** A visible label, the control that `make` builds, and a place for its messages. */
-  row(label: string, make: (slot: HTMLElement) => Node[]): HTMLElement {
+  /** A visible label, the control that `make` builds, and a place for its messages. `control` names it as a layer. */
+  row(
+    label: string,
+    control: string,
+    make: (slot: HTMLElement) => Node[],
+  ): HTMLElement {
     const slot = messageSlot();
     return h(
       "div",
-      { class: "row" },
+      { class: "row", "data-control": control },
       h("span", { class: "label", "aria-hidden": "true" }, label),
       h("div", { class: "inputs" }, ...make(slot)),
       slot,

@@ -98,7 +98,7 @@ export function formulaField(
   const label = h("span", { class: "label", "aria-hidden": "true" }, "Formula");
   return h(
     "div",
-    { class: "row" },
+    { class: "row", "data-control": binding.key },
     label,
     h("div", { class: "inputs" }, formulaInput(form, binding, slot, agents)),
     slot,
@@ -110,6 +110,7 @@ export function formulaField(
 export function costPlot(form: Form, index: number): HTMLElement {
   const canvas = h("canvas", {
     class: "cost-plot",
+    "data-control": `formula.${index}`,
     role: "img",
     "aria-label": "The cost against effort, from 0 to 1",
   });

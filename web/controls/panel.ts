@@ -1,5 +1,7 @@
 // The column of controls, in sections. Each is rebuilt only when the state calls for other controls.
 import { h, refill } from "../dom";
+import { playCard } from "../play/controls";
+import { showsControl } from "../state/layers";
 import { addAgent } from "../state/edits";
 import { FEW, type State } from "../state/state";
 import type { Store } from "../state/store";
@@ -27,11 +29,12 @@ function scenarioOutline(state: State): unknown[] {
 
 function viewOutline({ scenario, options }: State): unknown[] {
   return [
-    scenario.agents.length,
+    options.view === "play" || scenario.agents.length,
     options.view,
     options.outcome,
     options.x?.quantity,
     options.y?.quantity,
+    options.play?.class !== undefined,
   ];
 }
 
@@ -59,7 +62,7 @@ function agentControls(form: Form): HTMLElement[] {
         { class: "card" },
         generator(form),
         agentTable(form),
-        h("div", { class: "more" }, add),
+        h("div", { class: "more", "data-control": "agents" }, add),
         slot,
       ),
     ];
@@ -76,7 +79,7 @@ function agentControls(form: Form): HTMLElement[] {
   return [
     ...agents.map((_, index) => agentCard(form, index)),
     ...tiers,
-    h("div", { class: "card more" }, add, many, slot),
+    h("div", { class: "card more", "data-control": "agents" }, add, many, slot),
   ];
 }
 
@@ -99,10 +102,41 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       refill(element, cards);
     };
   }
+  const isPlay = ({ options }: State): boolean => options.view === "play";
   const sections = [
+    section(viewOutline, (form) =>
+      isPlay(form.store.state) ? [playCard(form)] : [],
+    ),
     section(scenarioOutline, principalControls),
     section(viewOutline, viewControls),
     section(scenarioOutline, agentControls),
   ];
-  return () => sections.forEach((update) => update());
+  let filtered = "";
+  return () => {
+    sections.forEach((update) => update());
+    const { state } = store;
+    const wanted = JSON.stringify([
+      scenarioOutline(state),
+      viewOutline(state),
+      state.options.hidden,
+      state.options.only,
+    ]);
+    if (wanted !== filtered) filter(parent, state);
+    filtered = wanted;
+  };
+}
+
+/** Hides the controls whose layers are off, and the cards that are left empty. */
+function filter(parent: HTMLElement, { options }: State): void {
+  const controls = (within: Element): HTMLElement[] => [
+    ...within.querySelectorAll<HTMLElement>("[data-control]"),
+  ];
+  for (const control of controls(parent))
+    control.hidden = !showsControl(options, control.dataset["control"] ?? "");
+  for (const card of parent.querySelectorAll<HTMLElement>(
+    ".card:not([data-control]), .shape, .card > .actions",
+  ))
+    card.hidden = controls(card).every(({ hidden }) => hidden);
+  // Where only a few controls are chosen, none of them is folded away.
+  parent.classList.toggle("chosen", options.only !== undefined);
 }

@@ -42,7 +42,7 @@ export function choiceOf(
       : initialPart(role, kind, now.agents.length);
   const set = (state: State, kind: string): State =>
     withScenario(state, { [role]: partOf(state.scenario, kind) });
-  const menu = form.row(label, (slot) => [
+  const menu = form.row(label, role, (slot) => [
     form.select(
       {
         key: role,
@@ -138,5 +138,10 @@ function outcomeTable(form: Form): HTMLElement {
     },
   );
   form.onUpdate(table.update);
-  return h("div", { class: "editor" }, table.element, slot);
+  return h(
+    "div",
+    { class: "editor", "data-control": "table" },
+    table.element,
+    slot,
+  );
 }

@@ -111,7 +111,7 @@ export function tierBoard(form: Form): HTMLElement {
     });
   return h(
     "div",
-    { class: "card" },
+    { class: "card", "data-control": "priority" },
     h(
       "div",
       { class: "card-head" },

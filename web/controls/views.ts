@@ -9,7 +9,7 @@ import { CHANCE, targetOf, wantsTarget } from "./quantities";
 import { slider } from "./slider";
 
 /** An agent's index from its number, as typed. */
-function agentIndex({ scenario }: State, number: number): number {
+export function agentIndex({ scenario }: State, number: number): number {
   const count = scenario.agents.length;
   if (!Number.isInteger(number) || number < 1 || number > count)
     throw new Error(`An agent’s number runs from 1 to ${count}.`);
@@ -43,7 +43,7 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
       true,
     );
   };
-  return form.row(label, (slot) => [
+  return form.row(label, "pair", (slot) => [
     new Text(size === 1 ? "agent" : "agents"),
     field(0, slot),
     ...(size === 2 ? [new Text("and"), field(1, slot)] : []),
@@ -67,7 +67,7 @@ function targetCard(form: Form): HTMLElement {
     set: (state, p) =>
       withOptions(state, { target: repeat(state.scenario.agents.length, p) }),
   });
-  const follow = form.row("", (slot) => {
+  const follow = form.row("", "target.follow", (slot) => {
     const action = form.action(
       "Follow the equilibrium",
       "follow",
@@ -95,7 +95,7 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
     });
   const { state } = form.store;
   const active = axis === "x" || state.options.y !== undefined;
-  const choice = form.row(label, (slot) => {
+  const choice = form.row(label, "sweep", (slot) => {
     const quantity = form.select(
       {
         key: `${axis}.quantity`,
@@ -156,7 +156,7 @@ function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
   };
   return [
     choice,
-    form.row("", (slot) => [
+    form.row("", "sweep", (slot) => [
       new Text("from"),
       end(0, slot),
       new Text("to"),
@@ -170,7 +170,7 @@ function sweepCard(form: Form): HTMLElement {
   const outcomes = Object.fromEntries(MODEL.outcomes);
   const set = (state: State, outcome: string): State =>
     withOptions(state, { outcome: outcome as Outcome });
-  const outcome = form.row("Show", (slot) => [
+  const outcome = form.row("Show", "sweep", (slot) => [
     form.select(
       {
         key: "outcome",

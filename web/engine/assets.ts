@@ -20,12 +20,14 @@ async function wasmBytes(): Promise<BufferSource> {
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     return bytes;
   }
-  const response = await fetch(`luce.wasm?${BUILD}`).catch((error: unknown) => {
-    throw new Error(
-      "The solver could not be downloaded. Check the connection and reload.",
-      { cause: error },
-    );
-  });
+  const response = await fetch(`luce.wasm?${VERSIONS.wasm}`).catch(
+    (error: unknown) => {
+      throw new Error(
+        "The solver could not be downloaded. Check the connection and reload.",
+        { cause: error },
+      );
+    },
+  );
   if (!response.ok)
     throw new Error(
       `The solver could not be downloaded: luce.wasm gave status ${response.status}.`,
@@ -48,12 +50,31 @@ export async function compileSolver(): Promise<WebAssembly.Module> {
   });
 }
 
-let workerAddress: string | undefined;
+const addresses = new Map<string, string>();
 
-export function startWorker(): Worker {
-  const source = packed("packed-worker");
-  workerAddress ??= source
-    ? URL.createObjectURL(new Blob([source], { type: "text/javascript" }))
-    : `worker.js?${BUILD}`;
-  return new Worker(workerAddress);
+/** Where one of the page's other scripts is: beside it, or within the offline file. */
+function addressOf(name: keyof typeof VERSIONS): string {
+  const source = packed(`packed-${name}`);
+  const address =
+    addresses.get(name) ??
+    (source
+      ? URL.createObjectURL(new Blob([source], { type: "text/javascript" }))
+      : `${name}.js?${VERSIONS[name]}`);
+  addresses.set(name, address);
+  return address;
+}
+
+export const startWorker = (): Worker => new Worker(addressOf("worker"));
+
+export function loadScript(name: keyof typeof VERSIONS): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), {
+      src: addressOf(name),
+    });
+    script.addEventListener("load", () => resolve());
+    script.addEventListener("error", () =>
+      reject(new Error(`${name}.js could not be downloaded.`)),
+    );
+    document.head.append(script);
+  });
 }

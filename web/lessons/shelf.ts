@@ -1,4 +1,4 @@
-// The reader's own state, set aside during a lesson. It lasts through a reload of the tab.
+// What is set aside: the reader's own state during a lesson, and what lasts from visit to visit.
 import { readLink, writeLink } from "../state/link";
 import { firstVisit } from "../state/presets";
 import type { State } from "../state/state";
@@ -27,4 +27,30 @@ export function keepOwnState(store: Store): void {
     if (!state.lesson) own = state;
     else if (!before.lesson) save().catch(ignore);
   });
+}
+
+/** What the browser has kept under this name, where it keeps anything. */
+export function recall(name: string): string | undefined {
+  try {
+    return localStorage.getItem(`luce-explorer-${name}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Says whether the browser kept it. */
+export function remember(name: string, text: string): boolean {
+  try {
+    localStorage.setItem(`luce-explorer-${name}`, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const finishedLessons = (): string[] =>
+  recall("finished")?.split(" ") ?? [];
+
+export function markFinished(id: string): void {
+  remember("finished", [...new Set([...finishedLessons(), id])].join(" "));
 }

@@ -6,6 +6,9 @@ import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
 import { closeDialog, keptText, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
+import { isLesson } from "../lessons/format";
+import { openLesson } from "../lessons/list";
+import { gameOf, playClass } from "../play/game";
 import { announce, attempt } from "../notices";
 import { withNewScenario } from "../state/edits";
 import { readScenario } from "../state/link";
@@ -13,20 +16,23 @@ import { agentName, type Scenario } from "../state/state";
 import type { Store } from "../state/store";
 import { download } from "./download";
 
+const isJson = (start: string): boolean => /^\s*\{/.test(start);
+
 const NOT_OPENED = "Nothing was imported. ";
 
-/** The text of a file if it is a JSON object, in any Unicode encoding. */
-function asJson(bytes: Uint8Array): string | undefined {
+/** The text of a file in any Unicode encoding, if it starts as `opens` wants. */
+function textOf(
+  bytes: Uint8Array,
+  opens: (start: string) => boolean,
+): string | undefined {
   const encoding =
     bytes[0] === 0xfe || bytes[0] === 0
       ? "utf-16be"
       : bytes[0] === 0xff || bytes[1] === 0
         ? "utf-16le"
         : "utf-8";
-  const opens = /^\s*\{\s*["}]/.test(
-    new TextDecoder(encoding).decode(bytes.subarray(0, 4096)),
-  );
-  if (!opens) return undefined;
+  if (!opens(new TextDecoder(encoding).decode(bytes.subarray(0, 4096))))
+    return undefined;
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -40,7 +46,19 @@ async function open(store: Store, source: Blob): Promise<void> {
   if (source.size > MAX_BYTES)
     throw new Error(`The file is larger than ${SIZE_LIMIT}.`);
   const bytes = new Uint8Array(await source.arrayBuffer());
-  const json = asJson(bytes);
+  const lesson = textOf(bytes, isLesson);
+  if (lesson !== undefined) return openLesson(store, lesson);
+  if (
+    store.state.options.view === "play" &&
+    gameOf(store.state).class &&
+    !textOf(bytes, isJson)
+  ) {
+    const [next, notices] = playClass(store.state, bytes);
+    store.set(next);
+    closeDialog();
+    return announce(["Played a round.", ...notices].join(" "));
+  }
+  const json = textOf(bytes, isJson);
   const { scenario, notices } =
     json === undefined
       ? solve((wasm) => wasm.readAgents(bytes))
@@ -140,7 +158,7 @@ export function showFiles(store: Store): void {
     h(
       "p",
       {},
-      `A scenario in JSON, or a table with one agent a row. It needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
+      `A scenario in JSON, a lesson, or a table with one agent a row. A table needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
     ),
     picker,
     cells,

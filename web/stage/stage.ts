@@ -21,8 +21,11 @@ function wayTo({ element, panel }: FigureView): HTMLElement {
   );
 }
 
-/** `onReport` is called after each frame, for the controls that show what the solver chose. */
-export function mountStage(store: Store, onReport: () => void): Audience {
+/** `onReport` is called after each frame, and hears whether the controls show anything that the solver chose. */
+export function mountStage(
+  store: Store,
+  onReport: (forControls: boolean) => void,
+): Audience {
   const figures = new Map<string, FigureView>();
   const showBlocks = mountReport(byId("report"), store);
   const [app, bar] = [byId("app"), byId("progress") as HTMLProgressElement];
@@ -74,13 +77,14 @@ export function mountStage(store: Store, onReport: () => void): Audience {
       below = titles;
       speak(
         report.panels.find(({ slot }) => slot === "main")?.caption ?? "",
+        "figure",
         () => store.dragging,
       );
       // While frames keep coming, what is on screen is fresh enough not to fade.
       clearTimeout(faded);
       faded = 0;
       byId("waiting").hidden = true;
-      if (needsReport) onReport();
+      onReport(needsReport);
       main?.measure();
     },
     mark(stale, progress): void {

@@ -1,6 +1,8 @@
 // Keeps the address bar and the state in step.
 import { showAlert } from "../notices";
 import { enterStep, stepAt } from "../lessons/course";
+import { checkLesson } from "../lessons/check";
+import { keepNames, withKeptNames } from "../play/names";
 import { readLink, writeLink } from "./link";
 import { firstVisit } from "./presets";
 import { withOptions, type State } from "./state";
@@ -12,7 +14,9 @@ const REST_MS = 150;
 /** The state that a fragment stands for. Throws if the link is damaged. */
 async function stateOf(fragment: string): Promise<State> {
   const link = await readLink(fragment);
-  let state: State = link.state ?? firstVisit;
+  let state: State = withKeptNames(link.state ?? firstVisit);
+  const text = (link.lesson ?? state.lesson)?.text;
+  if (text !== undefined) await checkLesson(text);
   if (state.lesson) stepAt(state.lesson);
   if (link.lesson) state = enterStep(state, link.lesson);
   return {
@@ -50,6 +54,7 @@ export async function followAddress(store: Store): Promise<void> {
     await new Promise((resume) => setTimeout(resume));
     if (state !== store.state || before !== location.hash) return;
     written = state;
+    keepNames(state);
     history.replaceState(null, "", pageAddress() + fragment);
   };
   store.watch((state) => {

@@ -182,7 +182,7 @@ function partFor<P extends Part>(
 }
 
 /** The setup with other agents. `sources` gives each one's index before, or undefined for a newcomer. */
-function regroup<S extends Setup>(
+export function regroup<S extends Setup>(
   state: S,
   agents: Agent[],
   sources: (number | undefined)[],
@@ -239,8 +239,8 @@ export function withNewScenario<S extends Setup>(
   state: S,
   scenario: Scenario,
 ): S {
-  const { view, camera, outcome } = state.options;
-  return { ...state, scenario, options: { view, camera, outcome } };
+  const { view, camera, outcome, hidden } = state.options;
+  return { ...state, scenario, options: { view, camera, outcome, hidden } };
 }
 
 /** Puts an agent in a tier, which may lie between two others, and numbers the tiers from 1 again. */

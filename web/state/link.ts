@@ -2,11 +2,13 @@
 import { MODEL } from "../../build/wasm/model.js";
 import { MAX_BYTES, SIZE_LIMIT, toJson } from "../../js/input";
 import { solve, withSetting } from "../engine/solver";
+import { hasPrivateNames, nameless } from "../play/game";
 import {
   checkSize,
   toJob,
   VIEWS,
   type LessonPlace,
+  type Mark,
   type Mode,
   type Options,
   type Scenario,
@@ -123,30 +125,49 @@ function fields(
   );
 }
 
+/** Refuses what is no object of known options. The solver checks their values. */
+export function readOptions(options: unknown): Options {
+  toJson(options, "options");
+  return fields(options, "options", MODEL.savedOptions);
+}
+
 function readSetup({
   scenario,
   options = {},
 }: Partial<Record<string, unknown>>): Setup {
-  toJson(options, "options");
   return {
     scenario: readScenario(toJson(scenario, "scenario")),
-    options: fields(options, "options", MODEL.savedOptions),
+    options: readOptions(options),
   };
 }
 
+const only = <T>(kind: "number" | "string", value: unknown): T | undefined =>
+  typeof value === kind ? (value as T) : undefined;
+
 function readPlace(value: unknown): LessonPlace {
-  const { id, step, guess, revealed } = fields(value, "lesson", [
+  const { id, text, marks, step, guess, revealed } = fields(value, "lesson", [
     "id",
+    "text",
+    "marks",
     "step",
     "guess",
     "revealed",
   ]);
   if (typeof id !== "string" || typeof step !== "number")
     throw new Error("lesson must have an id and a step");
+  const mark = (one: unknown): Mark => {
+    const own = fields(one, "lesson.marks", ["guess", "note"]);
+    return {
+      guess: only("number", own["guess"]),
+      note: only("string", own["note"]),
+    };
+  };
   return {
     id,
+    text: only("string", text),
+    marks: Array.isArray(marks) ? marks.map(mark) : undefined,
     step,
-    guess: typeof guess === "number" ? guess : undefined,
+    guess: only("number", guess),
     revealed: revealed === true || undefined,
   };
 }
@@ -228,7 +249,11 @@ export async function readLink(fragment: string): Promise<Link> {
   else if (written !== undefined)
     link.state = { scenario: readScenario(decode(written)), options: {} };
   else if (lesson !== undefined)
-    link.lesson = { id: lesson, step: Number(parts.get("step") ?? 1) };
+    link.lesson = {
+      id: lesson,
+      step: Number(parts.get("step") ?? 1),
+      ...(parts.has("text") && { text: await unpack(parts.get("text") ?? "") }),
+    };
   else if ([...parts.keys()].some((key) => /^v\d+$/.test(key)))
     throw new Error("It was made by a later release of Luce Explorer");
   else if (parts.size > 0 && !link.view && !link.mode)
@@ -245,13 +270,14 @@ function decode(component: string): string {
   }
 }
 
-export async function writeLink({
-  scenario,
-  options,
-  pinned,
-  lesson,
-  mode,
-}: State): Promise<string> {
+export async function writeLink(state: State): Promise<string> {
+  const { options, lesson, mode } = state;
+  const tidy = (own: Scenario): Scenario =>
+    hasPrivateNames(state) ? nameless(own) : own;
+  const [scenario, pinned] = [
+    tidy(state.scenario),
+    state.pinned && { ...state.pinned, scenario: tidy(state.pinned.scenario) },
+  ];
   const data = await pack(
     JSON.stringify({ scenario, options, pinned, lesson }),
   );

@@ -26,9 +26,18 @@ export interface Setup {
   options: Options;
 }
 
+/** What the reader guessed at a step, and what its "Record" line came to. */
+export interface Mark {
+  guess?: number;
+  note?: string;
+}
+
 export interface LessonPlace {
   id: string;
-  /** From 1. */
+  /** The lesson itself, if it is not one of ours. */
+  text?: string;
+  marks?: Mark[];
+  /** From 1. One past the last is the recap. */
   step: number;
   /** The index of the reader's prediction. */
   guess?: number;

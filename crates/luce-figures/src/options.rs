@@ -4,6 +4,8 @@ use luce::Error;
 use luce_scenario::{Json, kinds};
 use tsify::Tsify;
 
+use crate::game::Game;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum View {
@@ -13,15 +15,17 @@ pub enum View {
     Target,
     Risk,
     Sweep,
+    Play,
 }
 
 /// The views in the order of their tabs, with their names in links.
-pub const VIEWS: [(&str, View); 5] = [
+pub const VIEWS: [(&str, View); 6] = [
     ("equilibrium", View::Equilibrium),
     ("design", View::Design),
     ("target", View::Target),
     ("risk", View::Risk),
     ("sweep", View::Sweep),
+    ("play", View::Play),
 ];
 
 /// What a sweep can plot, with its name in links and its label.
@@ -35,7 +39,7 @@ pub const OUTCOMES: [(&str, &str, Outcome); 4] = [
 /// The keys of the options that links hold.
 pub const SAVED_OPTIONS: &[&str] = &[
     "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "hidden", "only",
-    "lead",
+    "lead", "play",
 ];
 
 /// The numbers of a scenario that a sweep can vary.
@@ -103,6 +107,7 @@ pub struct Options {
     pub only: Option<Vec<String>>,
     /// The id of a figure to show alone, in the main place.
     pub lead: Option<String>,
+    pub play: Game,
     /// How much of the dynamics has played, from 0 to 1. Not kept in links.
     pub played: Option<f64>,
     /// The last frame's `scales`, while a drag keeps the axes still. Not kept in links.
@@ -148,6 +153,7 @@ fn read(json: &Json<'_>) -> Result<Options, Error> {
             .unwrap_or_default(),
         only: json.optional("only", |json| json.list(Json::text))?,
         lead: json.optional("lead", Json::text)?,
+        play: json.optional("play", Game::read)?.unwrap_or_default(),
         played: json.optional("played", Json::number)?,
         held: json.optional("held", Json::numbers)?,
     })

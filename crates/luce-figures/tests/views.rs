@@ -4,7 +4,8 @@ use luce::Contract;
 use luce_figures::{Figure, Layout, Look, Options, Slot, csv, frame, quantities, rows, svg, tikz};
 use luce_scenario::Scenario;
 
-const VIEWS: [&str; 7] = [
+const VIEWS: [&str; 8] = [
+    r#"{"view":"play","play":{"agent":1,"curve":true,"turns":[[0.3,1],[1,70]]}}"#,
     "{}",
     r#"{"view":"design"}"#,
     r#"{"view":"target"}"#,
@@ -95,7 +96,7 @@ fn every_parameter_can_be_swept() {
         .unwrap();
         let curve: Vec<Vec<String>> = rows(&shown.figures[0], 100)
             .into_iter()
-            .filter(|row| row[0].ends_with(", V"))
+            .filter(|row| row[0].ends_with("value"))
             .collect();
         assert!(
             curve.len() > 20 && curve.iter().any(|row| row[2] != curve[0][2]),

@@ -12,8 +12,10 @@ use serde::{Deserialize, Deserializer};
 
 /// A JSON value that borrows its text where it can.
 pub enum Json<'a> {
-    /// `true`, `false`, or `null`, which is what JavaScript makes of NaN. No field takes these.
+    /// `null`, which is what JavaScript makes of NaN. No field takes it.
     Other,
+    /// `true` or `false`.
+    Flag(bool),
     /// Always finite.
     Number(f64),
     /// A string.
@@ -35,8 +37,8 @@ impl<'a> Visitor<'a> for Any {
     fn visit_unit<E: de::Error>(self) -> Result<Json<'a>, E> {
         Ok(Json::Other)
     }
-    fn visit_bool<E: de::Error>(self, _: bool) -> Result<Json<'a>, E> {
-        Ok(Json::Other)
+    fn visit_bool<E: de::Error>(self, flag: bool) -> Result<Json<'a>, E> {
+        Ok(Json::Flag(flag))
     }
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<Json<'a>, E> {
         Ok(Json::Number(number))
@@ -140,6 +142,15 @@ impl<'a> Json<'a> {
         match *self {
             Self::Number(number) if f64::from(number as u32) == number => Ok(number as usize),
             _ => must_be("a whole number that is not negative"),
+        }
+    }
+
+    /// This value as a yes or a no.
+    pub fn flag(&self) -> Result<bool, Error> {
+        if let Self::Flag(flag) = *self {
+            Ok(flag)
+        } else {
+            must_be("true or false")
         }
     }
 

@@ -38,14 +38,10 @@ const DEPTH: usize = 6;
 /// The description of the packed form.
 pub fn packing() -> Packing {
     fn of<Model>(kinds: &[Kind<Model>]) -> Vec<&'static str> {
-        let mut keys: Vec<&str> = kinds
-            .iter()
-            .flat_map(|kind| kind.parameters)
-            .map(|parameter| parameter.key)
-            .collect();
-        keys.push("kind");
-        keys.sort_unstable();
-        keys.dedup();
+        let mut keys = vec!["kind"];
+        for parameter in kinds.iter().flat_map(|kind| kind.parameters) {
+            keys.extend((!keys.contains(&parameter.key)).then_some(parameter.key));
+        }
         keys
     }
     let keys = vec![

@@ -91,9 +91,7 @@ fn letters(column: usize) -> String {
 
 /// Finds the header: the row with the most known headings, `cost` among them, above the first agent.
 pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, Error> {
-    let text = text.trim_start_matches('\u{FEFF}');
-    // A single column fits any separator. The semicolon wins the tie, which keeps `1,5` whole.
-    let (separators, text) = declared(text).unwrap_or((b";,\t", text));
+    let (separators, text) = separators(text);
     let (mut best, mut failure) = (None::<Table>, None);
     // The length of the text from the first agent on, where no header can start.
     let mut body = 0;
@@ -142,6 +140,13 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
     let table = best.ok_or_else(|| failure.unwrap_or_else(|| headless(text)))?;
     check_header(&table, notices)?;
     Ok(table)
+}
+
+/// The separators that the text may have, and the text without what declares one.
+pub fn separators(text: &str) -> (&[u8], &str) {
+    let text = text.trim_start_matches('\u{FEFF}');
+    // A single column fits any separator. The semicolon wins the tie, which keeps `1,5` whole.
+    declared(text).unwrap_or((b";,\t", text))
 }
 
 /// The separator in Excel's `sep=;` line, and the text after that line, which Excel does not number.

@@ -10,6 +10,7 @@
 //! the text (`cells`), checks that the rows line up (`shape`) and makes an agent of each row
 //! (`rows`, with `numbers` and `totals`).
 
+mod answers;
 mod cells;
 mod decode;
 mod dialect;
@@ -23,6 +24,7 @@ mod write;
 use luce::Error;
 use luce_scenario::Scenario;
 
+pub use answers::{Answer, Answers, read_answers};
 pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.

@@ -49,6 +49,8 @@ struct Model {
     #[tsify(type = "[Outcome, string][]")]
     outcomes: Vec<(&'static str, &'static str)>,
     saved_options: Vec<&'static str>,
+    /// The numbers that a lesson can quote, with `#` for an agent's number.
+    quotes: Vec<&'static str>,
     /// The headings of an agent table.
     columns: Vec<&'static str>,
     limits: Limits,
@@ -89,6 +91,7 @@ pub fn model() -> Answer {
             .map(|outcome| (outcome.0, outcome.1))
             .to_vec(),
         saved_options: luce_figures::SAVED_OPTIONS.to_vec(),
+        quotes: luce_figures::QUOTES.to_vec(),
         columns: luce_table::headings(),
         limits: Limits {
             agents: luce::MAX_AGENTS,

@@ -73,6 +73,22 @@ impl Setting {
         Ok(parts.into())
     }
 
+    /// A number that a lesson quotes, if it exists.
+    pub fn quote(&self, name: &str, agent: usize) -> Result<Option<f64>, Thrown> {
+        Ok(luce_figures::quote(
+            &self.scenario,
+            &self.options,
+            name,
+            agent,
+        )?)
+    }
+
+    /// Every round of a class, student by student.
+    #[wasm_bindgen(js_name = classCsv)]
+    pub fn class_csv(&self) -> Result<String, Thrown> {
+        Ok(luce_figures::class_csv(&self.scenario, &self.options)?)
+    }
+
     /// What dragging the picture's handle with this index to a pixel changes, or without one a click there.
     #[wasm_bindgen(unchecked_return_type = "Patch | null")]
     pub fn respond(&self, picture: &Picture, handle: Option<usize>, x: f64, y: f64) -> Answer {
@@ -102,6 +118,19 @@ struct AgentTable {
 pub fn read_agents(bytes: &[u8]) -> Answer {
     let luce_table::Imported { scenario, notices } = luce_table::read(bytes)?;
     plain(&AgentTable { scenario, notices })
+}
+
+/// A class's answers: each student's name, effort and cost, and then the notices.
+#[wasm_bindgen(js_name = readAnswers, unchecked_return_type = "[[string, number, number | null][], string[]]")]
+pub fn read_answers(bytes: &[u8]) -> Answer {
+    let luce_table::Answers { answers, notices } = luce_table::read_answers(bytes)?;
+    plain(&(
+        answers
+            .into_iter()
+            .map(|one| (one.name, one.effort, one.cost))
+            .collect::<Vec<_>>(),
+        notices,
+    ))
 }
 
 #[wasm_bindgen(js_name = writeAgents)]

@@ -146,12 +146,22 @@ impl Contract {
             });
         }
         Ok((0..1 << agents)
-            .map(|outcome| self.row(agents, outcome))
+            .map(|outcome| self.row(agents, &|i| outcome >> i & 1 == 1))
             .collect())
     }
 
-    fn row(&self, agents: usize, outcome: usize) -> Vec<f64> {
-        let succeeds = |i: usize| outcome >> i & 1 == 1;
+    /// Everyone's share in one outcome, for a team of any size.
+    pub fn shares(&self, succeeded: &[bool]) -> Result<Vec<f64>, Error> {
+        let agents = succeeded.len();
+        // Checking every row of a table for the sake of one would take thousands of times as long.
+        if !matches!(self, Self::Table { shares } if agents <= MAX_TABLE_AGENTS && shares.len() == 1 << agents)
+        {
+            self.check(agents)?;
+        }
+        Ok(self.row(succeeded.len(), &|i| succeeded[i]))
+    }
+
+    fn row(&self, agents: usize, succeeds: &dyn Fn(usize) -> bool) -> Vec<f64> {
         let paid = |shares: &[f64], test: &dyn Fn(usize) -> bool| -> Vec<f64> {
             (0..agents)
                 .map(|i| if test(i) { shares[i] } else { 0.0 })
@@ -164,9 +174,16 @@ impl Contract {
                 normalize(&mut row);
                 row
             }
-            Self::PieceRate { shares } => paid(shares, &succeeds),
-            Self::BonusPool { shares } => paid(shares, &|_| outcome + 1 == 1 << agents),
-            Self::Table { shares } => shares[outcome].clone(),
+            Self::PieceRate { shares } => paid(shares, succeeds),
+            Self::BonusPool { shares } => {
+                let all = (0..agents).all(succeeds);
+                paid(shares, &|_| all)
+            }
+            Self::Table { shares } => shares[(0..agents)
+                .filter(|&i| succeeds(i))
+                .map(|i| 1 << i)
+                .sum::<usize>()]
+            .clone(),
         }
     }
 }

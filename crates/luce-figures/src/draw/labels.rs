@@ -6,6 +6,7 @@ use super::clip::Bounds;
 use super::places::{Place, candidates, suits};
 use super::{LEADING, Layout, Shape, between, span, text_width};
 use crate::figure::{Anchor, Ink, Label, Point};
+use crate::order::sorted;
 
 /// Where a label goes, and the line back to its subject if it had to keep its distance.
 struct Spot {
@@ -96,14 +97,16 @@ fn wordings(label: &Label) -> impl Iterator<Item = &str> {
 
 pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
     // Those with the fewest places to offer choose first.
-    let mut labels: Vec<&Label> = layout.figure.labels.iter().collect();
-    labels.sort_by_key(|label| match label.anchor {
-        Anchor::Fixed(..) | Anchor::Inside(..) => 0,
-        Anchor::Near(_) => 1,
-        Anchor::Outside(..) => 2,
-        Anchor::Along(..) => 3,
-        Anchor::Within(..) => 4,
-    });
+    let labels = sorted(
+        &layout.figure.labels.iter().collect::<Vec<&Label>>(),
+        |label| match label.anchor {
+            Anchor::Fixed(..) | Anchor::Inside(..) => 0.0,
+            Anchor::Near(_) => 1.0,
+            Anchor::Outside(..) => 2.0,
+            Anchor::Along(..) => 3.0,
+            Anchor::Within(..) => 4.0,
+        },
+    );
     let mut shapes = Vec::new();
     for label in labels {
         let size = layout.look.type_size() * if label.ink == Ink::Muted { 0.93 } else { 1.0 };

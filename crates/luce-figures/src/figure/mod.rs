@@ -210,14 +210,14 @@ impl Figure {
                 _ => continue,
             };
             self.series.push(Series {
-                name: format!("Pinned: {}", series.name),
+                name: format!("Before: {}", series.name),
                 ink: Ink::Ghost,
                 layer: None,
                 ..series
             });
         }
         if self.series.len() > count {
-            self.legend.push(("Pinned".into(), count));
+            self.legend.push(("Before".into(), count));
         }
     }
 }

@@ -3,6 +3,7 @@
 mod cost;
 mod design;
 mod equilibrium;
+mod play;
 mod risk;
 mod shared;
 mod sheet;
@@ -17,6 +18,7 @@ use crate::options::{Options, Outcome, View};
 use crate::report::{Panel, Patch, Slot};
 pub use cost::cost_figure;
 use shared::largest;
+pub use shared::shares_if_all_succeed;
 pub use sheet::{FEW, Frame};
 use sheet::{Sheet, is_steep};
 
@@ -33,6 +35,7 @@ fn build(
         View::Target => target::show(&mut sheet),
         View::Risk => risk::show(&mut sheet),
         View::Sweep => sweep::show(&mut sheet),
+        View::Play => play::show(&mut sheet),
     }?;
     sheet.layer("caption", "Captions");
     if sheet.layer("model", "The model in words") {
@@ -75,8 +78,8 @@ pub fn frame(
         };
         (same.target, same.selected) = (own.target.clone(), own.selected);
         same.x.range = frame.report.ranges.first().copied();
-        // A heat map has no ghost, and one that cannot be solved is simply not drawn.
-        let has_ghost = frame.report.ranges.len() < 2;
+        // A heat map or a game has no ghost, and one that cannot be solved is simply not drawn.
+        let has_ghost = frame.report.ranges.len() < 2 && options.view != View::Play;
         if let Some(Ok(ghost)) = has_ghost.then(|| build(before, &same, stage, &|_| ())) {
             for (panel, figure) in ghost.report.panels.iter().zip(ghost.figures) {
                 if let Some(index) = frame
@@ -113,9 +116,17 @@ pub fn is_quick(scenario: &Scenario, options: &Options) -> bool {
     match options.view {
         View::Equilibrium => direct && agents <= 1200 && (agents != 3 || is_steep(scenario)),
         View::Target | View::Risk => (direct || options.target.is_some()) && agents <= 40,
+        View::Play => {
+            direct && options.play.class.is_none() && agents * (1 + options.play.rounds()) <= 10_000
+        }
         View::Design => direct && easy,
         View::Sweep => direct && easy && options.y.is_none() && options.x.quantity.track.elastic,
     }
+}
+
+/// The efforts that the Target and Risk views describe.
+pub fn target_of(scenario: &Scenario, options: &Options) -> Result<Vec<f64>, Error> {
+    Ok(shared::wanted::resolve(&Sheet::new(scenario, options, 0, &|_| ())?)?.0)
 }
 
 /// What a drag or a click to the data coordinates `at` changes.

@@ -6,6 +6,7 @@ use super::solved::Solved;
 use super::spending::columns;
 use crate::axis::Axis;
 use crate::figure::{Anchor, Figure, Ink, Point, Style};
+use crate::order::sorted;
 use crate::report::Slot;
 use crate::text::share;
 use crate::views::sheet::{FEW, Sheet};
@@ -138,7 +139,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         0.0,
         1.0,
     );
-    marks.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let marks = sorted(&marks, |mark| -mark.0);
     x.marks = marks
         .into_iter()
         .enumerate()

@@ -6,6 +6,7 @@ use super::camera::{Camera, Vector, dot};
 use super::solved::{Solved, mark_points, nearest_on};
 use super::triangle::tint;
 use crate::figure::{Anchor, Facet, Gesture, Ink, Marker, Point, Style};
+use crate::order::sorted;
 use crate::report::{Patch, Slot};
 use crate::views::shared::adopt::move_to;
 use crate::views::sheet::Sheet;
@@ -73,7 +74,7 @@ fn facets(sheet: &Sheet<'_>, mesh: &Surface, seen: &[Vector]) -> (Vec<Facet>, Ve
             0.08,
         );
     }
-    pieces.sort_by(|a, b| a.2.total_cmp(&b.2));
+    let pieces = sorted(&pieces, |piece| piece.2);
     let points = pieces
         .iter()
         .flat_map(|(facet, corners, _)| &corners[..facet.points])

@@ -3,6 +3,7 @@
 use super::largest;
 use crate::axis::Axis;
 use crate::figure::{Figure, Ink, Marker, Style};
+use crate::order::sorted;
 use crate::views::sheet::{FEW, Sheet};
 
 /// Past this many agents, single bars and markers are too close to tell apart.
@@ -14,12 +15,6 @@ fn is_jagged(order: &[usize], values: &[f64]) -> bool {
         .windows(2)
         .filter_map(|pair| Some(values.get(pair[0])? - values.get(pair[1])?));
     steps.map(f64::abs).sum::<f64>() > 6.0 * largest(values)
-}
-
-fn tallest_first(values: &[f64]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
-    order
 }
 
 impl Sheet<'_> {
@@ -93,7 +88,7 @@ impl Sheet<'_> {
         }
         // A crowd in no order is a scribble, and slow to paint.
         if self.agents() > MANY && is_jagged(&order, values) {
-            order = tallest_first(values);
+            order = sorted(&order, |&i| -values[i]);
             figure.x.label = "Agents by rank, tallest bar first".into();
         }
         self.add_by_agent(figure, &order, name, (style, Ink::Crowd), values);

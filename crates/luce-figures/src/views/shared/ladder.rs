@@ -2,6 +2,7 @@
 
 use crate::axis::Axis;
 use crate::figure::{Anchor, Figure, Ink, Style};
+use crate::order::sorted;
 use crate::text::{grouped, share};
 use crate::views::sheet::{FEW, Sheet};
 
@@ -28,15 +29,14 @@ fn row_name(row: usize, depth: usize) -> String {
 
 /// Takes a contract as the solver returns it: tiers from 1 without gaps, and weights that sum to 1 in each.
 pub fn ladder(sheet: &Sheet<'_>, title: &str, weights: &[f64], tiers: &[u32]) -> Figure {
-    let mut order: Vec<usize> = (0..weights.len()).collect();
-    let by_weight = |a: usize, b: usize| {
-        if weights.len() > FEW {
-            weights[b].total_cmp(&weights[a])
-        } else {
-            a.cmp(&b)
-        }
-    };
-    order.sort_by(|&a, &b| tiers[a].cmp(&tiers[b]).then(by_weight(a, b)));
+    let agents: Vec<usize> = (0..weights.len()).collect();
+    let order = sorted(
+        &sorted(
+            &agents,
+            |&i| if agents.len() > FEW { -weights[i] } else { 0.0 },
+        ),
+        |&i| tiers[i].into(),
+    );
     let all: Vec<&[usize]> = order.chunk_by(|&a, &b| tiers[a] == tiers[b]).collect();
     let rows = all.len().min(MOST_ROWS);
     let mut x = Axis::new("Share of the budget if the whole tier succeeds", 0.0, 1.0);
