@@ -1,6 +1,7 @@
 // Builds the site into dist/, and from it the offline file.
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
 import { root, say } from "./shell.js";
@@ -104,7 +105,11 @@ export async function buildSite() {
       },
     });
   await bundle("web/engine/worker.ts", "worker");
-  await bundle("web/lessons/typesetter.ts", "typesetter");
+  // Temml's own minified build is a sixth smaller than a bundle of its module.
+  copyFileSync(
+    createRequire(import.meta.url).resolve("temml/dist/temml.min.js"),
+    join(dist, "typesetter.js"),
+  );
   Object.assign(versions, {
     worker: stampOf(read("worker.js")),
     typesetter: stampOf(read("typesetter.js")),

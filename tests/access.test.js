@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import {
+  assertAccessible,
   countColour,
   link,
   PHONE,
@@ -16,22 +16,6 @@ import {
 } from "./support.js";
 
 const site = useSite();
-
-async function assertAccessible(page) {
-  await settled(page);
-  await page.evaluate(axe.source);
-  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await page.evaluate(
-    (runOnly) => window.axe.run({ runOnly, preload: false }),
-    runOnly,
-  );
-  assert.deepEqual(
-    violations.map(
-      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
-    ),
-    [],
-  );
-}
 
 for (const colorScheme of ["light", "dark"]) {
   for (const agents of [2, 3, 30])
@@ -49,6 +33,7 @@ for (const colorScheme of ["light", "dark"]) {
     await assertAccessible(await site.open(t, "", { colorScheme, ...PHONE }));
     const page = await site.open(t, "#lesson=failure", { colorScheme });
     await assertAccessible(page);
+    await press(page, "Leave the lesson");
     for (const name of ["Lessons", "Files", "Share", "Data", "Export"]) {
       await press(page, name);
       await page.getByRole("dialog").waitFor();

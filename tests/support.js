@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
+import axe from "axe-core";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
@@ -169,4 +170,20 @@ export async function saved(page, name) {
     press(page, name),
   ]);
   return readFileSync(await download.path());
+}
+
+export async function assertAccessible(page) {
+  await settled(page);
+  await page.evaluate(axe.source);
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await page.evaluate(
+    (runOnly) => window.axe.run({ runOnly, preload: false }),
+    runOnly,
+  );
+  assert.deepEqual(
+    violations.map(
+      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+    ),
+    [],
+  );
 }

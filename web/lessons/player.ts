@@ -155,8 +155,9 @@ function card(store: Store, place: LessonPlace): HTMLElement[] {
         disabled: !place.revealed && place.step === 1,
       }),
       !recap &&
-        act("Reset step", "restart", () => restartStep(store, place), {
+        act("Reset", "restart", () => restartStep(store, place), {
           class: "quiet",
+          "aria-label": "Reset step",
         }),
       act(onward, "onward", () => stepLesson(store, 1), { class: "primary" }),
     ),

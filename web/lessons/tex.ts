@@ -1,16 +1,27 @@
 // Typesetting a lesson's TeX. The typesetter is fetched only when a lesson has some.
+import type Temml from "temml";
 import { loadScript } from "../engine/assets";
+
+declare const temml: typeof Temml;
 
 /** Builds MathML elements in `into`, and throws for TeX that it cannot read. */
 export type Typesetter = (source: string, into: HTMLElement) => void;
+
+/** A lesson may come from a stranger, so no command is trusted, and sizes and macros are bounded. */
+const bounded: Typesetter = (source, into) =>
+  temml.render(source, into, {
+    throwOnError: true,
+    trust: false,
+    maxSize: [5, 50],
+    maxExpand: 200,
+  });
 
 let loading: Promise<Typesetter> | undefined;
 let ready: Typesetter | undefined;
 
 export function loadTypesetter(): Promise<Typesetter> {
   loading ??= loadScript("typesetter").then(
-    () =>
-      (ready = (window as unknown as { luceTypeset: Typesetter }).luceTypeset),
+    () => (ready = bounded),
     (error: unknown) => {
       loading = undefined;
       throw error;

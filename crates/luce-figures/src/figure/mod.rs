@@ -194,7 +194,7 @@ impl Figure {
         {
             return;
         }
-        let count = self.series.len();
+        let (count, same_marks) = (self.series.len(), before.x.marks == self.x.marks);
         for mut series in before
             .series
             .into_iter()
@@ -207,6 +207,11 @@ impl Figure {
                 Style::Bars(..) if series.points.len() > 60 => Style::Line(1.5, false),
                 Style::Bars(..) => Style::Marks(Marker::Dash),
                 Style::Stems(_) => Style::Marks(Marker::Speck),
+                Style::Areas(halves) if same_marks && halves.len() <= 12 => {
+                    series.points = borders(&series.points, &halves);
+                    (series.data, series.tags) = (Vec::new(), Vec::new());
+                    Style::Line(2.5, false)
+                }
                 _ => continue,
             };
             self.series.push(Series {
@@ -220,4 +225,16 @@ impl Figure {
             self.legend.push(("Before".into(), count));
         }
     }
+}
+
+/// A line through the right side of each rectangle, which sticks out above and below.
+fn borders(centres: &[Point], halves: &[Point]) -> Vec<Point> {
+    let side = |(&[x, y], &[width, height]): (&Point, &Point)| {
+        [
+            [x + width, y - 1.3 * height],
+            [x + width, y + 1.3 * height],
+            [f64::NAN; 2],
+        ]
+    };
+    centres.iter().zip(halves).flat_map(side).collect()
 }

@@ -71,6 +71,9 @@ pub fn frame(
 ) -> Result<Frame, Error> {
     let mut frame = build(scenario, options, stage, progress)?;
     if let Some((before, own)) = pinned {
+        if let Some(wider) = widened(scenario, before, options, &frame.report.scales) {
+            frame = build(scenario, &wider, stage, progress)?;
+        }
         let mut same = Options {
             held: Some(frame.report.scales.clone()),
             start: None,
@@ -94,6 +97,25 @@ pub fn frame(
         }
     }
     Ok(frame)
+}
+
+/// Options whose axes have room for the ghost too, where it needs more and is cheap to measure.
+fn widened(
+    now: &Scenario,
+    before: &Scenario,
+    options: &Options,
+    scales: &[f64],
+) -> Option<Options> {
+    let small = [now, before].map(|scenario| scenario.agents.len()) == [2, 2];
+    if !small || options.view != View::Equilibrium || options.held.is_some() {
+        return None;
+    }
+    let wanted = build(before, options, 0, &|_| ()).ok()?.report.scales;
+    let both: Vec<f64> = scales.iter().zip(&wanted).map(|(a, b)| a.max(*b)).collect();
+    (wanted.len() == scales.len() && both != scales).then(|| Options {
+        held: Some(both),
+        ..options.clone()
+    })
 }
 
 /// Whether stage 0 surely takes less than a frame, so that it need not go to a worker.

@@ -180,7 +180,9 @@ fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         };
         block.action(label, adopt(sheet, budget, cheaper, solved.p()));
     }
-    if let Some((p, contract)) = &solved.dominating {
+    if let Some((p, contract)) = &solved.dominating
+        && sheet.layer("dominating-button", "Button: a dominating contract")
+    {
         block.action(
             "Use a dominating Luce contract",
             adopt(sheet, sheet.scenario.budget, contract.clone(), p),

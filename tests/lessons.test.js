@@ -1,0 +1,291 @@
+// Our own lessons, taken as a student takes them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as luce from "../pkg/index.js";
+import { assertLabelsClear, recordDrawing } from "./labels.js";
+import {
+  assertDrawn,
+  efforts,
+  eventually,
+  field,
+  link,
+  PHONE,
+  press,
+  settled,
+  slider,
+  team,
+  text,
+  unpacked,
+  useSite,
+} from "./support.js";
+
+const site = useSite();
+
+const effortsOf = ({ scenario }) => luce.equilibria(scenario).equilibria[0].p;
+const effort = (i) => (state) => effortsOf(state)[i];
+const share =
+  (i) =>
+  ({ scenario }) => {
+    const { tiers, weights } = luce.optimize(scenario).contract;
+    const first = weights.map((weight, j) => (tiers[j] === 1 ? weight : 0));
+    return first[i] / first.reduce((sum, weight) => sum + weight);
+  };
+const reach = ({ scenario, options }) =>
+  luce.implement(scenario, options.target);
+const risks = ({ scenario, options }) =>
+  luce.payments(scenario, options.target);
+const trend = (number) => (before, after) => {
+  const change = number(after) - number(before);
+  return Math.abs(change) < 1e-9
+    ? "It stays the same"
+    : change > 0
+      ? "It rises"
+      : "It falls";
+};
+const count = (_, { scenario }) =>
+  ["One", "Two", "Three"][luce.equilibria(scenario).equilibria.length - 1];
+const alone = () => effort(0)({ scenario: team([2]) });
+
+/** Each step's answer, worked out with the package from the screens before and after it. */
+const ANSWERS = {
+  play: [
+    null,
+    (_, { options }) =>
+      `About ${(options.play.effort - options.play.effort ** 2).toFixed(1)}`,
+    (before) => String(effort(0)(before)),
+    (before) => effort(0)(before) < alone() && "It falls",
+  ],
+  model: [
+    trend(effort(0)),
+    trend(effort(0)),
+    (_, { scenario }) =>
+      effort(0)({
+        scenario: {
+          ...scenario,
+          contract: { kind: "luce", tiers: [1, 2], weights: [1, 1] },
+        },
+      }) < 0.5 && "No",
+    null,
+  ],
+  failure: [trend(effort(0)), trend(effort(0))],
+  spending: [
+    (before, after) =>
+      effortsOf(after).every((p, i) => p > effortsOf(before)[i]) &&
+      "Both agents’",
+    trend(effort(1)),
+  ],
+  frontier: [
+    trend(effort(1)),
+    (_, after) => effort(1)(after) > 0 && "No, it still works",
+    (_, after) =>
+      new Set(luce.implement(after.scenario, effortsOf(after)).contract.tiers)
+        .size === 2 && "To an edge",
+  ],
+  split: [
+    trend(share(0)),
+    (_, after) => share(1)(after) === 0 && "No, nothing",
+    trend(share(2)),
+    trend(share(0)),
+  ],
+  challenge: [null, null],
+  three: [
+    (before) =>
+      [0, 2].every((i) => share(1)(before) > share(i)(before)) &&
+      "Agent 2, the most expensive",
+    trend(share(0)),
+  ],
+  targets: [
+    (before, after) => reach(before).contract && !reach(after).contract && "No",
+    (_, after) =>
+      reach(after).contract.weights[0] > 5 * reach(after).contract.weights[1] &&
+      "Agent 1, by far",
+  ],
+  risk: [
+    (_, after) =>
+      ["pieceRate", "bonusPool"].every(
+        (kind) => risks(after).luce.variance < risks(after)[kind].variance,
+      ) && "Luce",
+    trend((state) => reach(state).luceBudget),
+  ],
+  several: [count, count],
+};
+
+const onward = (page) => page.locator("#lesson .primary").click();
+
+/** The state in the address, once it has caught up with the card. */
+const stateAt = (page, id, step, revealed) =>
+  eventually(() => {
+    const state = unpacked(page.url());
+    assert.deepEqual(
+      [state.lesson.id, state.lesson.step, !!state.lesson.revealed],
+      [id, step, revealed],
+    );
+    return state;
+  });
+
+test("each answer is the solver's, and leaving restores the reader's scenario", async (t) => {
+  const page = await site.open(t, link(team([2, 3])));
+  await press(page, "Lessons");
+  assert.equal(
+    await page.locator(".lessons li").count(),
+    Object.keys(ANSWERS).length,
+  );
+  await press(page, "Play the game");
+  for (const [id, answers] of Object.entries(ANSWERS)) {
+    for (const [k, answerOf] of answers.entries()) {
+      const before = await stateAt(page, id, k + 1, false);
+      assert.equal(
+        (await page.locator("#lesson [aria-pressed]").count()) > 0,
+        answerOf !== null,
+      );
+      if (
+        (await page.locator("#lesson .primary").innerText()) ===
+        "Show the answer"
+      )
+        await onward(page);
+      if (answerOf)
+        assert.equal(
+          await text(page, ".verdict"),
+          `${answerOf(before, await stateAt(page, id, k + 1, true))}.`,
+          `${id} ${k + 1}`,
+        );
+      assert.doesNotMatch(
+        await text(page, "#lesson"),
+        /no number|[{}$]/,
+        `${id} ${k + 1}`,
+      );
+      await onward(page);
+    }
+    await field(page, "Your guesses").waitFor();
+    await onward(page);
+  }
+  assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
+  await press(page, "Lessons");
+  assert.equal(
+    await page.getByRole("img", { name: "Finished" }).count(),
+    Object.keys(ANSWERS).length,
+  );
+});
+
+/** The parts of a step that are cut off or covered. */
+function outOfSight() {
+  const parts = document.querySelectorAll(
+    "#lesson :is(p, h2, button), #main canvas, #controls :is(input, button, select), .aside .block",
+  );
+  return [...parts]
+    .filter((part) => {
+      const box = part.getBoundingClientRect();
+      if (!part.checkVisibility() || box.width < 2) return false;
+      return [box.top + 2, box.bottom - 2].some((y) => {
+        const top = document.elementFromPoint(box.left + box.width / 2, y);
+        return (
+          box.right > innerWidth ||
+          !top ||
+          !(part.contains(top) || part.parentElement.contains(top))
+        );
+      });
+    })
+    .map((part) => part.outerHTML.slice(0, 70));
+}
+
+for (const [name, options, mode] of [
+  ["a projector", { viewport: { width: 1024, height: 768 } }, "&mode=present"],
+  [
+    "a large screen",
+    { viewport: { width: 1920, height: 1080 } },
+    "&mode=present",
+  ],
+  ["a phone", PHONE, ""],
+])
+  test(`each step and its answer fit ${name}, with clear labels`, async (t) => {
+    const page = await site.blank(t, { ...options, reducedMotion: "reduce" });
+    await page.addInitScript(recordDrawing);
+    await page.goto(`${site.address}#lesson=play${mode}`);
+    await settled(page);
+    const faults = [];
+    for (let turn = 0; await page.locator("#lesson").isVisible(); turn++) {
+      assert.ok(turn < 100);
+      const where = `${await text(page, ".lesson-head span")}, ${await text(page, "#lesson .primary")}`;
+      await assertDrawn(page, where);
+      await page.evaluate(
+        () =>
+          new Promise((done) =>
+            requestAnimationFrame(() => requestAnimationFrame(done)),
+          ),
+      );
+      await assertLabelsClear(page, where).catch((error) =>
+        faults.push(`${where}: ${error.actual}`),
+      );
+      faults.push(
+        ...(await page.evaluate(outOfSight))
+          .slice(0, 2)
+          .map((part) => `${where}: ${part}`),
+      );
+      await onward(page);
+    }
+    assert.deepEqual(faults, []);
+  });
+
+test("the page notices a task, keeps the ghost, restarts the step and records the guess", async (t) => {
+  const page = await site.open(t, "#lesson=model&step=2");
+  assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/);
+  await press(page, "It rises");
+  await field(page, "Cost of Agent 2").fill("1.5");
+  assert.equal(await text(page, ".verdict"), "Not quite. It falls.");
+  assert.equal(
+    (await stateAt(page, "model", 2, true)).pinned.scenario.agents[1].cost
+      .scale,
+    3,
+  );
+  await press(page, "Reset step");
+  assert.equal(await field(page, "Cost of Agent 2").inputValue(), "3");
+  for (let k = 0; k < 5; k++) await onward(page);
+  assert.match(
+    await field(page, "Your guesses").inputValue(),
+    /My guess: It rises \(the answer: It falls\)/,
+  );
+});
+
+test("the challenge hides the optimum, and scores the reader's own contract against it", async (t) => {
+  const page = await site.open(t, "#lesson=challenge");
+  assert.doesNotMatch(await page.locator("#main").ariaSnapshot(), /optim/i);
+  await field(page, "Weight of Agent 1").fill("2");
+  await onward(page);
+  const { scenario } = await stateAt(page, "challenge", 1, true);
+  const [p1, p2] = effortsOf({ scenario });
+  assert.equal(scenario.contract.weights[0], 2);
+  assert.ok(
+    (await text(page, ".why")).includes(
+      `${((100 * (2 * p1 + p2)) / luce.optimize(scenario).value).toFixed(2)}%`,
+    ),
+  );
+});
+
+test("a first visit is offered the game, and the reader's scenario outlasts a reload", async (t) => {
+  const page = await site.open(t);
+  await field(page, "Cost of Agent 2").fill("7");
+  const before = await efforts(page);
+  await page.locator("#invitation").click();
+  await stateAt(page, "play", 1, false);
+  await page.reload();
+  await press(page, "Leave the lesson");
+  assert.deepEqual(await efforts(page), before);
+  assert.ok(await page.locator("#invitation").isHidden());
+});
+
+test("a clicker steps through a lesson in large type", async (t) => {
+  const page = await site.open(t, "#lesson=model&step=3");
+  await press(page, "Present");
+  await page.waitForFunction(() => document.fullscreenElement);
+  assert.ok(
+    (await page.evaluate(() =>
+      parseFloat(getComputedStyle(document.body).fontSize),
+    )) >= 17,
+  );
+  await slider(page, "Budget").press("PageDown");
+  await page.locator(".verdict").waitFor();
+  await page.locator("#lesson").press("ArrowRight");
+  assert.match(await text(page, "#lesson h2"), /What the principal wants/);
+  await page.keyboard.press("PageUp");
+  assert.match(await text(page, "#lesson h2"), /What contracts can do/);
+});
