@@ -1,5 +1,6 @@
 // Our own lessons, taken as a student takes them.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
 import { assertLabelsClear, recordDrawing } from "./labels.js";
@@ -288,4 +289,34 @@ test("a clicker steps through a lesson in large type", async (t) => {
   assert.match(await text(page, "#lesson h2"), /What the principal wants/);
   await page.keyboard.press("PageUp");
   assert.match(await text(page, "#lesson h2"), /What contracts can do/);
+});
+
+test("the lesson in the manual opens, and its other examples have the numbers that it prints", async (t) => {
+  const manual = (name) =>
+    readFileSync(new URL(`../docs/${name}.md`, import.meta.url), "utf8");
+  const page = await site.open(t);
+  await press(page, "Files");
+  await field(page, "Cells from a spreadsheet").fill(
+    /```text\n(.*?)```/s.exec(manual("teaching"))[1],
+  );
+  await press(page, "Import these cells");
+  assert.match(await text(page, ".said"), /chooses 0\.435/);
+
+  const results = manual("results").replaceAll("**", "");
+  const example = (name) =>
+    JSON.parse(
+      decodeURIComponent(
+        new RegExp(`^\\[${name}\\]: .*?#scenario=(.*)&`, "m").exec(results)[1],
+      ),
+    );
+  const rows = [...results.matchAll(/\]\[(\w+)\] \|.*\| (.*) \|$/gm)];
+  assert.equal(rows.length, 3);
+  for (const [, name, weights] of rows) {
+    const { contract, proved } = luce.optimize(example(name));
+    assert.deepEqual(
+      [contract.weights.map((weight) => weight.toFixed(4)).join(", "), proved],
+      [weights, true],
+    );
+  }
+  assert.equal(luce.equilibria(example("several")).equilibria.length, 3);
 });

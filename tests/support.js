@@ -16,7 +16,14 @@ export const PHONE = {
   hasTouch: true,
   isMobile: true,
 };
-export const VIEWS = ["Equilibrium", "Design", "Target", "Risk", "Sweep"];
+export const VIEWS = [
+  "Equilibrium",
+  "Design",
+  "Target",
+  "Risk",
+  "Sweep",
+  "Play",
+];
 
 export const team = (scales, rest = {}, exponent = 2) => ({
   version: 1,

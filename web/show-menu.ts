@@ -48,7 +48,12 @@ export function mountShowMenu(store: Store): () => void {
       box.addEventListener("change", () =>
         change(switched(store.state.options, name, box.checked)),
       );
-      return h("label", {}, box, label);
+      return h(
+        "label",
+        { title: `In a lesson: ${name.replace("control:", "")}` },
+        box,
+        label,
+      );
     };
     const all = (label: string, only: string[] | undefined): HTMLElement =>
       button(label, () => change({ only, hidden: undefined }), {

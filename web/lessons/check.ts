@@ -41,9 +41,10 @@ export async function checkLesson(text: string): Promise<Lesson> {
         .map(({ source }) => readQuote(source));
       if (quotes.length > MOST_QUOTES)
         throw new Error(`a text may quote at most ${MOST_QUOTES} numbers`);
-      if (quotes.some(({ agent }) => agent >= agents))
+      const stray = quotes.find(({ agent }) => agent >= agents);
+      if (stray)
         throw new Error(
-          `a number is of an agent who is not among the ${agents}`,
+          `{${stray.name.replace("#", String(stray.agent + 1))}} is of an agent who is not among the ${agents}`,
         );
       for (const { kind, source } of spans)
         if (kind === "tex") formulas.push([source, step, line]);

@@ -15,7 +15,7 @@ const REST_MS = 150;
 async function stateOf(fragment: string): Promise<State> {
   const link = await readLink(fragment);
   let state: State = withKeptNames(link.state ?? firstVisit);
-  const text = (link.lesson ?? state.lesson)?.text;
+  const text = state.lesson?.text;
   if (text !== undefined) await checkLesson(text);
   if (state.lesson) stepAt(state.lesson);
   if (link.lesson) state = enterStep(state, link.lesson);

@@ -252,7 +252,6 @@ export async function readLink(fragment: string): Promise<Link> {
     link.lesson = {
       id: lesson,
       step: Number(parts.get("step") ?? 1),
-      ...(parts.has("text") && { text: await unpack(parts.get("text") ?? "") }),
     };
   else if ([...parts.keys()].some((key) => /^v\d+$/.test(key)))
     throw new Error("It was made by a later release of Luce Explorer");

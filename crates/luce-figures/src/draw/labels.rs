@@ -120,7 +120,7 @@ pub fn place(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
         let Some((text, Spot { bounds, leader, .. })) = placed else {
             continue;
         };
-        if board.under(bounds, Content::Texture) == Content::Texture {
+        if label.ink != Ink::Paper && board.under(bounds, Content::Texture) == Content::Texture {
             shapes.push(Shape::plate(bounds));
         }
         if let Some(leader) = leader {

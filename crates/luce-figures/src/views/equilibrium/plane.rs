@@ -99,7 +99,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     figure.click = Some(Gesture::StartDrift);
     figure.handle(
         Gesture::AlongFrontier,
-        "Equilibrium: move along the frontier to set the weights",
+        "Equilibrium: move it to set the weights",
         at,
     );
     if solved.found.equilibria.len() == 1 {
