@@ -1,6 +1,7 @@
 // The optimum with its bound, beside the global solver SCIP at the same gap.
-import { heading, loadPackage, quantile, row, short, time } from "./common.js";
+import { loadPackage, quantile, short, time } from "./common.js";
 import { askPython } from "./python.js";
+import { table } from "./tables.js";
 
 /** @typedef {import("../js/index.js").Scenario} Scenario */
 
@@ -47,7 +48,15 @@ function unproved(agents, k) {
   return found;
 }
 
-heading("Objective", "Agents", "Gap", "Time, ms", "SCIP, ms", "Ratio (range)");
+const { row, save } = table(
+  "bound",
+  "Objective",
+  "Agents",
+  "Gap",
+  "Time, ms",
+  "SCIP, ms",
+  "Ratio (range)",
+);
 for (const [k, agents, gap] of /** @type {const} */ ([
   [0, 3, 1e-6],
   [0, 5, 1e-6],
@@ -102,3 +111,4 @@ for (const [k, agents, gap] of /** @type {const} */ ([
     `${ratio}× (${least} to ${most})`,
   );
 }
+save();

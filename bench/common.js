@@ -52,20 +52,6 @@ export const short = (number) =>
     maximumFractionDigits: 4,
   });
 
-/** @type {(...cells: string[]) => void} */
-export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-/** @type {(...cells: string[]) => void} */
-export function heading(...cells) {
-  console.log();
-  row(...cells);
-  row(...cells.map(() => "---"));
-}
-
-/** @type {(target: string, met: boolean) => string} */
-export const verdict = (target, met) =>
-  `${target}: ${met ? "met" : "**missed**"}`;
-
 /** @returns {Promise<typeof import("../js/index.js")>} */
 export const loadPackage = () =>
   import(new URL("../pkg/index.js", import.meta.url).href);

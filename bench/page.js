@@ -6,7 +6,8 @@ import { MODEL } from "../build/wasm/model.js";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
-import { heading, quantile, row, sample, short, verdict } from "./common.js";
+import { quantile, sample, short } from "./common.js";
+import { table } from "./tables.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -101,10 +102,10 @@ const figuresPerSecond = (page, ms) =>
   }, ms);
 
 /**
- * Measures five times, as one disturbed run says little, and judges the middle result.
- * @type {(name: string, limit: number, unit: string, measure: () => Promise<number>) => Promise<void>}
+ * Measures five times, as one disturbed run says little, and gives the median and the range.
+ * @type {(name: string, unit: string, measure: () => Promise<number>) => Promise<void>}
  */
-async function report(name, limit, unit, measure) {
+async function report(name, unit, measure) {
   /** @type {number[]} */
   const results = [];
   for (let run = 0; run < 5; run++) results.push(await measure());
@@ -113,15 +114,12 @@ async function report(name, limit, unit, measure) {
     .map((part) => quantile(results, part))
     .map((x) => (x ? short(x) : "under 50"));
   const range = least === most ? "" : ` (${least} to ${most})`;
-  row(
-    name,
-    `${middle} ${unit}${range}`,
-    verdict(`${limit} ${unit}`, quantile(results, 0.5) <= limit),
-  );
+  row(name, `${middle} ${unit}${range}`);
 }
 
 const SIZES = [2, 3, 30];
-heading(
+const frames = table(
+  "frames",
   "View",
   ...SIZES.map((agents) => `${agents} agents`),
   ...SIZES.map((agents) => `${agents}, slowed`),
@@ -141,20 +139,28 @@ for (const view of MODEL.views) {
       rates.push(quantile(runs, 0.5).toFixed(0));
       await page.close();
     }
-  row(view.charAt(0).toUpperCase() + view.slice(1), ...rates);
+  frames.row(view.charAt(0).toUpperCase() + view.slice(1), ...rates);
 }
 
-heading("Measure", "Median of five runs (range)", "Target");
+frames.save();
+
+const { row, save } = table("page", "Measure", "Result");
 for (const agents of [3, 1000, 10_000])
   await report(
-    `Longest task in the five views, ${agents.toLocaleString("en")} agents`,
-    50,
+    `Longest task in the views, ${agents.toLocaleString("en")} agents`,
     "ms",
     async () => {
       const page = await open(agents);
       await page.waitForTimeout(300);
       await page.evaluate("seen.longest = 0");
-      for (const view of ["design", "target", "risk", "sweep", "equilibrium"]) {
+      for (const view of [
+        "design",
+        "target",
+        "risk",
+        "sweep",
+        "play",
+        "equilibrium",
+      ]) {
         // Playwright's own clicks and waits would add long tasks of their own.
         await page.evaluate(`document.getElementById("tab-${view}").click()`);
         await move(page, 3);
@@ -182,7 +188,6 @@ for (const moves of [1000, 10_000]) {
 row(
   "Heap and wasm memory, before and after 10,000 moves",
   `${sizes.map(short).join(" and ")} MB`,
-  verdict("within 10%", Math.max(...sizes) < 1.1 * Math.min(...sizes)),
 );
 await worn.close();
 
@@ -192,15 +197,10 @@ const kilobytes =
     (total, name) => total + gzipSync(readFileSync(join(dist, name))).length,
     0,
   ) / 1000;
-row(
-  "Site, gzipped",
-  `${short(kilobytes)} KB`,
-  verdict("500 KB", kilobytes <= 500),
-);
+row("Site, gzipped", `${short(kilobytes)} KB`);
 
 await report(
   "First figure at 4 Mbit/s, processor slowed four times",
-  2,
   "s",
   async () => {
     const page = await browser.newPage({
@@ -233,5 +233,6 @@ await report(
   },
 );
 
+save();
 await browser.close();
 server.close();

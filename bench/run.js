@@ -1,9 +1,11 @@
-// `npm run bench [solver | bound | page]`: prints the tables of docs/speed.md.
+// `npm run bench [solver | bound | page]`: measures, and writes the tables of docs/speed.md.
 import { cpus } from "node:os";
+import { fill } from "./tables.js";
 
 const part = process.argv[2];
-console.log(
-  `${cpus().length} × ${cpus()[0]?.model ?? "unknown processor"}, Node ${process.version}`,
-);
 for (const name of ["solver", "bound", "page"])
   if ((part ?? name) === name) await import(`./${name}.js`);
+fill(
+  "machine",
+  `Measured on ${cpus().length} cores (${cpus()[0]?.model.trim() ?? "unknown processor"}), with Node ${process.versions.node}.`,
+);

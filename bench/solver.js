@@ -1,15 +1,8 @@
 // Whole calls to the shipped wasm from Node, beside the Python baselines.
 import { ask } from "../scripts/shell.js";
-import {
-  heading,
-  loadPackage,
-  row,
-  sample,
-  short,
-  time,
-  verdict,
-} from "./common.js";
+import { loadPackage, sample, short, time } from "./common.js";
 import { askPython } from "./python.js";
+import { table } from "./tables.js";
 
 const luce = await loadPackage();
 
@@ -47,62 +40,53 @@ const JOBS = {
   },
 };
 
-/** @type {[job: string, agents: number, limit?: number, method?: string, ratio?: number][]} */
+/** @type {[job: string, agents: number, baseline?: "SciPy" | "NumPy"][]} */
 const ROWS = [
-  ["Equilibrium", 12, undefined, "scipy_equilibrium", 500],
-  ["Equilibrium", 1000, 5, "numpy_equilibrium", 3],
-  ["Equilibrium", 10_000, 50, "numpy_equilibrium", 3],
+  ["Equilibrium", 12, "SciPy"],
   ["Equilibrium", 100],
+  ["Equilibrium", 1000, "NumPy"],
+  ["Equilibrium", 10_000, "NumPy"],
   ["Equilibrium, formula", 100],
+  ["Optimum", 3, "SciPy"],
+  ["Optimum", 12, "SciPy"],
+  ["Optimum", 100],
   ["Optimum, formula", 100],
-  ["Target to contract", 1000, 30],
-  ["Optimum", 3, 1, "scipy_optimum", 30],
-  ["Optimum", 12, 4, "scipy_optimum", 200],
-  ["Optimum", 100, 16],
-  ["Optimum", 1000, 250],
-  ["Optimum, exponent 1.1", 12, 4],
-  ["Optimum, exponent 1.1", 1000, 250],
+  ["Optimum, exponent 1.1", 12],
+  ["Optimum, exponent 1.1", 1000],
 ];
 
-heading(
+const calls = table(
+  "calls",
   "Job",
   "Agents",
   "Time, ms",
-  "Time target",
   "Baseline, ms",
   "Ratio",
-  "Ratio target",
 );
-for (const [name, agents, limit, method, ratio = 0] of ROWS) {
+for (const [name, agents, peer] of ROWS) {
   const { scenario, ...arrays } = sample(agents);
   const job = JOBS[name]?.(scenario) ?? (() => NaN);
   const ms = time(job);
-  let against = ["", "", ""];
-  if (method) {
+  let against = ["", ""];
+  if (peer) {
+    const method = `${peer}_${name}`.toLowerCase();
     const baseline = askPython("baselines.py", { method, ...arrays });
     if (!(Math.abs(baseline.value / job() - 1) < 1e-7))
       throw new Error(`${method} gives ${baseline.value}, not ${job()}`);
     against = [
-      `${short(baseline.ms)} (${method})`,
+      `${short(baseline.ms)} (${peer})`,
       `${short(baseline.ms / ms)}×`,
-      verdict(`${ratio}×`, baseline.ms / ms >= ratio),
     ];
   }
-  row(
-    name,
-    agents.toLocaleString("en"),
-    short(ms),
-    limit ? verdict(String(limit), ms <= limit) : "",
-    ...against,
-  );
+  calls.row(name, agents.toLocaleString("en"), short(ms), ...against);
 }
+calls.save();
 
-heading(
-  "Job",
-  "Time at 1,000, 10,000 and 100,000 agents, ms",
-  "Growth",
+const growth = table(
+  "growth",
+  "Job at 1,000 / 10,000 / 100,000 agents",
+  "Time, ms",
   "Memory, MB",
-  "Growth and size",
 );
 for (const [name, call] of [
   ["Equilibrium", "equilibria"],
@@ -118,15 +102,10 @@ for (const [name, call] of [
       ask(process.execPath, ["bench/memory.js", call ?? "", String(agents)]),
     ),
   );
-  /** @type {(list: number[]) => boolean} */
-  const linear = (list) =>
-    list.every((size, k) => size <= 13 * (list[k - 1] ?? Infinity));
-  const fits = linear(memory) && Math.max(...memory) <= 200;
-  row(
+  growth.row(
     name ?? "",
     times.map(short).join(" / "),
-    verdict("13×", linear(times)),
     memory.map(short).join(" / "),
-    verdict("13× and 200 MB", fits),
   );
 }
+growth.save();

@@ -1,7 +1,7 @@
 // The npm package: synchronous functions from plain objects to plain objects.
-import { readFileSync } from "node:fs";
 import { instantiate } from "../build/wasm/luce.js";
 import type * as Types from "../build/wasm/luce.js";
+import { compiled } from "./load.js";
 import { checkedBytes, crash, toJson } from "./input.js";
 import { pack, type Packed } from "./pack.js";
 
@@ -30,11 +30,13 @@ export type {
 export type { LuceError } from "./input.js";
 
 type Scenario = Types.AnyScenario;
+/** An optimum whose contract is a Luce contract, with its weights and tiers. */
+export type LuceOptimum = Types.Optimum & {
+  contract: Required<Extract<Types.Contract, { kind: "luce" }>>;
+};
+
 type Numbers = ArrayLike<number>;
 
-const compiled = new WebAssembly.Module(
-  readFileSync(new URL("luce.wasm", import.meta.url)),
-);
 let wasm = instantiate(compiled);
 
 function call<T>(
@@ -57,8 +59,11 @@ export function equilibria(scenario: Scenario): Types.Equilibria {
 }
 
 /** The best Luce contract, which is the best of all contracts. Ignores the scenario's contract. */
-export function optimize(scenario: Scenario): Types.Optimum {
-  return call(scenario, (solver, packed) => solver.optimize(packed));
+export function optimize(scenario: Scenario): LuceOptimum {
+  return call(
+    scenario,
+    (solver, packed) => solver.optimize(packed) as LuceOptimum,
+  );
 }
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */

@@ -1,34 +1,47 @@
 // The browsers that the tests and the benchmark drive.
 import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { fail, installSystem, onPath } from "./shell.js";
 
 const BROWSERS = {
   chromium: {
     names: ["chromium", "chromium-browser", "google-chrome"],
     mac: "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    windows: [
+      "Google/Chrome/Application/chrome.exe",
+      "Microsoft/Edge/Application/msedge.exe",
+    ],
     packages: ["chromium", "fonts-liberation"],
   },
   firefox: {
     names: ["firefox-esr", "firefox"],
     mac: "/Applications/Firefox.app/Contents/MacOS/firefox",
+    windows: ["Mozilla Firefox/firefox.exe"],
     packages: ["firefox-esr"],
   },
 };
 
 /**
- * A browser from the setting CHROMIUM or FIREFOX, from PATH, or freshly installed.
+ * A browser from the setting CHROMIUM or FIREFOX, from PATH or its usual folder, or freshly installed.
  * @param {keyof typeof BROWSERS} kind
  * @returns {string}
  */
 export function findBrowser(kind) {
-  const { names, mac, packages } = BROWSERS[kind];
+  const { names, mac, windows, packages } = BROWSERS[kind];
   const setting = kind.toUpperCase();
+  const folders = ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"].flatMap(
+    (name) => process.env[name] ?? [],
+  );
+  const usual = [
+    mac,
+    ...windows.flatMap((path) => folders.map((folder) => join(folder, path))),
+  ];
   const found =
     process.env[setting] ??
     onPath(names) ??
-    (existsSync(mac) ? mac : undefined);
+    usual.find((path) => existsSync(path));
   if (found) return found;
-  const problem = `No ${kind} was found. Put it on PATH, or set ${setting} to its path.`;
+  const problem = `No ${kind} was found. Install it, or set ${setting} to its path.`;
   installSystem(packages, problem);
   return onPath(names) ?? fail(problem);
 }

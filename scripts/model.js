@@ -4,15 +4,16 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /**
- * @param {string} folder Holds the wasm module and its glue.
+ * @param {string} folder Holds the glue.
+ * @param {string} module The wasm module before it is shrunk.
  */
-export async function writeModel(folder) {
+export async function writeModel(folder, module) {
   const { instantiate } = await import(
     `${pathToFileURL(join(folder, "luce.js")).href}?${Date.now()}`
   );
   /** @type {{ palette: [string, number[][]][] }} */
   const { palette, ...model } = instantiate(
-    new WebAssembly.Module(readFileSync(join(folder, "luce.wasm"))),
+    new WebAssembly.Module(readFileSync(module)),
   ).model();
   writeFileSync(
     join(folder, "model.js"),

@@ -1,6 +1,7 @@
 // Builds the npm package into pkg/.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { crates, notices } from "./notices.js";
 import { root, runTool, say } from "./shell.js";
 import { wasmFolder } from "./wasm.js";
 
@@ -24,6 +25,14 @@ export function buildPackage() {
       file,
       readFileSync(file, "utf8").replaceAll("../build/wasm/", "./"),
     );
+  writeFileSync(
+    join(folder, "browser.js"),
+    readFileSync(join(folder, "index.js"), "utf8").replace(
+      "./load.js",
+      "./load-browser.js",
+    ),
+  );
+  writeFileSync(join(folder, "licences.txt"), notices(crates()));
   const { name, version, description, license, type } = JSON.parse(
     readFileSync(join(root, "package.json"), "utf8"),
   );
@@ -33,7 +42,13 @@ export function buildPackage() {
     description,
     license,
     type,
-    exports: "./index.js",
+    exports: {
+      types: "./index.d.ts",
+      node: "./index.js",
+      default: "./browser.js",
+    },
+    // For a bundler that is given the path of index.js.
+    browser: { "./load.js": "./load-browser.js" },
     types: "./index.d.ts",
   };
   writeFileSync(

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
@@ -9,6 +10,7 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
@@ -57,4 +59,16 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
       });
     });
   });
+}
+
+/**
+ * Serves dist/ on this port; without one, on the usual port or any that is free.
+ * @param {number} [port]
+ * @returns {ReturnType<typeof serve>}
+ */
+export function serveSite(port) {
+  const folder = fileURLToPath(new URL("../dist", import.meta.url));
+  return port === undefined
+    ? serve(folder, { port: 4173 }).catch(() => serve(folder))
+    : serve(folder, { port });
 }

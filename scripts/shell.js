@@ -1,6 +1,6 @@
 // Running commands, and installing what a fresh machine lacks.
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -49,6 +49,7 @@ export function ask(command, args) {
     cwd: root,
     encoding: "utf8",
     timeout: 180_000,
+    maxBuffer: 2 ** 26,
   });
   return done.status === 0 ? done.stdout.trim() : undefined;
 }
@@ -69,18 +70,23 @@ export function runTool(script, args) {
 export function onPath(names) {
   const folders = (process.env["PATH"] ?? "").split(delimiter);
   return names
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .flatMap((name) =>
+      folders.map((folder) =>
+        join(folder, process.platform === "win32" ? `${name}.exe` : name),
+      ),
+    )
     .find((path) => existsSync(path));
 }
 
 /**
- * Installs Debian packages as root. Anyone else is given the command to run.
+ * Installs Debian packages as root. Other users of Debian are given the command to run.
  * @param {string[]} packages
  * @param {string} problem
  */
 export function installSystem(packages, problem) {
   const args = ["install", "-y", "--no-install-recommends", ...packages];
-  if (process.getuid?.() !== 0 || !onPath(["apt-get"]))
+  if (!onPath(["apt-get"])) fail(problem);
+  if (process.getuid?.() !== 0)
     fail(
       `${problem}\nOn Debian, run this and try again:\n\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`,
     );
@@ -89,15 +95,41 @@ export function installSystem(packages, problem) {
   run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" });
 }
 
+/** @type {(version: string) => boolean} Whether Vite runs on this version of Node. */
+export function isSupported(version) {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return major === 20 ? minor >= 19 : major === 22 ? minor >= 12 : major > 22;
+}
+
+/** Checks Node, and installs the packages if they are missing, out of date, or were chosen for another Node. */
 export function installNodePackages() {
-  const installed = statSync(join(root, "node_modules/.package-lock.json"), {
-    throwIfNoEntry: false,
-  });
-  const wanted = statSync(join(root, "package-lock.json"), {
-    throwIfNoEntry: false,
-  });
-  if (installed && installed.mtimeMs + 2000 >= (wanted?.mtimeMs ?? 0)) return;
+  const [installed, wanted] = [
+    "node_modules/.package-lock.json",
+    "package-lock.json",
+  ].map((file) => statSync(join(root, file), { throwIfNoEntry: false }));
+  const stamp = join(root, "node_modules/.installed-for");
+  const node = `${process.version} ${process.platform} ${process.arch}`;
+  // Packages without a stamp come from the user's own `npm install`, which is what runs this.
+  if (installed && !existsSync(stamp)) writeFileSync(stamp, node);
+  if (!isSupported(process.versions.node))
+    fail(
+      `The build needs Node 20.19 or a later 20, or 22.12 or later. This is ${process.versions.node}.`,
+    );
+  if (
+    installed &&
+    installed.mtimeMs + 2000 >= (wanted?.mtimeMs ?? 0) &&
+    readFileSync(stamp, "utf8") === node
+  )
+    return;
   say("Installing npm packages");
-  // `npm pack --dry-run` hands its flag down to this install.
-  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--dry-run=false"]);
+  // `npm pack --dry-run` and `npm install --global` hand their flags down to this install.
+  run("npm", [
+    "ci",
+    "--ignore-scripts",
+    "--include=dev",
+    "--dry-run=false",
+    "--global=false",
+    "--location=project",
+  ]);
+  writeFileSync(stamp, node);
 }

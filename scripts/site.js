@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
+import { crates, notices, npmPackage } from "./notices.js";
 import { root, say } from "./shell.js";
 import { wasmFolder } from "./wasm.js";
 
@@ -50,6 +51,7 @@ function offlineFile(page, wasm) {
       (name) =>
         `<script type="text/plain" id="packed-${name}">${inlined(`${name}.js`)}</script>`,
     ),
+    `<script type="text/plain" id="licences">${inlined("licences.txt")}</script>`,
     `<script>${script}</script>`,
   ];
   page = swap(
@@ -61,6 +63,11 @@ function offlineFile(page, wasm) {
     page,
     "./icon.svg",
     `data:image/svg+xml,${encodeURIComponent(read("icon.svg"))}`,
+  );
+  page = swap(
+    page,
+    /<a href="licences.txt">.*?<\/a\s*>/s,
+    "The licences are at the end of this file’s source",
   );
   page = swap(page, "</head>", `<style>${style}</style></head>`);
   return swap(
@@ -116,6 +123,11 @@ export async function buildSite() {
   });
   await bundle("index.html", "app");
   copyFileSync(join(wasmFolder, "luce.wasm"), join(dist, "luce.wasm"));
+
+  writeFileSync(
+    join(dist, "licences.txt"),
+    notices([...crates(), ...["temml", "uqr"].map(npmPackage)]),
+  );
 
   const page = swap(
     swap(read("index.html"), /\s*<script type="module".*<\/script>/, ""),

@@ -12,7 +12,10 @@ const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
  */
 function hasTarget(target) {
   const folder = ask("rustc", ["--print", "target-libdir", "--target", target]);
-  if (folder === undefined)
+  const minor = Number(
+    /^rustc 1\.(\d+)/.exec(ask("rustc", ["--version"]) ?? "")?.[1],
+  );
+  if (folder === undefined || minor < 90)
     fail(
       "Rust 1.90 or later is needed. Install it from https://rustup.rs and try again.",
     );
@@ -40,8 +43,10 @@ export function crossCargo({ target, libraries, args, flags = "" }) {
     ask("rustup", ["target", "add", target]);
   }
   const common = [...args, "--locked", "--target", target, "--target-dir"];
+  // RUSTC_BOOTSTRAP lets a stable compiler take -Z flags.
+  const env = { RUSTFLAGS: flags, RUSTC_BOOTSTRAP: "1" };
   if (hasTarget(target)) {
-    run("cargo", [...common, "target"], { RUSTFLAGS: flags });
+    run("cargo", [...common, "target"], env);
     return join(root, "target", target);
   }
   if (!hasDebianSource())
@@ -52,8 +57,7 @@ export function crossCargo({ target, libraries, args, flags = "" }) {
   say(`rustup has no ${target}, so Debian's compiler builds it from source`);
   run(DEBIAN.cargo, [...common, "target/debian", `-Zbuild-std=${libraries}`], {
     RUSTC: DEBIAN.rustc,
-    RUSTC_BOOTSTRAP: "1",
-    RUSTFLAGS: flags,
+    ...env,
     // Debian's package has no linker for wasm; rustup's toolchain does.
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(
       dirname(ask("rustc", ["--print", "target-libdir"]) ?? ""),

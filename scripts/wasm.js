@@ -39,7 +39,8 @@ export async function buildWasm() {
     target: "wasm32-unknown-unknown",
     libraries: "std,panic_abort",
     args: ["build", "-p", "luce-wasm", "--profile", "wasm"],
-    flags: "-Ctarget-feature=+simd128",
+    // A panic traps without a message, so its place would only add size and the builder's paths.
+    flags: "-Ctarget-feature=+simd128 -Zlocation-detail=none",
   });
   const module = join(output, "wasm/luce_wasm.wasm");
   const stamp = join(wasmFolder, "stamp");
@@ -68,14 +69,20 @@ export async function buildWasm() {
   say("Shrinking it");
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
+    // Only the build asks for the model.
+    "--remove-exports=model",
+    "-Oz",
+    "--flatten",
+    "--rereloop",
     "-Oz",
     "--converge",
+    "--low-memory-unused",
     "--zero-filled-memory",
     "--reorder-functions-by-name",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),
   ]);
-  await writeModel(wasmFolder);
+  await writeModel(wasmFolder, join(raw, "luce_bg.wasm"));
   writeFileSync(stamp, digest);
 }

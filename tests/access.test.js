@@ -7,7 +7,6 @@ import {
   PHONE,
   pixels,
   press,
-  settled,
   showView,
   spread,
   team,

@@ -20,7 +20,6 @@ import {
   slider,
   spread,
   team,
-  text,
   unpacked,
   useSite,
 } from "./support.js";

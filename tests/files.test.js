@@ -6,6 +6,11 @@ import {
   column,
   efforts,
   eventually,
+  field,
+  settled,
+  showView,
+  spread,
+  VIEWS,
   link,
   press,
   saved,
@@ -125,4 +130,92 @@ test("a link of format version 1 opens whole", async (t) => {
     unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue()),
     unpacked(fragment),
   );
+});
+
+test("an ambiguous number is offered both ways, and broken JSON is called that", async (t) => {
+  const page = await site.open(t);
+  for (const [choice, cost] of [
+    ["1500 (decimal point)", "1500"],
+    ["1.5 (decimal comma)", "1.5"],
+  ]) {
+    await press(page, "Files");
+    await pick(page, Buffer.from("name\tcost\nA\t1,500\nB\t2\n"));
+    await press(page, choice);
+    assert.equal(await field(page, "Cost of A").inputValue(), cost);
+  }
+  await press(page, "Files");
+  for (const [json, cause] of [
+    ['{"budget": 1, "agents": [', /not valid JSON/],
+    ['{"version": [1], "budget": 1}', /version must be/],
+    ['"budget": 1}', /not valid JSON/],
+  ]) {
+    await pick(page, Buffer.from(json));
+    await eventually(async () =>
+      assert.match(await page.getByRole("alert").innerText(), cause),
+    );
+  }
+});
+
+const rowsOf = (csv) =>
+  String(csv)
+    .trim()
+    .split("\r\n")
+    .slice(1)
+    .map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
+
+test("the payments' chances sum to 1, and results are plain numbers at full precision", async (t) => {
+  const page = await site.open(t, link(team([2, 3]), "risk"));
+  await press(page, "Export");
+  const rows = rowsOf(await saved(page, "CSV"));
+  for (const name of ["Luce", "Piece rate", "Bonus pool"]) {
+    const total = rows
+      .filter((row) => row[0] === name)
+      .reduce((sum, row) => sum + Number(row.at(-1)), 0);
+    assert.ok(Math.abs(total - 1) < 1e-12, `${name}: ${total}`);
+  }
+  for (const scenario of [team([2, 3]), team(spread(400))]) {
+    const tab = await site.open(t, link(scenario));
+    for (const view of VIEWS) {
+      await showView(tab, view);
+      await settled(tab);
+      await press(tab, "Files");
+      const values = rowsOf(await saved(tab, "Results (CSV)"))
+        .filter((row) => row[2] !== "Remark")
+        .map((row) => row[3]);
+      assert.deepEqual(
+        values.filter(
+          (value) => /^[−\d]/.test(value) && Number.isNaN(Number(value)),
+        ),
+        [],
+        view,
+      );
+      if (view === "Equilibrium")
+        assert.ok(
+          values.includes(
+            String(luce.equilibria(scenario).equilibria[0].value),
+          ),
+        );
+      await press(tab, "Close");
+    }
+  }
+});
+
+test("long names get a key in every export, and TikZ has named colours, styles and mathematics", async (t) => {
+  const crowd = team(spread(8));
+  crowd.agents.forEach(
+    (agent, i) => (agent.name = `Wałęsa Institute ${"ABCDEFGH"[i]}`),
+  );
+  const page = await site.open(t, link(crowd));
+  await press(page, "Export");
+  for (const format of ["SVG", "TikZ"])
+    assert.match(String(await saved(page, format)), /8: Wałęsa Institute H/);
+  assert.match(String(await saved(page, "TikZ")), /^% !TeX program = lualatex/);
+
+  const pair = await site.open(t, link(team([2, 3])));
+  await press(pair, "Export");
+  const tex = String(await saved(pair, "TikZ"));
+  assert.match(tex, /\n% Maximal frontier\n\\addplot\[luce maximal frontier\]/);
+  assert.match(tex, /xlabel=\{Agent 1's effort, \$p_1\$\}/);
+  assert.doesNotMatch(tex, /rgb,255|lualatex/);
+  assert.equal(tex.match(/\{Equilibrium\}/g).length, 1);
 });

@@ -9,6 +9,8 @@ import {
   efforts,
   field,
   link,
+  assertDrawn,
+  spread,
   settled,
   showView,
   team,
@@ -62,6 +64,32 @@ test("the page recovers from a dead worker, and works without any", async (t) =>
   await bare.goto(site.address + start);
   await showView(bare, "Design");
   assert.deepEqual(await column(bare, "Optimal contract"), ["1", "1"]);
+});
+
+test("a message that either side cannot read does not leave the page waiting", async (t) => {
+  for (const side of ["page", "worker"]) {
+    const page = await site.blank(t);
+    if (side === "worker")
+      await page.route(/worker\.js/, (route) =>
+        route.fulfill({
+          contentType: "text/javascript",
+          body: `onmessage = (event) => { event.stopImmediatePropagation(); postMessage({ progress: 0 }); dispatchEvent(new Event("messageerror")); };\n${readFileSync(join(dist, "worker.js"))}`,
+        }),
+      );
+    else
+      await page.addInitScript(() => {
+        Worker.prototype.postMessage = function ({ job }) {
+          if (!job) return;
+          for (const event of [
+            new MessageEvent("message", { data: { progress: 0 } }),
+            new Event("messageerror"),
+          ])
+            setTimeout(() => this.dispatchEvent(event));
+        };
+      });
+    await page.goto(site.address + link(team(spread(5)), "sweep"));
+    await assertDrawn(page);
+  }
 });
 
 test("a wrong MIME type and a history that refuses do no harm", async (t) => {

@@ -99,14 +99,36 @@ const checks = {
   },
 };
 
-const lines = ["cases", "edge-cases", "bound-cases", "formula-cases"].flatMap(
-  (name) =>
-    readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
-      .trim()
-      .split("\n"),
+function checkTable({ text, expect }) {
+  const notices = [];
+  const { agents, contract } = luce.importAgents(Buffer.from(text), (notice) =>
+    notices.push(notice),
+  );
+  const got = {
+    scales: agents.map(({ cost }) => cost.scale),
+    names: agents.map(({ name }) => name),
+    weights: contract.weights,
+  };
+  for (const key in got)
+    if (expect[key]) assert.deepEqual(got[key], expect[key]);
+  if (expect.notice)
+    assert.ok(notices.join().includes(expect.notice), notices.join());
+}
+
+const lines = [
+  "cases",
+  "edge-cases",
+  "bound-cases",
+  "formula-cases",
+  "table-cases",
+].flatMap((name) =>
+  readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n"),
 );
 for (const one of lines.map((line) => JSON.parse(line)))
   test(one.id, () => {
+    if (one.call === "importAgents") return checkTable(one);
     const call = () => luce[one.call](one.scenario, one.target);
     if (one.expect.errorAt)
       assert.throws(call, (error) => error.path.startsWith(one.expect.errorAt));

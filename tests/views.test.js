@@ -134,9 +134,9 @@ test("three agents: the surface turns, follows the triangle, and is kept in the 
   const first = await pixels(page);
   await page.locator("#main canvas").press("ArrowLeft");
   assert.notEqual(await pixels(page), first);
-  await page.mouse.move(450, 200);
+  await page.mouse.move(450, 300);
   await page.mouse.down();
-  await page.mouse.move(500, 200);
+  await page.mouse.move(500, 300);
   await page.mouse.up();
   await drag(page, page.locator("#side .grip"), 0, 90);
   await eventually(() =>

@@ -10,13 +10,16 @@ const SILENCE_MS = 2500;
 export class Background {
   private worker: Worker | undefined;
   private timer = 0;
+  private listening = new AbortController();
 
   constructor(private readonly module: WebAssembly.Module) {}
 
   /** Drops the job in hand. A worker cannot be interrupted, only ended. */
   abandon(): void {
     clearTimeout(this.timer);
-    this.worker?.terminate();
+    // What it has already sent must not arrive.
+    this.listening.abort();
+this.worker?.terminate();
     this.worker = undefined;
   }
 
@@ -34,16 +37,23 @@ export class Background {
     try {
       const worker = this.worker ?? startWorker();
       const send = (request: Request): void => worker.postMessage(request);
-      worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
+      this.listening.abort();
+      const { signal } = (this.listening = new AbortController());
+      let finished = false;
+      const hear = ({ data }: MessageEvent<Reply | null>): void => {
+        if (data === null) return retry();
         clearTimeout(this.timer);
-        if (!("progress" in data)) worker.onerror = (): void => this.abandon();
+        finished = !("progress" in data);
         listen(data);
       };
-      worker.onerror = (event): void => {
+      const fail = (event: Event): void => {
         event.preventDefault();
-        retry();
+        if (finished) this.abandon();
+        else retry();
       };
-      if (!this.worker) send({ module: this.module });
+      worker.addEventListener("message", hear, { signal });
+      for (const type of ["error", "messageerror"]) worker.addEventListener(type, fail, { signal });
+if (!this.worker) send({ module: this.module });
       this.worker = worker;
       send({ job, stage });
       this.timer = window.setTimeout(retry, SILENCE_MS);

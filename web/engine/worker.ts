@@ -28,3 +28,6 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
     reply({ error: error instanceof Error ? error : String(error) });
   }
 });
+
+// Some browsers cannot hand a compiled module to a worker. A null tells the page to do without.
+addEventListener("messageerror", () => postMessage(null));

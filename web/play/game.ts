@@ -83,7 +83,7 @@ function withRoster<S extends Setup>(
   );
 }
 
-/** Plays a round with the answers in these cells, and says what was passed over or assumed. */
+/** Plays a round with each student's last answer in these cells, and says what was passed over or assumed. */
 export function playClass<S extends Setup>(
   state: S,
   cells: Uint8Array,
@@ -98,8 +98,11 @@ export function playClass<S extends Setup>(
     throw new Error(
       "This link came without the students’ names, so new answers cannot be matched to them. Start again to play on.",
     );
+  const answered = new Set<number>();
   for (const [name, effort, scale] of answers) {
     const place = places.get(name.toLowerCase()) ?? agents.length;
+    places.set(name.toLowerCase(), place);
+    answered.add(place);
     const cost = agents[place]?.cost ?? usual;
     [agents[place], efforts[place]] = [
       { name, cost: scale === null ? cost : { ...cost, scale } },
@@ -107,7 +110,7 @@ export function playClass<S extends Setup>(
     ];
   }
   checkSize(agents.length);
-  const silent = agents.length - answers.length;
+  const silent = agents.length - answered.size;
   if (silent > 0)
     notices.push(
       `${silent} who did not answer ${silent === 1 ? "keeps" : "keep"} their last effort.`,

@@ -1,8 +1,9 @@
 // Opening and saving scenarios, agent tables and results.
 import { pack } from "../../js/pack";
-import type { Block } from "../../build/wasm/luce.js";
+import type { AgentTable } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
+import { isJson, textOf } from "../../js/text";
 import { closeDialog, keptText, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
@@ -12,35 +13,13 @@ import { gameOf, playClass } from "../play/game";
 import { announce, attempt } from "../notices";
 import { withNewScenario } from "../state/edits";
 import { readScenario } from "../state/link";
-import { agentName, type Scenario } from "../state/state";
+import type { Scenario } from "../state/state";
 import type { Store } from "../state/store";
 import { download } from "./download";
-
-const isJson = (start: string): boolean => /^\s*\{/.test(start);
+import { chooseReading } from "./readings";
+import { resultsCsv } from "./results";
 
 const NOT_OPENED = "Nothing was imported. ";
-
-/** The text of a file in any Unicode encoding, if it starts as `opens` wants. */
-function textOf(
-  bytes: Uint8Array,
-  opens: (start: string) => boolean,
-): string | undefined {
-  const encoding =
-    bytes[0] === 0xfe || bytes[0] === 0
-      ? "utf-16be"
-      : bytes[0] === 0xff || bytes[1] === 0
-        ? "utf-16le"
-        : "utf-8";
-  if (!opens(new TextDecoder(encoding).decode(bytes.subarray(0, 4096))))
-    return undefined;
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error(
-      "The file is not valid UTF-8 or UTF-16. Save it again as UTF-8.",
-    );
-  }
-}
 
 async function open(store: Store, source: Blob): Promise<void> {
   if (source.size > MAX_BYTES)
@@ -59,10 +38,20 @@ async function open(store: Store, source: Blob): Promise<void> {
     return announce(["Played a round.", ...notices].join(" "));
   }
   const json = textOf(bytes, isJson);
-  const { scenario, notices } =
-    json === undefined
-      ? solve((wasm) => wasm.readAgents(bytes))
-      : { scenario: readScenario(json), notices: [] };
+  if (json !== undefined)
+    return adopt(store, { scenario: readScenario(json), notices: [] });
+  try {
+    adopt(
+      store,
+      solve((wasm) => wasm.readAgents(bytes)),
+    );
+  } catch (error) {
+    if (!chooseReading(bytes, error, (table) => adopt(store, table)))
+      throw error;
+  }
+}
+
+function adopt(store: Store, { scenario, notices }: AgentTable): void {
   store.set({
     ...withNewScenario(store.state, scenario as Scenario),
     lesson: undefined,
@@ -72,34 +61,6 @@ async function open(store: Store, source: Blob): Promise<void> {
   announce(
     [`Opened ${count} agent${count === 1 ? "" : "s"}.`, ...notices].join(" "),
   );
-}
-
-function resultsCsv(scenario: Scenario, blocks: Block[]): string {
-  const cell = (text: string): string => solve((wasm) => wasm.textCell(text));
-  const lines = ["Section,Row,Quantity,Value"];
-  for (const { title, text, rows, columns, facts } of blocks) {
-    const section = cell(title || "Note");
-    const headings = columns.map((column) => cell(column.title));
-    columns[0]?.values.forEach((_, row) => {
-      const name = cell(
-        rows[row] ?? scenario.agents[row]?.name ?? agentName(scenario, row),
-      );
-      columns.forEach(({ values, texts }, k) =>
-        lines.push(
-          [
-            section,
-            name,
-            headings[k],
-            Number.isFinite(values[row]) ? values[row] : cell(texts[row] ?? ""),
-          ].join(),
-        ),
-      );
-    });
-    for (const { label, text, value } of facts)
-      lines.push([section, "", cell(label), value ?? cell(text)].join());
-    if (text !== "") lines.push([section, "", "Remark", cell(text)].join());
-  }
-  return `\ufeff${lines.join("\r\n")}\r\n`;
 }
 
 export function showFiles(store: Store): void {

@@ -19,6 +19,8 @@ pub struct Axis {
     pub marks: Vec<(f64, String)>,
     /// Whether only whole numbers have a meaning.
     pub whole: bool,
+    /// Whether the marks are names at 1, 2, …, which give way to numbers and a key if they are long.
+    pub keyed: bool,
 }
 
 /// The least round number at or above `x`, which must be positive to mean anything.
@@ -53,6 +55,7 @@ impl Axis {
             log: false,
             marks: Vec::new(),
             whole: false,
+            keyed: false,
         }
     }
 

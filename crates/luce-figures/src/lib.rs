@@ -3,6 +3,7 @@
 //! A view describes each [`Figure`] once, in data coordinates. A [`Layout`] fits it to a size, and
 //! the canvas, SVG, TikZ and the readout all come from that.
 
+mod angle;
 mod axis;
 mod draw;
 mod export;

@@ -3,8 +3,6 @@
 //! Forms put whole questions in their headings and add columns of their own, so the columns are
 //! known by a word in the heading or else by what they hold. A bad row is named and passed over.
 
-use std::collections::BTreeMap;
-
 use luce::Error;
 
 use crate::cells::{Rows, trim};
@@ -18,10 +16,9 @@ const MOST_ROWS: usize = 50_000;
 /// How many bad rows are named.
 const NAMED: usize = 12;
 
-/// One student's last answer.
+/// One row's answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
-    /// As it was last written.
     pub name: String,
     /// From 0 to 1.
     pub effort: f64,
@@ -29,7 +26,7 @@ pub struct Answer {
     pub cost: Option<f64>,
 }
 
-/// The answers, in the order in which the students first appear.
+/// The answers in their order. A student may have several.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answers {
     /// At least one.
@@ -84,7 +81,7 @@ fn cell(row: &Row, column: usize) -> &str {
 fn headed(header: Option<&Row>, words: &[&str], skip: &[Option<usize>]) -> Option<usize> {
     let has = |heading: &str, word: &str| {
         heading
-            .to_lowercase()
+            .to_ascii_lowercase()
             .split(|c: char| !c.is_alphabetic())
             .any(|own| own.trim_end_matches('s') == word)
     };
@@ -217,22 +214,11 @@ fn answer(row: &Row, columns: &Columns, separator: u8) -> Result<Answer, String>
 
 fn gather(rows: &[Row], separator: u8) -> Option<Answers> {
     let columns = columns(rows)?;
-    let (mut answers, mut places, mut faults) = (Vec::<Answer>::new(), BTreeMap::new(), Vec::new());
+    let (mut answers, mut faults) = (Vec::new(), Vec::new());
     for row in &rows[columns.first..] {
         match answer(row, &columns, separator) {
             Err(fault) => faults.push(fault),
-            Ok(answer) => match *places
-                .entry(answer.name.to_lowercase())
-                .or_insert(answers.len())
-            {
-                place if place < answers.len() => {
-                    answers[place] = Answer {
-                        cost: answer.cost.or(answers[place].cost),
-                        ..answer
-                    }
-                }
-                _ => answers.push(answer),
-            },
+            Ok(answer) => answers.push(answer),
         }
     }
     let unnamed = faults.len().saturating_sub(NAMED);

@@ -43,6 +43,8 @@ pub struct Rows<'a> {
     pub cells: Vec<Cell<'a>>,
     /// The first cell of this row whose quote does not close. It was read as if it had no quote.
     pub unclosed: Option<usize>,
+    /// Whether a blank row is just above this one.
+    pub after_gap: bool,
 }
 
 impl<'a> Rows<'a> {
@@ -54,6 +56,7 @@ impl<'a> Rows<'a> {
             number: 0,
             cells: Vec::new(),
             unclosed: None,
+            after_gap: false,
         }
     }
 
@@ -69,6 +72,7 @@ impl<'a> Rows<'a> {
 
     /// Moves to the next row that holds something, if there is one.
     pub fn advance(&mut self) -> Result<bool, Error> {
+        self.after_gap = false;
         while !self.rest.is_empty() {
             self.number += 1;
             self.cells.clear();
@@ -87,11 +91,21 @@ impl<'a> Rows<'a> {
             }
             self.skip(b'\r');
             self.skip(b'\n');
-            if self.filled(0).is_some() {
+            if self.filled(0).is_none() {
+                self.after_gap = true;
+            } else if !self.is_rule() {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Whether the row is only a line, as under the header of a Markdown table.
+    fn is_rule(&self) -> bool {
+        let drawn =
+            |cell: &Cell| !cell.quoted && cell.text.bytes().all(|byte| b"-:+ ".contains(&byte));
+        self.cells.iter().all(drawn)
+            && (self.separator == b'|' || self.cells[0].text.contains("---"))
     }
 
     fn skip(&mut self, byte: u8) -> bool {

@@ -1,30 +1,17 @@
-//! Finding the separator and the header, and what each column holds.
+//! Finding the separator and the header.
 
 use luce::Error;
 
-use crate::cells::{Rows, trim};
+use crate::cells::{Cell, Rows, trim};
 use crate::fields::Field;
-use crate::numbers::{self, Written};
-use crate::{invalid, shown};
+use crate::numbers::Written;
+use crate::{headings, invalid, listed, shown};
+
+/// How R, pandas, spreadsheets and people write an empty cell.
+const MISSING: &str = "NA N/A n.a. #N/A <NA> NaN null none nil missing . - – —";
 
 /// How many rows that are not blank are searched for the header.
 const HEADER_ROWS: usize = 1000;
-/// How many ignored columns a notice names.
-const NAMED_COLUMNS: usize = 8;
-
-/// The field under a heading, which may name a currency, as in `Cost (€)`.
-fn field_of(fields: &[Field], heading: &str) -> Option<Field> {
-    let unit = heading
-        .strip_suffix([')', ']'])
-        .and_then(|heading| heading.split_once(['(', '[']));
-    let word = unit
-        .filter(|(_, unit)| numbers::is_currency(trim(unit)))
-        .map_or(heading, |(word, _)| trim(word));
-    fields
-        .iter()
-        .copied()
-        .find(|field| word.eq_ignore_ascii_case(field.heading))
-}
 
 /// A table whose header has been found.
 pub struct Table<'a> {
@@ -43,9 +30,15 @@ impl<'a> Table<'a> {
             .map(|column| column.1)
     }
 
-    /// A row's trimmed text for a field; empty if the table has no such column.
-    pub fn text(&self, row: &Rows<'a>, field: Field) -> &'a str {
-        self.column(field).map_or("", |column| row.text(column))
+    /// A row's trimmed text for a field; empty if there is no such column, or an optional one says `NA`.
+    pub fn text<'b>(&self, row: &Rows<'b>, field: Field) -> &'b str {
+        let text = self.column(field).map_or("", |column| row.text(column));
+        let optional = field != Field::NAME && field != Field::COST;
+        if optional && listed(MISSING, text) {
+            ""
+        } else {
+            text
+        }
     }
 
     /// A column as a message names it: by its heading, or else by its letters in a spreadsheet.
@@ -74,12 +67,51 @@ impl<'a> Table<'a> {
     }
 
     /// How much this looks like the header: a title or a note may also hold the word "cost".
-    fn rank(&self) -> (usize, usize) {
-        (self.columns.len(), self.header.cells.len())
+    fn rank(&self) -> [usize; 3] {
+        let exact = |own: &&(Field, usize)| headings::is_exact(own.0, self.header.text(own.1));
+        [
+            self.columns.len(),
+            self.columns.iter().filter(exact).count(),
+            self.header.cells.len(),
+        ]
+    }
+
+    /// Looks at the first row under the header, for agents that lie in columns and for row names.
+    fn orient(&mut self) -> Result<(), Error> {
+        let mut row = self.header.clone();
+        row.advance()?;
+        let is_number = |row: &Rows, column: usize| Written::new(row.text(column)).is_number();
+        if let [(_, cost)] = self.columns[..]
+            && is_number(&self.header, cost + 1)
+            && (row.number == self.header.number || !is_number(&row, cost))
+        {
+            return Err(invalid(format!(
+                "has its agents in columns, with the costs along row {}; transpose it, so that each agent has a row",
+                self.header.number
+            )));
+        }
+        // R quotes row names, and gives them an empty heading or none.
+        let width = self.header.cells.len();
+        if row.cells.len() == width + 1
+            && row.filled(width).is_some()
+            && row.cells[0].quoted
+            && self.header.cells[0].quoted
+        {
+            self.header.cells.insert(0, Cell::default());
+            self.columns.iter_mut().for_each(|own| own.1 += 1);
+        }
+        if let Some(first) = row.filled(0)
+            && self.header.filled(0).is_some_and(|headed| first < headed)
+            && !is_number(&row, first)
+            && self.column(Field::NAME).is_none()
+        {
+            self.columns.push((Field::NAME, first));
+        }
+        Ok(())
     }
 }
 
-fn letters(column: usize) -> String {
+pub fn letters(column: usize) -> String {
     let mut name = if column < 26 {
         String::new()
     } else {
@@ -92,6 +124,12 @@ fn letters(column: usize) -> String {
 /// Finds the header: the row with the most known headings, `cost` among them, above the first agent.
 pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, Error> {
     let (separators, text) = separators(text);
+    let start = trim(trim(text).trim_start_matches('['));
+    if start.starts_with('{') || start.starts_with('"') && text.contains("\"agents\":") {
+        return Err(invalid(
+            "looks like JSON, and not like rows of cells; read it as a scenario",
+        ));
+    }
     let (mut best, mut failure) = (None::<Table>, None);
     // The length of the text from the first agent on, where no header can start.
     let mut body = 0;
@@ -115,12 +153,7 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
                 best = best.filter(|table| table.header.rest.len() >= body);
                 break;
             }
-            let mut columns: Vec<(Field, usize)> = Vec::new();
-            for column in 0..row.cells.len() {
-                let new = field_of(&fields, row.text(column))
-                    .filter(|&field| columns.iter().all(|known| known.0 != field));
-                columns.extend(new.map(|field| (field, column)));
-            }
+            let columns = headings::columns(&fields, &row);
             if let Some(&(_, column)) = columns
                 .iter()
                 .find(|(field, _)| *field == Field::COST || field.is_formula())
@@ -137,16 +170,44 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
             }
         }
     }
-    let table = best.ok_or_else(|| failure.unwrap_or_else(|| headless(text)))?;
-    check_header(&table, notices)?;
+    let Some(mut table) = best else {
+        return failure.map_or_else(|| bare(text, notices), Err);
+    };
+    table.orient()?;
+    if table.titled {
+        notices.push(format!(
+            "Ignored the text above the header in row {}.",
+            table.header.number
+        ));
+    }
+    headings::check(&table, notices)?;
     Ok(table)
+}
+
+/// A column of costs without a header.
+fn bare<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, Error> {
+    let first = trim(text).split(['\r', '\n']).next().unwrap_or("");
+    if !Written::new(trim(first).trim_matches('"')).is_number() {
+        return Err(headless(first));
+    }
+    notices.push("There is no header, so each row was read as one cost.".into());
+    let mut header = Rows::new(text, b';');
+    header.cells.push(Cell {
+        text: Field::COST.heading,
+        quoted: false,
+    });
+    Ok(Table {
+        header,
+        columns: vec![(Field::COST, 0)],
+        titled: false,
+    })
 }
 
 /// The separators that the text may have, and the text without what declares one.
 pub fn separators(text: &str) -> (&[u8], &str) {
     let text = text.trim_start_matches('\u{FEFF}');
     // A single column fits any separator. The semicolon wins the tie, which keeps `1,5` whole.
-    declared(text).unwrap_or((b";,\t", text))
+    declared(text).unwrap_or((b";,\t|", text))
 }
 
 /// The separator in Excel's `sep=;` line, and the text after that line, which Excel does not number.
@@ -161,63 +222,15 @@ fn declared(text: &str) -> Option<(&[u8], &str)> {
         .then(|| (separator, rest.strip_prefix("\r\n").unwrap_or(&rest[1..])))
 }
 
-fn headless(text: &str) -> Error {
-    match trim(text).split(['\r', '\n']).next() {
-        None | Some("") => {
+fn headless(first: &str) -> Error {
+    match first {
+        "" => {
             invalid("is empty; it needs a header with a \"cost\" column and a row for each agent")
         }
-        Some(line) => invalid(format!(
+        line => invalid(format!(
             "has no \"cost\" column; it starts with {}. Put a header such as \"name,cost\" above the agents, \
              with commas, semicolons or tabs between the cells",
             shown(line)
         )),
     }
-}
-
-/// Refuses a repeated heading, and tells the user what is not read.
-fn check_header(table: &Table, notices: &mut Vec<String>) -> Result<(), Error> {
-    let header = &table.header;
-    table.check_quotes(header)?;
-    if table.titled {
-        notices.push(format!(
-            "Ignored the text above the header in row {}.",
-            header.number
-        ));
-    }
-    let (mut ignored, mut count) = (String::new(), 0);
-    for column in 0..header.cells.len() {
-        let heading = header.text(column);
-        match field_of(&Field::all(), heading).and_then(|field| table.column(field)) {
-            Some(first) if first != column => {
-                let (row, first, second, heading) = (
-                    header.number,
-                    letters(first),
-                    letters(column),
-                    shown(heading),
-                );
-                return Err(invalid(format!(
-                    "(row {row}, columns {first} and {second}): {heading} appears twice; rename or delete one"
-                )));
-            }
-            None if !heading.is_empty() => {
-                count += 1;
-                if count <= NAMED_COLUMNS {
-                    ignored += if count > 1 { ", " } else { "" };
-                    ignored += &shown(heading);
-                }
-            }
-            _ => {}
-        }
-    }
-    if count > NAMED_COLUMNS {
-        ignored += &format!(" and {} more", count - NAMED_COLUMNS);
-    }
-    if count > 0 {
-        notices.push(format!(
-            "Ignored the column{} {ignored}. The known ones are {}.",
-            if count > 1 { "s" } else { "" },
-            crate::headings().join(", ")
-        ));
-    }
-    Ok(())
 }

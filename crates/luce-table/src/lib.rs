@@ -6,7 +6,7 @@
 //! # Ok::<(), luce::Error>(())
 //! ```
 //!
-//! Reading goes from bytes to text (`decode`), finds the separator and the header (`dialect`), splits
+//! Reading goes from bytes to text (`decode`), finds the separator and the header (`dialect`, `headings`), splits
 //! the text (`cells`), checks that the rows line up (`shape`) and makes an agent of each row
 //! (`rows`, with `numbers` and `totals`).
 
@@ -15,6 +15,7 @@ mod cells;
 mod decode;
 mod dialect;
 mod fields;
+mod headings;
 mod numbers;
 mod rows;
 mod shape;
@@ -25,6 +26,7 @@ use luce::Error;
 use luce_scenario::Scenario;
 
 pub use answers::{Answer, Answers, read_answers};
+pub use numbers::Mark;
 pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.
@@ -41,10 +43,15 @@ pub struct Imported {
 /// An error's path is a field, such as `agents[2].cost.scale`, or `table` for the whole. The rest of
 /// its message gives the row as a spreadsheet numbers it, the column, the text and the cause.
 pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
+    read_with(bytes, None)
+}
+
+/// The same, with the decimal mark to take where the table itself does not show it.
+pub fn read_with(bytes: &[u8], mark: Option<Mark>) -> Result<Imported, Error> {
     let mut notices = Vec::new();
     let text = decode::text(bytes, &mut notices)?;
     let table = dialect::table(&text, &mut notices)?;
-    let scenario = rows::scenario(&table, &mut notices)?;
+    let scenario = rows::scenario(&table, mark, &mut notices)?;
     Ok(Imported { scenario, notices })
 }
 
@@ -86,4 +93,26 @@ fn listed(list: &str, word: &str) -> bool {
     list.as_bytes()
         .split(|&byte| byte == b' ')
         .any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// A list for a notice, which names its first few items and counts the rest.
+#[derive(Default)]
+struct Listing {
+    named: Vec<String>,
+    count: usize,
+}
+
+impl Listing {
+    fn add(&mut self, item: impl FnOnce() -> String) {
+        self.count += 1;
+        self.named.extend((self.count <= 8).then(item));
+    }
+
+    fn text(&self) -> Option<String> {
+        let list = self.named.join(", ");
+        match self.count - self.named.len() {
+            0 => (self.count > 0).then_some(list),
+            more => Some(format!("{list} and {more} more")),
+        }
+    }
 }

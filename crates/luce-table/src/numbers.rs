@@ -20,9 +20,11 @@ pub fn is_currency(text: &str) -> bool {
 }
 
 /// A decimal mark.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mark {
+    /// As in `1,250.5`.
     Point,
+    /// As in `1.250,5`.
     Comma,
 }
 

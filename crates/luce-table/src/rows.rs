@@ -11,16 +11,21 @@ use crate::dialect::Table;
 use crate::fields::Field;
 use crate::numbers::{Mark, Written};
 use crate::shape::{Proof, survey, too_many};
-use crate::totals::{Label, is_sum};
+use crate::totals::Summaries;
 use crate::write::unguard;
-use crate::{invalid, shown};
+use crate::{invalid, listed, shown};
 
 /// Makes an agent of each row under the header.
-pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Error> {
+pub fn scenario(
+    table: &Table,
+    mark: Option<Mark>,
+    notices: &mut Vec<String>,
+) -> Result<Scenario, Error> {
     let proof = survey(table, notices)?;
     let mut reader = Reader {
         table,
         proof,
+        mark,
         row: table.header.clone(),
         agent: 0,
         currency: "",
@@ -34,27 +39,14 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
         .collect();
     let (mut agents, mut lists, shapes) =
         (Vec::new(), vec![Vec::new(); terms.len()], Field::shapes());
-    let (mut sum, mut totalled, mut named, mut unlabelled) = (0.0, false, 0, None);
+    let mut summaries = Summaries::default();
     while reader.row.advance()? {
-        let row = reader.row.number;
-        if let Some((label, column)) = Label::find(table, &reader.row) {
-            if !totalled
-                && reader
-                    .number(Field::COST)
-                    .ok()
-                    .flatten()
-                    .is_some_and(|cost| is_sum(cost, sum))
-            {
-                notices.push(format!(
-                    "Ignored row {row}, which is the total of the rows above it."
-                ));
-                totalled = true;
-                continue;
-            } else if label == Label::Plain {
-                let cause =
-                    "looks like a row of totals; delete the row, or rename it if it is an agent";
-                return Err(table.misshapen(&reader.row, column, cause));
-            }
+        if summaries.takes(
+            table,
+            &reader.row,
+            reader.number(Field::COST).ok().flatten(),
+        ) {
+            continue;
         }
         if reader.agent == MAX_AGENTS {
             return Err(too_many());
@@ -66,13 +58,6 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
         for (list, parameter) in lists.iter_mut().zip(&terms) {
             list.push(reader.term(parameter)?);
         }
-        unlabelled = (agent.name.is_none()
-            && named == reader.agent
-            && named > 1
-            && is_sum(agent.scale(), sum))
-        .then_some(row);
-        named += usize::from(agent.name.is_some());
-        sum += agent.scale();
         agents.push(agent);
         reader.agent += 1;
     }
@@ -82,10 +67,7 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
             table.header.number
         )));
     }
-    if let Some(row) = unlabelled {
-        notices
-            .push(format!("Row {row} has no name and its cost is the sum of the others. If it is a total, delete it."));
-    }
+    notices.extend(summaries.notices());
     notices.extend(reader.mixed);
     let (mut values, context): (Vec<Value>, _) = (
         lists.into_iter().map(Value::Numbers).collect(),
@@ -112,6 +94,8 @@ pub fn scenario(table: &Table, notices: &mut Vec<String>) -> Result<Scenario, Er
 struct Reader<'a> {
     table: &'a Table<'a>,
     proof: Option<Proof<'a>>,
+    /// The user's choice, for where there is no proof.
+    mark: Option<Mark>,
     row: Rows<'a>,
     /// The index of this row's agent.
     agent: usize,
@@ -157,7 +141,7 @@ impl<'a> Reader<'a> {
     fn words(&self, field: Field) -> Option<String> {
         let cell = self.row.cells.get(self.table.column(field)?)?;
         let name = unguard(cell.text);
-        (!name.is_empty()).then(|| {
+        (!name.is_empty() && (field == Field::NAME || !self.text(field).is_empty())).then(|| {
             if cell.quoted {
                 name.replace("\"\"", "\"")
             } else {
@@ -196,10 +180,19 @@ impl<'a> Reader<'a> {
                     shown(text)
                 )
             }
+            // Between commas a point is a decimal one, and no price in these currencies has a decimal comma.
             None if point == comma
-                || self.row.separator == b',' && !text.contains(',') && currency.is_empty() =>
+                || self.row.separator == b',' && !text.contains(',') && currency.is_empty()
+                || text.contains(',') && listed("$ £ ¥ ₹ US$ USD GBP", currency) =>
             {
                 return Ok(point);
+            }
+            None if self.mark.is_some() => {
+                return Ok(if self.mark == Some(Mark::Comma) {
+                    comma
+                } else {
+                    point
+                });
             }
             None => {
                 let digits: String = text.chars().filter(char::is_ascii_digit).collect();

@@ -4,6 +4,7 @@ use luce::{Error, MAX_AGENTS};
 
 use crate::cells::Rows;
 use crate::dialect::Table;
+use crate::fields::Field;
 use crate::limit;
 use crate::numbers::{Mark, Written};
 
@@ -37,15 +38,17 @@ pub fn survey<'a>(
     let (mut doubt, mut width, mut even, mut ruled_out) = (None, None, true, false);
     while row.advance()? {
         count += 1;
-        // One row may be a total.
-        if count > MAX_AGENTS + 1 {
+        // Some rows may be summaries.
+        if count > 2 * MAX_AGENTS {
             return Err(too_many());
         }
         table.check_quotes(&row)?;
         let split = |column: usize| is_split(table, &row, column);
-        for column in
-            (0..row.cells.len()).filter(|&i| header.text(i).is_empty() && !row.text(i).is_empty())
-        {
+        for column in (0..row.cells.len()).filter(|&i| {
+            header.text(i).is_empty()
+                && !row.text(i).is_empty()
+                && table.column(Field::NAME) != Some(i)
+        }) {
             let beyond = column >= header.cells.len();
             if split(column) || beyond {
                 let split = if beyond {

@@ -1,49 +1,84 @@
-//! Telling a row of totals from an agent.
+//! Telling rows that summarise others from agents.
 
 use crate::cells::Rows;
 use crate::dialect::Table;
 use crate::fields::Field;
-use crate::listed;
+use crate::{Listing, listed, shown};
 
-const LABELS: &str =
-    "total totals subtotal sum average totale totaal totalt summe gesamt somme suma summa";
+/// Words that make a summary of a row if its label ends with one, as `North Total` does.
+const SUMMARIES: &str = "total totals subtotal sum average avg mean median totale totaal totalt summe gesamt \
+    mittelwert somme moyenne summa 合计 总计 合計 итого";
 
-/// How much a cell reads like the label of a total.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Label {
-    /// `Total`, `Sum:` or `Grand total`.
-    Plain,
-    /// `Total cost`, but also `Total Energies`.
-    Possible,
+/// Words that do so as a whole label.
+const MARGINS: &str = "all (all) overall suma";
+
+/// Words that may start a summary's label or a name, as in `Total Energies` and `Max`.
+const HINTS: &str = "budget min max minimum maximum count sd std variance";
+
+/// Follows the rows down the table.
+#[derive(Default)]
+pub struct Summaries {
+    /// The costs of all agents so far, and of those since the last summary: their sum and number.
+    above: [(f64, usize); 2],
+    left_out: Listing,
+    doubtful: Listing,
 }
 
-impl Label {
-    pub fn of(text: &str) -> Option<Self> {
-        let mut words = text.split([' ', ':']).filter(|word| !word.is_empty());
-        let first = words.find(|word| !word.eq_ignore_ascii_case("grand"))?;
-        listed(LABELS, first).then(|| {
-            if words.next().is_none() {
-                Self::Plain
-            } else {
-                Self::Possible
-            }
-        })
+impl Summaries {
+    /// Whether this row, with this cost, is to be left out. Any other counts as an agent.
+    pub fn takes(&mut self, table: &Table, row: &Rows, cost: Option<f64>) -> bool {
+        // No summary has a kind of cost, and every row that we write has one.
+        if !table.text(row, Field::KIND).is_empty() {
+            return false;
+        }
+        let label = match table.text(row, Field::NAME) {
+            "" => row.filled(0).map_or("", |column| row.text(column)),
+            name => name,
+        };
+        let mut words = label.split([' ', ':', '*']).filter(|word| !word.is_empty());
+        let first = words.next().unwrap_or("");
+        let last = words.next_back();
+        let sure =
+            listed(SUMMARIES, last.unwrap_or(first)) || last.is_none() && listed(MARGINS, first);
+        let hinted = listed(SUMMARIES, first) || listed(HINTS, first);
+        // Cells may have been saved rounded.
+        let is_sum = self.above.iter().any(|&(sum, count)| {
+            (count > 1 || hinted) && cost.is_some_and(|cost| (cost - sum).abs() < 0.005 * sum)
+        });
+        let name = || format!("row {} ({})", row.number, shown(label));
+        if sure || hinted && (is_sum || row.after_gap && self.above[0].1 > 0) {
+            self.left_out.add(name);
+            self.above[1] = (0.0, 0);
+            return true;
+        }
+        if is_sum || hinted {
+            self.doubtful.add(|| {
+                format!(
+                    "{}{}",
+                    name(),
+                    if is_sum {
+                        ", the sum of those above"
+                    } else {
+                        ""
+                    }
+                )
+            });
+        }
+        self.above = self
+            .above
+            .map(|(sum, count)| (sum + cost.unwrap_or(0.0), count + 1));
+        false
     }
 
-    /// The label of a row and its column: the name, or the first cell of a row without a name.
-    pub fn find<'a>(table: &Table<'a>, row: &Rows<'a>) -> Option<(Self, usize)> {
-        let column = table
-            .column(Field::NAME)
-            .filter(|&column| !row.text(column).is_empty())
-            .or(row.filled(0))?;
-        // A spreadsheet quotes all text or only what needs it. Quotes on the name alone mean an agent.
-        let is_quoted = |row: &Rows| row.cells.get(column).is_some_and(|cell| cell.quoted);
-        let deliberate = is_quoted(row) && !is_quoted(&table.header);
-        Some((Self::of(row.text(column)).filter(|_| !deliberate)?, column))
+    pub fn notices(self) -> impl Iterator<Item = String> {
+        let left_out = self
+            .left_out
+            .text()
+            .map(|rows| format!("Left out as a summary: {rows}."));
+        let doubtful = self
+            .doubtful
+            .text()
+            .map(|rows| format!("Kept as an agent, but delete it if it is a summary: {rows}."));
+        left_out.into_iter().chain(doubtful)
     }
-}
-
-/// Whether a number is this sum, allowing for cells that were saved rounded.
-pub fn is_sum(number: f64, sum: f64) -> bool {
-    (number - sum).abs() < 0.005 * sum
 }

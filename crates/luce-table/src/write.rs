@@ -5,7 +5,6 @@ use luce_scenario::{Scenario, Value};
 
 use crate::cells::trim;
 use crate::fields::Field;
-use crate::totals::Label;
 
 /// The agents as CSV, which [`read`](crate::read) turns back into the same agents.
 ///
@@ -59,11 +58,8 @@ pub fn number_cell(number: f64) -> String {
 /// [`read`](crate::read) takes off again.
 pub fn text_cell(text: &str) -> String {
     let guard = if needs_guard(text) { "'" } else { "" };
-    // Quotes also keep edge spaces, and mark a name such as `Total` as an agent's.
-    if text.contains([',', ';', '\t', '"', '\r', '\n'])
-        || trim(text) != text
-        || Label::of(text).is_some()
-    {
+    // Quotes also keep edge spaces.
+    if text.contains([',', ';', '\t', '"', '\r', '\n']) || trim(text) != text {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
         format!("{guard}{text}")

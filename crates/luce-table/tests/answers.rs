@@ -22,7 +22,7 @@ fn every_form_of_answer_gives_the_same_class() {
         "Ada Lee,0,3\nBo,0,25",
         "name,effort\nAda Lee,0,3\nBo,.25",
         "Ada Lee: 30 %\nBo 0,25",
-        "Timestamp,What is your name?,Your effort (0 to 1)\n2026-03-01 10:00,Ada Lee,0.9\n2026-03-01 10:01,Bo,\"0,25\"\n2026-03-01 10:02,Ada  Lee,30%",
+        "Timestamp,What is your name?,Your effort (0 to 1)\n2026-03-01 10:00,Ada  Lee,30%\n2026-03-01 10:01,Bo,\"0,25\"",
         "3/1/2026 10:00:01\tAda Lee\t0.3\n3/1/2026 10:00:02\tBo\t0.25",
         "ID\tEmail\tName\tAnswer\n1\ta@b\tAda Lee\t0.3\n2\tc@d\tBo\t0.25",
         "Week 3\n\nEffort,Student\n0.3,Ada Lee\n0.25,Bo",

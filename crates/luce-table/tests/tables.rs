@@ -2,7 +2,7 @@
 
 use luce_scenario::kinds::COSTS;
 use luce_scenario::{Agent, Context, Part, Scenario, Value};
-use luce_table::{read, write};
+use luce_table::{Mark, read, read_with, write};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -20,7 +20,7 @@ fn every_way_of_saving_gives_the_same_agents() {
         (Some("Café"), 1250.5)
     );
     let marked = format!("\u{feff}{CLEAN}");
-    let forms: [Vec<u8>; 9] = [
+    let forms: [Vec<u8>; 16] = [
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
@@ -30,6 +30,13 @@ fn every_way_of_saving_gives_the_same_agents() {
         "name\tcost\tweight\rCafé\t1 250,5\t2\rSouth\t0,75\t1\r".into(),
         "sep=;\nname;cost;weight\nCafé;1'250.5;2\nSouth;7.5E-01;1\n".into(),
         format!("{CLEAN}Total,1251.25,3\n").into(),
+        format!("{CLEAN}Total cost,1251.25,3\nMedian,625,\n\nMax,1250.5,2\n").into(),
+        format!("# Saved by a script\n# {CLEAN}").into(),
+        "Costs\nAgent name,Cost (k€),λ\nCafé,1250.5,2\nSouth,0.75,#N/A\n".into(),
+        "Agents,cost_usd,Weights,costs\nCafé,1250.5,2,7\nSouth,0.75,-,7\n".into(),
+        "\"cost\",\"weight\"\n\"Café\",1250.5,2\n\"South\",0.75,NA\n".into(),
+        "| | **Cost** | weight |\n|:-|-:|-:|\n| Café | 1,250.5 | 2 |\n| South | 0.75 | |\n| **Total** | 1,251.25 | |".into(),
+        " name | cost | weight\n------+------+---\n Café | 1250.5 | 2\n South | 0.75 | 1\n".into(),
     ];
     for form in forms {
         assert_eq!(
@@ -60,6 +67,27 @@ fn what_is_passed_over_or_assumed_gets_a_notice() {
 }
 
 #[test]
+fn a_name_that_only_resembles_a_summary_stays_an_agent() {
+    let table = read(b"name,cost\nAll Stars,2\nMax,3\nTotal Energies,7\nNA,4\n").unwrap();
+    assert_eq!(table.scenario.agents.len(), 4);
+    assert!(table.notices.concat().contains("Total Energies"));
+}
+
+#[test]
+fn a_chosen_mark_settles_only_what_the_table_leaves_open() {
+    let cost = |table: &str, mark| {
+        read_with(table.as_bytes(), Some(mark))
+            .unwrap()
+            .scenario
+            .agents[0]
+            .scale()
+    };
+    assert_eq!(cost("cost\n1,500", Mark::Point), 1500.0);
+    assert_eq!(cost("cost\n1,500", Mark::Comma), 1.5);
+    assert_eq!(cost("cost\n1,500\n2,5", Mark::Point), 1.5);
+}
+
+#[test]
 fn a_refusal_names_the_row_the_column_and_the_cause() {
     let refusals = [
         (
@@ -71,6 +99,16 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
         ("cost,exponent\n2,1\n", ["row 2", "exponent", "above 1"]),
         ("formula\np^2\n2p\n", ["row 3", "formula", "convex"]),
         ("cost,value\n2,50%\n", ["row 2", "value", "percentage"]),
+        ("name,cost\nA,NA\n", ["row 2", "cost", "not a number"]),
+        (
+            "name,A,B\ncost,2,3\nweight,1,2\n",
+            ["row 2", "in columns", "transpose"],
+        ),
+        ("name,A,B\ncost,2,3\n", ["row 2", "in columns", "transpose"]),
+        (
+            "{\"budget\": 1,\n\"agents\": [",
+            ["table", "JSON", "scenario"],
+        ),
     ];
     for (table, parts) in refusals {
         let message = read(table.as_bytes()).unwrap_err().to_string();
@@ -99,7 +137,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_written_table_reads_back(rows in prop::collection::vec(("[-=+@'\",; \t\r\n<>&%a-cé1]{1,6}|Total", -300.0..300.0), 1..5)) {
+    fn a_written_table_reads_back(rows in prop::collection::vec(("[-=+@'\",; \t\r\n<>&%a-cé1]{1,6}|Total|All|North Total|Budget|---|NA", -300.0..300.0), 1..5)) {
         let agent = |(name, power): (String, f64)| {
             let (kind, shape) = if name.len() % 2 == 0 { (0, Value::Number(2.0)) } else { (3, Value::Text("-ln(1 - p) - p".into())) };
             let cost = Part::new(&COSTS[kind], vec![Value::Number(10_f64.powf(power)), shape], &Context::default());

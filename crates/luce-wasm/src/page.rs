@@ -115,8 +115,15 @@ struct AgentTable {
 }
 
 #[wasm_bindgen(js_name = readAgents, unchecked_return_type = "AgentTable")]
-pub fn read_agents(bytes: &[u8]) -> Answer {
-    let luce_table::Imported { scenario, notices } = luce_table::read(bytes)?;
+pub fn read_agents(bytes: &[u8], decimal_comma: Option<bool>) -> Answer {
+    let mark = decimal_comma.map(|comma| {
+        if comma {
+            luce_table::Mark::Comma
+        } else {
+            luce_table::Mark::Point
+        }
+    });
+    let luce_table::Imported { scenario, notices } = luce_table::read_with(bytes, mark)?;
     plain(&AgentTable { scenario, notices })
 }
 

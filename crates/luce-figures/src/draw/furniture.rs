@@ -31,19 +31,77 @@ fn depth(axis: &Axis, look: Look) -> f64 {
     look.type_size() * (0.9 + 1.1 * lines as f64 + if axis.label.is_empty() { 0.0 } else { 1.6 })
 }
 
-/// Where each key of the legend starts, wrapping into rows.
-fn legend_places(figure: &Figure, look: Look, left: f64) -> Vec<Point> {
+/// Where each text of a key starts, after a symbol this many type sizes wide, wrapping into rows.
+fn flow(
+    texts: &mut dyn Iterator<Item = &String>,
+    symbol: f64,
+    look: Look,
+    left: f64,
+) -> Vec<Point> {
     let size = look.type_size();
     let mut at = [left, 0.8 * size];
-    let place = |(text, _): &(String, usize)| {
-        let width = text_width(text, size) + 2.0 * size;
+    let place = |text: &String| {
+        let width = text_width(text, size) + symbol * size;
         if at[0] > left && at[0] + width > look.width {
             at = [left, at[1] + 1.4 * size];
         }
         at[0] += width + size;
         [at[0] - width - size, at[1]]
     };
-    figure.legend.iter().map(place).collect()
+    texts.map(place).collect()
+}
+
+fn legend_places(figure: &Figure, look: Look, left: f64) -> Vec<Point> {
+    flow(&mut figure.legend.iter().map(|key| &key.0), 2.0, look, left)
+}
+
+/// Where names are too long to stand side by side, the entries of a key to their numbers, with their places.
+fn name_key(figure: &Figure, look: Look) -> Vec<(Point, String)> {
+    let (size, marks, left) = (look.type_size(), &figure.x.marks, breadth(&figure.y, look));
+    let pitch = (look.width - left - 1.5 * size) * (figure.x.part(2.0) - figure.x.part(1.0));
+    if !figure.x.keyed
+        || marks
+            .iter()
+            .all(|mark| text_width(&mark.1, 0.93 * size) + 6.0 < pitch)
+    {
+        return Vec::new();
+    }
+    let texts: Vec<String> = marks
+        .iter()
+        .map(|(number, name)| format!("{number}: {name}"))
+        .collect();
+    flow(&mut texts.iter(), 0.0, look, left)
+        .into_iter()
+        .zip(texts)
+        .collect()
+}
+
+/// Each tick of the level axis that has room: its value, the centre of its text, and the text.
+pub fn level_ticks(layout: &Layout<'_>) -> Vec<(f64, f64, String)> {
+    let (axis, look, size) = (&layout.figure.x, layout.look, layout.look.type_size());
+    let widest = axis
+        .ticks(6)
+        .iter()
+        .map(|tick| text_width(&tick.1, size))
+        .fold(2.0 * size, f64::max);
+    let most = (layout.plot[1][0] - layout.plot[0][0]) / (widest + 1.5 * size);
+    let numbered = !name_key(layout.figure, look).is_empty();
+    let (mut ticks, mut taken) = (Vec::new(), Vec::<[f64; 2]>::new());
+    for (value, text) in axis.ticks((most as usize).min(8)) {
+        let text = if numbered { value.to_string() } else { text };
+        let half = 0.5 * text_width(&text, 0.93 * size) + 2.0;
+        let centre = layout.pixel([value, 0.0])[0]
+            .min(look.width - half)
+            .max(half);
+        if taken
+            .iter()
+            .all(|&[from, to]| from >= centre + half || centre - half >= to)
+        {
+            taken.push([centre - half, centre + half]);
+            ticks.push((value, centre, text));
+        }
+    }
+    ticks
 }
 
 pub fn plot_bounds(figure: &Figure, look: Look) -> Bounds {
@@ -51,7 +109,13 @@ pub fn plot_bounds(figure: &Figure, look: Look) -> Bounds {
     let (left, below) = if figure.bare {
         (1.5 * size, size)
     } else {
-        (breadth(&figure.y, look), depth(&figure.x, look))
+        (
+            breadth(&figure.y, look),
+            depth(&figure.x, look)
+                + name_key(figure, look)
+                    .last()
+                    .map_or(0.0, |(at, _)| at[1] + 0.7 * size),
+        )
     };
     // The last tick's text is centred on the plot's edge.
     let numbered = figure
@@ -145,29 +209,8 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
         dashed: false,
     });
     upright(layout, &figure.y, left, -1.0, &mut shapes);
-    let widest = figure
-        .x
-        .ticks(6)
-        .iter()
-        .map(|tick| text_width(&tick.1, size))
-        .fold(2.0 * size, f64::max);
-    let mut taken: Vec<[f64; 2]> = Vec::new();
-    for (value, text) in figure
-        .x
-        .ticks((((right - left) / (widest + 1.5 * size)) as usize).min(8))
-    {
-        let (x, half) = (
-            layout.pixel([value, 0.0])[0],
-            0.5 * text_width(&text, 0.93 * size) + 2.0,
-        );
-        let centre = x.min(look.width - half).max(half);
-        if taken
-            .iter()
-            .any(|&[from, to]| from < centre + half && centre - half < to)
-        {
-            continue;
-        }
-        taken.push([centre - half, centre + half]);
+    for (value, centre, text) in level_ticks(layout) {
+        let x = layout.pixel([value, 0.0])[0];
         shapes.push(Shape::line(
             [x, bottom],
             [x, bottom + 0.3 * size],
@@ -197,7 +240,7 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
     shapes
 }
 
-/// The legend and the colour scale.
+/// The legend, the key to the names, and the colour scale.
 pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
     let (figure, look, size) = (layout.figure, layout.look, layout.look.type_size());
     let [[_, top], [right, bottom]] = layout.plot;
@@ -238,6 +281,15 @@ pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
             }
         }
         shapes.push(Shape::text([x + 2.0 * size, y], text, Ink::Text, size, -1));
+    }
+    for ([x, y], text) in name_key(figure, look) {
+        shapes.push(Shape::text(
+            [x, bottom + depth(&figure.x, look) + y],
+            &text,
+            Ink::Muted,
+            0.93 * size,
+            -1,
+        ));
     }
     if let Some((axis, bands)) = &figure.scale {
         for (k, &ink) in bands.iter().enumerate() {

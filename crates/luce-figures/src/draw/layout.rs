@@ -1,7 +1,9 @@
 //! A figure fitted to a size.
 
+use std::ops::Range;
+
 use super::board::Board;
-use super::clip::Bounds;
+use super::clip::{self, Bounds};
 use super::{Shape, furniture, labels, marks};
 use crate::figure::{Figure, Point};
 
@@ -29,6 +31,14 @@ impl Look {
     }
 }
 
+/// What a run of shapes shows.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Part {
+    Series(usize),
+    Keys,
+    Labels,
+}
+
 /// A figure's shapes in pixels.
 pub struct Layout<'a> {
     pub(crate) figure: &'a Figure,
@@ -37,6 +47,7 @@ pub struct Layout<'a> {
     /// The axes with their ticks and titles, which a TikZ export leaves to pgfplots.
     pub(crate) axes: Vec<Shape>,
     pub(crate) shapes: Vec<Shape>,
+    pub(crate) parts: Vec<(Part, Range<usize>)>,
 }
 
 impl<'a> Layout<'a> {
@@ -60,6 +71,7 @@ impl<'a> Layout<'a> {
             plot: furniture::plot_bounds(figure, look),
             axes: Vec::new(),
             shapes: Vec::new(),
+            parts: Vec::new(),
         }
     }
 
@@ -67,11 +79,34 @@ impl<'a> Layout<'a> {
     #[must_use]
     pub fn filled(mut self) -> Self {
         let mut board = Board::new(self.look);
-        self.shapes = marks::all(&self, &mut board);
+        for k in marks::order(self.figure) {
+            self.add(
+                Part::Series(k),
+                marks::draw(&self, &self.figure.series[k], &mut board),
+            );
+        }
         self.axes = furniture::axes(&self);
-        self.shapes.extend(furniture::keys(&self));
-        self.shapes.extend(labels::place(&self, &mut board));
+        self.add(Part::Keys, furniture::keys(&self));
+        self.add(Part::Labels, labels::place(&self, &mut board));
         self
+    }
+
+    fn add(&mut self, part: Part, shapes: Vec<Shape>) {
+        let start = self.shapes.len();
+        self.shapes.extend(shapes);
+        self.parts.push((part, start..self.shapes.len()));
+    }
+
+    /// The ticks of the level axis that have room.
+    pub(crate) fn level_ticks(&self) -> Vec<(f64, String)> {
+        furniture::level_ticks(self)
+            .into_iter()
+            .map(|(value, _, text)| (value, text))
+            .collect()
+    }
+
+    pub(crate) fn holds(&self, pixel: Point) -> bool {
+        clip::contains(self.plot, pixel)
     }
 
     pub(crate) fn pixel(&self, [x, y]: Point) -> Point {

@@ -1,11 +1,11 @@
 //! Series as shapes.
 
-use std::f64::consts::PI;
-
 use super::board::{Board, Content};
 use super::clip::{self, Bounds};
 use super::{Layout, Look, Shape, span};
-use crate::figure::{Facet, Ink, Marker, Point, Series, Style};
+use crate::angle::sin_cos;
+use crate::figure::{Facet, Figure, Ink, Marker, Point, Series, Style};
+use crate::order::sorted;
 
 pub fn stroke(look: Look, points: Vec<Point>, ink: Ink, width: f64, dashed: bool) -> Shape {
     Shape::Path {
@@ -24,11 +24,11 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
     };
     let star = |radius: f64, ink: Ink| {
         let corner = |k: i32| {
-            let (reach, angle) = (
+            let (reach, (sin, cos)) = (
                 radius * look.zoom * if k % 2 == 0 { 1.0 } else { 0.46 },
-                f64::from(k) * PI / 5.0,
+                sin_cos(36.0 * f64::from(k)),
             );
-            [at[0] + reach * angle.sin(), at[1] - reach * angle.cos()]
+            [at[0] + reach * sin, at[1] - reach * cos]
         };
         Shape::Fill {
             points: (0..10).map(corner).collect(),
@@ -85,26 +85,16 @@ pub fn block(look: Look, bounds: Bounds, ink: Ink, hatch: Option<Ink>) -> Vec<Sh
     shapes
 }
 
-/// Every series, with fills first, then a ghost, then lines, then markers.
-pub fn all(layout: &Layout<'_>, board: &mut Board) -> Vec<Shape> {
-    let layer = |series: &Series| match series.style {
-        Style::Marks(_) if series.ink != Ink::Ghost => 3,
-        _ if series.ink == Ink::Ghost => 1,
-        Style::Line(..) if !layout.figure.bare => 2,
-        _ => 0,
+/// The series in the order of painting: fills first, then a ghost, then lines, then markers.
+pub fn order(figure: &Figure) -> Vec<usize> {
+    let depth = |series: &Series| match series.style {
+        Style::Marks(_) if series.ink != Ink::Ghost => 3.0,
+        _ if series.ink == Ink::Ghost => 1.0,
+        Style::Line(..) if !figure.bare => 2.0,
+        _ => 0.0,
     };
-    let mut shapes = Vec::new();
-    for current in 0..4 {
-        for series in layout
-            .figure
-            .series
-            .iter()
-            .filter(|series| layer(series) == current)
-        {
-            draw(layout, series, board, &mut shapes);
-        }
-    }
-    shapes
+    let all: Vec<usize> = (0..figure.series.len()).collect();
+    sorted(&all, |&k| depth(&figure.series[k]))
 }
 
 /// Thins a line to the highest and lowest point in each pixel column, where it has many more.
@@ -158,9 +148,10 @@ fn sifted(points: &[Point], plot: Bounds) -> Vec<Point> {
     kept
 }
 
-fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Vec<Shape>) {
+pub fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board) -> Vec<Shape> {
+    let mut shapes = Vec::new();
     if matches!(series.style, Style::Data(_) | Style::Areas(_)) {
-        return;
+        return shapes;
     }
     let (look, plot, ink) = (layout.look, layout.plot, series.ink);
     let points: Vec<Point> = series.points.iter().map(|&at| layout.pixel(at)).collect();
@@ -263,9 +254,10 @@ fn draw(layout: &Layout<'_>, series: &Series, board: &mut Board, shapes: &mut Ve
                 shapes.extend(marker(look, *kind, at, ink));
             }
         }
-        Style::Facets(facets) => draw_facets(look, facets, &points, board, shapes),
+        Style::Facets(facets) => draw_facets(look, facets, &points, board, &mut shapes),
         Style::Data(_) | Style::Areas(_) => {}
     }
+    shapes
 }
 
 fn draw_facets(

@@ -11,6 +11,7 @@ mod places;
 mod readout;
 mod theme;
 
+pub(crate) use layout::Part;
 pub use layout::{Layout, Look};
 pub use paint::{SUBPIXELS, paint};
 pub use readout::Readout;
@@ -32,6 +33,8 @@ pub(crate) enum Shape {
         points: Vec<Point>,
         ink: Ink,
     },
+    /// Paper in this outline, behind the next text.
+    Plate(Vec<Point>),
     Disc {
         at: Point,
         radius: f64,
@@ -80,16 +83,15 @@ impl Shape {
         );
         second.reverse();
         fourth.reverse();
-        Self::Fill {
-            points: [
+        Self::Plate(
+            [
                 corner(left, top, 1.0, 1.0),
                 second,
                 corner(right, bottom, -1.0, -1.0),
                 fourth,
             ]
             .concat(),
-            ink: Ink::Paper,
-        }
+        )
     }
 
     pub fn text(at: Point, text: &str, ink: Ink, size: f64, align: i8) -> Self {

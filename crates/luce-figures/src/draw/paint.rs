@@ -60,6 +60,9 @@ pub fn paint<B: DrawingBackend>(
             Shape::Fill { points, ink } => {
                 area.draw(&Polygon::new(places(points), rgb(*ink).filled()))?
             }
+            Shape::Plate(points) => {
+                area.draw(&Polygon::new(places(points), rgb(Ink::Paper).filled()))?
+            }
             Shape::Disc { at, radius, ink } => {
                 area.draw(&Circle::new(place(*at), fine(*radius), rgb(*ink).filled()))?
             }

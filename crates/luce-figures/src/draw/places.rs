@@ -1,9 +1,8 @@
 //! The places where a label could go.
 
-use std::f64::consts::TAU;
-
 use super::clip::{self, Bounds};
 use super::{Layout, between, span};
+use crate::angle::sin_cos;
 use crate::figure::{Anchor, Point};
 
 pub struct Place {
@@ -23,7 +22,7 @@ fn around(at: Point, half: Point, zoom: f64, clearance: f64) -> Vec<Place> {
     let directions: Vec<(Point, f64)> = (0..16)
         .map(|k| {
             // Up and to the right comes first.
-            let (sin, cos) = (TAU * (f64::from(k) - 2.0) / 16.0).sin_cos();
+            let (sin, cos) = sin_cos(22.5 * (f64::from(k) - 2.0));
             (
                 [cos, sin],
                 0.25 * f64::from(k.min(16 - k)) + f64::from(k % 2),

@@ -25,12 +25,17 @@ fn table(
     for series in figure.named() {
         for index in (0..series.points.len()).step_by(series.points.len().div_ceil(most)) {
             let values = figure.values(series, index);
-            if !values.is_empty() && values.iter().all(|value| !value.is_nan()) {
+            // A point with a gap only breaks a line, but a row of data with one still counts.
+            let known = values.iter().filter(|value| !value.is_nan()).count();
+            if known > 0 && (known == values.len() || !series.data.is_empty()) {
                 let tag = series.tags.get(index).map_or("", String::as_str);
                 rows.push(row(
                     &series.name,
                     tag,
-                    values.iter().map(|&x| value(x)).collect(),
+                    values
+                        .iter()
+                        .map(|&x| if x.is_nan() { String::new() } else { value(x) })
+                        .collect(),
                 ));
             }
         }

@@ -2,6 +2,7 @@
 
 mod data;
 mod svg;
+mod tex;
 mod tikz;
 
 pub use data::{csv, rows};

@@ -1,5 +1,6 @@
 //! An orthographic view of the box of three agents' efforts, and the box's own walls and ticks.
 
+use crate::angle::sin_cos;
 use crate::axis::Axis;
 use crate::draw::span;
 use crate::figure::{Anchor, Figure, Ink, Point, Style, Turning};
@@ -28,10 +29,8 @@ pub struct Camera {
 impl Camera {
     pub fn new(sheet: &mut Sheet<'_>) -> Self {
         let [turn, tilt] = sheet.options.camera.unwrap_or(HOME);
-        let ((sin, cos), (rise, level)) = (
-            (turn % 360.0).to_radians().sin_cos(),
-            tilt.clamp(0.0, MOST_TILT).to_radians().sin_cos(),
-        );
+        let ((sin, cos), (rise, level)) =
+            (sin_cos(turn % 360.0), sin_cos(tilt.clamp(0.0, MOST_TILT)));
         let size =
             [0, 1, 2].map(|i| sheet.effort_limit(sheet.cost(i).effort(sheet.scenario.budget), 1.0));
         Self {

@@ -24,13 +24,14 @@ impl Sheet<'_> {
         let margin = if agents == 1 { 1.2 } else { 0.6 };
         let mut x = Axis::new("Agent", 1.0 - margin, agents as f64 + margin);
         x.whole = true;
-        if agents <= FEW
+        if agents <= 12
             && self
                 .scenario
                 .agents
                 .iter()
                 .any(|agent| agent.name.is_some())
         {
+            x.keyed = true;
             x.marks = (0..agents)
                 .map(|i| (i as f64 + 1.0, self.name(i)))
                 .collect();

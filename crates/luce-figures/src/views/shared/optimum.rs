@@ -100,7 +100,7 @@ impl Sheet<'_> {
         };
         self.say_of_optimum(Block::note(format!(
             "The {} is {doubt}.",
-            optimum_name(best).to_lowercase()
+            optimum_name(best).to_ascii_lowercase()
         )));
     }
 }

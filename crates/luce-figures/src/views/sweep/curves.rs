@@ -152,7 +152,7 @@ pub fn curves(
             None => courses.push((course, members)),
         }
     }
-    let subject = what.to_lowercase();
+    let subject = what.to_ascii_lowercase();
     let phrase = |(course, members): &(&str, Vec<usize>)| match members.len() {
         0 => (*course).to_owned(),
         count if count == sheet.agents() && count > 1 => format!("{course} for every agent"),

@@ -148,7 +148,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         .for_each(|(name, &x)| {
             block.fact(
                 &if by_agent {
-                    format!("{name}: {}", outcome_label(outcome).to_lowercase())
+                    format!("{name}: {}", outcome_label(outcome).to_ascii_lowercase())
                 } else {
                     name.clone()
                 },

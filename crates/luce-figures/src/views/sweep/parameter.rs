@@ -82,7 +82,11 @@ impl SweepAxis {
         let (label, symbol) = (self.quantity.label, self.quantity.symbol);
         let (label, index) = if self.is_by_agent() {
             (
-                format!("{}’s {}", name(scenario, self.agent), label.to_lowercase()),
+                format!(
+                    "{}’s {}",
+                    name(scenario, self.agent),
+                    label.to_ascii_lowercase()
+                ),
                 subscript(self.agent),
             )
         } else {

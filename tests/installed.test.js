@@ -1,0 +1,218 @@
+// The package as its users get it: packed, installed, and used as the README and the manual say.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { build, createServer } from "vite";
+import * as luce from "../pkg/index.js";
+import { serve } from "../scripts/server.js";
+import { isSupported, onPath, root } from "../scripts/shell.js";
+import { team, useSite } from "./support.js";
+
+const site = useSite();
+const read = (...path) => readFileSync(join(...path), "utf8");
+const example = (file, language, start = "") =>
+  new RegExp(`\`\`\`${language}\\n(${start}.*?)\`\`\``, "s").exec(
+    read(root, file),
+  )[1];
+
+// Only what the manifest lists is copied, as `npm pack` would do after a second build.
+const project = mkdtempSync(join(tmpdir(), "luce-"));
+const installed = join(project, "node_modules/luce-explorer");
+const manifest = JSON.parse(read(root, "package.json"));
+for (const file of [
+  "package.json",
+  ...manifest.files.filter((name) => !name.includes("*")),
+])
+  cpSync(join(root, file), join(installed, file), { recursive: true });
+writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+after(() => rmSync(project, { recursive: true }));
+
+const cli = join(installed, manifest.bin["luce-explorer"]);
+const command = (args, input) =>
+  spawnSync(process.execPath, [cli, ...args], { input, encoding: "utf8" });
+const inProject = (program, ...args) =>
+  execFileSync(program, args, { cwd: project, encoding: "utf8" });
+const CODE = example("README.md", "js");
+const PRINTED = /\/\/ (.*)/.exec(CODE)[1];
+
+test("the README's example runs, and passes strict TypeScript", () => {
+  for (const name of ["example.js", "example.ts"])
+    writeFileSync(join(project, name), CODE);
+  assert.equal(inProject(process.execPath, "example.js").trim(), PRINTED);
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  assert.equal(
+    inProject(
+      process.execPath,
+      tsc,
+      "--strict",
+      "--noEmit",
+      "--module",
+      "nodenext",
+      "example.ts",
+    ),
+    "",
+  );
+});
+
+test("it runs in a browser: from a plain module script, and built or served by Vite", async (t) => {
+  const html = (code) =>
+    `<!doctype html><script type="module">${code}</script>`;
+  writeFileSync(join(project, "index.html"), html(CODE));
+  const plain = join(project, "plain");
+  cpSync(join(installed, "pkg"), plain, { recursive: true });
+  writeFileSync(
+    join(plain, "index.html"),
+    html(CODE.replace('"luce-explorer"', '"./browser.js"')),
+  );
+  const config = { root: project, configFile: false, logLevel: "error" };
+  await build({ ...config, build: { assetsDir: "" } });
+  const vite = await (
+    await createServer({ ...config, server: { host: "127.0.0.1", port: 0 } })
+  ).listen();
+  const servers = [
+    await serve(plain),
+    await serve(join(project, "dist")),
+    { address: vite.resolvedUrls.local[0], close: () => vite.close() },
+  ];
+  t.after(() => Promise.all(servers.map((server) => server.close())));
+  for (const { address } of servers) {
+    const page = await site.blank(t);
+    const printed = page.waitForEvent(
+      "console",
+      (message) => message.type() === "log",
+    );
+    await page.goto(address);
+    assert.equal((await printed).text(), PRINTED);
+  }
+});
+
+test("the command solves a scenario, a table, and the good lines among many", () => {
+  const [first, second] = [team([2, 3]), team([2, 4, 5])];
+  const results = ({ stdout }) =>
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+  writeFileSync(
+    join(project, "one.json"),
+    `\ufeff${JSON.stringify(first, null, 2)}`,
+    "utf16le",
+  );
+  assert.deepEqual(results(command(["optimize", join(project, "one.json")])), [
+    luce.optimize(first),
+  ]);
+  const table = command(["equilibria", "-"], "name,cost\nA,2\nB,3\nTotal,5\n");
+  assert.deepEqual(
+    [results(table), table.status],
+    [[luce.equilibria(first)], 0],
+  );
+  assert.match(table.stderr, /Total/);
+
+  const many = command(
+    ["optimize", "-"],
+    [
+      "oops",
+      JSON.stringify(first),
+      "",
+      JSON.stringify(team([-1])),
+      JSON.stringify(second),
+    ].join("\r\n"),
+  );
+  assert.equal(many.status, 1);
+  assert.deepEqual(
+    results(many).map((one) => one.error?.line ?? one),
+    [1, luce.optimize(first), 4, luce.optimize(second)],
+  );
+  assert.match(
+    many.stderr,
+    /line 1: .*not valid JSON.*line 4: agents\[0\]\.cost\.scale/s,
+  );
+});
+
+test("the command has help, and fails on standard error", () => {
+  assert.match(command(["optimize", "--help"]).stdout, /^Usage/);
+  for (const [args, input, status, message] of [
+    [["optimise", "-"], "", 2, /^Usage/],
+    [
+      ["optimize", join(project, "none.json")],
+      "",
+      1,
+      /no such file.*none\.json/,
+    ],
+    [["optimize", "-"], '{\n"budget": 1,\n', 1, /not valid JSON/],
+    [["optimize", "-"], "", 1, /is empty/],
+  ]) {
+    const done = command(args, input);
+    assert.deepEqual([done.status, done.stdout], [status, ""]);
+    assert.match(done.stderr, message);
+  }
+});
+
+test(
+  "the shell and Python examples run",
+  { skip: process.platform === "win32" || !onPath(["python3"]) },
+  () => {
+    mkdirSync(join(project, "node_modules/.bin"));
+    symlinkSync(cli, join(project, "node_modules/.bin/luce-explorer"));
+    assert.deepEqual(
+      JSON.parse(inProject("sh", "-c", example("README.md", "sh", "printf"))),
+      luce.equilibria(team([2, 3])),
+    );
+    const python = example("docs/formats.md", "python");
+    assert.equal(
+      inProject("python3", "-c", python).trim().replace("\n", ", then "),
+      /# (.*)/.exec(python)[1],
+    );
+  },
+);
+
+test("the site, the offline file and the package carry their libraries' licences", () => {
+  for (const file of [
+    "dist/licences.txt",
+    "dist/luce-explorer.html",
+    "pkg/licences.txt",
+  ])
+    for (const name of [
+      "plotters",
+      "serde_json",
+      "libm",
+      ...(file.startsWith("dist") ? ["temml", "uqr"] : []),
+    ])
+      assert.match(
+        read(installed, file),
+        new RegExp(`^${name} \\d.*MIT`, "m"),
+        file,
+      );
+});
+
+test("the build takes the versions of Node that Vite does", () => {
+  assert.equal(
+    manifest.engines.node,
+    JSON.parse(
+      read(root, "node_modules/vite/package.json"),
+    ).engines.node.replaceAll(".0", ""),
+  );
+  assert.deepEqual(
+    [
+      "18.20.0",
+      "20.18.3",
+      "20.19.0",
+      "21.7.0",
+      "22.11.0",
+      "22.12.0",
+      "24.0.0",
+    ].filter(isSupported),
+    ["20.19.0", "22.12.0", "24.0.0"],
+  );
+});
