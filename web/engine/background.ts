@@ -19,7 +19,7 @@ export class Background {
     clearTimeout(this.timer);
     // What it has already sent must not arrive.
     this.listening.abort();
-this.worker?.terminate();
+    this.worker?.terminate();
     this.worker = undefined;
   }
 
@@ -52,8 +52,9 @@ this.worker?.terminate();
         else retry();
       };
       worker.addEventListener("message", hear, { signal });
-      for (const type of ["error", "messageerror"]) worker.addEventListener(type, fail, { signal });
-if (!this.worker) send({ module: this.module });
+      for (const type of ["error", "messageerror"])
+        worker.addEventListener(type, fail, { signal });
+      if (!this.worker) send({ module: this.module });
       this.worker = worker;
       send({ job, stage });
       this.timer = window.setTimeout(retry, SILENCE_MS);

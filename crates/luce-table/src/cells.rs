@@ -100,12 +100,13 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
-    /// Whether the row is only a line, as under the header of a Markdown table.
+    /// Whether the row is only a line, as under the header of a Markdown table, or its code fence.
     fn is_rule(&self) -> bool {
         let drawn =
             |cell: &Cell| !cell.quoted && cell.text.bytes().all(|byte| b"-:+ ".contains(&byte));
-        self.cells.iter().all(drawn)
-            && (self.separator == b'|' || self.cells[0].text.contains("---"))
+        let first = self.cells[0].text;
+        self.cells.iter().all(drawn) && (self.separator == b'|' || first.contains("---"))
+            || self.cells.len() == 1 && first.starts_with("```")
     }
 
     fn skip(&mut self, byte: u8) -> bool {

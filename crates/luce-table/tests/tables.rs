@@ -31,7 +31,7 @@ fn every_way_of_saving_gives_the_same_agents() {
         "sep=;\nname;cost;weight\nCafé;1'250.5;2\nSouth;7.5E-01;1\n".into(),
         format!("{CLEAN}Total,1251.25,3\n").into(),
         format!("{CLEAN}Total cost,1251.25,3\nMedian,625,\n\nMax,1250.5,2\n").into(),
-        format!("# Saved by a script\n# {CLEAN}").into(),
+        format!("```csv\n# Saved by a script\n# {CLEAN}```").into(),
         "Costs\nAgent name,Cost (k€),λ\nCafé,1250.5,2\nSouth,0.75,#N/A\n".into(),
         "Agents,cost_usd,Weights,costs\nCafé,1250.5,2,7\nSouth,0.75,-,7\n".into(),
         "\"cost\",\"weight\"\n\"Café\",1250.5,2\n\"South\",0.75,NA\n".into(),

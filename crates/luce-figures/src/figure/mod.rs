@@ -34,7 +34,6 @@ pub struct Figure {
     pub(crate) turning: Option<Turning>,
     /// The width and height of an export, in CSS pixels.
     pub(crate) page: [f64; 2],
-    #[serde(skip)]
     pub(crate) layers: Vec<Layer>,
     /// The layer that is being added to.
     #[serde(skip)]
