@@ -180,9 +180,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     figure.tell(
         &[],
         format!(
-            "{} of {} succeeded, and {} was paid.",
-            grouped(won),
+            "Of the {}, {} succeeded, and {} was paid.",
             grouped(last.pay.len()),
+            grouped(won),
             short(paid)
         ),
     );
@@ -198,11 +198,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     sheet.show("round", Slot::Below, figure);
     sheet.say(leaderboard(sheet, &rounds));
 
-    let mut block = Block::new("rounds", "Rounds", "");
+    let mut block = Block::new("rounds", "Rounds", "Efforts are the class’s means.");
     block.corner = "Round".into();
     block.rows = (1..=rounds.len()).map(grouped).collect();
     block.column(
-        "Mean effort",
+        "Effort",
         3,
         rounds.iter().map(|one| mean(&one.round.efforts)).collect(),
     );
