@@ -1,11 +1,12 @@
 // Builds the npm package into pkg/.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { crates, notices } from "./notices.js";
+import { notices } from "./notices.js";
 import { root, runTool, say } from "./shell.js";
 import { wasmFolder } from "./wasm.js";
 
-export function buildPackage() {
+/** @param {import("./notices.js").Library[]} crates Those in the wasm module. */
+export function buildPackage(crates) {
   say("Writing pkg/");
   const folder = join(root, "pkg");
   rmSync(folder, { recursive: true, force: true });
@@ -32,7 +33,7 @@ export function buildPackage() {
       "./load-browser.js",
     ),
   );
-  writeFileSync(join(folder, "licences.txt"), notices(crates()));
+  writeFileSync(join(folder, "licences.txt"), notices(crates));
   const { name, version, description, license, type } = JSON.parse(
     readFileSync(join(root, "package.json"), "utf8"),
   );

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
-import { crates, notices, npmPackage } from "./notices.js";
+import { notices, npmPackage } from "./notices.js";
 import { root, say } from "./shell.js";
 import { wasmFolder } from "./wasm.js";
 
@@ -77,7 +77,8 @@ function offlineFile(page, wasm) {
   );
 }
 
-export async function buildSite() {
+/** @param {import("./notices.js").Library[]} crates Those in the wasm module. */
+export async function buildSite(crates) {
   say("Writing dist/");
   const wasm = readFileSync(join(wasmFolder, "luce.wasm"));
   /** @type {(content: string | Buffer) => string} */
@@ -126,7 +127,7 @@ export async function buildSite() {
 
   writeFileSync(
     join(dist, "licences.txt"),
-    notices([...crates(), ...["temml", "uqr"].map(npmPackage)]),
+    notices([...crates, ...["temml", "uqr"].map(npmPackage)]),
   );
 
   const page = swap(
