@@ -61,6 +61,19 @@ pub(crate) fn range(by_outcome: &mut [f64], sides: impl Iterator<Item = Interval
     Interval::around(by_outcome)
 }
 
+/// Rewrites the list as a polynomial in the efforts' distances from `p`: entry `k` becomes the
+/// coefficient of the product over the agents in `k`.
+pub(crate) fn expand(by_outcome: &mut [f64], p: &[f64]) {
+    for (j, &p) in p.iter().enumerate() {
+        for block in by_outcome.chunks_mut(2 << j) {
+            let (fails, succeeds) = block.split_at_mut(1 << j);
+            for (a, b) in fails.iter_mut().zip(succeeds) {
+                (*a, *b) = (mix(*a, *b, p), *b - *a);
+            }
+        }
+    }
+}
+
 /// What agent `i`'s success adds in each outcome of the others. Its own bit makes no difference.
 pub(crate) fn differences(
     outcomes: usize,

@@ -28,9 +28,14 @@ impl Team<'_> {
         // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
         // It can be unstable, and then few other starts lead to it.
         let optimal = LazyCell::new(|| {
-            self.optimize_without_bound(budget, objective)
-                .ok()
-                .map(|best| best.p)
+            // The search for a bound now and then meets a better contract, but takes far longer. It
+            // is repeated only for a contract that it could have returned.
+            let best = if contract.is_normalized() {
+                self.optimize(budget, objective)
+            } else {
+                self.optimize_without_bound(budget, objective)
+            };
+            best.ok().map(|best| best.p)
         });
         let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| {
             (*optimal).clone()

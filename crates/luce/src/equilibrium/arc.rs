@@ -89,11 +89,14 @@ impl<'a> Agent<'a> {
                 self.response(arc.reward.high),
             )
         };
-        if self.kink(arc).is_some() {
+        // No double is near enough to a reward of 0 to give a slope's limit there.
+        let reaches_zero = arc.reward.low < TINY;
+        let elasticity = self.cost.elasticity(0.0);
+        if self.kink(arc).is_some() || (reaches_zero && elasticity < 1.0) {
             slope.low = 0.0;
-        } else if !upright && self.cost.elasticity(0.0) > 1.0 {
-            let (range, reward_slope) =
-                (arc.effort, Interval::new(1.0 / slope.high, 1.0 / slope.low));
+        } else if !upright && elasticity > 1.0 {
+            let least = if reaches_zero { 0.0 } else { 1.0 / slope.high };
+            let (range, reward_slope) = (arc.effort, Interval::new(least, 1.0 / slope.low));
             let (effort, reward) = (range.centre(), self.reward(range.centre()));
             return Chart {
                 by_effort: true,

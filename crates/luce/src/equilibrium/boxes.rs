@@ -10,8 +10,8 @@ use alloc::{collections::VecDeque, vec, vec::Vec};
 use super::arc::{Agent, Arc, Chart};
 use crate::Cost;
 use crate::multilinear::{differences, expectation, range};
-use crate::numeric::{Interval, inverse};
-use crate::tolerance::{SAME_ROOT, TOUCH};
+use crate::numeric::{Interval, TINY, inverse};
+use crate::tolerance::{NOISE, SAME_ROOT, TOUCH};
 
 /// The most agents that are solved this way.
 pub(super) const MOST_AGENTS: usize = 4;
@@ -63,11 +63,14 @@ impl Subdivision<'_> {
     }
 
     /// How far agent `i`'s incentive is let off, for rounding and for roots that only touch.
+    /// A box closes in on an incentive of 0 until it underflows, and there rounding is absolute.
     fn margin(&self, i: usize, cell: &Cell) -> f64 {
-        TOUCH
-            * self
-                .range(self.gains[i].iter().map(|gain| gain.abs()), cell)
-                .high
+        let largest = self.range(self.gains[i].iter().map(|gain| gain.abs()), cell);
+        if largest.high > 0.0 {
+            TOUCH * largest.high + TINY
+        } else {
+            0.0
+        }
     }
 
     /// Cuts off the rewards that the box cannot give. None if nothing is left.
@@ -114,8 +117,12 @@ impl Subdivision<'_> {
         };
         let mut contracts = true;
         for (i, row) in inverse.chunks(count).enumerate() {
+            // Beside a face the sides differ vastly, and the rounding of one can exceed another.
             let times = |column: &dyn Fn(usize) -> Interval| {
-                (0..count).fold(Interval::default(), |sum, k| sum + column(k) * row[k])
+                let terms = (0..count).map(|k| column(k) * row[k]);
+                terms.fold(Interval::default(), |sum, term| {
+                    sum + term.widened(NOISE * term.magnitude())
+                })
             };
             let spread: f64 = (0..count)
                 .map(|j| {

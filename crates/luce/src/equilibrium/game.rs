@@ -5,11 +5,13 @@ use alloc::{vec, vec::Vec};
 use libm::log;
 
 use super::Equilibrium;
-use super::stability::LEAST_INCENTIVE;
 use crate::Cost;
 use crate::cost::response;
 use crate::numeric::{Approach, System, TINY, distance, exponentiate, solve};
 use crate::tolerance::{EQUILIBRIUM, LAST_BIT, NOISE, SAME_ROOT};
+
+/// A table's incentive below this counts as 0, where the slope to the right may be infinite.
+pub(super) const LEAST_INCENTIVE: f64 = 1e-12;
 
 /// A contract, seen through the extra share of the budget that success brings each agent.
 pub(super) trait Incentives {
@@ -27,6 +29,11 @@ pub(super) trait Incentives {
 
     /// For each of a few agents and each outcome, what its own success adds to its share.
     fn gains(&self) -> Vec<Vec<f64>>;
+
+    /// The equilibria in which every effort is 0 or 1, where they can be read off.
+    fn corners(&self, _costs: &[&dyn Cost], _budget: f64) -> Vec<Vec<f64>> {
+        Vec::new()
+    }
 }
 
 pub(super) struct Game<'a> {

@@ -3,6 +3,7 @@
 mod arc;
 mod boxes;
 mod game;
+mod onset;
 mod pair;
 mod pool;
 mod search;
@@ -61,6 +62,10 @@ impl Equilibrium {
             stable,
         }
     }
+
+    fn is_corner(&self) -> bool {
+        self.p.iter().all(|&p| p == 0.0 || p == 1.0)
+    }
 }
 
 impl Equilibria {
@@ -85,11 +90,13 @@ impl Equilibria {
         list.iter_mut()
             .for_each(|one| one.value = objective.value(&one.p));
         if list.len() > 1 {
-            *list = ranking(list.len(), &|i| list[i].value)
-                .iter()
-                .take(MOST)
-                .map(|&i| list[i].clone())
-                .collect();
+            let mut order = ranking(list.len(), &|i| list[i].value);
+            // Samples of a continuum must not crowd out a corner, such as no effort at all.
+            while order.len() > MOST {
+                let inner = order[1..].iter().rposition(|&i| !list[i].is_corner());
+                order.remove(inner.map_or(order.len() - 1, |place| place + 1));
+            }
+            *list = order.iter().map(|&i| list[i].clone()).collect();
         }
         self.exhaustive &= list.len() == found;
     }

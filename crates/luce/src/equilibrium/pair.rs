@@ -17,8 +17,8 @@ const UNDERFLOW: f64 = 1e-290;
 /// The most that rounding in one effort can have moved the other.
 const WIDEST_REPAIR: f64 = 1e-6;
 
-/// Below this, efforts look flat only because their products underflow.
-const FAINTEST_CONTINUUM: f64 = 1e-100;
+/// Below this, efforts can look flat only because the terms that bend the gap are lost in rounding.
+const FAINTEST_CONTINUUM: f64 = 1e-5;
 
 /// A gap this small, relative to the effort, cannot be told from rounding.
 const FLAT: f64 = 1e-13;
@@ -215,7 +215,8 @@ pub(super) fn equilibria(
     );
     for (k, &(from, to)) in spans.iter().enumerate() {
         found.exhaustive &= to - from <= 10.0 * SAME_ROOT * to;
-        if to - from > 0.01 * to && to > FAINTEST_CONTINUUM {
+        let length = to.max((pair.reply(1, to) - pair.reply(1, from)).abs());
+        if to - from > 0.01 * to && length > FAINTEST_CONTINUUM {
             found.continuum = true;
             found
                 .equilibria

@@ -28,6 +28,12 @@ pub(super) fn equilibria(game: &mut Game<'_>, guess: &[f64], hint: Hint<'_>) -> 
         found = subdivide(game);
     }
     if !found.exhaustive {
+        // The corners are exact, so they go first and stand for whatever is found beside them.
+        let corners = game.contract.corners(game.costs, game.budget).into_iter();
+        let exact = corners.map(|p| Equilibrium::new(p, 0.0, true)).collect();
+        for one in core::mem::replace(&mut found.equilibria, exact) {
+            add(game, &mut found.equilibria, Some(one));
+        }
         if let Some(p) = hint() {
             let near = game.polish(&p);
             add(game, &mut found.equilibria, near);
@@ -178,22 +184,20 @@ const NEARBY: f64 = 1e-6;
 /// Around a singular equilibrium, where branches meet, efforts this far off can pass for it.
 const BLUR: f64 = 2e-3;
 
+/// Whether two results are one equilibrium: very near, or near with no miss between them.
+fn is_same(game: &mut Game<'_>, a: &[f64], b: &[f64]) -> bool {
+    let apart = distance(a, b);
+    if apart <= SAME_ROOT || apart >= BLUR {
+        return apart <= SAME_ROOT;
+    }
+    let between: Vec<f64> = a.iter().zip(b).map(|(&a, &b)| mix(a, b, 0.382)).collect();
+    let allowed = EQUILIBRIUM + if apart < NEARBY { 0.001 * apart } else { 0.0 };
+    game.replies(&between).1 <= allowed
+}
+
 fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
     let Some(found) = found else { return };
-    let is_same = |known: &Equilibrium| {
-        let between = || {
-            known
-                .p
-                .iter()
-                .zip(&found.p)
-                .map(|(&a, &b)| mix(a, b, 0.382))
-                .collect::<Vec<f64>>()
-        };
-        let apart = distance(&known.p, &found.p);
-        let allowed = EQUILIBRIUM + if apart < NEARBY { 0.001 * apart } else { 0.0 };
-        apart <= SAME_ROOT || (apart < BLUR && game.replies(&between()).1 <= allowed)
-    };
-    match list.iter().position(is_same) {
+    match (list.iter()).position(|known| is_same(game, &known.p, &found.p)) {
         Some(twin) if found.residual < list[twin].residual => list[twin] = found,
         None if list.len() < 2 * MOST => list.push(found),
         _ => {}

@@ -3,21 +3,30 @@
 //! Where every response is smooth, the eigenvalues of the Jacobian decide. An agent who is paid
 //! exactly what no effort or certain success takes sits at a kink, and answers a change in one
 //! direction only. The dynamics are then linear piece by piece, and are followed from several pushes.
+//! Where a slope is infinite, [`super::onset`] takes over.
 
 use alloc::{vec, vec::Vec};
 
 use libm::{exp, log};
 
-use super::game::Game;
+use super::game::{Game, LEAST_INCENTIVE};
+use super::onset::{Onset, Response};
 use crate::cost::response;
-use crate::numeric::{Scatter, TINY, add_scaled, dot, is_attracting, largest};
-use crate::tolerance::KINK;
+use crate::numeric::{Magnitude, Scatter, TINY, add_scaled, distance, dot, is_attracting, largest};
+use crate::tolerance::{KINK, SAME_ROOT};
 
-/// A push whose logarithm falls by less than this is neutral, as along a continuum.
+/// A push whose logarithm changes by less than this is neutral, as along a continuum.
 const LEAST_DECAY: f64 = 1e-6;
 
 /// Larger teams are called stable only if they are so with the kinks all held and all free.
 const MOST_FOLLOWED: usize = 12;
+
+/// Long enough for a push that only passes from agent to agent to have faded.
+const HORIZON: f64 = 60.0;
+const MOST_STEPS: f64 = 1500.0;
+
+/// A push large enough for terms of the second order to show.
+const VISIBLE_PUSH: f64 = 1e-4;
 
 /// A response's slope in the incentive, and the one direction in which it moves, or 0 for both.
 #[derive(Clone, Copy)]
@@ -29,105 +38,138 @@ struct Slope {
 impl Game<'_> {
     pub fn is_stable(&mut self, p: &[f64]) -> bool {
         let incentives = self.incentives(p);
-        let slopes: Vec<Slope> = (0..p.len()).map(|i| self.slope(i, incentives[i])).collect();
+        let slopes: Vec<Slope> = (0..p.len())
+            .map(|i| self.slope(i, p[i], incentives[i]))
+            .collect();
         // The derivatives of the shares lose their digits at exactly certain success.
         self.incentives(&p.iter().map(|p| p.min(1.0 - KINK)).collect::<Vec<f64>>());
-        let mut attracts = |free: bool| {
-            let size = |slope: &Slope| {
-                if free || slope.side == 0.0 {
-                    slope.size
-                } else {
-                    0.0
-                }
-            };
-            // In units of each incentive, so that faint ones are not lost in rounding.
-            let unit = |i: usize| {
-                if self.logarithmic {
-                    incentives[i].max(TINY)
-                } else {
-                    1.0
-                }
-            };
-            let units: Vec<f64> = (0..p.len()).map(unit).collect();
-            let mut product = |v: &[f64], out: &mut [f64]| {
-                let efforts: Vec<f64> = (0..v.len())
-                    .map(|i| v[i] * (units[i] * size(&slopes[i])))
-                    .collect();
-                self.contract.change(&efforts, out);
-                (0..v.len()).for_each(|i| out[i] = v[i] - out[i] / units[i]);
-            };
-            is_attracting(&mut product, p.len())
-        };
         if slopes.iter().all(|slope| slope.side == 0.0) {
-            return attracts(true);
+            return self.attracts(&incentives, |i| slopes[i].size);
         }
         if p.len() > MOST_FOLLOWED {
-            return attracts(true) && attracts(false);
+            let held = |i: usize| slopes[i].size * f64::from(slopes[i].side == 0.0);
+            return self.attracts(&incentives, |i| slopes[i].size)
+                && self.attracts(&incentives, held);
         }
-        let column = |j: usize| {
-            let mut column = vec![0.0; p.len()];
-            self.contract.change(
-                &(0..p.len())
-                    .map(|i| f64::from(i == j))
-                    .collect::<Vec<f64>>(),
-                &mut column,
-            );
-            column
-        };
-        let columns: Vec<Vec<f64>> = (0..p.len()).map(column).collect();
-        let entry = |i: usize, j: usize| {
-            if i == j {
-                0.0
-            } else {
-                slopes[i].size * columns[j][i]
-            }
-        };
-        let rows: Vec<Vec<f64>> = (0..p.len())
-            .map(|i| (0..p.len()).map(|j| entry(i, j)).collect())
-            .collect();
-        returns(&rows, &slopes)
+        let rows = self.jacobian(&slopes);
+        let radius = spectral_radius(&rows);
+        // Euler's method keeps a damped rotation damped only with steps this short.
+        let step = 1.0 / (3.0 + radius * radius);
+        let steps = (HORIZON / step).min(MOST_STEPS) as usize;
+        let has_onset = (0..p.len()).any(|i| slopes[i].side > 0.0 && self.is_abrupt(i));
+        if has_onset {
+            let responses = (0..p.len()).map(|i| self.response(i, slopes[i])).collect();
+            return Onset::new(self.contract.gains(), p, responses).is_stable(step, steps);
+        }
+        pushes(&slopes).all(|push| match linear_growth(&rows, radius, &slopes, &push) {
+            growth if growth.abs() > LEAST_DECAY => growth < 0.0,
+            _ => self.visible_push_fades(p, &push, step, steps),
+        })
     }
 
-    fn slope(&self, i: usize, incentive: f64) -> Slope {
-        let cost = self.costs[i];
-        let ceiling = cost.marginal(1.0) / self.budget;
-        let at = |share: f64| Slope {
-            size: response(cost, cost.effort(self.budget * share)) / share,
-            side: 0.0,
-        };
-        if (incentive / ceiling - 1.0).abs() <= KINK {
-            Slope {
-                size: 1.0 / (cost.elasticity(1.0) * ceiling),
-                side: -1.0,
-            }
-        } else if !self.logarithmic
-            && incentive.abs() < LEAST_INCENTIVE
-            && cost.elasticity(0.0) >= 1.0
-        {
-            Slope {
-                side: 1.0,
-                ..at(LEAST_INCENTIVE)
-            }
-        } else if incentive > 0.0 {
-            at(incentive)
+    /// Whether the linear dynamics return, with these slopes of the responses.
+    fn attracts(&mut self, incentives: &[f64], slope: impl Fn(usize) -> f64) -> bool {
+        // In units of each incentive, so that faint ones are not lost in rounding.
+        let units: Vec<f64> = if self.logarithmic {
+            incentives.iter().map(|share| share.max(TINY)).collect()
         } else {
-            Slope {
-                size: 0.0,
-                side: 0.0,
+            vec![1.0; incentives.len()]
+        };
+        let mut product = |v: &[f64], out: &mut [f64]| {
+            let efforts: Vec<f64> = (0..v.len()).map(|i| v[i] * (units[i] * slope(i))).collect();
+            self.contract.change(&efforts, out);
+            (0..v.len()).for_each(|i| out[i] = v[i] - out[i] / units[i]);
+        };
+        is_attracting(&mut product, incentives.len())
+    }
+
+    /// The Jacobian of the best responses, by rows.
+    fn jacobian(&mut self, slopes: &[Slope]) -> Vec<Vec<f64>> {
+        let agents = slopes.len();
+        let mut rows = vec![vec![0.0; agents]; agents];
+        let mut column = vec![0.0; agents];
+        for j in 0..agents {
+            let unit: Vec<f64> = (0..agents).map(|i| f64::from(i == j)).collect();
+            self.contract.change(&unit, &mut column);
+            for i in (0..agents).filter(|&i| i != j) {
+                rows[i][j] = slopes[i].size * column[i];
             }
         }
+        rows
+    }
+
+    /// Whether the agent's effort starts from 0 with an infinite slope.
+    fn is_abrupt(&self, i: usize) -> bool {
+        self.costs[i].elasticity(0.0) > 1.0 + KINK
+    }
+
+    /// At no effort the size is 0 unless the response is linear. [`Self::response`] has the others.
+    fn slope(&self, i: usize, p: f64, incentive: f64) -> Slope {
+        let cost = self.costs[i];
+        let ceiling = cost.marginal(1.0) / self.budget;
+        let size_at = |share: f64| response(cost, cost.effort(self.budget * share)) / share;
+        let is_idle = !self.logarithmic && p < SAME_ROOT && incentive.abs() < LEAST_INCENTIVE;
+        let (size, side) = if (incentive / ceiling - 1.0).abs() <= KINK {
+            (1.0 / (cost.elasticity(1.0) * ceiling), -1.0)
+        } else if is_idle && (cost.elasticity(0.0) - 1.0).abs() <= KINK {
+            (size_at(LEAST_INCENTIVE), 1.0)
+        } else if is_idle {
+            (0.0, 1.0)
+        } else if incentive > 0.0 {
+            (size_at(incentive), 0.0)
+        } else {
+            (0.0, 0.0)
+        };
+        Slope { size, side }
+    }
+
+    fn response(&self, i: usize, Slope { size, side }: Slope) -> Response {
+        /// An effort at which every cost is a power of `p`, and none underflows.
+        const SMALL: f64 = 1e-5;
+        if side <= 0.0 || size > 0.0 {
+            return Response {
+                factor: Magnitude::new(size),
+                power: 1.0,
+                side,
+            };
+        }
+        let power = 1.0 / self.costs[i].elasticity(0.0);
+        let incentive = (self.costs[i].marginal(SMALL) / self.budget).max(TINY);
+        let factor = Magnitude {
+            sign: 1.0,
+            log: log(SMALL) - power * log(incentive),
+        };
+        Response {
+            factor,
+            power,
+            side,
+        }
+    }
+
+    /// Follows the true dynamics, for a push that the linear ones neither grow nor shrink.
+    fn visible_push_fades(&mut self, p: &[f64], push: &[f64], step: f64, steps: usize) -> bool {
+        let mut moved = p.to_vec();
+        add_scaled(&mut moved, VISIBLE_PUSH, push);
+        moved.iter_mut().for_each(|p| *p = p.clamp(0.0, 1.0));
+        let mut halfway = 0.0;
+        for done in 0..steps {
+            if done == steps / 2 {
+                halfway = distance(&moved, p);
+            }
+            let replies = self.replies(&moved).0;
+            (0..p.len()).for_each(|i| moved[i] += step * (replies[i] - moved[i]));
+        }
+        halfway < 100.0 * VISIBLE_PUSH && distance(&moved, p) <= (1.0 - LEAST_DECAY) * halfway
     }
 }
 
-/// A table's incentive below this counts as 0, where the slope to the right may be infinite.
-pub(super) const LEAST_INCENTIVE: f64 = 1e-12;
-
-/// How much `map` stretches in the long run: its spectral radius, roughly.
-fn growth(size: usize, map: &dyn Fn(&[f64]) -> Vec<f64>) -> f64 {
+/// How much the matrix stretches in the long run, roughly.
+fn spectral_radius(rows: &[Vec<f64>]) -> f64 {
+    const POWERS: u32 = 24;
     let (mut scatter, mut total) = (Scatter::default(), 0.0);
-    let mut x: Vec<f64> = (0..size).map(|_| scatter.draw() + 0.1).collect();
-    for _ in 0..24 {
-        x = map(&x);
+    let mut x: Vec<f64> = rows.iter().map(|_| scatter.draw() + 0.1).collect();
+    for _ in 0..POWERS {
+        x = rows.iter().map(|row| dot(row, &x)).collect();
         let norm = largest(&x);
         if norm == 0.0 {
             return 0.0;
@@ -135,14 +177,33 @@ fn growth(size: usize, map: &dyn Fn(&[f64]) -> Vec<f64>) -> f64 {
         x.iter_mut().for_each(|x| *x /= norm);
         total += log(norm);
     }
-    exp(total / 24.0)
+    exp(total / f64::from(POWERS))
 }
 
-/// Whether every push dies down. The system is homogeneous, so the size of a push does not matter.
-fn returns(rows: &[Vec<f64>], slopes: &[Slope]) -> bool {
-    /// Long enough for a push that only passes from agent to agent to have faded.
-    const HORIZON: f64 = 60.0;
-    const MOST_STEPS: f64 = 1500.0;
+/// Each agent alone in both directions, and then all at once. An agent at a kink moves to its side.
+fn pushes(slopes: &[Slope]) -> impl Iterator<Item = Vec<f64>> {
+    let agents = slopes.len();
+    let mut scatter = Scatter::default();
+    (0..2 * agents + 4).map(move |push| {
+        let of = |(i, slope): (usize, &Slope)| {
+            let size = match push {
+                _ if push >= 2 * agents => scatter.draw() - 0.5,
+                _ if push / 2 == i => 1.0 - 2.0 * (push % 2) as f64,
+                _ => 0.0,
+            };
+            if slope.side == 0.0 {
+                size
+            } else {
+                size.abs() * slope.side
+            }
+        };
+        slopes.iter().enumerate().map(of).collect()
+    })
+}
+
+/// How much the logarithm of a push rises in the second half of its run. The system is homogeneous,
+/// so the size of the push does not matter.
+fn linear_growth(rows: &[Vec<f64>], radius: f64, slopes: &[Slope], push: &[f64]) -> f64 {
     let size = rows.len();
     let allowed = |i: usize, change: f64| {
         if change * slopes[i].side < 0.0 {
@@ -151,33 +212,23 @@ fn returns(rows: &[Vec<f64>], slopes: &[Slope]) -> bool {
             change
         }
     };
-    let step = 1.0 / (1.0 + growth(size, &|x| rows.iter().map(|row| dot(row, x)).collect()));
+    let step = 1.0 / (1.0 + radius);
     let steps = (HORIZON / step).min(MOST_STEPS) as usize;
-    let mut scatter = Scatter::default();
-    (0..2 * size + 4).all(|push| {
-        let start = |i: usize| match push {
-            _ if push >= 2 * size => scatter.draw() - if slopes[i].side == 0.0 { 0.5 } else { 0.0 },
-            _ if push / 2 == i => 1.0 - 2.0 * (push % 2) as f64,
-            _ => 0.0,
-        };
-        let mut x: Vec<f64> = (0..size).map(start).collect();
-        x.iter_mut()
-            .zip(slopes)
-            .filter(|(_, slope)| slope.side != 0.0)
-            .for_each(|(x, slope)| *x = x.abs() * slope.side);
-        let (mut trial, mut drift, mut change) = (x.clone(), x.clone(), 0.0);
-        for done in 0..steps {
-            // Runge and Kutta's fourth-order step, in the form that it takes for a linear system.
+    let mut x = push.to_vec();
+    let (mut trial, mut drift, mut growth) = (x.clone(), x.clone(), 0.0);
+    for done in 0..steps {
+        // Runge and Kutta's fourth-order step, in the form that it takes for a linear system.
+        trial.copy_from_slice(&x);
+        for part in [0.25, 1.0 / 3.0, 0.5, 1.0] {
+            (0..size).for_each(|i| drift[i] = allowed(i, dot(&rows[i], &trial)) - trial[i]);
             trial.copy_from_slice(&x);
-            for part in [0.25, 1.0 / 3.0, 0.5, 1.0] {
-                (0..size).for_each(|i| drift[i] = allowed(i, dot(&rows[i], &trial)) - trial[i]);
-                trial.copy_from_slice(&x);
-                add_scaled(&mut trial, part * step, &drift);
-            }
-            let norm = largest(&trial);
-            (0..size).for_each(|i| x[i] = trial[i] / norm);
-            change += if 2 * done >= steps { log(norm) } else { 0.0 };
+            add_scaled(&mut trial, part * step, &drift);
         }
-        change < -LEAST_DECAY
-    })
+        let norm = largest(&trial);
+        (0..size).for_each(|i| x[i] = trial[i] / norm);
+        if 2 * done >= steps {
+            growth += log(norm);
+        }
+    }
+    growth
 }

@@ -3,10 +3,11 @@
 use alloc::{vec, vec::Vec};
 
 use super::game::{Game, Incentives};
-use super::{Equilibria, pair, search};
+use super::{Equilibria, MOST, pair, search};
 use crate::Cost;
 use crate::multilinear::{differences, expectation, gradient, precise_expectation, range};
 use crate::numeric::{Double, Interval, distance, dot};
+use crate::tolerance::{EQUILIBRIUM, NOISE};
 
 struct Table {
     /// For each agent and outcome, what its own success adds to its share.
@@ -59,6 +60,20 @@ impl Incentives for Table {
     fn gains(&self) -> Vec<Vec<f64>> {
         self.gains.clone()
     }
+
+    fn corners(&self, costs: &[&dyn Cost], budget: f64) -> Vec<Vec<f64>> {
+        let efforts = |outcome: usize| (0..costs.len()).map(move |i| (outcome >> i & 1) as f64);
+        let holds = |&outcome: &usize| {
+            let replies = (costs.iter().zip(&self.gains))
+                .map(|(cost, gains)| cost.effort(budget * gains[outcome]));
+            replies.eq(efforts(outcome))
+        };
+        (0..1 << costs.len())
+            .filter(holds)
+            .take(MOST)
+            .map(|outcome| efforts(outcome).collect())
+            .collect()
+    }
 }
 
 /// The best responses to `p`. An incentive can be 1e-16 of the shares that it is a difference of,
@@ -71,6 +86,22 @@ fn precise_replies(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>], p: &[f
         cost.effort(budget * precise_expectation(gains.collect(), p))
     };
     costs.iter().enumerate().map(reply).collect()
+}
+
+/// A search only closes in on an effort of 0 or 1. These are the efforts with such near misses made
+/// exact, if there are any, and if their agents' best responses are then exactly so.
+fn on_face(p: &[f64], replies: &dyn Fn(&[f64]) -> Vec<f64>) -> Option<Vec<f64>> {
+    let to_face = |&p: &f64| {
+        let end = f64::from(p > 0.5);
+        if (p - end).abs() < NOISE { end } else { p }
+    };
+    let exact: Vec<f64> = p.iter().map(to_face).collect();
+    if exact == p {
+        return None;
+    }
+    let answers = replies(&exact);
+    let holds = (0..p.len()).all(|i| exact[i] == p[i] || answers[i] == exact[i]);
+    (holds && distance(&answers, &exact) <= EQUILIBRIUM).then_some(exact)
 }
 
 pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>]) -> Equilibria {
@@ -96,8 +127,15 @@ pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>]) 
             search::equilibria(&mut game, &guess, &|| None)
         }
     };
-    for one in &mut found.equilibria {
-        one.residual = distance(&precise_replies(costs, budget, shares, &one.p), &one.p);
+    let replies = |p: &[f64]| precise_replies(costs, budget, shares, p);
+    for k in 0..found.equilibria.len() {
+        let is_new = |p: &Vec<f64>| found.equilibria.iter().all(|one| one.p != *p);
+        let exact = on_face(&found.equilibria[k].p, &replies).filter(is_new);
+        let one = &mut found.equilibria[k];
+        if let Some(p) = exact {
+            one.p = p;
+        }
+        one.residual = distance(&replies(&one.p), &one.p);
     }
     found
 }

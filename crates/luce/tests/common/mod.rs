@@ -1,6 +1,8 @@
 //! Seeded random scenarios, and plain enumeration to judge the solver by.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use luce::{Contract, Cost, StandardCost, StandardObjective, Team};
 use twofloat::TwoFloat;
@@ -139,6 +141,27 @@ pub fn expect(p: &[f64], of: impl Fn(usize) -> f64) -> f64 {
         .sum()
 }
 
+/// Where small steps toward the best responses lead from `p`.
+pub fn drift(
+    case: &Case,
+    table: &[Vec<f64>],
+    mut p: Vec<f64>,
+    step: f64,
+    steps: usize,
+) -> Vec<f64> {
+    for _ in 0..steps {
+        let gain = |i: usize| {
+            expect(&p, |outcome| {
+                table[outcome | 1 << i][i] - table[outcome & !(1 << i)][i]
+            })
+        };
+        p = (0..p.len())
+            .map(|i| p[i] + step * (case.costs[i].effort(case.budget * gain(i)) - p[i]))
+            .collect();
+    }
+    p
+}
+
 pub fn gap(a: &[f64], b: &[f64]) -> f64 {
     assert!(
         a.len() == b.len() && a.iter().chain(b).all(|x| x.is_finite()),
@@ -158,10 +181,13 @@ pub fn close(got: f64, want: f64, tolerance: f64) {
     );
 }
 
-/// Runs `test` on `count` seeds, or on `LUCE_SEEDS` times as many.
+/// Runs `test` on `count` seeds, or on `LUCE_SEEDS` times as many, and names all that fail.
 pub fn seeded(count: u64, mut test: impl FnMut(&mut Rng)) {
     let factor: u64 = std::env::var("LUCE_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    (0..count * factor).for_each(|seed| test(&mut Rng::with_seed(seed)));
+    let fails =
+        |&seed: &u64| catch_unwind(AssertUnwindSafe(|| test(&mut Rng::with_seed(seed)))).is_err();
+    let failed: Vec<u64> = (0..count * factor).filter(fails).collect();
+    assert!(failed.is_empty(), "these seeds fail: {failed:?}");
 }
 
 /// Even in the logarithm.

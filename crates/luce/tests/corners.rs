@@ -1,0 +1,191 @@
+//! No effort and certain success under tables, where equilibria sit on the faces of the cube.
+
+mod common;
+
+use common::*;
+use fastrand::Rng;
+use luce::{Contract, Equilibria, StandardCost, StandardObjective};
+
+fn round_case(rng: &mut Rng, agents: std::ops::RangeInclusive<usize>) -> Case {
+    let n = rng.usize(agents);
+    let exponents = [1.5, 2.0, 2.0, 2.0, 3.0, 4.0];
+    let shared = rng.choice(exponents).unwrap();
+    let (mixed, alike) = (rng.u8(0..3) == 0, rng.u8(0..3) == 0);
+    let mut cost = |_| {
+        let scale = rng.choice([0.5, 0.9, 1.0, 1.5, 2.0, 3.0, 5.0]).unwrap();
+        match rng.u8(0..8) {
+            0 if mixed => StandardCost::Barrier { scale },
+            1 if mixed => StandardCost::Exponential { scale, rate: 2.0 },
+            _ => StandardCost::Power {
+                scale,
+                exponent: if mixed {
+                    rng.choice(exponents).unwrap()
+                } else {
+                    shared
+                },
+            },
+        }
+    };
+    let mut costs: Vec<StandardCost> = (0..n).map(&mut cost).collect();
+    if alike {
+        costs = vec![costs[0]; n];
+    }
+    Case {
+        costs,
+        budget: rng.choice([1.0, 2.0, 5.0]).unwrap(),
+        objective: StandardObjective::Linear {
+            values: vec![1.0; n],
+        },
+    }
+}
+
+/// A table in tenths or equal parts that pays only groups of some size, and not all of those.
+fn team_table(rng: &mut Rng, n: usize) -> Vec<Vec<f64>> {
+    let (least, even) = (rng.u32(1..=3), rng.bool());
+    let mut row = |outcome: usize| {
+        let pays = outcome.count_ones() >= least && (even || rng.u8(0..4) > 0);
+        let mut left = 10;
+        let mut share = |i: usize| {
+            if !pays || outcome >> i & 1 == 0 {
+                return 0.0;
+            }
+            if even {
+                return 1.0 / f64::from(outcome.count_ones());
+            }
+            let tenths = rng.choice([0, 0, 3, 5, 10]).unwrap().min(left);
+            left -= tenths;
+            f64::from(tenths) / 10.0
+        };
+        (0..n).map(&mut share).collect()
+    };
+    (0..1 << n).map(&mut row).collect()
+}
+
+fn stability_at(found: &Equilibria, p: &[f64]) -> Option<bool> {
+    let listed = found.equilibria.iter().find(|one| gap(&one.p, p) < 1e-7);
+    listed.map(|one| one.stable)
+}
+
+#[test]
+fn every_corner_that_is_an_equilibrium_is_listed() {
+    let mut corners = 0;
+    seeded(400, |rng| {
+        let case = round_case(rng, 2..=5);
+        let shares = team_table(rng, case.n());
+        let contract = Contract::Table { shares };
+        let found = case.equilibria(&contract);
+        for outcome in 0..1 << case.n() {
+            let p: Vec<f64> = (0..case.n()).map(|i| f64::from(outcome >> i & 1)).collect();
+            if case.residual(&contract, &p) == 0.0 {
+                corners += 1;
+                assert!(
+                    found.equilibria.iter().any(|one| one.p == p),
+                    "{case:?} {contract:?} {p:?} {found:?}"
+                );
+            }
+        }
+    });
+    assert!(corners > 200);
+}
+
+#[test]
+fn a_contract_and_its_own_table_agree() {
+    let (mut lists, mut compared) = (0, 0);
+    seeded(600, |rng| {
+        let case = round_case(rng, 2..=4);
+        let n = case.n();
+        let weights: Vec<f64> = (0..n).map(|_| f64::from(rng.u8(1..=3))).collect();
+        let total: f64 = weights.iter().sum();
+        let shares = weights.iter().map(|weight| weight / total).collect();
+        let tiers = (0..n).map(|_| rng.u32(1..=2)).collect();
+        let contract = match rng.u8(0..5) {
+            0 => Contract::PieceRate { shares },
+            1 | 2 => Contract::BonusPool { shares },
+            _ => Contract::Luce { weights, tiers },
+        };
+        let shares = contract.table(n).unwrap();
+        let own = case.equilibria(&contract);
+        let listed = case.equilibria(&Contract::Table { shares });
+        lists += 1;
+        let story = || format!("{case:?} {contract:?} {own:?} {listed:?}");
+        if own.exhaustive && listed.exhaustive {
+            compared += 1;
+            assert_eq!(own.equilibria.len(), listed.equilibria.len(), "{}", story());
+            for one in &own.equilibria {
+                assert_eq!(
+                    stability_at(&listed, &one.p),
+                    Some(one.stable),
+                    "{}",
+                    story()
+                );
+            }
+        }
+        // No effort is judged alike even where it is singular, and a table's list incomplete.
+        let idle = vec![0.0; n];
+        assert_eq!(
+            stability_at(&own, &idle),
+            stability_at(&listed, &idle),
+            "{}",
+            story()
+        );
+    });
+    assert!(4 * compared > 3 * lists, "{compared} of {lists}");
+}
+
+/// Whether agents who drift toward their best responses from `p` keep up some effort.
+fn persists(case: &Case, table: &[Vec<f64>], p: Vec<f64>) -> bool {
+    let halfway = drift(case, table, p, 0.5, 100);
+    let end = drift(case, table, halfway.clone(), 0.5, 100);
+    (end.iter().zip(halfway)).any(|(&end, halfway)| end > 1e-20 && end > 0.9 * halfway)
+}
+
+#[test]
+fn no_effort_is_called_stable_only_where_pushes_die_down() {
+    let (mut stable, mut unstable, mut seen_to_grow) = (0, 0, 0);
+    seeded(300, |rng| {
+        let case = round_case(rng, 3..=4);
+        let shares = team_table(rng, case.n());
+        let contract = Contract::Table {
+            shares: shares.clone(),
+        };
+        let Some(called) = stability_at(&case.equilibria(&contract), &vec![0.0; case.n()]) else {
+            return;
+        };
+        let lingers = (1..1 << case.n()).any(|group: usize| {
+            let push = (0..case.n()).map(|i| 1e-90 * (group >> i & 1) as f64);
+            persists(&case, &shares, push.collect())
+        });
+        assert!(!(called && lingers), "{case:?} {contract:?}");
+        stable += u32::from(called);
+        unstable += u32::from(!called);
+        seen_to_grow += u32::from(lingers);
+    });
+    // The others grow slowly, or stay where they were pushed.
+    assert!(
+        stable > 30 && 2 * seen_to_grow > unstable,
+        "{stable} {unstable} {seen_to_grow}"
+    );
+}
+
+/// Each reply is `p − 0.7 p²`, so a push fades although the slope is exactly 1.
+#[test]
+fn a_push_that_fades_only_in_second_order_counts_as_stable() {
+    let pay = |outcome: usize, i: usize| {
+        let share = [0.0, 0.0, 0.5, 0.3][outcome.count_ones() as usize];
+        share * (outcome >> i & 1) as f64
+    };
+    let shares = (0..8).map(|outcome| (0..3).map(|i| pay(outcome, i)).collect());
+    let contract = Contract::Table {
+        shares: shares.collect(),
+    };
+    for (scale, stable) in [(0.9, false), (1.0, true), (1.1, true)] {
+        let case = Case {
+            costs: vec![StandardCost::quadratic(scale); 3],
+            budget: 1.0,
+            objective: StandardObjective::AtLeast { k: 1 },
+        };
+        let found = case.equilibria(&contract);
+        assert_eq!(stability_at(&found, &[0.0; 3]), Some(stable), "{scale}");
+        assert_eq!(found.equilibria.len(), if stable { 1 } else { 2 });
+    }
+}
