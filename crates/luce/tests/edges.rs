@@ -43,21 +43,6 @@ fn round_contract(rng: &mut Rng, n: usize) -> Contract {
     }
 }
 
-/// Where small steps toward the best responses lead from `p`.
-fn drift(case: &Case, table: &[Vec<f64>], mut p: Vec<f64>, step: f64, steps: usize) -> Vec<f64> {
-    for _ in 0..steps {
-        let gain = |i: usize| {
-            expect(&p, |outcome| {
-                table[outcome | 1 << i][i] - table[outcome & !(1 << i)][i]
-            })
-        };
-        p = (0..p.len())
-            .map(|i| p[i] + step * (case.costs[i].effort(case.budget * gain(i)) - p[i]))
-            .collect();
-    }
-    p
-}
-
 #[test]
 fn the_optimal_contract_lists_the_optimal_efforts() {
     seeded(500, |rng| {
@@ -202,6 +187,108 @@ fn no_piece_rate_on_a_grid_beats_the_best() {
             );
         }
     });
+}
+
+/// The most that a piece rate in multiples of the budget over `cells` is worth, for a linear objective.
+fn best_on_grid(case: &Case, values: &[f64], cells: usize) -> f64 {
+    let mut best = vec![0.0_f64; cells + 1];
+    for (cost, value) in case.costs.iter().zip(values) {
+        let gain =
+            |k: usize| value * cost.effort(case.budget * k as f64 / cells as f64 * (1.0 + 1e-14));
+        let gains: Vec<f64> = (0..=cells).map(gain).collect();
+        best = (0..=cells)
+            .map(|total| {
+                (0..=total)
+                    .map(|own| best[total - own] + gains[own])
+                    .fold(0.0, f64::max)
+            })
+            .collect();
+    }
+    best[cells]
+}
+
+#[test]
+fn no_division_on_a_fine_grid_beats_the_best_piece_rate_of_many_agents() {
+    seeded(60, |rng| {
+        let mut case = if rng.bool() {
+            nearly_linear(rng, 7..=30)
+        } else {
+            slider_case(rng, 7..=30, None)
+        };
+        case.budget = rng.choice([1.0, 2.0, 3.0, 5.0]).unwrap();
+        let values: Vec<f64> = (0..case.n()).map(|_| f64::from(rng.u8(1..=3))).collect();
+        let objective = StandardObjective::Linear {
+            values: values.clone(),
+        };
+        let best = case
+            .team()
+            .best_piece_rate(case.budget, &objective)
+            .unwrap();
+        let rival = best_on_grid(&case, &values, 300);
+        assert!(
+            rival <= best.value * (1.0 + 1e-6),
+            "{case:?} {values:?} {rival} {best:?}"
+        );
+    });
+}
+
+#[test]
+fn no_equal_shares_for_a_group_beat_the_best_piece_rate_for_several_successes() {
+    seeded(20, |rng| {
+        let mut case = if rng.bool() {
+            nearly_linear(rng, 9..=10)
+        } else {
+            slider_case(rng, 9..=10, None)
+        };
+        case.objective = StandardObjective::AtLeast {
+            k: rng.usize(1..=4),
+        };
+        let best = case
+            .team()
+            .best_piece_rate(case.budget, &case.objective)
+            .unwrap();
+        for group in 1..1_usize << case.n() {
+            let reward = case.budget / f64::from(group.count_ones());
+            let p: Vec<f64> = (0..case.n())
+                .map(|i| case.costs[i].effort(reward * (group >> i & 1) as f64))
+                .collect();
+            assert!(
+                case.objective.value(&p) <= best.value * (1.0 + 1e-6),
+                "{case:?} {p:?} {best:?}"
+            );
+        }
+    });
+}
+
+/// Rises at first sight, but prefers no effort to a little.
+struct Cautious;
+
+impl Objective for Cautious {
+    fn value(&self, p: &[f64]) -> f64 {
+        p.iter().map(|p| p - 0.3 * p.sqrt()).sum()
+    }
+    fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+        gradient.fill(1.0);
+        p.iter().sum()
+    }
+    fn is_certain(&self) -> bool {
+        false
+    }
+}
+
+#[test]
+fn an_objective_that_prefers_less_than_the_result_is_refused() {
+    let costs = [StandardCost::quadratic(5.0); 2];
+    let team = luce::Team::new(&costs).unwrap();
+    assert_eq!(
+        team.optimize(0.05, &Cautious).unwrap_err().path(),
+        "objective"
+    );
+    assert_eq!(
+        team.best_piece_rate(0.05, &Cautious).unwrap_err().path(),
+        "objective"
+    );
+    assert!(team.optimize(4.0, &Cautious).is_ok());
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod bound;
 mod certificate;
 mod chain;
 mod face;
+mod knapsack;
 mod piece_rate;
 mod raise;
 mod starts;
@@ -79,6 +80,7 @@ impl Team<'_> {
         self.check_goal(budget, objective)?;
         let certain = self.is_certain() && objective.is_certain();
         let finish = |(p, contract): (Vec<f64>, Contract), proved: bool, limit: Option<f64>| {
+            check_rise(objective, &p)?;
             let (residual, value) = (self.residual(budget, &contract, &p), objective.value(&p));
             if residual > RECOVERED {
                 return Err(Error::NotConverged {
@@ -184,6 +186,33 @@ impl Team<'_> {
         let enough = p == everyone || objective.score(&p, &mut vec![0.0; p.len()]) == f64::INFINITY;
         enough.then_some(shares)
     }
+}
+
+/// Refuses an objective, seen to rise only at samples, that prefers less effort than the result `p`.
+fn check_rise(objective: &dyn Objective, p: &[f64]) -> Result<(), Error> {
+    /// The first so many agents are lowered one at a time.
+    const MOST_LOWERED: usize = 64;
+    /// A value can be a small difference of large terms, so only a clear fall counts.
+    const ROUNDING: f64 = 1e-9;
+    if objective.is_certain() {
+        return Ok(());
+    }
+    let value = objective.value(p);
+    let margin = ROUNDING * (value.abs() + objective.value(&vec![1.0; p.len()]).abs());
+    let alone = (0..p.len().min(MOST_LOWERED)).map(|i| i..i + 1);
+    for group in alone.chain(core::iter::once(0..p.len())) {
+        for part in [0.99, 0.5, 0.0] {
+            let mut lower = p.to_vec();
+            lower[group.clone()].iter_mut().for_each(|p| *p *= part);
+            if objective.value(&lower) > value + margin {
+                return Err(Error::invalid(
+                    "objective",
+                    "must rise in every effort, but is worth more with less effort than the budget buys",
+                ));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The efforts and the Luce contract in which those with one of `shares` are sure to succeed.

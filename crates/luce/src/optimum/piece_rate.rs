@@ -2,11 +2,11 @@
 
 use alloc::{vec, vec::Vec};
 
-use libm::{exp, log};
+use libm::{exp, log, log1p};
 
-use super::Optimum;
 use super::chain::{FAINT, Problem};
-use crate::numeric::{TINY, dot, largest, ranking, root, sum};
+use super::{Optimum, check_rise, knapsack};
+use crate::numeric::{BELOW_ONE, TINY, dot, largest, ranking, root, sum};
 use crate::tolerance::{NOISE, PROOF_GAP, SETTLED, SHARE_ROUNDING};
 use crate::{Contract, Error, Objective, Shape, Team};
 
@@ -145,6 +145,7 @@ impl Team<'_> {
             .zip(&shares)
             .map(|(cost, share)| cost.effort(budget * share))
             .collect();
+        check_rise(objective, &p)?;
         let (value, contract) = (objective.value(&p), Contract::PieceRate { shares });
         let proved = proved && self.is_certain() && objective.is_certain();
         let bound = proved.then_some(value + PROOF_GAP * value.abs());
@@ -176,6 +177,19 @@ fn favouring(agents: usize, paid: impl Fn(usize) -> bool) -> Vec<f64> {
 /// The part of the budget that a start leaves to those whom it does not favour.
 const TRACE: f64 = 1e-4;
 
+/// The best divisions on a grid, for a score that is a sum over the agents. A linear one has the
+/// same gradient everywhere, so `near` is any division.
+fn grid_starts(problem: &Problem<'_>, objective: &dyn Objective, near: &Division) -> Vec<Vec<f64>> {
+    let gain = |i: usize, share: f64| match (objective.shape(), problem.effort(i, share)) {
+        (Shape::AnySuccess, p) => -log1p(-p.min(BELOW_ONE)),
+        (_, p) => near.gradient[i] * p,
+    };
+    let trace = TRACE / problem.costs.len() as f64;
+    let logarithms = |shares: Vec<f64>| shares.iter().map(|share| log(share.max(trace))).collect();
+    let divisions = knapsack::divisions(&problem.ceilings, &gain);
+    divisions.into_iter().map(logarithms).collect()
+}
+
 /// Starts for a problem that is not concave. Rising returns favour paying only a few.
 fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Vec<f64>> {
     let agents = problem.costs.len();
@@ -197,6 +211,13 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
         start
     };
     let mut starts: Vec<Vec<f64>> = ranks.iter().take(most).map(knapsack).collect();
+
+    if objective.shape() != Shape::General && agents <= knapsack::MOST_AGENTS {
+        // The grid serves better than groups do, and leaves the greedy fillings little to add.
+        starts.truncate(4);
+        starts.extend(grid_starts(problem, objective, &even));
+        return starts;
+    }
 
     // Where several are needed, a group shares the budget: any group of a few agents, or else the
     // keenest at each size. The best of them are climbed.
