@@ -39,7 +39,8 @@ test("a cost is typed, typeset and plotted, and a fault points at its place", as
   );
   for (const [typed, message, marked] of [
     ["p^2 + <b>", /Formula of Agent 1 has "<".*character 7/, ["<"]],
-    ["3p^2 - 2p^3", /not convex near p = 0\.5/, []],
+    ["3p^2 - 2p^3", /not convex.* near p = 0\.5/, []],
+    ["C p^2/2", /the slider is C.*Try p\^2\/2/, ["C"]],
   ]) {
     await formula.fill(typed);
     await formula.press("Enter");
@@ -51,6 +52,10 @@ test("a cost is typed, typeset and plotted, and a fault points at its place", as
     assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
     assert.equal(await formula.inputValue(), typed);
   }
+  await formula.fill("p^2/2(1+p)");
+  assert.match(await text(page, ".reading"), /Read as \(p²\/2\)\(1\+p\)/);
+  await formula.fill("p^2/2");
+  assert.equal(await page.locator(".reading").count(), 0);
 });
 
 test("formulas work in every view, in the link and in the agent table", async (t) => {

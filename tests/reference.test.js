@@ -121,6 +121,7 @@ const lines = [
   "bound-cases",
   "formula-cases",
   "table-cases",
+  "corner-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()

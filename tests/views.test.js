@@ -52,6 +52,15 @@ test("Design: the equal split loses with three agents", async (t) => {
   assert.equal((await column(page, "What it gains", 2))[1], "0%");
 });
 
+test("a bound that says nothing is not shown", async (t) => {
+  const objective = { kind: "at-least", k: 4 };
+  const costs = [2, 3, 4, 5, 2, 3, 4, 5, 2, 3];
+  const page = await site.open(t, link(team(costs, { objective }), "design"));
+  await eventually(async () =>
+    assert.match(await text(page, "#report"), /No proof is known/),
+  );
+});
+
 test("an optimum that is not proved gets its bound once a drag ends", async (t) => {
   const page = await site.open(
     t,

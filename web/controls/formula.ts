@@ -45,6 +45,14 @@ export function formulaInput(
     if (input.getAttribute("aria-invalid") === "true") slot.replaceChildren();
     setAria(input, "invalid", null);
   };
+  const accept = (): void => {
+    settle();
+    slot.querySelector(".reading")?.remove();
+    const reading = solve((wasm) => wasm.formulaReading(input.value));
+    if (!reading) return;
+    const text = `Read as ${reading}. To divide by all that follows, put it in brackets.`;
+    slot.append(h("p", { class: "reading", role: "status" }, text));
+  };
   const read = (final: boolean): void => {
     clearTimeout(timer);
     const [before, text, { state }] = [known, input.value, form.store];
@@ -58,7 +66,7 @@ export function formulaInput(
         binding.key,
       )
     )
-      return settle();
+      return accept();
     known = before;
     if (!final)
       return void (timer = window.setTimeout(read, 2 * PATIENCE_MS, true));
@@ -68,7 +76,7 @@ export function formulaInput(
   const show = (): void => {
     input.value = known ?? "";
     input.disabled = known === undefined;
-    settle();
+    accept();
   };
   input.addEventListener("input", () => read(false));
   input.addEventListener("change", () => read(true));

@@ -122,11 +122,6 @@ fn ceiling(x: f64, digits: usize) -> String {
     significant((x / unit - 1e-9).ceil() * unit, digits)
 }
 
-/// An upper limit on a result.
-pub fn above(x: f64) -> String {
-    ceiling(x, 4)
-}
-
 /// An upper limit on a part, as a percentage, and no finer than one in a million.
 pub fn percent_above(part: f64) -> String {
     format!("{}%", ceiling(100.0 * part.max(1e-6), 2))

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use libm::pow;
 use luce::{Cost, Error};
 
+use crate::advice::{Role, advise};
 use crate::jet::{Jet, Program};
 use crate::parse::parse;
 use crate::{Fault, brief};
@@ -60,10 +61,12 @@ pub struct FormulaCost {
 }
 
 fn near(p: f64, cause: &str) -> Fault {
-    Fault::whole(format!(
-        "{cause} near p = {}",
-        if p > 0.999 { "1".into() } else { brief(p) }
-    ))
+    let place = match p {
+        ..1e-6 => "0".into(),
+        0.999.. => "1".into(),
+        _ => brief(p),
+    };
+    Fault::whole(format!("{cause} near p = {place}"))
 }
 
 /// Whether the slope at `p` keeps its digits: a step of known size must change it as predicted.
@@ -118,7 +121,7 @@ fn sample(program: &Program) -> Result<Vec<Sample>, Fault> {
                 },
             ));
         } else if p * curvature < -ALIKE * slope.abs() || !rises && curvature < 0.0 {
-            return Err(near(p, "is not convex"));
+            return Err(near(p, "is not convex: its slope must rise, but falls"));
         } else if !rises && p * f64::from(SAMPLES) < 1.0 {
             // Rounding hides the rise of a slope that does not start at 0, which is refused later.
             continue;
@@ -138,12 +141,22 @@ impl CostCurve {
     /// Refuses a formula that is not strictly convex on `[0, 1)` with a slope of 0 at 0, as far as
     /// samples show.
     pub fn new(text: &str) -> Result<Rc<Self>, Fault> {
+        let is_valid = |mended: &str| Self::read(mended).is_ok();
+        Self::read(text).map_err(|fault| advise(fault, text, Role::Cost, &is_valid))
+    }
+
+    fn read(text: &str) -> Result<Rc<Self>, Fault> {
         let scope = |number: Option<usize>| {
             number.map(|number| {
                 format!("has p{number}, but a cost has only p; a power is p^{number}")
             })
         };
         let program = Program::new(&parse(text, &scope)?);
+        if matches!(program, Program::Constant(_)) {
+            return Err(Fault::whole(
+                "has no p, so it does not depend on the effort",
+            ));
+        }
         let mut samples = sample(&program)?;
         let Some((&first, &last)) = samples.first().zip(samples.last()) else {
             return Err(near(0.0, "has no slope"));
@@ -151,7 +164,14 @@ impl CostCurve {
         let [at_zero, start, ..] = program.at(&[0.0], 0);
         let tilted = start.abs() > 1e-12 * program.at(&[0.5], 0)[1].abs() && start.is_finite();
         if tilted || first.slope <= 0.0 || first.elasticity() < ALIKE {
-            let slope = brief(if tilted { start } else { first.slope });
+            let slope = match samples.get(1) {
+                _ if tilted => brief(start),
+                // A finite slope has settled by now, and an infinite one changes with each halving.
+                Some(second) if first.slope < second.slope * (1.0 + ALIKE) && first.slope < 0.0 => {
+                    "minus infinity".into()
+                }
+                _ => brief(first.slope),
+            };
             return Err(Fault::whole(format!(
                 "must have a slope of 0 at p = 0, not {slope}"
             )));

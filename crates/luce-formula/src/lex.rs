@@ -42,7 +42,7 @@ fn digit(c: char, digits: &str) -> Option<usize> {
     digits.chars().position(|digit| digit == c)
 }
 
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The whole number at the start of `chars` in any of these scripts, and its length.
 fn whole(chars: &[char], scripts: &[&str]) -> (usize, usize) {
@@ -167,10 +167,13 @@ fn unknown(chars: &[char], at: usize) -> Fault {
         .map(|&c| if c.is_control() { '\u{fffd}' } else { c })
         .take(20)
         .collect();
-    Fault::at(
-        place,
-        format!(
-            "has \"{word}\", which is not known; it takes numbers, efforts, + − * / ^, brackets, e, exp, ln, log and sqrt"
-        ),
-    )
+    let reason = match word.to_lowercase().as_str() {
+        "min" | "max" | "abs" | "|" => {
+            "has a corner, and the solver needs a smooth formula, such as a power or a product"
+        }
+        _ => {
+            "is not known; it takes numbers, the effort p, + − * / ^, brackets, e, exp, ln, log and sqrt"
+        }
+    };
+    Fault::at(place, format!("has \"{word}\", which {reason}"))
 }

@@ -12,6 +12,7 @@
 //! with its exact derivatives (`jet`). The expression parsers on crates.io take neither products
 //! without a sign nor pasted symbols, and few say where a fault is.
 
+mod advice;
 mod cost;
 mod jet;
 mod lex;
@@ -22,6 +23,7 @@ mod parse;
 use std::fmt;
 use std::ops::Range;
 
+pub use advice::reading;
 pub use cost::{CostCurve, FormulaCost};
 pub use mathml::mathml;
 pub use objective::{FormulaObjective, MAX_FORMULA_AGENTS};
@@ -36,6 +38,8 @@ pub struct Fault {
     pub cause: String,
     /// The characters at fault, counted from 0, where it is one of syntax.
     pub place: Option<Range<usize>>,
+    /// A valid formula that says what the text seems to mean.
+    pub mended: Option<String>,
 }
 
 impl Fault {
@@ -43,6 +47,7 @@ impl Fault {
         Self {
             cause: cause.into(),
             place: Some(place),
+            mended: None,
         }
     }
 
@@ -50,15 +55,18 @@ impl Fault {
         Self {
             cause: cause.into(),
             place: None,
+            mended: None,
         }
     }
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.place {
-            Some(place) => write!(f, "{} (at character {})", self.cause, place.start + 1),
-            None => f.write_str(&self.cause),
+        f.write_str(&self.cause)?;
+        match (&self.mended, &self.place) {
+            (Some(mended), _) => write!(f, ". Try {mended}"),
+            (None, Some(place)) => write!(f, " (at character {})", place.start + 1),
+            (None, None) => Ok(()),
         }
     }
 }

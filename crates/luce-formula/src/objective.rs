@@ -2,6 +2,7 @@
 
 use luce::{Error, Objective};
 
+use crate::advice::{Role, advise};
 use crate::jet::Program;
 use crate::parse::parse;
 use crate::{Fault, brief};
@@ -37,6 +38,24 @@ fn profiles(agents: usize) -> impl Iterator<Item = Vec<f64>> {
     })
 }
 
+/// Profiles ever closer to a corner of the cube, where nobody works or all succeed. A scatter of many
+/// efforts never comes near these, and a small budget puts the optimum there.
+fn near_corners(agents: usize) -> impl Iterator<Item = Vec<f64>> {
+    let distances = [1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12];
+    distances.into_iter().flat_map(move |distance| {
+        profiles(agents).take(4).flat_map(move |direction| {
+            let low: Vec<f64> = direction.iter().map(|part| part * distance).collect();
+            let high = low.iter().map(|p| 1.0 - p.max(1e-12)).collect();
+            [low, high]
+        })
+    })
+}
+
+fn falls(p: &[f64], i: usize) -> Fault {
+    let cause = format!("must rise in every effort, but falls in p{}", i + 1);
+    near(p, &cause)
+}
+
 fn near(p: &[f64], cause: &str) -> Fault {
     Fault::whole(format!(
         "{cause} near p = ({})",
@@ -50,6 +69,13 @@ fn near(p: &[f64], cause: &str) -> Fault {
 impl FormulaObjective {
     /// Refuses a formula that does not rise in each of this many efforts, as far as samples show.
     pub fn new(text: &str, agents: usize) -> Result<Self, Fault> {
+        Self::read(text, agents).map_err(|fault| {
+            let is_valid = |mended: &str| Self::read(mended, agents).is_ok();
+            advise(fault, text, Role::Objective, &is_valid)
+        })
+    }
+
+    fn read(text: &str, agents: usize) -> Result<Self, Fault> {
         if agents > MAX_FORMULA_AGENTS {
             return Err(Fault::whole(format!(
                 "can be used for at most {MAX_FORMULA_AGENTS} agents, not {agents}"
@@ -85,10 +111,7 @@ impl FormulaObjective {
             }
             let steepest = jets.iter().map(|jet| jet[1].abs()).fold(0.0, f64::max);
             if let Some(i) = jets.iter().position(|jet| jet[1] < -ROUNDING * steepest) {
-                return Err(near(
-                    &p,
-                    &format!("must rise in every effort, but falls in p{}", i + 1),
-                ));
+                return Err(falls(&p, i));
             }
             rises
                 .iter_mut()
@@ -101,11 +124,32 @@ impl FormulaObjective {
                 i + 1
             )));
         }
+        for p in near_corners(agents) {
+            if let Some(i) = (0..agents).find(|&i| objective.clearly_falls(&p, i)) {
+                return Err(falls(&p, i));
+            }
+        }
         let everyone = vec![1.0; agents];
         if !objective.value(&everyone).is_finite() {
             return Err(near(&everyone, "is not finite"));
         }
         Ok(objective)
+    }
+
+    /// Whether the slope in effort `i` is negative beyond doubt. Beside a corner it can cancel to
+    /// noise, which is tiny beside the slope at the centre, or else jumps when the efforts move.
+    fn clearly_falls(&self, p: &[f64], i: usize) -> bool {
+        let slope = self.program.at(p, i)[1];
+        if slope >= 0.0 {
+            return false;
+        }
+        let central = self.program.at(&vec![0.5; p.len()], i)[1];
+        let holds_nearby = |step: f64| {
+            let moved: Vec<f64> = p.iter().map(|p| p + step * p * (1.0 - p)).collect();
+            let change = (self.program.at(&moved, i)[1] / slope - 1.0).abs();
+            change < 0.05
+        };
+        slope < -ROUNDING * central.abs() && [-0.003, 0.001, 0.007].into_iter().all(holds_nearby)
     }
 
     /// One part of the jet at `p`, or just inside the cube if `usable` rejects it.

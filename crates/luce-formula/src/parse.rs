@@ -40,6 +40,7 @@ struct Parser<'a> {
     tokens: Vec<(Token, Range<usize>)>,
     next: usize,
     scope: Scope<'a>,
+    open_quotients: Vec<Range<usize>>,
 }
 
 fn binary(operator: Operator, left: Expression, right: Expression) -> Expression {
@@ -47,23 +48,38 @@ fn binary(operator: Operator, left: Expression, right: Expression) -> Expression
 }
 
 pub fn parse(text: &str, scope: Scope<'_>) -> Result<Expression, Fault> {
-    let mut parser = Parser {
-        tokens: tokens(text)?,
-        next: 0,
-        scope,
-    };
-    if parser.tokens.is_empty() {
-        return Err(Fault::whole("is empty"));
-    }
-    let expression = parser.sum()?;
-    match parser.peek() {
-        None => Ok(expression),
-        Some(Token::Close) => Err(parser.fault("closes a bracket that was not opened")),
-        Some(_) => Err(parser.fault("needs + − * / or ^ here")),
-    }
+    Parser::new(text, scope)?.whole()
 }
 
-impl Parser<'_> {
+/// The characters of each quotient that a product without a sign follows, as `1/2` in `1/2p`.
+pub fn open_quotients(text: &str) -> Result<Vec<Range<usize>>, Fault> {
+    let mut parser = Parser::new(text, &|_| None)?;
+    parser.whole()?;
+    Ok(parser.open_quotients)
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &str, scope: Scope<'a>) -> Result<Self, Fault> {
+        Ok(Self {
+            tokens: tokens(text)?,
+            next: 0,
+            scope,
+            open_quotients: Vec::new(),
+        })
+    }
+
+    fn whole(&mut self) -> Result<Expression, Fault> {
+        if self.tokens.is_empty() {
+            return Err(Fault::whole("is empty"));
+        }
+        let expression = self.sum()?;
+        match self.peek() {
+            None => Ok(expression),
+            Some(Token::Close) => Err(self.fault("closes a bracket that was not opened")),
+            Some(_) => Err(self.fault("needs + − * / or ^ here")),
+        }
+    }
+
     fn peek(&self) -> Option<Token> {
         self.tokens.get(self.next).map(|token| token.0)
     }
@@ -100,12 +116,18 @@ impl Parser<'_> {
     }
 
     fn product(&mut self) -> Result<Expression, Fault> {
+        let first = self.next;
         let mut product = self.signed()?;
+        let mut has_divided = false;
         loop {
             let unsigned = matches!(
                 self.peek(),
                 Some(Token::Effort(_) | Token::E | Token::Function(_) | Token::Open)
             );
+            if unsigned && has_divided {
+                let (start, end) = (&self.tokens[first].1, &self.tokens[self.next - 1].1);
+                self.open_quotients.push(start.start..end.end);
+            }
             let operator = if unsigned || self.take(Token::Times) {
                 Operator::Multiply
             } else if self.take(Token::Divide) {
@@ -113,6 +135,7 @@ impl Parser<'_> {
             } else {
                 return Ok(product);
             };
+            has_divided = operator == Operator::Divide;
             product = binary(operator, product, self.signed()?);
         }
     }

@@ -1,7 +1,7 @@
 //! Formulas against closed forms, the built-in kinds and an evaluator of the test's own.
 
 use luce::{Contract, Cost, Objective, StandardCost, StandardObjective, Team};
-use luce_formula::{CostCurve, FormulaObjective, mathml};
+use luce_formula::{CostCurve, FormulaObjective, mathml, reading};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -70,14 +70,19 @@ fn a_fault_has_its_place_or_its_reason() {
         );
     }
     for (text, cause) in [
-        ("3p^2 - 2p^3", "not convex near p = 0.5"),
+        ("3p^2 - 2p^3", "slope must rise, but falls near p = 0.5"),
         ("2p", "not strictly convex"),
-        ("7", "not strictly convex"),
+        ("7", "has no p"),
         ("p^2 + 0.001p", "slope of 0 at p = 0, not 0.001"),
         ("p^1.01 + 0.1p", "slope of 0"),
         ("p^2 - p", "slope of 0"),
-        ("p ln(p)", "slope of 0"),
-        ("sqrt(p)", "not convex"),
+        ("p ln(p)", "slope of 0 at p = 0, not minus infinity"),
+        (
+            "sqrt(p)",
+            "not convex: its slope must rise, but falls near p = 0",
+        ),
+        ("max(0, p - 0.5)^2", "has a corner"),
+        ("-sqrt(p)", "not minus infinity"),
         ("p^2 - sqrt(0.25 - p^2)", "near p = 0.5"),
         ("1/p", "slope of 0"),
         (" ", "empty"),
@@ -88,6 +93,7 @@ fn a_fault_has_its_place_or_its_reason() {
     }
     for (text, cause) in [
         ("p1 - p2", "falls in p2"),
+        ("min(p1, p2)", "has a corner"),
         ("p1", "does not depend on p2"),
         ("p1 + p3", "p1 to p2"),
         ("p1 + p2 - 3p1p2^9", "falls"),
@@ -96,6 +102,79 @@ fn a_fault_has_its_place_or_its_reason() {
     ] {
         let fault = FormulaObjective::new(text, 2).unwrap_err();
         assert!(fault.cause.contains(cause), "{text}: {fault}");
+    }
+}
+
+#[test]
+fn a_formula_in_another_notation_is_answered_with_ours() {
+    for (text, says, mended) in [
+        ("C p^2/2", "slider is C", "p^2/2"),
+        ("Cp^2/2", "slider is C", "p^2/2"),
+        ("0.5*C*p**2", "slider is C", "0.5*p**2"),
+        ("C/2 p^2", "slider is C", "1/2 p^2"),
+        ("x^2", "effort is p", "p^2"),
+        ("exp(x) - x", "effort is p", "exp(p) - p"),
+        ("e^2/2", "effort is p", "p^2/2"),
+        ("e^x - x", "effort is p", "e^p - p"),
+        ("c(p) = p^3", "effort is p", "p^3"),
+        (r"\frac{p^2}{2}", "LaTeX", "p^2/2"),
+        (r"$\frac{1}{2} C_i p_i^{2}$", "LaTeX", "(1/2) p^2"),
+        (r"\frac{p^2}{1-p} \cdot 2", "LaTeX", "(p^2/(1-p)) * 2"),
+        (r"-\ln\left(1-p\right) - p", "LaTeX", "-ln(1-p) - p"),
+    ] {
+        let fault = CostCurve::new(text).unwrap_err();
+        assert_eq!(fault.mended.as_deref(), Some(mended), "{text}");
+        assert!(fault.cause.contains(says), "{text}: {fault}");
+    }
+    let fault = FormulaObjective::new("x1 + 2x_2", 2).unwrap_err();
+    assert_eq!(fault.mended.as_deref(), Some("p1 + 2p2"));
+    // Nothing is suggested that is invalid itself, or that guesses which letter is the effort.
+    for text in [
+        "sqrt(x)",
+        "a x^2",
+        "p^2 + k",
+        "sin(p)",
+        r"\frac{p",
+        "p^2 + C p^4",
+    ] {
+        assert_eq!(CostCurve::new(text).unwrap_err().mended, None, "{text}");
+    }
+}
+
+#[test]
+fn a_product_after_a_division_is_spelt_out() {
+    for (text, read) in [
+        ("p^2/2(1+p)", Some("(p²/2)(1+p)")),
+        ("p^3 + 1/2p^2", Some("p³ + (1/2)p²")),
+        ("p^2/(2(1+p))", None),
+        ("p^2/2*(1+p)", None),
+        ("2p^2/3", None),
+    ] {
+        assert_eq!(reading(text).as_deref(), read, "{text}");
+    }
+}
+
+#[test]
+fn an_objective_is_checked_where_all_efforts_are_small() {
+    let sum = |n: usize, term: &str| {
+        let terms: Vec<String> = (1..=n).map(|i| term.replace('#', &i.to_string())).collect();
+        terms.join("+")
+    };
+    for n in [2, 6, 12] {
+        for part in [0.5, 0.01] {
+            let text = format!("{} - {part}sqrt({})", sum(n, "p#"), sum(n, "p#(1-p#)"));
+            let fault = FormulaObjective::new(&text, n).unwrap_err();
+            assert!(fault.cause.contains("falls"), "{text}: {fault}");
+        }
+    }
+    // Slopes that only cancel to noise there are no fall.
+    let two_of_three = "1 - (1-p1)(1-p2)(1-p3) - p1(1-p2)(1-p3) - p2(1-p1)(1-p3) - p3(1-p1)(1-p2)";
+    for text in [
+        two_of_three.to_owned(),
+        format!("ln({two_of_three})"),
+        format!("sqrt({two_of_three})"),
+    ] {
+        FormulaObjective::new(&text, 3).unwrap_or_else(|fault| panic!("{text}: {fault}"));
     }
 }
 

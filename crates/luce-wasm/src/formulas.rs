@@ -11,6 +11,12 @@ pub fn typeset(formula: &str) -> String {
     luce_formula::mathml(formula).unwrap_or_default()
 }
 
+/// How a formula is read, where it could be meant otherwise.
+#[wasm_bindgen(js_name = formulaReading)]
+pub fn formula_reading(formula: &str) -> Option<String> {
+    luce_formula::reading(formula)
+}
+
 /// The first character at fault and the one after the last, or nothing for a fault with no one
 /// place. The formula is an objective's if the number of `agents` is given, and else a cost's.
 #[wasm_bindgen(js_name = locateFault)]

@@ -3,7 +3,7 @@
 use luce::{Error, Optimum};
 
 use crate::report::Block;
-use crate::text::{above, number, percent, percent_above};
+use crate::text::{number, percent, percent_above};
 use crate::views::sheet::Sheet;
 
 /// What an optimum may be called.
@@ -56,14 +56,23 @@ impl Sheet<'_> {
         Ok(best)
     }
 
+    /// Whether a bound says something: it is near the value, and not just that all could succeed.
+    fn is_telling(&self, bound: f64, value: f64) -> bool {
+        const WIDEST_GAP: f64 = 0.5;
+        const CLOSE: f64 = 1e-3;
+        let utmost = (self.scenario.goal()).value(&vec![1.0; self.scenario.agents.len()]);
+        let gap = bound / value - 1.0;
+        value > 0.0 && (gap <= CLOSE || gap <= WIDEST_GAP && bound < (1.0 - CLOSE) * utmost)
+    }
+
     /// How much better any contract could be, in a sentence.
     pub fn grounds(&self, best: &Optimum) -> String {
         match best.bound {
             _ if best.proved => "No contract does better: that is proved.".into(),
-            Some(bound) if best.value > 0.0 && bound < 2.0 * best.value => {
+            Some(bound) if self.is_telling(bound, best.value) => {
                 format!("No contract does better by more than {}.", percent_above(bound / best.value - 1.0))
             }
-            Some(bound) => format!("No contract is worth more than {}.", above(bound)),
+            Some(_) => "No proof is known that it is the best.".into(),
             None if self.seeks_bound() || !self.is_certain() => {
                 "A formula is checked only at sample points, so no limit is known on how much better a contract could be.".into()
             }
