@@ -1,7 +1,7 @@
 //! Help for whoever typed a formula: what one in another notation would be in ours, and how an
 //! ambiguous one is read.
 
-use crate::lex::{RAISED, Token, tokens};
+use crate::lex::{RAISED, Token, number_length, tokens};
 use crate::parse::open_quotients;
 use crate::{Fault, MAX_LENGTH};
 
@@ -11,31 +11,43 @@ pub enum Role {
     Objective,
 }
 
-/// Rewords a fault that comes of LaTeX or of other letters, and adds the mended formula if it is valid.
+/// Adds to a fault that comes of LaTeX or of other letters, with the mended formula if that is valid.
 pub fn advise(mut fault: Fault, text: &str, role: Role, is_valid: &dyn Fn(&str) -> bool) -> Fault {
     if text.chars().count() > MAX_LENGTH {
         return fault;
     }
-    let definition = text.rsplit('=').next().unwrap_or(text);
-    let plain = without_latex(definition);
-    let renamed = with_our_letters(&plain, role);
-    let is_latex = text.contains(['\\', '$']);
-    if !is_latex && renamed == text {
-        return fault;
-    }
+    let definition = match text.rsplit_once('=') {
+        Some((_, right)) if !right.trim().is_empty() => right,
+        _ => text,
+    };
+    let plain = without_latex(&definition.replace('½', "(1/2) "));
+    let at_fault: String = match fault.place.clone() {
+        Some(place) => text.chars().skip(place.start).take(place.len()).collect(),
+        None => String::new(),
+    };
+    let is_letters = |word: &str| {
+        (1..=2).contains(&word.chars().count()) && word.chars().all(char::is_alphabetic)
+    };
     let letters = match role {
         Role::Cost => "the effort is p, and the slider is C, which already multiplies the formula",
         Role::Objective => "the efforts are p1, p2 and so on",
     };
-    fault.cause = if is_latex {
+    let renamed = with_our_letters(&plain, role);
+    fault.cause = if text.contains('\\') {
         format!("is LaTeX, but must be plain text; {letters}")
     } else if definition != text {
         format!("must be only what follows the = sign; {letters}")
+    } else if is_letters(&at_fault) && tokens(text).is_err() {
+        format!("has \"{at_fault}\", but {letters}")
+    } else if renamed != text && fault.place.is_none() {
+        format!("{}; {letters}", fault.cause)
+    } else if let Some(reading) = reading(text) {
+        format!("{}; it was read as {reading}", fault.cause)
     } else {
-        format!("has a letter that does not belong; {letters}")
+        fault.cause
     };
     let mended = renamed.split_whitespace().collect::<Vec<&str>>().join(" ");
-    fault.mended = is_valid(&mended).then_some(mended);
+    fault.mended = (renamed != text && is_valid(&mended)).then_some(mended);
     fault
 }
 
@@ -79,12 +91,12 @@ fn operand(text: &str) -> String {
 
 /// One LaTeX command or group at the start of `text` as plain text, and what follows it.
 fn command(text: &str, is_first: bool) -> Option<(String, &str)> {
-    if let Some(rest) = text.strip_prefix("^{").map(|_| &text[1..]) {
-        let (power, rest) = argument(rest)?;
+    if text.starts_with("^{") {
+        let (power, rest) = argument(&text[1..])?;
         return Some((format!("^{}", operand(&without_latex(power))), rest));
     }
-    if let Some(rest) = text.strip_prefix("_{").map(|_| &text[1..]) {
-        let (index, rest) = argument(rest)?;
+    if text.starts_with("_{") {
+        let (index, rest) = argument(&text[1..])?;
         return Some((format!("_{index}"), rest));
     }
     let after = text.strip_prefix('\\')?;
@@ -128,30 +140,55 @@ fn without_latex(mut text: &str) -> String {
     plain
 }
 
-/// The text in pieces: a function's name, a letter without its index `_i`, or any other character.
+/// The text in pieces: a number, a function's name, a letter without its index `_i`, or any other
+/// character.
 fn pieces(mut text: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     while let Some(first) = text.chars().next() {
         let names = ["exp", "ln", "log", "sqrt"];
-        let name = names.into_iter().find(|name| text.starts_with(name));
-        let (piece, rest) = text.split_at(name.map_or(first.len_utf8(), str::len));
+        let length = match names.into_iter().find(|name| text.starts_with(name)) {
+            Some(name) => name.len(),
+            None if first.is_ascii_digit() => {
+                let ascii: Vec<char> = text.chars().take_while(char::is_ascii).collect();
+                number_length(&ascii)
+            }
+            None => first.len_utf8(),
+        };
+        let (piece, rest) = text.split_at(length);
         pieces.push(piece);
         text = rest.strip_prefix("_i").unwrap_or(rest);
     }
     pieces
 }
 
-/// Whether a `C` at this place multiplies the whole formula, which has no sum outside brackets.
+/// Whether a `C` at this place multiplies the whole formula: it is a plain factor, of the whole or
+/// of a leading bracket, and no sum stands beside it.
 fn is_outer_factor(pieces: &[&str], place: usize) -> bool {
-    let mut depth = 0;
+    let mark = |piece: &&&str| **piece != " ";
+    let leading = pieces
+        .iter()
+        .take_while(|piece| matches!(**piece, "(" | " "));
+    let leading = leading.filter(mark).count() as i32;
+    let (mut depth, mut shallowest) = (0, i32::MAX);
     for (at, &piece) in pieces.iter().enumerate() {
         depth += i32::from(piece == "(") - i32::from(piece == ")");
-        if depth == 0 && at > 0 && matches!(piece, "+" | "-" | "−") {
+        shallowest = if at < leading as usize {
+            depth
+        } else {
+            shallowest.min(depth)
+        };
+        let is_outer = depth <= shallowest;
+        let is_sum = at > 0 && matches!(piece, "+" | "-" | "−");
+        let raises_bracket = piece == "^" && pieces[..at].ends_with(&[")"]) && leading > 0;
+        if (at == place && !is_outer) || (is_outer && (is_sum || raises_bracket)) {
             return false;
         }
     }
-    let before = pieces[..place].iter().rfind(|piece| **piece != " ");
-    !matches!(before, Some(&("/" | "^")))
+    let before = pieces[..place].iter().rfind(mark).copied();
+    let after = pieces[place + 1..].iter().find(mark).copied();
+    let is_raised = after.is_some_and(|after| after == "^" || RAISED.contains(after))
+        || pieces[place + 1..].starts_with(&["*", "*"]);
+    !is_raised && !matches!(before, Some("/" | "^")) && !pieces[..place].ends_with(&["*", "*"])
 }
 
 /// Leaves out the factor at `place`, with one sign of multiplication beside it.

@@ -55,7 +55,7 @@ fn whole(chars: &[char], scripts: &[&str]) -> (usize, usize) {
 }
 
 /// The length of the number at the start of `chars`. An `e` belongs to it only before digits.
-fn number_length(chars: &[char]) -> usize {
+pub fn number_length(chars: &[char]) -> usize {
     let run = |from: usize, dot: bool| {
         chars
             .iter()
@@ -172,7 +172,7 @@ fn unknown(chars: &[char], at: usize) -> Fault {
             "has a corner, and the solver needs a smooth formula, such as a power or a product"
         }
         _ => {
-            "is not known; it takes numbers, the effort p, + − * / ^, brackets, e, exp, ln, log and sqrt"
+            "is not known; it takes numbers, efforts, + − * / ^, brackets, e, exp, ln, log and sqrt"
         }
     };
     Fault::at(place, format!("has \"{word}\", which {reason}"))

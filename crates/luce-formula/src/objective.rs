@@ -51,6 +51,17 @@ fn near_corners(agents: usize) -> impl Iterator<Item = Vec<f64>> {
     })
 }
 
+/// Profiles in which one agent all but stops.
+fn near_faces(agents: usize) -> impl Iterator<Item = Vec<f64>> {
+    (0..agents).flat_map(move |i| {
+        [1e-6, 1e-12].map(|effort| {
+            let mut p = vec![0.5; agents];
+            p[i] = effort;
+            p
+        })
+    })
+}
+
 fn falls(p: &[f64], i: usize) -> Fault {
     let cause = format!("must rise in every effort, but falls in p{}", i + 1);
     near(p, &cause)
@@ -124,7 +135,7 @@ impl FormulaObjective {
                 i + 1
             )));
         }
-        for p in near_corners(agents) {
+        for p in near_corners(agents).chain(near_faces(agents)) {
             if let Some(i) = (0..agents).find(|&i| objective.clearly_falls(&p, i)) {
                 return Err(falls(&p, i));
             }

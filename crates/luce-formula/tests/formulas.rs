@@ -84,6 +84,7 @@ fn a_fault_has_its_place_or_its_reason() {
         ("max(0, p - 0.5)^2", "has a corner"),
         ("-sqrt(p)", "not minus infinity"),
         ("p^2 - sqrt(0.25 - p^2)", "near p = 0.5"),
+        ("p^2/2(1-p)", "it was read as (p²/2)(1-p)"),
         ("1/p", "slope of 0"),
         (" ", "empty"),
         (&"p".repeat(501), "500 characters"),
@@ -95,6 +96,7 @@ fn a_fault_has_its_place_or_its_reason() {
         ("p1 - p2", "falls in p2"),
         ("min(p1, p2)", "has a corner"),
         ("p1", "does not depend on p2"),
+        ("p1 + p2 - 0.02sqrt(p1)p2", "falls in p1"),
         ("p1 + p3", "p1 to p2"),
         ("p1 + p2 - 3p1p2^9", "falls"),
         ("ln(p1 - 0.2) + p2", "no value"),
@@ -112,6 +114,10 @@ fn a_formula_in_another_notation_is_answered_with_ours() {
         ("Cp^2/2", "slider is C", "p^2/2"),
         ("0.5*C*p**2", "slider is C", "0.5*p**2"),
         ("C/2 p^2", "slider is C", "1/2 p^2"),
+        ("1e-3 C p^2", "slider is C", "1e-3 p^2"),
+        (r"\frac{C p^2}{2}", "slider is C", "p^2/2"),
+        ("C (p^2 + p^4)", "slider is C", "(p^2 + p^4)"),
+        ("½Cp²", "not known", "(1/2) p²"),
         ("x^2", "effort is p", "p^2"),
         ("exp(x) - x", "effort is p", "exp(p) - p"),
         ("e^2/2", "effort is p", "p^2/2"),
@@ -128,6 +134,21 @@ fn a_formula_in_another_notation_is_answered_with_ours() {
     }
     let fault = FormulaObjective::new("x1 + 2x_2", 2).unwrap_err();
     assert_eq!(fault.mended.as_deref(), Some("p1 + 2p2"));
+    // A C that is no factor of the whole is explained, but cannot just be left out.
+    for text in [
+        "p^2/(2C)",
+        "p^2 C^2",
+        "p^(2C)",
+        "(p^2 + C p^4)/2",
+        "(C p)^2",
+        "C p^2 + C p^4",
+    ] {
+        let fault = CostCurve::new(text).unwrap_err();
+        assert!(
+            fault.mended.is_none() && fault.cause.contains("slider is C"),
+            "{text}: {fault}"
+        );
+    }
     // Nothing is suggested that is invalid itself, or that guesses which letter is the effort.
     for text in [
         "sqrt(x)",

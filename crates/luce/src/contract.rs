@@ -161,16 +161,6 @@ impl Contract {
         Ok(self.row(succeeded.len(), &|i| succeeded[i]))
     }
 
-    /// Whether this is a Luce contract whose weights sum to 1 in each tier, as the solvers' do.
-    pub(crate) fn is_normalized(&self) -> bool {
-        let Self::Luce { weights, tiers } = self else {
-            return false;
-        };
-        let sums_to_one =
-            |tier: &[usize]| (sum(tier.iter().map(|&i| weights[i])) - 1.0).abs() <= SHARE_ROUNDING;
-        (by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b])).all(sums_to_one)
-    }
-
     fn row(&self, agents: usize, succeeds: &dyn Fn(usize) -> bool) -> Vec<f64> {
         let paid = |shares: &[f64], test: &dyn Fn(usize) -> bool| -> Vec<f64> {
             (0..agents)

@@ -27,16 +27,7 @@ impl Team<'_> {
         contract.check(self.len())?;
         // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
         // It can be unstable, and then few other starts lead to it.
-        let optimal = LazyCell::new(|| {
-            // The search for a bound now and then meets a better contract, but takes far longer. It
-            // is repeated only for a contract that it could have returned.
-            let best = if contract.is_normalized() {
-                self.optimize(budget, objective)
-            } else {
-                self.optimize_without_bound(budget, objective)
-            };
-            best.ok().map(|best| best.p)
-        });
+        let optimal = LazyCell::new(|| self.optimal_efforts(budget, objective));
         let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| {
             (*optimal).clone()
         })?;

@@ -122,6 +122,13 @@ fn a_contract_and_its_own_table_agree() {
         }
         // No effort is judged alike even where it is singular, and a table's list incomplete.
         let idle = vec![0.0; n];
+        let is_pool = matches!(contract, Contract::BonusPool { .. });
+        assert_eq!(
+            stability_at(&listed, &idle).is_some(),
+            is_pool,
+            "{}",
+            story()
+        );
         assert_eq!(
             stability_at(&own, &idle),
             stability_at(&listed, &idle),

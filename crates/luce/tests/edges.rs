@@ -52,7 +52,12 @@ fn the_optimal_contract_lists_the_optimal_efforts() {
             slider_case(rng, 2..=6, None)
         };
         let best = case.optimum();
-        let found = case.equilibria(&best.contract);
+        // Only the ratios of the weights may matter.
+        let mut contract = best.contract.clone();
+        if let Contract::Luce { weights, .. } = &mut contract {
+            weights.iter_mut().for_each(|weight| *weight *= 64.0);
+        }
+        let found = case.equilibria(&contract);
         let listed = found
             .equilibria
             .iter()
@@ -258,6 +263,31 @@ fn no_equal_shares_for_a_group_beat_the_best_piece_rate_for_several_successes() 
             );
         }
     });
+}
+
+/// One cheap agent is made sure to succeed, and two others share the rest.
+#[test]
+fn the_best_piece_rate_mixes_sure_and_partial_agents() {
+    let power = |scale, exponent| StandardCost::Power { scale, exponent };
+    let exponential = |scale| StandardCost::Exponential { scale, rate: 3.0 };
+    let barrier = |scale| StandardCost::Barrier { scale };
+    let costs = [
+        power(3.0, 2.0),
+        power(3.0, 1.2),
+        exponential(1.0),
+        barrier(5.0),
+        exponential(1.5),
+        power(0.5, 1.2),
+        power(0.5, 1.1),
+        power(1.0, 1.2),
+        barrier(1.5),
+    ];
+    let three = StandardObjective::AtLeast { k: 3 };
+    let best = luce::Team::new(&costs)
+        .unwrap()
+        .best_piece_rate(1.0, &three)
+        .unwrap();
+    assert!(best.value >= costs[2].effort(0.25) * costs[4].effort(0.25));
 }
 
 /// Rises at first sight, but prefers no effort to a little.

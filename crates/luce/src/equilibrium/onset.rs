@@ -7,7 +7,7 @@
 use alloc::{vec, vec::Vec};
 
 use crate::multilinear::expand;
-use crate::numeric::{Magnitude, Scatter};
+use crate::numeric::{Magnitude, Scatter, largest};
 use crate::tolerance::NOISE;
 
 /// The logarithm of a push. It stays small through several roots, and keeps nine digits.
@@ -44,11 +44,12 @@ pub(super) struct Onset {
 
 /// The terms of an incentive around `p`, without those that are a small multiple of another.
 fn leading_terms(mut gains: Vec<f64>, p: &[f64]) -> Vec<Term> {
+    let rounding = NOISE * largest(&gains);
     expand(&mut gains, p);
     let mut terms: Vec<Term> = Vec::new();
     for (group, &coefficient) in gains.iter().enumerate().skip(1) {
         let is_multiple = terms.iter().any(|term| term.group & group == term.group);
-        if coefficient.abs() > NOISE && !is_multiple {
+        if coefficient.abs() > rounding && !is_multiple {
             let coefficient = Magnitude::new(coefficient);
             terms.push(Term { group, coefficient });
         }

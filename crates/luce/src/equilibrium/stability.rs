@@ -58,7 +58,9 @@ impl Game<'_> {
         let steps = (HORIZON / step).min(MOST_STEPS) as usize;
         let has_onset = (0..p.len()).any(|i| slopes[i].side > 0.0 && self.is_abrupt(i));
         if has_onset {
-            let responses = (0..p.len()).map(|i| self.response(i, slopes[i])).collect();
+            let responses = (0..p.len())
+                .map(|i| self.leading_response(i, slopes[i]))
+                .collect();
             return Onset::new(self.contract.gains(), p, responses).is_stable(step, steps);
         }
         pushes(&slopes).all(|push| match linear_growth(&rows, radius, &slopes, &push) {
@@ -103,7 +105,7 @@ impl Game<'_> {
         self.costs[i].elasticity(0.0) > 1.0 + KINK
     }
 
-    /// At no effort the size is 0 unless the response is linear. [`Self::response`] has the others.
+    /// At no effort the size is 0 unless the response is linear. See [`Self::leading_response`].
     fn slope(&self, i: usize, p: f64, incentive: f64) -> Slope {
         let cost = self.costs[i];
         let ceiling = cost.marginal(1.0) / self.budget;
@@ -123,10 +125,12 @@ impl Game<'_> {
         Slope { size, side }
     }
 
-    fn response(&self, i: usize, Slope { size, side }: Slope) -> Response {
+    /// The response as a power of the change in the incentive.
+    fn leading_response(&self, i: usize, Slope { size, side }: Slope) -> Response {
         /// An effort at which every cost is a power of `p`, and none underflows.
         const SMALL: f64 = 1e-5;
-        if side <= 0.0 || size > 0.0 {
+        let is_idle = side > 0.0;
+        if !is_idle || size > 0.0 {
             return Response {
                 factor: Magnitude::new(size),
                 power: 1.0,

@@ -71,6 +71,18 @@ impl Team<'_> {
         self.best_contract(budget, objective, None)
     }
 
+    /// The optimal efforts, quickly. The search for a bound now and then meets better ones than the
+    /// climbs do, and does so in its first few boxes, so a little of it is included.
+    pub(crate) fn optimal_efforts(
+        &self,
+        budget: f64,
+        objective: &dyn Objective,
+    ) -> Option<Vec<f64>> {
+        let work = (self.len() <= bound::MOST_AGENTS).then_some(bound::WORK / 100);
+        let best = self.best_contract(budget, objective, work);
+        best.ok().map(|best| best.p)
+    }
+
     fn best_contract(
         &self,
         budget: f64,

@@ -177,16 +177,26 @@ fn favouring(agents: usize, paid: impl Fn(usize) -> bool) -> Vec<f64> {
 /// The part of the budget that a start leaves to those whom it does not favour.
 const TRACE: f64 = 1e-4;
 
-/// The best divisions on a grid, for a score that is a sum over the agents. A linear one has the
-/// same gradient everywhere, so `near` is any division.
+/// The best divisions on a grid. That needs a score that is a sum over the agents. Any other is
+/// replaced by its tangent at `near`, and by sums of `ln(1 + t p)`, which stand in for the chance of
+/// several successes as in Chernoff's bound.
 fn grid_starts(problem: &Problem<'_>, objective: &dyn Objective, near: &Division) -> Vec<Vec<f64>> {
-    let gain = |i: usize, share: f64| match (objective.shape(), problem.effort(i, share)) {
-        (Shape::AnySuccess, p) => -log1p(-p.min(BELOW_ONE)),
-        (_, p) => near.gradient[i] * p,
+    let best_for = |gain: &dyn Fn(usize, f64) -> f64| {
+        knapsack::divisions(&problem.ceilings, &|i, share| {
+            gain(i, problem.effort(i, share))
+        })
     };
+    let mut divisions = match objective.shape() {
+        Shape::AnySuccess => best_for(&|_, p| -log1p(-p.min(BELOW_ONE))),
+        _ => best_for(&|i, p| near.gradient[i] * p),
+    };
+    if objective.shape() == Shape::General {
+        for tilt in [2.0, 10.0, 100.0] {
+            divisions.extend(best_for(&|_, p| log1p(tilt * p)).into_iter().take(2));
+        }
+    }
     let trace = TRACE / problem.costs.len() as f64;
     let logarithms = |shares: Vec<f64>| shares.iter().map(|share| log(share.max(trace))).collect();
-    let divisions = knapsack::divisions(&problem.ceilings, &gain);
     divisions.into_iter().map(logarithms).collect()
 }
 
@@ -198,10 +208,13 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
 
     // Where one success is of use by itself, it is a knapsack: fill it greedily, with each good
     // agent first in turn.
+    let is_sum = objective.shape() != Shape::General;
+    let has_grid = agents <= knapsack::MOST_AGENTS && agents > if is_sum { 4 } else { 8 };
+    let grid_suffices = has_grid && is_sum;
     let ranks = ranking(agents, &|i| {
         even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0)
     });
-    let knapsack = |&first: &usize| {
+    let fill = |&first: &usize| {
         let (mut start, mut left) = (vec![0.0; agents], 1.0_f64);
         for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
             let share = problem.ceilings[i].min(left);
@@ -210,12 +223,12 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
         }
         start
     };
-    let mut starts: Vec<Vec<f64>> = ranks.iter().take(most).map(knapsack).collect();
-
-    if objective.shape() != Shape::General && agents <= knapsack::MOST_AGENTS {
-        // The grid serves better than groups do, and leaves the greedy fillings little to add.
-        starts.truncate(4);
+    let fillings = if grid_suffices { most.min(4) } else { most };
+    let mut starts: Vec<Vec<f64>> = ranks.iter().take(fillings).map(fill).collect();
+    if has_grid {
         starts.extend(grid_starts(problem, objective, &even));
+    }
+    if grid_suffices {
         return starts;
     }
 

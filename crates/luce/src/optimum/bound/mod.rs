@@ -23,7 +23,8 @@ use crate::numeric::{Interval, mix};
 use curve::{Curve, MOST_HAZARD, Position, hazard};
 use dual::Lagrangian;
 use goal::{Goal, Plane};
-use relaxation::{MOST_AGENTS, Members, Relaxation, Relaxed, most_violated};
+pub(super) use relaxation::MOST_AGENTS;
+use relaxation::{Members, Relaxation, Relaxed, most_violated};
 
 /// Prices known to this part of themselves give all that scaling them can.
 const FINEST_STRIDE: f64 = 1e-4;

@@ -16,7 +16,7 @@ use crate::numeric::{Interval, Simplex, TINY, ranking};
 pub(super) type Members = u32;
 
 /// The program is dense, with a row for each agent and three for each group.
-pub(super) const MOST_AGENTS: usize = Members::BITS as usize;
+pub(crate) const MOST_AGENTS: usize = Members::BITS as usize;
 
 /// A group that is owed this part more than its chance of a success breaks its limit.
 const VIOLATION: f64 = 1e-8;
