@@ -154,6 +154,18 @@ pub fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
     Ok(tokens)
 }
 
+/// The formula with each effort replaced by what `replacement` gives for its index from 0.
+pub fn renumbered(text: &str, replacement: impl Fn(usize) -> String) -> Result<String, Fault> {
+    let mut pieces: Vec<String> = text.chars().map(String::from).collect();
+    for (token, place) in tokens(text)? {
+        if let Token::Effort(number) = token {
+            pieces[place.clone()].fill(String::new());
+            pieces[place.start] = replacement(number.map_or(0, |number| number.saturating_sub(1)));
+        }
+    }
+    Ok(pieces.concat())
+}
+
 /// The fault for the whole word around a character that starts no token.
 fn unknown(chars: &[char], at: usize) -> Fault {
     let letters =

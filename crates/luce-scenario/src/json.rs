@@ -249,6 +249,14 @@ impl<'a> Json<'a> {
             .map_err(|error| nest(error, key))
     }
 
+    /// The same, where `null` also counts as left out.
+    pub fn present<T>(&self, key: &str, read: impl Reader<'a, T>) -> Result<Option<T>, Error> {
+        match self.get(key)? {
+            Some(Self::Other) => Ok(None),
+            _ => self.optional(key, read),
+        }
+    }
+
     /// A field of this object. One that is left out is refused with what it must be.
     pub fn field<T>(&self, key: &str, read: impl Reader<'a, T>) -> Result<T, Error> {
         read(self.get(key)?.unwrap_or(&Self::Other)).map_err(|error| nest(error, key))

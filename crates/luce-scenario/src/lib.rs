@@ -1,5 +1,6 @@
 //! The scenario format: what links, files and the JavaScript functions exchange.
 
+mod arguments;
 mod json;
 pub mod kinds;
 mod packed;
@@ -10,12 +11,13 @@ mod read;
 use std::rc::Rc;
 
 use luce::{Contract, Cost, Equilibria, Error, Objective, Optimum, Team};
-use serde::Serialize;
+use serde::{Deserialize, Deserializer, Serialize};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+pub use arguments::{Context, Value};
 pub use json::Json;
 pub use packed::{Packing, packing};
-pub use part::{Context, Part, Value};
+pub use part::Part;
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
@@ -56,6 +58,12 @@ pub struct Scenario {
     pub contract: Contract,
     /// What the principal wants.
     pub objective: Part<Rc<dyn Objective>>,
+}
+
+impl<'de> Deserialize<'de> for Scenario {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::read(&Json::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
 }
 
 impl Scenario {

@@ -1,129 +1,12 @@
 //! A cost, a contract or an objective: its kind, its values, and what the solver makes of them.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::fmt;
-use std::rc::Rc;
 
 use luce::Error;
-use luce_formula::{CostCurve, Fault};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::arguments::{Arguments, Context, Value};
 use crate::kinds::{Form, Kind, Parameter};
-
-/// Each different formula is checked at hundreds of points, and keeps them.
-const MAX_CURVES: usize = 10_000;
-
-/// The value of one parameter.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[serde(untagged)]
-pub enum Value {
-    Number(f64),
-    Numbers(Vec<f64>),
-    Rows(Vec<Vec<f64>>),
-    Text(String),
-}
-
-/// What the parts of one scenario have in common.
-#[derive(Default)]
-pub struct Context {
-    pub agents: usize,
-    curves: RefCell<BTreeMap<String, Rc<CostCurve>>>,
-}
-
-impl Context {
-    pub fn new(agents: usize) -> Self {
-        Self {
-            agents,
-            ..Self::default()
-        }
-    }
-}
-
-/// A kind's values, by the place of their parameter. One of another form reads as empty or NaN,
-/// which every check refuses.
-pub(crate) struct Arguments<'a> {
-    values: &'a [Value],
-    context: &'a Context,
-    pub agents: usize,
-}
-
-pub(crate) fn refusal(fault: Fault) -> Error {
-    Error::invalid("formula", fault.to_string())
-}
-
-/// A number for a displayed formula, to six digits.
-fn as_shown(number: f64) -> String {
-    format!("{number:.5e}")
-}
-
-/// The same for a factor, which is left out if it is 1.
-pub(crate) fn as_factor(number: f64) -> String {
-    if number == 1.0 {
-        String::new()
-    } else {
-        as_shown(number)
-    }
-}
-
-impl Arguments<'_> {
-    pub fn number(&self, place: usize) -> f64 {
-        if let Value::Number(number) = self.values[place] {
-            number
-        } else {
-            f64::NAN
-        }
-    }
-
-    pub fn numbers(&self, place: usize) -> &[f64] {
-        if let Value::Numbers(numbers) = &self.values[place] {
-            numbers
-        } else {
-            &[]
-        }
-    }
-
-    pub fn rows(&self, place: usize) -> &[Vec<f64>] {
-        if let Value::Rows(rows) = &self.values[place] {
-            rows
-        } else {
-            &[]
-        }
-    }
-
-    pub fn text(&self, place: usize) -> &str {
-        if let Value::Text(text) = &self.values[place] {
-            text
-        } else {
-            ""
-        }
-    }
-
-    pub fn shown(&self, place: usize) -> String {
-        as_shown(self.number(place))
-    }
-
-    pub fn factor(&self, place: usize) -> String {
-        as_factor(self.number(place))
-    }
-
-    /// A cost's formula, checked once for all who share it.
-    pub fn curve(&self, place: usize) -> Result<Rc<CostCurve>, Error> {
-        let (text, mut curves) = (self.text(place), self.context.curves.borrow_mut());
-        if let Some(curve) = curves.get(text) {
-            return Ok(Rc::clone(curve));
-        }
-        if curves.len() == MAX_CURVES {
-            return Err(Error::Limit {
-                path: "formula".into(),
-                limit: "is one more than the 10,000 different formulas allowed".into(),
-            });
-        }
-        let curve = CostCurve::new(text).map_err(refusal)?;
-        curves.insert(text.into(), Rc::clone(&curve));
-        Ok(curve)
-    }
-}
 
 /// A cost, a contract or an objective.
 #[derive(Clone)]
@@ -147,6 +30,9 @@ impl<Model> Part<Model> {
                 format!("must have {} values", kind.parameters.len()),
             ));
         }
+        for (parameter, value) in kind.parameters.iter().zip(&values) {
+            parameter.check(value)?;
+        }
         let model = (kind.build)(&Arguments {
             values: &values,
             context,
@@ -159,13 +45,14 @@ impl<Model> Part<Model> {
         })
     }
 
-    /// A part of a kind with only numbers, as it starts on the page.
+    /// A part as it starts on the page.
     pub fn initial(kind: &'static Kind<Model>, agents: usize) -> Result<Self, Error> {
         let value = |parameter: &Parameter| match parameter.form {
             Form::Single => Ok(Value::Number(parameter.initial)),
             Form::Each => Ok(Value::Numbers(vec![parameter.initial; agents])),
             Form::Shares => Ok(Value::Numbers(vec![1.0 / agents as f64; agents])),
-            Form::Outcomes | Form::Formula => Err(Error::invalid(parameter.key, "must be given")),
+            Form::Formula => Ok(Value::Text((parameter.example)(agents))),
+            Form::Outcomes => Err(Error::invalid(parameter.key, "must be given")),
         };
         Self::new(
             kind,
@@ -196,6 +83,25 @@ impl<Model> Part<Model> {
             Value::Numbers(numbers) => numbers.get(agent).copied(),
             Value::Rows(_) | Value::Text(_) => None,
         }
+    }
+
+    /// Each parameter with its value.
+    pub fn entries(&self) -> impl Iterator<Item = (&'static Parameter, &Value)> {
+        self.kind.parameters.iter().zip(&self.values)
+    }
+
+    /// The same part with another value for that parameter, if the kind has it.
+    pub fn with_value(
+        &self,
+        quantity: &str,
+        value: Value,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        let mut values = self.values.clone();
+        if let Some(place) = self.place(quantity) {
+            values[place] = value;
+        }
+        Self::new(self.kind, values, context)
     }
 
     /// The same part with that number changed, in a team of `agents`.
@@ -246,7 +152,7 @@ impl<Model> Serialize for Part<Model> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(1 + self.values.len()))?;
         map.serialize_entry("kind", self.kind.name)?;
-        for (parameter, value) in self.kind.parameters.iter().zip(&self.values) {
+        for (parameter, value) in self.entries() {
             map.serialize_entry(parameter.key, value)?;
         }
         map.end()

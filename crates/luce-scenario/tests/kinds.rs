@@ -11,7 +11,7 @@ fn each_cost_starts_with_its_scale_and_displays_the_formula_that_it_computes() {
         assert_eq!(kind.parameters[0].key, SCALE.key);
         for number in [1.0, 2.5] {
             let value = |parameter: &luce_scenario::kinds::Parameter| match parameter.form {
-                Form::Formula => Value::Text(format!("3 + {}", parameter.example)),
+                Form::Formula => Value::Text(format!("3 + {}", (parameter.example)(1))),
                 _ => Value::Number(number + parameter.initial - 1.0),
             };
             let cost = Part::new(

@@ -7,6 +7,7 @@ use luce::Error;
 
 use crate::cells::{Rows, trim};
 use crate::dialect::separators;
+use crate::headings::mentions;
 use crate::numbers::Written;
 use crate::write::unguard;
 use crate::{decode, invalid, limit, shown};
@@ -79,15 +80,9 @@ fn cell(row: &Row, column: usize) -> &str {
 
 /// The first column whose heading has one of these words, trying them in turn.
 fn headed(header: Option<&Row>, words: &[&str], skip: &[Option<usize>]) -> Option<usize> {
-    let has = |heading: &str, word: &str| {
-        heading
-            .to_ascii_lowercase()
-            .split(|c: char| !c.is_alphabetic())
-            .any(|own| own.trim_end_matches('s') == word)
-    };
     let cells = &header?.1;
     words.iter().find_map(|word| {
-        (0..cells.len()).find(|&k| has(&cells[k], word) && !skip.contains(&Some(k)))
+        (0..cells.len()).find(|&k| mentions(&cells[k], word) && !skip.contains(&Some(k)))
     })
 }
 

@@ -5,67 +5,13 @@ use luce::Error;
 use crate::cells::{Cell, Rows, trim};
 use crate::fields::Field;
 use crate::numbers::Written;
-use crate::{headings, invalid, listed, shown};
-
-/// How R, pandas, spreadsheets and people write an empty cell.
-const MISSING: &str = "NA N/A n.a. #N/A <NA> NaN null none nil missing . - – —";
+use crate::table::Table;
+use crate::{headings, invalid, shown};
 
 /// How many rows that are not blank are searched for the header.
 const HEADER_ROWS: usize = 1000;
 
-/// A table whose header has been found.
-pub struct Table<'a> {
-    /// A cursor on the header. A copy of it goes on to the agents.
-    pub header: Rows<'a>,
-    pub columns: Vec<(Field, usize)>,
-    /// Whether anything is written above the header.
-    titled: bool,
-}
-
-impl<'a> Table<'a> {
-    pub fn column(&self, field: Field) -> Option<usize> {
-        self.columns
-            .iter()
-            .find(|column| column.0 == field)
-            .map(|column| column.1)
-    }
-
-    /// A row's trimmed text for a field; empty if there is no such column, or an optional one says `NA`.
-    pub fn text<'b>(&self, row: &Rows<'b>, field: Field) -> &'b str {
-        let text = self.column(field).map_or("", |column| row.text(column));
-        let optional = field != Field::NAME && field != Field::COST;
-        if optional && listed(MISSING, text) {
-            ""
-        } else {
-            text
-        }
-    }
-
-    /// A column as a message names it: by its heading, or else by its letters in a spreadsheet.
-    pub fn label(&self, column: usize) -> String {
-        match self.header.text(column) {
-            "" => letters(column),
-            heading => shown(heading),
-        }
-    }
-
-    /// An error in a row's shape, at this cell.
-    pub fn misshapen(&self, row: &Rows, column: usize, cause: &str) -> Error {
-        let (label, text) = (self.label(column), shown(row.text(column)));
-        invalid(format!(
-            "(row {}, column {label}): {text} {cause}",
-            row.number
-        ))
-    }
-
-    /// Refuses a row with a quote that does not close.
-    pub fn check_quotes(&self, row: &Rows) -> Result<(), Error> {
-        const CAUSE: &str =
-            "opens a quote that is not closed at the end of the cell; close or remove it";
-        row.unclosed
-            .map_or(Ok(()), |column| Err(self.misshapen(row, column, CAUSE)))
-    }
-
+impl Table<'_> {
     /// How much this looks like the header: a title or a note may also hold the word "cost".
     fn rank(&self) -> [usize; 3] {
         let exact = |own: &&(Field, usize)| headings::is_exact(own.0, self.header.text(own.1));
@@ -109,16 +55,6 @@ impl<'a> Table<'a> {
         }
         Ok(())
     }
-}
-
-pub fn letters(column: usize) -> String {
-    let mut name = if column < 26 {
-        String::new()
-    } else {
-        letters(column / 26 - 1)
-    };
-    name.push(char::from(b'A' + (column % 26) as u8));
-    name
 }
 
 /// Finds the header: the row with the most known headings, `cost` among them, above the first agent.

@@ -3,9 +3,9 @@
 use luce::Error;
 
 use crate::cells::{Rows, trim};
-use crate::dialect::{Table, letters};
 use crate::fields::Field;
 use crate::numbers::is_currency;
+use crate::table::{Table, letters};
 use crate::{Listing, invalid, shown};
 
 /// Whether a heading is a field's own word, with a currency in brackets at most.
@@ -21,12 +21,22 @@ fn without_unit(heading: &str) -> (&str, &str) {
         .map_or((heading, ""), |(word, unit)| (trim(word), trim(unit)))
 }
 
+/// Whether a word is the `wanted` one or its plural, in any letter case.
+fn is_form_of(word: &str, wanted: &str) -> bool {
+    let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
+    singular.to_lowercase() == wanted || word.to_lowercase() == wanted
+}
+
+/// Whether the `wanted` word is anywhere in a heading, which may be a whole question.
+pub fn mentions(heading: &str, wanted: &str) -> bool {
+    let mut words = heading.split(|letter: char| !letter.is_alphabetic());
+    words.any(|word| is_form_of(word, wanted))
+}
+
 /// Whether a heading has only a field's word, its plural or its symbol, apart from marks and a unit.
 fn is_close(field: Field, heading: &str) -> bool {
     let is_word = |word: &str| {
-        let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
-        singular.eq_ignore_ascii_case(field.heading)
-            || field == Field::NAME && singular.eq_ignore_ascii_case("agent")
+        is_form_of(word, field.heading) || field == Field::NAME && is_form_of(word, "agent")
     };
     let is_symbol = |word: &str| {
         field

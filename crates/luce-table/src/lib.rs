@@ -17,8 +17,10 @@ mod dialect;
 mod fields;
 mod headings;
 mod numbers;
+mod refusal;
 mod rows;
 mod shape;
+mod table;
 mod totals;
 mod write;
 
@@ -26,7 +28,9 @@ use luce::Error;
 use luce_scenario::Scenario;
 
 pub use answers::{Answer, Answers, read_answers};
+pub use decode::text as decode;
 pub use numbers::Mark;
+pub use refusal::{Ambiguity, Refusal};
 pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.
@@ -43,11 +47,11 @@ pub struct Imported {
 /// An error's path is a field, such as `agents[2].cost.scale`, or `table` for the whole. The rest of
 /// its message gives the row as a spreadsheet numbers it, the column, the text and the cause.
 pub fn read(bytes: &[u8]) -> Result<Imported, Error> {
-    read_with(bytes, None)
+    read_with(bytes, None).map_err(|refusal| refusal.error)
 }
 
 /// The same, with the decimal mark to take where the table itself does not show it.
-pub fn read_with(bytes: &[u8], mark: Option<Mark>) -> Result<Imported, Error> {
+pub fn read_with(bytes: &[u8], mark: Option<Mark>) -> Result<Imported, Refusal> {
     let mut notices = Vec::new();
     let text = decode::text(bytes, &mut notices)?;
     let table = dialect::table(&text, &mut notices)?;

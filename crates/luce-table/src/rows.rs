@@ -7,20 +7,20 @@ use luce_scenario::kinds::{CONTRACTS, COSTS, Kind, OBJECTIVES, Parameter};
 use luce_scenario::{Agent, Context, Part, Scenario, VERSION, Value};
 
 use crate::cells::Rows;
-use crate::dialect::Table;
 use crate::fields::Field;
 use crate::numbers::{Mark, Written};
 use crate::shape::{Proof, survey, too_many};
+use crate::table::Table;
 use crate::totals::Summaries;
 use crate::write::unguard;
-use crate::{invalid, listed, shown};
+use crate::{Ambiguity, Refusal, invalid, listed, shown};
 
 /// Makes an agent of each row under the header.
 pub fn scenario(
     table: &Table,
     mark: Option<Mark>,
     notices: &mut Vec<String>,
-) -> Result<Scenario, Error> {
+) -> Result<Scenario, Refusal> {
     let proof = survey(table, notices)?;
     let mut reader = Reader {
         table,
@@ -49,7 +49,7 @@ pub fn scenario(
             continue;
         }
         if reader.agent == MAX_AGENTS {
-            return Err(too_many());
+            return Err(too_many().into());
         }
         let agent = Agent {
             name: reader.words(Field::NAME),
@@ -65,7 +65,8 @@ pub fn scenario(
         return Err(invalid(format!(
             "has no agents under its header in row {}",
             table.header.number
-        )));
+        ))
+        .into());
     }
     notices.extend(summaries.notices());
     notices.extend(reader.mixed);
@@ -110,7 +111,7 @@ impl<'a> Reader<'a> {
     }
 
     /// An error in a cell. `cause` is the rest of a sentence about its text.
-    fn error(&self, field: Field, cause: &str) -> Error {
+    fn error(&self, field: Field, cause: &str) -> Refusal {
         let (i, heading) = (self.agent, field.heading);
         let key = field.parameter.map_or(heading, |parameter| parameter.key);
         let among = |parameters: &[Parameter]| {
@@ -135,6 +136,7 @@ impl<'a> Reader<'a> {
                 self.row.number
             ),
         )
+        .into()
     }
 
     /// The text in a cell as it was meant, unless the cell is empty.
@@ -151,7 +153,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The number in a cell, unless the cell is empty.
-    fn number(&self, field: Field) -> Result<Option<f64>, Error> {
+    fn number(&self, field: Field) -> Result<Option<f64>, Refusal> {
         let text = self.text(field);
         if text.is_empty() {
             return Ok(None);
@@ -198,16 +200,25 @@ impl<'a> Reader<'a> {
                 let digits: String = text.chars().filter(char::is_ascii_digit).collect();
                 let (whole, fraction) = digits.split_at(digits.len().saturating_sub(3));
                 let mark = if text.contains(',') { ',' } else { '.' };
-                format!(
+                let cause = format!(
                     "is ambiguous; write {digits} if it is thousands, or {whole}{mark}{fraction}0 if it is a decimal"
-                )
+                );
+                let ambiguity = point.zip(comma).map(|(with_point, with_comma)| Ambiguity {
+                    text: text.into(),
+                    with_point,
+                    with_comma,
+                });
+                return Err(Refusal {
+                    ambiguity,
+                    ..self.error(field, &cause)
+                });
             }
         };
         Err(self.error(field, &cause))
     }
 
     /// This agent's entry in a list of the contract or the objective.
-    fn term(&self, parameter: &'static Parameter) -> Result<f64, Error> {
+    fn term(&self, parameter: &'static Parameter) -> Result<f64, Refusal> {
         let field = Field::of(parameter);
         match self.number(field)?.unwrap_or(parameter.initial) {
             number if parameter.whole && !(number >= 1.0 && f64::from(number as u32) == number) => {
@@ -219,7 +230,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The kind that the row names, or else the first that has the first of `shapes` that is filled in.
-    fn kind(&self, shapes: &[Field]) -> Result<&'static Kind<Rc<dyn Cost>>, Error> {
+    fn kind(&self, shapes: &[Field]) -> Result<&'static Kind<Rc<dyn Cost>>, Refusal> {
         let (named, filled) = (
             self.text(Field::KIND),
             shapes.iter().find(|&&field| !self.text(field).is_empty()),
@@ -234,7 +245,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn cost(&mut self, shapes: &[Field], context: &Context) -> Result<Part<Rc<dyn Cost>>, Error> {
+    fn cost(&mut self, shapes: &[Field], context: &Context) -> Result<Part<Rc<dyn Cost>>, Refusal> {
         self.note_currency();
         let kind = self.kind(shapes)?;
         let value = |parameter: &'static Parameter| {
@@ -278,7 +289,7 @@ impl<'a> Reader<'a> {
                         .map_or(Field::COST, Field::of),
                     &allowed,
                 ),
-                other => other,
+                other => other.into(),
             })
     }
 

@@ -3,10 +3,10 @@
 use luce::{Error, MAX_AGENTS};
 
 use crate::cells::Rows;
-use crate::dialect::Table;
 use crate::fields::Field;
 use crate::limit;
 use crate::numbers::{Mark, Written};
+use crate::table::Table;
 
 const SPLIT: &str = "may be part of a number that a comma split, since the row has more cells than the header has \
     headings; use a decimal point and no thousands separator, or put the number in quotes";

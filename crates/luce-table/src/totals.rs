@@ -1,8 +1,8 @@
 //! Telling rows that summarise others from agents.
 
 use crate::cells::Rows;
-use crate::dialect::Table;
 use crate::fields::Field;
+use crate::table::Table;
 use crate::{Listing, listed, shown};
 
 /// Words that make a summary of a row if its label ends with one, as `North Total` does.

@@ -99,6 +99,14 @@ impl Team<'_> {
 
     /// The Luce contract and the budget that make `target` an equilibrium, or the group in the way.
     ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless `target` has for each agent a chance above 0 that finite pay can buy.
+    /// [`Error::NotConverged`] if the weights were not found. A target that no Luce contract reaches
+    /// is an answer, and no error.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// # use luce::{Contract, StandardCost, Team};
     /// let costs = [StandardCost::quadratic(2.0); 2];

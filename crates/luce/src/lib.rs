@@ -4,6 +4,16 @@
 
 extern crate alloc;
 
+// The documentation lists the methods of `Team` in the order of their modules, so the main path leads.
+mod team;
+
+mod outcome;
+
+mod optimum;
+
+mod implement;
+mod payments;
+
 mod accounts;
 mod classes;
 mod contract;
@@ -14,16 +24,11 @@ mod equilibrium;
 mod error;
 mod frontier;
 mod groups;
-mod implement;
 mod multilinear;
 mod numeric;
 mod objective;
-mod optimum;
-mod outcome;
-mod payments;
 mod shares;
 mod standard_cost;
-mod team;
 mod tolerance;
 mod weights;
 

@@ -5,7 +5,15 @@ use core::cell::LazyCell;
 use crate::{Contract, Equilibria, Error, Objective, Team, equilibrium};
 
 impl Team<'_> {
-    /// The equilibria of `contract`.
+    /// The equilibria of `contract`, the best for `objective` first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] names a budget that is not above 0, or the field of the contract or the
+    /// objective that does not fit the team. [`Error::Limit`] is for a table of too many agents, and
+    /// [`Error::NotConverged`] for a search that found no equilibrium.
+    ///
+    /// # Examples
     ///
     /// ```
     /// # use luce::{Contract, StandardCost, StandardObjective, Team};

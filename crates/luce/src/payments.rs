@@ -76,6 +76,20 @@ fn prize(mean: f64, log_chance: f64, miss: f64) -> Payment {
 
 impl Team<'_> {
     /// The total payment under the Luce, piece-rate and bonus-pool contracts that implement `target`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`implement`](Self::implement).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// let paid = Team::new(&costs)?.payments(&[0.4, 0.4])?;
+    /// assert!(paid.luce.is_some_and(|luce| luce.variance < paid.piece_rate.variance));
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn payments(&self, target: &[f64]) -> Result<Payments, Error> {
         let everyone = self.target_groups(target)?[self.len() - 1];
         let (mean, rewards) = (everyone.owed, self.rewards(target));

@@ -10,8 +10,8 @@
 //! 2e-15, relative, with 40 to 80 nodes and nine more for each factor of ten between the weights.
 //! One product over all agents at each node, divided by an agent's own factor, gives every share.
 //!
-//! Nodes go four at a time in explicit SIMD. A program that is linked for size, as the wasm module
-//! is, gets no loops vectorised by the compiler.
+//! Nodes go four at a time in explicit SIMD, so that the speed does not depend on whether the
+//! compiler vectorises loops.
 
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;

@@ -8,6 +8,10 @@ use crate::{AsCost, Cost, Error, Objective};
 pub const MAX_AGENTS: usize = 100_000;
 
 /// Agents with checked costs. Every question that the crate answers is a method of this type.
+///
+/// Make one with [`new`](Self::new). Then ask what a contract brings about with
+/// [`equilibria`](Self::equilibria), which contract is best with [`optimize`](Self::optimize), or
+/// which one gets the efforts that you want with [`implement`](Self::implement).
 #[derive(Clone)]
 pub struct Team<'a> {
     pub(crate) costs: Vec<&'a dyn Cost>,
@@ -23,6 +27,22 @@ impl fmt::Debug for Team<'_> {
 
 impl<'a> Team<'a> {
     /// Takes one cost for each agent, all of one type or mixed as `dyn Cost`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if there is no agent or a cost fails its [`check`](Cost::check), and
+    /// [`Error::Limit`] past [`MAX_AGENTS`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [2.0, 3.0].map(StandardCost::quadratic);
+    /// let team = Team::new(&costs)?;
+    /// # Ok::<(), luce::Error>(())
+    /// ```
+    ///
+    /// With a cost of your own:
     ///
     /// ```
     /// # use luce::{Cost, StandardCost, Team};

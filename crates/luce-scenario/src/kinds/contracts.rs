@@ -1,7 +1,7 @@
 use luce::{Contract, Error};
 
 use super::{Form, Kind, Parameter, Track};
-use crate::part::Value;
+use crate::arguments::Value;
 
 const WEIGHTS: Parameter = Parameter {
     quantity: "weight",

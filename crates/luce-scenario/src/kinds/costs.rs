@@ -19,6 +19,7 @@ pub const COSTS: &[Kind<Rc<dyn Cost>>] = &[
             SCALE,
             Parameter {
                 default: Some(2.0),
+                above: 1.0,
                 initial: 2.0,
                 ..Parameter::new("exponent", "Exponent", "k").on(1.01, 4.0, 0.01)
             },
@@ -75,7 +76,7 @@ pub const COSTS: &[Kind<Rc<dyn Cost>>] = &[
                 default: Some(1.0),
                 ..SCALE
             },
-            Parameter::formula("p^2/2 + p^4"),
+            Parameter::formula(|_| "p^2/2 + p^4".into()),
         ],
         build: |given| Ok(Rc::new(given.curve(1)?.scaled(given.number(0)))),
         display: |given| {

@@ -6,11 +6,13 @@
 mod contracts;
 mod costs;
 mod objectives;
+#[cfg(test)]
+mod sample;
 
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::part::Arguments;
+use crate::arguments::{Arguments, Value};
 pub use contracts::CONTRACTS;
 pub(crate) use contracts::take_apart;
 pub use costs::{COSTS, SCALE};
@@ -59,8 +61,12 @@ pub struct Parameter {
     pub default: Option<f64>,
     /// What it starts as when its kind is chosen on the page. Shares start equal instead.
     pub initial: f64,
-    /// The same for a formula.
-    pub example: &'static str,
+    /// The same for a formula, for so many agents.
+    #[serde(skip)]
+    pub example: fn(usize) -> String,
+    /// Its numbers must be above this. The solver checks counts and shares, which depend on the team.
+    #[serde(skip)]
+    pub above: f64,
     pub track: Track,
 }
 
@@ -82,12 +88,13 @@ impl Parameter {
             whole: false,
             default: None,
             initial: 1.0,
-            example: "",
+            example: |_| String::new(),
+            above: 0.0,
             track,
         }
     }
 
-    pub(crate) const fn formula(example: &'static str) -> Self {
+    pub(crate) const fn formula(example: fn(usize) -> String) -> Self {
         Self {
             form: Form::Formula,
             example,
@@ -105,6 +112,26 @@ impl Parameter {
             },
             ..self
         }
+    }
+
+    /// Refuses a number outside the parameter's range, which is all that a kind's claims cover.
+    pub(crate) fn check(&self, value: &Value) -> Result<(), luce::Error> {
+        let is_outside = |number: &f64| !(*number > self.above && number.is_finite());
+        let path = match value {
+            _ if self.whole || self.form == Form::Shares => None,
+            Value::Number(number) => is_outside(number).then(|| self.key.to_owned()),
+            Value::Numbers(numbers) => {
+                (numbers.iter().position(is_outside)).map(|i| format!("{}[{i}]", self.key))
+            }
+            Value::Rows(_) | Value::Text(_) => None,
+        };
+        let refusal = |path| {
+            luce::Error::invalid(
+                path,
+                format!("must be a finite number above {}", self.above),
+            )
+        };
+        path.map(refusal).map_or(Ok(()), Err)
     }
 
     /// Whether it is one number, or one for each agent, so that a sweep can vary it.
@@ -130,7 +157,7 @@ pub struct Kind<Model> {
     pub name: &'static str,
     pub label: &'static str,
     pub parameters: &'static [Parameter],
-    /// Makes what the solver takes, which checks the numbers itself.
+    /// Makes what the solver takes, from numbers within their ranges.
     pub(crate) build: fn(&Arguments<'_>) -> Result<Model, luce::Error>,
     /// The formula to display, with the present numbers in it; empty if there is none.
     pub(crate) display: fn(&Arguments<'_>) -> String,

@@ -1,10 +1,10 @@
 use std::rc::Rc;
 
 use luce::{Objective, StandardObjective};
-use luce_formula::FormulaObjective;
+use luce_formula::{FormulaObjective, MAX_FORMULA_AGENTS};
 
 use super::{Form, Kind, Parameter};
-use crate::part::{as_factor, refusal};
+use crate::arguments::{as_factor, refusal};
 
 /// What the principal can want.
 pub const OBJECTIVES: &[Kind<Rc<dyn Objective>>] = &[
@@ -49,8 +49,10 @@ pub const OBJECTIVES: &[Kind<Rc<dyn Objective>>] = &[
     Kind {
         name: "formula",
         label: "Your own formula",
-        // The page repeats an objective's example for each agent, as a product.
-        parameters: &[Parameter::formula("p")],
+        parameters: &[Parameter::formula(|agents| {
+            let efforts = (1..=agents.min(MAX_FORMULA_AGENTS)).map(|i| format!("p{i}"));
+            efforts.collect::<Vec<String>>().join(" * ")
+        })],
         build: |given| {
             Ok(Rc::new(
                 FormulaObjective::new(given.text(0), given.agents).map_err(refusal)?,

@@ -116,7 +116,7 @@ pub(crate) fn mix(from: f64, to: f64, part: f64) -> f64 {
     (1.0 - part) * from + part * to
 }
 
-/// Sorts indices by a key, largest first and ties by index. The crate's only sort, for code size.
+/// Sorts indices by a key, largest first and ties by index.
 pub(crate) fn sort_descending(indices: &mut [usize], key: &dyn Fn(usize) -> f64) {
     let mut keyed: Vec<(f64, usize)> = indices.iter().map(|&i| (key(i), i)).collect();
     keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));

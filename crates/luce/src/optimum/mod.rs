@@ -48,6 +48,13 @@ pub struct Optimum {
 impl Team<'_> {
     /// The best Luce contract, which is the best of all contracts (Corollary 2).
     ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] names a budget that is not above 0, or the field of the objective that does
+    /// not fit the team. [`Error::NotConverged`] if no search ended at a contract.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// # use luce::{Contract, StandardCost, StandardObjective, Team};
     /// let costs = [2.0, 3.0].map(StandardCost::quadratic);
