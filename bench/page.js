@@ -1,5 +1,5 @@
 // The page in Chromium: figures drawn each second, the longest task, memory, size and the first figure.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync, gzipSync } from "node:zlib";
 import { MODEL } from "../build/wasm/model.js";
@@ -191,13 +191,15 @@ row(
 );
 await worn.close();
 
-const files = readdirSync(dist).filter((name) => name !== "luce-explorer.html");
-const kilobytes =
-  files.reduce(
-    (total, name) => total + gzipSync(readFileSync(join(dist, name))).length,
-    0,
-  ) / 1000;
-row("Site, gzipped", `${short(kilobytes)} KB`);
+const visitor = await browser.newPage();
+let downloaded = 0;
+visitor.on("request", (request) => {
+  const name = new URL(request.url()).pathname.slice(1) || "index.html";
+  downloaded += gzipSync(readFileSync(join(dist, name))).length;
+});
+await visitor.goto(server.address, { waitUntil: "networkidle" });
+await visitor.close();
+row("A first visit downloads, gzipped", `${short(downloaded / 1000)} KB`);
 
 await report(
   "First figure at 4 Mbit/s, processor slowed four times",

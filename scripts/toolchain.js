@@ -34,17 +34,17 @@ function hasDebianSource() {
 
 /**
  * Runs cargo for another target.
- * @param {{ target: string, libraries: string, args: string[], flags?: string }} job
+ * @param {{ target: string, libraries: string, args: string[], flags?: string[] }} job
  * @returns {string} The folder that holds the target's output.
  */
-export function crossCargo({ target, libraries, args, flags = "" }) {
+export function crossCargo({ target, libraries, args, flags = [] }) {
   if (!hasTarget(target) && !existsSync(join(root, "target/debian", target))) {
     say(`Asking rustup for the ${target} target`);
     ask("rustup", ["target", "add", target]);
   }
   const common = [...args, "--locked", "--target", target, "--target-dir"];
-  // RUSTC_BOOTSTRAP lets a stable compiler take -Z flags.
-  const env = { RUSTFLAGS: flags, RUSTC_BOOTSTRAP: "1" };
+  // Unlike RUSTFLAGS, this form allows spaces in a path.
+  const env = { CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };
   if (hasTarget(target)) {
     run("cargo", [...common, "target"], env);
     return join(root, "target", target);
@@ -57,6 +57,8 @@ export function crossCargo({ target, libraries, args, flags = "" }) {
   say(`rustup has no ${target}, so Debian's compiler builds it from source`);
   run(DEBIAN.cargo, [...common, "target/debian", `-Zbuild-std=${libraries}`], {
     RUSTC: DEBIAN.rustc,
+    // A stable compiler builds the standard library only with this.
+    RUSTC_BOOTSTRAP: "1",
     ...env,
     // Debian's package has no linker for wasm; rustup's toolchain does.
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(

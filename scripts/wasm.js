@@ -1,9 +1,10 @@
 // Builds the wasm module and its glue into build/wasm.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { writeModel } from "./model.js";
-import { root, run, runTool, say } from "./shell.js";
+import { ask, root, run, runTool, say } from "./shell.js";
 import { crossCargo } from "./toolchain.js";
 
 export const wasmFolder = join(root, "build/wasm");
@@ -39,8 +40,12 @@ export async function buildWasm() {
     target: "wasm32-unknown-unknown",
     libraries: "std,panic_abort",
     args: ["build", "-p", "luce-wasm", "--profile", "wasm"],
-    // A panic traps without a message, so its place would only add size and the builder's paths.
-    flags: "-Ctarget-feature=+simd128 -Zlocation-detail=none",
+    flags: [
+      "-Ctarget-feature=+simd128",
+      // The places of panics would hold the builder's paths.
+      `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`,
+      `--remap-path-prefix=${ask("rustc", ["--print", "sysroot"])}=rust`,
+    ],
   });
   const module = join(output, "wasm/luce_wasm.wasm");
   const stamp = join(wasmFolder, "stamp");
@@ -66,19 +71,12 @@ export async function buildWasm() {
   ]);
   mkdirSync(wasmFolder, { recursive: true });
   wrapGlue(raw);
-  say("Shrinking it");
+  say("Optimizing it");
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
     // Only the build asks for the model.
     "--remove-exports=model",
-    "-Oz",
-    "--flatten",
-    "--rereloop",
-    "-Oz",
-    "--converge",
-    "--low-memory-unused",
-    "--zero-filled-memory",
-    "--reorder-functions-by-name",
+    "-O",
     "--strip-debug",
     "-o",
     join(wasmFolder, "luce.wasm"),

@@ -300,8 +300,9 @@ test("the oldest supported browser works, an older one is told which do, and no 
     /too old.*Firefox from 115/,
   );
 
+  await oldest.getByRole("tab", { name: "Target" }).click();
   await oldest.evaluate(() => delete Array.prototype.with);
-  await slider(oldest, "Weight of Ann").fill("2");
+  await slider(oldest, "Target of Ann").fill("0.2");
   await settled(oldest);
   assert.match(
     await oldest.getByRole("alert").innerText(),

@@ -126,9 +126,14 @@ test("a link of format version 1 opens whole", async (t) => {
   const page = await site.open(t, fragment);
   assert.equal(await page.getByRole("alert").count(), 0);
   await press(page, "Share");
+  // A written link leaves out defaults, and has each guess among the marks.
+  const expected = unpacked(fragment);
+  delete expected.options.selected;
+  delete expected.lesson.guess;
+  expected.lesson.marks = [{}, { guess: 1 }];
   assert.deepEqual(
     unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue()),
-    unpacked(fragment),
+    expected,
   );
 });
 

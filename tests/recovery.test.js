@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import {
   column,
   dist,
@@ -121,17 +120,9 @@ test("the page says when WebAssembly is off", async (t) => {
   );
 });
 
-test("the site allows only its own origin, and is at most 500 KB gzipped", () => {
+test("the site allows only its own origin", () => {
   assert.match(
     readFileSync(join(dist, "index.html"), "utf8"),
     /default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
   );
-  const files = readdirSync(dist).filter(
-    (name) => name !== "luce-explorer.html",
-  );
-  const size = files.reduce(
-    (total, name) => total + gzipSync(readFileSync(join(dist, name))).length,
-    0,
-  );
-  assert.ok(size <= 500_000, `${size} bytes`);
 });

@@ -1,5 +1,6 @@
-// Starts the page. Data flows one way: control → state → solver → frame → canvas.
+// Starts the page. Data flows one way: control → edit → document → frame → canvas.
 import "./styles/index.css";
+import { MODEL } from "../build/wasm/model.js";
 import { mountControls } from "./controls/panel";
 import { byId } from "./dom";
 import { compileSolver, offlineSource } from "./engine/assets";
@@ -8,21 +9,22 @@ import { Frames } from "./engine/frames";
 import { startSolver } from "./engine/solver";
 import { mountGlossary } from "./glossary";
 import { openEditor, wasEditing } from "./lessons/editor";
-import { mountInvitation, openLesson } from "./lessons/list";
+import { mountInvitation } from "./lessons/list";
 import { mountShowMenu } from "./show-menu";
 import { mountLesson } from "./lessons/player";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
 import { acceptFiles } from "./share/files";
-import { mountStage } from "./stage/stage";
+import { Stage } from "./stage/stage";
 import { followAddress } from "./state/address";
-import { firstVisit } from "./state/presets";
 import { Store } from "./state/store";
 import { mountToolbar } from "./toolbar";
 
 async function start(): Promise<void> {
   const compiling = compileSolver();
-  const store: Store = new Store(firstVisit, (job) => frames.prepare(job));
+  const store: Store = new Store(MODEL.firstVisit, (job) =>
+    frames.prepare(job),
+  );
   const controls = Object.assign(byId("controls"), { inert: true });
   const updateControls = mountControls(controls, store);
   // A first visit's controls are known, so they are laid out while the solver downloads.
@@ -33,8 +35,9 @@ async function start(): Promise<void> {
   startSolver(module);
   const frames = new Frames(
     new Background(module),
-    mountStage(store, (forControls) => {
-      if (forControls) updateControls();
+    new Stage(store, ({ target, ranges }) => {
+      // The controls show a target or a range that the solver chose.
+      if (target.length + ranges.length > 0) updateControls();
       updateMenu();
     }),
   );
@@ -49,7 +52,7 @@ async function start(): Promise<void> {
   mountLesson(store);
   mountInvitation(store, first);
   if (wasEditing() && store.state.mode !== "embed")
-    openEditor(store, (text) => openLesson(store, text), undefined, false);
+    openEditor(store, undefined, false);
   acceptFiles(store);
 }
 

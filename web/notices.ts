@@ -47,9 +47,9 @@ export function speak(
   busy: () => boolean = () => false,
 ): void {
   clearTimeout(resting.get(subject));
-  const tell = (): void =>
+  const speakIfOver = (): void =>
     busy()
       ? speak(text, subject, busy)
       : setText(byId(`spoken-${subject}`), text);
-  resting.set(subject, window.setTimeout(tell, REST_MS));
+  resting.set(subject, window.setTimeout(speakIfOver, REST_MS));
 }

@@ -1,6 +1,7 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
 import { byId, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
+import { edited } from "./state/documents";
 import type { Store } from "./state/store";
 import { showView, viewAfter } from "./toolbar";
 
@@ -16,7 +17,9 @@ const STEPS: Partial<Record<string, 1 | -1>> = {
 export function mountPresenting(store: Store): void {
   const presenting = (): boolean => store.state.mode === "present";
   const present = (on: boolean): void => {
-    store.replace({ ...store.state, mode: on ? "present" : undefined });
+    store.replace(
+      edited(store.document, { edit: "mode", mode: on ? "present" : null }),
+    );
     // Where full screen is refused, as in a frame or on a phone, the large type still helps.
     if (on && document.fullscreenEnabled)
       document.documentElement.requestFullscreen().catch(() => undefined);

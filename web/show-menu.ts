@@ -1,73 +1,65 @@
 // The "Show" menu: a switch for each part of the view, so that a picture can be built up one part at a time.
-import type { Layer } from "../build/wasm/luce.js";
+import type { Switch } from "../build/wasm/luce.js";
+import { controlSwitches } from "./controls/switches";
 import { button, byId, h, refill } from "./dom";
-import { groupOf, shows, showsControl, switched } from "./state/layers";
-import { withOptions, type Options } from "./state/state";
 import type { Store } from "./state/store";
+
+/** One switch for each group of controls, which is on if any of them is. */
+function controlGroups(store: Store): Switch[] {
+  const groups = new Map<string, Switch>();
+  for (const { name, label, on } of controlSwitches(
+    byId("controls"),
+    store,
+  ).values())
+    groups.set(name, {
+      name,
+      label: `Control: ${label}`,
+      on: on || groups.get(name)?.on === true,
+    });
+  return [...groups.values()];
+}
+
+function checkbox(store: Store, { name, label, on }: Switch): HTMLElement {
+  const box = h("input", { type: "checkbox", checked: on, "data-key": name });
+  box.addEventListener("change", () =>
+    store.edit({ edit: "switch", name, on: box.checked }),
+  );
+  return h(
+    "label",
+    { title: `In a lesson: ${name.replace("control:", "")}` },
+    box,
+    label,
+  );
+}
 
 /** Returns a function that brings the menu up to date. */
 export function mountShowMenu(store: Store): () => void {
-  const [menu, list] = [byId("show") as HTMLDetailsElement, byId("layers")];
-  const change = (options: Options): void =>
-    store.set(withOptions(store.state, options));
+  const menu = byId("show") as HTMLDetailsElement;
+  const all = (label: string, on: boolean): HTMLElement =>
+    button(label, () => store.edit({ edit: "switch-all", on }), {
+      class: "small",
+      "data-key": label,
+    });
   let drawn = "";
   const update = (): void => {
-    const { options } = store.state;
+    const { only, hidden } = store.state.options;
     menu.classList.toggle(
       "narrowed",
-      options.only !== undefined || options.hidden !== undefined,
+      only !== undefined || hidden !== undefined,
     );
     if (!menu.open) return;
-    const keys = [
-      ...byId("controls").querySelectorAll<HTMLElement>("[data-control]"),
-    ].map(({ dataset }) => dataset["control"] ?? "");
-    const groups = new Map(
-      keys.map((key) => [groupOf(key).name, groupOf(key)]),
+    const switches = [...(store.report?.layers ?? []), ...controlGroups(store)];
+    if (drawn === JSON.stringify(switches)) return;
+    drawn = JSON.stringify(switches);
+    const head = h(
+      "div",
+      { class: "actions" },
+      all("Show all", true),
+      all("Hide all", false),
     );
-    const isOn = ({ name }: Layer): boolean =>
-      groups.has(name)
-        ? keys.some(
-            (key) => groupOf(key).name === name && showsControl(options, key),
-          )
-        : shows(options, name);
-    const layers = [...(store.report?.layers ?? []), ...groups.values()].map(
-      (layer) => ({ ...layer, on: isOn(layer) }),
-    );
-    if (drawn === JSON.stringify(layers)) return;
-    drawn = JSON.stringify(layers);
-    const item = ({
-      name,
-      label,
-      on,
-    }: Layer & { on: boolean }): HTMLElement => {
-      const box = h("input", {
-        type: "checkbox",
-        checked: on,
-        "data-key": name,
-      });
-      box.addEventListener("change", () =>
-        change(switched(store.state.options, name, box.checked)),
-      );
-      return h(
-        "label",
-        { title: `In a lesson: ${name.replace("control:", "")}` },
-        box,
-        label,
-      );
-    };
-    const all = (label: string, only: string[] | undefined): HTMLElement =>
-      button(label, () => change({ only, hidden: undefined }), {
-        class: "small",
-        "data-key": label,
-      });
-    refill(list, [
-      h(
-        "div",
-        { class: "actions" },
-        all("Show all", undefined),
-        all("Hide all", []),
-      ),
-      ...layers.map(item),
+    refill(byId("layers"), [
+      head,
+      ...switches.map((one) => checkbox(store, one)),
     ]);
   };
   menu.addEventListener("toggle", update);

@@ -1,22 +1,22 @@
 // The buttons around the work: views, examples, history, pinning and sharing.
 import type { View } from "../build/wasm/luce.js";
+import { MODEL } from "../build/wasm/model.js";
 import { stopSliders } from "./controls/slider";
 import { ARROWS, button, byId, h, setAria, setText } from "./dom";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
-import { restartStep } from "./lessons/player";
+import { moveInLesson } from "./lessons/player";
 import { attempt } from "./notices";
 import { copyLink, showShare } from "./share/share";
 import { showFiles } from "./share/files";
 import { pageAddress } from "./state/address";
-import { writeLink } from "./state/link";
-import { firstVisit, presets } from "./state/presets";
-import { VIEWS, withOptions, type Setup } from "./state/state";
+import { fragmentOf } from "./state/documents";
+import { VIEWS } from "./state/state";
 import type { Store } from "./state/store";
 
 export function showView(store: Store, view: View): void {
   stopSliders();
-  store.set(withOptions(store.state, { view }));
+  store.edit({ edit: "view", view });
 }
 
 /** The view this many places on, going round. */
@@ -91,54 +91,50 @@ function mountHistory(store: Store): void {
   });
 }
 
+function mountExamples(store: Store): void {
+  const examples = byId("examples") as HTMLSelectElement;
+  examples.append(...MODEL.examples.map((name) => h("option", {}, name)));
+  examples.addEventListener("change", () => {
+    stopSliders();
+    store.edit({
+      edit: "example",
+      name: examples.value || (MODEL.examples[0] ?? ""),
+    });
+  });
+  store.watch(({ scenario }, before) => {
+    if (examples.value === "" || document.activeElement === examples) return;
+    if (JSON.stringify(scenario) !== JSON.stringify(before.scenario))
+      examples.value = "";
+  });
+}
+
 export function mountToolbar(store: Store): void {
   mountTabs(store);
   mountHistory(store);
   const on = (id: string, action: () => unknown): void =>
     byId(id).addEventListener("click", () => attempt(action));
-  const load = (setup: Setup): void => {
-    stopSliders();
-    store.set({ ...setup, mode: store.state.mode });
-  };
-  const examples = byId("examples") as HTMLSelectElement;
-  examples.append(...Object.keys(presets).map((name) => h("option", {}, name)));
-  examples.addEventListener("change", () =>
-    load(presets[examples.value]?.() ?? firstVisit),
-  );
-  store.watch(({ scenario }, before) => {
-    if (scenario !== before.scenario && document.activeElement !== examples)
-      examples.value = "";
-  });
+  mountExamples(store);
   // An embedded figure goes back to what its author chose.
-  const home: Setup = store.state.mode === "embed" ? store.state : firstVisit;
-  on("reset", () =>
-    store.state.lesson ? restartStep(store, store.state.lesson) : load(home),
-  );
-  on("pin", () => {
-    const { scenario, options, pinned } = store.state;
-    store.set({
-      ...store.state,
-      pinned: pinned
-        ? undefined
-        : {
-            scenario,
-            options: { target: options.target, selected: options.selected },
-          },
-    });
+  const home = store.state.mode === "embed" ? store.document : MODEL.firstVisit;
+  on("reset", () => {
+    stopSliders();
+    if (store.state.lesson) moveInLesson(store, { kind: "restart" });
+    else store.set(store.inPresentMode(home));
   });
+  on("pin", () => store.edit({ edit: "toggle-pin" }));
   store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
   on("lessons", () => showLessons(store));
   on("terms", showGlossary);
   on("files", () => showFiles(store));
-  on("share", () => showShare(store.state));
-  on("copy", () => copyLink(store.state));
+  on("share", () => showShare(store.document));
+  on("copy", () => copyLink(store.document));
 
   let timer = 0;
   store.watch((state) => {
-    const point = async (): Promise<void> =>
+    const point = (): void =>
       byId("new-tab").setAttribute(
         "href",
-        pageAddress() + (await writeLink({ ...state, mode: undefined })),
+        pageAddress() + fragmentOf(store.document),
       );
     clearTimeout(timer);
     if (state.mode === "embed")

@@ -1,7 +1,7 @@
 // A card of sliders for each of a few agents.
+import { MODEL } from "../../build/wasm/model.js";
 import { button, h, setAria } from "../dom";
-import { costOfKind, removeAgent } from "../state/edits";
-import { kindLabels, parametersOf } from "../state/kinds";
+import { kindLabels, parametersOf, valueOf, type Part } from "../state/kinds";
 import { agentName } from "../state/state";
 import { messageSlot, type Form } from "./form";
 import { costPlot, formulaField } from "./formula";
@@ -20,13 +20,23 @@ export function removeButton(
   index: number,
   slot: HTMLElement,
 ): HTMLButtonElement {
-  const remove = form.action("×", `remove.${index}`, slot, (state) =>
-    removeAgent(state, index),
-  );
+  const remove = form.action("×", `remove.${index}`, slot, () => ({
+    edit: "remove-agent",
+    agent: index,
+  }));
   remove.className = "icon";
   remove.disabled = form.store.state.scenario.agents.length === 1;
   form.label(remove, ({ scenario }) => `Remove ${agentName(scenario, index)}`);
   return remove;
+}
+
+/** Whether a cost is of the first kind, with its shape as it starts. */
+function isUsual(cost: Part): boolean {
+  const shape = parametersOf("cost", cost).slice(1);
+  return (
+    cost.kind === MODEL.costs[0]?.name &&
+    shape.every((parameter) => valueOf(cost, parameter) === parameter.initial)
+  );
 }
 
 /** The agents whose fold the reader has opened or closed. That outlasts a rebuilding of the controls. */
@@ -58,10 +68,7 @@ function shapeButton(
   );
   let open = false;
   form.onUpdate((state) => {
-    const cost = costOf(state, index);
-    open ||=
-      JSON.stringify(cost) !==
-      JSON.stringify(costOfKind(undefined, cost.scale));
+    open ||= !isUsual(costOf(state, index));
     show(chosen.get(index) ?? open);
   });
   return toggle;

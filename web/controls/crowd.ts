@@ -2,17 +2,8 @@
 import type { Parameter } from "../../build/wasm/luce.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
-import {
-  costOfKind,
-  equalSplit,
-  evenlySpaced,
-  objectiveFor,
-  scenarioOf,
-  withCosts,
-  withNewScenario,
-} from "../state/edits";
-import { kindLabels, parametersOf, SHAPES, withValue } from "../state/kinds";
-import { checkSize, FEW, withScenario, type State } from "../state/state";
+import { kindLabels, parametersOf, SHAPES } from "../state/kinds";
+import { FEW, type State } from "../state/state";
 import { removeButton } from "./agents";
 import { Form, messageSlot } from "./form";
 import { costPlot, formulaField, formulaInput } from "./formula";
@@ -29,6 +20,9 @@ import {
   wantsTarget,
 } from "./quantities";
 import { slider } from "./slider";
+
+const scalesOf = ({ scenario }: State): number[] =>
+  scenario.agents.map(({ cost }) => cost.scale ?? 1);
 
 function typedNumber(input: HTMLInputElement, whole: boolean): number {
   const typed = readTyped(input.value, whole);
@@ -48,7 +42,7 @@ function typedNumber(input: HTMLInputElement, whole: boolean): number {
 
 /** Replaces the agents by any number of new ones, with evenly spaced costs of the first one's kind. */
 export function generator(form: Form): HTMLElement {
-  const scales = form.store.state.scenario.agents.map(({ cost }) => cost.scale);
+  const scales = scalesOf(form.store.state);
   const field = (name: string, value: number): HTMLInputElement =>
     h("input", {
       class: "number",
@@ -64,26 +58,12 @@ export function generator(form: Form): HTMLElement {
   const from = field("Lowest cost", Number(Math.min(...scales).toPrecision(3)));
   const to = field("Highest cost", Number(Math.max(...scales).toPrecision(3)));
   const slot = messageSlot();
-  const generate = form.action("Generate", "generate", slot, (state) => {
-    const agents = typedNumber(count, true);
-    checkSize(agents);
-    const costs = evenlySpaced(
-      agents,
-      typedNumber(from, false),
-      typedNumber(to, false),
-    );
-    const rest = {
-      budget: state.scenario.budget,
-      objective: objectiveFor(state.scenario, agents),
-    };
-    return withNewScenario(
-      state,
-      scenarioOf(
-        costs.map((scale) => ({ cost: { ...costOf(state, 0), scale } })),
-        rest,
-      ),
-    );
-  });
+  const generate = form.action("Generate", "generate", slot, () => ({
+    edit: "generate",
+    count: typedNumber(count, true),
+    from: typedNumber(from, false),
+    to: typedNumber(to, false),
+  }));
   return h(
     "div",
     { class: "generator", "data-control": "agents" },
@@ -97,12 +77,6 @@ export function generator(form: Form): HTMLElement {
   );
 }
 
-const lowestCost = ({ scenario }: State): number =>
-  scenario.agents.reduce(
-    (least, { cost }) => Math.min(least, cost.scale),
-    Infinity,
-  );
-
 export function allAtOnce(form: Form): HTMLElement {
   const { kind } = costOf(form.store.state, 0);
   const kinds = form.row("Costs", "shape", (slot) => [
@@ -114,8 +88,7 @@ export function allAtOnce(form: Form): HTMLElement {
           state.scenario.agents.every(({ cost }) => cost.kind === kind)
             ? kind
             : "",
-        set: (state, next) =>
-          withCosts(state, ({ scale }) => costOfKind(next, scale)),
+        edit: (next) => ({ edit: "cost-kind", agent: null, kind: next }),
       },
       kindLabels("cost"),
       slot,
@@ -125,49 +98,45 @@ export function allAtOnce(form: Form): HTMLElement {
     ...agentSliders(form.store, 0)[0]!,
     peers: undefined,
     key: "costs",
+    control: "cost.all",
     label: "Lowest",
     symbol: "C",
     name: () => "Lowest cost, scaling all costs",
-    get: lowestCost,
-    set: (state, wanted) => {
-      const lowest = lowestCost(state);
-      return withCosts(state, (cost) => ({
-        ...cost,
-        scale: (cost.scale / lowest) * wanted,
-      }));
-    },
+    get: (state) => Math.min(...scalesOf(state)),
+    edit: (number) => ({ edit: "lowest-cost", number }),
   });
   const forAll = (parameter: Parameter): HTMLElement[] => {
+    const { quantity, label } = parameter;
     const all = {
-      key: `${parameter.quantity}s`,
-      name: (): string => `${parameter.label} of all agents`,
-      set: (state: State, value: unknown): State =>
-        withCosts(state, (cost) =>
-          cost.kind === kind ? withValue(cost, parameter, value) : cost,
-        ),
+      key: `${quantity}s`,
+      control: `${quantity}.all`,
+      name: (): string => `${label} of all agents`,
     };
-    return parameter.form === "formula"
-      ? [
-          formulaField(form, {
-            ...formulaBinding("cost", parameter, 0),
-            ...all,
-          }),
-          costPlot(form, 0),
-        ]
-      : [slider(form, { ...parameterSlider("cost", parameter, 0), ...all })];
+    if (parameter.form !== "formula")
+      return [
+        slider(form, {
+          ...parameterSlider("cost", parameter, 0),
+          ...all,
+          edit: (number) => ({ edit: "number-for-all", quantity, number }),
+        }),
+      ];
+    const field = formulaField(form, {
+      ...formulaBinding("cost", parameter, 0),
+      ...all,
+      edit: (formula) => ({ edit: "cost-formula", agent: null, formula }),
+    });
+    return [field, costPlot(form, 0)];
   };
   const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
   const resets = form.row("Make equal", "weight", (slot) => [
-    form.action("Weights", "equal.weights", slot, (state) =>
-      withScenario(state, {
-        contract: equalSplit(state.scenario.agents.length),
-      }),
-    ),
-    form.action("Values", "equal.values", slot, (state) =>
-      withScenario(state, {
-        objective: scenarioOf(state.scenario.agents).objective,
-      }),
-    ),
+    form.action("Weights", "equal.weights", slot, () => ({
+      edit: "contract-kind",
+      kind: "luce",
+    })),
+    form.action("Values", "equal.values", slot, () => ({
+      edit: "objective-kind",
+      kind: "linear",
+    })),
   ]);
   return h(
     "div",
@@ -232,7 +201,7 @@ export function agentTable(form: Form): HTMLElement {
   });
   return h(
     "div",
-    { class: "editor", "data-control": "cost.table" },
+    { class: "editor", "data-control": "cost" },
     table.element,
     slot,
   );

@@ -1,28 +1,51 @@
-// Controls that are bound to the state: each reads its value from it, and writes a new state.
+// Controls that are bound to the document: each reads its value from it, and asks for an edit.
 import type { Track } from "../../build/wasm/luce.js";
 import { button, h, messageOf, setText, setAria } from "../dom";
-import type { State } from "../state/state";
+import { detailsOf } from "../state/documents";
+import type { Edit, State } from "../state/state";
 import type { Store } from "../state/store";
 import { forField, readTyped } from "./numbers";
 
 export interface Binding<T> {
-  /** Stays the same when the controls are rebuilt. Lessons point at it. */
+  /** Stays the same when the controls are rebuilt. */
   key: string;
+  /** What lessons and the "Show" menu know it by, if not by its key. */
+  control?: string;
   /** The control's accessible name. */
   name: (state: State) => string;
   get: (state: State) => T;
-  set: (state: State, value: T) => State;
+  edit: (value: NonNullable<T>) => Edit;
 }
 
 /** How long a refused number may be on its way to a good one before it gets a message. */
 export const PATIENCE_MS = 600;
 
-/** The solver's message, with the control's name in place of the path. */
-function complaint(error: unknown, name: string): string {
-  const { path } = error as { path?: string };
-  const message = messageOf(error);
-  if (!path || !message.startsWith(path)) return message;
-  return `${message.includes("add up") ? `${name}: the ${path.includes("shares") ? "shares" : "values"}` : name}${message.slice(path.length)}`;
+function marked(text: string, [from, to]: [number, number]): HTMLElement {
+  const piece = (start: number, end?: number): string =>
+    [...text].slice(start, end).join("");
+  return h(
+    "code",
+    { class: "fault" },
+    piece(0, from),
+    h("mark", {}, piece(from, to)),
+    piece(to),
+  );
+}
+
+/** The solver's message, under the control's name if it is about one field. */
+export function complaint(
+  error: unknown,
+  name: string,
+  typed = "",
+): HTMLElement {
+  const { aboutField, characters } = detailsOf(error);
+  const message = messageOf(aboutField ? name + aboutField : error);
+  return h(
+    "p",
+    { role: "alert" },
+    message,
+    !!characters && marked(typed, characters),
+  );
 }
 
 export class Form {
@@ -50,19 +73,20 @@ export class Form {
     });
   }
 
-  /** Applies a change. If it is refused, the message goes into `slot` and the state stays. */
+  /** Makes an edit. If it is refused, the message goes into `slot`, and marks any fault in what was `typed`. */
   apply(
     slot: HTMLElement,
     name: string,
-    change: (state: State) => State,
+    change: () => Edit,
     source = "",
+    typed = "",
   ): boolean {
     try {
-      this.store.set(change(this.store.state), source);
+      this.store.edit(change(), source);
       slot.replaceChildren();
       return true;
     } catch (error) {
-      slot.replaceChildren(h("p", { role: "alert" }, complaint(error, name)));
+      slot.replaceChildren(complaint(error, name, typed));
       return false;
     }
   }
@@ -95,7 +119,7 @@ export class Form {
         this.apply(
           into,
           binding.name(this.store.state),
-          (state) => binding.set(state, value),
+          () => binding.edit(value),
           binding.key,
         );
       if (!taken) known = before;
@@ -167,7 +191,7 @@ export class Form {
       "data-key": binding.key,
     });
     input.addEventListener("input", () =>
-      this.store.set(binding.set(this.store.state, input.value), binding.key),
+      this.store.edit(binding.edit(input.value), binding.key),
     );
     this.label(input, binding.name);
     this.onUpdate((state) => {
@@ -195,8 +219,8 @@ export class Form {
     };
     select.addEventListener("change", () => {
       if (
-        !this.apply(slot, binding.name(this.store.state), (state) =>
-          binding.set(state, select.value),
+        !this.apply(slot, binding.name(this.store.state), () =>
+          binding.edit(select.value),
         )
       )
         show(this.store.state);
@@ -226,7 +250,7 @@ export class Form {
     label: string,
     key: string,
     slot: HTMLElement,
-    change: (state: State) => State,
+    change: () => Edit,
   ): HTMLButtonElement {
     return button(label, () => this.apply(slot, label, change), {
       "data-key": key,

@@ -1,36 +1,14 @@
 // A typed formula: its field, its typeset form, the place of a fault, and for a cost a small plot.
-import { pack } from "../../js/pack";
 import { h, math, setAria } from "../dom";
 import { solve } from "../engine/solver";
 import { drawOn, isDark, withPicture } from "../stage/picture";
-import { scenarioOf } from "../state/edits";
-import type { State } from "../state/state";
 import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
 
-/** The text with the characters at fault marked, if the fault has a place. */
-function pointAt(
-  text: string,
-  agents: number | undefined,
-): HTMLElement | undefined {
-  const [from, to] = solve((wasm) => wasm.locateFault(text, agents));
-  if (from === undefined) return undefined;
-  const piece = (start: number, end?: number): string =>
-    [...text].slice(start, end).join("");
-  return h(
-    "code",
-    { class: "fault" },
-    piece(0, from),
-    h("mark", {}, piece(from, to)),
-    piece(to ?? from),
-  );
-}
-
-/** A field that applies each formula that is valid as it is typed. `agents` is given for an objective. */
+/** A field that applies each formula that is valid as it is typed. */
 export function formulaInput(
   form: Form,
   binding: Binding<string | undefined>,
   slot: HTMLElement,
-  agents?: (state: State) => number,
 ): HTMLInputElement {
   const input = h("input", {
     class: "formula",
@@ -39,7 +17,8 @@ export function formulaInput(
     spellcheck: "false",
     "data-key": binding.key,
   });
-  let [known, timer]: [string | undefined | null, number] = [null, 0];
+  let known: string | undefined | null = null;
+  let timer = 0;
   const settle = (): void => {
     clearTimeout(timer);
     if (input.getAttribute("aria-invalid") === "true") slot.replaceChildren();
@@ -55,23 +34,19 @@ export function formulaInput(
   };
   const read = (final: boolean): void => {
     clearTimeout(timer);
-    const [before, text, { state }] = [known, input.value, form.store];
+    const before = known;
+    const text = input.value;
     known = text;
+    const into = final ? slot : h("div");
+    const name = binding.name(form.store.state);
     if (
       text === before ||
-      form.apply(
-        final ? slot : h("div"),
-        binding.name(state),
-        (now) => binding.set(now, text),
-        binding.key,
-      )
+      form.apply(into, name, () => binding.edit(text), binding.key, text)
     )
       return accept();
     known = before;
-    if (!final)
-      return void (timer = window.setTimeout(read, 2 * PATIENCE_MS, true));
-    setAria(input, "invalid", "true");
-    slot.firstElementChild?.append(pointAt(text, agents?.(state)) ?? "");
+    if (final) setAria(input, "invalid", "true");
+    else timer = window.setTimeout(read, 2 * PATIENCE_MS, true);
   };
   const show = (): void => {
     input.value = known ?? "";
@@ -94,7 +69,6 @@ export function formulaInput(
 export function formulaField(
   form: Form,
   binding: Binding<string | undefined>,
-  agents?: (state: State) => number,
 ): HTMLElement {
   const [slot, typeset] = [messageSlot(), h("div", { class: "typeset" })];
   let shown: string | undefined;
@@ -106,9 +80,9 @@ export function formulaField(
   const label = h("span", { class: "label", "aria-hidden": "true" }, "Formula");
   return h(
     "div",
-    { class: "row", "data-control": binding.key },
+    { class: "row", "data-control": binding.control ?? binding.key },
     label,
-    h("div", { class: "inputs" }, formulaInput(form, binding, slot, agents)),
+    h("div", { class: "inputs" }, formulaInput(form, binding, slot)),
     slot,
     typeset,
   );
@@ -124,17 +98,14 @@ export function costPlot(form: Form, index: number): HTMLElement {
   });
   let shown: unknown;
   const draw = (): void => {
-    const agent = form.store.state.scenario.agents[index];
-    if (!agent || canvas.clientWidth === 0) return;
+    const bytes = solve((wasm) => wasm.costFigure(form.store.document, index));
+    if (!bytes || canvas.clientWidth === 0) return;
     const look = {
       width: canvas.clientWidth,
       height: canvas.clientHeight,
       zoom: 0.9,
       dark: isDark(),
     };
-    const bytes = solve((wasm) =>
-      wasm.costFigure(pack(scenarioOf([agent])), index),
-    );
     withPicture(bytes, look, (picture) =>
       drawOn(canvas, picture, look, devicePixelRatio),
     );

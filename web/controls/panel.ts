@@ -1,8 +1,6 @@
 // The column of controls, in sections. Each is rebuilt only when the state calls for other controls.
 import { h, refill } from "../dom";
 import { playCard } from "../play/controls";
-import { showsControl } from "../state/layers";
-import { addAgent } from "../state/edits";
 import { FEW, type State } from "../state/state";
 import type { Store } from "../state/store";
 import { agentCard } from "./agents";
@@ -10,6 +8,7 @@ import { agentTable, allAtOnce, generator } from "./crowd";
 import { Form, messageSlot } from "./form";
 import { budgetSlider, choiceOf } from "./principal";
 import { wantsTarget } from "./quantities";
+import { applySwitches } from "./switches";
 import { tierBoard } from "./tiers";
 import { viewControls } from "./views";
 
@@ -53,7 +52,9 @@ function agentControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const { agents, contract } = state.scenario;
   const slot = messageSlot();
-  const add = form.action("Add an agent", "add", slot, addAgent);
+  const add = form.action("Add an agent", "add", slot, () => ({
+    edit: "add-agent",
+  }));
   if (agents.length > FEW)
     return [
       allAtOnce(form),
@@ -121,22 +122,7 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       state.options.hidden,
       state.options.only,
     ]);
-    if (wanted !== filtered) filter(parent, state);
+    if (wanted !== filtered) applySwitches(parent, store);
     filtered = wanted;
   };
-}
-
-/** Hides the controls whose layers are off, and the cards that are left empty. */
-function filter(parent: HTMLElement, { options }: State): void {
-  const controls = (within: Element): HTMLElement[] => [
-    ...within.querySelectorAll<HTMLElement>("[data-control]"),
-  ];
-  for (const control of controls(parent))
-    control.hidden = !showsControl(options, control.dataset["control"] ?? "");
-  for (const card of parent.querySelectorAll<HTMLElement>(
-    ".card:not([data-control]), .shape, .card > .actions",
-  ))
-    card.hidden = controls(card).every(({ hidden }) => hidden);
-  // Where only a few controls are chosen, none of them is folded away.
-  parent.classList.toggle("chosen", options.only !== undefined);
 }

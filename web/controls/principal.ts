@@ -3,14 +3,8 @@ import type { Parameter } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
-import { contractOfKind } from "../state/edits";
-import { initialPart, kindLabels, kindOf, parametersOf } from "../state/kinds";
-import {
-  agentName,
-  withScenario,
-  type Scenario,
-  type State,
-} from "../state/state";
+import { kindLabels, kindOf, parametersOf } from "../state/kinds";
+import { agentName, type State } from "../state/state";
 import { Form, messageSlot } from "./form";
 import { formulaField } from "./formula";
 import { formulaBinding, parameterSlider } from "./quantities";
@@ -25,7 +19,7 @@ export function budgetSlider(form: Form): HTMLElement {
     symbol,
     name: () => label,
     get: ({ scenario }) => scenario.budget,
-    set: (state, budget) => withScenario(state, { budget }),
+    edit: (number) => ({ edit: "number", quantity: key, agent: 0, number }),
   });
 }
 
@@ -36,19 +30,13 @@ export function choiceOf(
   label: string,
 ): HTMLElement[] {
   const { scenario } = form.store.state;
-  const partOf = (now: Scenario, kind: string): unknown =>
-    role === "contract"
-      ? contractOfKind(now, kind)
-      : initialPart(role, kind, now.agents.length);
-  const set = (state: State, kind: string): State =>
-    withScenario(state, { [role]: partOf(state.scenario, kind) });
   const menu = form.row(label, role, (slot) => [
     form.select(
       {
         key: role,
         name: () => label,
         get: (state) => state.scenario[role].kind,
-        set,
+        edit: (kind) => ({ edit: `${role}-kind`, kind }),
       },
       kindLabels(role),
       slot,
@@ -60,11 +48,10 @@ export function choiceOf(
       const binding = {
         ...formulaBinding(role, parameter, 0),
         key: `${role}.formula`,
+        control: role,
         name: (): string => `Formula of the ${role}`,
       };
-      return [
-        formulaField(form, binding, (state) => state.scenario.agents.length),
-      ];
+      return [formulaField(form, binding)];
     }
     if (parameter.form !== "single") return [];
     const spec = {
@@ -115,14 +102,12 @@ function outcomeTable(form: Form): HTMLElement {
             name: ({ scenario }) =>
               `Share of ${agentName(scenario, i)} when ${who.toLowerCase()} succeed${winners.length > 1 ? "" : "s"}`,
             get: (state) => sharesOf(state)[outcome]?.[i] ?? 0,
-            set: (state: State, share: number) => {
-              const shares = sharesOf(state).map((own, k) =>
-                k === outcome ? own.with(i, share) : own,
-              );
-              return withScenario(state, {
-                contract: { kind: "table", shares },
-              });
-            },
+            edit: (number: number) => ({
+              edit: "outcome-share",
+              outcome,
+              agent: i,
+              number,
+            }),
           },
           slot,
         );

@@ -1,34 +1,27 @@
 // The numbers that belong to one agent, for its sliders and for its row in a crowd's table.
 import type { Parameter } from "../../build/wasm/luce.js";
-import { wellFormed } from "../../js/input";
-import { costOfKind, withAgent } from "../state/edits";
 import {
   isList,
   numberOf,
   parametersOf,
   repeat,
   valueOf,
-  withNumber,
-  withValue,
   type Part,
   type Role,
 } from "../state/kinds";
-import {
-  agentName,
-  FEW,
-  withOptions,
-  withScenario,
-  type Cost,
-  type State,
-} from "../state/state";
+import { agentName, FEW, type Scenario, type State } from "../state/state";
 import type { Store } from "../state/store";
 import type { Binding } from "./form";
 import type { Slider } from "./slider";
 
 export const CHANCE = { min: 0.01, max: 0.99, step: 0.01, elastic: false };
 
-export function costOf({ scenario }: State, index: number): Cost {
-  return scenario.agents[index]?.cost ?? costOfKind(undefined, 1);
+export function costOf(
+  { scenario: { agents } }: State,
+  index: number,
+): Scenario["agents"][number]["cost"] {
+  // A row of a table can outlive its agent until the controls are rebuilt.
+  return (agents[index] ?? agents[0]!).cost;
 }
 
 export function wantsTarget({ options }: State): boolean {
@@ -63,10 +56,7 @@ export function nameBinding(index: number): Binding<string> {
     key: `name.${index}`,
     name: () => `Name of agent ${index + 1}`,
     get: ({ scenario }) => scenario.agents[index]?.name ?? "",
-    set: (state, name) =>
-      withAgent(state, index, () => ({
-        name: name === "" ? undefined : wellFormed(name),
-      })),
+    edit: (name) => ({ edit: "name", agent: index, name }),
   };
 }
 
@@ -74,21 +64,12 @@ export function kindBinding(index: number): Binding<string> {
   return {
     ...about(index, "Cost kind", "kind"),
     get: (state) => costOf(state, index).kind,
-    set: (state, kind) =>
-      withAgent(state, index, ({ cost }) => ({
-        cost: costOfKind(kind, cost.scale),
-      })),
+    edit: (kind) => ({ edit: "cost-kind", agent: index, kind }),
   };
 }
 
 const partOf = (state: State, role: Role, index: number): Part =>
   role === "cost" ? costOf(state, index) : state.scenario[role];
-
-function withPart(state: State, role: Role, index: number, part: Part): State {
-  return role === "cost"
-    ? withAgent(state, index, () => ({ cost: part as Cost }))
-    : withScenario(state, { [role]: part });
-}
 
 /** One number of a part. It is undefined where the part's kind has no such parameter. */
 export function numberBinding(
@@ -99,13 +80,12 @@ export function numberBinding(
   return {
     ...about(index, parameter.label, parameter.quantity),
     get: (state) => numberOf(partOf(state, role, index), parameter, index),
-    set: (state, number = NaN) =>
-      withPart(
-        state,
-        role,
-        index,
-        withNumber(partOf(state, role, index), parameter, index, number),
-      ),
+    edit: (number) => ({
+      edit: "number",
+      quantity: parameter.quantity,
+      agent: index,
+      number,
+    }),
   };
 }
 
@@ -118,40 +98,11 @@ export function formulaBinding(
     ...about(index, parameter.label, parameter.quantity),
     get: (state) =>
       valueOf(partOf(state, role, index), parameter) as string | undefined,
-    set: (state, text) =>
-      withPart(
-        state,
-        role,
-        index,
-        withValue(partOf(state, role, index), parameter, text),
-      ),
+    edit: (formula) =>
+      role === "cost"
+        ? { edit: "cost-formula", agent: index, formula }
+        : { edit: "objective-formula", formula },
   };
-}
-
-/** Sets one share, and shrinks the others if the budget needs it. */
-function slideShare(
-  state: State,
-  parameter: Parameter,
-  index: number,
-  share: number,
-): State {
-  const { contract } = state.scenario;
-  const shares = valueOf(contract, parameter) as number[];
-  const others = shares.reduce(
-    (sum, own, i) => (i === index ? sum : sum + own),
-    0,
-  );
-  const shrink = (own: number): number =>
-    others + share > 1
-      ? Math.floor((own / others) * (1 - share) * 1e6 + 1e-6) / 1e6
-      : own;
-  return withScenario(state, {
-    contract: withValue(
-      contract,
-      parameter,
-      shares.map(shrink).with(index, share),
-    ),
-  });
 }
 
 /** A weight as the results give it: as a part of its tier's. */
@@ -197,7 +148,7 @@ export function parameterSlider(
     }),
     get: (state) => binding.get(state) ?? parameter.initial,
     ...(parameter.form === "shares" && {
-      slide: (state, share) => slideShare(state, parameter, index, share),
+      slide: (number) => ({ edit: "slide-share", agent: index, number }),
     }),
   };
 }
@@ -224,8 +175,6 @@ export function agentSliders(store: Store, index: number): Slider[] {
         one.whole ? [] : [parameterSlider(role, one, index)],
       ),
     ];
-  const set = (now: State, p: number): State =>
-    withOptions(now, { target: targetOf(store).with(index, p) });
   return [
     ...scale,
     {
@@ -234,7 +183,10 @@ export function agentSliders(store: Store, index: number): Slider[] {
       label: "Target",
       symbol: "p",
       get: () => targetOf(store)[index] ?? 0,
-      set,
+      edit: (p) => ({
+        edit: "target",
+        efforts: targetOf(store).with(index, p),
+      }),
     },
   ];
 }

@@ -9,7 +9,7 @@ import {
   setText,
 } from "../dom";
 import { withTerms } from "../glossary";
-import type { State } from "../state/state";
+import type { Edit, State } from "../state/state";
 import { messageSlot, type Binding, type Form } from "./form";
 import { forField } from "./numbers";
 import { holds, snap, trackFor } from "./track";
@@ -22,7 +22,7 @@ export interface Slider extends Binding<number>, Track {
   /** A live remark beside the label. */
   remark?: (state: State) => string;
   /** What the slider does, where that differs from typing. */
-  slide?: (state: State, value: number) => State;
+  slide?: (value: number) => Edit;
 }
 
 /** One way across the range. */
@@ -101,7 +101,7 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     form.apply(
       slot,
       spec.name(store.state),
-      (state) => (spec.slide ?? spec.set)(state, range.valueAsNumber),
+      () => (spec.slide ?? spec.edit)(range.valueAsNumber),
       spec.key,
     );
   };
@@ -173,7 +173,7 @@ export function slider(form: Form, spec: Slider): HTMLElement {
   );
   return h(
     "div",
-    { class: "row", "data-control": spec.key },
+    { class: "row", "data-control": spec.control ?? spec.key },
     label,
     inputs,
     slot,

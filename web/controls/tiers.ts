@@ -1,30 +1,19 @@
 // Priority tiers as rows of chips, which move by drag, by the arrow keys or by two buttons.
 import { ARROWS, button, followPointer, h, refill } from "../dom";
 import { withTerms } from "../glossary";
-import { withTier } from "../state/edits";
 import { agentName, type State } from "../state/state";
 import type { Form } from "./form";
 
 const tiersOf = ({ scenario: { contract } }: State): number[] =>
   contract.kind === "luce" ? (contract.tiers ?? []) : [];
 
-/** An agent who shares a tier leaves it for one of its own, and one who is alone joins the next. */
-function nudged(state: State, index: number, direction: number): State {
-  const tiers = tiersOf(state);
-  const own = tiers[index] ?? 1;
-  if (tiers.filter((tier) => tier === own).length > 1)
-    return withTier(state, index, own + direction / 2);
-  const beyond = tiers
-    .filter((tier) => (tier - own) * direction > 0)
-    .sort((a, b) => (a - b) * direction);
-  return withTier(state, index, beyond[0] ?? own);
-}
-
 export function tierBoard(form: Form): HTMLElement {
   const { store } = form;
   const rows = h("div", { class: "tiers" });
   let chosen = 0;
   let drawn = "";
+  const nudge = (direction: number): void =>
+    store.edit({ edit: "nudge-tier", agent: chosen, later: direction > 0 });
 
   /** The tier of the row at this height; above the first row, a new first tier. */
   function tierAt(y: number): number {
@@ -51,7 +40,7 @@ export function tierBoard(form: Form): HTMLElement {
       if (!direction) return;
       event.preventDefault();
       chosen = index;
-      store.set(nudged(store.state, index, direction));
+      nudge(direction);
     });
     element.addEventListener("pointerdown", (down) =>
       followPointer(
@@ -65,7 +54,7 @@ export function tierBoard(form: Form): HTMLElement {
           )
             return;
           chosen = index;
-          store.set(withTier(store.state, index, tierAt(up.clientY)));
+          store.edit({ edit: "tier", agent: index, tier: tierAt(up.clientY) });
         },
       ),
     );
@@ -106,7 +95,7 @@ export function tierBoard(form: Form): HTMLElement {
 
   form.onUpdate(draw);
   const move = (label: string, direction: number): HTMLElement =>
-    button(label, () => store.set(nudged(store.state, chosen, direction)), {
+    button(label, () => nudge(direction), {
       class: "small",
     });
   return h(

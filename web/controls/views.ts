@@ -3,18 +3,10 @@ import type { Outcome, SweepAxis } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { repeat } from "../state/kinds";
-import { FEW, withOptions, type State } from "../state/state";
-import type { Form } from "./form";
+import { FEW, type State } from "../state/state";
+import type { Binding, Form } from "./form";
 import { CHANCE, targetOf, wantsTarget } from "./quantities";
 import { slider } from "./slider";
-
-/** An agent's index from its number, as typed. */
-export function agentIndex({ scenario }: State, number: number): number {
-  const count = scenario.agents.length;
-  if (!Number.isInteger(number) || number < 1 || number > count)
-    throw new Error(`An agent’s number runs from 1 to ${count}.`);
-  return number - 1;
-}
 
 function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
   const pairOf = ({ options: { pair }, scenario }: State): [number, number] =>
@@ -22,14 +14,6 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
       ? pair
       : [0, 1];
   const field = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
-    const set = (state: State, number: number): State => {
-      const [index, pair] = [agentIndex(state, number), pairOf(state)];
-      const other =
-        pair[1 - side] === index ? pair[side] : (pair[1 - side] ?? 0);
-      return withOptions(state, {
-        pair: side === 0 ? [index, other] : [other, index],
-      });
-    };
     const name = (): string =>
       `${label}: ${side === 0 ? "first" : "second"} agent`;
     return form.number(
@@ -37,7 +21,7 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
         key: `pair.${side}`,
         name,
         get: (state) => pairOf(state)[side] + 1,
-        set,
+        edit: (number) => ({ edit: "pair", side, number }),
       },
       slot,
       true,
@@ -54,6 +38,7 @@ function targetCard(form: Form): HTMLElement {
   const all = slider(form, {
     ...CHANCE,
     key: "targets",
+    control: "target.all",
     label: "All at",
     symbol: "p",
     name: () => "Target of all agents",
@@ -64,15 +49,17 @@ function targetCard(form: Form): HTMLElement {
           targetOf(form.store).length
         ).toPrecision(12),
       ),
-    set: (state, p) =>
-      withOptions(state, { target: repeat(state.scenario.agents.length, p) }),
+    edit: (p) => ({
+      edit: "target",
+      efforts: repeat(form.store.state.scenario.agents.length, p),
+    }),
   });
-  const follow = form.row("", "target.follow", (slot) => {
+  const follow = form.row("", "target", (slot) => {
     const action = form.action(
       "Follow the equilibrium",
       "follow",
       slot,
-      (state) => withOptions(state, { target: undefined }),
+      () => ({ edit: "target", efforts: null }),
     );
     form.onUpdate(({ options }) => (action.disabled = !options.target));
     return [action];
@@ -86,97 +73,88 @@ function targetCard(form: Form): HTMLElement {
   );
 }
 
-function axisRows(form: Form, axis: "x" | "y", label: string): HTMLElement[] {
-  const own = ({ options }: State): SweepAxis =>
-    options[axis] ?? { quantity: MODEL.budget.quantity, agent: 0 };
-  const change = (state: State, part: Partial<SweepAxis>): State =>
-    withOptions(state, {
-      [axis]: { ...own(state), range: undefined, ...part },
-    });
-  const { state } = form.store;
-  const active = axis === "x" || state.options.y !== undefined;
-  const choice = form.row(label, "sweep", (slot) => {
-    const quantity = form.select(
-      {
-        key: `${axis}.quantity`,
-        name: () => label,
-        get: (now) => (active ? own(now).quantity : ""),
-        set: (now, chosen) =>
-          chosen === ""
-            ? withOptions(now, { y: undefined })
-            : change(now, { quantity: chosen }),
-      },
-      {
-        ...(axis === "y" && { "": "Nothing" }),
-        ...Object.fromEntries(
-          MODEL.quantities.map(({ name, label }) => [name, label]),
-        ),
-      },
-      slot,
-    );
-    if (
-      !active ||
-      !MODEL.quantities.some(
-        ({ name, byAgent }) => byAgent && name === own(state).quantity,
-      )
-    )
-      return [quantity];
-    const get = (now: State): number =>
-      Math.min(own(now).agent + 1, now.scenario.agents.length);
-    const set = (now: State, number: number): State =>
-      change(now, { agent: agentIndex(now, number) });
-    return [
-      quantity,
-      new Text("of agent"),
-      form.number(
-        { key: `${axis}.agent`, name: () => `${label}: agent`, get, set },
-        slot,
-        true,
-      ),
-    ];
-  });
-  if (!active) return [choice];
-  const range = (now: State): [number, number] =>
-    own(now).range ??
-    form.store.report?.ranges[axis === "x" ? 0 : 1] ?? [0.1, 1];
-  const end = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
-    const set = (now: State, value: number): State =>
-      change(now, {
-        range: side === 0 ? [value, range(now)[1]] : [range(now)[0], value],
-      });
-    return form.number(
-      {
-        key: `${axis}.${side}`,
-        name: () => `${label}: ${side === 0 ? "from" : "to"}`,
-        get: (now) => range(now)[side],
-        set,
-      },
-      slot,
-    );
+const axisOf = ({ options }: State, axis: "x" | "y"): SweepAxis | undefined =>
+  options[axis] ??
+  (axis === "x" ? { quantity: MODEL.budget.quantity, agent: 0 } : undefined);
+
+function quantityRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
+  const second = axis === "y";
+  const choices = Object.fromEntries(
+    MODEL.quantities.map((one) => [one.name, one.label]),
+  );
+  const quantity: Binding<string> = {
+    key: `${axis}.quantity`,
+    name: () => label,
+    get: (state) => axisOf(state, axis)?.quantity ?? "",
+    edit: (chosen) => ({
+      edit: "sweep-quantity",
+      second,
+      quantity: chosen || null,
+    }),
   };
-  return [
-    choice,
-    form.row("", "sweep", (slot) => [
-      new Text("from"),
-      end(0, slot),
-      new Text("to"),
-      end(1, slot),
-    ]),
-  ];
+  const agent: Binding<number> = {
+    key: `${axis}.agent`,
+    name: () => `${label}: agent`,
+    get: (state) =>
+      Math.min(
+        (axisOf(state, axis)?.agent ?? 0) + 1,
+        state.scenario.agents.length,
+      ),
+    edit: (number) => ({ edit: "sweep-agent", second, number }),
+  };
+  const chosen = MODEL.quantities.find(
+    ({ name }) => name === quantity.get(form.store.state),
+  );
+  return form.row(label, "sweep", (slot) => [
+    form.select(
+      quantity,
+      second ? { "": "Nothing", ...choices } : choices,
+      slot,
+    ),
+    ...(chosen?.byAgent
+      ? [new Text("of agent"), form.number(agent, slot, true)]
+      : []),
+  ]);
+}
+
+function rangeRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
+  const { store } = form;
+  const second = axis === "y";
+  const range = (): [number, number] =>
+    axisOf(store.state, axis)?.range ??
+    store.report?.ranges[Number(second)] ?? [0.1, 1];
+  const end = (side: 0 | 1, word: string, slot: HTMLElement): Node[] => {
+    const binding: Binding<number> = {
+      key: `${axis}.${side}`,
+      name: () => `${label}: ${word}`,
+      get: () => range()[side],
+      edit: (value) => ({
+        edit: "sweep-range",
+        second,
+        range: side === 0 ? [value, range()[1]] : [range()[0], value],
+      }),
+    };
+    return [new Text(word), form.number(binding, slot)];
+  };
+  return form.row("", "sweep", (slot) => [
+    ...end(0, "from", slot),
+    ...end(1, "to", slot),
+  ]);
 }
 
 function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
   const outcomes = Object.fromEntries(MODEL.outcomes);
-  const set = (state: State, outcome: string): State =>
-    withOptions(state, { outcome: outcome as Outcome });
   const outcome = form.row("Show", "sweep", (slot) => [
     form.select(
       {
         key: "outcome",
         name: () => "Show",
         get: (state) => state.options.outcome ?? "effort",
-        set,
+        edit: (chosen) => ({
+          edit: "sweep-outcome",
+          outcome: chosen as Outcome,
+        }),
       },
       outcomes,
       slot,
@@ -192,8 +170,10 @@ function sweepCard(form: Form): HTMLElement {
     { class: "card" },
     outcome,
     chosen,
-    ...axisRows(form, "x", "Against"),
-    ...axisRows(form, "y", "And against"),
+    quantityRow(form, "x", "Against"),
+    rangeRow(form, "x", "Against"),
+    quantityRow(form, "y", "And against"),
+    options.y && rangeRow(form, "y", "And against"),
   );
 }
 

@@ -1,7 +1,7 @@
 // One worker, one job at a time. It is replaced when it dies or its job is no longer wanted.
 import { messageOf } from "../dom";
 import { startWorker } from "./assets";
-import { withSetting, type Job } from "./solver";
+import { frameOf, type Job } from "./solver";
 import type { Reply, Request } from "./worker";
 
 /** A worker that has not taken up a job after this long is taken for dead. */
@@ -40,7 +40,7 @@ export class Background {
       this.listening.abort();
       const { signal } = (this.listening = new AbortController());
       let finished = false;
-      const hear = ({ data }: MessageEvent<Reply | null>): void => {
+      const receive = ({ data }: MessageEvent<Reply | null>): void => {
         if (data === null) return retry();
         clearTimeout(this.timer);
         finished = !("progress" in data);
@@ -51,7 +51,7 @@ export class Background {
         if (finished) this.abandon();
         else retry();
       };
-      worker.addEventListener("message", hear, { signal });
+      worker.addEventListener("message", receive, { signal });
       for (const type of ["error", "messageerror"])
         worker.addEventListener(type, fail, { signal });
       if (!this.worker) send({ module: this.module });
@@ -72,9 +72,7 @@ export class Background {
     this.timer = window.setTimeout(() => {
       try {
         listen({
-          frame: withSetting(job, (setting) =>
-            setting.frame(stage, () => undefined),
-          ),
+          frame: frameOf(job, stage, () => undefined),
         });
       } catch (error) {
         listen({ error: messageOf(error) });

@@ -1,8 +1,9 @@
 // From each new state to its frames: at once where that is quick, else in stages in the worker.
+import type { Frame } from "../../build/wasm/luce.js";
 import type { Background } from "./background";
-import { withSetting, type Frame, type Job } from "./solver";
+import { solve, type Job } from "./solver";
 
-export interface Audience {
+export interface Display {
   show(frame: Frame): void;
   /** `stale`: what is on screen belongs to an earlier state. `progress`: of the work under way, if any. */
   mark(stale: boolean, progress: number | undefined): void;
@@ -29,22 +30,12 @@ export class Frames {
 
   constructor(
     private readonly background: Background,
-    private readonly audience: Audience,
+    private readonly display: Display,
   ) {}
 
-  /** Throws if the job is invalid, and changes nothing. Else returns the step that shows it. */
+  /** Returns the step that shows the job. If the solver fails for good this throws, and changes nothing. */
   prepare(job: Job): () => void {
-    const frame = withSetting(job, (setting) => {
-      try {
-        return setting.isQuick()
-          ? setting.frame(0, () => undefined)
-          : undefined;
-      } catch (error) {
-        // The worker will meet the same failure and report it.
-        if (error instanceof WebAssembly.RuntimeError) throw error;
-        return undefined;
-      }
-    });
+    const frame = solve((wasm) => wasm.quickFrame(job.document, job.motion));
     return () => {
       this.latest = job;
       if (frame) this.accept({ job, stage: 0 }, frame);
@@ -53,14 +44,14 @@ export class Frames {
   }
 
   private accept({ job, stage }: Task, frame: Frame): void {
-    this.audience.show(frame);
+    this.display.show(frame);
     this.plan(frame[0].more ? { job, stage: stage + 1 } : undefined);
   }
 
   private plan(task: Task | undefined): void {
     this.waiting = task;
     this.stale = task?.stage === 0;
-    this.audience.mark(this.stale, task && 0);
+    this.display.mark(this.stale, task && 0);
     clearTimeout(this.timer);
     const grace =
       this.running?.stage === 0
@@ -84,17 +75,17 @@ export class Frames {
     this.background.run(task.job, task.stage, (reply) => {
       const current = task.job === this.latest;
       if ("progress" in reply) {
-        if (current) this.audience.mark(this.stale, reply.progress);
+        if (current) this.display.mark(this.stale, reply.progress);
         return;
       }
       this.running = undefined;
       if (current && "frame" in reply) this.accept(task, reply.frame);
       else if (current && "error" in reply) {
-        this.audience.mark(this.stale, undefined);
-        this.audience.fail(reply.error);
+        this.display.mark(this.stale, undefined);
+        this.display.fail(reply.error);
       } else if (this.stale) {
         // Newer than what is on screen, though still marked as stale.
-        if ("frame" in reply) this.audience.show(reply.frame);
+        if ("frame" in reply) this.display.show(reply.frame);
         this.advance();
       }
     });

@@ -1,12 +1,6 @@
-// This thread's instance of the wasm module. It holds no state between calls, so a crash loses nothing.
-import {
-  instantiate,
-  type Report,
-  type Setting,
-  type Wasm,
-} from "../../build/wasm/luce.js";
+// This thread's instance of the wasm module. The page keeps the document, so a crash loses nothing.
+import { instantiate, type Frame, type Wasm } from "../../build/wasm/luce.js";
 import { crash } from "../../js/input";
-import type { Packed } from "../../js/pack";
 
 let compiled: WebAssembly.Module;
 let instance: Wasm;
@@ -47,20 +41,16 @@ export function borrow<Held extends { free(): void }, T>(
   });
 }
 
-/** A state as the solver reads it: a scenario, and its options as JSON. */
+/** A document, and the `Motion` on screen as JSON. */
 export interface Job {
-  current: [Packed, string];
-  pinned?: [Packed, string];
+  document: string;
+  motion: string;
 }
 
-export type Frame = [Report, ...Uint8Array[]];
-
-export function withSetting<T>(job: Job, use: (setting: Setting) => T): T {
-  return borrow(
-    (wasm) => new wasm.Setting(...job.current),
-    (setting) => {
-      if (job.pinned) setting.pin(...job.pinned);
-      return use(setting);
-    },
-  );
+export function frameOf(
+  { document, motion }: Job,
+  stage: number,
+  onProgress: (part: number) => void,
+): Frame {
+  return solve((wasm) => wasm.frame(document, motion, stage, onProgress));
 }

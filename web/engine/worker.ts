@@ -1,5 +1,6 @@
 // Computes the frames that take longer than a screen refresh.
-import { startSolver, withSetting, type Frame, type Job } from "./solver";
+import type { Frame } from "../../build/wasm/luce.js";
+import { frameOf, startSolver, type Job } from "./solver";
 
 export type Request =
   { module: WebAssembly.Module } | { job: Job; stage: number };
@@ -11,17 +12,15 @@ const reply = (message: Reply): void => postMessage(message);
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if ("module" in data) return startSolver(data.module);
   reply({ progress: 0 });
-  let told = performance.now();
-  const tell = (progress: number): void => {
-    if (performance.now() - told < 60) return;
-    told = performance.now();
+  let reportedAt = performance.now();
+  const reportProgress = (progress: number): void => {
+    if (performance.now() - reportedAt < 60) return;
+    reportedAt = performance.now();
     reply({ progress });
   };
   try {
     reply({
-      frame: withSetting(data.job, (setting) =>
-        setting.frame(data.stage, tell),
-      ),
+      frame: frameOf(data.job, data.stage, reportProgress),
     });
   } catch (error) {
     // An error crosses with its kind, by which the page tells a fault of its own from a refusal.

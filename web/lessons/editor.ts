@@ -1,23 +1,32 @@
 // Writing a lesson on the page: set up the screen, add it as a step, and type the words.
+import type { Key, Lesson, Step } from "../../build/wasm/luce.js";
 import { button, byId, h, messageOf, refill } from "../dom";
+import { solve } from "../engine/solver";
 import { download } from "../share/download";
 import { showShare } from "../share/share";
+import { edited, toJson } from "../state/documents";
 import type { Store } from "../state/store";
+import { recall, remember } from "../storage";
 import { checkLesson } from "./check";
-import { enterStep, OWN } from "./course";
-import {
-  emptyLesson,
-  loadDraft,
-  saveDraft,
-  withAnswer,
-  withoutAnswer,
-  withStart,
-} from "./draft";
-import { writeLesson, type Key, type Lesson, type Step } from "./format";
-import { hasOwnAnswer, screenAfter, screenBefore } from "./screens";
-import { recall, remember } from "./shelf";
+import { startLesson } from "./player";
 
 let draft: Lesson | undefined;
+
+const emptyLesson = (): Lesson => ({ title: "", recap: "", steps: [] });
+
+const textOf = (lesson: Lesson): string =>
+  solve((wasm) => wasm.writeLesson(toJson(lesson)));
+
+/** A draft is kept as its parts and not as text, since it may be unfinished. */
+function loadDraft(): Lesson {
+  try {
+    const kept = JSON.parse(recall("draft") ?? "") as Lesson;
+    textOf(kept);
+    return kept;
+  } catch {
+    return emptyLesson();
+  }
+}
 
 function labelled(
   label: string,
@@ -45,13 +54,12 @@ class Editor {
 
   constructor(
     private readonly store: Store,
-    private readonly take: (text: string) => Promise<void>,
     private lesson: Lesson,
   ) {}
 
   keep(lesson: Lesson): void {
     draft = this.lesson = lesson;
-    if (!saveDraft(lesson))
+    if (!remember("draft", toJson(lesson)))
       this.slot.replaceChildren(
         h(
           "p",
@@ -86,6 +94,13 @@ class Editor {
       "data-key": key,
       ...more,
     });
+  }
+
+  /** The step with what is on screen as its start or its answer. */
+  private captured(step: Step, isAnswer: boolean): Step {
+    return solve((wasm) =>
+      wasm.captureStep(toJson(step), this.store.document, isAnswer),
+    );
   }
 
   private fields(k: number): HTMLElement {
@@ -133,13 +148,15 @@ class Editor {
       listChoices();
     };
     const { store } = this;
-    const visit = (answer: boolean): void =>
-      store.set({
-        ...(answer
-          ? screenAfter(step(), screenBefore(step()))
-          : screenBefore(step())),
-        mode: store.state.mode,
-      });
+    const visit = (isAnswer: boolean): void =>
+      store.set(
+        solve((wasm) =>
+          wasm.visitStep(toJson(step()), store.document, isAnswer),
+        ),
+      );
+    const withoutAnswer = (): Step | null =>
+      solve((wasm) => wasm.withoutAnswer(toJson(step())));
+    const hasAnswer = withoutAnswer() !== null;
     const small = { class: "small" };
     return h(
       "div",
@@ -167,7 +184,7 @@ class Editor {
           "Capture the screen as its start",
           "start",
           () =>
-            this.restructure(withStep(withStart(step(), store.state)), k, true),
+            this.restructure(withStep(this.captured(step(), false)), k, true),
           small,
         ),
         this.action(
@@ -175,24 +192,25 @@ class Editor {
           "answer",
           () =>
             this.restructure(
-              withStep(withAnswer(step(), store.state)),
+              withStep(this.captured(step(), true)),
               k,
-              hasOwnAnswer(step()),
+              hasAnswer,
             ),
           small,
         ),
-        hasOwnAnswer(step()) &&
+        hasAnswer &&
           this.action(
             "Go to its answer",
             "visit.answer",
             () => visit(true),
             small,
           ),
-        hasOwnAnswer(step()) &&
+        hasAnswer &&
           this.action(
             "Drop its answer",
             "drop",
-            () => this.restructure(withStep(withoutAnswer(step())), k, true),
+            () =>
+              this.restructure(withStep(withoutAnswer() ?? step()), k, true),
             small,
           ),
       ),
@@ -249,8 +267,11 @@ class Editor {
 
   /** The lesson's text, once it has passed the checks. */
   private async checked(): Promise<string> {
-    const text = writeLesson(this.lesson);
-    await checkLesson(text);
+    const text = textOf(this.lesson);
+    const notices = await checkLesson(text);
+    this.slot.replaceChildren(
+      ...notices.map((notice) => h("p", { role: "status" }, notice)),
+    );
     return text;
   }
 
@@ -259,7 +280,7 @@ class Editor {
     const add = (): void => {
       const steps = [
         ...this.lesson.steps,
-        withStart({ title: "", fields: {}, choices: [] }, store.state),
+        this.captured({ title: "", fields: {}, choices: [] }, false),
       ];
       this.restructure({ ...this.lesson, steps }, steps.length - 1);
       this.panel.querySelector<HTMLElement>('[data-key="heading"]')?.focus();
@@ -269,14 +290,14 @@ class Editor {
       remember("editing", "");
       byId("lessons").focus();
     };
-    const share = async (): Promise<void> =>
-      showShare(
-        enterStep(store.state, {
-          id: OWN,
-          text: await this.checked(),
-          step: 1,
-        }),
-      );
+    const share = async (): Promise<void> => {
+      const move = {
+        kind: "open",
+        id: "own",
+        text: await this.checked(),
+      } as const;
+      showShare(edited(store.document, { edit: "lesson", move }));
+    };
     this.panel.hidden = false;
     refill(this.panel, [
       h(
@@ -315,11 +336,11 @@ class Editor {
         "div",
         { class: "actions" },
         this.action("Try it", "try", async () =>
-          this.take(await this.checked()),
+          startLesson(store, "own", await this.checked()),
         ),
         this.action("Share it", "share", share),
         this.action("Save as a file", "save", () =>
-          download("luce-lesson.txt", "text/plain", writeLesson(this.lesson)),
+          download("luce-lesson.txt", "text/plain", textOf(this.lesson)),
         ),
         this.action(
           "Start anew",
@@ -333,21 +354,16 @@ class Editor {
 }
 
 /** Opens the draft. The steps of `copied` are added to it, so that nothing written is lost. */
-export function openEditor(
-  store: Store,
-  take: (text: string) => Promise<void>,
-  copied?: Lesson,
-  focus = true,
-): void {
+export function openEditor(store: Store, copied?: Lesson, focus = true): void {
   const own = draft ?? loadDraft();
   const lesson = {
     title: own.title || (copied?.title ?? ""),
     recap: own.recap || (copied?.recap ?? ""),
     steps: [...own.steps, ...(copied?.steps ?? [])],
   };
-  const editor = new Editor(store, take, lesson);
+  const editor = new Editor(store, lesson);
   if (focus && store.state.lesson)
-    store.set({ ...store.state, lesson: undefined });
+    store.edit({ edit: "lesson", move: { kind: "close" } });
   editor.keep(lesson);
   editor.show();
   remember("editing", "yes");

@@ -1,45 +1,31 @@
-// Choosing a lesson, opening one from its text, and the offer to a first visitor.
+// Choosing a lesson, and the offer to a first visitor.
+import { MODEL } from "../../build/wasm/model.js";
 import { closeDialog, openDialog } from "../dialog";
 import { button, byId, h } from "../dom";
+import { solve } from "../engine/solver";
 import { attempt } from "../notices";
-import type { LessonPlace } from "../state/state";
 import type { Store } from "../state/store";
-import { checkLesson } from "./check";
-import { lessonOf, OWN, TEXTS } from "./course";
+import { recall, remember } from "../storage";
 import { openEditor } from "./editor";
-import { goTo } from "./player";
-import { finishedLessons, recall, remember } from "./shelf";
-
-function start(store: Store, place: LessonPlace): void {
-  closeDialog();
-  goTo(store, place);
-  byId("lesson").focus();
-}
-
-/** Throws, and changes nothing, if the lesson has a fault. */
-export async function openLesson(
-  store: Store,
-  text: string,
-  step = 1,
-): Promise<void> {
-  await checkLesson(text);
-  start(store, { id: OWN, text, step });
-}
+import { startLesson } from "./player";
+import { finishedLessons } from "./shelf";
 
 export function showLessons(store: Store): void {
   const finished = finishedLessons();
-  const edit = (place?: Pick<LessonPlace, "id" | "text">): void => {
+  const start = (id: string): void => {
+    closeDialog();
+    startLesson(store, id);
+  };
+  const edit = (copied?: { id: string; text?: string }): void => {
     closeDialog();
     attempt(() =>
       openEditor(
         store,
-        (text) => openLesson(store, text),
-        place && lessonOf(place),
+        copied && solve((wasm) => wasm.readLesson(copied.id, copied.text)),
       ),
     );
   };
-  const item = (id: string): HTMLElement => {
-    const { title } = lessonOf({ id });
+  const item = ([id, title]: [string, string]): HTMLElement => {
     const done = h(
       "span",
       { class: "finished" },
@@ -52,7 +38,7 @@ export function showLessons(store: Store): void {
       h(
         "div",
         {},
-        button(title, () => start(store, { id, step: 1 })),
+        button(title, () => start(id)),
         done,
         button("Copy", () => edit({ id }), {
           class: "quiet",
@@ -69,12 +55,12 @@ export function showLessons(store: Store): void {
       {},
       "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.",
     ),
-    h("ol", { class: "lessons" }, ...[...TEXTS.keys()].map(item)),
+    h("ol", { class: "lessons" }, ...MODEL.lessons.map(item)),
     h(
       "div",
       { class: "actions" },
       button("Write your own lesson", () => edit()),
-      present?.id === OWN &&
+      present?.text !== undefined &&
         button("Copy and change the open lesson", () => edit(present)),
     ),
   );
@@ -85,7 +71,7 @@ export function mountInvitation(store: Store, first: boolean): void {
   const offer = byId("invitation");
   offer.hidden = !first || recall("begun") !== undefined;
   offer.addEventListener("click", () =>
-    start(store, { id: [...TEXTS.keys()][0] ?? "", step: 1 }),
+    startLesson(store, MODEL.lessons[0]?.[0] ?? ""),
   );
   store.watch(({ lesson }, before) => {
     if (!lesson || (before.lesson && offer.hidden)) return;

@@ -1,22 +1,25 @@
 // The controls of the Play view, for one reader or for a class.
-import { messageSlot, type Form } from "../controls/form";
+import type { Game, Move } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
+import {
+  complaint,
+  messageSlot,
+  type Binding,
+  type Form,
+} from "../controls/form";
 import { slider } from "../controls/slider";
-import { agentIndex } from "../controls/views";
 import { keptText } from "../dialog";
 import { button, h, setText } from "../dom";
-import { withSetting } from "../engine/solver";
+import { solve } from "../engine/solver";
 import { attempt } from "../notices";
 import { download } from "../share/download";
-import { toJob, type State } from "../state/state";
-import {
-  FIRST_EFFORT,
-  gameOf,
-  nameless,
-  playAlone,
-  playClass,
-  startAgain,
-  withGame,
-} from "./game";
+import { freshSeed, type Edit, type State } from "../state/state";
+
+const gameOf = ({ options }: State): Game => options.play ?? {};
+const play = (move: Move): Edit => ({ edit: "play", move });
+const playRounds = (rounds: number): Edit =>
+  play({ kind: "rounds", rounds, seed: freshSeed() });
+const startAgain = (): Edit => play({ kind: "start-again" });
 
 const control = <E extends HTMLElement>(key: string, element: E): E => {
   element.dataset["control"] = key;
@@ -34,15 +37,13 @@ function aloneControls(form: Form): HTMLElement[] {
     label: "Your effort",
     symbol: "p",
     name: () => "Your effort",
-    get: (state) => gameOf(state).effort ?? FIRST_EFFORT,
-    set: (state, effort) => withGame(state, { effort }),
+    get: (state) => gameOf(state).effort ?? MODEL.firstEffort,
+    edit: (effort) => play({ kind: "effort", effort }),
   });
-  const [round, curve] = [
-    form.action("Play a round", "round", slot, (state) => playAlone(state, 1)),
-    form.action("", "curve", slot, (state) =>
-      withGame(state, { curve: !gameOf(state).curve || undefined }),
-    ),
-  ];
+  const round = form.action("Play a round", "round", slot, () => playRounds(1));
+  const curve = form.action("", "curve", slot, () =>
+    play({ kind: "toggle-curve" }),
+  );
   round.className = "primary";
   form.onUpdate((state) =>
     setText(
@@ -50,8 +51,8 @@ function aloneControls(form: Form): HTMLElement[] {
       `${gameOf(state).curve ? "Hide" : "Reveal"} the payoff curve`,
     ),
   );
-  const many = form.action("Play 1,000 rounds", "rounds", slot, (state) =>
-    playAlone(state, 1000),
+  const many = form.action("Play 1,000 rounds", "rounds", slot, () =>
+    playRounds(1000),
   );
   return [
     effort,
@@ -77,24 +78,31 @@ function classControls(form: Form): HTMLElement[] {
     "The class’s answers",
     "Paste a name and an effort for each student:\nAda\t0.3\nBo\t45%",
   );
-  const round = form.action("Play a round", "round", slot, (state) => {
-    const [next, notices] = playClass(
-      state,
-      new TextEncoder().encode(cells.value),
-    );
-    passed.textContent = notices.join(" ");
-    return next;
+  const playRound = (): void => {
+    try {
+      const { document, notices } = solve((wasm) =>
+        wasm.playClass(store.document, cells.value, freshSeed()),
+      );
+      store.set(document);
+      slot.replaceChildren();
+      passed.textContent = notices.join(" ");
+    } catch (error) {
+      slot.replaceChildren(complaint(error, "The answers"));
+    }
+  };
+  const round = button("Play a round", playRound, {
+    class: "primary",
+    "data-key": "round",
   });
-  round.className = "primary";
   const save = (): void =>
     download(
       "luce-class.csv",
       "text/csv",
-      withSetting(toJob(store.state), (setting) => setting.classCsv()),
+      solve((wasm) => wasm.classCsv(store.document)),
     );
   const names = h("input", { type: "checkbox", "data-key": "names" });
   names.addEventListener("change", () =>
-    store.set(withGame(store.state, { names: names.checked || undefined })),
+    store.edit(play({ kind: "share-names", on: names.checked })),
   );
   form.onUpdate((state) => (names.checked = gameOf(state).names === true));
   const actions = h(
@@ -122,23 +130,12 @@ function classControls(form: Form): HTMLElement[] {
 
 export function playCard(form: Form): HTMLElement {
   const together = gameOf(form.store.state).class !== undefined;
-  // Leaving a class takes its names off the agents, so that they do not slip into a link.
-  const switchTo = (state: State, who: string): State => {
-    const scenario = gameOf(state).class?.length
-      ? nameless(state.scenario)
-      : state.scenario;
-    return withGame(
-      { ...state, scenario },
-      { class: who === "class" ? [] : undefined },
-    );
-  };
-  const me = {
+  const me: Binding<number> = {
     key: "me",
-    name: (): string => "Your agent",
-    get: (state: State) =>
+    name: () => "Your agent",
+    get: (state) =>
       Math.min((gameOf(state).agent ?? 0) + 1, state.scenario.agents.length),
-    set: (state: State, number: number) =>
-      withGame(state, { agent: agentIndex(state, number) }),
+    edit: (number) => play({ kind: "agent", number }),
   };
   const who = form.row("Who plays", "game", (slot) => [
     form.select(
@@ -146,7 +143,8 @@ export function playCard(form: Form): HTMLElement {
         key: "who",
         name: () => "Who plays",
         get: () => (together ? "class" : "alone"),
-        set: switchTo,
+        edit: (chosen) =>
+          play({ kind: "who-plays", class: chosen === "class" }),
       },
       { alone: "You, as agent", class: "A class" },
       slot,

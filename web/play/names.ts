@@ -1,32 +1,23 @@
 // Students' names stay out of the address, so the tab keeps them through a reload.
+import { edited, stateOf } from "../state/documents";
 import type { State } from "../state/state";
-import { gameOf, hasPrivateNames } from "./game";
+import { recall, remember } from "../storage";
 
-const keyOf = (state: State): string =>
-  `luce-explorer-class-${gameOf(state).seed}`;
-
-export function keepNames(state: State): void {
-  const names = state.scenario.agents.map(({ name }) => name ?? "");
-  try {
-    if (hasPrivateNames(state) && names.some(Boolean))
-      sessionStorage.setItem(keyOf(state), JSON.stringify(names));
-  } catch {
-    // Where storage is closed, the names last as long as the page.
-  }
+export function keepNames({ options: { play } }: State): void {
+  const names = play?.students?.map(({ name }) => name);
+  if (names) remember(`class-${play?.seed}`, JSON.stringify(names), "tab");
 }
 
-export function withKeptNames(state: State): State {
-  try {
-    const names = JSON.parse(
-      (hasPrivateNames(state) && sessionStorage.getItem(keyOf(state))) || "[]",
-    ) as string[];
-    const agents = state.scenario.agents.map((agent, i) =>
-      names[i] ? { name: names[i], ...agent } : agent,
-    );
-    return names.length > 0
-      ? { ...state, scenario: { ...state.scenario, agents } }
-      : state;
-  } catch {
-    return state;
-  }
+export function withKeptNames(document: string): string {
+  const { play } = stateOf(document).options;
+  const kept =
+    play?.class?.length &&
+    !play.students &&
+    recall(`class-${play.seed}`, "tab");
+  if (!kept) return document;
+  const names = JSON.parse(kept) as string[];
+  return edited(document, {
+    edit: "play",
+    move: { kind: "restore-names", names },
+  });
 }

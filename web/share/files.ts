@@ -1,66 +1,77 @@
 // Opening and saving scenarios, agent tables and results.
-import { pack } from "../../js/pack";
-import type { AgentTable } from "../../build/wasm/luce.js";
+import type { Ambiguity } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
-import { isJson, textOf } from "../../js/text";
 import { closeDialog, keptText, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
-import { isLesson } from "../lessons/format";
-import { openLesson } from "../lessons/list";
-import { gameOf, playClass } from "../play/game";
-import { announce, attempt } from "../notices";
-import { withNewScenario } from "../state/edits";
-import { readScenario } from "../state/link";
-import type { Scenario } from "../state/state";
+import { checkLesson } from "../lessons/check";
+import { announce, attempt, showAlert } from "../notices";
+import { detailsOf, stateOf } from "../state/documents";
+import { freshSeed } from "../state/state";
 import type { Store } from "../state/store";
 import { download } from "./download";
-import { chooseReading } from "./readings";
 import { resultsCsv } from "./results";
 
 const NOT_OPENED = "Nothing was imported. ";
+
+/** Asks which way to read a table whose numbers, such as 1,500, can be read in two. */
+function chooseReading(
+  { text, withPoint, withComma }: Ambiguity,
+  open: (decimalComma: boolean) => Promise<void>,
+): void {
+  const reading = (label: string, decimalComma: boolean): HTMLElement =>
+    button(label, () => {
+      closeDialog();
+      attempt(() => open(decimalComma), NOT_OPENED);
+    });
+  openDialog(
+    "Which number is meant?",
+    h(
+      "p",
+      {},
+      `The table has “${text}”, and nothing in it shows which mark is the decimal one. Your choice holds for the whole table.`,
+    ),
+    h(
+      "div",
+      { class: "actions" },
+      reading(`${withPoint} (decimal point)`, false),
+      reading(`${withComma} (decimal comma)`, true),
+    ),
+  );
+}
+
+async function openBytes(
+  store: Store,
+  bytes: Uint8Array,
+  decimalComma?: boolean,
+): Promise<void> {
+  const { document, notices } = solve((wasm) =>
+    wasm.openFile(store.document, bytes, freshSeed(), decimalComma),
+  );
+  const lesson = stateOf(document).lesson?.text;
+  if (lesson !== undefined) await checkLesson(lesson);
+  store.set(document);
+  closeDialog();
+  if (lesson === undefined) return announce(notices.join(" "));
+  byId("lesson").focus();
+  if (notices.length > 0)
+    showAlert(notices.join(" "), "The lesson opened, but check it. ");
+}
 
 async function open(store: Store, source: Blob): Promise<void> {
   if (source.size > MAX_BYTES)
     throw new Error(`The file is larger than ${SIZE_LIMIT}.`);
   const bytes = new Uint8Array(await source.arrayBuffer());
-  const lesson = textOf(bytes, isLesson);
-  if (lesson !== undefined) return openLesson(store, lesson);
-  if (
-    store.state.options.view === "play" &&
-    gameOf(store.state).class &&
-    !textOf(bytes, isJson)
-  ) {
-    const [next, notices] = playClass(store.state, bytes);
-    store.set(next);
-    closeDialog();
-    return announce(["Played a round.", ...notices].join(" "));
-  }
-  const json = textOf(bytes, isJson);
-  if (json !== undefined)
-    return adopt(store, { scenario: readScenario(json), notices: [] });
   try {
-    adopt(
-      store,
-      solve((wasm) => wasm.readAgents(bytes)),
-    );
+    await openBytes(store, bytes);
   } catch (error) {
-    if (!chooseReading(bytes, error, (table) => adopt(store, table)))
-      throw error;
+    const { ambiguity } = detailsOf(error);
+    if (!ambiguity) throw error;
+    chooseReading(ambiguity, (decimalComma) =>
+      openBytes(store, bytes, decimalComma),
+    );
   }
-}
-
-function adopt(store: Store, { scenario, notices }: AgentTable): void {
-  store.set({
-    ...withNewScenario(store.state, scenario as Scenario),
-    lesson: undefined,
-  });
-  closeDialog();
-  const count = scenario.agents.length;
-  announce(
-    [`Opened ${count} agent${count === 1 ? "" : "s"}.`, ...notices].join(" "),
-  );
 }
 
 export function showFiles(store: Store): void {
@@ -108,7 +119,7 @@ export function showFiles(store: Store): void {
       download(
         "luce-agents.csv",
         "text/csv",
-        solve((wasm) => wasm.writeAgents(pack(scenario))),
+        solve((wasm) => wasm.agentsCsv(store.document)),
       ),
     ),
     button("Results (CSV)", saveResults),

@@ -5,8 +5,7 @@ import { button, h, messageOf } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { announce } from "../notices";
 import { pageAddress } from "../state/address";
-import { writeLink } from "../state/link";
-import type { State } from "../state/state";
+import { fragmentOf } from "../state/documents";
 import { download, framed, newTabLink } from "./download";
 
 /** Past this, a QR code is too fine to scan from across a room. */
@@ -59,8 +58,8 @@ function lengthWarning(link: string): string | undefined {
   return `At ${link.length.toLocaleString("en")} characters this link is too long for ${uses}. Hand out the offline file instead.`;
 }
 
-export async function showShare(state: State, lead?: string): Promise<void> {
-  const fragment = await writeLink({ ...state, mode: undefined });
+export function showShare(shared: string, lead?: string): void {
+  const fragment = fragmentOf(shared);
   const link = pageAddress() + fragment;
   const warning = lengthWarning(link);
   const local =
@@ -70,7 +69,7 @@ export async function showShare(state: State, lead?: string): Promise<void> {
   const source =
     (offlineSource === undefined
       ? new URL(OFFLINE_FILE, pageAddress()).href
-      : pageAddress()) + `${fragment}&mode=embed`;
+      : pageAddress()) + fragmentOf(shared, "embed");
   const sandbox =
     "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
   const frame = h("iframe", {
@@ -112,23 +111,15 @@ export async function showShare(state: State, lead?: string): Promise<void> {
   );
 }
 
-export async function copyLink(state: State): Promise<void> {
-  const link = writeLink({ ...state, mode: undefined }).then(
-    (fragment) => pageAddress() + fragment,
-  );
+export async function copyLink(shared: string): Promise<void> {
+  const link = pageAddress() + fragmentOf(shared);
   try {
-    // Safari allows a write only within the click, so the text is handed over as a promise.
-    const text = link.then(
-      (address) => new Blob([address], { type: "text/plain" }),
-    );
-    await navigator.clipboard.write([
-      new ClipboardItem({ "text/plain": text }),
-    ]);
+    await navigator.clipboard.writeText(link);
+    announce(`Link copied. ${lengthWarning(link) ?? ""}`);
   } catch {
-    return showShare(
-      state,
+    showShare(
+      shared,
       "The clipboard is blocked here. Select the link below and copy it.",
     );
   }
-  announce(`Link copied. ${lengthWarning(await link) ?? ""}`);
 }

@@ -1,51 +1,42 @@
 // Carrying out what the solver says a button, a drag or a click should change.
-import type { Patch } from "../../build/wasm/luce.js";
 import { prefersStillness } from "../dom";
-import { withSetting } from "../engine/solver";
 import { attempt } from "../notices";
-import { toJob, withPatch } from "../state/state";
 import type { Store } from "../state/store";
-import type { FigureView } from "./figure";
+import type { ShownFigure } from "./picture";
 
-const DYNAMICS_MS = 2200;
+const DRIFT_MS = 2200;
 
 let animation = 0;
 
-export function applyPatch(store: Store, patch: Patch, source = ""): void {
-  if (Object.values(patch).every((field) => field === null)) return;
-  const next = withPatch(store.state, patch);
-  if (!patch.start || prefersStillness()) return store.set(next, source);
-  cancelAnimationFrame(animation);
+function animateDrift(store: Store): void {
   const began = performance.now();
   const tick = (): void => {
-    const played = (performance.now() - began) / DYNAMICS_MS;
-    store.play(played < 1 ? played : undefined);
+    const played = (performance.now() - began) / DRIFT_MS;
+    store.animate(played < 1 ? played : undefined);
     if (played < 1) animation = requestAnimationFrame(tick);
   };
-  store.play(0, next);
-  animation = requestAnimationFrame(tick);
+  cancelAnimationFrame(animation);
+  tick();
 }
 
 /** Moves the figure's handle with this index to a pixel, or without one clicks there. */
 export function respond(
-  figure: FigureView,
+  figure: ShownFigure,
   handle: number | undefined,
   [x, y]: [number, number],
 ): void {
-  const { store } = figure;
-  const job = toJob(
-    { ...store.state, pinned: undefined },
-    { held: store.report?.scales },
-  );
+  const { store, panel } = figure;
+  const motion = JSON.stringify({ held: store.report?.scales });
   attempt(() => {
-    const patch = figure.use((picture) =>
-      withSetting(job, (setting) => setting.respond(picture, handle, x, y)),
+    const edit = figure.use((picture) =>
+      picture.respond(store.document, motion, panel.id, x, y, handle),
     );
-    if (patch)
-      applyPatch(
-        store,
-        patch,
-        handle === undefined ? "" : `grip.${figure.panel.id}.${handle}`,
+    if (edit)
+      store.edit(
+        edit,
+        handle === undefined ? "" : `grip.${panel.id}.${handle}`,
       );
+    if (edit?.edit === "start-drift" && !prefersStillness())
+      animateDrift(store);
   });
 }

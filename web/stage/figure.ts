@@ -94,9 +94,13 @@ export class FigureView {
     this.bytes = bytes;
     this.panel = panel;
     if (!same) this.drawInTurn();
-    setText(this.title, panel.title);
-    setProse(this.caption, panel.caption);
-    setAria(this.canvas, "label", panel.title);
+  }
+
+  showWords(): void {
+    const { title, caption } = this.panel;
+    setText(this.title, title);
+    setProse(this.caption, caption);
+    setAria(this.canvas, "label", title);
   }
 
   /** Takes its size now. Left to the observer, the first drawing would lengthen the task that paints a new view. */
@@ -123,15 +127,10 @@ export class FigureView {
     this.overdue = 0;
     if (this.size.width < 1 || this.size.height < 1) return;
     attempt(() => {
-      this.use((picture) => {
-        drawOn(
-          this.canvas,
-          picture,
-          this.look,
-          isPrinting() ? 3 : devicePixelRatio,
-        );
-        this.grips.place(picture.grips());
-      });
+      const ratio = isPrinting() ? 3 : devicePixelRatio;
+      this.grips.place(
+        this.use((picture) => drawOn(this.canvas, picture, this.look, ratio)),
+      );
       this.probe.refresh();
     });
   }

@@ -3,13 +3,13 @@ import type { Grip } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/slider";
 import { ARROWS, followPointer, h, setAria } from "../dom";
 import { respond } from "./actions";
-import type { FigureView } from "./figure";
+import type { ShownFigure } from "./picture";
 
 export class Grips {
   private readonly elements: HTMLElement[] = [];
   private shown: Grip[] = [];
 
-  constructor(private readonly figure: FigureView) {}
+  constructor(private readonly figure: ShownFigure) {}
 
   place(grips: Grip[]): void {
     this.shown = grips;

@@ -1,6 +1,17 @@
 // One figure's bytes, lent to the solver at a size.
-import type { Picture } from "../../build/wasm/luce.js";
+import type { Grip, Panel, Picture } from "../../build/wasm/luce.js";
 import { borrow } from "../engine/solver";
+import type { Store } from "../state/store";
+
+/** What the handles and the readout need of the figure that they lie on. */
+export interface ShownFigure {
+  readonly store: Store;
+  readonly panel: Panel;
+  readonly canvas: HTMLCanvasElement;
+  /** The canvas's parent. */
+  readonly plot: HTMLElement;
+  use<T>(job: (picture: Picture) => T): T;
+}
 
 export interface Look {
   width: number;
@@ -26,21 +37,18 @@ export function withPicture<T>(
   );
 }
 
-/** Draws with `ratio` device pixels to each CSS pixel. */
+/** Draws with `ratio` device pixels to each CSS pixel, and returns the handles. */
 export function drawOn(
   canvas: HTMLCanvasElement,
   picture: Picture,
   look: Look,
   ratio: number,
-): void {
+): Grip[] {
   const [width, height] = [
     Math.round(look.width * ratio),
     Math.round(look.height * ratio),
   ];
   if (canvas.width !== width || canvas.height !== height)
     Object.assign(canvas, { width, height });
-  if (!picture.draw(canvas))
-    throw new Error(
-      "The browser would not draw on the canvas. The figure’s data is under “Data”.",
-    );
+  return picture.draw(canvas);
 }

@@ -2,9 +2,8 @@
 import type { Readout, Turning } from "../../build/wasm/luce.js";
 import { ARROWS, followSideways, h, setText } from "../dom";
 import { speak } from "../notices";
-import { withOptions } from "../state/state";
 import { respond } from "./actions";
-import type { FigureView } from "./figure";
+import type { ShownFigure } from "./picture";
 
 export class Probe {
   private readonly spot = h("div", { class: "spot" });
@@ -13,7 +12,7 @@ export class Probe {
   /** Where the pointer rests, if that is what is being read. */
   private pointer: [number, number] | undefined;
 
-  constructor(private readonly figure: FigureView) {
+  constructor(private readonly figure: ShownFigure) {
     const { canvas, plot } = figure;
     const { clicks, turning } = figure.panel;
     plot.append(this.spot, this.note);
@@ -64,9 +63,11 @@ export class Probe {
 
   private step(series: number, points: number): void {
     this.pointer = undefined;
-    const place = this.readout?.place ?? [0, 0];
+    const from = this.readout ?? { series: 0, index: 0 };
     this.show(
-      this.figure.use((picture) => picture.readOn(...place, series, points)),
+      this.figure.use((picture) =>
+        picture.readOn(from.series, from.index, series, points),
+      ),
     );
     speak(this.readout?.lines.join(", ") ?? "");
   }
@@ -77,12 +78,12 @@ export class Probe {
     right: number,
     down: number,
   ): void {
-    const { store } = this.figure;
-    const camera: [number, number] = [
-      Math.round(((turn - right) % 360) * 10) / 10,
-      Math.round(Math.min(Math.max(tilt + down, 0), mostTilt) * 10) / 10,
-    ];
-    store.set(withOptions(store.state, { camera }), "camera");
+    const tidy = (degrees: number): number => Math.round(degrees * 10) / 10;
+    const camera = {
+      turn: tidy((turn - right) % 360),
+      tilt: tidy(Math.min(Math.max(tilt + down, 0), mostTilt)),
+    };
+    this.figure.store.edit({ edit: "camera", ...camera }, "camera");
   }
 
   private press(event: KeyboardEvent): void {

@@ -6,7 +6,6 @@ import { longTable, type Row } from "../long-table";
 import { attempt } from "../notices";
 import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
-import { applyPatch } from "./actions";
 
 /** The column's decimals, or four digits where those would say too little or too much. */
 function cellText(
@@ -116,9 +115,7 @@ function blockView(store: Store, first: Block): BlockView {
     body.append(h("dl", {}, ...block.facts.map(fact)));
   const action = (_: unknown, k: number): HTMLElement => {
     const act = (): void =>
-      attempt(
-        () => block.actions[k] && applyPatch(store, block.actions[k].patch),
-      );
+      attempt(() => block.actions[k] && store.edit(block.actions[k].edit));
     return live(
       button("", act, {
         class: block.actions.length <= 2 && "primary",

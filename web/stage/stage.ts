@@ -1,6 +1,7 @@
 // Puts each frame on the page, and says when what is there is out of date.
+import type { Frame, Report } from "../../build/wasm/luce.js";
 import { button, byId, prefersStillness, setAria } from "../dom";
-import type { Audience } from "../engine/frames";
+import type { Display } from "../engine/frames";
 import { showAlert, speak } from "../notices";
 import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
@@ -11,100 +12,128 @@ import { mountRules } from "./rules";
 /** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
 const FADE_MS = 150;
 
+/** During a drag the words and numbers follow this often. Laying them out takes longer than the figure. */
+const WORDS_MS = 160;
+
 /** A button that says what lies further down, and goes there. */
 function wayTo({ element, panel }: FigureView): HTMLElement {
+  const behavior = (): ScrollBehavior =>
+    prefersStillness() ? "auto" : "smooth";
   return button(`↓ ${panel.title}`, () =>
-    element.scrollIntoView({
-      block: "center",
-      behavior: prefersStillness() ? "auto" : "smooth",
-    }),
+    element.scrollIntoView({ block: "center", behavior: behavior() }),
   );
 }
 
-/** `onReport` is called after each frame, and hears whether the controls show anything that the solver chose. */
-export function mountStage(
-  store: Store,
-  onReport: (forControls: boolean) => void,
-): Audience {
-  const figures = new Map<string, FigureView>();
-  const showBlocks = mountReport(byId("report"), store);
-  const [app, bar] = [byId("app"), byId("progress") as HTMLProgressElement];
-  const redraw = (): void => figures.forEach((figure) => figure.draw());
-  watchScreen(redraw);
-  mountPrinting(redraw);
-  const showRules = mountRules(byId("rules"));
-  let [below, faded] = ["", 0];
-  store.watch(({ mode }, before) => mode !== before.mode && redraw());
-  // A stale report's buttons would apply an old answer to a new scenario.
-  byId("report").addEventListener(
-    "click",
-    (event) => app.classList.contains("stale") && event.stopPropagation(),
-    true,
-  );
+export class Stage implements Display {
+  private readonly app = byId("app");
+  private readonly figures = new Map<string, FigureView>();
+  private readonly showRules = mountRules(byId("rules"));
+  private readonly showBlocks: ReturnType<typeof mountReport>;
+  private titlesBelow = "";
+  private wordsShownAt = 0;
+  private wordsTimer = 0;
+  private fadeTimer = 0;
 
-  return {
-    show([report, ...drawings]): void {
-      const needsReport = report.target.length + report.ranges.length > 0;
-      store.report = report;
-      const keys = report.panels.map(({ slot, id }) => `${slot}.${id}`);
-      for (const [key, figure] of figures)
-        if (!keys.includes(key)) {
-          figure.remove();
-          figures.delete(key);
-        }
-      let main: FigureView | undefined;
-      report.panels.forEach((panel, k) => {
-        const key = keys[k] ?? "";
-        const figure = figures.get(key) ?? new FigureView(panel, store);
-        if (!figures.has(key)) {
-          byId(panel.slot).insertBefore(
-            figure.element,
-            panel.slot === "main" ? byId("onward") : null,
-          );
-          if (panel.slot === "main") main = figure;
-        }
-        figures.set(key, figure);
-        figure.show(panel, drawings[k] ?? new Uint8Array());
-      });
-      showRules(report.rules);
-      showBlocks(report.blocks);
-      const further = [...figures.values()].filter(
-        ({ panel }) => panel.slot === "below",
+  /** `onReport` is called with each report that is put into words. */
+  constructor(
+    private readonly store: Store,
+    private readonly onReport: (report: Report) => void,
+  ) {
+    this.showBlocks = mountReport(byId("report"), store);
+    const redraw = (): void => this.figures.forEach((figure) => figure.draw());
+    watchScreen(redraw);
+    mountPrinting(redraw);
+    store.watch(({ mode }, before) => mode !== before.mode && redraw());
+    // A stale report's buttons would apply an old answer to a new scenario.
+    const blockIfStale = (event: Event): void => {
+      if (this.app.classList.contains("stale")) event.stopPropagation();
+    };
+    byId("report").addEventListener("click", blockIfStale, true);
+  }
+
+  show(frame: Frame): void {
+    const [report] = frame;
+    this.store.report = report;
+    const added = this.showFigures(frame);
+    clearTimeout(this.wordsTimer);
+    const wait = this.wordsShownAt + WORDS_MS - performance.now();
+    if (this.store.dragging && wait > 0 && added.length === 0)
+      this.wordsTimer = window.setTimeout(() => this.showWords(report), wait);
+    else this.showWords(report);
+    // While frames keep coming, what is on screen is fresh enough not to fade.
+    this.stopFading();
+    added.find(({ panel }) => panel.slot === "main")?.measure();
+  }
+
+  /** Returns the figures that are new on the page. */
+  private showFigures([{ panels }, ...drawings]: Frame): FigureView[] {
+    const keys = panels.map(({ slot, id }) => `${slot}.${id}`);
+    for (const [key, figure] of this.figures)
+      if (!keys.includes(key)) {
+        figure.remove();
+        this.figures.delete(key);
+      }
+    const added: FigureView[] = [];
+    panels.forEach((panel, k) => {
+      let figure = this.figures.get(keys[k]!);
+      if (!figure) {
+        figure = new FigureView(panel, this.store);
+        const onward = panel.slot === "main" ? byId("onward") : null;
+        byId(panel.slot).insertBefore(figure.element, onward);
+        this.figures.set(keys[k]!, figure);
+        added.push(figure);
+      }
+      figure.show(panel, drawings[k]!);
+    });
+    return added;
+  }
+
+  private showWords(report: Report): void {
+    this.wordsShownAt = performance.now();
+    this.figures.forEach((figure) => figure.showWords());
+    this.showRules(report.rules);
+    this.showBlocks(report.blocks);
+    const below = [...this.figures.values()].filter(
+      ({ panel }) => panel.slot === "below",
+    );
+    const titles = below.map(({ panel }) => panel.title).join();
+    if (titles !== this.titlesBelow)
+      byId("onward").replaceChildren(...below.map(wayTo));
+    this.titlesBelow = titles;
+    const main = report.panels.find(({ slot }) => slot === "main");
+    speak(main?.caption ?? "", "figure", () => this.store.dragging);
+    byId("waiting").hidden = true;
+    this.onReport(report);
+  }
+
+  private stopFading(): void {
+    clearTimeout(this.fadeTimer);
+    this.fadeTimer = 0;
+  }
+
+  mark(stale: boolean, progress: number | undefined): void {
+    const { classList } = this.app;
+    classList.toggle("stale", stale);
+    if (stale)
+      this.fadeTimer ||= window.setTimeout(
+        () => classList.add("faded"),
+        FADE_MS,
       );
-      const titles = further.map(({ panel }) => panel.title).join();
-      if (titles !== below)
-        byId("onward").replaceChildren(...further.map(wayTo));
-      below = titles;
-      speak(
-        report.panels.find(({ slot }) => slot === "main")?.caption ?? "",
-        "figure",
-        () => store.dragging,
-      );
-      // While frames keep coming, what is on screen is fresh enough not to fade.
-      clearTimeout(faded);
-      faded = 0;
-      byId("waiting").hidden = true;
-      onReport(needsReport);
-      main?.measure();
-    },
-    mark(stale, progress): void {
-      app.classList.toggle("stale", stale);
-      if (!stale) {
-        clearTimeout(faded);
-        faded = 0;
-        app.classList.remove("faded");
-      } else
-        faded ||= window.setTimeout(() => app.classList.add("faded"), FADE_MS);
-      app.classList.toggle("busy", progress !== undefined);
-      bar.parentElement?.classList.toggle("working", progress !== undefined);
-      setAria(byId("report"), "busy", String(stale));
-      if (progress) bar.value = progress;
-      else bar.removeAttribute("value");
-    },
-    fail(error): void {
-      showAlert(error, "No result for this scenario. ");
-      byId("waiting").textContent =
-        "There is no figure for this scenario. Change a number, or choose an example.";
-    },
-  };
+    else {
+      this.stopFading();
+      classList.toggle("faded", false);
+    }
+    classList.toggle("busy", progress !== undefined);
+    setAria(byId("report"), "busy", String(stale));
+    const bar = byId("progress") as HTMLProgressElement;
+    bar.parentElement?.classList.toggle("working", progress !== undefined);
+    if (progress) bar.value = progress;
+    else bar.removeAttribute("value");
+  }
+
+  fail(error: unknown): void {
+    showAlert(error, "No result for this scenario. ");
+    byId("waiting").textContent =
+      "There is no figure for this scenario. Change a number, or choose an example.";
+  }
 }

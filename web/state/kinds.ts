@@ -43,15 +43,6 @@ export const SHAPES: Parameter[] = [
 export const valueOf = (part: Part, { key }: Parameter): unknown =>
   (part as unknown as Record<string, unknown>)[key];
 
-export const withValue = <P extends Part>(
-  part: P,
-  { key }: Parameter,
-  value: unknown,
-): P => ({
-  ...part,
-  [key]: value,
-});
-
 export const isList = ({ form }: Parameter): boolean =>
   form === "each" || form === "shares";
 
@@ -64,46 +55,4 @@ export function numberOf(
   const value = valueOf(part, parameter);
   const own: unknown = Array.isArray(value) ? value[agent] : value;
   return typeof own === "number" ? own : undefined;
-}
-
-export function withNumber<P extends Part>(
-  part: P,
-  parameter: Parameter,
-  agent: number,
-  number: number,
-): P {
-  const value = valueOf(part, parameter);
-  return withValue(
-    part,
-    parameter,
-    Array.isArray(value) ? value.with(agent, number) : number,
-  );
-}
-
-/** A part as it starts when its kind is chosen, with the values in `kept` instead. */
-export function initialPart<P extends Part>(
-  role: Role,
-  name: string | undefined,
-  agents: number,
-  kept: Record<string, unknown> = {},
-): P {
-  const kind = kindOf(role, name ?? KINDS[role][0]?.name ?? "");
-  const initial = ({ form, initial, example }: Parameter): unknown => {
-    if (form !== "formula")
-      return form === "single"
-        ? initial
-        : repeat(agents, form === "shares" ? 1 / agents : initial);
-    return role === "cost"
-      ? example
-      : Array.from(
-          { length: Math.min(agents, 20) },
-          (_, i) => `${example}${i + 1}`,
-        ).join(" * ");
-  };
-  return {
-    kind: kind.name,
-    ...Object.fromEntries(
-      kind.parameters.map((one) => [one.key, kept[one.key] ?? initial(one)]),
-    ),
-  } as P;
 }

@@ -1,66 +1,91 @@
-// The present state, its history, and the one way to change it.
-import type * as Wasm from "../../build/wasm/luce.js";
+// The present document, its history, and the one way to change it.
+import type { Motion, Report } from "../../build/wasm/luce.js";
 import type { Job } from "../engine/solver";
-import { checkSize, toJob, type State } from "./state";
+import { edited, stateOf } from "./documents";
+import type { Edit, State } from "./state";
 
 /** Changes from one control merge into one undo step until it has rested this long. */
 const PAUSE_MS = 800;
-const MOST_UNDO = 200;
+
+/** The history ends at so many steps, or so many characters in all. */
+const MOST_STEPS = 200;
+const MOST_CHARACTERS = 50_000_000;
+
+type Listener = (state: State, before: State) => void;
 
 export class Store {
+  /** What `document` holds. */
+  state: State;
   /** The report on screen. */
-  report: Wasm.Report | undefined;
-  private readonly past: State[] = [];
-  private readonly future: State[] = [];
-  private readonly listeners: ((state: State, before: State) => void)[] = [];
+  report: Report | undefined;
+  onHistory: () => void = () => undefined;
+  private readonly past: string[] = [];
+  private readonly future: string[] = [];
+  private readonly listeners: Listener[] = [];
   private last = { source: "", at: 0 };
-  private passing: Wasm.Options = {};
+  private motion: Motion = {};
 
+  /** `prepare` returns the step that shows a job. */
   constructor(
-    public state: State,
+    public document: string,
     private readonly prepare: (job: Job) => () => void,
-  ) {}
+  ) {
+    this.state = stateOf(document);
+  }
 
   /** Calls `listener` now and after each change. */
-  watch(listener: (state: State, before: State) => void): void {
+  watch(listener: Listener): void {
     this.listeners.push(listener);
     listener(this.state, this.state);
   }
 
-  /** The state as the solver reads it. */
-  get job(): Job {
-    return toJob(this.state, this.passing);
-  }
-
   get dragging(): boolean {
-    return this.passing.held !== undefined;
+    return this.motion.held !== undefined;
   }
 
-  /** Shows `next` without an undo step. If it is invalid this throws, and nothing changes. */
-  replace(next: State): void {
-    checkSize(next.scenario.agents.length);
+  /** Shows a document without an undo step. If this throws, nothing has changed. */
+  replace(document: string): void {
     const before = this.state;
-    if (next.options.view !== before.options.view) this.passing = {};
-    const show = this.prepare(toJob(next, this.passing));
-    this.state = next;
+    const state = document === this.document ? before : stateOf(document);
+    if (state.options.view !== before.options.view) this.motion = {};
+    const show = this.prepare({
+      document,
+      motion: JSON.stringify(this.motion),
+    });
+    this.document = document;
+    this.state = state;
     show();
-    for (const listener of this.listeners) listener(next, before);
+    for (const listener of this.listeners) listener(state, before);
   }
 
   /** As `replace`, with an undo step. `source` names the control, so that a drag is one step. */
-  set(next: State, source = ""): void {
-    const before = this.state;
-    const recent = this.dragging || performance.now() - this.last.at < PAUSE_MS;
-    this.replace(next);
-    if (source === "" || source !== this.last.source || !recent)
-      this.past.push(before);
-    if (this.past.length > MOST_UNDO) this.past.shift();
+  set(document: string, source = ""): void {
+    const before = this.document;
+    const isRecent =
+      this.dragging || performance.now() - this.last.at < PAUSE_MS;
+    this.replace(document);
+    if (source === "" || source !== this.last.source || !isRecent)
+      this.remember(before);
     this.future.length = 0;
     this.last = { source, at: performance.now() };
     this.onHistory();
   }
 
-  onHistory: () => void = () => undefined;
+  edit(edit: Edit, source = ""): void {
+    this.set(edited(this.document, edit), source);
+  }
+
+  /** Another document in the present mode. */
+  inPresentMode(document: string): string {
+    return edited(document, { edit: "mode", mode: this.state.mode ?? null });
+  }
+
+  private remember(document: string): void {
+    this.past.push(document);
+    const size = this.past.reduce((sum, { length }) => sum + length, 0);
+    if (this.past.length > MOST_STEPS || size > MOST_CHARACTERS)
+      this.past.shift();
+  }
 
   can(direction: "undo" | "redo"): boolean {
     return (direction === "undo" ? this.past : this.future).length > 0;
@@ -72,30 +97,32 @@ export class Store {
         ? [this.past, this.future]
         : [this.future, this.past];
     const next = from.pop();
-    if (!next) return;
-    to.push(this.state);
+    if (next === undefined) return;
+    to.push(this.document);
     this.last.source = "";
-    this.replace({ ...next, mode: this.state.mode });
+    this.replace(this.inPresentMode(next));
     this.onHistory();
   }
 
   /** Keeps the axes still until `release`. */
   hold(): void {
     this.last.source = "";
-    this.passing = { held: this.report?.scales ?? [] };
+    this.motion = { held: this.report?.scales ?? [] };
   }
 
   release(): void {
     if (!this.dragging) return;
-    this.passing = {};
+    this.motion = {};
     this.last.source = "";
-    this.replace(this.state);
+    this.replace(this.document);
   }
 
   /** Redraws with this much of the dynamics played, or all of them. */
-  play(played: number | undefined, next: State = this.state): void {
-    this.passing = { ...this.passing, played };
-    if (next === this.state) this.prepare(this.job)();
-    else this.set(next);
+  animate(played: number | undefined): void {
+    this.motion = { ...this.motion, played };
+    this.prepare({
+      document: this.document,
+      motion: JSON.stringify(this.motion),
+    })();
   }
 }

@@ -1,6 +1,6 @@
 //! plotters' canvas backend, made sharp at any pixel ratio.
 
-use luce_figures::SUBPIXELS;
+use luce_plot::SUBPIXELS;
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };

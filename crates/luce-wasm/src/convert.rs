@@ -1,8 +1,10 @@
-//! Scenarios on their way from JavaScript, and values and errors on their way to it.
+//! Values on their way from JavaScript, and values and errors on their way to it.
 
-use js_sys::{Array, Float64Array, Reflect};
+use js_sys::{Array, Float64Array, Object, Reflect};
+use luce_document::Refusal;
 use luce_scenario::{Json, Scenario};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
@@ -28,7 +30,7 @@ impl Packed {
     }
 }
 
-/// An error that JavaScript sees as an `Error` with a `path` and a `code`.
+/// An error of the package, which JavaScript sees as an `Error` with a `path` and a `code`.
 pub struct Thrown(luce::Error);
 
 impl From<luce::Error> for Thrown {
@@ -61,4 +63,32 @@ pub fn plain(value: &impl Serialize) -> Answer {
     value
         .serialize(&Serializer::json_compatible())
         .map_err(failed)
+}
+
+/// An error of the page, which JavaScript sees as an `Error` with the fields of a `Refusal`.
+pub struct Refused(Refusal);
+
+impl<E: Into<Refusal>> From<E> for Refused {
+    fn from(error: E) -> Self {
+        Self(error.into())
+    }
+}
+
+impl From<Refused> for JsValue {
+    fn from(Refused(refusal): Refused) -> Self {
+        let fields = plain(&refusal).unwrap_or_default();
+        Object::assign(&js_sys::Error::new("").into(), fields.unchecked_ref()).into()
+    }
+}
+
+pub type Reply = Result<JsValue, Refused>;
+
+/// As [`plain`], for the page.
+pub fn to_page(value: &impl Serialize) -> Reply {
+    plain(value).map_err(|Thrown(error)| error.into())
+}
+
+/// Reads what the page wrote from one of the types that are declared to it.
+pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, Refusal> {
+    serde_json::from_str(text).map_err(|error| Refusal::new(error.to_string()))
 }

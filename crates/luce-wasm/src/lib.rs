@@ -2,8 +2,10 @@
 
 mod canvas;
 mod convert;
+mod document;
 mod formulas;
+mod frames;
+mod lessons;
 mod library;
 mod model;
-mod page;
 mod picture;

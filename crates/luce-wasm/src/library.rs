@@ -133,3 +133,18 @@ pub fn review(scenario: &Packed) -> Answer {
             .map(|(p, contract)| Improvement { p, contract }),
     })
 }
+
+/// A scenario read from an agent table.
+#[derive(Serialize, Tsify)]
+struct AgentTable {
+    #[tsify(type = "Required<AnyScenario>")]
+    scenario: luce_scenario::Scenario,
+    /// What was passed over, such as columns with other headings.
+    notices: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = readAgents, unchecked_return_type = "AgentTable")]
+pub fn read_agents(bytes: &[u8]) -> Answer {
+    let luce_table::Imported { scenario, notices } = luce_table::read(bytes)?;
+    plain(&AgentTable { scenario, notices })
+}

@@ -1,8 +1,11 @@
 //! What JavaScript must know of the model. The build asks once and writes it out as constants, so
 //! that none is written in both languages and the controls can be laid out before the solver arrives.
 
+use luce_document::{Document, Outcome, View};
+use luce_plot::{HUES, Ink, color};
 use luce_scenario::kinds::{self, Kind, Parameter};
 use serde::Serialize;
+use strum::VariantArray;
 use tsify::Tsify;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -28,7 +31,6 @@ struct Quantity {
 #[serde(rename_all = "camelCase")]
 struct Limits {
     agents: usize,
-    table_agents: usize,
     bytes: usize,
     /// Up to this many agents each have sliders and a colour.
     few: usize,
@@ -37,20 +39,20 @@ struct Limits {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Model {
-    version: u32,
     budget: Parameter,
     costs: Vec<KindDescription>,
     contracts: Vec<KindDescription>,
     objectives: Vec<KindDescription>,
     quantities: Vec<Quantity>,
-    #[tsify(type = "View[]")]
-    views: Vec<&'static str>,
+    views: Vec<View>,
     /// Each with its label.
-    #[tsify(type = "[Outcome, string][]")]
-    outcomes: Vec<(&'static str, &'static str)>,
-    saved_options: Vec<&'static str>,
-    /// The numbers that a lesson can quote, with `#` for an agent's number.
-    quotes: Vec<&'static str>,
+    outcomes: Vec<(Outcome, &'static str)>,
+    /// The document of a first visit.
+    first_visit: String,
+    first_effort: f64,
+    examples: Vec<&'static str>,
+    /// Each with its title.
+    lessons: Vec<(&'static str, String)>,
     /// The headings of an agent table.
     columns: Vec<&'static str>,
     limits: Limits,
@@ -69,6 +71,25 @@ fn describe<T>(kinds: &[Kind<T>]) -> Vec<KindDescription> {
         .collect()
 }
 
+/// The colours that the page shares with the figures, by name: on light paper and on dark.
+fn palette() -> Vec<(String, [[u8; 3]; 2])> {
+    let roles = [
+        ("paper", Ink::Paper),
+        ("text", Ink::Text),
+        ("muted", Ink::Muted),
+        ("accent", Ink::Tone(0)),
+        ("alarm", Ink::Alarm),
+        ("star", Ink::Star),
+    ];
+    let agents = (0..HUES).map(|i| (format!("agent-{i}"), Ink::hue(i)));
+    let inks = roles
+        .map(|(name, ink)| (name.to_owned(), ink))
+        .into_iter()
+        .chain(agents);
+    inks.map(|(name, ink)| (name, [false, true].map(|dark| color(ink, dark))))
+        .collect()
+}
+
 #[wasm_bindgen(unchecked_return_type = "Model")]
 pub fn model() -> Answer {
     let quantity = |own: &Parameter| Quantity {
@@ -77,29 +98,30 @@ pub fn model() -> Answer {
         by_agent: kinds::is_by_agent(own),
     };
     plain(&Model {
-        version: luce_scenario::VERSION,
         budget: kinds::BUDGET,
         costs: describe(kinds::COSTS),
         contracts: describe(kinds::CONTRACTS),
         objectives: describe(kinds::OBJECTIVES),
-        quantities: luce_figures::quantities()
+        quantities: luce_document::quantities()
             .into_iter()
             .map(quantity)
             .collect(),
-        views: luce_figures::VIEWS.map(|view| view.0).to_vec(),
-        outcomes: luce_figures::OUTCOMES
-            .map(|outcome| (outcome.0, outcome.1))
-            .to_vec(),
-        saved_options: luce_figures::SAVED_OPTIONS.to_vec(),
-        quotes: luce_figures::QUOTES.to_vec(),
+        views: View::VARIANTS.to_vec(),
+        outcomes: Outcome::VARIANTS
+            .iter()
+            .map(|&outcome| (outcome, outcome.label()))
+            .collect(),
+        first_visit: Document::first_visit().to_json(),
+        first_effort: luce_document::game::FIRST_EFFORT,
+        examples: luce_document::example_names(),
+        lessons: luce_document::lesson::titles(),
         columns: luce_table::headings(),
         limits: Limits {
             agents: luce::MAX_AGENTS,
-            table_agents: luce::MAX_TABLE_AGENTS,
             bytes: luce_scenario::MAX_BYTES,
-            few: luce_figures::FEW,
+            few: luce_views::FEW,
         },
         packing: luce_scenario::packing(),
-        palette: luce_figures::palette(),
+        palette: palette(),
     })
 }

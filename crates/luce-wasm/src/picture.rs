@@ -1,6 +1,8 @@
 //! A figure on the page: drawn, read out and exported.
 
-use luce_figures::{Figure, Gesture, Layout, Look};
+use luce_document::Refusal;
+use luce_plot::text::number;
+use luce_plot::{Drawing, Figure, Layout, Look, PaintError, Point};
 use plotters::prelude::IntoDrawingArea;
 use serde::Serialize;
 use tsify::Tsify;
@@ -8,7 +10,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use web_sys::HtmlCanvasElement;
 
 use crate::canvas::SharpCanvas;
-use crate::convert::{Answer, Thrown, plain};
+use crate::convert::{Refused, Reply, to_page};
 
 /// A handle at its pixel.
 #[derive(Serialize, Tsify)]
@@ -23,14 +25,26 @@ pub struct Picture {
     look: Look,
 }
 
+fn not_painted(error: PaintError) -> Refusal {
+    Refusal::new(match error {
+        PaintError::Backend => {
+            "The browser would not draw on the canvas. The figure’s data is under “Data”"
+        }
+        PaintError::NotFinite => {
+            "A part of the figure could not be placed. Its data is under “Data”"
+        }
+    })
+}
+
 impl Picture {
-    /// The gesture of a handle or a click, with the data coordinates of the plot's nearest point to a pixel.
-    pub fn gesture(&self, handle: Option<usize>, pixel: [f64; 2]) -> Option<(Gesture, [f64; 2])> {
+    fn layout(&self) -> Layout<'_> {
+        Layout::new(&self.figure, self.look)
+    }
+
+    /// The data coordinates of the plot's nearest point to a pixel.
+    pub fn data_at(&self, pixel: Point) -> Point {
         let layout = self.layout();
-        Some((
-            self.figure.gesture(handle)?,
-            layout.data(layout.inside(pixel)),
-        ))
+        layout.data(layout.inside(pixel))
     }
 }
 
@@ -44,45 +58,37 @@ impl Picture {
         height: f64,
         zoom: f64,
         dark: bool,
-    ) -> Result<Self, Thrown> {
+    ) -> Result<Self, Refused> {
         let figure =
-            Figure::from_bytes(bytes).ok_or_else(|| luce::Error::invalid("", "is not a figure"))?;
-        Ok(Self {
-            figure,
-            look: Look {
-                width,
-                height,
-                zoom,
-                dark,
-            },
-        })
+            Figure::from_bytes(bytes).ok_or_else(|| Refusal::new("That is not a figure"))?;
+        let look = Look {
+            width,
+            height,
+            zoom,
+            dark,
+        };
+        Ok(Self { figure, look })
     }
 
-    fn layout(&self) -> Layout<'_> {
-        Layout::new(&self.figure, self.look)
-    }
-
-    /// Whether the canvas could be drawn on.
-    pub fn draw(&self, canvas: HtmlCanvasElement) -> bool {
-        SharpCanvas::new(canvas, self.look.width, self.look.height).is_some_and(|backend| {
-            luce_figures::paint(&self.layout().filled(), &backend.into_drawing_area(), 1.0).is_ok()
-        })
-    }
-
+    /// Draws it, and returns its handles.
     #[wasm_bindgen(unchecked_return_type = "Grip[]")]
-    pub fn grips(&self) -> Answer {
-        plain(
-            &self
-                .layout()
-                .handles()
-                .map(|(label, at)| Grip { label, at })
-                .collect::<Vec<_>>(),
-        )
+    pub fn draw(&self, canvas: HtmlCanvasElement) -> Reply {
+        let layout = self.layout();
+        let backend =
+            SharpCanvas::new(canvas, self.look.width, self.look.height).ok_or(PaintError::Backend);
+        let painted = backend
+            .and_then(|backend| Drawing::new(layout).paint(&backend.into_drawing_area(), 1.0));
+        painted.map_err(not_painted)?;
+        let grips = layout.handles().map(|(label, at)| Grip {
+            label,
+            at: [at.x, at.y],
+        });
+        to_page(&grips.collect::<Vec<Grip<'_>>>())
     }
 
     #[wasm_bindgen(js_name = readAt, unchecked_return_type = "Readout | null")]
-    pub fn read_at(&self, x: f64, y: f64) -> Answer {
-        plain(&self.layout().read_at([x, y]))
+    pub fn read_at(&self, x: f64, y: f64) -> Reply {
+        to_page(&self.layout().read_at(Point::new(x, y)))
     }
 
     #[wasm_bindgen(js_name = readOn, unchecked_return_type = "Readout | null")]
@@ -91,29 +97,39 @@ impl Picture {
         series: usize,
         index: usize,
         series_steps: i32,
-        index_steps: i32,
-    ) -> Answer {
-        plain(
+        point_steps: i32,
+    ) -> Reply {
+        to_page(
             &self
                 .layout()
-                .read_on([series, index], [series_steps, index_steps]),
+                .read_on(series, index, series_steps, point_steps),
         )
     }
 
+    /// Up to `most` points of each series, to be read.
     #[wasm_bindgen(unchecked_return_type = "string[][]")]
-    pub fn rows(&self, most: usize) -> Answer {
-        plain(&luce_figures::rows(&self.figure, most))
+    pub fn rows(&self, most: usize) -> Reply {
+        to_page(&luce_plot::rows(&self.figure, most, str::to_owned, number))
     }
 
+    /// All of the figure's data, to the last digit.
     pub fn csv(&self) -> String {
-        luce_figures::csv(&self.figure)
+        let rows = luce_plot::rows(
+            &self.figure,
+            usize::MAX,
+            luce_table::text_cell,
+            luce_table::number_cell,
+        );
+        rows.iter().fold("\u{feff}".to_owned(), |text, row| {
+            text + &row.join(",") + "\r\n"
+        })
     }
 
-    pub fn svg(&self) -> String {
-        luce_figures::svg(&self.layout().filled())
+    pub fn svg(&self) -> Result<String, Refused> {
+        Ok(luce_plot::svg(&Drawing::new(self.layout())).map_err(not_painted)?)
     }
 
     pub fn tikz(&self) -> String {
-        luce_figures::tikz(&self.layout().filled())
+        luce_plot::tikz(&Drawing::new(self.layout()))
     }
 }

@@ -1,0 +1,153 @@
+//! The document, and its one form as JSON.
+
+use luce::Error;
+use luce_scenario::{Json, Scenario};
+use serde::{Deserialize, Serialize};
+use strum::{EnumString, IntoStaticStr, VariantNames};
+use tsify::Tsify;
+
+use crate::json::{self, is_default, read_variant};
+use crate::lesson::LessonPlace;
+use crate::{Options, Refusal};
+
+/// The most agents on the page.
+pub const MOST_AGENTS: usize = 10_000;
+
+/// A scenario, and how it is shown.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Setup {
+    #[tsify(type = "Required<AnyScenario>")]
+    pub scenario: Scenario,
+    pub options: Options,
+}
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Serialize,
+    Deserialize,
+    Tsify,
+    EnumString,
+    IntoStaticStr,
+    VariantNames,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Mode {
+    Present,
+    Embed,
+}
+
+/// All that is on screen. Links, undo, files and lessons are made from it.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Document {
+    #[serde(flatten)]
+    pub setup: Setup,
+    /// The setup whose curves show as a ghost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pinned: Option<Setup>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lesson: Option<LessonPlace>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mode: Option<Mode>,
+}
+
+pub(crate) fn check_size(agents: usize) -> Result<(), Error> {
+    if agents <= MOST_AGENTS {
+        return Ok(());
+    }
+    Err(Error::Limit {
+        path: "agents".into(),
+        limit: format!("may hold at most 10,000 agents on the page, not {agents}"),
+    })
+}
+
+impl Setup {
+    pub fn new(scenario: Scenario) -> Self {
+        let options = Options::default();
+        Self { scenario, options }
+    }
+
+    /// Reads a scenario that a user wrote.
+    pub fn from_scenario_json(text: &str) -> Result<Self, Refusal> {
+        let scenario = Scenario::read(&json::parse(text)?)?;
+        check_size(scenario.agents.len())?;
+        Ok(Self::new(scenario))
+    }
+
+    pub fn agents(&self) -> usize {
+        self.scenario.agents.len()
+    }
+
+    fn read(json: &Json<'_>) -> Result<Self, Error> {
+        // A fault in the scenario is named as it would be in a file of its own.
+        let scenario = json.field("scenario", |json| Ok(Scenario::read(json)))??;
+        let options = json.present("options", |json| Options::default().read(json))?;
+        let mut setup = Self {
+            scenario,
+            options: options.unwrap_or_default(),
+        };
+        setup.options.play.take_names_from(&mut setup.scenario);
+        setup.check()?;
+        Ok(setup)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        check_size(self.agents())?;
+        self.scenario.check()?;
+        self.options.check(self.agents())
+    }
+
+    /// What a ghost needs of the setup. A game is no part of it.
+    pub(crate) fn as_ghost(&self) -> Self {
+        let mut ghost = Self::new(self.scenario.clone());
+        ghost.options.target.clone_from(&self.options.target);
+        ghost.options.selected = self.options.selected;
+        ghost
+    }
+}
+
+impl From<Setup> for Document {
+    fn from(setup: Setup) -> Self {
+        Self {
+            setup,
+            pinned: None,
+            lesson: None,
+            mode: None,
+        }
+    }
+}
+
+impl Document {
+    /// The whole document, students' names included. It is for this device alone: what leaves it
+    /// is made by [`link`](Self::link).
+    pub fn to_json(&self) -> String {
+        json::write(self)
+    }
+
+    /// Reads what [`to_json`](Self::to_json) wrote, or what a link holds.
+    pub fn from_json(text: &str) -> Result<Self, Refusal> {
+        let json = json::parse(text)?;
+        json.only(["scenario", "options", "pinned", "lesson", "mode"])?;
+        let pinned = |json: &Json<'_>| {
+            json.only(["scenario", "options"])?;
+            Setup::read(json)
+        };
+        Ok(Self {
+            setup: Setup::read(&json)?,
+            pinned: json.present("pinned", pinned)?,
+            lesson: json.present("lesson", LessonPlace::read)?,
+            mode: json.present("mode", read_variant)?,
+        })
+    }
+
+    /// Another setup in its place, in the same mode.
+    pub(crate) fn replaced_by(&self, setup: Setup) -> Self {
+        Self {
+            mode: self.mode,
+            ..setup.into()
+        }
+    }
+}

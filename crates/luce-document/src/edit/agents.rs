@@ -1,0 +1,201 @@
+//! Changes to who is in a scenario, which must keep its lists in step.
+
+use luce::{Contract, Error, MAX_TABLE_AGENTS};
+use luce_scenario::kinds::{Form, Kind, OBJECTIVES, Parameter, SCALE};
+use luce_scenario::{Agent, Context, Part, Scenario, Value};
+
+use crate::document::check_size;
+use crate::refusal::{quoted, suggestion};
+use crate::{Options, Refusal, Setup};
+
+/// For each agent of a new team, its index in the old one, or none for a newcomer.
+type Sources = [Option<usize>];
+
+pub(crate) fn kind_named<Model>(
+    kinds: &'static [Kind<Model>],
+    name: &str,
+) -> Result<&'static Kind<Model>, Refusal> {
+    kinds.iter().find(|kind| kind.name == name).ok_or_else(|| {
+        let names: Vec<&str> = kinds.iter().map(|kind| kind.name).collect();
+        let (list, hint) = (names.join(", "), suggestion(name, names));
+        Refusal::new(format!(
+            "{} is none of the kinds {list}.{hint}",
+            quoted(name)
+        ))
+    })
+}
+
+/// A newcomer gets the last agent's number.
+fn list_for(list: &[f64], sources: &Sources) -> Vec<f64> {
+    let last = list.len() - 1;
+    sources
+        .iter()
+        .map(|source| list[source.unwrap_or(last)])
+        .collect()
+}
+
+/// One who leaves counts as failing, and one who joins is not paid.
+fn table_for(shares: &[Vec<f64>], sources: &Sources) -> Result<Vec<Vec<f64>>, Refusal> {
+    if sources.len() > MAX_TABLE_AGENTS {
+        return Err(Refusal::new(format!(
+            "A table contract takes at most {MAX_TABLE_AGENTS} agents. Choose another contract first."
+        )));
+    }
+    let row = |outcome: usize| {
+        let winners = (0..sources.len())
+            .filter(|i| outcome >> i & 1 == 1)
+            .filter_map(|i| sources[i]);
+        let old = &shares[winners.map(|source| 1 << source).sum::<usize>()];
+        sources
+            .iter()
+            .map(|source| source.map_or(0.0, |source| old[source]))
+            .collect()
+    };
+    Ok((0..1 << sources.len()).map(row).collect())
+}
+
+/// One who leaves counts as an effort of 0.5, and one who joins is added on.
+fn formula_for(formula: &str, sources: &Sources) -> String {
+    let replacement = |old: usize| match sources.iter().position(|&source| source == Some(old)) {
+        Some(index) => format!("p{}", index + 1),
+        None => "(0.5)".into(),
+    };
+    let mut text = luce_formula::renumbered(formula, replacement).unwrap_or_default();
+    for index in (0..sources.len()).filter(|&index| sources[index].is_none()) {
+        text += &format!(" + p{}", index + 1);
+    }
+    text
+}
+
+fn value_for(parameter: &Parameter, value: &Value, sources: &Sources) -> Result<Value, Refusal> {
+    Ok(match value {
+        Value::Number(count) if parameter.whole => Value::Number(count.min(sources.len() as f64)),
+        Value::Number(_) => value.clone(),
+        Value::Numbers(shares) if parameter.form == Form::Shares => {
+            let shares = list_for(shares, sources);
+            let total = shares.iter().sum::<f64>().max(1.0);
+            Value::Numbers(shares.iter().map(|share| share / total).collect())
+        }
+        Value::Numbers(numbers) => Value::Numbers(list_for(numbers, sources)),
+        Value::Rows(shares) => Value::Rows(table_for(shares, sources)?),
+        Value::Text(formula) => Value::Text(formula_for(formula, sources)),
+    })
+}
+
+/// A contract or an objective for a new team. One that was as it starts stays so.
+fn part_for<Model>(
+    part: &Part<Model>,
+    before: usize,
+    sources: &Sources,
+) -> Result<Part<Model>, Refusal> {
+    if Part::initial(part.kind, before).is_ok_and(|initial| initial == *part) {
+        return Ok(Part::initial(part.kind, sources.len())?);
+    }
+    let values = part
+        .entries()
+        .map(|(parameter, value)| value_for(parameter, value, sources));
+    Ok(Part::new(
+        part.kind,
+        values.collect::<Result<_, _>>()?,
+        &Context::new(sources.len()),
+    )?)
+}
+
+/// The scenario's budget for a wholly new team. The objective stays if it has one number for all.
+fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusal> {
+    check_size(agents.len())?;
+    let newcomers = vec![None; agents.len()];
+    let fits_any_team = scenario
+        .objective
+        .entries()
+        .all(|(own, _)| own.form == Form::Single);
+    Ok(Scenario {
+        budget: scenario.budget,
+        objective: if fits_any_team {
+            part_for(&scenario.objective, scenario.agents.len(), &newcomers)?
+        } else {
+            Part::initial(&OBJECTIVES[0], agents.len())?
+        },
+        ..Scenario::of(agents)?
+    })
+}
+
+/// The scenario for so many agents like the first, with the same kind of contract on equal terms.
+/// One that has so many already stays as it is.
+pub(crate) fn resized(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
+    if count == scenario.agents.len() {
+        return Ok(scenario.clone());
+    }
+    let agent = Agent {
+        name: None,
+        ..scenario.agents[0].clone()
+    };
+    let mut resized = with_team(scenario, vec![agent; count])?;
+    let initial = Part::initial(scenario.described_contract()?.kind, count);
+    resized.contract = initial.map_or(Contract::equal_split(count), |contract| contract.model);
+    Ok(resized)
+}
+
+impl Setup {
+    fn regroup(&mut self, sources: &Sources) -> Result<(), Refusal> {
+        check_size(sources.len())?;
+        let (scenario, before) = (&mut self.scenario, self.options.target.take());
+        let count = scenario.agents.len();
+        scenario.contract = part_for(&scenario.described_contract()?, count, sources)?.model;
+        scenario.objective = part_for(&scenario.objective, count, sources)?;
+        let agent = |source: &Option<usize>| match *source {
+            Some(index) => scenario.agents[index].clone(),
+            None => Agent {
+                name: None,
+                ..scenario.agents[count - 1].clone()
+            },
+        };
+        scenario.agents = sources.iter().map(agent).collect();
+        self.options.target = before.map(|target| list_for(&target, sources));
+        self.options.start = None;
+        Ok(())
+    }
+
+    pub(super) fn add_agent(&mut self) -> Result<(), Refusal> {
+        let sources: Vec<Option<usize>> = (0..self.agents()).map(Some).chain([None]).collect();
+        self.regroup(&sources)
+    }
+
+    pub(super) fn remove_agent(&mut self, agent: usize) -> Result<(), Refusal> {
+        if self.agents() == 1 {
+            return Err(Error::invalid("agents", "must hold at least one agent").into());
+        }
+        let sources: Vec<Option<usize>> = (0..self.agents())
+            .filter(|&i| i != agent)
+            .map(Some)
+            .collect();
+        self.regroup(&sources)
+    }
+
+    pub(crate) fn generate(&mut self, count: usize, from: f64, to: f64) -> Result<(), Refusal> {
+        check_size(count)?;
+        let (first, context) = (&self.scenario.agents[0].cost, Context::new(count));
+        let agent = |index: usize| {
+            let scale = from + (to - from) * index as f64 / (count - 1).max(1) as f64;
+            let tidy = format!("{scale:.5e}").parse().unwrap_or(scale);
+            let cost = first.with_value(SCALE.quantity, Value::Number(tidy), &context)?;
+            Ok(Agent { name: None, cost })
+        };
+        let agents = (0..count).map(agent).collect::<Result<_, Error>>()?;
+        self.take_scenario(with_team(&self.scenario, agents)?);
+        Ok(())
+    }
+
+    /// Another scenario in the same view, without the options that spoke of the old agents.
+    pub(crate) fn take_scenario(&mut self, scenario: Scenario) {
+        let old = std::mem::take(&mut self.options);
+        self.scenario = scenario;
+        self.options = Options {
+            view: old.view,
+            camera: old.camera,
+            outcome: old.outcome,
+            hidden: old.hidden,
+            ..Options::default()
+        };
+    }
+}

@@ -1,0 +1,193 @@
+//! What a lesson's card says at a step, and in its recap.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::course::LessonPlace;
+use super::format::{Key, Lesson, Step};
+use super::markup::{Span, SpanKind, spans};
+use super::quotes::Quote;
+use crate::{Refusal, Setup};
+
+/// Empty parts are not shown.
+#[derive(Debug, Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub struct Card {
+    /// The lesson's title, with its number if it is one of ours.
+    pub lesson: String,
+    /// Such as "Step 2 of 4".
+    pub progress: String,
+    /// The fragment that opens this step, if the lesson is one of ours.
+    pub link: Option<String>,
+    pub heading: String,
+    /// By paragraph, as are the task and the explanation.
+    pub text: Vec<Vec<Span>>,
+    pub question: Vec<Span>,
+    pub choices: Vec<Vec<Span>>,
+    pub guess: Option<usize>,
+    pub task: Vec<Vec<Span>>,
+    pub verdict: Vec<Span>,
+    pub explanation: Vec<Vec<Span>>,
+    /// In the recap: the reader's guesses and results, as text to hand in.
+    pub record: Option<String>,
+    /// The label of the button that goes on.
+    pub onward: &'static str,
+    /// Whether that button leaves the lessons.
+    pub is_last: bool,
+    pub is_first: bool,
+}
+
+/// The two screens whose numbers a text can quote.
+pub(super) struct Words<'a> {
+    pub before: &'a Setup,
+    pub after: &'a Setup,
+}
+
+impl Words<'_> {
+    fn line(&self, text: &str) -> Vec<Span> {
+        let mut spans = spans(text);
+        for span in spans
+            .iter_mut()
+            .filter(|span| span.kind == SpanKind::Number)
+        {
+            if let Ok(quote) = Quote::parse(&span.text) {
+                span.text = quote.text(if quote.after { self.after } else { self.before });
+            }
+        }
+        spans
+    }
+
+    fn paragraphs(&self, text: Option<&str>) -> Vec<Vec<Span>> {
+        let paragraphs = text
+            .unwrap_or("")
+            .split("\n\n")
+            .filter(|paragraph| !paragraph.is_empty());
+        paragraphs.map(|paragraph| self.line(paragraph)).collect()
+    }
+
+    /// The text on one line with its numbers filled in, to be copied.
+    pub fn plain(&self, text: &str) -> String {
+        let joined: String = self.line(text).into_iter().map(|span| span.text).collect();
+        joined.split_whitespace().collect::<Vec<&str>>().join(" ")
+    }
+}
+
+fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Refusal> {
+    let mut lines = vec![format!("Luce Explorer: {}", lesson.title)];
+    for (index, step) in lesson.steps.iter().enumerate() {
+        let (number, mark) = (
+            index + 1,
+            place.marks.get(index).cloned().unwrap_or_default(),
+        );
+        if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
+            let screens = step.screens()?;
+            let words = Words {
+                before: &screens.before,
+                after: &screens.after,
+            };
+            let choice = |index: Option<usize>| Some(words.plain(step.choices.get(index?)?));
+            let verdict = match choice(step.right) {
+                None => String::new(),
+                Some(_) if mark.guess == step.right => " (right)".into(),
+                Some(right) => format!(" (the answer: {right})"),
+            };
+            lines.push(format!("{number}. {}", words.plain(question)));
+            lines.push(format!(
+                "   My guess: {}{verdict}",
+                choice(mark.guess).unwrap_or("none".into())
+            ));
+        }
+        lines.extend(mark.note.map(|note| format!("{number}. {note}")));
+    }
+    Ok(lines.join("\n"))
+}
+
+impl Card {
+    fn ask(&mut self, step: &Step, words: &Words<'_>) {
+        let lead = if self.question.is_empty() {
+            "Try it"
+        } else {
+            "Then find out"
+        };
+        let task = step.get(Key::Task).filter(|task| !task.is_empty());
+        self.text = words.paragraphs(step.get(Key::Text));
+        self.choices = step
+            .choices
+            .iter()
+            .map(|choice| words.line(choice))
+            .collect();
+        self.task = words.paragraphs(task.map(|task| format!("**{lead}:** {task}")).as_deref());
+    }
+
+    fn answer(&mut self, step: &Step, words: &Words<'_>) {
+        let praise = match self.guess {
+            Some(_) if self.guess == step.right => "Right. ",
+            Some(guess) if guess < step.choices.len() => "Not quite. ",
+            _ => "",
+        };
+        if let Some(right) = step.right {
+            self.verdict = words.line(&format!("{praise}{}.", step.choices[right]));
+        }
+        self.explanation = words.paragraphs(step.get(Key::Explanation));
+    }
+}
+
+/// The card at a place. `now` is what is on screen, which a revealed answer's numbers are of.
+pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
+    let lesson = place.lesson()?;
+    let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
+    let screens = step.screens()?;
+    let words = Words {
+        before: &screens.before,
+        after: if place.revealed { now } else { &screens.after },
+    };
+    let title = if lesson.title.is_empty() {
+        "Lesson"
+    } else {
+        &lesson.title
+    };
+    let mut card = Card {
+        lesson: place.rank().map_or(lesson.title.clone(), |rank| {
+            format!("{}. {title}", rank + 1)
+        }),
+        link: place
+            .rank()
+            .map(|_| format!("#lesson={}&step={}", place.id, place.step)),
+        heading: title.into(),
+        is_first: place.step == 1 && !place.revealed,
+        ..Card::default()
+    };
+    if place.step > count {
+        card.progress = "Recap".into();
+        card.text = words.paragraphs(Some(&lesson.recap));
+        card.record = Some(record(&lesson, place)?);
+        card.is_last = place.following().is_none();
+        card.onward = if card.is_last {
+            "Finish"
+        } else {
+            "Next lesson"
+        };
+        return Ok(card);
+    }
+    card.progress = format!("Step {} of {count}", place.step);
+    if !step.title.is_empty() {
+        card.heading.clone_from(&step.title);
+    }
+    card.question = words.line(step.get(Key::Question).unwrap_or(""));
+    card.guess = place.marks.get(place.step - 1).and_then(|mark| mark.guess);
+    card.onward = if place.step < count {
+        "Next step"
+    } else {
+        "Recap"
+    };
+    if place.revealed && step.has_answer() {
+        card.answer(step, &words);
+    } else {
+        card.ask(step, &words);
+        if step.has_answer() {
+            card.onward = "Show the answer";
+        }
+    }
+    Ok(card)
+}

@@ -1,0 +1,100 @@
+//! Checking all of a lesson before any of it is shown, so that a fault names its step and line.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::format::{Key, Lesson, Place, Step};
+use super::markup::{SpanKind, spans};
+use super::quotes::Quote;
+use super::task::Condition;
+use crate::Refusal;
+
+const PROSE: [Key; 5] = [
+    Key::Text,
+    Key::Question,
+    Key::Task,
+    Key::Explanation,
+    Key::Record,
+];
+const MOST_CHARACTERS: usize = 5000;
+const MOST_QUOTES: usize = 30;
+
+/// TeX for the page to try, since only its typesetter can judge it.
+#[derive(Debug, Serialize, Tsify)]
+pub struct Formula {
+    pub source: String,
+    /// The start of a message about it, which names its step and line.
+    pub place: String,
+}
+
+#[derive(Debug, Default, Serialize, Tsify)]
+pub struct Checked {
+    /// What is used, but was probably meant otherwise.
+    pub notices: Vec<String>,
+    pub formulas: Vec<Formula>,
+}
+
+impl Checked {
+    fn read_prose(&mut self, text: &str, place: Place, agents: usize) -> Result<(), Refusal> {
+        if text.chars().count() > MOST_CHARACTERS {
+            return Err(place.refuses("a text may have at most 5,000 characters"));
+        }
+        let mut quotes = 0;
+        for span in spans(text) {
+            match span.kind {
+                SpanKind::Text => {}
+                SpanKind::Tex => self.formulas.push(Formula {
+                    source: span.text,
+                    place: place.says(""),
+                }),
+                SpanKind::Number => {
+                    quotes += 1;
+                    if Quote::parse(&span.text)
+                        .map_err(|cause| place.refuses(cause))?
+                        .agent
+                        >= agents
+                    {
+                        return Err(place.refuses(format!(
+                            "{{{}}} is of an agent who is not among the {agents}",
+                            span.text
+                        )));
+                    }
+                }
+            }
+        }
+        if quotes > MOST_QUOTES {
+            return Err(place.refuses(format!("a text may quote at most {MOST_QUOTES} numbers")));
+        }
+        Ok(())
+    }
+
+    /// Returns how many agents the step's text can speak of.
+    fn read_step(&mut self, step: &Step) -> Result<usize, Refusal> {
+        let screens = step.screens_with_notices(&mut self.notices)?;
+        let agents = screens.before.agents().max(screens.after.agents());
+        for key in PROSE {
+            self.read_prose(step.get(key).unwrap_or(""), step.place_of(key), agents)?;
+        }
+        for (choice, &place) in step.choices.iter().zip(&step.places.choices) {
+            self.read_prose(choice, place, agents)?;
+            if step.get(Key::Question).is_none_or(str::is_empty) {
+                return Err(place.refuses("choices need a question"));
+            }
+        }
+        if let Some(condition) = step.get(Key::Done) {
+            Condition::parse(condition).map_err(|cause| step.place_of(Key::Done).refuses(cause))?;
+        }
+        Ok(agents)
+    }
+}
+
+pub fn check(text: &str) -> Result<Checked, Refusal> {
+    let lesson = Lesson::parse(text)?;
+    let mut checked = Checked::default();
+    let mut agents = 0;
+    for step in &lesson.steps {
+        agents = checked.read_step(step)?;
+    }
+    checked.read_prose(&lesson.recap, lesson.places.step, agents)?;
+    Ok(checked)
+}

@@ -1,0 +1,160 @@
+//! Our lessons in their order, and the reader's place in any lesson.
+
+use luce::Error;
+use luce_scenario::Json;
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::check::check;
+use super::format::{Lesson, Step};
+use crate::Refusal;
+use crate::json::is_default;
+
+/// The id of a lesson whose text travels with it.
+pub const OWN: &str = "own";
+
+macro_rules! course {
+    ($($id:literal),*) => { &[$(($id, include_str!(concat!("../../lessons/", $id, ".txt")))),*] };
+}
+
+/// Each lesson's id and text.
+const COURSE: &[(&str, &str)] = course![
+    "play",
+    "model",
+    "failure",
+    "spending",
+    "frontier",
+    "split",
+    "challenge",
+    "three",
+    "targets",
+    "risk",
+    "several"
+];
+
+/// Each of our lessons' id and title.
+pub fn titles() -> Vec<(&'static str, String)> {
+    let title = |text| {
+        Lesson::parse(text)
+            .map(|lesson| lesson.title)
+            .unwrap_or_default()
+    };
+    COURSE.iter().map(|&(id, text)| (id, title(text))).collect()
+}
+
+/// What the reader guessed at a step, and what its `Record` line came to.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
+pub struct Mark {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guess: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct LessonPlace {
+    pub id: String,
+    /// The lesson itself, if it is not one of ours.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
+    /// From 1. One past the last is the recap.
+    pub step: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub revealed: bool,
+    /// For each step so far.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub marks: Vec<Mark>,
+}
+
+impl LessonPlace {
+    pub fn new(id: &str, text: Option<String>, step: usize) -> Self {
+        Self {
+            id: id.into(),
+            text,
+            step,
+            revealed: false,
+            marks: Vec::new(),
+        }
+    }
+
+    pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
+        json.only(["id", "text", "marks", "step", "guess", "revealed"])?;
+        let mark = |json: &Json<'_>| {
+            json.only(["guess", "note"])?;
+            Ok(Mark {
+                guess: json.present("guess", Json::whole)?,
+                note: json.present("note", Json::text)?,
+            })
+        };
+        let mut place = Self {
+            id: json.field("id", Json::text)?,
+            text: json.present("text", Json::text)?,
+            step: json.field("step", Json::whole)?,
+            revealed: json.present("revealed", Json::flag)?.unwrap_or(false),
+            marks: json
+                .present("marks", |json| json.list(mark))?
+                .unwrap_or_default(),
+        };
+        // A link may give the present step's guess apart from the marks.
+        if let Some(guess) = json
+            .present("guess", Json::whole)?
+            .filter(|_| (1..=100).contains(&place.step))
+        {
+            place.mark().guess = Some(guess);
+        }
+        Ok(place)
+    }
+
+    /// Refuses a place that does not exist, or a lesson of someone's own with a fault.
+    pub(crate) fn check(&self) -> Result<(), Refusal> {
+        if self.id == OWN {
+            check(self.source()?)?;
+        }
+        self.step_in(&self.lesson()?).map(|_| ())
+    }
+
+    fn source(&self) -> Result<&str, Refusal> {
+        let ours = COURSE
+            .iter()
+            .find(|(id, _)| *id == self.id)
+            .map(|(_, text)| *text);
+        let own = self.text.as_deref().filter(|_| self.id == OWN);
+        ours.or(own).ok_or_else(|| {
+            let ids: Vec<&str> = COURSE.iter().map(|(id, _)| *id).collect();
+            Refusal::new(format!("lesson must be one of {}", ids.join(", ")))
+        })
+    }
+
+    pub fn lesson(&self) -> Result<Lesson, Refusal> {
+        Lesson::parse(self.source()?)
+    }
+
+    /// The step here, which for the recap is the last.
+    pub(crate) fn step_in<'a>(&self, lesson: &'a Lesson) -> Result<&'a Step, Refusal> {
+        let count = lesson.steps.len();
+        if !(1..=count + 1).contains(&self.step) {
+            return Err(Refusal::new(format!(
+                "step must be a whole number from 1 to {count}"
+            )));
+        }
+        Ok(&lesson.steps[self.step.min(count) - 1])
+    }
+
+    /// The present step's mark.
+    pub(crate) fn mark(&mut self) -> &mut Mark {
+        self.marks
+            .resize(self.marks.len().max(self.step), Mark::default());
+        &mut self.marks[self.step - 1]
+    }
+
+    /// The lesson's place in our course, from 0.
+    pub(crate) fn rank(&self) -> Option<usize> {
+        COURSE.iter().position(|(id, _)| *id == self.id)
+    }
+
+    /// The start of the lesson after this one, if there is one.
+    pub(crate) fn following(&self) -> Option<Self> {
+        let (id, _) = COURSE.get(self.rank()? + 1)?;
+        Some(Self::new(id, None, 1))
+    }
+}

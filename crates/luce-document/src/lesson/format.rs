@@ -1,0 +1,361 @@
+//! The lesson format as text: lines of "Key: value", in steps. docs/teaching.md describes it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use strum::{EnumString, IntoStaticStr, VariantNames};
+use tsify::Tsify;
+
+use crate::Refusal;
+use crate::refusal::{quoted, suggestion};
+
+const FORMAT: &str = "Luce lesson";
+const VERSION: u32 = 1;
+
+const MOST_CHARACTERS: usize = 1_000_000;
+const MOST_STEPS: usize = 100;
+const MOST_CHOICES: usize = 12;
+
+/// The keys of a step that come at most once, in the order in which they are written.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    Tsify,
+    EnumString,
+    IntoStaticStr,
+    VariantNames,
+)]
+#[strum(ascii_case_insensitive)]
+pub enum Key {
+    View,
+    Scenario,
+    Costs,
+    Set,
+    Options,
+    Show,
+    Controls,
+    Text,
+    Question,
+    Task,
+    Done,
+    #[serde(rename = "Then scenario")]
+    #[strum(serialize = "Then scenario")]
+    ThenScenario,
+    #[serde(rename = "Then set")]
+    #[strum(serialize = "Then set")]
+    ThenSet,
+    #[serde(rename = "Then options")]
+    #[strum(serialize = "Then options")]
+    ThenOptions,
+    #[serde(rename = "Then show")]
+    #[strum(serialize = "Then show")]
+    ThenShow,
+    Explanation,
+    Record,
+}
+
+/// Where a part of a lesson stands. The step counts from 1, and is 0 before the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Place {
+    pub step: usize,
+    pub line: usize,
+}
+
+impl Place {
+    /// A message about what stands here.
+    pub fn says(self, cause: impl std::fmt::Display) -> String {
+        match self.step {
+            0 => format!("Line {}: {cause}", self.line.max(1)),
+            step => format!("Step {step}, line {}: {cause}", self.line),
+        }
+    }
+
+    pub fn refuses(self, cause: impl std::fmt::Display) -> Refusal {
+        Refusal::new(self.says(cause))
+    }
+}
+
+/// Where each part of a step was read, for messages.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Places {
+    pub step: Place,
+    pub choices: Vec<Place>,
+    fields: BTreeMap<Key, Place>,
+}
+
+/// Steps are the same wherever they were read.
+impl PartialEq for Places {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Step {
+    pub title: String,
+    #[tsify(type = "Partial<Record<Key, string>>")]
+    pub fields: BTreeMap<Key, String>,
+    pub choices: Vec<String>,
+    /// The index of the right choice, if one is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub right: Option<usize>,
+    #[serde(skip)]
+    pub(crate) places: Places,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Lesson {
+    pub title: String,
+    pub recap: String,
+    pub steps: Vec<Step>,
+    /// Its `step` is where the recap was read.
+    #[serde(skip)]
+    pub(crate) places: Places,
+}
+
+pub fn is_lesson(text: &str) -> bool {
+    let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    (start.get(..FORMAT.len())).is_some_and(|start| start.eq_ignore_ascii_case(FORMAT))
+}
+
+/// One "Key: value", with the lines that continue it.
+struct Entry {
+    key: String,
+    value: String,
+    line: usize,
+}
+
+impl Entry {
+    fn is(&self, key: &str) -> bool {
+        self.key.eq_ignore_ascii_case(key)
+    }
+}
+
+fn entries(text: &str) -> Vec<Entry> {
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut is_after_gap = false;
+    for (line, content) in (1..).zip(text.split(['\n', '\r'])) {
+        let is_blank = content.trim().is_empty();
+        match entries
+            .last_mut()
+            .filter(|_| content.starts_with(char::is_whitespace))
+        {
+            _ if is_blank || content.starts_with("//") => {}
+            Some(continued) => {
+                continued.value += if is_after_gap { "\n\n" } else { "\n" };
+                continued.value += content.trim();
+            }
+            None => {
+                let (key, value) = content.split_once(':').unwrap_or((content, ""));
+                let (key, value) = (key.trim().into(), value.trim().into());
+                entries.push(Entry { key, value, line });
+            }
+        }
+        is_after_gap = is_blank;
+    }
+    for entry in &mut entries {
+        entry.value = entry.value.trim().into();
+    }
+    entries
+}
+
+fn check_version(head: Option<&Entry>) -> Result<(), Refusal> {
+    let number = head
+        .filter(|head| is_lesson(&head.key))
+        .and_then(|head| head.key.get(FORMAT.len()..));
+    match number.and_then(|number| number.trim().parse::<u32>().ok()) {
+        Some(VERSION) => Ok(()),
+        Some(later) if later > VERSION => Err(Refusal::new(
+            "The lesson was made by a later release of Luce Explorer",
+        )),
+        _ => {
+            let line = head.map_or(1, |head| head.line);
+            Err(Place { step: 0, line }
+                .refuses(format!("a lesson starts with “{FORMAT} {VERSION}”")))
+        }
+    }
+}
+
+fn unknown_key(key: &str, known: &[&str]) -> String {
+    let hint = match suggestion(key, known.iter().copied()) {
+        none if none.is_empty() => format!(
+            " The keys are {}. Indent a line that continues the one before.",
+            known.join(", ")
+        ),
+        hint => hint,
+    };
+    format!("{} is not a key here.{hint}", quoted(key))
+}
+
+impl Step {
+    pub fn get(&self, key: Key) -> Option<&str> {
+        self.fields.get(&key).map(String::as_str)
+    }
+
+    pub(crate) fn place_of(&self, key: Key) -> Place {
+        self.places
+            .fields
+            .get(&key)
+            .copied()
+            .unwrap_or(self.places.step)
+    }
+
+    /// Whether it has a screen of its own for its answer.
+    pub fn has_answer_screen(&self) -> bool {
+        [Key::ThenScenario, Key::ThenSet, Key::ThenOptions]
+            .iter()
+            .any(|key| self.fields.contains_key(key))
+    }
+
+    /// A step without a question or a task is a slide, and has no answer to wait for.
+    pub(crate) fn has_answer(&self) -> bool {
+        let keys = [Key::Question, Key::Task, Key::Explanation, Key::ThenShow];
+        self.has_answer_screen() || keys.iter().any(|key| self.fields.contains_key(key))
+    }
+
+    fn take(&mut self, entry: Entry, place: Place) -> Result<(), String> {
+        if entry.is("Choice") || entry.is("Right") {
+            if entry.is("Right") && self.right.replace(self.choices.len()).is_some() {
+                return Err("only one choice can be right".into());
+            }
+            if self.choices.len() == MOST_CHOICES {
+                return Err(format!(
+                    "a question may have at most {MOST_CHOICES} choices"
+                ));
+            }
+            self.choices.push(entry.value);
+            self.places.choices.push(place);
+            return Ok(());
+        }
+        let Ok(key) = entry.key.parse::<Key>() else {
+            return Err(unknown_key(
+                &entry.key,
+                &[&["Step", "Choice", "Right", "Recap"], Key::VARIANTS].concat(),
+            ));
+        };
+        self.places.fields.insert(key, place);
+        match self.fields.insert(key, entry.value) {
+            Some(_) => Err(format!("“{}” is given twice", <&str>::from(key))),
+            None => Ok(()),
+        }
+    }
+
+    fn write(&self, text: &mut String) {
+        *text += "\n";
+        write_entry(text, "Step", &self.title);
+        let has_no_words = |key: Key| matches!(key, Key::Show | Key::Controls);
+        let write_fields = |text: &mut String, is_wanted: &dyn Fn(Key) -> bool| {
+            for (&key, value) in self.fields.iter().filter(|(key, _)| is_wanted(**key)) {
+                // An empty list of layers says something, unlike an empty text.
+                if has_no_words(key) || !value.trim().is_empty() {
+                    write_entry(text, key.into(), value);
+                }
+            }
+        };
+        write_fields(text, &|key| key <= Key::Question);
+        for (index, choice) in self.choices.iter().enumerate() {
+            write_entry(
+                text,
+                if self.right == Some(index) {
+                    "Right"
+                } else {
+                    "Choice"
+                },
+                choice,
+            );
+        }
+        write_fields(text, &|key| key > Key::Question);
+    }
+}
+
+fn write_entry(text: &mut String, key: &str, value: &str) {
+    let value = value.trim().replace("\r\n", "\n");
+    let mut lines = value.split(['\n', '\r']).map(str::trim);
+    *text += format!("{key}: {}", lines.next().unwrap_or("")).trim_end();
+    for line in lines {
+        *text += format!("\n  {line}").trim_end_matches(' ');
+    }
+    *text += "\n";
+}
+
+impl Lesson {
+    /// Reads the parts of a lesson. What they say is checked by [`check`](super::check).
+    pub fn parse(text: &str) -> Result<Self, Refusal> {
+        if text.chars().count() > MOST_CHARACTERS {
+            return Err(Refusal::new(
+                "The lesson is longer than the limit of 1,000,000 characters",
+            ));
+        }
+        let mut entries = entries(text);
+        check_version(entries.first())?;
+        let last = entries.pop().filter(|_| !entries.is_empty());
+        let mut lesson = Self::default();
+        for entry in entries.into_iter().skip(1) {
+            let step = lesson.steps.len() + usize::from(entry.is("Step"));
+            let place = Place {
+                step,
+                line: entry.line,
+            };
+            lesson
+                .take(entry, place)
+                .map_err(|cause| place.refuses(cause))?;
+        }
+        let end = Place {
+            step: lesson.steps.len(),
+            line: last.as_ref().map_or(1, |last| last.line),
+        };
+        if !last.is_some_and(|last| last.is("End")) {
+            return Err(end.refuses("the lesson is cut off: its last line must be “End”"));
+        }
+        if lesson.steps.is_empty() {
+            return Err(end.refuses("a lesson needs at least one step"));
+        }
+        Ok(lesson)
+    }
+
+    fn take(&mut self, entry: Entry, place: Place) -> Result<(), String> {
+        if entry.is("Step") {
+            if self.steps.len() == MOST_STEPS {
+                return Err(format!("a lesson may have at most {MOST_STEPS} steps"));
+            }
+            let mut step = Step {
+                title: entry.value,
+                ..Step::default()
+            };
+            step.places.step = place;
+            self.steps.push(step);
+        } else if entry.is("Recap") {
+            self.recap = entry.value;
+            self.places.step = Place { step: 0, ..place };
+        } else if let Some(step) = self.steps.last_mut() {
+            step.take(entry, place)?;
+        } else if entry.is("Title") {
+            self.title = entry.value;
+        } else {
+            return Err(unknown_key(&entry.key, &["Title", "Recap", "Step"]));
+        }
+        Ok(())
+    }
+
+    /// The lesson as text, which [`parse`](Self::parse) reads back.
+    pub fn write(&self) -> String {
+        let mut text = format!("{FORMAT} {VERSION}\n");
+        if !self.title.trim().is_empty() {
+            write_entry(&mut text, "Title", &self.title);
+        }
+        self.steps.iter().for_each(|step| step.write(&mut text));
+        text += "\n";
+        if !self.recap.trim().is_empty() {
+            write_entry(&mut text, "Recap", &self.recap);
+        }
+        text + "End\n"
+    }
+}

@@ -1,0 +1,127 @@
+//! A lesson's text: `*emphasis*`, `**strong**`, `$TeX$` and `{numbers}`. It is never read as HTML.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+const MOST_TEX: usize = 500;
+const MOST_QUOTE: usize = 80;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum SpanKind {
+    Text,
+    Tex,
+    /// A number of the solver's: its name as it is read, and its value on a card.
+    Number,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Span {
+    pub kind: SpanKind,
+    pub text: String,
+    pub em: bool,
+    pub strong: bool,
+}
+
+/// What stands between a dollar at the start of `text` and the next. A dollar beside a space, or one
+/// that closes before a digit, is money.
+fn tex(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('$')?;
+    let mut letters = inner.char_indices();
+    for _ in 0..=MOST_TEX {
+        match letters.next()? {
+            (_, '\\') => _ = letters.next(),
+            (end, '$') => {
+                let source = &inner[..end];
+                let is_amount = inner[end + 1..].starts_with(|next: char| next.is_ascii_digit());
+                return (!source.is_empty() && source.trim() == source && !is_amount)
+                    .then_some(source);
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// What stands between the braces at the start of `text`.
+fn braced(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('{')?;
+    let (end, brace) = inner
+        .char_indices()
+        .take(MOST_QUOTE + 1)
+        .find(|(_, c)| matches!(c, '{' | '}'))?;
+    (brace == '}').then_some(&inner[..end])
+}
+
+/// The stars at the start of `text`, unless they stand between spaces.
+fn stars(text: &str, before: &str) -> Option<&'static str> {
+    let is_ink = |c: char| !c.is_whitespace();
+    let touches = |rest: &str| before.ends_with(is_ink) || rest.starts_with(is_ink);
+    ["**", "*"]
+        .into_iter()
+        .find(|stars| text.strip_prefix(stars).is_some_and(touches))
+}
+
+#[derive(Default)]
+struct Spans {
+    done: Vec<Span>,
+    em: bool,
+    strong: bool,
+}
+
+impl Spans {
+    fn add(&mut self, kind: SpanKind, text: &str) {
+        let (em, strong) = (self.em, self.strong);
+        let continues = |last: &&mut Span| {
+            kind == SpanKind::Text && (last.kind, last.em, last.strong) == (kind, em, strong)
+        };
+        match self.done.last_mut().filter(continues) {
+            Some(last) => last.text += text,
+            None => self.done.push(Span {
+                kind,
+                text: text.into(),
+                em,
+                strong,
+            }),
+        }
+    }
+
+    /// Stars that nothing closes are plain.
+    fn toggle(&mut self, stars: &str, rest: &str) {
+        let is_on = if stars == "*" {
+            &mut self.em
+        } else {
+            &mut self.strong
+        };
+        if *is_on || rest.contains(stars) {
+            *is_on = !*is_on;
+        } else {
+            self.add(SpanKind::Text, stars);
+        }
+    }
+}
+
+pub fn spans(text: &str) -> Vec<Span> {
+    let mut spans = Spans::default();
+    let mut at = 0;
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        if first == '\\' && rest[1..].starts_with(['\\', '*', '$', '{', '}']) {
+            spans.add(SpanKind::Text, &rest[1..2]);
+            at += 2;
+        } else if let Some(source) = tex(rest) {
+            spans.add(SpanKind::Tex, source);
+            at += source.len() + 2;
+        } else if let Some(name) = braced(rest) {
+            spans.add(SpanKind::Number, name);
+            at += name.len() + 2;
+        } else if let Some(stars) = stars(rest, &text[..at]) {
+            at += stars.len();
+            spans.toggle(stars, &text[at..]);
+        } else {
+            spans.add(SpanKind::Text, &rest[..first.len_utf8()]);
+            at += first.len_utf8();
+        }
+    }
+    spans.done
+}

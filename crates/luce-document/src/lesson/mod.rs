@@ -1,0 +1,22 @@
+//! Lessons: their format, their checks, and the reader's way through one.
+
+mod capture;
+mod card;
+mod check;
+mod course;
+mod format;
+mod markup;
+mod player;
+mod quotes;
+mod screens;
+mod settings;
+mod task;
+
+pub use capture::Moment;
+pub use card::{Card, card};
+pub use check::{Checked, check};
+pub use course::{LessonPlace, OWN, titles};
+pub use format::{Key, Lesson, Step, is_lesson};
+pub use player::LessonMove;
+pub(crate) use player::enter;
+pub(crate) use screens::setup_from_lines;

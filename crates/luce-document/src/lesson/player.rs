@@ -1,0 +1,134 @@
+//! Taking a lesson: predict, try, and then see the answer.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::card::Words;
+use super::course::LessonPlace;
+use super::format::{Key, Step};
+use super::task::is_done;
+use crate::{Document, Refusal, Setup};
+
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[tsify(missing_as_null)]
+pub enum LessonMove {
+    /// One of ours, or one's own with its text.
+    Open {
+        id: String,
+        text: Option<String>,
+    },
+    /// Shows the answer, and then the next step.
+    Onward,
+    /// Undoes that.
+    Back,
+    Restart,
+    Guess {
+        choice: usize,
+    },
+    /// Shows the answer if the reader has done the task.
+    NoticeTask,
+    /// Keeps the screen, and drops the lesson.
+    Close,
+}
+
+/// The answer's screen, with the step's start as a ghost if that differs.
+fn answered(present: &Document, before: &Setup, after: Setup, place: LessonPlace) -> Document {
+    let has_moved =
+        before.scenario != after.scenario || before.options.target != after.options.target;
+    Document {
+        pinned: has_moved.then(|| before.as_ghost()),
+        lesson: Some(place),
+        ..present.replaced_by(after)
+    }
+}
+
+/// The document at the start of a step, or at its answer.
+pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, Refusal> {
+    let lesson = place.lesson()?;
+    let screens = place.step_in(&lesson)?.screens()?;
+    if place.revealed || place.step > lesson.steps.len() {
+        return Ok(answered(present, &screens.before, screens.after, place));
+    }
+    Ok(Document {
+        lesson: Some(place),
+        ..present.replaced_by(screens.before)
+    })
+}
+
+/// Shows the answer. Where the step leaves the outcome to the reader, theirs stays.
+fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Document, Refusal> {
+    let screens = step.screens()?;
+    let has_met_condition =
+        step.get(Key::Done).is_some() && is_done(step, &present.setup, &screens);
+    let after = if has_met_condition || !step.has_answer_screen() {
+        step.revealed_on(present.setup.clone())?
+    } else {
+        screens.after
+    };
+    place.revealed = true;
+    if let Some(record) = step.get(Key::Record).filter(|record| !record.is_empty()) {
+        let words = Words {
+            before: &screens.before,
+            after: &after,
+        };
+        place.mark().note = Some(words.plain(record));
+    }
+    Ok(answered(present, &screens.before, after, place))
+}
+
+impl LessonMove {
+    pub(crate) fn apply(self, present: &Document) -> Result<Document, Refusal> {
+        if let Self::Open { id, text } = self {
+            let place = LessonPlace::new(&id, text, 1);
+            place.check()?;
+            return enter(present, place);
+        }
+        let Some(mut place) = present.lesson.clone() else {
+            return Ok(present.clone());
+        };
+        let lesson = place.lesson()?;
+        let step = place.step_in(&lesson)?;
+        let is_recap = place.step > lesson.steps.len();
+        let is_open = !is_recap && !place.revealed && step.has_answer();
+        let go = |place: LessonPlace, step: usize, revealed: bool| {
+            enter(
+                present,
+                LessonPlace {
+                    step,
+                    revealed,
+                    ..place
+                },
+            )
+        };
+        let (here, with_place) = (place.step, |lesson| Document {
+            lesson,
+            ..present.clone()
+        });
+        match self {
+            Self::Onward if is_open => reveal(present, step, place),
+            Self::Onward if is_recap => place
+                .following()
+                .map_or(Ok(present.clone()), |next| enter(present, next)),
+            Self::Onward => go(place, here + 1, false),
+            Self::Back if !place.revealed && here > 1 => {
+                go(place, here - 1, lesson.steps[here - 2].has_answer())
+            }
+            Self::Back if !place.revealed => Ok(present.clone()),
+            Self::Back | Self::Restart => go(place, here, false),
+            Self::Guess { choice } => {
+                place.mark().guess = Some(choice);
+                Ok(with_place(Some(place)))
+            }
+            Self::NoticeTask
+                if !is_recap
+                    && !place.revealed
+                    && is_done(step, &present.setup, &step.screens()?) =>
+            {
+                reveal(present, step, place)
+            }
+            Self::Close => Ok(with_place(None)),
+            Self::NoticeTask | Self::Open { .. } => Ok(present.clone()),
+        }
+    }
+}

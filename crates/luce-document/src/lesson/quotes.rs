@@ -1,0 +1,200 @@
+//! The solver's numbers in a lesson's text, such as `{p1}` and `{p1 after}`. Lessons hold their names.
+
+use luce::{Error, Payment, Payments};
+use strum::{EnumString, VariantNames};
+
+use crate::Setup;
+use crate::game::Alone;
+use crate::refusal::suggestion;
+use crate::results::{loss, shares_if_all_succeed};
+
+/// The most agents for whom numbers are worked out while the reader waits.
+const MOST_AGENTS: usize = 300;
+
+/// Those that each agent has are named for the first.
+#[derive(Clone, Copy, Debug, PartialEq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Quantity {
+    #[strum(serialize = "p1")]
+    Effort,
+    #[strum(serialize = "pay1")]
+    Pay,
+    #[strum(serialize = "payoff1")]
+    Payoff,
+    #[strum(serialize = "V")]
+    Value,
+    Total,
+    Z,
+    Equilibria,
+    Best,
+    #[strum(serialize = "best-p1")]
+    BestEffort,
+    #[strum(serialize = "share1")]
+    BestShare,
+    Score,
+    Loss,
+    BudgetNeeded,
+    LeastBudget,
+    #[strum(serialize = "weight1")]
+    TargetWeight,
+    Mean,
+    LuceMax,
+    PieceMax,
+    PoolMax,
+    LuceSd,
+    PieceSd,
+    PoolSd,
+    Rounds,
+    Average,
+    Expected,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Quote {
+    quantity: Quantity,
+    pub agent: usize,
+    /// Whether it is of the answer's screen.
+    pub after: bool,
+    decimals: usize,
+}
+
+impl Quote {
+    /// Reads what stands between the braces: a name, then "after" and a number of decimals if wanted.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        Self::read(text).ok_or_else(|| {
+            let name = text
+                .split([' ', ':'])
+                .find(|word| !word.is_empty())
+                .unwrap_or("");
+            let hint = match suggestion(name, Quantity::VARIANTS.iter().copied()) {
+                none if none.is_empty() => format!(
+                    " Those are {}. Write \\{{ for a brace.",
+                    Quantity::VARIANTS.join(", ")
+                ),
+                _ if Self::read(name).is_some() => {
+                    format!(" Write it like {{{name}}}, {{{name} after}} or {{{name}:2}}.")
+                }
+                hint => hint,
+            };
+            format!("{{{text:.40}}} is no number that the solver has.{hint}")
+        })
+    }
+
+    fn read(text: &str) -> Option<Self> {
+        let (words, decimals) = match text.split_once(':') {
+            Some((words, digit)) => (
+                words,
+                Some(
+                    digit
+                        .trim()
+                        .parse()
+                        .ok()
+                        .filter(|&decimals| decimals < 10)?,
+                ),
+            ),
+            None => (text, None),
+        };
+        let (name, after) = match words.split_whitespace().collect::<Vec<&str>>()[..] {
+            [name] => (name, false),
+            [name, "after"] => (name, true),
+            _ => return None,
+        };
+        let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let (quantity, agent) = match &name[word.len()..] {
+            "" => (word.parse().ok()?, 0),
+            number => (
+                format!("{word}1").parse().ok()?,
+                number.parse::<usize>().ok()?.checked_sub(1)?,
+            ),
+        };
+        let is_count = matches!(quantity, Quantity::Rounds | Quantity::Equilibria);
+        let decimals = decimals.unwrap_or(if is_count { 0 } else { 3 });
+        Some(Self {
+            quantity,
+            agent,
+            after,
+            decimals,
+        })
+    }
+
+    /// None where it does not exist, as for a target that no Luce contract reaches, or is not found.
+    pub fn value(&self, setup: &Setup) -> Option<f64> {
+        if setup.agents() > MOST_AGENTS || self.agent >= setup.agents() {
+            return None;
+        }
+        self.compute(setup)
+            .ok()
+            .flatten()
+            .filter(|number| !number.is_nan())
+    }
+
+    fn compute(&self, setup: &Setup) -> Result<Option<f64>, Error> {
+        let (scenario, agent) = (&setup.scenario, self.agent);
+        let (team, budget) = (scenario.team()?, scenario.budget);
+        let accounts = || team.accounts(budget, &scenario.contract, &setup.equilibrium()?.p);
+        let best = || team.optimize_without_bound(budget, scenario.goal());
+        let lost = || Ok::<f64, Error>(100.0 * loss(setup.equilibrium()?.value, best()?.value));
+        let implemented = || team.implement(&setup.target()?.efforts);
+        let paid = || -> Result<Payments, Error> { team.payments(&setup.target()?.efforts) };
+        let share =
+            |contract: &luce::Contract| shares_if_all_succeed(contract).map(|shares| shares[agent]);
+        let deviation = |paid: Payment| paid.variance.sqrt();
+        Ok(match self.quantity {
+            Quantity::Effort => Some(setup.equilibrium()?.p[agent]),
+            Quantity::Pay => Some(accounts()?.pay[agent]),
+            Quantity::Payoff => Some(accounts().map(|own| own.pay[agent] - own.cost[agent])?),
+            Quantity::Value => Some(setup.equilibrium()?.value),
+            Quantity::Total => Some(accounts()?.pay.iter().sum()),
+            Quantity::Z => Some(setup.unspent(&setup.equilibrium()?.p)?),
+            Quantity::Equilibria => Some(scenario.equilibria()?.equilibria.len() as f64),
+            Quantity::Best => Some(best()?.value),
+            Quantity::BestEffort => Some(best()?.p[agent]),
+            Quantity::BestShare => share(&best()?.contract),
+            Quantity::Score => Some((100.0 - lost()?).max(0.0)),
+            Quantity::Loss => Some(lost()?),
+            Quantity::BudgetNeeded => Some(implemented()?.luce_budget),
+            Quantity::LeastBudget => Some(implemented()?.least_budget),
+            Quantity::TargetWeight => implemented()?.contract.as_ref().and_then(share),
+            Quantity::Mean => Some(paid()?.piece_rate.mean),
+            Quantity::LuceMax => paid()?.luce.map(|luce| luce.max),
+            Quantity::PieceMax => Some(paid()?.piece_rate.max),
+            Quantity::PoolMax => Some(paid()?.bonus_pool.max),
+            Quantity::LuceSd => paid()?.luce.map(deviation),
+            Quantity::PieceSd => Some(deviation(paid()?.piece_rate)),
+            Quantity::PoolSd => Some(deviation(paid()?.bonus_pool)),
+            Quantity::Rounds => Some(setup.options.play.rounds() as f64),
+            Quantity::Average => Alone::new(setup)?.mean(|one| one.pay - one.cost),
+            Quantity::Expected => {
+                let alone = Alone::new(setup)?;
+                alone.mean(|one| alone.expected_payoff(one.effort))
+            }
+        })
+    }
+
+    /// The number as a lesson prints it.
+    pub fn text(&self, setup: &Setup) -> String {
+        let Some(value) = self.value(setup) else {
+            return "(no number)".into();
+        };
+        let unit = 10_f64.powi(self.decimals as i32);
+        let size = (value.abs() * unit).round() / unit;
+        let sign = if value < 0.0 && size > 0.0 { "−" } else { "" };
+        match size {
+            f64::INFINITY => format!("{sign}∞"),
+            1e12.. => format!("{sign}{size:.2e}"),
+            _ => format!(
+                "{sign}{}",
+                with_commas(&format!("{size:.*}", self.decimals))
+            ),
+        }
+    }
+}
+
+fn with_commas(number: &str) -> String {
+    let mut text = number.to_owned();
+    let whole = number.find('.').unwrap_or(number.len());
+    for at in (1..whole).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
+}

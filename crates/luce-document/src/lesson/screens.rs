@@ -1,0 +1,148 @@
+//! From a step's lines to what is on screen, before its answer and after.
+
+use luce_scenario::Json;
+use strum::VariantNames;
+
+use super::format::{Key, Lesson, Step};
+use super::settings;
+use crate::json;
+use crate::layers::Item;
+use crate::refusal::{quoted, suggestion};
+use crate::{Refusal, Setup, View};
+
+/// The costs of a step that names none.
+const USUAL_COSTS: &str = "1.3, 1.6";
+
+/// The lines that make each screen, in the order in which they apply.
+const BEFORE: [Key; 7] = [
+    Key::Scenario,
+    Key::Costs,
+    Key::Options,
+    Key::View,
+    Key::Set,
+    Key::Show,
+    Key::Controls,
+];
+const AFTER: [Key; 4] = [
+    Key::ThenScenario,
+    Key::ThenOptions,
+    Key::ThenSet,
+    Key::ThenShow,
+];
+
+pub struct Screens {
+    pub before: Setup,
+    pub after: Setup,
+}
+
+fn take_options(setup: &mut Setup, text: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+    let json = json::parse(text).map_err(|_| Refusal::new("the options are not valid JSON"))?;
+    setup.options = setup.options.clone().read(&json)?;
+    let mut names: Vec<String> = json.present("lead", Json::text)?.into_iter().collect();
+    for key in ["hidden", "only"] {
+        names.extend(
+            json.present(key, |json| json.list(Json::text))?
+                .unwrap_or_default(),
+        );
+    }
+    names
+        .iter()
+        .for_each(|name| _ = settings::item(name, slips));
+    Ok(())
+}
+
+fn view(name: &str) -> Result<View, Refusal> {
+    name.to_lowercase().parse().map_err(|_| {
+        let (all, hint) = (
+            View::VARIANTS.join(", "),
+            suggestion(name, View::VARIANTS.iter().copied()),
+        );
+        Refusal::new(format!(
+            "{} is none of the views {all}.{hint}",
+            quoted(name)
+        ))
+    })
+}
+
+/// Switches more on. Where everything could be on, it stays so.
+fn reveal(setup: &mut Setup, items: Vec<Item>) {
+    setup
+        .options
+        .hidden
+        .retain(|hidden| !items.contains(hidden));
+    if let Some(only) = &mut setup.options.only {
+        only.extend(items);
+    }
+}
+
+fn apply(setup: &mut Setup, key: Key, value: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+    match key {
+        Key::Scenario | Key::ThenScenario => {
+            // A target may not fit the new scenario until a later line has set it, so that is checked then.
+            setup.scenario = Setup::from_scenario_json(value)?.scenario;
+            return Ok(());
+        }
+        Key::Costs => setup.scenario = settings::costs(value, slips)?,
+        Key::Options | Key::ThenOptions => take_options(setup, value, slips)?,
+        Key::View => setup.options.view = view(value)?,
+        Key::Set | Key::ThenSet => settings::set(setup, value, slips)?,
+        Key::Show => setup
+            .options
+            .only
+            .get_or_insert_default()
+            .extend(settings::layers(value, slips)),
+        Key::Controls => {
+            let controls = settings::controls(value, setup.agents(), slips)?;
+            setup.options.only.get_or_insert_default().extend(controls);
+        }
+        Key::ThenShow => reveal(setup, settings::layers(value, slips)),
+        _ => {}
+    }
+    Ok(setup.check()?)
+}
+
+impl Step {
+    /// Applies those of `keys` that the step has. Refusals and notices name their lines.
+    fn apply(
+        &self,
+        keys: &[Key],
+        mut setup: Setup,
+        notices: &mut Vec<String>,
+    ) -> Result<Setup, Refusal> {
+        for &key in keys {
+            let Some(value) = self.get(key) else { continue };
+            let (place, mut slips) = (self.place_of(key), Vec::new());
+            apply(&mut setup, key, value, &mut slips).map_err(|refusal| place.refuses(refusal))?;
+            notices.extend(slips.into_iter().map(|slip| place.says(slip)));
+        }
+        setup
+            .check()
+            .map_err(|error| self.place_of(keys[0]).refuses(error))?;
+        Ok(setup)
+    }
+
+    pub(crate) fn screens_with_notices(
+        &self,
+        notices: &mut Vec<String>,
+    ) -> Result<Screens, Refusal> {
+        let usual = Setup::new(settings::costs(USUAL_COSTS, notices)?);
+        let before = self.apply(&BEFORE, usual, notices)?;
+        let after = self.apply(&AFTER, before.clone(), notices)?;
+        Ok(Screens { before, after })
+    }
+
+    pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
+        self.screens_with_notices(&mut Vec::new())
+    }
+
+    /// The reader's own setup, with what the answer reveals.
+    pub(crate) fn revealed_on(&self, own: Setup) -> Result<Setup, Refusal> {
+        self.apply(&[Key::ThenShow], own, &mut Vec::new())
+    }
+}
+
+/// The screen of a step with these lines.
+pub(crate) fn setup_from_lines(lines: &str) -> Result<Setup, Refusal> {
+    let lesson = Lesson::parse(&format!("Luce lesson 1\nStep:\n{lines}\nEnd"))?;
+    Ok(lesson.steps[0].screens()?.before)
+}

@@ -1,0 +1,250 @@
+//! The lines of a step that are lists: `Costs`, `Set`, `Show` and `Controls`.
+//!
+//! Each reader refuses what it cannot use. What it can use, but was probably meant otherwise, it adds
+//! to `slips`.
+
+use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
+use luce_scenario::{Agent, Part, Scenario};
+use strum::VariantNames;
+
+use crate::document::check_size;
+use crate::layers::{Control, Item, Layer, Scope};
+use crate::options::quantities;
+use crate::refusal::{quoted, suggestion};
+use crate::{Edit, Refusal, Setup, Typed, read_typed};
+
+const MOST_CHANGES: usize = 100;
+const MOST_CHANGED_AGENTS: usize = 1000;
+
+/// An agent's target until one is set.
+const FIRST_TARGET: f64 = 0.1;
+
+fn items(list: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &str> {
+    list.split(is_separator)
+        .map(str::trim)
+        .filter(|item| !item.is_empty())
+}
+
+fn number(text: &str) -> Result<f64, Refusal> {
+    match read_typed(text, false) {
+        Typed::Number { value } => Ok(value),
+        Typed::Ambiguous {
+            readings: [small, large],
+        } => Err(Refusal::new(format!(
+            "{} could be {small} or {large}",
+            quoted(text)
+        ))),
+        _ => Err(Refusal::new(format!("{} is not a number", quoted(text)))),
+    }
+}
+
+/// A name with an agent's number after it or not, such as "cost 2", and that agent's index.
+fn named(text: &str, agents: usize) -> Result<(String, Option<usize>), Refusal> {
+    let name = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let index = match &text[name.len()..] {
+        "" => None,
+        digits => match digits.parse::<usize>() {
+            Ok(number) if (1..=agents).contains(&number) => Some(number - 1),
+            _ => {
+                return Err(Refusal::new(format!(
+                    "{} names an agent who is not among the {agents}",
+                    quoted(text)
+                )));
+            }
+        },
+    };
+    Ok((name.trim().to_lowercase(), index))
+}
+
+/// Quadratic costs, a budget of 1 and the equal split.
+pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
+    let quadratic = Part::initial(&COSTS[0], 1)?;
+    let mut agents = Vec::new();
+    for item in items(list, |c| matches!(c, ',' | ';')) {
+        let within = |error: luce::Error| error.within(&format!("agents[{}].cost", agents.len()));
+        let cost = quadratic
+            .with(SCALE.quantity, 0, number(item)?, 1)
+            .map_err(within)?;
+        agents.push(Agent { name: None, cost });
+    }
+    let is_decimal_comma = |around: &[u8]| {
+        around[0].is_ascii_digit() && around[1] == b',' && around[2].is_ascii_digit()
+    };
+    if list.as_bytes().windows(3).any(is_decimal_comma) {
+        slips.push(format!(
+            "every comma parts two costs, so {} is {} agents. Write a decimal with a point, as in 1.5.",
+            quoted(list),
+            agents.len()
+        ));
+    }
+    Ok(Scenario::of(agents)?)
+}
+
+fn set_team_size(setup: &mut Setup, size: f64) -> Result<(), Refusal> {
+    if size.fract() != 0.0 || size < 1.0 {
+        return Err(Refusal::new("agents must be a whole number above 0"));
+    }
+    check_size(size as usize)?;
+    setup.scenario = Scenario {
+        budget: setup.scenario.budget,
+        ..Scenario::of(vec![setup.scenario.agents[0].clone(); size as usize])?
+    };
+    setup.options.target = None;
+    Ok(())
+}
+
+/// One change of a `Set` line. Without an agent's number it is for all.
+fn set_one(setup: &mut Setup, change: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+    let mut sides = change.split('=').map(str::trim);
+    let (left, value) = (sides.next().unwrap_or(""), sides.next().unwrap_or(""));
+    if sides.next().is_some() {
+        slips.push(format!(
+            "{} has a second =, so only “{left} = {value}” is used. Part changes with a semicolon.",
+            quoted(change)
+        ));
+    }
+    let count = setup.agents();
+    let (name, index) = named(left, count)?;
+    let parameter = quantities().into_iter().find(|own| own.quantity == name);
+    let is_for_each = name == "target" || parameter.is_some_and(is_by_agent);
+    if index.is_some() && !is_for_each {
+        slips.push(format!(
+            "no agent has a “{name}” of its own, so {} is read as “{name}”.",
+            quoted(left)
+        ));
+    }
+    let agents = index.map_or(0..if is_for_each { count } else { 1 }, |index| {
+        index..index + 1
+    });
+    match name.as_str() {
+        "contract" => setup.apply(Edit::ContractKind { kind: value.into() })?,
+        "agents" => set_team_size(setup, number(value)?)?,
+        "target" => {
+            let target = setup
+                .options
+                .target
+                .get_or_insert_with(|| vec![FIRST_TARGET; count]);
+            target.resize(count, FIRST_TARGET);
+            target[agents].fill(number(value)?);
+        }
+        _ if agents.len() > MOST_CHANGED_AGENTS => {
+            return Err(Refusal::new(
+                "a change to more than 1,000 agents belongs in “Scenario”",
+            ));
+        }
+        _ => {
+            for agent in agents {
+                if setup.scenario.get(&name, agent).is_none() {
+                    let known = quantities()
+                        .into_iter()
+                        .map(|own| own.quantity)
+                        .chain(["contract", "agents", "target"]);
+                    let hint = if parameter.is_none() {
+                        suggestion(&name, known)
+                    } else {
+                        String::new()
+                    };
+                    return Err(Refusal::new(format!(
+                        "this scenario has no {} to set.{hint}",
+                        quoted(&name)
+                    )));
+                }
+                let (quantity, number) = (name.clone(), number(value)?);
+                setup.apply(Edit::Number {
+                    quantity,
+                    agent,
+                    number,
+                })?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn set(setup: &mut Setup, list: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+    let mut changes = items(list, |c| matches!(c, ';' | '\n'));
+    for change in changes.by_ref().take(MOST_CHANGES) {
+        set_one(setup, change, slips)?;
+    }
+    if changes.next().is_some() {
+        slips.push(format!("only the first {MOST_CHANGES} changes are made."));
+    }
+    Ok(())
+}
+
+/// The layer or control with this name. Any other does nothing.
+pub fn item(name: &str, slips: &mut Vec<String>) -> Option<Item> {
+    let item = Item::from_name(name);
+    if item.is_none() {
+        let hint = match Control::from_key(name) {
+            Some(_) => " A control belongs under “Controls”.".into(),
+            None => suggestion(name, Layer::VARIANTS.iter().copied()),
+        };
+        slips.push(format!(
+            "{} is no layer, so it does nothing.{hint}",
+            quoted(name)
+        ));
+    }
+    item
+}
+
+pub fn layers(list: &str, slips: &mut Vec<String>) -> Vec<Item> {
+    let names = items(list, |c| c == ',' || c.is_whitespace());
+    names
+        .filter_map(|name| item(&name.to_lowercase(), slips))
+        .collect()
+}
+
+/// A group of controls, one agent's control in it, or as in "all costs" the one for all agents.
+fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control, Refusal> {
+    let (name, index) = named(text, agents)?;
+    let group = |name: &str| Control::groups().find(|own| own.group == name);
+    let (word, found, scope) = match name.strip_prefix("all ").map(str::trim) {
+        Some(plural) => {
+            let singular = plural
+                .char_indices()
+                .last()
+                .map_or("", |(last, _)| &plural[..last]);
+            (
+                plural,
+                group(plural).or_else(|| group(singular)),
+                Scope::AllAgents,
+            )
+        }
+        None => (
+            name.as_str(),
+            group(&name),
+            index.map_or(Scope::Whole, Scope::Agent),
+        ),
+    };
+    let Some(found) = found else {
+        let names: Vec<&str> = Control::groups().map(|own| own.group).collect();
+        let hint = match suggestion(word, names.iter().copied()) {
+            none if none.is_empty() => format!(" Those are {}.", names.join(", ")),
+            hint => hint,
+        };
+        return Err(Refusal::new(format!(
+            "{} is no control.{hint}",
+            quoted(word)
+        )));
+    };
+    let is_for_each = ["target", "shape", "formula"].contains(&found.group)
+        || quantities()
+            .into_iter()
+            .any(|own| own.quantity == found.group && is_by_agent(own));
+    if scope != Scope::Whole && !is_for_each {
+        slips.push(format!(
+            "{} shows nothing. Did you mean “{}”?",
+            quoted(text),
+            found.group
+        ));
+    }
+    Ok(Control { scope, ..found })
+}
+
+pub fn controls(list: &str, agents: usize, slips: &mut Vec<String>) -> Result<Vec<Item>, Refusal> {
+    let texts = items(list, |c| c == ',');
+    texts
+        .map(|text| control(text, agents, slips).map(Item::Control))
+        .collect()
+}

@@ -1,0 +1,94 @@
+//! Noticing that the reader has done what a step asks.
+
+use serde_json::{Value, json};
+
+use super::format::{Key, Step};
+use super::quotes::Quote;
+use super::screens::Screens;
+use crate::Setup;
+
+/// A number counts as moved once it is within this part of the way from its aim.
+const NEAR: f64 = 0.04;
+
+const ROUNDING: f64 = 1e-9;
+
+/// A `Done` line, such as `{rounds} >= 3`.
+pub struct Condition {
+    quote: Quote,
+    holds: fn(f64, f64) -> bool,
+    aim: f64,
+}
+
+impl Condition {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        const FORM: &str =
+            "a condition is a number, then >=, <= or =, then its aim, as in {rounds} >= 3";
+        let (name, rest) = text
+            .strip_prefix('{')
+            .and_then(|rest| rest.split_once('}'))
+            .ok_or(FORM)?;
+        let rest = rest.trim_start();
+        let (holds, aim): (fn(f64, f64) -> bool, &str) = if let Some(aim) = rest.strip_prefix(">=")
+        {
+            (|value, aim| value >= aim, aim)
+        } else if let Some(aim) = rest.strip_prefix("<=") {
+            (|value, aim| value <= aim, aim)
+        } else {
+            (
+                |value, aim| (value - aim).abs() < ROUNDING,
+                rest.strip_prefix('=').ok_or(FORM)?,
+            )
+        };
+        let aim = aim
+            .trim()
+            .parse()
+            .ok()
+            .filter(|aim: &f64| aim.is_finite())
+            .ok_or(FORM)?;
+        let quote = Quote::parse(name)?;
+        Ok(Self { quote, holds, aim })
+    }
+}
+
+/// What the reader can be asked to change.
+fn choices(setup: &Setup) -> Value {
+    json!([
+        setup.scenario,
+        setup.options.target,
+        setup.options.play.curve
+    ])
+}
+
+/// Whether all that differs between `before` and `after` is in `now` as it is in `after`.
+fn follows(now: &Value, before: &Value, after: &Value) -> bool {
+    match after {
+        _ if before == after => true,
+        Value::Number(_) => {
+            let (aim, start) = (
+                after.as_f64().unwrap_or(0.0),
+                before.as_f64().unwrap_or(0.0),
+            );
+            let margin = NEAR * aim.abs().min((aim - start).abs()) + ROUNDING;
+            now.as_f64().is_some_and(|now| (now - aim).abs() <= margin)
+        }
+        Value::Array(entries) => {
+            now.as_array().is_some_and(|now| now.len() == entries.len())
+                && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i]))
+        }
+        Value::Object(fields) => fields
+            .keys()
+            .all(|key| follows(&now[key], &before[key], &after[key])),
+        _ => now == after,
+    }
+}
+
+pub fn is_done(step: &Step, now: &Setup, screens: &Screens) -> bool {
+    if let Some(text) = step.get(Key::Done) {
+        let holds = |Condition { quote, holds, aim }| {
+            quote.value(now).is_some_and(|value| holds(value, aim))
+        };
+        return Condition::parse(text).is_ok_and(holds);
+    }
+    let [now, before, after] = [now, &screens.before, &screens.after].map(choices);
+    before != after && follows(&now, &before, &after)
+}

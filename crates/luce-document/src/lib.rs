@@ -1,0 +1,33 @@
+//! All that a link holds, and every edit to it. Nothing here knows of pixels or of the DOM.
+//!
+//! ```
+//! use luce_document::{Document, Edit};
+//!
+//! let edit = Edit::Number { quantity: "cost".into(), agent: 1, number: 4.0 };
+//! let document = Document::first_visit().edited(edit)?;
+//! assert_eq!(Document::from_link(&document.link())?, document);
+//! # Ok::<(), luce_document::Refusal>(())
+//! ```
+
+mod document;
+mod edit;
+mod examples;
+mod file;
+pub mod game;
+mod json;
+mod layers;
+pub mod lesson;
+mod link;
+mod options;
+mod refusal;
+pub mod results;
+mod typed;
+
+pub use document::{Document, MOST_AGENTS, Mode, Setup};
+pub use edit::Edit;
+pub use examples::example_names;
+pub use file::{Opened, open_file};
+pub use layers::{Control, Item, Layer};
+pub use options::{Options, Outcome, SweepAxis, View, quantities};
+pub use refusal::Refusal;
+pub use typed::{Typed, read_typed};

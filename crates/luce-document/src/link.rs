@@ -1,0 +1,146 @@
+//! The document as the fragment of an address, and back. docs/formats.md describes the forms.
+
+use std::collections::BTreeMap;
+
+use base64::Engine;
+use base64::alphabet::URL_SAFE;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use luce_scenario::MAX_BYTES;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::{percent_decode_str, utf8_percent_encode};
+
+use crate::json::{too_large, variant};
+use crate::lesson::{self, LessonPlace};
+use crate::{Document, Refusal, Setup};
+
+const BASE64: GeneralPurpose = GeneralPurpose::new(
+    &URL_SAFE,
+    GeneralPurposeConfig::new()
+        .with_encode_padding(false)
+        .with_decode_allow_trailing_bits(true)
+        .with_decode_padding_mode(DecodePaddingMode::RequireNone),
+);
+
+/// What a sentence may leave stuck to the end of a link.
+const PUNCTUATION: &str = ".,;:!?)]>*'\"”’»…。，） $";
+
+fn pack(text: &str) -> String {
+    // A long document is packed less tightly, so that the page does not stall.
+    let level = if text.len() < 100_000 { 9 } else { 2 };
+    BASE64.encode(compress_to_vec_zlib(text.as_bytes(), level))
+}
+
+fn unpack(data: &str) -> Result<String, Refusal> {
+    let foreign = |_| Refusal::new("It is cut off or has characters that do not belong");
+    let bytes =
+        decompress_to_vec_zlib_with_limit(&BASE64.decode(data).map_err(foreign)?, MAX_BYTES);
+    match bytes {
+        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(too_large()),
+        Err(_) => Err(Refusal::new(
+            "It is cut off or altered. Ask for it again, or for a file",
+        )),
+    }
+}
+
+/// The fragment without one mark of punctuation at its end, plain or percent-encoded.
+fn without_last_mark(fragment: &str) -> Option<&str> {
+    PUNCTUATION.chars().find_map(|mark| {
+        let encoded =
+            utf8_percent_encode(&mark.to_string(), percent_encoding::NON_ALPHANUMERIC).to_string();
+        let (rest, end) =
+            fragment.split_at_checked(fragment.len().saturating_sub(encoded.len()))?;
+        fragment
+            .strip_suffix(mark)
+            .or(end.eq_ignore_ascii_case(&encoded).then_some(rest))
+    })
+}
+
+/// The fragment's values by their keys.
+fn parts(fragment: &str) -> BTreeMap<&str, &str> {
+    const MOST_MARKS: usize = 100;
+    const MOST_PARTS: usize = 16;
+    let shorter = std::iter::successors(Some(fragment), |longer| without_last_mark(longer));
+    let bare = shorter.take(MOST_MARKS).last().unwrap_or(fragment);
+    let parts = bare.trim_start_matches('#').split('&').take(MOST_PARTS);
+    let filled = parts.filter(|part| !part.is_empty());
+    filled
+        .map(|part| part.split_once('=').unwrap_or((part, "")))
+        .collect()
+}
+
+fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
+    let is_version = |key: &&str| {
+        key.strip_prefix('v')
+            .is_some_and(|number| number.parse::<u32>().is_ok())
+    };
+    if let Some(data) = parts.get("v1") {
+        // A link that ended in `_` may have lost it to Markdown.
+        let text =
+            unpack(data).or_else(|refusal| unpack(&format!("{data}_")).map_err(|_| refusal))?;
+        let document = Document::from_json(&text)?;
+        if let Some(place) = &document.lesson {
+            place.check()?;
+        }
+        Ok(document)
+    } else if let Some(encoded) = parts.get("scenario") {
+        let garbled = |_| Refusal::new("Its scenario is cut off or not percent-encoded");
+        let text = percent_decode_str(encoded).decode_utf8().map_err(garbled)?;
+        Ok(Setup::from_scenario_json(&text)?.into())
+    } else if let Some(id) = parts.get("lesson") {
+        let step = parts
+            .get("step")
+            .map_or(1, |step| step.parse().unwrap_or(0));
+        lesson::enter(&Document::first_visit(), LessonPlace::new(id, None, step))
+    } else if parts.keys().any(is_version) {
+        Err(Refusal::new(
+            "It was made by a later release of Luce Explorer",
+        ))
+    } else if parts.is_empty() || parts.contains_key("view") || parts.contains_key("mode") {
+        Ok(Document::first_visit())
+    } else {
+        Err(Refusal::new(
+            "It has no \"v1=\", \"scenario=\" or \"lesson=\" part",
+        ))
+    }
+}
+
+impl Document {
+    /// The document that a fragment stands for.
+    pub fn from_link(fragment: &str) -> Result<Self, Refusal> {
+        if fragment.len() > 3 * MAX_BYTES {
+            return Err(too_large());
+        }
+        let parts = parts(fragment);
+        let mut document = read_parts(&parts)?;
+        if let Some(view) = parts.get("view") {
+            document.setup.options.view = variant(view).map_err(|error| error.within("view"))?;
+        }
+        let mode = parts.get("mode").map(|mode| variant(mode)).transpose();
+        document.mode = mode.map_err(|error| error.within("mode"))?;
+        Ok(document)
+    }
+
+    /// The fragment for the address bar, a QR code, a frame or the offline file. This is the one
+    /// way out for a document, and students' names pass it only if the lecturer has chosen so.
+    pub fn link(&self) -> String {
+        let mut shared = Self {
+            mode: None,
+            ..self.clone()
+        };
+        for setup in [Some(&mut shared.setup), shared.pinned.as_mut()]
+            .into_iter()
+            .flatten()
+        {
+            setup.options.play.withhold_names();
+        }
+        let data = pack(&shared.to_json());
+        match self.mode {
+            Some(mode) => format!("#v1={data}&mode={}", <&str>::from(mode)),
+            // A link ends in a letter or a digit, since Markdown and mail take other marks for their own.
+            None if data.ends_with(['-', '_']) => format!("#v1={data}&end"),
+            None => format!("#v1={data}"),
+        }
+    }
+}

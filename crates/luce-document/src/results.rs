@@ -1,0 +1,85 @@
+//! What the views, the game and a lesson's numbers must agree on.
+
+use luce::{Contract, Equilibria, Equilibrium, Error};
+
+use crate::Setup;
+
+/// What `value` gives up, as a part of the size of the `best`.
+pub fn loss(value: f64, best: f64) -> f64 {
+    const ROUNDING: f64 = 1e-10;
+    let loss = (best - value) / best.abs();
+    if loss > ROUNDING { loss } else { 0.0 }
+}
+
+/// Each agent's share of the budget when everyone succeeds, under a Luce contract.
+pub fn shares_if_all_succeed(contract: &Contract) -> Option<Vec<f64>> {
+    let Contract::Luce { weights, .. } = contract else {
+        return None;
+    };
+    contract.shares(&vec![true; weights.len()]).ok()
+}
+
+/// The efforts that the Target and Risk views describe.
+pub struct Target {
+    pub efforts: Vec<f64>,
+    /// Why the equal split's efforts stand in for those asked for, if they do.
+    pub stand_in: Option<&'static str>,
+}
+
+impl Setup {
+    /// The rank of the equilibrium that the numbers describe.
+    pub fn selected(&self, found: &Equilibria) -> usize {
+        self.options.selected.min(found.equilibria.len() - 1)
+    }
+
+    /// The equilibrium that the numbers describe.
+    pub fn equilibrium(&self) -> Result<Equilibrium, Error> {
+        let mut found = self.scenario.equilibria()?;
+        let rank = self.selected(&found);
+        Ok(found.equilibria.swap_remove(rank))
+    }
+
+    /// What could still be paid to the successful beyond the least pay for `p`, with rounding taken for 0.
+    pub fn unspent(&self, p: &[f64]) -> Result<f64, Error> {
+        let budget = self.scenario.budget;
+        let unspent = self.scenario.team()?.reach(budget, p)?.unspent;
+        let rounding = 1e-9 * budget * p.iter().copied().fold(0.0, f64::max);
+        Ok(if unspent > rounding { unspent } else { 0.0 })
+    }
+
+    /// The efforts asked for; else the equilibrium's; else the nearest that will do.
+    pub fn target(&self) -> Result<Target, Error> {
+        let (scenario, team) = (&self.scenario, self.scenario.team()?);
+        let (efforts, reason) = match &self.options.target {
+            Some(asked) => (
+                asked.clone(),
+                "No finite budget pays for the target, as a barrier cost rules out certain success.",
+            ),
+            None => (
+                self.equilibrium()?.p,
+                "Someone makes no effort in the equilibrium, and a target needs some from everyone.",
+            ),
+        };
+        let owed = team
+            .groups(&efforts)
+            .unwrap_or_default()
+            .last()
+            .map(|all| all.owed);
+        if efforts.iter().all(|&p| p > 0.0)
+            && owed.is_some_and(|owed| (1e-290..1e290).contains(&owed))
+        {
+            let stand_in = None;
+            return Ok(Target { efforts, stand_in });
+        }
+        let equal_split = Contract::equal_split(self.agents());
+        let found = team.equilibria(scenario.budget, &equal_split, scenario.goal())?;
+        Ok(Target {
+            efforts: found.equilibria[0]
+                .p
+                .iter()
+                .map(|p| p.clamp(1e-4, 0.9999))
+                .collect(),
+            stand_in: Some(reason),
+        })
+    }
+}

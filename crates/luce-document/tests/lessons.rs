@@ -1,0 +1,162 @@
+//! The lesson format, its checks, and the numbers that a lesson quotes.
+
+use luce_document::lesson::{Lesson, LessonMove, LessonPlace, OWN, card, check, titles};
+use luce_document::{Document, Edit};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const SAVED: &str = include_str!("../../../tests/saved/v1-lesson.txt");
+const DRAFT: &str = include_str!("../../../tests/saved/v1-draft.json");
+
+/// A lesson of one step, whose lines start at line 4.
+fn lesson(lines: &str) -> String {
+    format!("Luce lesson 1\nTitle: A test\nStep: One\n{lines}\nEnd\n")
+}
+
+fn moved(document: &Document, r#move: LessonMove) -> Document {
+    document.edited(Edit::Lesson { r#move }).unwrap()
+}
+
+fn opened(id: &str, text: Option<String>) -> Document {
+    moved(
+        &Document::first_visit(),
+        LessonMove::Open {
+            id: id.into(),
+            text,
+        },
+    )
+}
+
+fn text_of(document: &Document) -> String {
+    let card = card(document.lesson.as_ref().unwrap(), &document.setup).unwrap();
+    card.text
+        .iter()
+        .flatten()
+        .map(|span| span.text.as_str())
+        .collect()
+}
+
+#[test]
+fn a_slip_opens_with_a_notice_that_names_its_line_and_the_likely_word() {
+    for (lines, words) in [
+        ("Set: budget 2 = 3", "read as “budget”"),
+        ("Set: cost 1 = 2 = 9", "second ="),
+        ("Costs: 1,5, 2,5", "4 agents"),
+        ("Show: fronteir", "Did you mean “frontier”?"),
+        (
+            r#"Options: {"hidden": ["optimun"]}"#,
+            "Did you mean “optimum”?",
+        ),
+    ] {
+        let notices = check(&lesson(lines)).unwrap().notices;
+        assert_eq!(notices.len(), 1, "{lines}");
+        assert!(
+            notices[0].starts_with("Step 1, line 4: ") && notices[0].contains(words),
+            "{notices:?}"
+        );
+    }
+}
+
+#[test]
+fn a_fault_is_refused_with_its_line_and_the_likely_word() {
+    for (lines, words) in [
+        (
+            "Controls: all cots",
+            "“cots” is no control. Did you mean “cost”?",
+        ),
+        ("Set: bugdet = 2", "Did you mean “budget”?"),
+        ("Qeustion: Why?", "Did you mean “Question”?"),
+        ("Text: {scroe}", "Did you mean “score”?"),
+    ] {
+        let message = check(&lesson(lines)).unwrap_err().message;
+        assert!(
+            message.starts_with("Step 1, line 4: ") && message.contains(words),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn the_control_for_all_agents_may_be_named_in_the_singular() {
+    let [one, many] = ["all cost", "all costs"]
+        .map(|name| opened(OWN, Some(lesson(&format!("Controls: {name}")))).setup);
+    assert_eq!(one, many);
+}
+
+#[test]
+fn a_poor_contract_scores_less_under_a_negative_objective() {
+    let score = |weights: &str| -> f64 {
+        let agent = r#"{"cost":{"kind":"power","scale":2}}"#;
+        let objective = r#"{"kind":"formula","formula":"ln(p1) + ln(p2)"}"#;
+        let contract = format!(r#"{{"kind":"luce","weights":{weights}}}"#);
+        let scenario = format!(
+            r#"{{"budget":1,"agents":[{agent},{agent}],"contract":{contract},"objective":{objective}}}"#
+        );
+        text_of(&opened(
+            OWN,
+            Some(lesson(&format!("Scenario: {scenario}\nText: {{score}}"))),
+        ))
+        .parse()
+        .unwrap()
+    };
+    assert_eq!(score("[1,1]"), 100.0);
+    // With all the weight on one, the efforts are 1/2 and 1/4, against 2/5 each.
+    let (value, best) = (0.125_f64.ln(), 0.16_f64.ln());
+    assert!((score("[1e12,1]") - 100.0 * (1.0 - (best - value) / best.abs())).abs() < 1e-3);
+}
+
+#[test]
+fn our_lessons_and_the_saved_ones_have_no_slips() {
+    let ours = titles()
+        .into_iter()
+        .map(|(id, _)| LessonPlace::new(id, None, 1).lesson().unwrap());
+    for lesson in ours.chain([
+        Lesson::parse(SAVED).unwrap(),
+        serde_json::from_str(DRAFT).unwrap(),
+    ]) {
+        assert_eq!(
+            check(&lesson.write()).unwrap().notices,
+            [""; 0],
+            "{}",
+            lesson.title
+        );
+        assert_eq!(Lesson::parse(&lesson.write()), Ok(lesson));
+    }
+}
+
+#[test]
+fn back_undoes_each_move_onward() {
+    let mut document = opened(OWN, Some(SAVED.into()));
+    for _ in 0..4 {
+        let next = moved(&document, LessonMove::Onward);
+        let place = |own: &Document| {
+            own.lesson
+                .as_ref()
+                .map(|place| (place.step, place.revealed))
+        };
+        assert_ne!(place(&next), place(&document));
+        assert_eq!(place(&moved(&next, LessonMove::Back)), place(&document));
+        document = next;
+    }
+    assert_eq!(text_of(&document), "That is all.");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_prose_survives_being_written_and_read(lines in prop::collection::vec("(End|Step: x|// y|[a-z:*]{1,6})", 1..5), gap in "\n|\n\n") {
+        let mut lesson = Lesson::parse(SAVED).unwrap();
+        lesson.recap = lines.join(&gap);
+        prop_assert_eq!(Lesson::parse(&lesson.write()), Ok(lesson));
+    }
+
+    #[test]
+    fn a_damaged_lesson_opens_or_names_a_line(at in 0..SAVED.chars().count(), cut in 0..6_usize, piece in "[:=,;{}$*\n 0-9a-z]{0,3}") {
+        let text: String = SAVED.chars().take(at).chain(piece.chars()).chain(SAVED.chars().skip(at + cut)).collect();
+        match check(&text) {
+            Ok(_) => prop_assert_eq!(opened(OWN, Some(text)).lesson.unwrap().step, 1),
+            Err(refusal) => prop_assert!(refusal.message.to_lowercase().contains("line "), "{refusal}"),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Links: saved ones open, written ones read back, and damaged ones get a clear refusal.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use luce_document::{Document, Edit, View};
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const LINK: &str = include_str!("../../../tests/saved/v1-link.txt").trim_ascii();
+const PLAY_LINK: &str = include_str!("../../../tests/saved/v1-play-link.txt").trim_ascii();
+const CLASS_LINK: &str = include_str!("../../../tests/saved/v1-class-link-named.txt").trim_ascii();
+const SCENARIO: &str = include_str!("../../../tests/saved/v1-scenario.json");
+
+fn packed(text: impl AsRef<[u8]>) -> String {
+    format!(
+        "#v1={}",
+        URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_ref(), 1))
+    )
+}
+
+fn refusal(fragment: &str) -> String {
+    Document::from_link(fragment).unwrap_err().message
+}
+
+/// The text with a few characters, or all the rest, replaced by a piece.
+fn damaged(text: String) -> impl Strategy<Value = String> {
+    let letters: Vec<char> = text.chars().collect();
+    let cut = prop_oneof![0..4_usize, Just(letters.len())];
+    (
+        0..letters.len(),
+        cut,
+        r#".{0,3}|null|-|e999|\[\]|\{\}|%|"|0|9"#,
+    )
+        .prop_map(move |(at, cut, piece)| {
+            let rest = letters.iter().skip(at + cut).copied();
+            letters[..at]
+                .iter()
+                .copied()
+                .chain(piece.chars())
+                .chain(rest)
+                .collect()
+        })
+}
+
+fn damaged_links() -> impl Strategy<Value = String> {
+    let json = |link: &str| Document::from_link(link).unwrap().to_json();
+    prop_oneof![
+        damaged(LINK.into()),
+        damaged(format!("#scenario={SCENARIO}")),
+        damaged(json(LINK)).prop_map(packed),
+        damaged(json(CLASS_LINK)).prop_map(packed),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_damaged_link_opens_whole_or_is_refused_clearly(link in damaged_links()) {
+        match Document::from_link(&link) {
+            Ok(document) => prop_assert_eq!(Document::from_json(&document.to_json()), Ok(document)),
+            Err(refusal) => prop_assert!((10..600).contains(&refusal.message.len()), "{refusal}"),
+        }
+    }
+}
+
+#[test]
+fn saved_links_open_and_are_written_back_whole() {
+    for link in [LINK, PLAY_LINK, CLASS_LINK] {
+        let document = Document::from_link(link).unwrap();
+        assert_eq!(Document::from_link(&document.link()), Ok(document));
+    }
+    let played = Document::from_link(PLAY_LINK).unwrap().setup.options;
+    assert!(played.view == View::Play && played.play.rounds() > 0);
+}
+
+#[test]
+fn a_link_ends_in_a_letter_or_a_digit_and_survives_a_sentence() {
+    for number in (1..300).map(f64::from) {
+        let edit = Edit::Number {
+            quantity: "cost".into(),
+            agent: 0,
+            number,
+        };
+        let document = Document::first_visit().edited(edit).unwrap();
+        let link = document.link();
+        assert!(
+            link.ends_with(|c: char| c.is_ascii_alphanumeric()),
+            "{link}"
+        );
+        assert_eq!(
+            Document::from_link(&format!("{link}).%E2%80%9D")),
+            Ok(document)
+        );
+    }
+}
+
+#[test]
+fn what_is_too_large_or_too_new_is_refused_by_name() {
+    let crowd = vec![r#"{"cost":{"kind":"power","scale":2}}"#; 10_001].join(",");
+    assert!(refusal(&packed(vec![b' '; 17_000_000])).contains("16 MB"));
+    assert!(refusal(&packed(format!("[{}{{}}]", "{},".repeat(1_000_000)))).contains("10,000"));
+    assert!(
+        refusal(&packed(format!(
+            r#"{{"scenario":{{"budget":1,"agents":[{crowd}]}}}}"#
+        )))
+        .contains("10,000")
+    );
+    assert!(refusal("#v2=abc").contains("later release"));
+}

@@ -1,0 +1,94 @@
+//! A figure fitted to a size.
+
+use kurbo::{Affine, Point, Rect};
+
+use super::shape::Look;
+use super::{clip, margins};
+use crate::figure::Figure;
+
+/// The least and the greatest width or height that is drawn, in pixels.
+const SMALLEST: f64 = 120.0;
+const LARGEST: f64 = 8000.0;
+
+/// A point further out than so many plots is drawn as if it were there.
+const FURTHEST: f64 = 1e6;
+
+/// Where a figure's plot lies, which is all that converting between data and pixels needs.
+#[derive(Clone, Copy)]
+pub struct Layout<'a> {
+    pub(crate) figure: &'a Figure,
+    pub(crate) look: Look,
+    pub(crate) plot: Rect,
+    /// From parts of the axes, each from 0 to 1, to pixels.
+    to_pixels: Affine,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(figure: &'a Figure, look: Look) -> Self {
+        let usable = |length: f64| {
+            if length >= SMALLEST {
+                length.min(LARGEST)
+            } else {
+                SMALLEST
+            }
+        };
+        let look = Look {
+            width: usable(look.width),
+            height: usable(look.height),
+            ..look
+        };
+        let plot = margins::plot_bounds(figure, look);
+        let upward = Affine::scale_non_uniform(plot.width(), -plot.height());
+        let to_pixels = Affine::translate((plot.x0, plot.y1)) * upward;
+        Self {
+            figure,
+            look,
+            plot,
+            to_pixels,
+        }
+    }
+
+    pub(crate) fn holds(&self, pixel: Point) -> bool {
+        clip::contains(self.plot, pixel)
+    }
+
+    pub(crate) fn pixel(&self, at: Point) -> Point {
+        let parts = [self.figure.x.part(at.x), self.figure.y.part(at.y)];
+        let [x, y] = parts.map(|part| part.clamp(-FURTHEST, FURTHEST));
+        self.to_pixels * Point::new(x, y)
+    }
+
+    pub(crate) fn pixels(&self, points: &[Point]) -> Vec<Point> {
+        points.iter().map(|&at| self.pixel(at)).collect()
+    }
+
+    pub(crate) fn pixel_x(&self, x: f64) -> f64 {
+        self.pixel(Point::new(x, self.figure.y.value(0.0))).x
+    }
+
+    pub(crate) fn pixel_y(&self, y: f64) -> f64 {
+        self.pixel(Point::new(self.figure.x.value(0.0), y)).y
+    }
+
+    pub(crate) fn pixel_rect(&self, rect: Rect) -> Rect {
+        let far = Point::new(rect.x1, rect.y1);
+        Rect::from_points(self.pixel(rect.origin()), self.pixel(far))
+    }
+
+    /// The data coordinates of a pixel.
+    pub fn data(&self, pixel: Point) -> Point {
+        let parts = self.to_pixels.inverse() * pixel;
+        Point::new(self.figure.x.value(parts.x), self.figure.y.value(parts.y))
+    }
+
+    /// The nearest pixel of the plot.
+    pub fn inside(&self, pixel: Point) -> Point {
+        clip::nearest_in(self.plot, pixel)
+    }
+
+    /// Each handle's label and pixel.
+    pub fn handles(&self) -> impl Iterator<Item = (&'a str, Point)> {
+        let handles = self.figure.handles.iter();
+        handles.map(|handle| (handle.label.as_str(), self.inside(self.pixel(handle.at))))
+    }
+}

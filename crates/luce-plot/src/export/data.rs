@@ -1,0 +1,34 @@
+use crate::Figure;
+
+/// The figure's data as a heading row and then up to `most` evenly spaced points of each series.
+/// Each cell is written by `text` or by `number`.
+pub fn rows(
+    figure: &Figure,
+    most: usize,
+    text: fn(&str) -> String,
+    number: fn(f64) -> String,
+) -> Vec<Vec<String>> {
+    let is_tagged = figure.named().any(|series| !series.tags.is_empty());
+    let row = |series: &str, tag: &str, cells: Vec<String>| {
+        let mut row = vec![text(series)];
+        row.extend(is_tagged.then(|| text(tag)));
+        row.extend(cells);
+        row
+    };
+    let cell = |&x: &f64| if x.is_nan() { String::new() } else { number(x) };
+    let headings = figure.headings().into_iter().map(text).collect();
+    let mut rows = vec![row("Series", "Name", headings)];
+    for series in figure.named() {
+        let stride = series.points.len().div_ceil(most.max(1));
+        for index in (0..series.points.len()).step_by(stride) {
+            let values = figure.values(series, index);
+            // A point with a gap only breaks a line, but a row of data with one still counts.
+            let known = values.iter().filter(|value| !value.is_nan()).count();
+            if known > 0 && (known == values.len() || !series.data.is_empty()) {
+                let tag = series.tags.get(index).map_or("", String::as_str);
+                rows.push(row(&series.name, tag, values.iter().map(cell).collect()));
+            }
+        }
+    }
+    rows
+}

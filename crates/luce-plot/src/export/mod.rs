@@ -1,0 +1,10 @@
+//! A figure as a file. Users' text stays text in each format.
+
+mod data;
+mod svg;
+mod tex;
+mod tikz;
+
+pub use data::rows;
+pub use svg::svg;
+pub use tikz::tikz;

@@ -1,0 +1,135 @@
+//! Two agents: the optimal share against the value of a success (Proposition 2).
+
+use luce::Optimum;
+use luce_document::results::shares_if_all_succeed;
+use luce_document::{Edit, Layer, Outcome};
+use luce_plot::text::short;
+use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, round_up};
+
+use crate::report::{Block, Slot};
+use crate::shared::branches::Branches;
+use crate::shared::measure::measure;
+use crate::shared::{rounded, trend};
+use crate::sheet::Sheet;
+
+/// The relative values at which priority begins, where Proposition 2 holds.
+fn thresholds(sheet: &Sheet<'_>) -> Option<[f64; 2]> {
+    let scale = |i: usize| {
+        let (agent, budget) = (&sheet.scenario.agents[i], sheet.scenario.budget);
+        (agent.cost.number("exponent", i) == Some(2.0) && agent.scale() > budget)
+            .then(|| budget / agent.scale())
+    };
+    let (first, second) = (scale(0)?, scale(1)?);
+    Some([
+        (1.0 - second) / (1.0 + first - first * second),
+        (1.0 + second - first * second) / (1.0 - first),
+    ])
+}
+
+/// The two agents' values, if there are two and the objective has them.
+pub fn values(sheet: &Sheet<'_>) -> Option<[f64; 2]> {
+    let value = |agent: usize| {
+        sheet
+            .scenario
+            .get("value", agent)
+            .filter(|_| sheet.agents() == 2)
+    };
+    Some([value(0)?, value(1)?])
+}
+
+/// An axis around equal values, with room for the present `ratio` and the thresholds.
+fn ratio_axis(sheet: &mut Sheet<'_>, ratio: f64) -> Axis {
+    let for_thresholds = thresholds(sheet).map_or(5.0, |[low, high]| 1.4 * high.max(1.0 / low));
+    let widest = for_thresholds.max(1.1 * ratio.max(1.0 / ratio));
+    let reach = sheet.hold(if widest <= 5.0 {
+        5.0
+    } else {
+        round_up(widest).max(10.0)
+    });
+    Axis::log(
+        format!("Value of {}’s success, w = w₁ / w₂", sheet.name(0)),
+        1.0 / reach,
+        reach,
+    )
+}
+
+fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64; 2]) {
+    let [first, second] = [0, 1].map(|i| sheet.name(i));
+    figure.layer(Layer::Thresholds, "Where priority begins");
+    figure.upright_line(
+        &format!("{second} first\nfor w up to {}", short(low)),
+        low,
+        0.75,
+    );
+    figure.upright_line(
+        &format!("{first} first\nfrom w = {}", short(high)),
+        high,
+        0.25,
+    );
+    figure.caption_for(
+        &[Layer::ShareCurve, Layer::Thresholds],
+        "At equal values it is one half, whatever the costs, and past a dashed line one agent has priority (Proposition 2).",
+    );
+    let mut block = Block::new(Layer::ThresholdNumbers, "Where priority begins", "");
+    block.fact(&format!("{second} first, for w up to"), low);
+    block.fact(&format!("{first} first, for w from"), high);
+    sheet.add_block(block);
+}
+
+pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
+    let ratio = (values[0] / values[1]).clamp(1e-100, 1e100);
+    let x = ratio_axis(sheet, ratio);
+    let mut scenario = sheet.scenario.clone();
+    let mut share_at = |ratio: f64| {
+        scenario.set("value", 0, ratio)?;
+        scenario.set("value", 1, 1.0)?;
+        measure(&scenario, Outcome::Weights, &[0])
+    };
+    let branches = Branches::follow(sheet, &x, &mut |ratio| share_at(ratio).unwrap_or_default());
+    let title = if branches.findings().all(|one| one.certain) {
+        "The optimal share"
+    } else {
+        "The best share found"
+    };
+    let name = sheet.name(0);
+    let y = Axis::new(format!("{name}’s share if both succeed"), -0.03, 1.03);
+    let mut figure = Figure::new(format!("{title} against the value of success"), x, y);
+
+    let shares: Vec<f64> = branches.findings().map(|one| one.numbers[0]).collect();
+    figure.layer(Layer::ShareCurve, "The optimal share");
+    figure.add(
+        title,
+        Style::solid(3.0),
+        Ink::hue(0),
+        branches.line(0, true),
+    );
+    let course = format!(
+        "As {name}’s success gains in value, its best share {}.",
+        trend(&shares)
+    );
+    figure.caption_for(&[Layer::ShareCurve], course);
+
+    let share = shares_if_all_succeed(&best.contract).map_or(0.5, |shares| shares[0]);
+    figure.layer(Layer::Optimum, "The optimum");
+    figure.point(
+        &format!("Now: {}", short(share)),
+        Marker::Star,
+        Point::new(ratio, share),
+        &[],
+    );
+    if let Some(thresholds) = thresholds(sheet) {
+        mark_thresholds(sheet, &mut figure, thresholds);
+    }
+    figure.caption("Click to set the value.");
+    figure.clickable = true;
+    sheet.add_figure(Layer::Share, Slot::Main, figure);
+}
+
+pub fn click(sheet: &Sheet<'_>, at: Point) -> Option<Edit> {
+    let [_, second] = values(sheet)?;
+    Some(Edit::Number {
+        quantity: "value".into(),
+        agent: 0,
+        number: rounded(at.x * second, 3),
+    })
+}

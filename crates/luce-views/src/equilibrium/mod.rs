@@ -1,0 +1,89 @@
+//! The Equilibrium view: what the present contract brings about.
+
+mod budget;
+mod camera;
+mod crowd;
+mod lone;
+mod numbers;
+pub mod plane;
+mod solved;
+mod spending;
+pub mod surface;
+pub mod triangle;
+
+use luce::Error;
+use luce_plot::text::short;
+
+use crate::sheet::Sheet;
+use solved::Solved;
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let mut solved = Solved::new(sheet)?;
+    let mut trouble = Vec::new();
+    sheet.frame.report.more = sheet.request.stage == 0 && sheet.agents() > 3;
+    if !sheet.frame.report.more {
+        match sheet.optimum() {
+            Ok(best) => solved.optimum = Some(best),
+            Err(error) => trouble.push(error),
+        }
+        if !solved.classes.sge || solved.p().contains(&1.0) {
+            match sheet.team.dominating(sheet.scenario.budget, solved.p()) {
+                Ok(better) => solved.dominating = better,
+                Err(error) => trouble.push(error),
+            }
+        }
+    }
+    let verdict = verdict(sheet, &solved);
+    match sheet.agents() {
+        1 => lone::show(sheet, &solved, verdict),
+        2 => plane::show(sheet, &solved, verdict)?,
+        3 => {
+            surface::show(sheet, &solved, verdict)?;
+            triangle::show(sheet, &solved);
+        }
+        _ => crowd::show(sheet, &solved, verdict)?,
+    }
+    budget::show(sheet, &solved)?;
+    numbers::show(sheet, &solved)?;
+    if let Some(best) = &solved.optimum {
+        sheet.warn_of_fragile(best);
+    }
+    for error in trouble {
+        sheet.add_note(format!("{error}."));
+    }
+    sheet.warn_of_large_budget();
+    Ok(())
+}
+
+/// Whether another contract could get more effort, and why.
+fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
+    let (interior, improvable) = (!solved.p().contains(&1.0), solved.dominating.is_some());
+    let waste = if solved.p().iter().all(|&p| p == 0.0) {
+        "Here nobody makes any effort".to_owned()
+    } else if solved.classes.fgn {
+        let paid = solved.total_pay();
+        format!(
+            "This contract holds money back after a success: it pays {} on average, of a possible {}",
+            short(paid),
+            short(paid + solved.unspent)
+        )
+    } else {
+        "This contract pays agents who fail".to_owned()
+    };
+    let verdict = match (solved.classes.sge && interior, sheet.agents()) {
+        (true, 1) => "This contract pays the whole budget for success, so no contract can get more effort.".to_owned(),
+        (true, agents) => format!(
+            "This contract pays out the whole budget whenever someone succeeds, so no contract can raise one agent’s \
+             effort without lowering {}.",
+            if agents == 2 { "the other’s" } else { "another’s" }
+        ),
+        _ if !interior && improvable => "Someone is sure to succeed, and another contract can raise effort without lowering anyone’s.".to_owned(),
+        _ if !interior => "Someone is sure to succeed here: more pay cannot raise that agent’s effort.".to_owned(),
+        _ if improvable => format!("{waste}. A Luce contract can raise effort without lowering anyone’s."),
+        _ => format!("{waste}."),
+    };
+    match numbers::multiplicity(&solved.found).filter(|_| solved.found.equilibria.len() > 1) {
+        Some(count) => format!("{count} {verdict}"),
+        None => verdict,
+    }
+}

@@ -1,0 +1,209 @@
+//! The numbers of the Equilibrium view.
+
+use luce::{Classes, Equilibria, Error};
+use luce_document::results::loss;
+use luce_document::{Edit, Layer};
+use luce_plot::text::{listing, subscript};
+
+use super::solved::Solved;
+use crate::report::Block;
+use crate::shared::adopt::adopt;
+use crate::shared::optimum::shortfall;
+use crate::sheet::Sheet;
+
+/// What is known about the number of equilibria, unless there is surely just one.
+pub fn multiplicity(found: &Equilibria) -> Option<String> {
+    Some(match (found.equilibria.len(), found.exhaustive) {
+        _ if found.continuum => {
+            "There is a continuum of equilibria; samples of it are shown.".into()
+        }
+        (1, true) => return None,
+        (1, false) => "One equilibrium was found; there may be others.".into(),
+        (count, true) => format!("There are exactly {count} equilibria."),
+        (count, false) => format!("{count} equilibria were found; there may be others."),
+    })
+}
+
+fn stability(stable: bool) -> &'static str {
+    if stable { "stable" } else { "unstable" }
+}
+
+/// Which of the equilibria the numbers are of.
+fn standing(solved: &Solved) -> String {
+    let found = &solved.found;
+    if found.equilibria.len() == 1 {
+        return multiplicity(found).unwrap_or("This is the only equilibrium.".into());
+    }
+    let favourite = if solved.selected == 0 {
+        "the principal’s favourite, and "
+    } else {
+        ""
+    };
+    let stability = stability(found.equilibria[solved.selected].stable);
+    format!(
+        "Number {} of those listed below: {favourite}{stability}.",
+        solved.selected + 1
+    )
+}
+
+fn accounts(sheet: &Sheet<'_>, solved: &Solved) -> Block {
+    let mut block = Block::new(Layer::Numbers, "Equilibrium", standing(solved));
+    block.column("Effort p", 4, solved.p().to_vec());
+    block.amounts("Mean pay", solved.accounts.pay.clone());
+    block.amounts("Cost", solved.accounts.cost.clone());
+    block.amounts("Payoff", solved.payoffs());
+    let value = solved.value();
+    block.fact("Principal’s value, V", value);
+    match &solved.optimum {
+        _ if !sheet.options.shows(Layer::Optimum) => {}
+        Some(best) => {
+            let label = if best.proved {
+                "Short of the optimum"
+            } else {
+                "Short of the best found"
+            };
+            block.worded(
+                label,
+                shortfall(value, best.value),
+                Some(loss(value, best.value)),
+            );
+        }
+        None if sheet.frame.report.more => block.worded("Short of the optimum", "computing…", None),
+        None => block.worded("Short of the optimum", "not known", None),
+    }
+    block.fact("Expected total pay", solved.total_pay());
+    let spare = "Still payable for success, z(p)";
+    if solved.p().iter().all(|&p| p == 0.0) {
+        block.worded(spare, "0: nobody succeeds", Some(0.0));
+    } else {
+        block.fact(spare, solved.unspent);
+    }
+    block
+}
+
+pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
+    sheet.add_block(accounts(sheet, solved));
+    improvements(sheet, solved)?;
+    if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
+        sheet.add_block_on_optimum(Block::new(
+            Layer::Bound,
+            "The best found",
+            sheet.grounds(best),
+        ));
+    }
+    if solved.found.equilibria.len() > 1 {
+        list(sheet, &solved.found);
+    }
+    classes(sheet, solved);
+    if sheet.agents() <= 4 {
+        outcomes(sheet)?;
+    }
+    Ok(())
+}
+
+fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
+    let listed = &found.equilibria[..found.equilibria.len().min(9)];
+    let mut block = Block::new(
+        Layer::Several,
+        "Several equilibria",
+        multiplicity(found).unwrap_or_default(),
+    );
+    if listed.len() < found.equilibria.len() {
+        block.text += " The nine best are listed.";
+    }
+    block.corner = "No.".into();
+    for (rank, one) in listed.iter().enumerate() {
+        block
+            .rows
+            .push(format!("{}, {}", rank + 1, stability(one.stable)));
+        block.action(&format!("Show {}", rank + 1), Edit::Select { rank });
+    }
+    for agent in 0..sheet.agents().min(3) {
+        block.column(
+            &format!("p{}", subscript(agent)),
+            4,
+            listed.iter().map(|one| one.p[agent]),
+        );
+    }
+    block.amounts("V", listed.iter().map(|one| one.value));
+    sheet.add_block(block);
+}
+
+fn classes(sheet: &mut Sheet<'_>, solved: &Solved) {
+    let mut block = Block::folded(Layer::Classes, "What kind of contract this is");
+    let Classes {
+        fgn,
+        sge,
+        luce,
+        weighted,
+        ..
+    } = solved.classes;
+    for (label, holds) in [
+        ("Failures get nothing (FGN)", fgn),
+        ("The successful get everything (SGE)", sge),
+        ("Luce contract: tiers, then weights", luce),
+        ("Weighted: weights alone", weighted),
+    ] {
+        block.worded(label, if holds { "yes" } else { "no" }, Some(holds.into()));
+    }
+    sheet.add_block(block);
+}
+
+/// Buttons for a cheaper form of the contract, and for one that dominates it.
+fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
+    let mut block = Block::new(Layer::Improvements, "Improve this contract", "");
+    let (budget, contract) = (sheet.scenario.budget, &sheet.scenario.contract);
+    let cheapest = sheet.team.cheapest_form(budget, contract, solved.p())?;
+    if let Some(cheaper) =
+        cheapest.filter(|form| !solved.classes.fgn || solved.p().contains(&1.0) && form != contract)
+    {
+        let label = if solved.classes.fgn {
+            "Stop overpaying"
+        } else {
+            "Stop paying for failure"
+        };
+        block.action(label, adopt(sheet, budget, cheaper, solved.p()));
+    }
+    if let Some((p, contract)) = &solved.dominating
+        && sheet.offer(Layer::DominatingButton, "Button: a dominating contract")
+    {
+        block.action(
+            "Use a dominating Luce contract",
+            adopt(sheet, sheet.scenario.budget, contract.clone(), p),
+        );
+    }
+    if !block.actions.is_empty() {
+        sheet.add_block(block);
+    }
+    Ok(())
+}
+
+fn outcomes(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let agents = sheet.agents();
+    let table = sheet.scenario.contract.table(agents)?;
+    let mut block = Block::folded(Layer::Outcomes, "Who is paid what");
+    block.corner = "Who succeeds".into();
+    for outcome in 0..table.len() {
+        let winners: Vec<usize> = (0..agents).filter(|i| outcome >> i & 1 == 1).collect();
+        block.rows.push(match winners.len() {
+            0 => "Nobody".into(),
+            1 => sheet.name(winners[0]),
+            2 if agents == 2 => "Both".into(),
+            count if count == agents => "Everyone".into(),
+            _ => listing(winners.iter().map(|i| (i + 1).to_string()).collect()),
+        });
+    }
+    for agent in 0..agents {
+        let title = if agents == 2 {
+            format!("To {}", sheet.name(agent))
+        } else {
+            format!("To {}", agent + 1)
+        };
+        block.amounts(
+            &title,
+            table.iter().map(|row| row[agent] * sheet.scenario.budget),
+        );
+    }
+    sheet.add_block(block);
+    Ok(())
+}

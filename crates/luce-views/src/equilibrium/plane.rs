@@ -1,0 +1,186 @@
+//! Two agents: best responses, equilibria and the frontier in the plane of efforts.
+
+use std::iter::successors;
+
+use luce::{Error, Objective};
+use luce_document::{Edit, Layer};
+use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
+
+use super::solved::{Solved, mark_points};
+use crate::report::Slot;
+use crate::shared::adopt::move_to;
+use crate::shared::region::{limits, point, points, shade};
+use crate::sheet::Sheet;
+
+/// Each agent's best effort against the other's, on which its reward depends linearly.
+struct Responses<'a> {
+    sheet: &'a Sheet<'a>,
+    /// The rewards if the other surely fails, and if it surely succeeds.
+    alone: Vec<f64>,
+    together: Vec<f64>,
+}
+
+impl<'a> Responses<'a> {
+    fn new(sheet: &'a Sheet<'a>) -> Result<Self, Error> {
+        let accounts = |other: f64| {
+            sheet
+                .team
+                .accounts(sheet.scenario.budget, &sheet.scenario.contract, &[other; 2])
+        };
+        Ok(Self {
+            sheet,
+            alone: accounts(0.0)?.reward,
+            together: accounts(1.0)?.reward,
+        })
+    }
+
+    fn of(&self, agent: usize, other: f64) -> f64 {
+        let reward = (1.0 - other) * self.alone[agent] + other * self.together[agent];
+        self.sheet.cost(agent).effort(reward)
+    }
+
+    fn draw(&self, figure: &mut Figure, size: Size) {
+        let curves = [
+            trace(
+                |t| Point::new(self.of(0, t * size.height), t * size.height),
+                size,
+            ),
+            trace(
+                |t| Point::new(t * size.width, self.of(1, t * size.width)),
+                size,
+            ),
+        ];
+        for (i, curve) in curves.into_iter().enumerate() {
+            let agent = self.sheet.name(i);
+            let name = format!("{agent}’s best response");
+            figure.layer(Layer::RESPONSES[i], &name);
+            figure.add(&name, Style::solid(2.4), Ink::hue(i), curve);
+            figure.label_line(&format!("{agent}’s\nbest response"), 0.92);
+        }
+    }
+
+    /// The path on which both agents keep moving a little toward their best responses.
+    fn draw_drift(&self, figure: &mut Figure, start: Point) {
+        const NAME: &str = "Drift toward best responses";
+        // The path slows as it settles, so the animation speeds up.
+        let steps = (300.0 * self.sheet.request.played.powi(2)) as usize;
+        let step = |at: &Point| Some(at.lerp(Point::new(self.of(0, at.y), self.of(1, at.x)), 0.04));
+        let path: Vec<Point> = successors(Some(start), step).take(steps + 1).collect();
+        figure.layer(Layer::Drift, NAME);
+        figure.decorate(
+            Style::Marks(Marker::SmallDot),
+            Ink::Tone(0),
+            [start, path[steps]],
+        );
+        figure.add(NAME, Style::solid(2.0), Ink::Tone(0), path);
+        figure.label("Start", Ink::Tone(0), Anchor::Near(start));
+    }
+}
+
+fn mark_ends(sheet: &Sheet<'_>, figure: &mut Figure, ends: [Point; 2], size: Size) {
+    figure.layer(Layer::Ends, "The frontier’s ends");
+    figure.decorate(Style::Marks(Marker::SmallDot), Ink::Text, ends);
+    if ends[0].distance(ends[1]) <= 0.04 * size.width {
+        return;
+    }
+    let leading_efforts = [ends[0].x, ends[1].y];
+    let on_axes = [Point::new(0.0, ends[0].y), Point::new(ends[1].x, 0.0)];
+    for i in (0..2).filter(|&i| leading_efforts[i] < 1.0) {
+        let outside = Anchor::AwayFrom {
+            at: ends[i],
+            from: on_axes[i],
+        };
+        figure.label(&format!("{}\nfirst", sheet.name(i)), Ink::Muted, outside);
+    }
+}
+
+pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
+    let slice = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?;
+    let (ends, frontier) = (slice.ends().map(point), points(slice.frontier(80)));
+    let size = limits(sheet, ends);
+    let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
+    shade(&mut figure, &frontier);
+
+    let level = |first: f64| {
+        Point::new(
+            first,
+            equal_value(sheet.scenario.goal(), solved.value(), first),
+        )
+    };
+    figure.layer(Layer::EqualValue, "Line of equal value");
+    figure.curve(
+        "Equal value",
+        Style::dashed(1.1),
+        Ink::Muted,
+        trace(|t| level(t * size.width), size),
+        0.12,
+    );
+    figure.layer(Layer::Frontier, "Maximal frontier");
+    figure.add("Maximal frontier", Style::solid(4.0), Ink::Text, frontier);
+    figure.label_line("Maximal\nfrontier", 0.75);
+    let responses = Responses::new(sheet)?;
+    responses.draw(&mut figure, size);
+    if let Some(start) = sheet.options.start {
+        responses.draw_drift(&mut figure, point(start));
+    }
+    mark_ends(sheet, &mut figure, ends, size);
+    let place = |p: &[f64]| Point::new(p[0], p[1]);
+    mark_points(&mut figure, solved, place);
+    figure.handle("Equilibrium: move it to set the weights", place(solved.p()));
+    figure.clickable = true;
+
+    if solved.found.equilibria.len() == 1 {
+        let subjects = [Layer::Response1, Layer::Response2, Layer::Equilibrium];
+        figure.caption_for(&subjects, "The best responses meet at the equilibrium.");
+    }
+    figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
+    sheet.add_figure(Layer::Plane, Slot::Main, figure);
+    Ok(())
+}
+
+/// The second effort that has this `value` together with the `first`. Where none does, it is just
+/// outside the plot.
+fn equal_value(objective: &dyn Objective, value: f64, first: f64) -> f64 {
+    let [least, most] = [0.0, 1.0].map(|second| objective.value(&[first, second]));
+    if objective.is_multilinear() {
+        return (value - least) / (most - least);
+    }
+    if !(least..=most).contains(&value) {
+        return if value < least { -0.01 } else { 1.01 };
+    }
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..50 {
+        let middle = 0.5 * (low + high);
+        if objective.value(&[first, middle]) < value {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    high
+}
+
+pub fn click(at: Point) -> Edit {
+    let from = [at.x, at.y].map(|p| (p.clamp(0.0, 1.0) * 1e6).round() / 1e6);
+    Edit::StartDrift { from }
+}
+
+/// Sets the weights that put the equilibrium at the frontier's nearest point; its ends set priority.
+pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
+    const STEPS: usize = 200;
+    let budget = sheet.scenario.budget;
+    let frontier = sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(STEPS);
+    // "Nearest" is judged on the screen, where the axes can differ.
+    let [width, height] = *sheet.request.limits.first_chunk().unwrap_or(&[1.0; 2]);
+    let on_screen = |&[x, y]: &[f64; 2]| Point::new(x / width, y / height);
+    let line: Vec<Point> = frontier.iter().map(on_screen).collect();
+    let place = nearest_on(&line, on_screen(&[at.x, at.y]));
+    let p = if place < 0.5 || place > STEPS as f64 - 0.5 {
+        frontier[place.round() as usize].to_vec()
+    } else {
+        let before = place as usize;
+        let toward = point(frontier[before]).lerp(point(frontier[before + 1]), place.fract());
+        sheet.team.frontier_along(budget, &[toward.x, toward.y])?
+    };
+    move_to(sheet, &p)
+}

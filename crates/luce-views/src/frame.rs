@@ -1,0 +1,162 @@
+//! A document's view, in one or more stages, with the ghost of what is pinned.
+
+use luce::{Contract, Error, Shape};
+use luce_document::{Document, Layer, Outcome, Setup, View};
+use serde::Deserialize;
+use tsify::Tsify;
+
+use crate::report::Slot;
+use crate::shared::{largest, rules};
+use crate::sheet::{Frame, Request, Sheet, is_steep};
+use crate::{design, equilibrium, play, risk, sweep, target};
+
+/// What is passing on the screen, and is no part of a document.
+#[derive(Clone, Debug, Default, Deserialize, Tsify)]
+#[serde(default)]
+pub struct Motion {
+    /// During a drag, the report's `scales` from when it began. The axes keep to them.
+    pub held: Option<Vec<f64>>,
+    /// How much of the drift toward best responses is drawn, from 0 to 1.
+    pub played: Option<f64>,
+}
+
+fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
+    let mut sheet = Sheet::new(setup, request)?;
+    match setup.options.view {
+        View::Equilibrium => equilibrium::show(&mut sheet),
+        View::Design => design::show(&mut sheet),
+        View::Target => target::show(&mut sheet),
+        View::Risk => risk::show(&mut sheet),
+        View::Sweep => sweep::show(&mut sheet),
+        View::Play => play::show(&mut sheet),
+    }?;
+    sheet.offer(Layer::Caption, "Captions");
+    if sheet.offer(Layer::Model, "The model in words") {
+        sheet.frame.report.rules = rules::rules(&sheet);
+    }
+    let mut frame = sheet.frame;
+    if let Some(lead) = setup.options.lead.and_then(|lead| frame.place_of(lead)) {
+        let mut panel = frame.report.panels.swap_remove(lead);
+        panel.slot = Slot::Main;
+        frame.report.panels = vec![panel];
+        frame.figures = vec![frame.figures.swap_remove(lead)];
+    }
+    Ok(frame)
+}
+
+/// The document's view, from stage 0 up while its report says that there is more. Long stages call
+/// `progress` with the part done.
+pub fn frame(
+    document: &Document,
+    motion: &Motion,
+    stage: usize,
+    progress: &dyn Fn(f64),
+) -> Result<Frame, Error> {
+    let setup = &document.setup;
+    let request = Request {
+        stage,
+        progress,
+        ..Request::during(motion)
+    };
+    let mut frame = build(setup, request)?;
+    let Some(pinned) = &document.pinned else {
+        return Ok(frame);
+    };
+    let mut ghost = ghost_of(pinned, setup);
+    if !request.is_dragged
+        && let Some(wider) = room_for(&ghost, setup, &frame.report.scales)
+    {
+        frame = build(
+            setup,
+            Request {
+                limits: &wider,
+                ..request
+            },
+        )?;
+    }
+    let is_heat_map = frame.report.ranges.len() > 1;
+    if is_heat_map || setup.options.view == View::Play {
+        return Ok(frame);
+    }
+    ghost.options.x.range = frame.report.ranges.first().copied();
+    let limits = frame.report.scales.clone();
+    // As in a drag, nothing slow is worked out. A ghost that cannot be solved is not drawn.
+    let same_axes = Request {
+        limits: &limits,
+        is_dragged: true,
+        progress: &|_| (),
+        ..request
+    };
+    if let Ok(before) = build(&ghost, same_axes) {
+        for (panel, figure) in before.report.panels.iter().zip(before.figures) {
+            if let Some(index) = frame.place_of(panel.id) {
+                frame.figures[index].add_ghost(figure);
+            }
+        }
+    }
+    Ok(frame)
+}
+
+/// The pinned scenario in the present view.
+fn ghost_of(pinned: &Setup, now: &Setup) -> Setup {
+    let mut ghost = Setup::new(pinned.scenario.clone());
+    ghost.options = now.options.clone();
+    ghost.options.start = None;
+    ghost.options.target.clone_from(&pinned.options.target);
+    ghost.options.selected = pinned.options.selected;
+    ghost
+}
+
+/// Limits that have room for the ghost too, where it needs more and is cheap to measure.
+fn room_for(ghost: &Setup, now: &Setup, limits: &[f64]) -> Option<Vec<f64>> {
+    if [now.agents(), ghost.agents()] != [2, 2] || now.options.view != View::Equilibrium {
+        return None;
+    }
+    let wanted = build(ghost, Request::AT_REST).ok()?.report.scales;
+    let both: Vec<f64> = limits.iter().zip(&wanted).map(|(a, b)| a.max(*b)).collect();
+    (wanted.len() == limits.len() && both != limits).then_some(both)
+}
+
+/// Whether stage 0 surely takes less than a frame, so that it need not go to a worker.
+pub fn is_quick(document: &Document) -> bool {
+    let setup = &document.setup;
+    is_quick_alone(setup)
+        && document
+            .pinned
+            .as_ref()
+            .is_none_or(|pinned| is_quick_alone(&ghost_of(pinned, setup)))
+}
+
+fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
+    let agents = scenario.agents.len();
+    let needs_no_search = match &scenario.contract {
+        Contract::Luce { weights, .. } => {
+            let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
+            agents <= 2 || is_steep(scenario) && largest(weights) < 1e9 * lightest
+        }
+        Contract::PieceRate { .. } => true,
+        Contract::BonusPool { .. } => agents <= 20,
+        _ => agents <= 2,
+    };
+    // The optimum of few agents is nearly always proved by the first climb.
+    let is_linear = scenario.goal().shape() == Shape::Linear && options.outcome == Outcome::Effort;
+    let has_easy_optimum = agents <= 40 && is_steep(scenario) && (agents <= 3 || is_linear);
+    match options.view {
+        View::Equilibrium => {
+            needs_no_search && agents <= 1200 && (agents != 3 || is_steep(scenario))
+        }
+        View::Target | View::Risk => (needs_no_search || options.target.is_some()) && agents <= 40,
+        View::Play => {
+            needs_no_search
+                && options.play.class.is_none()
+                && agents * (1 + options.play.rounds()) <= 10_000
+        }
+        View::Design => needs_no_search && has_easy_optimum,
+        View::Sweep => {
+            needs_no_search
+                && has_easy_optimum
+                && options.y.is_none()
+                && options.x.quantity.track.elastic
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What the page shows: from a document to figures, words and numbers, and from a gesture to an edit.
+
+mod cost;
+mod design;
+mod equilibrium;
+mod frame;
+mod gesture;
+mod names;
+mod play;
+mod report;
+mod risk;
+mod shared;
+mod sheet;
+mod sweep;
+mod target;
+
+pub use cost::cost_figure;
+pub use frame::{Motion, frame, is_quick};
+pub use gesture::{Gesture, respond};
+pub use report::{Report, Slot};
+pub use sheet::{FEW, Frame};

@@ -1,0 +1,156 @@
+//! Playing alone: the last round, the averages and the payoff curve.
+
+use luce::Error;
+use luce_document::Layer;
+use luce_document::game::{Alone, Earnings};
+use luce_plot::Figure;
+use luce_plot::text::{grouped, short};
+
+use super::payoff::{averages, curve};
+use super::round::Scene;
+use crate::report::{Block, Slot};
+use crate::sheet::Sheet;
+
+/// The table of rounds goes back this far.
+const LISTED: usize = 1000;
+
+fn story(sheet: &Sheet<'_>, alone: &Alone<'_>) -> String {
+    let Some(one) = alone.results.last() else {
+        return "Your effort is your chance of success, and you bear its cost either way. \
+                Each round draws a point on every bar: in the coloured part, that is a success."
+            .into();
+    };
+    let others = match (sheet.agents(), one.rivals) {
+        (1, _) => String::new(),
+        (2, rivals) => format!(
+            ", and {} {}",
+            sheet.name(1 - alone.agent),
+            if rivals == 1 { "succeeds" } else { "fails" }
+        ),
+        (_, 0) => ", and none of the others succeeds".into(),
+        (_, rivals) => format!(
+            ", and {} of the others {}",
+            grouped(rivals),
+            if rivals == 1 { "succeeds" } else { "succeed" }
+        ),
+    };
+    let verb = if one.succeeded { "succeed" } else { "fail" };
+    format!(
+        "You {verb}{others}. You are paid {}, and your effort cost {}, so your payoff is {}.",
+        short(one.pay),
+        short(one.cost),
+        short(one.pay - one.cost)
+    )
+}
+
+fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
+    let (title, efforts) = match &alone.last {
+        Some(round) => (
+            format!("Round {}", grouped(alone.results.len())),
+            round.efforts.clone(),
+        ),
+        None => (
+            "Before the first round".into(),
+            alone.efforts(sheet.options.play.next_effort()),
+        ),
+    };
+    let scene = Scene {
+        efforts: &efforts,
+        round: alone.last.as_ref(),
+        reader: Some(alone.agent),
+        name: &|agent| {
+            if agent == alone.agent {
+                "You".into()
+            } else {
+                sheet.name(agent)
+            }
+        },
+        budget: sheet.scenario.budget,
+    };
+    let mut figure = scene.figure(&title);
+    figure.caption(story(sheet, alone));
+    figure
+}
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let (alone, game) = (Alone::new(sheet.setup)?, &sheet.options.play);
+    // What was last asked for stands in the main place.
+    let mut figures = vec![(Layer::Round, last_round(sheet, &alone))];
+    if alone.results.len() > 1 {
+        let was_batch = game.turns.last().is_some_and(|turn| turn.rounds > 1);
+        figures.insert(
+            usize::from(!was_batch),
+            (Layer::Averages, averages(sheet, &alone)),
+        );
+    }
+    if game.curve {
+        figures.insert(0, (Layer::Payoff, curve(sheet, &alone)));
+    }
+    for (rank, (id, figure)) in figures.into_iter().enumerate() {
+        sheet.add_figure(id, if rank == 0 { Slot::Main } else { Slot::Below }, figure);
+    }
+    sheet.add_block(summary(sheet, &alone));
+    if !alone.results.is_empty() {
+        sheet.add_block(rounds(&alone.results));
+    }
+    Ok(())
+}
+
+fn summary(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Block {
+    let mut block = Block::new(
+        Layer::Numbers,
+        "Your game",
+        format!("You are {}.", sheet.name(alone.agent)),
+    );
+    if sheet.agents() > 1 {
+        block.text += " The others keep to their equilibrium efforts.";
+    }
+    block.fact(
+        "Cost of your next effort",
+        alone.cost(sheet.options.play.next_effort()),
+    );
+    if alone.results.is_empty() {
+        return block;
+    }
+    block.corner = "A round".into();
+    block.rows = ["Successes", "Pay", "Cost", "Payoff"]
+        .map(str::to_owned)
+        .to_vec();
+    let mean = |of: &dyn Fn(&Earnings) -> f64| alone.mean(of).unwrap_or(0.0);
+    let (cost, pay) = (mean(&|one| one.cost), mean(&|one| one.pay));
+    block.amounts(
+        "Your average",
+        [mean(&|one| one.succeeded.into()), pay, cost, pay - cost],
+    );
+    if sheet.options.shows(Layer::Expected) {
+        let pay = mean(&|one| alone.expected_pay(one.effort));
+        block.amounts("Expected", [mean(&|one| one.effort), pay, cost, pay - cost]);
+    }
+    block
+}
+
+fn rounds(results: &[Earnings]) -> Block {
+    let mut block = Block::new(
+        Layer::Rounds,
+        "Rounds",
+        "If you change the scenario, they are replayed with the same luck.",
+    );
+    if results.len() > LISTED {
+        block.text += " The last 1,000 are listed.";
+    }
+    let recent = || results.iter().rev().take(LISTED);
+    block.corner = "Round".into();
+    block.rows = (1..=results.len())
+        .rev()
+        .take(LISTED)
+        .map(grouped)
+        .collect();
+    block.column("Effort", 3, recent().map(|one| one.effort));
+    let successes = block.column("Success", 0, recent().map(|one| one.succeeded.into()));
+    successes.texts = recent()
+        .map(|one| if one.succeeded { "yes" } else { "no" }.into())
+        .collect();
+    block.amounts("Pay", recent().map(|one| one.pay));
+    block.amounts("Payoff", recent().map(|one| one.pay - one.cost));
+    block
+}

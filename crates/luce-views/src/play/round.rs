@@ -1,0 +1,204 @@
+//! One round as a picture: each agent's draw against its effort, and then the budget divided.
+
+use luce_document::game::Round;
+use luce_plot::text::{grouped, share, short};
+use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2};
+
+use crate::sheet::FEW;
+
+/// Heights from the middle of a row, in rows.
+const BAR_TOP: f64 = 0.2;
+const BUDGET_TOP: f64 = 0.3;
+const NEEDLE_FOOT: f64 = -0.24;
+const NEEDLE_HEAD: f64 = 0.33;
+const WORDS: f64 = 0.37;
+
+/// The budget's row stands this much further down than another would.
+const BUDGET_GAP: f64 = 0.15;
+
+pub struct Scene<'a> {
+    pub efforts: &'a [f64],
+    /// None before the first.
+    pub round: Option<&'a Round>,
+    /// The agent who has a row of its own even in a crowd.
+    pub reader: Option<usize>,
+    pub name: &'a dyn Fn(usize) -> String,
+    pub budget: f64,
+}
+
+fn bar(y: f64, from: f64, to: f64) -> Rect {
+    Rect::new(from, y - BAR_TOP, to, y + BAR_TOP)
+}
+
+/// Adds a number that is read out and exported.
+fn add_datum(figure: &mut Figure, name: &str, whose: &str, style: Style, at: Point, value: f64) {
+    let series = figure.add(name, style, Ink::Text, [at]);
+    series.tags = vec![whose.into()];
+    series.data = vec![value];
+}
+
+impl Scene<'_> {
+    fn has_own_row(&self, agent: usize) -> bool {
+        self.efforts.len() <= FEW || Some(agent) == self.reader
+    }
+
+    fn crowd(&self) -> impl Iterator<Item = usize> {
+        (0..self.efforts.len()).filter(|&i| !self.has_own_row(i))
+    }
+
+    fn draw_agent(&self, figure: &mut Figure, agent: usize, y: f64) {
+        let (name, p) = ((self.name)(agent), self.efforts[agent]);
+        figure.y.marks.push(Tick::new(y, &name));
+        figure
+            .labelled_block(
+                bar(y, 0.0, p),
+                Ink::hue(agent),
+                &format!("{} chance", share(p)),
+            )
+            .brief = share(p);
+        figure.blocks("", vec![bar(y, p, 1.0)], Ink::Grid, None);
+        add_datum(
+            figure,
+            "Chance of success",
+            &name,
+            Style::HiddenPoints,
+            Point::new(p, y),
+            p,
+        );
+        let Some(round) = self.round else { return };
+        let draw = round.draws[agent];
+        let (marker, outcome) = if round.succeeded(agent) {
+            (Marker::Dot, "Success")
+        } else {
+            (Marker::Ring, "Failure")
+        };
+        let [foot, head, words] =
+            [NEEDLE_FOOT, NEEDLE_HEAD, WORDS].map(|height| Point::new(draw, y + height));
+        figure.decorate(Style::solid(2.0), Ink::Text, [foot, head]);
+        add_datum(figure, "Draw", &name, Style::Marks(marker), head, draw);
+        let direction = Vec2::new(if draw < 0.7 { 4.0 } else { -4.0 }, 0.0);
+        figure.label(
+            outcome,
+            Ink::Text,
+            Anchor::Beside {
+                at: words,
+                direction,
+            },
+        );
+    }
+
+    fn draw_crowd(&self, figure: &mut Figure, y: f64) {
+        let count = self.crowd().count();
+        let (successes, verb) = match self.round {
+            Some(round) => (
+                self.crowd().filter(|&i| round.succeeded(i)).count() as f64,
+                "succeed",
+            ),
+            None => (
+                self.crowd().map(|i| self.efforts[i]).sum(),
+                "succeed on average",
+            ),
+        };
+        let part = successes / count as f64;
+        let name = if self.reader.is_some() {
+            "The others"
+        } else {
+            "The class"
+        };
+        figure.y.marks.push(Tick::new(y, name));
+        figure.blocks("", vec![bar(y, 0.0, part)], Ink::Crowd, None);
+        figure.blocks("", vec![bar(y, part, 1.0)], Ink::Grid, None);
+        let above = Anchor::Beside {
+            at: Point::new(0.0, y + WORDS),
+            direction: Vec2::new(1.0, 0.0),
+        };
+        figure.label(
+            &format!("{} of {} {verb}", short(successes), grouped(count)),
+            Ink::Text,
+            above,
+        );
+        add_datum(
+            figure,
+            "Successes",
+            name,
+            Style::HiddenPoints,
+            Point::new(part, y),
+            part,
+        );
+    }
+
+    /// Who gets which part of the budget, with their ink.
+    fn division(&self) -> Vec<(String, Ink, f64)> {
+        let Some(round) = self.round else {
+            return vec![("To be won".into(), Ink::Grid, 1.0)];
+        };
+        let listed = (0..self.efforts.len()).filter(|&i| self.has_own_row(i));
+        let mut parts: Vec<(String, Ink, f64)> = listed
+            .map(|i| ((self.name)(i), Ink::hue(i), round.shares[i]))
+            .collect();
+        let crowd = if self.reader.is_some() {
+            "The others"
+        } else {
+            "Paid"
+        };
+        parts.push((
+            crowd.into(),
+            Ink::Crowd,
+            self.crowd().map(|i| round.shares[i]).sum(),
+        ));
+        parts.push((
+            "Kept".into(),
+            Ink::Grid,
+            1.0 - round.shares.iter().sum::<f64>(),
+        ));
+        parts.retain(|&(_, _, part)| part > 1e-9);
+        parts
+    }
+
+    fn draw_budget(&self, figure: &mut Figure, y: f64) {
+        figure.y.marks.push(Tick::new(y, "Budget"));
+        let mut from = 0.0;
+        for (who, ink, part) in self.division() {
+            let rect = Rect::new(from, y - BUDGET_TOP, from + part, y + BUDGET_TOP);
+            let amount = short(part * self.budget);
+            figure
+                .labelled_block(rect, ink, &format!("{who}: {amount}"))
+                .brief = amount.clone();
+            add_datum(
+                figure,
+                "Share of the budget",
+                &who,
+                Style::HiddenPoints,
+                rect.center(),
+                part,
+            );
+            from += part;
+        }
+    }
+
+    pub fn figure(&self, title: &str) -> Figure {
+        let listed: Vec<usize> = (0..self.efforts.len())
+            .filter(|&i| self.has_own_row(i))
+            .collect();
+        let has_crowd = self.crowd().next().is_some();
+        let rows = (listed.len() + usize::from(has_crowd)) as f64;
+        let budget_row = -rows - BUDGET_GAP;
+        let spare = if rows == 0.0 { 1.0 } else { 0.0 };
+        let x = Axis::new("", -0.01, 1.01)
+            .marked([0.0, 1.0, 0.5].map(|part| Tick::new(part, share(part))));
+        let mut figure = Figure::new(
+            title,
+            x,
+            Axis::new("", budget_row - 0.5 - spare, 0.6 + spare),
+        );
+        figure.columns = vec!["Part of the whole".into()];
+        for (row, &agent) in listed.iter().enumerate() {
+            self.draw_agent(&mut figure, agent, -(row as f64));
+        }
+        if has_crowd {
+            self.draw_crowd(&mut figure, 1.0 - rows);
+        }
+        self.draw_budget(&mut figure, budget_row);
+        figure
+    }
+}

@@ -1,0 +1,230 @@
+//! The words and numbers beside the figures, in a form that the page can show without knowing them.
+
+use luce_document::{Edit, Layer};
+use luce_plot::text::number;
+use luce_plot::{Figure, Turning};
+use serde::Serialize;
+use tsify::Tsify;
+
+/// A button.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Action {
+    pub label: String,
+    pub edit: Edit,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Tsify)]
+pub struct Column {
+    pub title: String,
+    pub decimals: u8,
+    /// Whether a number that is too small or too large for those decimals is shown to four digits.
+    pub adaptive: bool,
+    pub values: Vec<f64>,
+    /// Shown in place of the values, if there are any.
+    pub texts: Vec<String>,
+}
+
+/// A named result.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Fact {
+    pub label: String,
+    pub text: String,
+    /// The number behind the text, at full precision.
+    pub value: Option<f64>,
+}
+
+/// One section of the report. Empty parts are not shown.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Block {
+    /// Also the name of the block's table.
+    pub title: String,
+    pub text: String,
+    /// Whether this is a caveat.
+    pub note: bool,
+    /// Whether it is closed until the reader opens it.
+    pub folded: bool,
+    /// The name by which it is hidden.
+    #[tsify(type = "string")]
+    pub layer: Layer,
+    pub facts: Vec<Fact>,
+    /// The heading of the table's first column.
+    pub corner: String,
+    /// The names of the table's rows. Without them it has one row for each agent.
+    pub rows: Vec<String>,
+    pub columns: Vec<Column>,
+    pub actions: Vec<Action>,
+}
+
+impl Block {
+    pub(crate) fn new(layer: Layer, title: &str, text: impl Into<String>) -> Self {
+        Self {
+            layer,
+            title: title.into(),
+            text: text.into(),
+            note: false,
+            folded: false,
+            facts: Vec::new(),
+            corner: String::new(),
+            rows: Vec::new(),
+            columns: Vec::new(),
+            actions: Vec::new(),
+        }
+    }
+
+    pub(crate) fn folded(layer: Layer, title: &str) -> Self {
+        Self {
+            folded: true,
+            ..Self::new(layer, title, "")
+        }
+    }
+
+    pub(crate) fn note(text: impl Into<String>) -> Self {
+        Self {
+            note: true,
+            ..Self::new(Layer::Notes, "", text)
+        }
+    }
+
+    /// Adds a number.
+    pub(crate) fn fact(&mut self, label: &str, value: f64) {
+        self.worded(label, number(value), Some(value));
+    }
+
+    /// Adds a result in words, with the number that they stand for if there is one.
+    pub(crate) fn worded(&mut self, label: &str, text: impl Into<String>, value: Option<f64>) {
+        self.facts.push(Fact {
+            label: label.into(),
+            text: text.into(),
+            value,
+        });
+    }
+
+    /// Adds a column of amounts of any size.
+    pub(crate) fn amounts(
+        &mut self,
+        title: &str,
+        values: impl IntoIterator<Item = f64>,
+    ) -> &mut Column {
+        let values: Vec<f64> = values.into_iter().collect();
+        let small = values.iter().all(|value| value.abs() < 0.01)
+            && values.iter().any(|&value| value != 0.0);
+        let column = self.column(title, if small { 6 } else { 4 }, values);
+        column.adaptive = true;
+        column
+    }
+
+    pub(crate) fn column(
+        &mut self,
+        title: &str,
+        decimals: u8,
+        values: impl IntoIterator<Item = f64>,
+    ) -> &mut Column {
+        self.columns.push(Column {
+            title: title.into(),
+            decimals,
+            values: values.into_iter().collect(),
+            ..Column::default()
+        });
+        let last = self.columns.len() - 1;
+        &mut self.columns[last]
+    }
+
+    pub(crate) fn action(&mut self, label: &str, edit: Edit) {
+        self.actions.push(Action {
+            label: label.into(),
+            edit,
+        });
+    }
+}
+
+/// Where on the page a figure goes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Slot {
+    Main,
+    Side,
+    Below,
+}
+
+/// What the page needs to know of a figure.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Panel {
+    #[tsify(type = "string")]
+    pub id: Layer,
+    pub slot: Slot,
+    pub title: String,
+    /// One live sentence or two on what the figure shows.
+    pub caption: String,
+    /// Whether a click on it does something.
+    pub clicks: bool,
+    pub turning: Option<Turning>,
+    /// The width and height of an export, in CSS pixels.
+    pub page: [f64; 2],
+}
+
+impl Panel {
+    pub(crate) fn new(id: Layer, slot: Slot, figure: &Figure) -> Self {
+        Self {
+            id,
+            slot,
+            title: figure.title.clone(),
+            caption: String::new(),
+            clicks: figure.clickable,
+            turning: figure.turning,
+            page: [figure.page.width, figure.page.height],
+        }
+    }
+}
+
+/// A piece of a sentence about the model.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[tsify(missing_as_null)]
+pub enum Piece {
+    Text {
+        text: String,
+    },
+    /// The content of a `math` element, and the agent whom it belongs to.
+    Math {
+        markup: String,
+        agent: Option<usize>,
+    },
+    /// The mark of the optimum.
+    Star,
+}
+
+/// One step of the game, in plain words with the present numbers.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Rule {
+    pub heading: &'static str,
+    pub pieces: Vec<Piece>,
+}
+
+/// A layer in the "Show" menu.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Switch {
+    #[tsify(type = "string")]
+    pub name: Layer,
+    pub label: String,
+    pub on: bool,
+}
+
+/// Everything in a view but its drawings.
+#[derive(Clone, Debug, Default, Serialize, Tsify)]
+pub struct Report {
+    pub rules: Vec<Rule>,
+    pub panels: Vec<Panel>,
+    /// All that this view can show, hidden or not.
+    pub layers: Vec<Switch>,
+    pub blocks: Vec<Block>,
+    /// The limits that the axes were given, to be held during a drag.
+    pub scales: Vec<f64>,
+    /// The efforts that the Target and Risk views describe.
+    pub target: Vec<f64>,
+    /// The ranges of a sweep's axes.
+    pub ranges: Vec<[f64; 2]>,
+    /// Whether a later stage has more to add.
+    pub more: bool,
+}

@@ -1,0 +1,170 @@
+//! The Risk view: the total paid for the same efforts under three contracts.
+
+mod rival;
+mod rows;
+
+use luce::Error;
+use luce_document::Layer;
+use luce_plot::text::{number, short};
+use luce_plot::{Axis, Figure, Point, Size, Style, trace};
+
+use crate::report::{Block, Slot};
+use crate::shared::{largest, trend, wanted};
+use crate::sheet::Sheet;
+use rival::{BONUS_POOL, LUCE, PIECE_RATE, Rival};
+
+const ALL: [Layer; 3] = [Layer::Luce, Layer::PieceRate, Layer::BonusPool];
+
+fn numbers(rivals: &[Rival<'_>]) -> Block {
+    let mut block = Block::new(
+        Layer::Numbers,
+        "Total payment",
+        "The deviation is the standard deviation from round to round.",
+    );
+    block.corner = "Contract".into();
+    block.rows = rivals.iter().map(|rival| rival.kind.name.into()).collect();
+    block.amounts("Mean", rivals.iter().map(|rival| rival.paid.mean));
+    let deviations = block.amounts(
+        "Deviation",
+        rivals.iter().map(|rival| rival.paid.variance.sqrt()),
+    );
+    deviations.texts = rivals.iter().map(Rival::deviation).collect();
+    let largest = block.amounts("Largest", rivals.iter().map(|rival| rival.paid.max));
+    largest.texts = rivals.iter().map(|rival| rival.max(number)).collect();
+    block
+}
+
+/// The largest of the payments, leaving out those too remote to leave the rest legible.
+fn furthest(rivals: &[Rival<'_>], piece_rate: Rival<'_>) -> f64 {
+    let likely_amounts = piece_rate
+        .atoms()
+        .filter(|atom| atom.chance > 1e-5)
+        .map(|atom| atom.amount);
+    let likely = likely_amounts.fold(piece_rate.paid.mean, f64::max);
+    rivals
+        .iter()
+        .map(|rival| rival.paid.max)
+        .filter(|&max| max < 3.0 * likely)
+        .fold(likely, f64::max)
+}
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let (efforts, note) = wanted::resolve(sheet)?;
+    let paid = sheet.team.payments(&efforts)?;
+    let luce = paid.luce.as_ref().map(|paid| Rival { kind: LUCE, paid });
+    let piece_rate = Rival {
+        kind: PIECE_RATE,
+        paid: &paid.piece_rate,
+    };
+    let bonus_pool = Rival {
+        kind: BONUS_POOL,
+        paid: &paid.bonus_pool,
+    };
+    let rivals: Vec<Rival<'_>> = luce.into_iter().chain([piece_rate, bonus_pool]).collect();
+    sheet.add_block(numbers(&rivals));
+    if let Some(note) = note {
+        sheet.add_block(note);
+    }
+
+    let reach = sheet.limit(furthest(&rivals, piece_rate));
+    let (mut payments, mut spread) = (rows::rows(&rivals, reach), integrals(&rivals, reach));
+    let mean = short(paid.piece_rate.mean);
+    if let Some(luce) = luce {
+        let [luce, piece_rate, bonus_pool] =
+            [luce, piece_rate, bonus_pool].map(|rival| rival.max(short));
+        let caption = format!(
+            "Each row shows what one contract may pay in a round, and how likely that is. All pay {mean} on average: \
+             Luce at most {luce}, the piece rate at most {piece_rate} and the bonus pool at most {bonus_pool}."
+        );
+        payments.caption_for(&ALL, caption);
+        spread.caption_for(&ALL, "Luce’s curve is nowhere above the others, so they are mean-preserving spreads of it (Theorem 3).");
+    } else {
+        let answer = sheet.team.implement(&efforts)?;
+        let mut note = Block::note(wanted::blockage(sheet, &answer));
+        wanted::offer_nearest(sheet, &mut note, &answer, &efforts);
+        sheet.add_block(note);
+        payments.caption_for(
+            &ALL,
+            format!(
+                "Both contracts pay {mean} on average. No Luce contract implements these efforts."
+            ),
+        );
+        spread.caption_for(
+            &ALL,
+            "A higher curve means a wider spread around the same mean.",
+        );
+    }
+    sheet.add_figure(Layer::Payments, Slot::Main, payments);
+    sheet.add_figure(Layer::Spread, Slot::Below, spread);
+    crowd(sheet);
+    sheet.frame.report.target = efforts;
+    Ok(())
+}
+
+fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
+    let y = Axis::new("Mean shortfall (integrated distribution)", 0.0, reach);
+    let mut figure = Figure::new(
+        "The mean-preserving spread",
+        Axis::new("Amount", 0.0, reach),
+        y,
+    );
+    for rival in rivals.iter().rev() {
+        let shortfall = |amount: f64| {
+            rival
+                .atoms()
+                .map(|atom| atom.chance * (amount - atom.amount).max(0.0))
+                .sum()
+        };
+        let line = trace(
+            |part| Point::new(part * reach, shortfall(part * reach)),
+            Size::new(reach, reach),
+        );
+        let (style, label_at) = match rival.kind.layer {
+            Layer::Luce => (Style::solid(2.4), 0.3),
+            Layer::PieceRate => (Style::solid(2.4), 0.5),
+            _ => (Style::dashed(2.4), 0.7),
+        };
+        figure.layer(rival.kind.layer, rival.kind.name);
+        figure.curve(
+            &rival.name(rival.is_binned()),
+            style,
+            rival.kind.ink,
+            line,
+            label_at,
+        );
+    }
+    figure.caption("Each curve is how far the total falls short of an amount, on average.");
+    figure
+}
+
+/// The paper's example: `n` agents like the first, of whom one is expected to succeed.
+fn crowd(sheet: &mut Sheet<'_>) {
+    let sizes = || (2..=50).map(f64::from);
+    let cost = sheet.cost(0);
+    let reward = |n: f64| cost.marginal(1.0 / n);
+    let chance_of_any = |n: f64| 1.0 - libm::pow(1.0 - 1.0 / n, n);
+    let piece_rate: Vec<f64> = sizes().map(|n| n * reward(n)).collect();
+    let luce: Vec<f64> = sizes().map(|n| reward(n) / chance_of_any(n)).collect();
+    let x = Axis::new("Number of agents, n", 0.0, 50.0).of_counts();
+    let y = Axis::new(
+        "Largest payment",
+        0.0,
+        sheet.limit(1.1 * largest(&piece_rate)),
+    );
+    let mut figure = Figure::new("The largest payment in a growing crowd", x, y);
+    let name = sheet.name(0);
+    figure.caption(format!("Each of n agents with {name}’s cost succeeds with the chance 1/n, so one success is expected."));
+    for (kind, payments) in [(PIECE_RATE, piece_rate), (LUCE, luce)] {
+        let line = sizes()
+            .zip(&payments)
+            .map(|(n, &payment)| Point::new(n, payment))
+            .collect();
+        figure.layer(kind.layer, kind.name);
+        figure.curve(kind.name, Style::solid(2.4), kind.ink, line, 0.8);
+        figure.caption_for(
+            &[kind.layer],
+            format!("{}: the largest payment {}.", kind.name, trend(&payments)),
+        );
+    }
+    sheet.add_figure(Layer::Crowd, Slot::Below, figure);
+}

@@ -1,0 +1,53 @@
+//! Edits that put a contract, and the right one of its equilibria, on show.
+
+use luce::{Contract, Error};
+use luce_document::Edit;
+
+use super::{gap, rounded};
+use crate::sheet::Sheet;
+
+/// The edit that makes the maximal efforts `p` the equilibrium on show, with weights that can be read.
+pub fn move_to(sheet: &Sheet<'_>, p: &[f64]) -> Result<Option<Edit>, Error> {
+    let budget = sheet.scenario.budget;
+    let mut found = sheet
+        .team
+        .implement(p)
+        .ok()
+        .and_then(|answer| answer.contract);
+    if found.is_none() {
+        found = sheet
+            .team
+            .dominating(budget, p)?
+            .map(|(_, contract)| contract);
+    }
+    if let Some(Contract::Luce { weights, .. }) = &mut found {
+        weights
+            .iter_mut()
+            .for_each(|weight| *weight = rounded(*weight, 3));
+    }
+    Ok(found.map(|contract| adopt(sheet, budget, contract, p)))
+}
+
+/// The change to `contract` and `budget`, showing the equilibrium nearest to `p`.
+pub fn adopt(sheet: &Sheet<'_>, budget: f64, contract: Contract, p: &[f64]) -> Edit {
+    let mut selected = 0;
+    if p.len() <= 4
+        && let Ok(found) = sheet
+            .team
+            .equilibria(budget, &contract, sheet.scenario.goal())
+    {
+        let gaps = found
+            .equilibria
+            .iter()
+            .map(|one| gap(&one.p, p))
+            .enumerate();
+        selected = gaps
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(0, |(rank, _)| rank);
+    }
+    Edit::Adopt {
+        budget,
+        contract,
+        selected,
+    }
+}

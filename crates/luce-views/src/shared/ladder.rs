@@ -1,0 +1,135 @@
+//! A Luce contract as a ladder: a row for each tier, divided by weight.
+
+use luce_document::Layer;
+use luce_plot::text::{grouped, share};
+use luce_plot::{Axis, Figure, Ink, Rect, Style, Tick};
+
+use crate::sheet::{FEW, Sheet};
+
+/// Later tiers share the last row, and the lightest agents of a tier its last block.
+pub const MOST_ROWS: usize = 10;
+const MOST_BLOCKS: usize = 60;
+
+/// Connects the weights of a result to those of the controls.
+pub const SCALED: &str =
+    "Only the ratios of weights matter, so they are scaled to a sum of 1 in each tier.";
+
+const HALF_HEIGHT: f64 = 0.36;
+
+fn row_name(row: usize, depth: usize) -> String {
+    match row {
+        _ if depth == 1 => "One tier".into(),
+        0 => "First".into(),
+        1 => "If they fail".into(),
+        2 if depth == 3 => "If they fail too".into(),
+        _ if row + 1 == MOST_ROWS && depth > MOST_ROWS => "Later tiers".into(),
+        _ => format!("Then tier {}", row + 1),
+    }
+}
+
+fn part_of_row(row: usize, from: f64, to: f64) -> Rect {
+    let middle = -(row as f64);
+    Rect::new(from, middle - HALF_HEIGHT, to, middle + HALF_HEIGHT)
+}
+
+fn empty_ladder(title: &str, depth: usize) -> Figure {
+    let rows = depth.min(MOST_ROWS);
+    let shares = [0.0, 1.0, 0.5, 0.25, 0.75].map(|part| Tick::new(part, share(part)));
+    let x = Axis::new("Share of the budget if the whole tier succeeds", 0.0, 1.0).marked(shares);
+    // A short ladder keeps rows of a modest height.
+    let spare = 0.5 * 3_usize.saturating_sub(rows) as f64;
+    let names = (0..rows).map(|row| Tick::new(-(row as f64), row_name(row, depth)));
+    let y = Axis::new("", 0.5 - rows as f64 - spare, 0.5 + spare).marked(names);
+    let mut figure = Figure::new(title, x, y);
+    figure.columns = vec!["Tier".into(), "Weight".into()];
+    figure
+}
+
+/// The part of its row that each member of a tier has.
+fn divide(row: usize, members: &[usize], weights: &[f64]) -> Vec<Rect> {
+    let mut end = 0.0;
+    let next_part = |&i: &usize| {
+        end += weights[i];
+        part_of_row(row, end - weights[i], end)
+    };
+    members.iter().map(next_part).collect()
+}
+
+fn draw_row(
+    sheet: &Sheet<'_>,
+    figure: &mut Figure,
+    members: &[usize],
+    parts: &[Rect],
+    weights: &[f64],
+) {
+    for (&i, &part) in members.iter().zip(parts).take(MOST_BLOCKS) {
+        let ink = if weights.len() > FEW {
+            Ink::Crowd
+        } else {
+            Ink::hue(i)
+        };
+        let text = format!("{}\n{}", sheet.name(i), share(weights[i]));
+        figure.labelled_block(part, ink, &text).brief = (i + 1).to_string();
+    }
+    if let Some(&next) = parts.get(MOST_BLOCKS) {
+        let rest = Rect { x1: 1.0, ..next };
+        let text = format!(
+            "{} others\n{}",
+            grouped(members.len() - MOST_BLOCKS),
+            share(rest.width())
+        );
+        figure.labelled_block(rest, Ink::Crowd, &text);
+    }
+}
+
+/// Takes a contract as the solver returns it: tiers from 1 without gaps, and weights that sum to 1 in each.
+pub fn ladder(sheet: &Sheet<'_>, title: &str, weights: &[f64], tiers: &[u32]) -> Figure {
+    let mut order: Vec<usize> = (0..weights.len()).collect();
+    if order.len() > FEW {
+        order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    }
+    order.sort_by_key(|&i| tiers[i]);
+    let rows: Vec<&[usize]> = order.chunk_by(|&a, &b| tiers[a] == tiers[b]).collect();
+    let drawn = if rows.len() > MOST_ROWS {
+        MOST_ROWS - 1
+    } else {
+        rows.len()
+    };
+
+    let mut figure = empty_ladder(title, rows.len());
+    figure.layer(Layer::ContractFound, "The contract found");
+    let (mut centres, mut regions) = (Vec::new(), Vec::new());
+    for (row, members) in rows.iter().enumerate() {
+        let parts = divide(row, members, weights);
+        centres.extend(parts.iter().map(Rect::center));
+        if row < drawn {
+            draw_row(sheet, &mut figure, members, &parts, weights);
+            regions.extend(parts);
+        }
+    }
+    if drawn < rows.len() {
+        let text = format!(
+            "{} more tiers, with {} agents",
+            grouped(rows.len() - drawn),
+            grouped(order.len() - regions.len())
+        );
+        figure.labelled_block(part_of_row(drawn, 0.0, 1.0), Ink::Wash, &text);
+        regions.resize(order.len(), Rect::ZERO);
+    }
+    let series = figure.add("Contract", Style::Regions(regions), Ink::Text, centres);
+    series.tags = order.iter().map(|&i| sheet.name(i)).collect();
+    series.data = order
+        .iter()
+        .flat_map(|&i| [tiers[i].into(), weights[i]])
+        .collect();
+    figure
+}
+
+/// How to read a ladder with these tiers.
+pub fn how_to_read(tiers: &[u32]) -> &'static str {
+    if tiers.iter().all(|&tier| tier == 1) {
+        "Those who succeed share the whole budget in proportion to their blocks."
+    } else {
+        "The highest row with a success takes the whole budget, and its winners share it in proportion to their blocks."
+    }
+}

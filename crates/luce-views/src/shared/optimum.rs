@@ -1,0 +1,110 @@
+//! The optimum in a view: when its bound is sought, and what may be said of it.
+
+use luce::{Error, Optimum};
+use luce_document::Layer;
+use luce_document::results::loss;
+use luce_plot::text::{number, percent, percent_above};
+
+use crate::report::Block;
+use crate::sheet::{Sheet, is_steep};
+
+/// What an optimum may be called.
+pub fn optimum_name(optimum: &Optimum) -> &'static str {
+    if optimum.proved {
+        "Optimum"
+    } else {
+        "Best found"
+    }
+}
+
+/// What `value` gives up against the `best`: a percentage, or the difference where values can be negative.
+pub fn shortfall(value: f64, best: f64) -> String {
+    match loss(value, best) {
+        loss if value >= 0.0 => percent(loss),
+        0.0 => "0".into(),
+        _ => number(best - value),
+    }
+}
+
+impl Sheet<'_> {
+    /// A bound can take longer than a frame, so it waits for a later stage and the end of a drag.
+    fn seeks_bound(&self) -> bool {
+        self.request.stage > 0 && !self.request.is_dragged
+    }
+
+    fn is_certain(&self) -> bool {
+        self.scenario.goal().is_certain()
+            && self
+                .scenario
+                .agents
+                .iter()
+                .all(|agent| agent.cost.model.is_certain())
+    }
+
+    pub fn optimum(&mut self) -> Result<Optimum, Error> {
+        let (budget, objective) = (self.scenario.budget, self.scenario.goal());
+        if self.seeks_bound() {
+            return self.team.optimize(budget, objective);
+        }
+        let best = self.team.optimize_without_bound(budget, objective)?;
+        self.frame.report.more |= !best.proved && !self.request.is_dragged && self.is_certain();
+        Ok(best)
+    }
+
+    /// Whether a bound says something: it is near the value, and not just that all could succeed.
+    fn is_telling(&self, bound: f64, value: f64) -> bool {
+        const WIDEST_GAP: f64 = 0.5;
+        const CLOSE: f64 = 1e-3;
+        let utmost = (self.scenario.goal()).value(&vec![1.0; self.scenario.agents.len()]);
+        let gap = bound / value - 1.0;
+        value > 0.0 && (gap <= CLOSE || gap <= WIDEST_GAP && bound < (1.0 - CLOSE) * utmost)
+    }
+
+    /// How much better any contract could be, in a sentence.
+    pub fn grounds(&self, best: &Optimum) -> String {
+        match best.bound {
+            _ if best.proved => "No contract does better: that is proved.".into(),
+            Some(bound) if self.is_telling(bound, best.value) => {
+                format!("No contract does better by more than {}.", percent_above(bound / best.value - 1.0))
+            }
+            Some(_) => "No proof is known that it is the best.".into(),
+            None if self.seeks_bound() || !self.is_certain() => {
+                "A formula is checked only at sample points, so no limit is known on how much better a contract could be.".into()
+            }
+            None => "How much better a contract could be is yet to be worked out.".into(),
+        }
+    }
+
+    /// Adds a block that would give the optimum away, unless that is hidden.
+    pub fn add_block_on_optimum(&mut self, block: Block) {
+        if self.options.shows(Layer::Optimum) {
+            self.add_block(block);
+        }
+    }
+
+    /// Warns where the optimal contract need not bring about the optimal efforts.
+    pub fn warn_of_fragile(&mut self, best: &Optimum) {
+        let (budget, objective) = (self.scenario.budget, self.scenario.goal());
+        let several = !is_steep(self.scenario)
+            && self
+                .team
+                .equilibria(budget, &best.contract, objective)
+                .is_ok_and(|found| found.equilibria.len() > 1);
+        let doubt = match (several, best.stable) {
+            (true, true) => {
+                "one of several equilibria of its contract, so the agents could settle on another"
+            }
+            (true, false) => {
+                "one of several equilibria of its contract, and unstable: after a small push the agents drift away"
+            }
+            (false, false) => {
+                "an unstable equilibrium of its contract: after a small push the agents drift away"
+            }
+            (false, true) => return,
+        };
+        self.add_block_on_optimum(Block::note(format!(
+            "The {} is {doubt}.",
+            optimum_name(best).to_ascii_lowercase()
+        )));
+    }
+}

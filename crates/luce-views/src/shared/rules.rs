@@ -1,0 +1,181 @@
+//! What is being played, in three plain steps with the present numbers.
+
+use luce::Contract;
+use luce_document::View;
+use luce_document::results::shares_if_all_succeed;
+use luce_formula::mathml;
+use luce_plot::text::{listing, share, short, significant};
+use luce_plot::{Ink, Style};
+use luce_scenario::kinds::SCALE;
+use luce_scenario::{Agent, Scenario, Value};
+
+use crate::names::names;
+use crate::report::{Piece, Rule};
+use crate::sheet::Sheet;
+
+fn text(text: impl Into<String>) -> Piece {
+    Piece::Text { text: text.into() }
+}
+
+fn math(lead: &str, formula: &str, agent: Option<usize>) -> Piece {
+    Piece::Math {
+        markup: lead.to_owned() + &mathml(formula).unwrap_or_default(),
+        agent,
+    }
+}
+
+/// The cost that all agents share, with C for each one's scale, if they differ in nothing else.
+fn common_cost(agents: &[Agent]) -> Option<String> {
+    let shape = |agent: &Agent| {
+        let others = &agent.cost.kind.parameters[1..];
+        let values = others
+            .iter()
+            .map(|parameter| agent.cost.value(parameter.quantity).cloned());
+        (agent.cost.kind.name, values.collect::<Vec<Option<Value>>>())
+    };
+    let first = shape(&agents[0]);
+    if agents.iter().any(|agent| shape(agent) != first) {
+        return None;
+    }
+    let unit = agents[0].cost.with(SCALE.quantity, 0, 1.0, 1).ok()?;
+    // The typesetter knows no C, so p0 stands in for it.
+    let markup = mathml(&format!("p0 ({})", unit.formula(1))).ok()?;
+    Some(markup.replacen("<msub><mi>p</mi><mn>0</mn></msub>", "<mi>C</mi>", 1))
+}
+
+fn choice(scenario: &Scenario) -> Vec<Piece> {
+    let agents = &scenario.agents;
+    let who = if agents.len() == 1 {
+        "The agent"
+    } else {
+        "Each"
+    };
+    let cost_of = |i: usize| math("", &agents[i].cost.formula(1), Some(i));
+    let mut pieces = vec![text(format!(
+        "{who} picks an effort p, its chance of success, at "
+    ))];
+    if agents.len() <= 3 {
+        pieces.push(text("a cost: "));
+        pieces.extend((0..agents.len()).map(cost_of));
+    } else if let Some(markup) = common_cost(agents) {
+        let low = agents.iter().map(Agent::scale).fold(f64::MAX, f64::min);
+        let high = agents.iter().map(Agent::scale).fold(0.0, f64::max);
+        let range = if low == high {
+            format!("= {}", significant(low, 6))
+        } else {
+            format!("from {} to {}", short(low), short(high))
+        };
+        let cost = Piece::Math {
+            markup,
+            agent: None,
+        };
+        pieces.extend([text("the cost "), cost, text(format!(" for C {range}."))]);
+    } else {
+        pieces.extend([text("a cost of its own, such as "), cost_of(0)]);
+    }
+    pieces
+}
+
+fn payment(scenario: &Scenario) -> String {
+    let (budget, count) = (significant(scenario.budget, 6), scenario.agents.len());
+    match &scenario.contract {
+        Contract::Luce { .. } if count == 1 => {
+            format!("A success is paid the whole budget of {budget}, and a failure nothing.")
+        }
+        Contract::Luce { weights, tiers } if tiers.iter().all(|&tier| tier == tiers[0]) => {
+            let shares = shares_if_all_succeed(&scenario.contract).unwrap_or_default();
+            let split = match count {
+                _ if weights.iter().all(|&weight| weight == weights[0]) => {
+                    "equally, as their weights are equal".to_owned()
+                }
+                2 | 3 => format!(
+                    "by weight: {} if {} do",
+                    listing(shares.into_iter().map(share).collect()),
+                    if count == 2 { "both" } else { "all" }
+                ),
+                _ => "in proportion to their weights".to_owned(),
+            };
+            format!(
+                "Under this Luce contract, those who succeed share the whole budget of {budget} {split}."
+            )
+        }
+        Contract::Luce { tiers, .. } => {
+            let first = tiers.iter().min().copied();
+            let leaders: Vec<usize> = (0..count).filter(|&i| Some(tiers[i]) == first).collect();
+            let verb = if leaders.len() == 1 { "comes" } else { "come" };
+            format!(
+                "This Luce contract gives the whole budget of {budget} to the first tier with a success. {} {verb} first.",
+                names(scenario, &leaders)
+            )
+        }
+        Contract::PieceRate { .. } => format!(
+            "This piece rate pays each agent who succeeds its own fixed share of the budget of {budget}."
+        ),
+        Contract::BonusPool { .. } => format!(
+            "This bonus pool pays each agent its share of the budget of {budget}, but only if all succeed."
+        ),
+        _ => format!(
+            "This table gives each agent a share of the budget of {budget} that depends on who succeeds."
+        ),
+    }
+}
+
+fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
+    let objective = &sheet.scenario.objective;
+    let meaning = match (objective.value("value"), objective.number("k", 0)) {
+        (Some(Value::Numbers(values)), _) if values.iter().all(|&value| value == 1.0) => {
+            "the expected number of successes".to_owned()
+        }
+        (Some(_), _) => "the expected value of the successes".to_owned(),
+        (_, Some(1.0)) => "the chance that anyone succeeds".to_owned(),
+        (_, Some(k)) => format!("the chance that at least {k} succeed"),
+        _ => String::new(),
+    };
+    let mut pieces = match objective.formula(sheet.agents()) {
+        formula if formula.is_empty() => vec![text(format!("It wants the highest V, {meaning}. "))],
+        formula => {
+            let rest = if meaning.is_empty() {
+                ". ".into()
+            } else {
+                format!(" ({meaning}). ")
+            };
+            vec![
+                text("It wants the highest "),
+                math("<mi>V</mi><mo>=</mo>", &formula, None),
+                text(rest),
+            ]
+        }
+    };
+    let mut series = sheet.frame.figures.iter().flat_map(|figure| &figure.series);
+    if series.any(|series| series.ink == Ink::Star && matches!(series.style, Style::Marks(_))) {
+        pieces.extend([
+            Piece::Star,
+            text(" marks the best contract that was found."),
+        ]);
+    }
+    pieces
+}
+
+pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
+    let (pay, aim) = if matches!(sheet.options.view, View::Target | View::Risk) {
+        let pay = "It pays by who succeeds. Here it is worked out from the target, with whatever budget that takes.";
+        let aim = "It names a target, the effort that it wants from each agent.";
+        (pay.into(), vec![text(aim)])
+    } else {
+        (payment(sheet.scenario), aim(sheet))
+    };
+    vec![
+        Rule {
+            heading: "Agents choose",
+            pieces: choice(sheet.scenario),
+        },
+        Rule {
+            heading: "A contract pays",
+            pieces: vec![text(pay)],
+        },
+        Rule {
+            heading: "The principal designs it",
+            pieces: aim,
+        },
+    ]
+}

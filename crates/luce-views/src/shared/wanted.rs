@@ -1,0 +1,53 @@
+//! The efforts that the Target and Risk views describe, and why they may be out of reach.
+
+use luce::{Error, Implementation};
+use luce_document::Edit;
+use luce_plot::text::short;
+
+use crate::names::names;
+use crate::report::Block;
+use crate::sheet::Sheet;
+
+pub fn set_target(efforts: Vec<f64>) -> Edit {
+    Edit::Target {
+        efforts: Some(efforts),
+    }
+}
+
+/// The efforts, and a note if they only stand in for those asked for.
+pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
+    let target = sheet.setup.target()?;
+    let note = target.stand_in.map(|reason| {
+        let mut note = Block::note(format!(
+            "{reason} The equal split’s efforts, kept between 0.0001 and 0.9999, stand in."
+        ));
+        note.action("Make these the target", set_target(target.efforts.clone()));
+        note
+    });
+    Ok((target.efforts, note))
+}
+
+/// Who blocks the target, and by how much.
+pub fn blockage(sheet: &Sheet<'_>, answer: &Implementation) -> String {
+    let group = answer.blocking_group.as_deref().unwrap_or(&[]);
+    format!(
+        "No Luce contract reaches this target. The blocking group is {}: even with first claim on the budget, it would \
+         be paid {} too little on average.",
+        names(sheet.scenario, group),
+        short(answer.shortfall)
+    )
+}
+
+/// A button for the Luce efforts on the same budget that lie nearest to a blocked target.
+pub fn offer_nearest(
+    sheet: &Sheet<'_>,
+    block: &mut Block,
+    answer: &Implementation,
+    target: &[f64],
+) {
+    if let Ok(Some((p, _))) = sheet.team.dominating(answer.least_budget, target)
+        && p.iter().all(|&p| p > 0.0)
+    {
+        block.action("Raise the others until it can", set_target(p));
+    }
+}

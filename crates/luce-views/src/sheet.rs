@@ -1,0 +1,201 @@
+//! A view in the making: what it draws on, and the figures and words that it has so far.
+
+use luce::{Cost, Error, Team};
+use luce_document::{Layer, Options, Setup};
+use luce_plot::text::subscript;
+use luce_plot::{Axis, Figure, Size, round_up};
+use luce_scenario::Scenario;
+
+use crate::frame::Motion;
+use crate::names::name;
+use crate::report::{Block, Panel, Report, Slot, Switch};
+
+/// The most agents that each have a colour and a curve of their own.
+pub const FEW: usize = luce_plot::HUES;
+
+/// A view at one stage: its report, and a figure for each of the report's panels.
+#[derive(Default)]
+pub struct Frame {
+    pub report: Report,
+    pub figures: Vec<Figure>,
+}
+
+impl Frame {
+    pub(crate) fn place_of(&self, figure: Layer) -> Option<usize> {
+        self.report
+            .panels
+            .iter()
+            .position(|panel| panel.id == figure)
+    }
+}
+
+/// How a view is to be made.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub stage: usize,
+    /// The limits that the axes must take, in the order in which they are asked for.
+    pub limits: &'a [f64],
+    pub is_dragged: bool,
+    /// How much of an animation is shown.
+    pub played: f64,
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl<'a> Request<'a> {
+    pub const AT_REST: Self = Self {
+        stage: 0,
+        limits: &[],
+        is_dragged: false,
+        played: 1.0,
+        progress: &|_| (),
+    };
+
+    pub fn during(motion: &'a Motion) -> Self {
+        Self {
+            limits: motion.held.as_deref().unwrap_or_default(),
+            is_dragged: motion.held.is_some(),
+            played: motion.played.unwrap_or(1.0).clamp(0.0, 1.0),
+            ..Self::AT_REST
+        }
+    }
+}
+
+pub struct Sheet<'a> {
+    pub setup: &'a Setup,
+    pub scenario: &'a Scenario,
+    pub options: &'a Options,
+    pub team: Team<'a>,
+    pub request: Request<'a>,
+    pub frame: Frame,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(setup: &'a Setup, request: Request<'a>) -> Result<Self, Error> {
+        Ok(Self {
+            setup,
+            scenario: &setup.scenario,
+            options: &setup.options,
+            team: setup.scenario.team()?,
+            request,
+            frame: Frame::default(),
+        })
+    }
+
+    pub fn agents(&self) -> usize {
+        self.setup.agents()
+    }
+
+    pub fn name(&self, agent: usize) -> String {
+        name(self.scenario, agent)
+    }
+
+    pub fn cost(&self, agent: usize) -> &'a dyn Cost {
+        &*self.scenario.agents[agent].cost.model
+    }
+
+    /// The limit for an axis: `wanted`, unless the axes are held still.
+    pub fn hold(&mut self, wanted: f64) -> f64 {
+        let scales = &mut self.frame.report.scales;
+        let limit = self
+            .request
+            .limits
+            .get(scales.len())
+            .copied()
+            .unwrap_or(wanted);
+        scales.push(limit);
+        limit
+    }
+
+    /// A round limit with room above `largest`.
+    pub fn limit(&mut self, largest: f64) -> f64 {
+        self.hold(round_up(1.08 * largest))
+    }
+
+    /// The same for efforts, which end at 1.
+    pub fn effort_limit(&mut self, largest: f64, room: f64) -> f64 {
+        self.hold(round_up(room * largest).min(1.0))
+    }
+
+    pub fn effort_label(&self, agent: usize) -> String {
+        format!("{}’s effort, p{}", self.name(agent), subscript(agent))
+    }
+
+    /// A square figure of two agents' efforts.
+    pub fn effort_plane(&self, title: &str, [first, second]: [usize; 2], size: Size) -> Figure {
+        let x = Axis::new(self.effort_label(first), 0.0, size.width);
+        let y = Axis::new(self.effort_label(second), 0.0, size.height);
+        let mut figure = Figure::new(title, x, y);
+        figure.aspect = Some(1.0);
+        figure.page = Figure::SQUARE_PAGE;
+        figure
+    }
+
+    /// Offers a layer in the "Show" menu, and says whether it is on.
+    pub fn offer(&mut self, name: Layer, label: &str) -> bool {
+        let on = self.options.shows(name);
+        let layers = &mut self.frame.report.layers;
+        if layers.iter().all(|known| known.name != name) {
+            layers.push(Switch {
+                name,
+                label: label.into(),
+                on,
+            });
+        }
+        on
+    }
+
+    /// Adds a figure, unless its layer `id` is off. The main one is always shown.
+    pub fn add_figure(&mut self, id: Layer, slot: Slot, mut figure: Figure) {
+        let is_required = slot == Slot::Main || self.options.lead == Some(id);
+        if !is_required && !self.offer(id, &format!("Figure: {}", figure.title)) {
+            return;
+        }
+        for layer in figure.layers() {
+            if let Ok(name) = layer.name.parse() {
+                self.offer(name, &layer.label);
+            }
+        }
+        let shows = |name: &str| name.parse().is_ok_and(|layer| self.options.shows(layer));
+        figure.keep_layers(&shows);
+        let mut panel = Panel::new(id, slot, &figure);
+        if self.options.shows(Layer::Caption) {
+            panel.caption = figure.caption_text(&shows);
+        }
+        self.frame.report.panels.push(panel);
+        self.frame.figures.push(figure);
+    }
+
+    /// Adds words and numbers, unless their layer is off.
+    pub fn add_block(&mut self, block: Block) {
+        let label = if block.note {
+            "Notes".into()
+        } else {
+            format!("Numbers: {}", block.title)
+        };
+        if self.offer(block.layer, &label) {
+            self.frame.report.blocks.push(block);
+        }
+    }
+
+    pub fn add_note(&mut self, text: impl Into<String>) {
+        self.add_block(Block::note(text));
+    }
+
+    pub fn warn_of_large_budget(&mut self) {
+        if !self.team.is_small_budget(self.scenario.budget) {
+            self.add_note(
+                "This budget can buy someone’s certain success, which the paper rules out. The numbers still hold, \
+                 but Theorem 1 (spending everything is the same as being maximal), the uniqueness in Theorem 2 \
+                 and Proposition 2 no longer apply.",
+            );
+        }
+    }
+}
+
+/// Whether the costs leave every Luce contract just one equilibrium.
+pub fn is_steep(scenario: &Scenario) -> bool {
+    scenario
+        .agents
+        .iter()
+        .all(|agent| agent.cost.model.is_steep())
+}

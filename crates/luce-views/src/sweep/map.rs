@@ -1,0 +1,55 @@
+//! A sweep along two parameters, as a heat map.
+
+use luce_document::Layer;
+use luce_plot::text::short;
+use luce_plot::{Axis, Figure, Ink, Marker, Point, Style};
+
+use super::survey::{Now, Survey};
+use crate::shared::branches::stage_steps;
+use crate::sheet::Sheet;
+
+pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, [x, y]: [&Axis; 2], now: &Now) -> Figure {
+    let steps = stage_steps(sheet, [6, 16, 40], 25);
+    let side = steps + 1;
+    let mut grid = vec![Vec::new(); side];
+    let mut highest: Option<(f64, [f64; 2])> = None;
+    for cell in 0..side * side {
+        let (row, column) = (cell / side, cell % side);
+        let settings = [
+            x.value(column as f64 / steps as f64),
+            y.value(row as f64 / steps as f64),
+        ];
+        let number = survey
+            .probe(&settings)
+            .first()
+            .map_or(f64::NAN, |one| one.numbers[0]);
+        grid[row].push(number);
+        if number.is_finite() && highest.is_none_or(|(most, _)| number >= most) {
+            highest = Some((number, settings));
+        }
+        (sheet.request.progress)((cell + 1) as f64 / (side * side) as f64);
+    }
+
+    let label = survey.label(0);
+    let mut figure = Figure::new(
+        format!("{label}, against two parameters"),
+        x.clone(),
+        y.clone(),
+    );
+    figure.layer(Layer::Map, "The heat map");
+    figure.heat_map(&label, &grid);
+    if let Some((most, settings)) = highest {
+        let [most, x, y] = [most, settings[0], settings[1]].map(short);
+        let caption = format!(
+            "Lighter is higher, up to {most} at ({x}, {y}). Where equilibria are several, the principal’s favourite counts."
+        );
+        figure.caption_for(&[Layer::Map], caption);
+    }
+    let here = Point::new(now.settings[0], now.settings[1]);
+    figure.layer(Layer::Now, "The present setting");
+    figure
+        .add("Now", Style::Marks(Marker::Dot), Ink::Text, [here])
+        .data = [&now.settings, now.numbers()].concat();
+    figure.key("The present scenario");
+    figure
+}

@@ -1,0 +1,60 @@
+//! The Sweep view: an outcome against one parameter as curves, or against two as a heat map.
+
+mod curves;
+mod map;
+mod parameter;
+mod survey;
+
+use luce::Error;
+use luce_document::{Edit, Layer};
+use luce_plot::{Axis, Point};
+
+use crate::report::{Block, Slot};
+use crate::shared::rounded;
+use crate::sheet::Sheet;
+use survey::Survey;
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let mut survey = Survey::new(sheet)?;
+    let mut axes: Vec<Axis> = Vec::new();
+    for varied in &survey.varied {
+        let range = varied.range(&survey.scenario).map(|end| sheet.hold(end));
+        sheet.frame.report.ranges.push(range);
+        axes.push(varied.axis(&survey.scenario, range));
+    }
+    let now = survey.now();
+    let mut figure = match axes.as_slice() {
+        [x, y] => map::figure(sheet, &mut survey, [x, y], &now),
+        _ => curves::figure(sheet, &mut survey, &axes[0], &now),
+    };
+    figure.caption("Click to move the scenario there.");
+    figure.clickable = true;
+    sheet.add_figure(Layer::Sweep, Slot::Main, figure);
+
+    let mut block = Block::new(Layer::Numbers, "At the present setting", "");
+    for (axis, &setting) in axes.iter().zip(&now.settings) {
+        block.fact(&axis.label, setting);
+    }
+    for (place, &number) in now.numbers().iter().enumerate() {
+        block.fact(&survey.label(place), number);
+    }
+    sheet.add_block(block);
+    for note in survey.into_notes() {
+        sheet.add_block(note);
+    }
+    Ok(())
+}
+
+pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Edit, Error> {
+    let Survey {
+        mut scenario,
+        varied,
+        ..
+    } = Survey::new(sheet)?;
+    for (varied, setting) in varied.iter().zip([at.x, at.y]) {
+        let [from, to] = varied.range(&scenario);
+        let digits = if to > 1.5 * from { 3 } else { 9 };
+        varied.set(&mut scenario, rounded(setting, digits))?;
+    }
+    Ok(Edit::Scenario { scenario })
+}

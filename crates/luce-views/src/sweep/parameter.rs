@@ -1,0 +1,131 @@
+//! The number of a scenario that one axis of a sweep varies.
+
+use luce::{Contract, Error};
+use luce_document::SweepAxis;
+use luce_plot::text::subscript;
+use luce_plot::{Axis, round_up};
+use luce_scenario::kinds::{BUDGET, Form, Parameter, SCALE, is_by_agent};
+use luce_scenario::{Agent, Scenario};
+
+use crate::names::name;
+
+/// A sweep's axis, fitted to a scenario.
+#[derive(Clone, Copy)]
+pub struct Varied {
+    parameter: &'static Parameter,
+    pub agent: usize,
+    asked_range: Option<[f64; 2]>,
+}
+
+impl Varied {
+    pub fn new(axis: SweepAxis, agents: usize) -> Self {
+        Self {
+            parameter: axis.quantity,
+            agent: if is_by_agent(axis.quantity) {
+                axis.agent.min(agents - 1)
+            } else {
+                0
+            },
+            asked_range: axis.range,
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.parameter.quantity
+    }
+
+    pub fn get(&self, scenario: &Scenario) -> Option<f64> {
+        scenario.get(self.name(), self.agent)
+    }
+
+    pub fn set(&self, scenario: &mut Scenario, number: f64) -> Result<(), Error> {
+        let number = if self.parameter.whole {
+            number.round()
+        } else {
+            number
+        };
+        scenario.set(self.name(), self.agent, number)
+    }
+
+    /// The range that suits the scenario, whatever this number is at present.
+    fn usual_range(&self, scenario: &Scenario) -> [f64; 2] {
+        let track = self.parameter.track;
+        let up_to = |top: f64| [top / 100.0, top];
+        match (self.parameter.form, &scenario.contract) {
+            _ if self.name() == BUDGET.quantity => {
+                let cheapest = scenario
+                    .agents
+                    .iter()
+                    .map(Agent::scale)
+                    .fold(f64::MAX, f64::min);
+                up_to(round_up(1.15 * cheapest))
+            }
+            _ if self.name() == SCALE.quantity => [scenario.budget, 10.0 * scenario.budget],
+            _ if self.parameter.whole => [track.min, track.max.min(scenario.agents.len() as f64)],
+            (Form::Shares, Contract::PieceRate { shares } | Contract::BonusPool { shares }) => {
+                up_to(1.0 + shares[self.agent] - shares.iter().sum::<f64>())
+            }
+            _ if track.elastic => {
+                let another = scenario
+                    .get(self.name(), usize::from(self.agent == 0))
+                    .unwrap_or(1.0);
+                [0.1 * another, 10.0 * another]
+            }
+            _ => [track.min, track.max],
+        }
+    }
+
+    /// The range asked for, or one that takes in the present number but does not follow it about.
+    pub fn range(&self, scenario: &Scenario) -> [f64; 2] {
+        let [mut from, mut to] = self.usual_range(scenario);
+        let now = self.get(scenario).filter(|&now| now > 0.0).unwrap_or(from);
+        let is_elastic = self.parameter.track.elastic;
+        if now < from * 0.999 {
+            from = if is_elastic {
+                1.0 / round_up(1.5 / now)
+            } else {
+                now
+            };
+        }
+        if now > to * 1.001 {
+            to = if is_elastic { round_up(1.5 * now) } else { now };
+        }
+        let from = from.clamp(1e-200, 1e199);
+        self.asked_range
+            .unwrap_or([from, to.clamp(2.0 * from, 1e200)])
+    }
+
+    fn label(&self, scenario: &Scenario) -> String {
+        let Parameter { label, symbol, .. } = *self.parameter;
+        let (words, index) = if is_by_agent(self.parameter) {
+            (
+                format!(
+                    "{}’s {}",
+                    name(scenario, self.agent),
+                    label.to_ascii_lowercase()
+                ),
+                subscript(self.agent),
+            )
+        } else {
+            (label.to_owned(), String::new())
+        };
+        if symbol.is_empty() {
+            words
+        } else {
+            format!("{words}, {symbol}{index}")
+        }
+    }
+
+    pub fn axis(&self, scenario: &Scenario, [from, to]: [f64; 2]) -> Axis {
+        let is_ratio = self.name() != BUDGET.quantity && self.parameter.track.elastic;
+        let widest_linear = if is_ratio { 20.0 } else { 101.0 };
+        let label = self.label(scenario);
+        let mut axis = if to / from <= widest_linear {
+            Axis::new(label, from, to)
+        } else {
+            Axis::log(label, from, to)
+        };
+        axis.whole = self.parameter.whole;
+        axis
+    }
+}

@@ -1,0 +1,224 @@
+//! The Target view: from the efforts wanted to their contract, or to the group that blocks them.
+
+use luce::{Contract, Error, Implementation};
+use luce_document::{Edit, Layer};
+use luce_plot::text::{number, short};
+use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, trace};
+
+use crate::report::{Block, Slot};
+use crate::shared::adopt::adopt;
+use crate::shared::bars::MARKED;
+use crate::shared::ladder::{SCALED, how_to_read, ladder};
+use crate::shared::region::points;
+use crate::shared::wanted::{blockage, offer_nearest, resolve, set_target};
+use crate::shared::{largest, rounded};
+use crate::sheet::{FEW, Sheet};
+
+const VERDICT: &str = "Whether the target is within reach";
+
+/// Adds the numbers, and returns the verdict in a sentence.
+fn numbers(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> String {
+    let mut block = Block::new(Layer::Numbers, "Contract for the target", SCALED);
+    block.column("Target p", 4, target.to_vec());
+    let verdict = if let Some(contract @ Contract::Luce { weights, tiers }) = &answer.contract {
+        block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
+        block.amounts("Scaled weight", weights.clone());
+        block.action(
+            "Use this contract",
+            adopt(sheet, answer.luce_budget, contract.clone(), target),
+        );
+        let is_unique =
+            !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
+        let how_many = if is_unique { "Exactly one" } else { "A" };
+        format!(
+            "{how_many} Luce contract makes this target an equilibrium, with a budget of {}.",
+            number(answer.luce_budget)
+        )
+    } else {
+        block.title = "Out of reach".into();
+        block.text = blockage(sheet, answer);
+        offer_nearest(sheet, &mut block, answer, target);
+        block.text.clone()
+    };
+    block.fact("Budget for a Luce contract, B*", answer.luce_budget);
+    block.fact("Least budget for any contract", answer.least_budget);
+    sheet.add_block(block);
+    verdict
+}
+
+pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
+    let (target, note) = resolve(sheet)?;
+    let answer = sheet.team.implement(&target)?;
+    let verdict = numbers(sheet, &target, &answer);
+    if let Some(note) = note {
+        sheet.add_block(note);
+    }
+    // The colour would give away a verdict that is hidden.
+    let is_blocked = sheet.offer(Layer::Verdict, VERDICT) && answer.contract.is_none();
+    let mut figure = match target[..] {
+        [first, second] => plane(sheet, Point::new(first, second), is_blocked)?,
+        _ => bars(sheet, &target, &answer),
+    };
+    figure.caption_for(&[Layer::Verdict], verdict);
+    sheet.add_figure(Layer::Target, Slot::Main, figure);
+    if let Some(Contract::Luce { weights, tiers }) = &answer.contract
+        && sheet.agents() > 2
+    {
+        let mut figure = ladder(sheet, "The contract that does it", weights, tiers);
+        figure.caption_for(&[Layer::ContractFound], how_to_read(tiers));
+        sheet.add_figure(Layer::Ladder, Slot::Side, figure);
+    }
+    if sheet.agents() > 1 {
+        needs(sheet, &target, &answer)?;
+    }
+    sheet.frame.report.target = target;
+    Ok(())
+}
+
+/// Two agents: the efforts that lie between the two orders of priority, as the budget grows.
+fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, Error> {
+    const WHOLE: Size = Size::new(1.0, 1.0);
+    let follower = |first: usize, p: f64| {
+        let p = p.min(1.0 - 1e-12);
+        sheet
+            .cost(1 - first)
+            .effort(sheet.cost(first).marginal(p) * (1.0 - p))
+    };
+    let edges = [
+        trace(|p| Point::new(p, follower(0, p)), WHOLE),
+        trace(|p| Point::new(follower(1, p), p), WHOLE),
+    ];
+    let mut outline = edges[0].clone();
+    outline.push(Point::new(1.0, 1.0));
+    outline.extend(edges[1].iter().rev());
+
+    let mut figure = sheet.effort_plane("The efforts wanted", [0, 1], WHOLE);
+    figure.layer(Layer::Reach, "What Luce contracts reach");
+    figure.decorate(Style::Area, Ink::Wash, outline);
+    let inside = Anchor::Within {
+        series: figure.last_series(),
+        near: Point::new(0.74, 0.76),
+    };
+    figure
+        .label("Within reach of\na Luce contract", Ink::Muted, inside)
+        .brief = "Within reach".into();
+    figure.caption_for(
+        &[Layer::Reach],
+        "Luce contracts reach the shaded efforts, given the right budget.",
+    );
+    for (i, edge) in edges.into_iter().enumerate() {
+        figure.curve(
+            &format!("{} first", sheet.name(i)),
+            Style::solid(2.4),
+            Ink::hue(i),
+            edge,
+            0.75,
+        );
+    }
+
+    let budget = sheet.scenario.budget;
+    let frontier = points(sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(60));
+    figure.layer(Layer::Frontier, "Maximal frontier");
+    figure.curve(
+        &format!("Frontier at B = {}", short(budget)),
+        Style::dashed(1.5),
+        Ink::Muted,
+        frontier,
+        0.8,
+    );
+
+    let (text, ink) = if is_blocked {
+        ("Target: out of reach", Ink::Alarm)
+    } else {
+        ("Target", Ink::Text)
+    };
+    figure.layer(Layer::Target, "The target");
+    figure.add("Target", Style::Marks(Marker::Dot), ink, [target]);
+    figure.label(text, ink, Anchor::Near(target));
+    figure.handle("Target: move to set the efforts wanted", target);
+    Ok(figure)
+}
+
+fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figure {
+    const MOST_MARKS: usize = 300;
+    let top = if sheet.agents() <= FEW {
+        1.0
+    } else {
+        sheet.effort_limit(largest(target), 1.2)
+    };
+    let mut figure = sheet.agent_chart("The efforts wanted", "Target effort, p", top);
+    figure.layer(Layer::Target, "The target");
+    let mut tops = vec![Point::ORIGIN; target.len()];
+    for (place, i) in (1..).zip(sheet.bars(&mut figure, "Target", target)) {
+        tops[i] = Point::new(f64::from(place), target[i]);
+    }
+    let has_handles = sheet.agents() <= MARKED;
+    if has_handles {
+        figure.decorate(Style::Marks(Marker::Dot), Ink::Text, tops.clone());
+        for (i, &top) in tops.iter().enumerate() {
+            figure.handle(
+                &format!("Target for {}: move up or down", sheet.name(i)),
+                top,
+            );
+        }
+    }
+    if let Some(group) = &answer.blocking_group {
+        let marker = if has_handles {
+            Marker::Ring
+        } else {
+            Marker::SmallDot
+        };
+        let marked = group
+            .iter()
+            .step_by(group.len().div_ceil(MOST_MARKS))
+            .map(|&i| tops[i]);
+        figure.layer(Layer::Verdict, VERDICT);
+        figure.add("Blocking group", Style::Marks(marker), Ink::Alarm, marked);
+        figure.key("Blocking group");
+    }
+    figure
+}
+
+/// Proposition 3 as a picture: no leading group may need more than everyone together.
+fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Result<(), Error> {
+    const MOST_BARS: usize = 150;
+    let groups = (1..).zip(sheet.team.groups(target)?);
+    let needs: Vec<Point> = groups
+        .map(|(size, group)| Point::new(f64::from(size), group.least_budget()))
+        .collect();
+    let top = sheet.limit(1.1 * answer.least_budget);
+    let mut figure = sheet.agent_chart("The budget that each group needs", "Budget needed", top);
+    figure.x.label = "Size of the group, highest marginal costs first".into();
+    for mark in &mut figure.x.marks {
+        mark.text = mark.value.to_string();
+    }
+    if needs.len() > MOST_BARS {
+        figure.add("Budget needed", Style::solid(2.4), Ink::Tone(2), needs);
+    } else {
+        let is_over = |need: &Point| answer.contract.is_none() && need.y > answer.luce_budget;
+        let (over, within): (Vec<Point>, Vec<Point>) = needs.into_iter().partition(is_over);
+        figure.add("Within the budget", Style::BARS, Ink::Tone(2), within);
+        figure.add("Over the budget", Style::BARS, Ink::Alarm, over);
+    }
+    let level = figure.x.range().map(|x| Point::new(x, answer.luce_budget));
+    figure.decorate(Style::dashed(1.5), Ink::Text, level);
+    figure.label_line("B*", 0.02);
+    figure.caption(
+        "A group is paid only when one of its members succeeds. One that needs more than B* blocks the target, \
+         and one that needs exactly B* ends a tier (Proposition 3).",
+    );
+    sheet.add_figure(Layer::Groups, Slot::Below, figure);
+    Ok(())
+}
+
+/// Moves both of two agents' targets at once, or else one agent's up or down.
+pub fn drag(sheet: &Sheet<'_>, agent: usize, at: Point) -> Result<Edit, Error> {
+    let mut target = sheet.setup.target()?.efforts;
+    let effort = |p: f64| rounded(p.clamp(0.001, 0.999), 3);
+    if target.len() == 2 {
+        target = vec![effort(at.x), effort(at.y)];
+    } else if let Some(own) = target.get_mut(agent) {
+        *own = effort(at.y);
+    }
+    Ok(set_target(target))
+}

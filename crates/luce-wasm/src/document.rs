@@ -1,0 +1,133 @@
+//! The page's document, which crosses as JSON. The page keeps that text, so a crash here loses nothing.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use luce_document::game::class_csv;
+use luce_document::{Control, Document, Item, Refusal};
+use luce_table::Mark;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::convert::{Refused, Reply, from_json, to_page};
+
+thread_local! {
+    /// The last text that crossed, and its document. A drag thus reads none again.
+    static LAST: RefCell<Option<(String, Rc<Document>)>> = const { RefCell::new(None) };
+}
+
+pub fn read(text: String) -> Result<Rc<Document>, Refusal> {
+    let known = LAST.with_borrow(|last| {
+        last.as_ref()
+            .filter(|(own, _)| *own == text)
+            .map(|(_, document)| document.clone())
+    });
+    if let Some(document) = known {
+        return Ok(document);
+    }
+    let document = Rc::new(Document::from_json(&text)?);
+    LAST.set(Some((text, document.clone())));
+    Ok(document)
+}
+
+pub fn write(document: Document) -> String {
+    let text = document.to_json();
+    LAST.set(Some((text.clone(), Rc::new(document))));
+    text
+}
+
+/// The document after an `Edit`.
+#[wasm_bindgen]
+pub fn edit(document: String, edit: &str) -> Result<String, Refused> {
+    Ok(write(read(document)?.edited(from_json(edit)?)?))
+}
+
+/// The fragment that opens the document in this mode.
+#[wasm_bindgen(js_name = writeLink)]
+pub fn write_link(document: String, mode: Option<String>) -> Result<String, Refused> {
+    let mut document = Document::clone(&*read(document)?);
+    document.mode = mode.and_then(|name| name.parse().ok());
+    Ok(document.link())
+}
+
+#[wasm_bindgen(js_name = openLink)]
+pub fn open_link(fragment: &str) -> Result<String, Refused> {
+    Ok(write(Document::from_link(fragment)?))
+}
+
+/// A new document, and what was done, passed over or assumed on the way.
+#[derive(Serialize, Tsify)]
+struct Opened {
+    document: String,
+    notices: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = openFile, unchecked_return_type = "Opened")]
+pub fn open_file(document: String, bytes: &[u8], seed: u32, decimal_comma: Option<bool>) -> Reply {
+    let mark = decimal_comma.map(|comma| if comma { Mark::Comma } else { Mark::Point });
+    let opened = luce_document::open_file(&*read(document)?, bytes, mark, seed)?;
+    to_page(&Opened {
+        document: write(opened.document),
+        notices: opened.notices,
+    })
+}
+
+#[wasm_bindgen(js_name = playClass, unchecked_return_type = "Opened")]
+pub fn play_class(document: String, cells: &str, seed: u32) -> Reply {
+    let mut next = Document::clone(&*read(document)?);
+    let notices = next.setup.play_class(cells.as_bytes(), seed)?;
+    to_page(&Opened {
+        document: write(next),
+        notices,
+    })
+}
+
+#[wasm_bindgen(js_name = classCsv)]
+pub fn class_results(document: String) -> Result<String, Refused> {
+    Ok(class_csv(&read(document)?.setup.options.play)?)
+}
+
+#[wasm_bindgen(js_name = agentsCsv)]
+pub fn agents_csv(document: String) -> Result<String, Refused> {
+    Ok(luce_table::write(&read(document)?.setup.scenario)?)
+}
+
+/// A CSV cell that a spreadsheet shows as this text.
+#[wasm_bindgen(js_name = textCell)]
+pub fn text_cell(text: &str) -> String {
+    luce_table::text_cell(text)
+}
+
+#[wasm_bindgen(js_name = readTyped, unchecked_return_type = "Typed")]
+pub fn read_typed(text: &str, whole: bool) -> Reply {
+    to_page(&luce_document::read_typed(text, whole))
+}
+
+/// Whether a control is on, with the name and the label of its group.
+#[derive(Serialize, Tsify)]
+struct ControlSwitch {
+    name: String,
+    label: &'static str,
+    on: bool,
+}
+
+#[wasm_bindgen(js_name = controlSwitches, unchecked_return_type = "ControlSwitch[]")]
+pub fn control_switches(document: String, keys: Vec<String>) -> Reply {
+    let options = &read(document)?.setup.options;
+    let switch = |key: &String| {
+        let control =
+            Control::from_key(key).ok_or_else(|| Refusal::new(format!("“{key}” is no control")))?;
+        Ok(ControlSwitch {
+            name: Item::Control(control.whole_group()).to_string(),
+            label: control.label,
+            on: options.shows_control(control),
+        })
+    };
+    to_page(
+        &keys
+            .iter()
+            .map(switch)
+            .collect::<Result<Vec<ControlSwitch>, Refusal>>()?,
+    )
+}

@@ -1,0 +1,33 @@
+// Which controls are switched on. Each names itself in `data-control`, as "cost", "cost.0" or "cost.all".
+import type { ControlSwitch } from "../../build/wasm/luce.js";
+import { solve } from "../engine/solver";
+import type { Store } from "../state/store";
+
+const controlsIn = (parent: Element): HTMLElement[] => [
+  ...parent.querySelectorAll<HTMLElement>("[data-control]"),
+];
+
+export function controlSwitches(
+  parent: Element,
+  store: Store,
+): Map<HTMLElement, ControlSwitch> {
+  const controls = controlsIn(parent);
+  const keys = controls.map(({ dataset }) => dataset["control"] ?? "");
+  const switches = solve((wasm) => wasm.controlSwitches(store.document, keys));
+  return new Map(switches.map((own, k) => [controls[k]!, own]));
+}
+
+/** Hides the controls that are off, and the cards that are left empty. */
+export function applySwitches(parent: HTMLElement, store: Store): void {
+  const { hidden, only } = store.state.options;
+  // A first visit hides nothing, and is laid out before the solver has arrived.
+  const switches = (hidden ?? only) && controlSwitches(parent, store);
+  for (const control of controlsIn(parent))
+    control.hidden = switches?.get(control)?.on === false;
+  for (const card of parent.querySelectorAll<HTMLElement>(
+    ".card:not([data-control]), .shape, .card > .actions",
+  ))
+    card.hidden = controlsIn(card).every((control) => control.hidden);
+  // Where only a few controls are chosen, none of them is folded away.
+  parent.classList.toggle("chosen", only !== undefined);
+}

@@ -1,0 +1,26 @@
+// A document is JSON text, which the page keeps and the solver edits.
+import type { Refusal } from "../../build/wasm/luce.js";
+import { wellFormed } from "../../js/input";
+import { solve } from "../engine/solver";
+import type { Edit, State } from "./state";
+
+/** A value for the solver, which takes no half of a surrogate pair. */
+export const toJson = (value: unknown): string =>
+  JSON.stringify(value, (_, own: unknown) =>
+    typeof own === "string" ? wellFormed(own) : own,
+  );
+
+export const stateOf = (document: string): State =>
+  JSON.parse(document) as State;
+
+/** Throws a refusal if the edit would leave the document invalid. */
+export const edited = (document: string, edit: Edit): string =>
+  solve((wasm) => wasm.edit(document, toJson(edit)));
+
+/** The fragment that opens the document, in this mode. */
+export const fragmentOf = (document: string, mode?: State["mode"]): string =>
+  solve((wasm) => wasm.writeLink(document, mode));
+
+/** What an error holds besides its message, if it is the solver's. */
+export const detailsOf = (error: unknown): Partial<Refusal> =>
+  error instanceof Error ? error : {};

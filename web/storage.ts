@@ -1,0 +1,32 @@
+// What the browser keeps. Its storage may be full, or closed to a sandboxed frame.
+
+/** For all visits on this device, or for this tab alone. */
+type Span = "device" | "tab";
+
+const storageFor = (span: Span): Storage =>
+  span === "device" ? localStorage : sessionStorage;
+
+export function recall(
+  name: string,
+  span: Span = "device",
+): string | undefined {
+  try {
+    return storageFor(span).getItem(`luce-explorer-${name}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Says whether the browser kept it. */
+export function remember(
+  name: string,
+  text: string,
+  span: Span = "device",
+): boolean {
+  try {
+    storageFor(span).setItem(`luce-explorer-${name}`, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
