@@ -23,3 +23,8 @@ export async function checkLesson(text: string): Promise<string[]> {
     }
   return notices;
 }
+
+/** For a lesson that the solver has just opened, and so has checked but for its TeX. */
+export async function checkTex(text: string | undefined): Promise<void> {
+  if (text?.includes("$")) await checkLesson(text);
+}

@@ -1,7 +1,7 @@
 // Keeps the address bar and the document in step.
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
-import { checkLesson } from "../lessons/check";
+import { checkTex } from "../lessons/check";
 import { showAlert } from "../notices";
 import { keepNames, withKeptNames } from "../play/names";
 import { fragmentOf, stateOf } from "./documents";
@@ -13,8 +13,7 @@ const REST_MS = 150;
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
   const opened = solve((wasm) => wasm.openLink(fragment));
-  const text = stateOf(opened).lesson?.text;
-  if (text !== undefined) await checkLesson(text);
+  await checkTex(stateOf(opened).lesson?.text);
   return withKeptNames(opened);
 }
 

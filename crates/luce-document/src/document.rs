@@ -13,6 +13,9 @@ use crate::{Options, Refusal};
 /// The most agents on the page.
 pub const MOST_AGENTS: usize = 10_000;
 
+/// The most agents that each have controls, a colour and a curve of their own.
+pub const FEW: usize = 8;
+
 /// A scenario, and how it is shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 pub struct Setup {
@@ -85,11 +88,10 @@ impl Setup {
         // A fault in the scenario is named as it would be in a file of its own.
         let scenario = json.field("scenario", |json| Ok(Scenario::read(json)))??;
         let options = json.present("options", |json| Options::default().read(json))?;
-        let mut setup = Self {
+        let setup = Self {
             scenario,
             options: options.unwrap_or_default(),
         };
-        setup.options.play.take_names_from(&mut setup.scenario);
         setup.check()?;
         Ok(setup)
     }
@@ -135,9 +137,15 @@ impl Document {
             json.only(["scenario", "options"])?;
             Setup::read(json)
         };
+        let mut setup = Setup::read(&json)?;
+        let mut pinned = json.present("pinned", pinned)?;
+        if setup.options.play.take_names_from(&mut setup.scenario) {
+            let agents = pinned.iter_mut().flat_map(|own| &mut own.scenario.agents);
+            agents.for_each(|agent| agent.name = None);
+        }
         Ok(Self {
-            setup: Setup::read(&json)?,
-            pinned: json.present("pinned", pinned)?,
+            setup,
+            pinned,
             lesson: json.present("lesson", LessonPlace::read)?,
             mode: json.present("mode", read_variant)?,
         })

@@ -23,7 +23,7 @@ mod refusal;
 pub mod results;
 mod typed;
 
-pub use document::{Document, MOST_AGENTS, Mode, Setup};
+pub use document::{Document, FEW, MOST_AGENTS, Mode, Setup};
 pub use edit::Edit;
 pub use examples::example_names;
 pub use file::{Opened, open_file};

@@ -64,3 +64,17 @@ fn saved_class_links_have_the_results_that_they_had() {
         .replace("t D", "t 4");
     assert_eq!(results(&Document::from_link(LINK).unwrap()), numbered);
 }
+
+#[test]
+fn names_in_the_pin_of_a_link_without_a_roster_stay_out_too() {
+    let scenario =
+        r#"{"budget":1,"agents":[{"name":"Pupil A","cost":{"kind":"power","scale":2}}]}"#;
+    let round = format!(
+        r#"{{"scenario":{},"efforts":[0.5]}}"#,
+        scenario.replace(r#""name":"Pupil A","#, "")
+    );
+    let text = format!(
+        r#"{{"scenario":{scenario},"options":{{"play":{{"class":[{round}]}}}},"pinned":{{"scenario":{scenario}}}}}"#
+    );
+    assert!(!shares_names(&Document::from_json(&text).unwrap()));
+}

@@ -1,7 +1,9 @@
 //! The lesson format, its checks, and the numbers that a lesson quotes.
 
-use luce_document::lesson::{Lesson, LessonMove, LessonPlace, OWN, card, check, titles};
-use luce_document::{Document, Edit};
+use luce_document::lesson::{
+    Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, titles,
+};
+use luce_document::{Control, Document, Edit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -42,6 +44,7 @@ fn a_slip_opens_with_a_notice_that_names_its_line_and_the_likely_word() {
         ("Set: budget 2 = 3", "read as “budget”"),
         ("Set: cost 1 = 2 = 9", "second ="),
         ("Costs: 1,5, 2,5", "4 agents"),
+        ("Controls: cost 2", "this figure is empty"),
         ("Show: fronteir", "Did you mean “frontier”?"),
         (
             r#"Options: {"hidden": ["optimun"]}"#,
@@ -81,6 +84,10 @@ fn the_control_for_all_agents_may_be_named_in_the_singular() {
     let [one, many] = ["all cost", "all costs"]
         .map(|name| opened(OWN, Some(lesson(&format!("Controls: {name}")))).setup);
     assert_eq!(one, many);
+    assert!(
+        one.options
+            .shows_control(Control::from_key("cost.1").unwrap())
+    );
 }
 
 #[test]
@@ -122,6 +129,24 @@ fn our_lessons_and_the_saved_ones_have_no_slips() {
         );
         assert_eq!(Lesson::parse(&lesson.write()), Ok(lesson));
     }
+}
+
+#[test]
+fn a_captured_answer_can_return_to_a_default() {
+    let usual = Document::first_visit()
+        .edited(Edit::View {
+            view: luce_document::View::Sweep,
+        })
+        .unwrap();
+    let other = usual
+        .edited(Edit::SweepOutcome {
+            outcome: luce_document::Outcome::Value,
+        })
+        .unwrap();
+    let mut step = Step::default();
+    step.capture(&other.setup, Moment::Start);
+    step.capture(&usual.setup, Moment::Answer);
+    assert_eq!(step.visit(&other, Moment::Answer), Ok(usual));
 }
 
 #[test]

@@ -10,8 +10,9 @@ use crate::frame::Motion;
 use crate::names::name;
 use crate::report::{Block, Panel, Report, Slot, Switch};
 
-/// The most agents that each have a colour and a curve of their own.
-pub const FEW: usize = luce_plot::HUES;
+pub use luce_document::FEW;
+
+const _: () = assert!(FEW <= luce_plot::HUES);
 
 /// A view at one stage: its report, and a figure for each of the report's panels.
 #[derive(Default)]

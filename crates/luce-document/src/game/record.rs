@@ -212,11 +212,12 @@ impl Game {
     }
 
     /// In a link without a roster, the students are the scenario's agents, in order. This moves
-    /// their names to where only [`withhold_names`](Self::withhold_names) decides about them.
-    pub(crate) fn take_names_from(&mut self, scenario: &mut luce_scenario::Scenario) {
+    /// their names to where only [`withhold_names`](Self::withhold_names) decides about them, and
+    /// says whether the link was such a one.
+    pub(crate) fn take_names_from(&mut self, scenario: &mut luce_scenario::Scenario) -> bool {
         let has_no_roster = self.class_rounds().iter().any(|round| round.is_by_position);
         if !has_no_roster {
-            return;
+            return false;
         }
         self.class
             .iter_mut()
@@ -229,5 +230,6 @@ impl Game {
                 .map(|agent| agent.name.take().unwrap_or_default());
             self.students = names.map(|name| Student { name }).collect();
         }
+        true
     }
 }

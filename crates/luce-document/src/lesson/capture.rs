@@ -1,7 +1,7 @@
 //! Between the screen and a step that is being written.
 
 use super::format::{Key, Step};
-use crate::{Document, Refusal, Setup, json};
+use crate::{Document, Refusal, Setup, View, json};
 
 /// One of a step's two screens.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,9 +25,18 @@ impl Step {
             }
             Moment::Answer => {
                 self.drop_answer();
-                // What an answer leaves out stays as it was at the start.
+                // What an answer leaves out stays as it was at the start, so these defaults are written out.
                 written["view"] = serde_json::json!(options.view);
                 written["hidden"] = serde_json::json!(options.hidden);
+                written["selected"] = serde_json::json!(options.selected);
+                match options.view {
+                    View::Sweep => {
+                        written["x"] = serde_json::json!(options.x);
+                        written["outcome"] = serde_json::json!(options.outcome);
+                    }
+                    View::Play => written["play"]["agent"] = serde_json::json!(options.play.agent),
+                    _ => {}
+                }
                 [Key::ThenScenario, Key::ThenOptions]
             }
         };

@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::course::LessonPlace;
 use super::format::{Key, Lesson, Step};
 use super::markup::{Span, SpanKind, spans};
-use super::quotes::Quote;
+use super::quotes::{Quote, Workings};
 use crate::{Refusal, Setup};
 
 /// Empty parts are not shown.
@@ -40,11 +40,18 @@ pub struct Card {
 
 /// The two screens whose numbers a text can quote.
 pub(super) struct Words<'a> {
-    pub before: &'a Setup,
-    pub after: &'a Setup,
+    before: Workings<'a>,
+    after: Workings<'a>,
 }
 
-impl Words<'_> {
+impl<'a> Words<'a> {
+    pub fn new(before: &'a Setup, after: &'a Setup) -> Self {
+        Self {
+            before: Workings::new(before),
+            after: Workings::new(after),
+        }
+    }
+
     fn line(&self, text: &str) -> Vec<Span> {
         let mut spans = spans(text);
         for span in spans
@@ -52,7 +59,11 @@ impl Words<'_> {
             .filter(|span| span.kind == SpanKind::Number)
         {
             if let Ok(quote) = Quote::parse(&span.text) {
-                span.text = quote.text(if quote.after { self.after } else { self.before });
+                span.text = quote.text(if quote.after {
+                    &self.after
+                } else {
+                    &self.before
+                });
             }
         }
         spans
@@ -82,10 +93,7 @@ fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Refusal> {
         );
         if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
             let screens = step.screens()?;
-            let words = Words {
-                before: &screens.before,
-                after: &screens.after,
-            };
+            let words = Words::new(&screens.before, &screens.after);
             let choice = |index: Option<usize>| Some(words.plain(step.choices.get(index?)?));
             let verdict = match choice(step.right) {
                 None => String::new(),
@@ -138,10 +146,10 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     let lesson = place.lesson()?;
     let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
     let screens = step.screens()?;
-    let words = Words {
-        before: &screens.before,
-        after: if place.revealed { now } else { &screens.after },
-    };
+    let words = Words::new(
+        &screens.before,
+        if place.revealed { now } else { &screens.after },
+    );
     let title = if lesson.title.is_empty() {
         "Lesson"
     } else {

@@ -7,7 +7,7 @@ use super::format::{Key, Lesson, Place, Step};
 use super::markup::{SpanKind, spans};
 use super::quotes::Quote;
 use super::task::Condition;
-use crate::Refusal;
+use crate::{Refusal, View};
 
 const PROSE: [Key; 5] = [
     Key::Text,
@@ -72,6 +72,15 @@ impl Checked {
     fn read_step(&mut self, step: &Step) -> Result<usize, Refusal> {
         let screens = step.screens_with_notices(&mut self.notices)?;
         let agents = screens.before.agents().max(screens.after.agents());
+        let options = &screens.before.options;
+        let has_only_controls = step.get(Key::Controls).is_some()
+            && step.get(Key::Show).is_none()
+            && step.get(Key::Options).is_none()
+            && options.view != View::Play;
+        if has_only_controls {
+            let slip = "a step with “Controls” shows only the layers that “Show” names, so this figure is empty.";
+            self.notices.push(step.place_of(Key::Controls).says(slip));
+        }
         for key in PROSE {
             self.read_prose(step.get(key).unwrap_or(""), step.place_of(key), agents)?;
         }

@@ -68,10 +68,7 @@ fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Doc
     };
     place.revealed = true;
     if let Some(record) = step.get(Key::Record).filter(|record| !record.is_empty()) {
-        let words = Words {
-            before: &screens.before,
-            after: &after,
-        };
+        let words = Words::new(&screens.before, &after);
         place.mark().note = Some(words.plain(record));
     }
     Ok(answered(present, &screens.before, after, place))

@@ -1,6 +1,8 @@
 //! The solver's numbers in a lesson's text, such as `{p1}` and `{p1 after}`. Lessons hold their names.
 
-use luce::{Error, Payment, Payments};
+use std::cell::OnceCell;
+
+use luce::{Equilibrium, Error, Optimum, Payment, Payments};
 use strum::{EnumString, VariantNames};
 
 use crate::Setup;
@@ -47,6 +49,39 @@ enum Quantity {
     Rounds,
     Average,
     Expected,
+}
+
+/// A setup, with its slow results kept for the next quote.
+pub struct Workings<'a> {
+    setup: &'a Setup,
+    equilibrium: OnceCell<Result<Equilibrium, Error>>,
+    best: OnceCell<Result<Optimum, Error>>,
+}
+
+impl<'a> Workings<'a> {
+    pub fn new(setup: &'a Setup) -> Self {
+        Self {
+            setup,
+            equilibrium: OnceCell::new(),
+            best: OnceCell::new(),
+        }
+    }
+
+    fn equilibrium(&self) -> Result<Equilibrium, Error> {
+        self.equilibrium
+            .get_or_init(|| self.setup.equilibrium())
+            .clone()
+    }
+
+    fn best(&self) -> Result<Optimum, Error> {
+        let scenario = &self.setup.scenario;
+        let search = || {
+            scenario
+                .team()?
+                .optimize_without_bound(scenario.budget, scenario.goal())
+        };
+        self.best.get_or_init(search).clone()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,38 +153,41 @@ impl Quote {
     }
 
     /// None where it does not exist, as for a target that no Luce contract reaches, or is not found.
-    pub fn value(&self, setup: &Setup) -> Option<f64> {
-        if setup.agents() > MOST_AGENTS || self.agent >= setup.agents() {
+    pub fn value(&self, workings: &Workings<'_>) -> Option<f64> {
+        let agents = workings.setup.agents();
+        if agents > MOST_AGENTS || self.agent >= agents {
             return None;
         }
-        self.compute(setup)
+        self.compute(workings)
             .ok()
             .flatten()
             .filter(|number| !number.is_nan())
     }
 
-    fn compute(&self, setup: &Setup) -> Result<Option<f64>, Error> {
+    fn compute(&self, workings: &Workings<'_>) -> Result<Option<f64>, Error> {
+        let setup = workings.setup;
         let (scenario, agent) = (&setup.scenario, self.agent);
         let (team, budget) = (scenario.team()?, scenario.budget);
-        let accounts = || team.accounts(budget, &scenario.contract, &setup.equilibrium()?.p);
-        let best = || team.optimize_without_bound(budget, scenario.goal());
-        let lost = || Ok::<f64, Error>(100.0 * loss(setup.equilibrium()?.value, best()?.value));
+        let accounts = || team.accounts(budget, &scenario.contract, &workings.equilibrium()?.p);
+        let lost = || {
+            Ok::<f64, Error>(100.0 * loss(workings.equilibrium()?.value, workings.best()?.value))
+        };
         let implemented = || team.implement(&setup.target()?.efforts);
         let paid = || -> Result<Payments, Error> { team.payments(&setup.target()?.efforts) };
         let share =
             |contract: &luce::Contract| shares_if_all_succeed(contract).map(|shares| shares[agent]);
         let deviation = |paid: Payment| paid.variance.sqrt();
         Ok(match self.quantity {
-            Quantity::Effort => Some(setup.equilibrium()?.p[agent]),
+            Quantity::Effort => Some(workings.equilibrium()?.p[agent]),
             Quantity::Pay => Some(accounts()?.pay[agent]),
             Quantity::Payoff => Some(accounts().map(|own| own.pay[agent] - own.cost[agent])?),
-            Quantity::Value => Some(setup.equilibrium()?.value),
+            Quantity::Value => Some(workings.equilibrium()?.value),
             Quantity::Total => Some(accounts()?.pay.iter().sum()),
-            Quantity::Z => Some(setup.unspent(&setup.equilibrium()?.p)?),
+            Quantity::Z => Some(setup.unspent(&workings.equilibrium()?.p)?),
             Quantity::Equilibria => Some(scenario.equilibria()?.equilibria.len() as f64),
-            Quantity::Best => Some(best()?.value),
-            Quantity::BestEffort => Some(best()?.p[agent]),
-            Quantity::BestShare => share(&best()?.contract),
+            Quantity::Best => Some(workings.best()?.value),
+            Quantity::BestEffort => Some(workings.best()?.p[agent]),
+            Quantity::BestShare => share(&workings.best()?.contract),
             Quantity::Score => Some((100.0 - lost()?).max(0.0)),
             Quantity::Loss => Some(lost()?),
             Quantity::BudgetNeeded => Some(implemented()?.luce_budget),
@@ -172,8 +210,8 @@ impl Quote {
     }
 
     /// The number as a lesson prints it.
-    pub fn text(&self, setup: &Setup) -> String {
-        let Some(value) = self.value(setup) else {
+    pub fn text(&self, workings: &Workings<'_>) -> String {
+        let Some(value) = self.value(workings) else {
             return "(no number)".into();
         };
         let unit = 10_f64.powi(self.decimals as i32);

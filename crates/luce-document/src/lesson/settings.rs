@@ -7,11 +7,10 @@ use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
 use strum::VariantNames;
 
-use crate::document::check_size;
 use crate::layers::{Control, Item, Layer, Scope};
 use crate::options::quantities;
 use crate::refusal::{quoted, suggestion};
-use crate::{Edit, Refusal, Setup, Typed, read_typed};
+use crate::{Edit, FEW, MOST_AGENTS, Refusal, Setup, Typed, read_typed};
 
 const MOST_CHANGES: usize = 100;
 const MOST_CHANGED_AGENTS: usize = 1000;
@@ -70,7 +69,9 @@ pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
     let is_decimal_comma = |around: &[u8]| {
         around[0].is_ascii_digit() && around[1] == b',' && around[2].is_ascii_digit()
     };
-    if list.as_bytes().windows(3).any(is_decimal_comma) {
+    // As in 1,2,3, commas alone between three or more numbers can only part them.
+    let is_plain_list = agents.len() > 2 && !list.contains([' ', ';']);
+    if list.as_bytes().windows(3).any(is_decimal_comma) && !is_plain_list {
         slips.push(format!(
             "every comma parts two costs, so {} is {} agents. Write a decimal with a point, as in 1.5.",
             quoted(list),
@@ -81,10 +82,11 @@ pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
 }
 
 fn set_team_size(setup: &mut Setup, size: f64) -> Result<(), Refusal> {
-    if size.fract() != 0.0 || size < 1.0 {
-        return Err(Refusal::new("agents must be a whole number above 0"));
+    if size.fract() != 0.0 || !(1.0..=MOST_AGENTS as f64).contains(&size) {
+        return Err(Refusal::new(
+            "agents must be a whole number from 1 to 10,000",
+        ));
     }
-    check_size(size as usize)?;
     setup.scenario = Scenario {
         budget: setup.scenario.budget,
         ..Scenario::of(vec![setup.scenario.agents[0].clone(); size as usize])?
@@ -238,6 +240,10 @@ fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control
             quoted(text),
             found.group
         ));
+    }
+    // Few agents have a control each, and none for all but the target's.
+    if scope == Scope::AllAgents && agents <= FEW && found.group != "target" {
+        return Ok(found);
     }
     Ok(Control { scope, ..found })
 }

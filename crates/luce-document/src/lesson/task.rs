@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::format::{Key, Step};
-use super::quotes::Quote;
+use super::quotes::{Quote, Workings};
 use super::screens::Screens;
 use crate::Setup;
 
@@ -85,7 +85,9 @@ fn follows(now: &Value, before: &Value, after: &Value) -> bool {
 pub fn is_done(step: &Step, now: &Setup, screens: &Screens) -> bool {
     if let Some(text) = step.get(Key::Done) {
         let holds = |Condition { quote, holds, aim }| {
-            quote.value(now).is_some_and(|value| holds(value, aim))
+            quote
+                .value(&Workings::new(now))
+                .is_some_and(|value| holds(value, aim))
         };
         return Condition::parse(text).is_ok_and(holds);
     }

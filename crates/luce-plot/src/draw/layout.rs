@@ -78,7 +78,9 @@ impl<'a> Layout<'a> {
     /// The data coordinates of a pixel.
     pub fn data(&self, pixel: Point) -> Point {
         let parts = self.to_pixels.inverse() * pixel;
-        Point::new(self.figure.x.value(parts.x), self.figure.y.value(parts.y))
+        // Without this, a pixel on an axis would come back a rounding error beside it.
+        let [x, y] = [parts.x, parts.y].map(|part| (part * 1e12).round() / 1e12);
+        Point::new(self.figure.x.value(x), self.figure.y.value(y))
     }
 
     /// The nearest pixel of the plot.

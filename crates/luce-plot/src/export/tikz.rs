@@ -20,7 +20,7 @@ const STAR: &str = r"\pgfdeclareplotmark{luce star}{\pgfpathmoveto{\pgfpointpola
 ";
 
 fn decimal(x: f64) -> String {
-    if x == 0.0 || (0.01..1e5).contains(&x.abs()) {
+    if x == 0.0 || (0.009..1e5).contains(&x.abs()) {
         trim_zeros(&format!("{x:.5}")).into()
     } else {
         format!("{x:.5e}")

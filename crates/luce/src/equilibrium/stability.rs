@@ -93,8 +93,8 @@ impl Game<'_> {
         for j in 0..agents {
             let unit: Vec<f64> = (0..agents).map(|i| f64::from(i == j)).collect();
             self.contract.change(&unit, &mut column);
-            for i in (0..agents).filter(|&i| i != j) {
-                rows[i][j] = slopes[i].size * column[i];
+            for (i, row) in rows.iter_mut().enumerate().filter(|&(i, _)| i != j) {
+                row[j] = slopes[i].size * column[i];
             }
         }
         rows
