@@ -63,6 +63,7 @@ test("rounds are played from the keyboard, without motion if asked, and a link r
 test("a class of 300 pastes and plays, and its names stay out of the link until asked for", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "play"));
   await page.getByLabel("Who plays").first().selectOption("class");
+  await page.getByLabel("Teams", { exact: true }).selectOption("one");
   const rows = Array.from(
     { length: 300 },
     (_, i) =>
@@ -97,7 +98,7 @@ test("a class of 300 pastes and plays, and its names stay out of the link until 
   await eventually(() =>
     assert.equal(unpacked(page.url()).options.play.class.length, 2),
   );
-  assert.doesNotMatch(JSON.stringify(unpacked(page.url())), /Student/);
+  assert.doesNotMatch(JSON.stringify(unpacked(page.url())), /Student \d/);
   await page.getByLabel("Put the names into links").check();
   await eventually(() =>
     assert.match(JSON.stringify(unpacked(page.url())), /Student 299/),

@@ -96,6 +96,17 @@ export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
+/** Which way a key asks to go in a history, if it does. */
+export function historyKey(event: KeyboardEvent): "undo" | "redo" | undefined {
+  if (!event.ctrlKey && !event.metaKey) return undefined;
+  // On a keyboard without Latin letters, the key's place stands for its letter.
+  const letter = (
+    /^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "")
+  ).toLowerCase();
+  if (letter === "z") return event.shiftKey ? "redo" : "undo";
+  return letter === "y" ? "redo" : undefined;
+}
+
 export const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],

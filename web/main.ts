@@ -8,12 +8,15 @@ import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
 import { startSolver } from "./engine/solver";
 import { mountGlossary } from "./glossary";
-import { openEditor, wasEditing } from "./lessons/editor";
+import { shelveOldDraft } from "./lessons/draft";
+import { resumeEditing } from "./lessons/editor";
 import { mountInvitation } from "./lessons/list";
 import { mountShowMenu } from "./show-menu";
 import { mountLesson } from "./lessons/player";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
+import { keepGames } from "./saved/games";
+import { openShelf } from "./saved/shelf";
 import { acceptFiles } from "./share/files";
 import { Stage } from "./stage/stage";
 import { followAddress } from "./state/address";
@@ -41,7 +44,10 @@ async function start(): Promise<void> {
       updateMenu();
     }),
   );
+  openShelf();
+  shelveOldDraft();
   await followAddress(store);
+  keepGames(store);
   store.watch(updateControls);
   store.watch(updateMenu);
   controls.inert = false;
@@ -51,8 +57,7 @@ async function start(): Promise<void> {
   mountPresenting(store);
   mountLesson(store);
   mountInvitation(store, first);
-  if (wasEditing() && store.state.mode !== "embed")
-    openEditor(store, undefined, false);
+  resumeEditing(store);
   acceptFiles(store);
 }
 

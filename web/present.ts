@@ -1,6 +1,8 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
 import { byId, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
+import { stepScreens } from "./play/class";
+import { isClass, screenOf } from "./play/moves";
 import { edited } from "./state/documents";
 import type { Store } from "./state/store";
 import { showView, viewAfter } from "./toolbar";
@@ -40,6 +42,15 @@ export function mountPresenting(store: Store): void {
     );
     setText(byId("present"), mode === "present" ? "Stop" : "Present");
   });
+  store.watch((state) => {
+    document.body.classList.toggle(
+      "with-class",
+      isClass(state) && !state.lesson,
+    );
+    const screen = screenOf(state);
+    if (document.body.dataset["screen"] !== screen)
+      document.body.dataset["screen"] = screen;
+  });
 
   const press = (event: KeyboardEvent): void => {
     if (
@@ -61,6 +72,7 @@ export function mountPresenting(store: Store): void {
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     if (store.state.lesson) stepLesson(store, direction);
+    else if (isClass(store.state)) stepScreens(store, direction);
     else showView(store, viewAfter(store, direction));
   };
   addEventListener("keydown", press, true);

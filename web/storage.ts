@@ -30,3 +30,20 @@ export function remember(
     return false;
   }
 }
+
+export function forget(name: string, span: Span = "device"): void {
+  if (recall(name, span) !== undefined)
+    storageFor(span).removeItem(`luce-explorer-${name}`);
+}
+
+/** The names that start like this. */
+export function namesKept(start: string, span: Span = "device"): string[] {
+  try {
+    const keys = Object.keys(storageFor(span)).filter((key) =>
+      key.startsWith(`luce-explorer-${start}`),
+    );
+    return keys.map((key) => key.slice("luce-explorer-".length));
+  } catch {
+    return [];
+  }
+}

@@ -2,7 +2,7 @@
 import type { View } from "../build/wasm/luce.js";
 import { MODEL } from "../build/wasm/model.js";
 import { stopSliders } from "./controls/slider";
-import { ARROWS, button, byId, h, setAria, setText } from "./dom";
+import { ARROWS, button, byId, h, historyKey, setAria, setText } from "./dom";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
 import { moveInLesson } from "./lessons/player";
@@ -73,21 +73,13 @@ function mountHistory(store: Store): void {
       byId(direction).toggleAttribute("disabled", !store.can(direction));
   };
   addEventListener("keydown", (event) => {
-    // On a keyboard without Latin letters, the key's place stands for its letter.
-    const key = (
-      /^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "")
-    ).toLowerCase();
-    const typing =
+    const direction = historyKey(event);
+    const isTyping =
       event.target instanceof Element &&
       event.target.matches("textarea, input:not([type=range])");
-    if (
-      typing ||
-      !(event.ctrlKey || event.metaKey) ||
-      (key !== "z" && key !== "y")
-    )
-      return;
+    if (!direction || isTyping) return;
     event.preventDefault();
-    go(key === "y" || event.shiftKey ? "redo" : "undo");
+    go(direction);
   });
 }
 

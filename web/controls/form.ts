@@ -33,11 +33,7 @@ function marked(text: string, [from, to]: [number, number]): HTMLElement {
 }
 
 /** The solver's message, under the control's name if it is about one field. */
-export function complaint(
-  error: unknown,
-  name: string,
-  typed = "",
-): HTMLElement {
+function complaint(error: unknown, name: string, typed = ""): HTMLElement {
   const { aboutField, characters } = detailsOf(error);
   const message = messageOf(aboutField ? name + aboutField : error);
   return h(

@@ -1,78 +1,86 @@
 // Writing a lesson on the page: set up the screen, add it as a step, and type the words.
-import type { Key, Lesson, Step } from "../../build/wasm/luce.js";
-import { button, byId, h, messageOf, refill } from "../dom";
+import type { Lesson, Step } from "../../build/wasm/luce.js";
+import { button, byId, h, historyKey, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
-import { download } from "../share/download";
+import { findWork, type Work } from "../saved/shelf";
 import { showShare } from "../share/share";
 import { edited, toJson } from "../state/documents";
 import type { Store } from "../state/store";
-import { recall, remember } from "../storage";
+import { forget, recall } from "../storage";
 import { checkLesson } from "./check";
+import { Draft, saveLessonFile, textOf } from "./draft";
+import { labelled, stepFields } from "./fields";
 import { startLesson } from "./player";
 
-let draft: Lesson | undefined;
-
-const emptyLesson = (): Lesson => ({ title: "", recap: "", steps: [] });
-
-const textOf = (lesson: Lesson): string =>
-  solve((wasm) => wasm.writeLesson(toJson(lesson)));
-
-/** A draft is kept as its parts and not as text, since it may be unfinished. */
-function loadDraft(): Lesson {
-  try {
-    const kept = JSON.parse(recall("draft") ?? "") as Lesson;
-    textOf(kept);
-    return kept;
-  } catch {
-    return emptyLesson();
-  }
-}
-
-function labelled(
-  label: string,
-  key: string,
-  value: string,
-  rows: number,
-  take: (value: string) => void,
-): HTMLElement {
-  const input =
-    rows === 1
-      ? h("input", { value, autocomplete: "off" })
-      : h("textarea", { rows }, value);
-  input.dataset["key"] = key;
-  input.addEventListener("input", () => take(input.value));
-  return h("label", {}, label, input);
-}
+const HINT =
+  "Set up the screen, hide parts under “Show”, and add it as a step. Text takes *emphasis*, $TeX$ and numbers such as {p1} and {p1 after}.";
 
 class Editor {
   private readonly panel = byId("editor");
   private readonly slot = h("div", { class: "message" });
+  private readonly history = {
+    undo: this.action("Undo", "undo", () => this.go("undo"), {
+      class: "quiet",
+      "aria-label": "Undo in the lesson",
+    }),
+    redo: this.action("Redo", "redo", () => this.go("redo"), {
+      class: "quiet",
+      "aria-label": "Redo in the lesson",
+    }),
+  };
   /** The index of the step whose fields are shown. */
   private open = -1;
-  /** The draft before the last change that threw something away. */
-  private earlier: Lesson | undefined;
 
   constructor(
     private readonly store: Store,
-    private lesson: Lesson,
-  ) {}
-
-  keep(lesson: Lesson): void {
-    draft = this.lesson = lesson;
-    if (!remember("draft", toJson(lesson)))
-      this.slot.replaceChildren(
-        h(
-          "p",
-          {},
-          "This browser keeps no draft here. Save the lesson as a file before you leave.",
-        ),
-      );
+    private readonly draft: Draft,
+  ) {
+    this.panel.onkeydown = (event): void => {
+      const direction = historyKey(event);
+      if (!direction) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.go(direction);
+    };
   }
 
-  private restructure(lesson: Lesson, open: number, destructive = false): void {
-    [this.earlier, this.open] = [destructive ? this.lesson : undefined, open];
-    this.keep(lesson);
+  private get steps(): Step[] {
+    return this.draft.lesson.steps;
+  }
+
+  private change(part: Partial<Lesson>, field = ""): void {
+    this.draft.change({ ...this.draft.lesson, ...part }, field);
+    this.showHistory();
+  }
+
+  private rearrange(steps: Step[], open: number, focus?: string): void {
+    this.change({ steps });
+    this.open = open;
     this.show();
+    if (focus)
+      this.panel.querySelector<HTMLElement>(`[data-key="${focus}"]`)?.focus();
+  }
+
+  private go(direction: "undo" | "redo"): void {
+    const before = this.steps.map((step) => toJson(step));
+    this.draft.go(direction);
+    // A change within a step is shown.
+    const changed = this.steps.findIndex(
+      (step, k) => toJson(step) !== before[k],
+    );
+    if (changed >= 0)
+      this.open = this.steps.length === before.length ? changed : -1;
+    this.show();
+  }
+
+  private showHistory(): void {
+    for (const direction of ["undo", "redo"] as const)
+      this.history[direction].disabled = !this.draft.can(direction);
+  }
+
+  complain(error: unknown): void {
+    this.slot.replaceChildren(h("p", { role: "alert" }, messageOf(error)));
+    this.slot.scrollIntoView({ block: "nearest" });
   }
 
   /** A button whose failure is shown in the editor. */
@@ -81,19 +89,16 @@ class Editor {
     key: string,
     job: () => unknown,
     more = {},
-  ): HTMLElement {
+  ): HTMLButtonElement {
     const run = async (): Promise<void> => {
       this.slot.replaceChildren();
       await job();
     };
-    const complain = (error: unknown): void => {
-      this.slot.replaceChildren(h("p", { role: "alert" }, messageOf(error)));
-      this.slot.scrollIntoView({ block: "nearest" });
-    };
-    return button(label, () => void run().catch(complain), {
-      "data-key": key,
-      ...more,
-    });
+    return button(
+      label,
+      () => void run().catch((error: unknown) => this.complain(error)),
+      { "data-key": key, ...more },
+    );
   }
 
   /** The step with what is on screen as its start or its answer. */
@@ -104,50 +109,10 @@ class Editor {
   }
 
   private fields(k: number): HTMLElement {
-    const step = (): Step => this.lesson.steps[k]!;
-    const withStep = (next: Step): Lesson => ({
-      ...this.lesson,
-      steps: this.lesson.steps.with(k, next),
-    });
-    const edit = (change: Partial<Step>): void =>
-      this.keep(withStep({ ...step(), ...change }));
-    const prose = (key: Key, rows: number): HTMLElement =>
-      labelled(key, key, step().fields[key] ?? "", rows, (text) =>
-        edit({ fields: { ...step().fields, [key]: text } }),
-      );
-    const right = h("select", { "data-key": "right" });
-    const listChoices = (): void => {
-      right.replaceChildren(
-        h("option", { value: "" }, "None"),
-        ...step().choices.map((choice, i) => h("option", { value: i }, choice)),
-      );
-      right.value = String(step().right ?? "");
-    };
-    right.addEventListener("change", () =>
-      edit({ right: right.value === "" ? undefined : Number(right.value) }),
-    );
-    listChoices();
-    const takeChoices = (text: string): void => {
-      const [choices, old] = [
-        text
-          .split("\n")
-          .map((line) => line.trim())
-          .filter(Boolean),
-        step(),
-      ];
-      const moved = choices.indexOf(old.choices[old.right ?? -1] ?? "");
-      edit({
-        choices,
-        right:
-          moved >= 0
-            ? moved
-            : choices.length === old.choices.length
-              ? old.right
-              : undefined,
-      });
-      listChoices();
-    };
     const { store } = this;
+    const step = (): Step => this.steps[k]!;
+    const replace = (next: Step): void =>
+      this.rearrange(this.steps.with(k, next), k);
     const visit = (isAnswer: boolean): void =>
       store.set(
         solve((wasm) =>
@@ -156,96 +121,62 @@ class Editor {
       );
     const withoutAnswer = (): Step | null =>
       solve((wasm) => wasm.withoutAnswer(toJson(step())));
-    const hasAnswer = withoutAnswer() !== null;
-    const small = { class: "small" };
+    const small = (label: string, key: string, job: () => void): HTMLElement =>
+      this.action(label, key, job, { class: "small" });
+    const screens = [
+      small("Go to its start", "visit", () => visit(false)),
+      small("Capture the screen as its start", "start", () =>
+        replace(this.captured(step(), false)),
+      ),
+      small("Capture the screen as its answer", "answer", () =>
+        replace(this.captured(step(), true)),
+      ),
+    ];
+    if (withoutAnswer())
+      screens.push(
+        small("Go to its answer", "visit.answer", () => visit(true)),
+        small("Drop its answer", "drop", () =>
+          replace(withoutAnswer() ?? step()),
+        ),
+      );
+    const words = stepFields(step, (part, field) =>
+      this.change(
+        { steps: this.steps.with(k, { ...step(), ...part }) },
+        field && `${k}.${field}`,
+      ),
+    );
     return h(
       "div",
       { class: "fields" },
-      labelled("Heading", "heading", step().title, 1, (title) =>
-        edit({ title }),
-      ),
-      prose("Text", 3),
-      prose("Question", 2),
-      labelled(
-        "Choices, one a line",
-        "choices",
-        step().choices.join("\n"),
-        3,
-        takeChoices,
-      ),
-      h("label", {}, "Right choice", right),
-      prose("Task", 2),
-      prose("Explanation", 3),
-      h(
-        "div",
-        { class: "actions" },
-        this.action("Go to its start", "visit", () => visit(false), small),
-        this.action(
-          "Capture the screen as its start",
-          "start",
-          () =>
-            this.restructure(withStep(this.captured(step(), false)), k, true),
-          small,
-        ),
-        this.action(
-          "Capture the screen as its answer",
-          "answer",
-          () =>
-            this.restructure(
-              withStep(this.captured(step(), true)),
-              k,
-              hasAnswer,
-            ),
-          small,
-        ),
-        hasAnswer &&
-          this.action(
-            "Go to its answer",
-            "visit.answer",
-            () => visit(true),
-            small,
-          ),
-        hasAnswer &&
-          this.action(
-            "Drop its answer",
-            "drop",
-            () =>
-              this.restructure(withStep(withoutAnswer() ?? step()), k, true),
-            small,
-          ),
-      ),
+      ...words,
+      h("div", { class: "actions" }, ...screens),
     );
   }
 
   private item({ title }: Step, k: number): HTMLElement {
-    const withSteps = (steps: Step[]): Lesson => ({ ...this.lesson, steps });
-    const move = (label: string, sign: string, by: number): HTMLElement => {
-      const swap = (): void => {
-        const { steps } = this.lesson;
-        this.restructure(
-          withSteps(steps.with(k, steps[k + by]!).with(k + by, steps[k]!)),
+    const move = (label: string, sign: string, to: number): HTMLElement => {
+      const swap = (): void =>
+        this.rearrange(
+          this.steps.with(k, this.steps[to]!).with(to, this.steps[k]!),
           -1,
+          `step.${to}`,
         );
-        this.panel
-          .querySelector<HTMLElement>(`[data-key="step.${k + by}"]`)
-          ?.focus();
-      };
       return this.action(sign, `${label}.${k}`, swap, {
         class: "icon",
         "aria-label": `Move step ${k + 1} ${label}`,
-        disabled: !this.lesson.steps[k + by],
+        disabled: !this.steps[to],
       });
     };
-    const toggle = (): void =>
-      this.restructure(this.lesson, this.open === k ? -1 : k);
-    const remove = (): void => {
-      this.restructure(
-        withSteps(this.lesson.steps.filter((_, i) => i !== k)),
-        -1,
-        true,
-      );
-      this.panel.querySelector<HTMLElement>('[data-key="restore"]')?.focus();
+    const toggle = (): void => {
+      this.open = this.open === k ? -1 : k;
+      this.show();
     };
+    const remove = (): void =>
+      this.rearrange(
+        this.steps.filter((_, i) => i !== k),
+        -1,
+        "undo",
+      );
     const head = h(
       "div",
       { class: "step-head" },
@@ -255,8 +186,8 @@ class Editor {
         toggle,
         { class: "quiet fold", "aria-expanded": String(this.open === k) },
       ),
-      move("up", "↑", -1),
-      move("down", "↓", 1),
+      move("up", "↑", k - 1),
+      move("down", "↓", k + 1),
       this.action("×", `remove.${k}`, remove, {
         class: "icon",
         "aria-label": `Remove step ${k + 1}`,
@@ -267,7 +198,7 @@ class Editor {
 
   /** The lesson's text, once it has passed the checks. */
   private async checked(): Promise<string> {
-    const text = textOf(this.lesson);
+    const text = textOf(this.draft.lesson);
     const notices = await checkLesson(text);
     this.slot.replaceChildren(
       ...notices.map((notice) => h("p", { role: "status" }, notice)),
@@ -275,20 +206,18 @@ class Editor {
     return text;
   }
 
+  private close(): void {
+    this.panel.hidden = true;
+    forget("editing", "tab");
+    byId("lessons").focus();
+  }
+
   show(): void {
-    const { store, earlier } = this;
+    const { store } = this;
+    const { title, recap } = this.draft.lesson;
     const add = (): void => {
-      const steps = [
-        ...this.lesson.steps,
-        this.captured({ title: "", fields: {}, choices: [] }, false),
-      ];
-      this.restructure({ ...this.lesson, steps }, steps.length - 1);
-      this.panel.querySelector<HTMLElement>('[data-key="heading"]')?.focus();
-    };
-    const close = (): void => {
-      this.panel.hidden = true;
-      remember("editing", "");
-      byId("lessons").focus();
+      const step = this.captured({ title: "", fields: {}, choices: [] }, false);
+      this.rearrange([...this.steps, step], this.steps.length, "heading");
     };
     const share = async (): Promise<void> => {
       const move = {
@@ -298,38 +227,31 @@ class Editor {
       } as const;
       showShare(edited(store.document, { edit: "lesson", move }));
     };
+    const close = this.action("Close", "close", () => this.close(), {
+      class: "quiet",
+      "aria-label": "Close the editor",
+    });
     this.panel.hidden = false;
+    this.showHistory();
     refill(this.panel, [
       h(
         "div",
         { class: "lesson-head" },
         h("h2", {}, "Your lesson"),
-        this.action("Close", "close", close, {
-          class: "quiet",
-          "aria-label": "Close the editor",
-        }),
+        h("div", {}, this.history.undo, this.history.redo, close),
       ),
-      h(
-        "p",
-        { class: "hint" },
-        "Set up the screen, hide parts under “Show”, and add it as a step. Text takes *emphasis*, $TeX$ and numbers such as {p1} and {p1 after}.",
+      h("p", { class: "hint" }, HINT),
+      labelled("Title", "title", title, 1, (typed) =>
+        this.change({ title: typed }, "title"),
       ),
-      labelled("Title", "title", this.lesson.title, 1, (title) =>
-        this.keep({ ...this.lesson, title }),
-      ),
-      h("ol", {}, ...this.lesson.steps.map((step, k) => this.item(step, k))),
+      h("ol", {}, ...this.steps.map((step, k) => this.item(step, k))),
       h(
         "div",
         { class: "actions" },
         this.action("Add as a step", "add.step", add, { class: "primary" }),
-        earlier
-          ? this.action("Undo that", "restore", () =>
-              this.restructure(earlier, -1),
-            )
-          : false,
       ),
-      labelled("Recap", "recap", this.lesson.recap, 2, (recap) =>
-        this.keep({ ...this.lesson, recap }),
+      labelled("Recap", "recap", recap, 2, (typed) =>
+        this.change({ recap: typed }, "recap"),
       ),
       this.slot,
       h(
@@ -340,34 +262,26 @@ class Editor {
         ),
         this.action("Share it", "share", share),
         this.action("Save as a file", "save", () =>
-          download("luce-lesson.txt", "text/plain", textOf(this.lesson)),
-        ),
-        this.action(
-          "Start anew",
-          "new",
-          () => this.restructure(emptyLesson(), -1, true),
-          { class: "quiet" },
+          saveLessonFile(this.draft.lesson),
         ),
       ),
     ]);
   }
 }
 
-/** Opens the draft. The steps of `copied` are added to it, so that nothing written is lost. */
-export function openEditor(store: Store, copied?: Lesson, focus = true): void {
-  const own = draft ?? loadDraft();
-  const lesson = {
-    title: own.title || (copied?.title ?? ""),
-    recap: own.recap || (copied?.recap ?? ""),
-    steps: [...own.steps, ...(copied?.steps ?? [])],
-  };
-  const editor = new Editor(store, lesson);
-  if (focus && store.state.lesson)
+/** Opens a lesson in place of the one that is being edited, with its `fault` if it is known to have one. */
+export function openEditor(store: Store, work: Work, fault?: unknown): void {
+  if (store.state.lesson)
     store.edit({ edit: "lesson", move: { kind: "close" } });
-  editor.keep(lesson);
+  const editor = new Editor(store, new Draft(work));
   editor.show();
-  remember("editing", "yes");
-  if (focus) byId("editor").focus();
+  byId("editor").focus();
+  if (fault) editor.complain(fault);
 }
 
-export const wasEditing = (): boolean => recall("editing") === "yes";
+/** After a reload, goes on with the lesson that this tab was editing. */
+export function resumeEditing(store: Store): void {
+  const work = findWork(recall("editing", "tab") ?? "");
+  if (work && store.state.mode !== "embed")
+    new Editor(store, new Draft(work)).show();
+}

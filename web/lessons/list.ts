@@ -1,53 +1,69 @@
 // Choosing a lesson, and the offer to a first visitor.
+import type { Lesson } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { closeDialog, openDialog } from "../dialog";
 import { button, byId, h } from "../dom";
 import { solve } from "../engine/solver";
 import { attempt } from "../notices";
+import { savedList } from "../saved/list";
+import { saveWork } from "../saved/shelf";
 import type { Store } from "../state/store";
 import { recall, remember } from "../storage";
+import { carriedLessons } from "./carried";
+import { workOf } from "./draft";
 import { openEditor } from "./editor";
 import { startLesson } from "./player";
-import { finishedLessons } from "./shelf";
+import { finishedLessons } from "./progress";
+
+const partsOf = (id: string, text?: string): Lesson =>
+  solve((wasm) => wasm.readLesson(id, text));
+
+function item(
+  store: Store,
+  id: string,
+  title: string,
+  text?: string,
+): HTMLElement {
+  const action = (label: string, job: () => void, more = {}): HTMLElement =>
+    button(
+      label,
+      () => {
+        closeDialog();
+        attempt(job);
+      },
+      more,
+    );
+  const isFinished = text === undefined && finishedLessons().includes(id);
+  const copy = (): void =>
+    openEditor(store, saveWork(workOf(partsOf(id, text))));
+  return h(
+    "li",
+    {},
+    h(
+      "div",
+      {},
+      action(title, () => startLesson(store, id, text)),
+      h(
+        "span",
+        { class: "finished" },
+        isFinished && h("span", { role: "img", "aria-label": "Finished" }, "✓"),
+      ),
+      action("Copy", copy, {
+        class: "quiet",
+        "aria-label": `Copy and change: ${title}`,
+      }),
+    ),
+  );
+}
 
 export function showLessons(store: Store): void {
-  const finished = finishedLessons();
-  const start = (id: string): void => {
+  const carried = carriedLessons().map((text) =>
+    item(store, "own", partsOf("own", text).title || "Untitled lesson", text),
+  );
+  const write = (): void => {
     closeDialog();
-    startLesson(store, id);
+    openEditor(store, workOf());
   };
-  const edit = (copied?: { id: string; text?: string }): void => {
-    closeDialog();
-    attempt(() =>
-      openEditor(
-        store,
-        copied && solve((wasm) => wasm.readLesson(copied.id, copied.text)),
-      ),
-    );
-  };
-  const item = ([id, title]: [string, string]): HTMLElement => {
-    const done = h(
-      "span",
-      { class: "finished" },
-      finished.includes(id) &&
-        h("span", { role: "img", "aria-label": "Finished" }, "✓"),
-    );
-    return h(
-      "li",
-      {},
-      h(
-        "div",
-        {},
-        button(title, () => start(id)),
-        done,
-        button("Copy", () => edit({ id }), {
-          class: "quiet",
-          "aria-label": `Copy and change: ${title}`,
-        }),
-      ),
-    );
-  };
-  const present = store.state.lesson;
   openDialog(
     "Lessons",
     h(
@@ -55,14 +71,14 @@ export function showLessons(store: Store): void {
       {},
       "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.",
     ),
-    h("ol", { class: "lessons" }, ...MODEL.lessons.map(item)),
+    carried.length > 0 && h("ul", { class: "lessons" }, ...carried),
     h(
-      "div",
-      { class: "actions" },
-      button("Write your own lesson", () => edit()),
-      present?.text !== undefined &&
-        button("Copy and change the open lesson", () => edit(present)),
+      "ol",
+      { class: "lessons" },
+      ...MODEL.lessons.map(([id, title]) => item(store, id, title)),
     ),
+    h("div", { class: "actions" }, button("Write your own lesson", write)),
+    savedList(store),
   );
 }
 

@@ -9,7 +9,7 @@ import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { cardBody } from "./card";
-import { keepOwnDocument, markFinished, ownDocument } from "./shelf";
+import { keepOwnDocument, markFinished, ownDocument } from "./progress";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
 const REST_MS = 450;

@@ -1,30 +1,15 @@
 // The controls of the Play view, for one reader or for a class.
-import type { Game, Move } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
-import {
-  complaint,
-  messageSlot,
-  type Binding,
-  type Form,
-} from "../controls/form";
+import { messageSlot, type Binding, type Form } from "../controls/form";
 import { slider } from "../controls/slider";
-import { keptText } from "../dialog";
-import { button, h, setText } from "../dom";
-import { solve } from "../engine/solver";
-import { attempt } from "../notices";
-import { download } from "../share/download";
-import { freshSeed, type Edit, type State } from "../state/state";
+import { h, setText } from "../dom";
+import { freshSeed, type Edit } from "../state/state";
+import { classControls } from "./class";
+import { asControl, gameOf, play } from "./moves";
 
-const gameOf = ({ options }: State): Game => options.play ?? {};
-const play = (move: Move): Edit => ({ edit: "play", move });
 const playRounds = (rounds: number): Edit =>
   play({ kind: "rounds", rounds, seed: freshSeed() });
 const startAgain = (): Edit => play({ kind: "start-again" });
-
-const control = <E extends HTMLElement>(key: string, element: E): E => {
-  element.dataset["control"] = key;
-  return element;
-};
 
 function aloneControls(form: Form): HTMLElement[] {
   const slot = messageSlot();
@@ -59,72 +44,12 @@ function aloneControls(form: Form): HTMLElement[] {
     h(
       "div",
       { class: "actions" },
-      control("round", round),
-      control("rounds", many),
-      control("curve", curve),
-      control("game", form.action("Start again", "again", slot, startAgain)),
+      asControl("round", round),
+      asControl("rounds", many),
+      asControl("curve", curve),
+      asControl("game", form.action("Start again", "again", slot, startAgain)),
     ),
     slot,
-  ];
-}
-
-function classControls(form: Form): HTMLElement[] {
-  const { store } = form;
-  const [slot, passed] = [
-    messageSlot(),
-    h("p", { class: "note", role: "status" }),
-  ];
-  const cells = keptText(
-    "The class’s answers",
-    "Paste a name and an effort for each student:\nAda\t0.3\nBo\t45%",
-  );
-  const playRound = (): void => {
-    try {
-      const { document, notices } = solve((wasm) =>
-        wasm.playClass(store.document, cells.value, freshSeed()),
-      );
-      store.set(document);
-      slot.replaceChildren();
-      passed.textContent = notices.join(" ");
-    } catch (error) {
-      slot.replaceChildren(complaint(error, "The answers"));
-    }
-  };
-  const round = button("Play a round", playRound, {
-    class: "primary",
-    "data-key": "round",
-  });
-  const save = (): void =>
-    download(
-      "luce-class.csv",
-      "text/csv",
-      solve((wasm) => wasm.classCsv(store.document)),
-    );
-  const names = h("input", { type: "checkbox", "data-key": "names" });
-  names.addEventListener("change", () =>
-    store.edit(play({ kind: "share-names", on: names.checked })),
-  );
-  form.onUpdate((state) => (names.checked = gameOf(state).names === true));
-  const actions = h(
-    "div",
-    { class: "actions" },
-    round,
-    button("Results (CSV)", () => attempt(save)),
-    form.action("Start again", "again", slot, startAgain),
-  );
-  return [
-    control(
-      "class",
-      h(
-        "div",
-        { class: "answers" },
-        cells,
-        actions,
-        slot,
-        passed,
-        h("label", {}, names, "Put the names into links"),
-      ),
-    ),
   ];
 }
 
@@ -153,7 +78,7 @@ export function playCard(form: Form): HTMLElement {
   ]);
   return h(
     "div",
-    { class: "card" },
+    { class: together ? "card class" : "card" },
     who,
     ...(together ? classControls(form) : aloneControls(form)),
   );

@@ -5,10 +5,15 @@ import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
 import { closeDialog, keptText, openDialog } from "../dialog";
 import { button, byId, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
+import { carry } from "../lessons/carried";
 import { checkLesson } from "../lessons/check";
+import { FROM_EDITOR, workOf } from "../lessons/draft";
+import { openEditor } from "../lessons/editor";
+import { startLesson } from "../lessons/player";
 import { announce, attempt, showAlert } from "../notices";
-import { detailsOf, stateOf } from "../state/documents";
-import { freshSeed } from "../state/state";
+import { offerPoll } from "../play/answers";
+import { saveWork } from "../saved/shelf";
+import { detailsOf } from "../state/documents";
 import type { Store } from "../state/store";
 import { download } from "./download";
 import { resultsCsv } from "./results";
@@ -41,22 +46,53 @@ function chooseReading(
   );
 }
 
+/** A lesson with a fault opens in the editor: at once if it came from there, and else if the reader asks. */
+async function openLesson(
+  store: Store,
+  text: string,
+  notices: string[],
+): Promise<void> {
+  const lesson = solve((wasm) => wasm.readLesson("own", text));
+  try {
+    const slips = await checkLesson(text);
+    closeDialog();
+    startLesson(store, "own", text);
+    carry(text);
+    if (slips.length > 0)
+      showAlert(slips.join(" "), "The lesson opened, but check it. ");
+    announce(notices.join(" "));
+  } catch (fault) {
+    const edit = (): void => {
+      closeDialog();
+      openEditor(store, saveWork(workOf(lesson)), fault);
+    };
+    if (text.includes(FROM_EDITOR)) return edit();
+    showFiles(
+      store,
+      h(
+        "p",
+        { role: "alert" },
+        `${NOT_OPENED}${messageOf(fault)} `,
+        button("Open it in the editor", edit),
+      ),
+    );
+  }
+}
+
 async function openBytes(
   store: Store,
   bytes: Uint8Array,
   decimalComma?: boolean,
 ): Promise<void> {
-  const { document, notices } = solve((wasm) =>
-    wasm.openFile(store.document, bytes, freshSeed(), decimalComma),
+  const opened = solve((wasm) =>
+    wasm.openFile(store.document, bytes, decimalComma),
   );
-  const lesson = stateOf(document).lesson?.text;
-  if (lesson !== undefined) await checkLesson(lesson);
-  store.set(document);
+  if (opened.kind === "lesson")
+    return openLesson(store, opened.text, opened.notices);
+  if (opened.kind === "document") store.set(opened.document);
   closeDialog();
-  if (lesson === undefined) return announce(notices.join(" "));
-  byId("lesson").focus();
-  if (notices.length > 0)
-    showAlert(notices.join(" "), "The lesson opened, but check it. ");
+  if (opened.kind === "poll") offerPoll(opened.text);
+  else announce(opened.notices.join(" "));
 }
 
 async function open(store: Store, source: Blob): Promise<void> {
@@ -74,8 +110,8 @@ async function open(store: Store, source: Blob): Promise<void> {
   }
 }
 
-export function showFiles(store: Store): void {
-  const slot = h("div", { class: "message" });
+export function showFiles(store: Store, message?: HTMLElement): void {
+  const slot = h("div", { class: "message" }, message);
   const complain = (error: unknown, lead = ""): void =>
     slot.replaceChildren(h("p", { role: "alert" }, lead + messageOf(error)));
   const take = (source: Blob): void =>
@@ -130,7 +166,7 @@ export function showFiles(store: Store): void {
     h(
       "p",
       {},
-      `A scenario in JSON, a lesson, or a table with one agent a row. A table needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
+      `A scenario in JSON, a lesson, a saved game, or a table with one agent a row. A table needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
     ),
     picker,
     cells,

@@ -3,6 +3,7 @@ import { encode } from "uqr";
 import { openDialog, selectable } from "../dialog";
 import { button, h, messageOf } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
+import { carriedLessons, finishedDrafts } from "../lessons/carried";
 import { announce } from "../notices";
 import { pageAddress } from "../state/address";
 import { fragmentOf } from "../state/documents";
@@ -34,7 +35,17 @@ function qrCode(text: string): HTMLCanvasElement {
   return canvas;
 }
 
-async function saveOffline(fragment: string): Promise<void> {
+/** The page's source with this in one of its `meta` elements. */
+function withMeta(source: string, name: string, content: string): string {
+  const start = `<meta name="${name}" content="`;
+  const escaped = content.replace(
+    /[&"<>]/g,
+    (mark) => `&#${mark.charCodeAt(0)};`,
+  );
+  return source.replace(new RegExp(`${start}[^"]*`), () => start + escaped);
+}
+
+async function saveOffline(fragment: string, lessons: string[]): Promise<void> {
   const response =
     offlineSource === undefined
       ? await fetch(OFFLINE_FILE).catch(() => undefined)
@@ -43,11 +54,11 @@ async function saveOffline(fragment: string): Promise<void> {
     offlineSource ?? (response?.ok ? await response.text() : undefined);
   if (source === undefined)
     throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
-  const link = `<meta name="luce-link" content="${fragment.replaceAll("&", "&amp;")}"`;
+  const withLink = withMeta(source, "luce-link", fragment);
   download(
     OFFLINE_FILE,
     "text/html",
-    source.replace(/<meta name="luce-link" content="[^"]*"/, () => link),
+    withMeta(withLink, "luce-lessons", JSON.stringify(lessons)),
   );
 }
 
@@ -81,8 +92,12 @@ export function showShare(shared: string, lead?: string): void {
     loading: "lazy",
   });
   const slot = h("div", { class: "message" });
+  const drafts = finishedDrafts();
+  const include = h("input", { type: "checkbox", checked: true });
   const save = (): void =>
-    void saveOffline(fragment).catch((error: unknown) =>
+    void saveOffline(fragment, [
+      ...new Set([...carriedLessons(), ...(include.checked ? drafts : [])]),
+    ]).catch((error: unknown) =>
       slot.replaceChildren(h("p", { role: "alert" }, messageOf(error))),
     );
   openDialog(
@@ -106,6 +121,13 @@ export function showShare(shared: string, lead?: string): void {
       {},
       "One file with the whole explorer, its lessons and this scenario. It needs no network.",
     ),
+    drafts.length > 0 &&
+      h(
+        "label",
+        {},
+        include,
+        ` Include my ${drafts.length === 1 ? "saved lesson" : `${drafts.length} saved lessons`}`,
+      ),
     h("div", { class: "actions" }, button("Download the offline file", save)),
     slot,
   );

@@ -80,7 +80,13 @@ export class FigureView {
     if (isPrinting()) return { width, height, zoom: 1, dark: false };
     const zoom =
       this.store.state.mode === "present"
-        ? Math.min(Math.max(this.size.width / 440, 1.15), 2.2)
+        ? Math.min(
+            Math.max(
+              Math.min(this.size.width / 440, this.size.height / 270),
+              1.15,
+            ),
+            2.6,
+          )
         : 1;
     return { ...this.size, zoom, dark: isDark() };
   }

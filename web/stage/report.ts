@@ -19,6 +19,7 @@ function cellText(
   return (
     texts[row] ??
     (plain ? value.toFixed(decimals) : value.toExponential(3))
+      .replace(/^-(?=[0.]+$)/, "")
       .replace("Infinity", "∞")
       .replaceAll("-", "−")
   );

@@ -29,6 +29,7 @@ export class Stage implements Display {
   private readonly figures = new Map<string, FigureView>();
   private readonly showRules = mountRules(byId("rules"));
   private readonly showBlocks: ReturnType<typeof mountReport>;
+  private readonly showBoard: ReturnType<typeof mountReport>;
   private titlesBelow = "";
   private wordsShownAt = 0;
   private wordsTimer = 0;
@@ -40,6 +41,7 @@ export class Stage implements Display {
     private readonly onReport: (report: Report) => void,
   ) {
     this.showBlocks = mountReport(byId("report"), store);
+    this.showBoard = mountReport(byId("board"), store);
     const redraw = (): void => this.figures.forEach((figure) => figure.draw());
     watchScreen(redraw);
     mountPrinting(redraw);
@@ -92,7 +94,8 @@ export class Stage implements Display {
     this.wordsShownAt = performance.now();
     this.figures.forEach((figure) => figure.showWords());
     this.showRules(report.rules);
-    this.showBlocks(report.blocks);
+    this.showBlocks(report.blocks.filter(({ main }) => !main));
+    this.showBoard(report.blocks.filter(({ main }) => main));
     const below = [...this.figures.values()].filter(
       ({ panel }) => panel.slot === "below",
     );

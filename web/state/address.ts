@@ -1,9 +1,10 @@
 // Keeps the address bar and the document in step.
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
+import { carry } from "../lessons/carried";
 import { checkTex } from "../lessons/check";
 import { showAlert } from "../notices";
-import { keepNames, withKeptNames } from "../play/names";
+import { withKeptStudents } from "../saved/games";
 import { fragmentOf, stateOf } from "./documents";
 import type { Store } from "./store";
 
@@ -13,8 +14,10 @@ const REST_MS = 150;
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
   const opened = solve((wasm) => wasm.openLink(fragment));
-  await checkTex(stateOf(opened).lesson?.text);
-  return withKeptNames(opened);
+  const text = stateOf(opened).lesson?.text;
+  await checkTex(text);
+  carry(text);
+  return withKeptStudents(opened);
 }
 
 const complain = (error: unknown): void =>
@@ -43,7 +46,6 @@ export async function followAddress(store: Store): Promise<void> {
   };
   const setAddress = (fragment: string): void => {
     written = store.document;
-    keepNames(store.state);
     try {
       history.replaceState(null, "", pageAddress() + fragment);
     } catch {

@@ -5,7 +5,7 @@ use crate::{Document, Refusal, Setup};
 
 const FIRST_VISIT: &str = "Set: weight 1 = 0.65; weight 2 = 0.35";
 
-const EXAMPLES: [(&str, &str); 11] = [
+const EXAMPLES: [(&str, &str); 12] = [
     ("Two agents", FIRST_VISIT),
     ("Strict priority", "Set: tier 2 = 2"),
     ("A wasteful piece rate", "Set: contract = piece-rate"),
@@ -42,6 +42,12 @@ const EXAMPLES: [(&str, &str); 11] = [
         "Costs: 5\nSet: agents = 10; target = 0.2\nView: risk",
     ),
     (CROWD, ""),
+    (
+        "A class in pairs",
+        r#"Costs: 1.5, 1.5
+Set: contract = piece-rate
+Options: {"view": "play", "play": {"class": []}}"#,
+    ),
 ];
 
 const CROWD: &str = "A crowd of 1,000";

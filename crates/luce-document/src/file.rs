@@ -1,14 +1,37 @@
-//! Whatever file or cells a user brings: a lesson, a scenario, an agent table or a class's answers.
+//! Whatever file or cells a user brings: a lesson, a game, a scenario, an agent table or a class's answers.
 
 use luce_table::Mark;
+use serde::{Serialize, Serializer};
+use tsify::Tsify;
 
-use crate::lesson::{self, LessonPlace};
-use crate::{Document, Refusal, Setup, View};
+use crate::lesson::is_lesson;
+use crate::{Document, Refusal, Setup, View, json};
 
-pub struct Opened {
-    pub document: Document,
-    /// What was done, and then what was passed over or assumed.
-    pub notices: Vec<String>,
+#[derive(Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Opened {
+    /// The notices say what was done, and then what was passed over or assumed.
+    Document {
+        #[serde(serialize_with = "as_text")]
+        #[tsify(type = "string")]
+        document: Box<Document>,
+        notices: Vec<String>,
+    },
+    /// Not yet checked.
+    Lesson { text: String, notices: Vec<String> },
+    /// A class's answers, to be previewed.
+    Poll { text: String, notices: Vec<String> },
+}
+
+fn as_text<S: Serializer>(document: &Document, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&document.to_json())
+}
+
+/// Whether a word processor saved it in its own format.
+fn is_formatted_text(bytes: &[u8]) -> bool {
+    let has = |part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
+    bytes.starts_with(br"{\rtf")
+        || bytes.starts_with(b"PK") && (has(b"word/document") || has(b"opendocument.text"))
 }
 
 fn is_json(text: &str) -> bool {
@@ -25,35 +48,41 @@ fn is_json(text: &str) -> bool {
         || starts_with_key().is_some()
 }
 
-/// Opens `bytes` beside the present document. `mark` settles numbers such as 1,500 in a table, and
-/// `seed` is for a game that has none yet.
-pub fn open_file(
-    present: &Document,
-    bytes: &[u8],
-    mark: Option<Mark>,
-    seed: u32,
-) -> Result<Opened, Refusal> {
-    let mut notices = Vec::new();
-    let text = luce_table::decode(bytes, &mut notices)?;
-    if lesson::is_lesson(&text) {
-        notices.extend(lesson::check(&text)?.notices);
-        let place = LessonPlace::new(lesson::OWN, Some(text.into_owned()), 1);
-        let document = lesson::enter(present, place)?;
-        return Ok(Opened { document, notices });
+/// Opens `bytes` beside the present document. `mark` settles numbers such as 1,500 in a table.
+pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result<Opened, Refusal> {
+    if is_formatted_text(bytes) {
+        return Err(Refusal::new(
+            "This is a word processor’s document. Save it as plain text (.txt), and open that",
+        ));
     }
-    let mut document = present.clone();
+    let mut notices = Vec::new();
+    let text = luce_table::decode(bytes, &mut notices)
+        .map_err(Refusal::of_file)?
+        .trim_start_matches('\u{feff}')
+        .to_owned();
     let options = &present.setup.options;
-    let scenario = if is_json(&text) {
-        Setup::from_scenario_json(text.trim_start_matches('\u{feff}'))?.scenario
+    let scenario = if is_lesson(&text) {
+        return Ok(Opened::Lesson { text, notices });
+    } else if is_json(&text) {
+        let is_game = json::parse(&text)?
+            .present("scenario", |_| Ok(()))
+            .is_ok_and(|found| found.is_some());
+        if is_game {
+            let document = Box::new(present.replaced_by(Document::from_json(&text)?.setup));
+            return Ok(Opened::Document {
+                document,
+                notices: vec!["Opened the game.".into()],
+            });
+        }
+        Setup::from_scenario_json(&text)?.scenario
     } else if options.view == View::Play && options.play.class.is_some() {
-        notices = document.setup.play_class(bytes, seed)?;
-        notices.insert(0, "Played a round.".into());
-        return Ok(Opened { document, notices });
+        return Ok(Opened::Poll { text, notices });
     } else {
         let table = luce_table::read_with(bytes, mark)?;
         notices = table.notices;
         table.scenario
     };
+    let mut document = Box::new(present.clone());
     let count = scenario.agents.len();
     notices.insert(
         0,
@@ -62,5 +91,5 @@ pub fn open_file(
     document.setup.take_scenario(scenario);
     document.setup.check()?;
     document.lesson = None;
-    Ok(Opened { document, notices })
+    Ok(Opened::Document { document, notices })
 }

@@ -96,6 +96,7 @@ pub enum Layer {
     Students,
     ClassMean,
     Leaderboard,
+    PayoffTable,
 }
 
 impl Layer {

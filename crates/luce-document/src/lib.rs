@@ -19,6 +19,7 @@ mod layers;
 pub mod lesson;
 mod link;
 mod options;
+mod poll;
 mod refusal;
 pub mod results;
 mod typed;

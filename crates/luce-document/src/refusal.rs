@@ -30,6 +30,11 @@ pub struct Ambiguity {
 }
 
 impl Refusal {
+    /// A fault in bytes or rows that need not be a table's.
+    pub(crate) fn of_file(error: Error) -> Self {
+        Self::new(error.to_string().replacen("table", "This", 1))
+    }
+
     pub fn new(message: impl Into<String>) -> Self {
         Self {
             message: message.into(),

@@ -1,7 +1,10 @@
-//! A class's rounds stay with their students, and names stay out of links.
+//! A class's game: polls, students, teams, pay, and names that stay out of links.
 
-use luce_document::game::{Move, class_csv};
-use luce_document::{Document, Edit};
+use luce_document::game::{Move, Picks, Source, class_csv, replay};
+use luce_document::lesson::{Lesson, LessonMove, Moment, OWN, Step};
+use luce_document::{Document, Edit, Opened, open_file};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 const LINK: &str = include_str!("../../../tests/saved/v1-class-link.txt").trim_ascii();
 const NAMED_LINK: &str = include_str!("../../../tests/saved/v1-class-link-named.txt").trim_ascii();
@@ -11,15 +14,44 @@ fn play(r#move: Move) -> Edit {
     Edit::Play { r#move }
 }
 
+fn pairs() -> Document {
+    Document::first_visit()
+        .edited(Edit::Example {
+            name: "A class in pairs".into(),
+        })
+        .unwrap()
+}
+
+fn poll(text: &str, picks: Picks) -> Edit {
+    play(Move::Poll {
+        text: text.into(),
+        picks,
+        seed: 7,
+    })
+}
+
+fn after(document: &Document, text: &str) -> Document {
+    document.edited(poll(text, Picks::default())).unwrap()
+}
+
 fn after_a_round() -> Document {
-    let mut document = Document::first_visit()
-        .edited(play(Move::WhoPlays { class: true }))
-        .unwrap();
-    document
-        .setup
-        .play_class(b"Pupil A\t0.3\nPupil B\t0.6", 7)
-        .unwrap();
-    document
+    after(&pairs(), "Pupil A\t0.3\nPupil B\t0.6")
+}
+
+/// The last round's names, efforts and sources, in the order of the names.
+fn last_round(document: &Document) -> Vec<(String, f64, Source)> {
+    let game = &document.setup.options.play;
+    let round = game.class_rounds().last().unwrap();
+    let seat = |seat: usize| {
+        (
+            game.seat_name(round, seat),
+            round.efforts[seat],
+            round.answers[seat],
+        )
+    };
+    let mut seats: Vec<_> = round.players().map(seat).collect();
+    seats.sort_by(|a, b| a.0.cmp(&b.0));
+    seats
 }
 
 fn results(document: &Document) -> String {
@@ -30,7 +62,8 @@ fn shares_names(document: &Document) -> bool {
     Document::from_link(&document.link())
         .unwrap()
         .to_json()
-        .contains("Pupil")
+        .to_lowercase()
+        .contains("pupil")
 }
 
 #[test]
@@ -56,13 +89,252 @@ fn names_reach_a_link_only_when_asked_for() {
 
 #[test]
 fn saved_class_links_have_the_results_that_they_had() {
-    assert_eq!(results(&Document::from_link(NAMED_LINK).unwrap()), RESULTS);
+    let old_columns = |link: &str| -> String {
+        let cut = |line: &str| line.split(',').take(8).collect::<Vec<&str>>().join(",") + "\r\n";
+        results(&Document::from_link(link).unwrap())
+            .lines()
+            .map(cut)
+            .collect()
+    };
+    assert_eq!(old_columns(NAMED_LINK), RESULTS);
     let numbered = RESULTS
         .replace("t A", "t 1")
         .replace("t B", "t 2")
         .replace("t C", "t 3")
         .replace("t D", "t 4");
-    assert_eq!(results(&Document::from_link(LINK).unwrap()), numbered);
+    assert_eq!(old_columns(LINK), numbered);
+}
+
+#[test]
+fn a_link_without_names_can_be_played_on() {
+    let next = after(
+        &Document::from_link(LINK).unwrap(),
+        "Pupil A, 0.3\nPupil B, 0.4",
+    );
+    assert_eq!(last_round(&next).len(), 2);
+}
+
+#[test]
+fn a_saved_game_opens_whole() {
+    let game = after(
+        &after_a_round(),
+        "Name,Email,Effort\nPupil A,a@example.org,0.2",
+    );
+    let Ok(Opened::Document { document, .. }) =
+        open_file(&Document::first_visit(), game.to_json().as_bytes(), None)
+    else {
+        panic!("not opened");
+    };
+    assert_eq!(*document, game);
+}
+
+#[test]
+fn a_student_stays_one_student() {
+    let first = after(
+        &pairs(),
+        "Name\tEffort\nO’Alder\t0.1\nBirché\t0.2\nCedar Wood\t0.3\nElm\t0.4",
+    );
+    let text = "Name\tEffort\no'alder \t0.5\nBIRCHÉ\t0.6\nCeder Wood\t0.7";
+    let preview = first.setup.preview(text, &Picks::default()).unwrap();
+    assert_eq!(
+        preview.summary,
+        "3 students in 3 rows; 1 is new; 1 has nearly a known name; 2 did not answer."
+    );
+    assert_eq!(
+        (preview.newcomers[0].row, preview.newcomers[0].like),
+        (4, Some(2))
+    );
+    let second = first
+        .edited(poll(
+            text,
+            Picks {
+                known: vec![(4, 2)],
+                ..Picks::default()
+            },
+        ))
+        .unwrap();
+    let expected = [
+        ("Birché", 0.6, Source::Given),
+        ("Cedar Wood", 0.7, Source::Given),
+        ("Elm", 0.4, Source::Carried),
+        ("O’Alder", 0.5, Source::Given),
+    ];
+    assert_eq!(
+        last_round(&second),
+        expected.map(|(name, effort, source)| (name.to_owned(), effort, source))
+    );
+    // The other spelling is remembered, and the absent can sit a round out.
+    let third = second
+        .edited(poll(
+            text,
+            Picks {
+                sit_out: true,
+                ..Picks::default()
+            },
+        ))
+        .unwrap();
+    assert_eq!(
+        (
+            last_round(&third).len(),
+            third.setup.options.play.students.len()
+        ),
+        (3, 4)
+    );
+}
+
+#[test]
+fn namesakes_are_told_apart_by_address_or_by_the_lecturer() {
+    let by_address = after(
+        &pairs(),
+        "Email,Name,Effort\na@example.org,Alder,0.1\nb@example.org,Alder,0.2\nc@example.org,Elm,0.3",
+    );
+    let swapped = after(
+        &by_address,
+        "Email,Name,Effort\nb@example.org,Alder,0.2\na@example.org,Alder,0.1\nc@example.org,Elm,0.3",
+    );
+    let by_pick = pairs()
+        .edited(poll(
+            "Alder,0.1\nAlder,0.2\nElm,0.3",
+            Picks {
+                apart: vec![2],
+                ..Picks::default()
+            },
+        ))
+        .unwrap();
+    assert_eq!(
+        last_round(&by_address)[1],
+        ("Alder (2)".into(), 0.2, Source::Given)
+    );
+    assert_eq!(last_round(&swapped), last_round(&by_address));
+    assert_eq!(last_round(&by_pick), last_round(&by_address));
+}
+
+#[test]
+fn teams_and_roles_come_from_their_columns() {
+    let unlike = Document::first_visit()
+        .edited(play(Move::WhoPlays { class: true }))
+        .unwrap();
+    let played = after(
+        &unlike,
+        "Name,Team,Role,Effort\nA,red,2,0.1\nB,blue,1,0.2\nC,Red,1,0.3\nD,blue,2,0.4\nE,green,2,0.5",
+    );
+    let round = &played.setup.options.play.class_rounds()[0];
+    let stand_in = unlike.setup.equilibrium().unwrap().p[0];
+    assert_eq!(round.efforts, [0.2, 0.4, stand_in, 0.5, 0.3, 0.1]);
+    assert!(round.is_stand_in(2));
+}
+
+#[test]
+fn each_pair_is_paid_by_its_contract_and_expects_what_enumeration_gives() {
+    type Pay = fn(bool, bool) -> f64;
+    let contracts: [(&str, Pay, f64); 3] = [
+        ("piece-rate", |own, _| 0.5 * f64::from(own), 1.0 / 3.0),
+        (
+            "luce",
+            |own, other| f64::from(own) / (1.0 + f64::from(other)),
+            0.5,
+        ),
+        (
+            "bonus-pool",
+            |own, other| 0.5 * f64::from(own && other),
+            0.0,
+        ),
+    ];
+    for (kind, pay, equilibrium) in contracts {
+        let document = pairs()
+            .edited(Edit::ContractKind { kind: kind.into() })
+            .unwrap();
+        let document = document
+            .edited(play(Move::Rehearse {
+                students: 41.0,
+                seed: 3,
+            }))
+            .unwrap();
+        let played = &replay(&document.setup.options.play).unwrap()[0];
+        let efforts = &played.record.efforts;
+        assert!(
+            efforts.len() == 42 && (efforts[41] - equilibrium).abs() < 1e-9,
+            "{kind}"
+        );
+        for (seat, own) in played.seats.iter().enumerate() {
+            assert_eq!(
+                own.pay,
+                pay(own.succeeded, played.seats[seat ^ 1].succeeded),
+                "{kind}"
+            );
+            let p = efforts[seat];
+            let with = |other: usize| {
+                p * (efforts[other] * pay(true, true) + (1.0 - efforts[other]) * pay(true, false))
+            };
+            let expected = (0..42)
+                .filter(|&other| other != seat)
+                .map(with)
+                .sum::<f64>()
+                / 41.0
+                - 0.75 * p * p;
+            assert!((own.expected - expected).abs() < 1e-12, "{kind}");
+        }
+    }
+}
+
+#[test]
+fn a_round_taken_back_leaves_the_game_as_it_was() {
+    let taken_back = after(&after_a_round(), "Pupil C\t0.9")
+        .edited(play(Move::TakeBack))
+        .unwrap();
+    assert_eq!(taken_back, after_a_round());
+}
+
+/// Everything that a lecturer can do but tick the box.
+fn act(document: &Document, action: u8) -> Document {
+    let edit = match action {
+        0..=2 => poll(
+            "Name,Email,Team,Effort\nPupil A,pupil.a@example.org,Pupils,0.3\nPupil B,pupil.b@example.org,Pupils,0.6",
+            Picks::default(),
+        ),
+        3 => Edit::TogglePin,
+        4 => play(Move::StartAgain),
+        5 => play(Move::WhoPlays { class: false }),
+        6 => play(Move::WhoPlays { class: true }),
+        7 => play(Move::TakeBack),
+        8 => play(Move::OneTeam {
+            on: !document.setup.options.play.one_team,
+        }),
+        9 => Edit::AddAgent,
+        10 => Edit::RemoveAgent { agent: 0 },
+        11 => play(Move::Rehearse {
+            students: 3.0,
+            seed: 1,
+        }),
+        12 => play(Move::MakeAlike),
+        _ => {
+            let mut lesson = Lesson::default();
+            lesson.steps.push(Step::default());
+            lesson.steps[0].capture(&document.setup, Moment::Start);
+            let text = Some(lesson.write());
+            Edit::Lesson {
+                r#move: LessonMove::Open {
+                    id: OWN.into(),
+                    text,
+                },
+            }
+        }
+    };
+    document.edited(edit).unwrap_or(document.clone())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn no_order_of_actions_puts_a_name_into_a_link(actions in prop::collection::vec(0..14_u8, 1..14)) {
+        let mut document = pairs();
+        for action in actions {
+            document = act(&document, action);
+            prop_assert!(!shares_names(&document));
+            prop_assert_eq!(&Document::from_json(&document.to_json()).unwrap(), &document);
+        }
+    }
 }
 
 #[test]

@@ -150,6 +150,32 @@ fn a_captured_answer_can_return_to_a_default() {
 }
 
 #[test]
+fn a_word_processors_quotes_and_spaces_change_nothing() {
+    let prose = |line: &&str| line.starts_with("Text") || line.starts_with(' ');
+    let typeset = |line: &str| {
+        line.replace(' ', "\u{a0}")
+            .replace("{\"", "{“")
+            .replace('"', "”")
+    };
+    let lines: Vec<String> = SAVED
+        .lines()
+        .map(|line| {
+            if prose(&line) {
+                line.into()
+            } else {
+                typeset(line)
+            }
+        })
+        .collect();
+    let [plain, fancy] = [SAVED.into(), lines.join("\r\n")].map(|text| opened(OWN, Some(text)));
+    assert_eq!(fancy.setup, plain.setup);
+    assert_eq!(
+        moved(&fancy, LessonMove::Onward).setup,
+        moved(&plain, LessonMove::Onward).setup
+    );
+}
+
+#[test]
 fn back_undoes_each_move_onward() {
     let mut document = opened(OWN, Some(SAVED.into()));
     for _ in 0..4 {

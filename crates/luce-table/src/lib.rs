@@ -10,11 +10,11 @@
 //! the text (`cells`), checks that the rows line up (`shape`) and makes an agent of each row
 //! (`rows`, with `numbers` and `totals`).
 
-mod answers;
 mod cells;
 mod decode;
 mod dialect;
 mod fields;
+mod grid;
 mod headings;
 mod numbers;
 mod refusal;
@@ -27,8 +27,9 @@ mod write;
 use luce::Error;
 use luce_scenario::Scenario;
 
-pub use answers::{Answer, Answers, read_answers};
 pub use decode::text as decode;
+pub use grid::{Row, grids};
+pub use headings::mentions;
 pub use numbers::Mark;
 pub use refusal::{Ambiguity, Refusal};
 pub use write::{number_cell, text_cell, write};

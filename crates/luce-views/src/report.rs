@@ -44,6 +44,8 @@ pub struct Block {
     pub note: bool,
     /// Whether it is closed until the reader opens it.
     pub folded: bool,
+    /// Whether it stands in the place of the main figure.
+    pub main: bool,
     /// The name by which it is hidden.
     #[tsify(type = "string")]
     pub layer: Layer,
@@ -64,6 +66,7 @@ impl Block {
             text: text.into(),
             note: false,
             folded: false,
+            main: false,
             facts: Vec::new(),
             corner: String::new(),
             rows: Vec::new(),
@@ -112,6 +115,12 @@ impl Block {
         let column = self.column(title, if small { 6 } else { 4 }, values);
         column.adaptive = true;
         column
+    }
+
+    /// Adds a column of money, with the decimals that show two digits of an amount of this `size`.
+    pub(crate) fn money(&mut self, title: &str, values: impl IntoIterator<Item = f64>, size: f64) {
+        let decimals = (1.0 - size.log10().floor()).clamp(0.0, 12.0);
+        self.column(title, decimals as u8, values);
     }
 
     pub(crate) fn column(

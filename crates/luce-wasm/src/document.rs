@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use luce_document::game::class_csv;
+use luce_document::game::{are_alike, class_csv};
 use luce_document::{Control, Document, Item, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
@@ -56,31 +56,20 @@ pub fn open_link(fragment: &str) -> Result<String, Refused> {
     Ok(write(Document::from_link(fragment)?))
 }
 
-/// A new document, and what was done, passed over or assumed on the way.
-#[derive(Serialize, Tsify)]
-struct Opened {
-    document: String,
-    notices: Vec<String>,
-}
-
 #[wasm_bindgen(js_name = openFile, unchecked_return_type = "Opened")]
-pub fn open_file(document: String, bytes: &[u8], seed: u32, decimal_comma: Option<bool>) -> Reply {
+pub fn open_file(document: String, bytes: &[u8], decimal_comma: Option<bool>) -> Reply {
     let mark = decimal_comma.map(|comma| if comma { Mark::Comma } else { Mark::Point });
-    let opened = luce_document::open_file(&*read(document)?, bytes, mark, seed)?;
-    to_page(&Opened {
-        document: write(opened.document),
-        notices: opened.notices,
-    })
+    to_page(&luce_document::open_file(&*read(document)?, bytes, mark)?)
 }
 
-#[wasm_bindgen(js_name = playClass, unchecked_return_type = "Opened")]
-pub fn play_class(document: String, cells: &str, seed: u32) -> Reply {
-    let mut next = Document::clone(&*read(document)?);
-    let notices = next.setup.play_class(cells.as_bytes(), seed)?;
-    to_page(&Opened {
-        document: write(next),
-        notices,
-    })
+#[wasm_bindgen(js_name = previewPoll, unchecked_return_type = "Preview")]
+pub fn preview_poll(document: String, text: &str, picks: &str) -> Reply {
+    to_page(&read(document)?.setup.preview(text, &from_json(picks)?)?)
+}
+
+#[wasm_bindgen(js_name = agentsAreAlike)]
+pub fn agents_are_alike(document: String) -> Result<bool, Refused> {
+    Ok(are_alike(&read(document)?.setup.scenario))
 }
 
 #[wasm_bindgen(js_name = classCsv)]

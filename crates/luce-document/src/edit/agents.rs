@@ -1,10 +1,11 @@
 //! Changes to who is in a scenario, which must keep its lists in step.
 
-use luce::{Contract, Error, MAX_TABLE_AGENTS};
+use luce::{Error, MAX_TABLE_AGENTS};
 use luce_scenario::kinds::{Form, Kind, OBJECTIVES, Parameter, SCALE};
 use luce_scenario::{Agent, Context, Part, Scenario, Value};
 
 use crate::document::check_size;
+use crate::game::{Game, is_even};
 use crate::refusal::{quoted, suggestion};
 use crate::{Options, Refusal, Setup};
 
@@ -121,19 +122,19 @@ fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusa
 }
 
 /// The scenario for so many agents like the first, with the same kind of contract on equal terms.
-/// One that has so many already stays as it is.
-pub(crate) fn resized(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
-    if count == scenario.agents.len() {
-        return Ok(scenario.clone());
-    }
+pub(crate) fn alike(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
     let agent = Agent {
         name: None,
         ..scenario.agents[0].clone()
     };
-    let mut resized = with_team(scenario, vec![agent; count])?;
-    let initial = Part::initial(scenario.described_contract()?.kind, count);
-    resized.contract = initial.map_or(Contract::equal_split(count), |contract| contract.model);
-    Ok(resized)
+    let mut alike = with_team(scenario, vec![agent; count])?;
+    let kind = scenario.described_contract()?.kind;
+    if count == scenario.agents.len() && is_even(&scenario.contract) {
+        alike.contract = scenario.contract.clone();
+    } else if kind.parameters[0].form != Form::Outcomes {
+        alike.contract = Part::initial(kind, count)?.model;
+    }
+    Ok(alike)
 }
 
 impl Setup {
@@ -195,6 +196,11 @@ impl Setup {
             camera: old.camera,
             outcome: old.outcome,
             hidden: old.hidden,
+            play: if old.play.class.is_some() {
+                old.play
+            } else {
+                Game::default()
+            },
             ..Options::default()
         };
     }

@@ -8,10 +8,10 @@ use luce_scenario::Scenario;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-pub(crate) use agents::{kind_named, resized};
+pub(crate) use agents::{alike, kind_named};
 
 use crate::examples::example;
-use crate::game::Move;
+use crate::game::{Move, Screen};
 use crate::layers::Item;
 use crate::lesson::LessonMove;
 use crate::options::quantities;
@@ -225,7 +225,7 @@ impl Setup {
                 options.hidden.clear();
                 options.only = (!on).then(Vec::new);
             }
-            Edit::Play { r#move } => options.play.apply(r#move, agents)?,
+            Edit::Play { r#move } => self.play(r#move)?,
             Edit::Adopt {
                 budget,
                 contract,
@@ -238,6 +238,8 @@ impl Setup {
             _ => {
                 // Another scenario has other equilibria.
                 options.selected = 0;
+                // The room must see new rules before it plays them.
+                options.play.screen = Screen::Rules;
                 self.change_scenario(edit)?;
             }
         }

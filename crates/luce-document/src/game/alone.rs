@@ -69,6 +69,7 @@ impl<'a> Alone<'a> {
             self.efforts(effort),
             seed,
             self.results.len(),
+            0,
         )?;
         let succeeded = round.succeeded(self.agent);
         self.results.push(Earnings {

@@ -1,37 +1,108 @@
-//! A class as one team: its students, and its rounds.
+//! What a class's game keeps: its students, and its rounds.
 
 use luce::Error;
-use luce_scenario::kinds::SCALE;
 use luce_scenario::{Json, Scenario};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use strum::{EnumString, IntoStaticStr, VariantArray, VariantNames};
 use tsify::Tsify;
 
 use crate::document::MOST_AGENTS;
-use crate::edit::resized;
-use crate::{Refusal, Setup};
+use crate::json::{is_default, read_variant};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+/// Texts are empty where no poll has given them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
 pub struct Student {
+    #[serde(skip_serializing_if = "is_default")]
     pub name: String,
+    /// An address or an ID.
+    #[serde(skip_serializing_if = "is_default")]
+    pub identity: String,
+    /// Other names and addresses that are this student's, as keys.
+    #[serde(skip_serializing_if = "is_default")]
+    pub aliases: Vec<String>,
+    /// These three are as the last answer gave them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub team: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub role: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub cost: Option<f64>,
 }
 
 impl Student {
+    pub(super) fn named(name: String) -> Self {
+        Self {
+            name,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["name"])?;
-        let name = json.field("name", Json::text)?;
-        Ok(Self { name })
+        json.only(["name", "identity", "aliases", "team", "role", "cost"])?;
+        let text = |key| json.present(key, Json::text).map(Option::unwrap_or_default);
+        Ok(Self {
+            name: text("name")?,
+            identity: text("identity")?,
+            aliases: json
+                .present("aliases", |json| json.list(Json::text))?
+                .unwrap_or_default(),
+            team: text("team")?,
+            role: text("role")?,
+            cost: json.present("cost", Json::number)?,
+        })
     }
 }
 
-/// One round of a class.
+/// Where an effort came from.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Serialize, Tsify, EnumString, IntoStaticStr, VariantNames,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Source {
+    Given,
+    /// From the student's last round.
+    Carried,
+    Simulated,
+}
+
+/// What the room is shown, in the order in which a clicker steps.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Serialize,
+    Deserialize,
+    Tsify,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Screen {
+    #[default]
+    Rules,
+    Round,
+    Efforts,
+    Leaderboard,
+}
+
+/// One round. Its lists have an entry for each seat: team after team, and in a team agent after agent.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 pub struct ClassRound {
-    /// As it stood then.
+    /// One team, as it stood then.
     #[tsify(type = "AnyScenario")]
     pub scenario: Scenario,
-    /// For each agent, the student's place in the roster.
-    pub students: Vec<usize>,
+    /// A place in the roster, or for a simulated student its number from 0. There is none for an
+    /// answer without a name, or for a stand-in, who fills a team.
+    #[tsify(type = "(number | null)[]")]
+    pub students: Vec<Option<usize>>,
     pub efforts: Vec<f64>,
+    pub answers: Vec<Source>,
     /// Whether it was read from a link that had no roster.
     #[serde(skip)]
     pub(super) is_by_position: bool,
@@ -44,99 +115,75 @@ pub(super) fn chance(json: &Json<'_>) -> Result<f64, Error> {
 
 impl ClassRound {
     pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["scenario", "students", "efforts"])?;
+        json.only(["scenario", "students", "efforts", "answers"])?;
         let scenario = json.field("scenario", Scenario::read)?;
         let efforts = json.field("efforts", |json| json.list(chance))?;
-        let given = json.optional("students", |json| json.list(Json::whole))?;
-        let is_by_position = given.is_none();
-        let students = given.unwrap_or_else(|| (0..efforts.len()).collect());
-        if efforts.len() != scenario.agents.len() {
+        let seats = efforts.len();
+        let student = |json: &Json<'_>| {
+            if matches!(json, Json::Other) {
+                Ok(None)
+            } else {
+                json.whole().map(Some)
+            }
+        };
+        let given = json.optional("students", |json| json.list(student))?;
+        let round = Self {
+            is_by_position: given.is_none(),
+            students: given.unwrap_or_else(|| (0..seats).map(Some).collect()),
+            answers: json
+                .optional("answers", |json| json.list(read_variant))?
+                .unwrap_or(vec![Source::Given; seats]),
+            scenario,
+            efforts,
+        };
+        if seats == 0 || seats % round.team_size() != 0 {
             return Err(Error::invalid(
                 "efforts",
-                "must have one entry for each agent",
+                "must have one entry for each agent of each team",
             ));
         }
-        if students.len() != efforts.len() || students.iter().any(|&student| student >= MOST_AGENTS)
+        if round.students.len() != seats
+            || round
+                .students
+                .iter()
+                .flatten()
+                .any(|&student| student >= MOST_AGENTS)
         {
             return Err(Error::invalid(
                 "students",
-                "must have a place in the roster for each agent",
+                "must have a place in the roster, or null, for each effort",
             ));
         }
-        Ok(Self {
-            scenario,
-            students,
-            efforts,
-            is_by_position,
-        })
+        if round.answers.len() != seats {
+            return Err(Error::invalid(
+                "answers",
+                "must have one entry for each effort",
+            ));
+        }
+        Ok(round)
     }
-}
 
-impl Setup {
-    /// Plays a round with each student's last answer in these cells, and says what was passed over or
-    /// assumed. `seed` is used if the game has none yet.
-    pub fn play_class(&mut self, cells: &[u8], seed: u32) -> Result<Vec<String>, Refusal> {
-        let luce_table::Answers {
-            answers,
-            mut notices,
-        } = luce_table::read_answers(cells)?;
-        let game = &mut self.options.play;
-        let last = game.class_rounds().last().cloned();
-        if last.is_some() && game.students.is_empty() {
-            return Err(Refusal::new(
-                "This link came without the students’ names, so new answers cannot be matched to them. Start again to play on.",
-            ));
-        }
-        let mut chosen = vec![None; game.students.len()];
-        for answer in answers {
-            let name = answer.name.to_lowercase();
-            match game
-                .students
-                .iter()
-                .position(|own| own.name.to_lowercase() == name)
-            {
-                Some(student) => chosen[student] = Some(answer),
-                None => {
-                    game.students.push(Student {
-                        name: answer.name.clone(),
-                    });
-                    chosen.push(Some(answer));
-                }
-            }
-        }
-        let mut scenario = resized(&self.scenario, chosen.len())?;
-        let mut efforts = Vec::new();
-        for (student, answer) in chosen.iter().enumerate() {
-            let earlier = last
-                .as_ref()
-                .and_then(|last| last.efforts.get(student))
-                .copied();
-            efforts.push(
-                answer
-                    .as_ref()
-                    .map(|answer| answer.effort)
-                    .or(earlier)
-                    .unwrap_or(0.0),
-            );
-            if let Some(cost) = answer.as_ref().and_then(|answer| answer.cost) {
-                scenario.set(SCALE.quantity, student, cost)?;
-            }
-        }
-        match chosen.iter().filter(|answer| answer.is_none()).count() {
-            0 => {}
-            1 => notices.push("1 who did not answer keeps their last effort.".into()),
-            silent => notices.push(format!(
-                "{silent} who did not answer keep their last effort."
-            )),
-        }
-        game.seed.get_or_insert(seed);
-        game.class.get_or_insert_default().push(ClassRound {
-            scenario,
-            students: (0..efforts.len()).collect(),
-            efforts,
-            is_by_position: false,
-        });
-        game.check()?;
-        Ok(notices)
+    pub fn team_size(&self) -> usize {
+        self.scenario.agents.len()
+    }
+
+    pub fn is_rehearsal(&self) -> bool {
+        self.answers
+            .iter()
+            .all(|&source| source == Source::Simulated)
+    }
+
+    pub fn is_stand_in(&self, seat: usize) -> bool {
+        self.students[seat].is_none() && self.answers[seat] == Source::Simulated
+    }
+
+    /// The seats of all but the stand-ins.
+    pub fn players(&self) -> impl Iterator<Item = usize> {
+        (0..self.efforts.len()).filter(|&seat| !self.is_stand_in(seat))
+    }
+
+    /// The players' mean of something that each seat has.
+    pub fn mean(&self, of: impl Fn(usize) -> f64) -> f64 {
+        self.players().map(of).sum::<f64>() / self.players().count().max(1) as f64
     }
 }

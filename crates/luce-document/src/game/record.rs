@@ -5,11 +5,12 @@ use luce_scenario::Json;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::class::{ClassRound, Student, chance};
-use crate::Refusal;
+use super::class::{ClassRound, Screen, Source, Student, chance};
+use super::entry::Picks;
 use crate::edit::agent_index;
-use crate::json::is_default;
+use crate::json::{is_default, read_variant};
 use crate::options::update;
+use crate::{Refusal, Setup};
 
 /// The reader's effort until another is chosen.
 pub const FIRST_EFFORT: f64 = 0.5;
@@ -17,6 +18,10 @@ pub const FIRST_EFFORT: f64 = 0.5;
 /// The most rounds alone, and the most as a class.
 const MOST_ROUNDS: usize = 100_000;
 const MOST_CLASS_ROUNDS: usize = 50;
+
+/// The most agents in all of a class's scenarios, and the most seats. A document with more could not be read back.
+const MOST_CLASS_AGENTS: usize = 50_000;
+const MOST_SEATS: usize = 200_000;
 
 /// One time that the reader played. A link holds it as a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -43,7 +48,7 @@ impl Turn {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Game {
     /// Drawn for the first round.
     #[serde(skip_serializing_if = "is_default")]
@@ -69,6 +74,14 @@ pub struct Game {
     /// Whether the students' names go into links.
     #[serde(skip_serializing_if = "is_default")]
     pub names: bool,
+    /// Whether the whole class is one team. If not, each team has the scenario's agents.
+    #[serde(skip_serializing_if = "is_default")]
+    pub one_team: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub screen: Screen,
+    /// Whether the class is shown the equilibrium.
+    #[serde(skip_serializing_if = "is_default")]
+    pub revealed: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
@@ -94,17 +107,94 @@ pub enum Move {
     ShareNames {
         on: bool,
     },
-    /// Gives the students of a link their names back, in the roster's order.
-    RestoreNames {
-        names: Vec<String>,
+    /// Gives the students of a link their names back.
+    RestoreStudents {
+        students: Vec<Student>,
     },
+    OneTeam {
+        on: bool,
+    },
+    /// Gives all agents the first one's cost, and equal terms.
+    MakeAlike,
+    /// A class's round with the answers in a pasted poll.
+    Poll {
+        text: String,
+        picks: Picks,
+        seed: u32,
+    },
+    /// One with so many simulated students, as a typed number.
+    Rehearse {
+        students: f64,
+        seed: u32,
+    },
+    TakeBack,
+    Screen {
+        screen: Screen,
+    },
+    ToggleEquilibrium,
+}
+
+impl Setup {
+    pub(crate) fn play(&mut self, change: Move) -> Result<(), Refusal> {
+        let agents = self.agents();
+        let game = &mut self.options.play;
+        match change {
+            Move::Effort { effort } => game.effort = Some(effort),
+            Move::Agent { number } => game.agent = agent_index(number, agents)?,
+            Move::Rounds { rounds, seed } => {
+                game.seed.get_or_insert(seed);
+                let effort = game.next_effort();
+                game.turns.push(Turn { effort, rounds });
+            }
+            Move::ToggleCurve => game.curve = !game.curve,
+            Move::StartAgain => {
+                game.seed = None;
+                if game.class_rounds().is_empty() {
+                    game.turns.clear();
+                }
+                game.dismiss_class();
+            }
+            Move::WhoPlays { class } => {
+                // Each class has a seed of its own, by which its names are found again.
+                if class || !game.class_rounds().is_empty() {
+                    game.seed = None;
+                    game.turns.clear();
+                }
+                game.dismiss_class();
+                game.class = class.then(Vec::new);
+            }
+            Move::ShareNames { on } => game.names = on,
+            Move::RestoreStudents { students } => {
+                game.students = students;
+                game.forget_unseated();
+            }
+            Move::OneTeam { on } => {
+                game.one_team = on;
+                game.screen = Screen::Rules;
+            }
+            Move::MakeAlike => self.scenario = crate::edit::alike(&self.scenario, agents)?,
+            Move::Poll { text, picks, seed } => self.play_poll(&text, &picks, seed)?,
+            Move::Rehearse { students, seed } => self.rehearse(students, seed)?,
+            Move::TakeBack => {
+                game.class.get_or_insert_default().pop();
+                game.forget_unseated();
+            }
+            Move::Screen { screen } => game.screen = screen,
+            Move::ToggleEquilibrium => {
+                game.revealed = !game.revealed;
+                game.screen = Screen::Efforts;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Game {
     /// Takes the fields that `json` gives, and keeps the others.
     pub(crate) fn read(mut self, json: &Json<'_>) -> Result<Self, Error> {
         json.only([
-            "seed", "agent", "effort", "turns", "curve", "class", "students", "names",
+            "seed", "agent", "effort", "turns", "curve", "class", "students", "names", "oneTeam",
+            "screen", "revealed",
         ])?;
         update(
             &mut self.seed,
@@ -126,6 +216,12 @@ impl Game {
             json.present("students", |json| json.list(Student::read))?,
         );
         update(&mut self.names, json.present("names", Json::flag)?);
+        update(&mut self.one_team, json.present("oneTeam", Json::flag)?);
+        update(
+            &mut self.screen,
+            json.present("screen", read_variant::<Screen>)?,
+        );
+        update(&mut self.revealed, json.present("revealed", Json::flag)?);
         Ok(self)
     }
 
@@ -138,45 +234,48 @@ impl Game {
         if self.class_rounds().len() > MOST_CLASS_ROUNDS {
             return Err(limit("class", "50"));
         }
+        let total =
+            |of: fn(&ClassRound) -> usize| self.class_rounds().iter().map(of).sum::<usize>();
+        if total(ClassRound::team_size) > MOST_CLASS_AGENTS
+            || total(|round| round.efforts.len()) > MOST_SEATS
+        {
+            return Err(limit("class", &(self.class_rounds().len() - 1).to_string()));
+        }
         if self.rounds() > MOST_ROUNDS {
             return Err(limit("turns", "100,000"));
         }
         Ok(())
     }
 
-    pub(crate) fn apply(&mut self, change: Move, agents: usize) -> Result<(), Refusal> {
-        match change {
-            Move::Effort { effort } => self.effort = Some(effort),
-            Move::Agent { number } => self.agent = agent_index(number, agents)?,
-            Move::Rounds { rounds, seed } => {
-                self.seed.get_or_insert(seed);
-                let effort = self.next_effort();
-                self.turns.push(Turn { effort, rounds });
-            }
-            Move::ToggleCurve => self.curve = !self.curve,
-            Move::StartAgain => {
-                self.seed = None;
-                if self.class_rounds().is_empty() {
-                    self.turns.clear();
-                }
-                self.dismiss_class();
-            }
-            Move::WhoPlays { class } => {
-                self.dismiss_class();
-                self.class = class.then(Vec::new);
-            }
-            Move::ShareNames { on } => self.names = on,
-            Move::RestoreNames { names } => {
-                self.students = names.into_iter().map(|name| Student { name }).collect();
-            }
-        }
-        Ok(())
-    }
-
-    /// Forgets a class's rounds and its students.
+    /// Forgets a class's rounds and its students. The next class's names are withheld again.
     pub(crate) fn dismiss_class(&mut self) {
         self.class.iter_mut().for_each(Vec::clear);
         self.students.clear();
+        self.names = false;
+        self.screen = Screen::Rules;
+        self.revealed = false;
+    }
+
+    /// How many places of the roster the rounds use.
+    fn places_in_use(&self) -> usize {
+        let seats = self
+            .class_rounds()
+            .iter()
+            .flat_map(|round| round.students.iter().zip(&round.answers));
+        let places =
+            seats.filter_map(|(student, &source)| student.filter(|_| source != Source::Simulated));
+        places.max().map_or(0, |last| last + 1)
+    }
+
+    fn forget_unseated(&mut self) {
+        self.students.truncate(self.places_in_use());
+    }
+
+    /// Every student who has played, with no name where a link came without it.
+    pub(super) fn roster(&self) -> Vec<Student> {
+        let mut roster = self.students.clone();
+        roster.resize(self.places_in_use(), Student::default());
+        roster
     }
 
     pub fn class_rounds(&self) -> &[ClassRound] {
@@ -192,10 +291,15 @@ impl Game {
         self.effort.unwrap_or(FIRST_EFFORT)
     }
 
-    /// Drops the students' names, unless they are meant for links.
+    /// Drops all that is known of the students, but for their names if those are meant for links.
     pub(crate) fn withhold_names(&mut self) {
-        if !self.names {
-            self.students.clear();
+        let students = std::mem::take(&mut self.students);
+        if self.names {
+            self.students.extend(
+                students
+                    .into_iter()
+                    .map(|student| Student::named(student.name)),
+            );
         }
     }
 
@@ -219,6 +323,7 @@ impl Game {
         if !has_no_roster {
             return false;
         }
+        (self.one_team, self.revealed, self.screen) = (true, true, Screen::Efforts);
         self.class
             .iter_mut()
             .flatten()
@@ -228,7 +333,7 @@ impl Game {
                 .agents
                 .iter_mut()
                 .map(|agent| agent.name.take().unwrap_or_default());
-            self.students = names.map(|name| Student { name }).collect();
+            self.students = names.map(Student::named).collect();
         }
         true
     }

@@ -1,66 +1,154 @@
 //! What came of a class's rounds.
 
+use std::collections::BTreeMap;
+
 use luce::Error;
 use luce_table::{number_cell, text_cell};
 
-use super::{ClassRound, Game, Round};
+use super::teams::are_alike;
+use super::{ClassRound, Game, Round, Source};
 
-/// One round, with each student's money.
-pub struct Played {
-    pub round: Round,
-    /// For each agent, the student's place in the roster.
-    pub students: Vec<usize>,
-    pub pay: Vec<f64>,
-    pub cost: Vec<f64>,
-    /// The principal's favourite equilibrium of that round's contract, if the search converged.
+/// What one seat came to in a round.
+#[derive(Clone, Copy)]
+pub struct SeatResult {
+    pub succeeded: bool,
+    pub pay: f64,
+    pub cost: f64,
+    /// The payoff to be expected with teammates drawn from the rest of the class.
+    pub expected: f64,
+}
+
+impl SeatResult {
+    pub fn payoff(&self) -> f64 {
+        self.pay - self.cost
+    }
+}
+
+pub struct Played<'a> {
+    pub record: &'a ClassRound,
+    pub teams: Vec<Round>,
+    pub seats: Vec<SeatResult>,
+    /// The principal's favourite equilibrium of one team, if the search converged.
     pub equilibrium: Option<Vec<f64>>,
 }
 
-pub fn replay(game: &Game) -> Result<Vec<Played>, Error> {
-    let play = |(number, own): (usize, &ClassRound)| {
-        let scenario = &own.scenario;
-        let round = Round::play(
-            scenario,
-            own.efforts.clone(),
-            game.seed.unwrap_or(0),
-            number,
-        )?;
-        let costs = scenario.agents.iter().zip(&own.efforts);
-        Ok(Played {
-            students: own.students.clone(),
-            pay: round
-                .shares
-                .iter()
-                .map(|share| share * scenario.budget)
-                .collect(),
-            cost: costs.map(|(agent, &p)| agent.cost.model.cost(p)).collect(),
-            equilibrium: scenario
-                .equilibria()
-                .ok()
-                .map(|mut found| found.equilibria.swap_remove(0).p),
-            round,
-        })
+/// Each seat's expected pay. Pay is linear in each teammate's effort, so their means stand for them.
+fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
+    let (scenario, size, efforts) = (&record.scenario, record.team_size(), &record.efforts);
+    let team = scenario.team()?;
+    let pay_at = |p: &[f64]| {
+        team.accounts(scenario.budget, &scenario.contract, p)
+            .map(|accounts| accounts.pay)
     };
-    game.class_rounds().iter().enumerate().map(play).collect()
+    if efforts.len() == size {
+        return pay_at(efforts);
+    }
+    let is_pooled = are_alike(scenario);
+    let total: f64 = efforts.iter().sum();
+    let role_mean = |role: usize| {
+        efforts[role..].iter().step_by(size).sum::<f64>() / (efforts.len() / size) as f64
+    };
+    let role_means: Vec<f64> = (0..size).map(role_mean).collect();
+    // Many give the same answer.
+    let mut known: BTreeMap<(usize, u64), f64> = BTreeMap::new();
+    let mut pay_of = |(seat, &own): (usize, &f64)| {
+        let role = if is_pooled { 0 } else { seat % size };
+        if let Some(&pay) = known.get(&(role, own.to_bits())) {
+            return Ok(pay);
+        }
+        let others = ((total - own) / (efforts.len() - 1) as f64).clamp(0.0, 1.0);
+        let mut p = if is_pooled {
+            vec![others; size]
+        } else {
+            role_means.clone()
+        };
+        p[role] = own;
+        let pay = pay_at(&p)?[role];
+        known.insert((role, own.to_bits()), pay);
+        Ok(pay)
+    };
+    efforts.iter().enumerate().map(&mut pay_of).collect()
 }
 
-/// A row for each student in each round, at full precision.
+fn replay_one(record: &ClassRound, seed: u32, number: usize) -> Result<Played<'_>, Error> {
+    let (scenario, size) = (&record.scenario, record.team_size());
+    let play = |(team, efforts): (usize, &[f64])| {
+        Round::play(scenario, efforts.to_vec(), seed, number, team)
+    };
+    let teams: Vec<Round> = record
+        .efforts
+        .chunks(size)
+        .enumerate()
+        .map(play)
+        .collect::<Result<_, _>>()?;
+    let result = |(seat, expected_pay): (usize, f64)| {
+        let (team, role) = (&teams[seat / size], seat % size);
+        let cost = scenario.agents[role].cost.model.cost(record.efforts[seat]);
+        SeatResult {
+            succeeded: team.succeeded(role),
+            pay: team.shares[role] * scenario.budget,
+            cost,
+            expected: expected_pay - cost,
+        }
+    };
+    Ok(Played {
+        record,
+        seats: expected_pay(record)?
+            .into_iter()
+            .enumerate()
+            .map(result)
+            .collect(),
+        equilibrium: scenario
+            .equilibria()
+            .ok()
+            .map(|mut found| found.equilibria.swap_remove(0).p),
+        teams,
+    })
+}
+
+pub fn replay(game: &Game) -> Result<Vec<Played<'_>>, Error> {
+    let rounds = game.class_rounds().iter().enumerate();
+    rounds
+        .map(|(number, record)| replay_one(record, game.seed.unwrap_or(0), number))
+        .collect()
+}
+
+impl Game {
+    /// Who has this seat in a round.
+    pub fn seat_name(&self, round: &ClassRound, seat: usize) -> String {
+        match (round.students[seat], round.answers[seat]) {
+            (Some(student), Source::Simulated) => format!("Simulated {}", student + 1),
+            (Some(student), _) => self.student_name(student),
+            (None, Source::Simulated) => "Stand-in".into(),
+            (None, _) => "Anonymous".into(),
+        }
+    }
+}
+
+/// A row for each seat in each round, at full precision.
 pub fn class_csv(game: &Game) -> Result<String, Error> {
-    let mut csv =
-        "\u{feff}round,name,effort,equilibrium effort,success,pay,cost,payoff\r\n".to_owned();
-    for (number, played) in (1..).zip(replay(game)?) {
-        for (i, &student) in played.students.iter().enumerate() {
-            let name = text_cell(&game.student_name(student));
-            let effort = number_cell(played.round.efforts[i]);
-            let equilibrium = played
-                .equilibrium
-                .as_ref()
-                .map_or(String::new(), |p| number_cell(p[i]));
-            let (pay, cost) = (played.pay[i], played.cost[i]);
-            let money = [played.round.succeeded(i).into(), pay, cost, pay - cost]
-                .map(number_cell)
-                .join(",");
-            csv += &format!("{number},{name},{effort},{equilibrium},{money}\r\n");
+    let mut csv = "\u{feff}round,name,effort,equilibrium effort,success,pay,cost,payoff,team,contract,expected payoff,answer\r\n".to_owned();
+    for (number, played) in (1_usize..).zip(replay(game)?) {
+        let (record, size) = (played.record, played.record.team_size());
+        let contract = record.scenario.described_contract()?.kind.name;
+        for (seat, own) in played.seats.iter().enumerate() {
+            let cells = [
+                number.to_string(),
+                text_cell(&game.seat_name(record, seat)),
+                number_cell(record.efforts[seat]),
+                played
+                    .equilibrium
+                    .as_ref()
+                    .map_or(String::new(), |p| number_cell(p[seat % size])),
+                [own.succeeded.into(), own.pay, own.cost, own.payoff()]
+                    .map(number_cell)
+                    .join(","),
+                (seat / size + 1).to_string(),
+                contract.into(),
+                number_cell(own.expected),
+                <&str>::from(record.answers[seat]).into(),
+            ];
+            csv += &(cells.join(",") + "\r\n");
         }
     }
     Ok(csv)

@@ -12,7 +12,7 @@ pub struct Round {
 }
 
 /// The finaliser of Steele, Lea and Flood's SplitMix64. A draw depends only on the seed, the round
-/// and the agent, so it is the same whatever was played before.
+/// and the seat, so it is the same whatever was played before.
 fn scramble(x: u64) -> u64 {
     let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -20,16 +20,32 @@ fn scramble(x: u64) -> u64 {
     x ^ (x >> 31)
 }
 
+/// What a draw is for. Each has its own numbers.
+#[derive(Clone, Copy)]
+pub(super) enum Stream {
+    Success,
+    Dealing,
+    Noise,
+}
+
+/// Even on `[0, 1)`.
+pub(super) fn draw(seed: u32, stream: Stream, round: usize, index: usize) -> f64 {
+    let key = scramble(scramble(u64::from(seed) | (stream as u64) << 32) ^ round as u64);
+    (scramble(key ^ scramble(index as u64)) >> 11) as f64 / (1_u64 << 53) as f64
+}
+
 impl Round {
+    /// The round with this number, for the team with this one.
     pub fn play(
         scenario: &Scenario,
         efforts: Vec<f64>,
         seed: u32,
         round: usize,
+        team: usize,
     ) -> Result<Self, Error> {
-        let key = scramble(scramble(seed.into()) ^ round as u64);
-        let draws: Vec<f64> = (0..efforts.len() as u64)
-            .map(|i| (scramble(key ^ scramble(i)) >> 11) as f64 / (1_u64 << 53) as f64)
+        let seats = (team * efforts.len()..).take(efforts.len());
+        let draws: Vec<f64> = seats
+            .map(|seat| draw(seed, Stream::Success, round, seat))
             .collect();
         let succeeded: Vec<bool> = draws
             .iter()
@@ -82,7 +98,7 @@ mod tests {
             for place in [|k: usize| (7_u32, k), |k: usize| (k as u32, 0)] {
                 let rounds: Vec<Round> = (0..ROUNDS)
                     .map(place)
-                    .map(|(seed, round)| Round::play(&scenario, p.clone(), seed, round).unwrap())
+                    .map(|(seed, round)| Round::play(&scenario, p.clone(), seed, round, 0).unwrap())
                     .collect();
                 for (i, expected) in expected.iter().enumerate() {
                     let moment = |power: i32| {

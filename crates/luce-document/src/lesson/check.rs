@@ -16,7 +16,10 @@ const PROSE: [Key; 5] = [
     Key::Explanation,
     Key::Record,
 ];
-const MOST_CHARACTERS: usize = 5000;
+const MOST_CHARACTERS: usize = 1_000_000;
+const MOST_STEPS: usize = 100;
+const MOST_CHOICES: usize = 12;
+const LONGEST_TEXT: usize = 5000;
 const MOST_QUOTES: usize = 30;
 
 /// TeX for the page to try, since only its typesetter can judge it.
@@ -36,7 +39,7 @@ pub struct Checked {
 
 impl Checked {
     fn read_prose(&mut self, text: &str, place: Place, agents: usize) -> Result<(), Refusal> {
-        if text.chars().count() > MOST_CHARACTERS {
+        if text.chars().count() > LONGEST_TEXT {
             return Err(place.refuses("a text may have at most 5,000 characters"));
         }
         let mut quotes = 0;
@@ -84,6 +87,11 @@ impl Checked {
         for key in PROSE {
             self.read_prose(step.get(key).unwrap_or(""), step.place_of(key), agents)?;
         }
+        if let Some(place) = step.places.choices.get(MOST_CHOICES) {
+            return Err(place.refuses(format!(
+                "a question may have at most {MOST_CHOICES} choices"
+            )));
+        }
         for (choice, &place) in step.choices.iter().zip(&step.places.choices) {
             self.read_prose(choice, place, agents)?;
             if step.get(Key::Question).is_none_or(str::is_empty) {
@@ -98,7 +106,24 @@ impl Checked {
 }
 
 pub fn check(text: &str) -> Result<Checked, Refusal> {
+    if text.chars().count() > MOST_CHARACTERS {
+        return Err(Refusal::new(
+            "The lesson is longer than the limit of 1,000,000 characters",
+        ));
+    }
     let lesson = Lesson::parse(text)?;
+    if lesson.steps.is_empty() {
+        return Err(lesson
+            .places
+            .step
+            .refuses("a lesson needs at least one step"));
+    }
+    if let Some(step) = lesson.steps.get(MOST_STEPS) {
+        return Err(step
+            .places
+            .step
+            .refuses(format!("a lesson may have at most {MOST_STEPS} steps")));
+    }
     let mut checked = Checked::default();
     let mut agents = 0;
     for step in &lesson.steps {

@@ -132,7 +132,7 @@ impl LessonPlace {
     /// The step here, which for the recap is the last.
     pub(crate) fn step_in<'a>(&self, lesson: &'a Lesson) -> Result<&'a Step, Refusal> {
         let count = lesson.steps.len();
-        if !(1..=count + 1).contains(&self.step) {
+        if count == 0 || !(1..=count + 1).contains(&self.step) {
             return Err(Refusal::new(format!(
                 "step must be a whole number from 1 to {count}"
             )));

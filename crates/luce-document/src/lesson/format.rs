@@ -12,10 +12,6 @@ use crate::refusal::{quoted, suggestion};
 const FORMAT: &str = "Luce lesson";
 const VERSION: u32 = 1;
 
-const MOST_CHARACTERS: usize = 1_000_000;
-const MOST_STEPS: usize = 100;
-const MOST_CHOICES: usize = 12;
-
 /// The keys of a step that come at most once, in the order in which they are written.
 #[derive(
     Clone,
@@ -120,9 +116,20 @@ pub struct Lesson {
     pub(crate) places: Places,
 }
 
+/// The text with single plain spaces, where a word processor may have put others.
+fn plainly_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<&str>>().join(" ")
+}
+
 pub fn is_lesson(text: &str) -> bool {
-    let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    (start.get(..FORMAT.len())).is_some_and(|start| start.eq_ignore_ascii_case(FORMAT))
+    let start: String = text
+        .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+        .chars()
+        .take(40)
+        .collect();
+    plainly_spaced(&start)
+        .to_lowercase()
+        .starts_with(&FORMAT.to_lowercase())
 }
 
 /// One "Key: value", with the lines that continue it.
@@ -155,7 +162,7 @@ fn entries(text: &str) -> Vec<Entry> {
             }
             None => {
                 let (key, value) = content.split_once(':').unwrap_or((content, ""));
-                let (key, value) = (key.trim().into(), value.trim().into());
+                let (key, value) = (plainly_spaced(key), value.trim().into());
                 entries.push(Entry { key, value, line });
             }
         }
@@ -226,11 +233,6 @@ impl Step {
             if entry.is("Right") && self.right.replace(self.choices.len()).is_some() {
                 return Err("only one choice can be right".into());
             }
-            if self.choices.len() == MOST_CHOICES {
-                return Err(format!(
-                    "a question may have at most {MOST_CHOICES} choices"
-                ));
-            }
             self.choices.push(entry.value);
             self.places.choices.push(place);
             return Ok(());
@@ -261,7 +263,12 @@ impl Step {
             }
         };
         write_fields(text, &|key| key <= Key::Question);
-        for (index, choice) in self.choices.iter().enumerate() {
+        for (index, choice) in self
+            .choices
+            .iter()
+            .enumerate()
+            .filter(|(_, choice)| !choice.trim().is_empty())
+        {
             write_entry(
                 text,
                 if self.right == Some(index) {
@@ -287,13 +294,8 @@ fn write_entry(text: &mut String, key: &str, value: &str) {
 }
 
 impl Lesson {
-    /// Reads the parts of a lesson. What they say is checked by [`check`](super::check).
+    /// Reads the parts of a lesson, even of an unfinished one. What they say is checked by [`check`](super::check).
     pub fn parse(text: &str) -> Result<Self, Refusal> {
-        if text.chars().count() > MOST_CHARACTERS {
-            return Err(Refusal::new(
-                "The lesson is longer than the limit of 1,000,000 characters",
-            ));
-        }
         let mut entries = entries(text);
         check_version(entries.first())?;
         let last = entries.pop().filter(|_| !entries.is_empty());
@@ -315,17 +317,11 @@ impl Lesson {
         if !last.is_some_and(|last| last.is("End")) {
             return Err(end.refuses("the lesson is cut off: its last line must be “End”"));
         }
-        if lesson.steps.is_empty() {
-            return Err(end.refuses("a lesson needs at least one step"));
-        }
         Ok(lesson)
     }
 
     fn take(&mut self, entry: Entry, place: Place) -> Result<(), String> {
         if entry.is("Step") {
-            if self.steps.len() == MOST_STEPS {
-                return Err(format!("a lesson may have at most {MOST_STEPS} steps"));
-            }
             let mut step = Step {
                 title: entry.value,
                 ..Step::default()

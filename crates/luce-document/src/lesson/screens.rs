@@ -75,6 +75,23 @@ fn reveal(setup: &mut Setup, items: Vec<Item>) {
     }
 }
 
+/// A value without the quotes, dashes and spaces that a word processor puts in. Valid JSON may hold
+/// them in a name, and stays as it is.
+fn as_typed(value: &str) -> String {
+    let plain = |letter: char| match letter {
+        '“' | '”' | '„' | '«' | '»' => '"',
+        '–' | '‑' => '-',
+        '\n' => letter,
+        _ if letter.is_whitespace() => ' ',
+        _ => letter,
+    };
+    if json::parse(value).is_ok() {
+        value.into()
+    } else {
+        value.chars().map(plain).collect()
+    }
+}
+
 fn apply(setup: &mut Setup, key: Key, value: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
     match key {
         Key::Scenario | Key::ThenScenario => {
@@ -112,7 +129,8 @@ impl Step {
         for &key in keys {
             let Some(value) = self.get(key) else { continue };
             let (place, mut slips) = (self.place_of(key), Vec::new());
-            apply(&mut setup, key, value, &mut slips).map_err(|refusal| place.refuses(refusal))?;
+            apply(&mut setup, key, &as_typed(value), &mut slips)
+                .map_err(|refusal| place.refuses(refusal))?;
             notices.extend(slips.into_iter().map(|slip| place.says(slip)));
         }
         setup

@@ -8,7 +8,11 @@ use luce_plot::{Axis, Figure, Ink, Marker, Point, Size, Style, Vec2, round_up, t
 use crate::sheet::Sheet;
 
 /// An axis that takes in 0 and the finite `numbers`.
-fn axis_for(sheet: &mut Sheet<'_>, label: &str, numbers: impl IntoIterator<Item = f64>) -> Axis {
+pub fn axis_for(
+    sheet: &mut Sheet<'_>,
+    label: &str,
+    numbers: impl IntoIterator<Item = f64>,
+) -> Axis {
     let (mut low, mut high) = (0.0_f64, 0.0_f64);
     for number in numbers.into_iter().filter(|x| x.is_finite()) {
         low = low.min(number);

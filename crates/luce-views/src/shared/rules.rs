@@ -2,6 +2,7 @@
 
 use luce::Contract;
 use luce_document::View;
+use luce_document::game::are_alike;
 use luce_document::results::shares_if_all_succeed;
 use luce_formula::mathml;
 use luce_plot::text::{listing, share, short, significant};
@@ -76,7 +77,7 @@ fn choice(scenario: &Scenario) -> Vec<Piece> {
     pieces
 }
 
-fn payment(scenario: &Scenario) -> String {
+fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
     let (budget, count) = (significant(scenario.budget, 6), scenario.agents.len());
     match &scenario.contract {
         Contract::Luce { .. } if count == 1 => {
@@ -106,6 +107,22 @@ fn payment(scenario: &Scenario) -> String {
             format!(
                 "This Luce contract gives the whole budget of {budget} to the first tier with a success. {} {verb} first.",
                 names(scenario, &leaders)
+            )
+        }
+        Contract::PieceRate { shares }
+            if is_class_of_teams && shares.iter().all(|&own| own == shares[0]) =>
+        {
+            format!(
+                "This piece rate pays {} to each who succeeds, whatever the others do.",
+                significant(shares[0] * scenario.budget, 4)
+            )
+        }
+        Contract::BonusPool { shares }
+            if is_class_of_teams && shares.iter().all(|&own| own == shares[0]) =>
+        {
+            format!(
+                "This bonus pool pays {} each, but only if the whole team succeeds.",
+                significant(shares[0] * scenario.budget, 4)
             )
         }
         Contract::PieceRate { .. } => format!(
@@ -156,13 +173,56 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     pieces
 }
 
+/// The rules as a class plays them.
+fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
+    let one_team = sheet.options.play.one_team;
+    // With four agents, the contract is described in words that hold for any number.
+    let scenario = &sheet
+        .setup
+        .team_scenario(4)
+        .unwrap_or(sheet.scenario.clone());
+    let teams = match scenario.agents.len() {
+        _ if one_team => "The whole class is one team, with one budget.".into(),
+        1 => "Each plays alone, with a budget of their own.".into(),
+        2 => "You play in pairs, and each pair has the whole budget.".into(),
+        size => format!("You play in teams of {size}, and each team has the whole budget."),
+    };
+    let choice = if are_alike(scenario) {
+        let cost = math("", &scenario.agents[0].cost.formula(1), None);
+        vec![
+            text("Pick an effort p from 0 to 1, your chance of success. Either way it costs you "),
+            cost,
+        ]
+    } else {
+        choice(scenario)
+    };
+    vec![
+        Rule {
+            heading: "Teams",
+            pieces: vec![text(teams)],
+        },
+        Rule {
+            heading: "You choose",
+            pieces: choice,
+        },
+        Rule {
+            heading: "A contract pays",
+            pieces: vec![text(payment(scenario, !one_team))],
+        },
+    ]
+}
+
 pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
+    let game = &sheet.options.play;
+    if sheet.options.view == View::Play && game.class.is_some() {
+        return class_rules(sheet);
+    }
     let (pay, aim) = if matches!(sheet.options.view, View::Target | View::Risk) {
         let pay = "It pays by who succeeds. Here it is worked out from the target, with whatever budget that takes.";
         let aim = "It names a target, the effort that it wants from each agent.";
         (pay.into(), vec![text(aim)])
     } else {
-        (payment(sheet.scenario), aim(sheet))
+        (payment(sheet.scenario, false), aim(sheet))
     };
     vec![
         Rule {

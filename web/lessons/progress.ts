@@ -1,7 +1,7 @@
 // What is set aside: the reader's own document during a lesson, and which lessons they have finished.
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
-import { withKeptNames } from "../play/names";
+import { withKeptStudents } from "../saved/games";
 import { fragmentOf } from "../state/documents";
 import type { Store } from "../state/store";
 import { recall, remember } from "../storage";
@@ -13,7 +13,9 @@ export function ownDocument(): string {
   try {
     return (
       own ??
-      withKeptNames(solve((wasm) => wasm.openLink(recall("own", "tab") ?? "")))
+      withKeptStudents(
+        solve((wasm) => wasm.openLink(recall("own", "tab") ?? "")),
+      )
     );
   } catch {
     return MODEL.firstVisit;

@@ -1,0 +1,185 @@
+//! What one cell can be: a number, a time or a name.
+
+use std::ops::Range;
+
+use crate::typed::to_ascii;
+use crate::{Typed, read_typed};
+
+#[derive(Clone, Copy)]
+pub struct Number {
+    pub value: f64,
+    /// Whether the cell itself says that it is in percent, or is a fraction.
+    pub has_unit: bool,
+}
+
+impl Number {
+    /// As in any field, or with a percent sign. No effort is in the thousands, so `1,000` is 1.
+    pub fn read(text: &str) -> Option<Self> {
+        let digits = text.trim_end_matches(['%', '％', '٪']);
+        let value = match read_typed(digits, false) {
+            Typed::Number { value }
+            | Typed::Ambiguous {
+                readings: [value, _],
+            } => value,
+            _ => return None,
+        };
+        let is_percent = digits.len() < text.len();
+        Some(Self {
+            value: if is_percent { value / 100.0 } else { value },
+            has_unit: is_percent || text.contains('/'),
+        })
+    }
+
+    /// The effort that it stands for, in a column of percentages or not.
+    pub fn effort(self, in_percent: bool) -> Option<f64> {
+        let effort = if in_percent && !self.has_unit {
+            self.value / 100.0
+        } else {
+            self.value
+        };
+        (0.0..=1.0).contains(&effort).then_some(effort.abs())
+    }
+}
+
+/// Whether the cell is an effort, on either scale.
+pub fn could_be_effort(text: &str) -> bool {
+    Number::read(text).is_some_and(|number| number.effort(true).is_some())
+}
+
+fn whole_numbers(text: &str) -> Vec<u32> {
+    let runs = text.split(|letter: char| !letter.is_ascii_digit());
+    runs.filter_map(|digits| digits.parse().ok()).collect()
+}
+
+/// A spreadsheet counts time in days from 1900. These are the years 2009 to 2091.
+const SPREADSHEET_DAYS: Range<f64> = 40_000.0..70_000.0;
+
+/// A time of day, with the date's numbers as they were written.
+pub struct Time {
+    pub date: Vec<u32>,
+    /// Whether the date itself shows that its day comes before its month.
+    pub is_day_first: bool,
+    seconds: f64,
+}
+
+impl Time {
+    pub fn read(text: &str) -> Option<Self> {
+        const MONTHS: [&str; 12] = [
+            "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+        ];
+        let text: String = text.to_lowercase().chars().map(to_ascii).collect();
+        if let Some(days) = Number::read(&text)
+            .filter(|days| days.value.fract() > 0.0 && SPREADSHEET_DAYS.contains(&days.value))
+        {
+            let seconds = days.value * 86_400.0;
+            return Some(Self {
+                date: Vec::new(),
+                is_day_first: false,
+                seconds,
+            });
+        }
+        let (before, after) = text.split_once(':')?;
+        let day = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        let mut hour: u32 = before[day.len()..]
+            .parse()
+            .ok()
+            .filter(|&hour| hour <= 24)?;
+        let clock = after
+            .split(|c: char| !(c.is_ascii_digit() || c == ':' || c == '.'))
+            .next()?;
+        let (minute, second) = clock.split_once(':').unwrap_or((clock, "0"));
+        let minute: u32 = minute.parse().ok().filter(|_| minute.len() == 2)?;
+        match after[clock.len()..].trim_start().replace('.', "").get(..2) {
+            Some("am") => hour %= 12,
+            Some("pm") => hour = hour % 12 + 12,
+            _ => {}
+        }
+        let mut date = whole_numbers(day);
+        if let Some(month) = (1..).zip(MONTHS).find(|(_, name)| day.contains(name)) {
+            date.insert(0, month.0);
+        }
+        let is_day_first =
+            matches!(date[..], [first, _, _] if first < 32 && (first > 12 || day.contains('.')));
+        let seconds = f64::from(3600 * hour + 60 * minute)
+            + second.trim_end_matches(':').parse().unwrap_or(0.0);
+        Some(Self {
+            date,
+            is_day_first,
+            seconds,
+        })
+    }
+
+    /// A number that grows with the time.
+    pub fn order(&self, is_day_first: bool) -> f64 {
+        let [year, month, day] = match self.date[..] {
+            [year, month, day] if year > 31 => [year, month, day],
+            [day, month, year] if is_day_first => [year, month, day],
+            [month, day, year] => [year, month, day],
+            _ => [0; 3],
+        }
+        .map(f64::from);
+        ((year * 13.0 + month) * 32.0 + day) * 1e5 + self.seconds
+    }
+}
+
+/// What two spellings of one name share: no case, spacing, width or kind of apostrophe.
+pub fn name_key(name: &str) -> String {
+    let plain = |letter: char| match letter {
+        '‘' | '’' | 'ʼ' | 'ʻ' | '`' | '´' | '′' => '\'',
+        '‐'..='―' => '-',
+        _ => to_ascii(letter),
+    };
+    let is_visible = |letter: &char| {
+        !matches!(
+            letter,
+            ' ' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'
+        )
+    };
+    // Going by capitals makes ß and ss the same.
+    name.to_uppercase()
+        .to_lowercase()
+        .chars()
+        .map(plain)
+        .filter(is_visible)
+        .collect()
+}
+
+/// Whether two names differ only by a slip, the order of their words or a missing word.
+pub fn is_near_miss(a: &str, b: &str) -> bool {
+    let words = |name: &str| -> Vec<String> {
+        let bare = |word: &str| {
+            name_key(word)
+                .chars()
+                .filter(|&c| c.is_alphanumeric())
+                .collect()
+        };
+        name.split([' ', ','])
+            .map(bare)
+            .filter(|word: &String| !word.is_empty())
+            .collect()
+    };
+    let (a, b) = (words(a), words(b));
+    let is_within = |few: &[String], more: &[String]| {
+        !few.is_empty() && few.iter().all(|word| more.contains(word))
+    };
+    let (joined_a, joined_b) = (a.concat(), b.concat());
+    let slips = if joined_a.len() < 8 { 1 } else { 2 };
+    let is_slip = || {
+        whole_numbers(&joined_a) == whole_numbers(&joined_b)
+            && strsim::osa_distance(&joined_a, &joined_b) <= slips
+    };
+    is_within(&a, &b)
+        || is_within(&b, &a)
+        || joined_a.len().abs_diff(joined_b.len()) <= slips && is_slip()
+}
+
+/// Whether a name stands for anyone at all.
+pub fn is_anonymous(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let is_placeholder =
+        ["", "-", "n/a", "guest", "unknown", "unregistered"].contains(&name.as_str());
+    is_placeholder
+        || name.starts_with("anonym")
+        || name.starts_with("anónim")
+        || name.starts_with("anonim")
+}

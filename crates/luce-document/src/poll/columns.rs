@@ -1,0 +1,290 @@
+//! What each column of a poll holds, judged by its heading and its cells.
+
+use std::collections::BTreeSet;
+
+use luce_table::mentions;
+
+use super::Table;
+use super::cells::{Number, Time, could_be_effort, is_anonymous};
+
+const EFFORT: [&str; 5] = ["effort", "hard", "chance", "probability", "p"];
+const NAME: [&str; 6] = [
+    "name",
+    "student",
+    "participant",
+    "who",
+    "nickname",
+    "username",
+];
+const GIVEN_NAME: [&str; 4] = ["first", "given", "forename", "firstname"];
+const FAMILY_NAME: [&str; 4] = ["last", "family", "surname", "lastname"];
+const IDENTITY: [&str; 5] = ["email", "mail", "id", "username", "matriculation"];
+const TALLY: [&str; 2] = ["count", "vote"];
+/// What a poll adds of its own accord.
+const BOOKKEEPING: [&str; 14] = [
+    "id", "session", "voter", "number", "no", "group", "score", "point", "grade", "total",
+    "duration", "via", "status", "comment",
+];
+
+/// One way of reading the efforts.
+#[derive(Clone, Copy, PartialEq)]
+pub struct EffortColumn {
+    pub column: usize,
+    pub in_percent: bool,
+}
+
+#[derive(Default)]
+pub struct Columns {
+    /// What the lecturer can choose from.
+    pub efforts: Vec<EffortColumn>,
+    /// The same for names, each from one column or two. The last is from none.
+    pub names: Vec<Vec<usize>>,
+    /// The places of the likeliest choices in those lists.
+    pub effort: usize,
+    pub name: usize,
+    /// Why the guess at the efforts cannot be trusted, if so.
+    pub doubt: Option<String>,
+    /// An address or an ID.
+    pub identity: Option<usize>,
+    pub time: Option<usize>,
+    pub team: Option<usize>,
+    pub role: Option<usize>,
+    pub cost: Option<usize>,
+}
+
+/// One column, and questions about it.
+#[derive(Clone, Copy)]
+struct Column<'a> {
+    table: &'a Table,
+    index: usize,
+}
+
+impl Column<'_> {
+    fn mentions(&self, words: &[&str]) -> bool {
+        words
+            .iter()
+            .any(|word| mentions(self.table.heading(self.index), word))
+    }
+
+    fn count(&self, test: impl Fn(&str) -> bool) -> usize {
+        self.table
+            .cells(self.index)
+            .filter(|cell| test(cell))
+            .count()
+    }
+
+    /// Whether the test holds for at least half of the cells that are filled, and for some.
+    fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
+        2 * self.count(test) >= self.count(|_| true).max(1)
+    }
+
+    /// How many different people it could name.
+    fn variety(&self) -> usize {
+        let cells = self
+            .table
+            .cells(self.index)
+            .filter(|cell| !is_anonymous(cell));
+        cells.collect::<BTreeSet<&str>>().len()
+    }
+
+    /// "Anonymous", or the same in every row, identifies nobody.
+    fn tells_apart(&self) -> bool {
+        let is_same_throughout = self.count(|cell| !is_anonymous(cell)) == self.table.rows.len()
+            && self.table.rows.len() > 1;
+        self.variety() > usize::from(is_same_throughout)
+    }
+
+    /// Whole numbers close together, which number the responses and not the students.
+    fn is_serial(&self) -> bool {
+        let numbers: Option<Vec<u32>> = self
+            .table
+            .cells(self.index)
+            .map(|cell| cell.parse().ok())
+            .collect();
+        numbers.is_some_and(|numbers| {
+            let span = numbers.iter().max().unwrap_or(&0) - numbers.iter().min().unwrap_or(&0);
+            span as usize <= 3 * numbers.len()
+        })
+    }
+
+    fn has_words(&self) -> bool {
+        self.mostly(|cell| cell.chars().any(char::is_alphabetic))
+    }
+
+    /// Whether its numbers without a unit look like percentages, if it has such numbers.
+    fn looks_like_percent(&self) -> Option<bool> {
+        let bare = |cell: &str| {
+            Number::read(cell).filter(|number| !number.has_unit && number.value != 0.0)
+        };
+        let large = self.count(|cell| bare(cell).is_some_and(|number| number.value > 1.0));
+        let all = self.count(|cell| bare(cell).is_some());
+        (all > 0).then_some(2 * large > all)
+    }
+
+    /// How sure it is that this column holds the efforts.
+    fn effort_rank(&self) -> u8 {
+        let is_fraction = |cell: &str| {
+            Number::read(cell).is_some_and(|number| number.value > 0.0 && number.value < 1.0)
+        };
+        let counts_rows =
+            self.is_serial() && self.variety() == self.table.rows.len() && self.variety() > 2;
+        match () {
+            () if self.mentions(&EFFORT) => 4,
+            () if self.mentions(&BOOKKEEPING) || self.mentions(&TALLY) || counts_rows => 0,
+            () if self.count(is_fraction) > 0 && self.mostly(could_be_effort) => 3,
+            () if self.tells_apart() => 2,
+            () => 1,
+        }
+    }
+}
+
+impl Columns {
+    pub fn guess(table: &Table) -> Self {
+        let mut free: Vec<Column<'_>> = (0..table.width())
+            .map(|index| Column { table, index })
+            .collect();
+        free.retain(|column| column.count(|_| true) > 0);
+        let is_time = |column: &Column<'_>| column.mostly(|cell| Time::read(cell).is_some());
+        // Of a start and a completion, the later column counts.
+        let time = free
+            .iter()
+            .copied()
+            .rfind(is_time)
+            .map(|column| column.index);
+        free.retain(|column| !is_time(column));
+        // A question may well mention a team or a cost, so only a short heading is taken for one.
+        let mut take = |word: &str| {
+            let is_about = |column: &Column<'_>| {
+                let is_short = table.heading(column.index).split_whitespace().count() <= 6;
+                column.mentions(&[word]) && is_short && !column.mentions(&EFFORT)
+            };
+            free.iter()
+                .position(is_about)
+                .map(|place| free.remove(place).index)
+        };
+        let mut columns = Self {
+            time,
+            team: take("team"),
+            role: take("role"),
+            cost: take("cost"),
+            ..Self::default()
+        };
+        columns.guess_efforts(&free);
+        let effort = columns.efforts.get(columns.effort).map(|own| own.column);
+        free.retain(|column| Some(column.index) != effort);
+        columns.guess_names(&free);
+        columns
+    }
+
+    fn guess_efforts(&mut self, free: &[Column<'_>]) {
+        let numeric: Vec<Column<'_>> = free
+            .iter()
+            .copied()
+            .filter(|column| column.count(could_be_effort) > 0)
+            .collect();
+        for column in &numeric {
+            let has_sign = column.table.heading(column.index).contains(['%', '％']);
+            let scales: &[bool] = if has_sign || column.looks_like_percent() == Some(true) {
+                &[true, false]
+            } else {
+                &[false]
+            };
+            self.efforts
+                .extend(scales.iter().map(|&in_percent| EffortColumn {
+                    column: column.index,
+                    in_percent,
+                }));
+        }
+        let Some(&best) = numeric.iter().max_by_key(|column| column.effort_rank()) else {
+            return;
+        };
+        self.effort = self
+            .efforts
+            .iter()
+            .position(|own| own.column == best.index)
+            .unwrap_or(0);
+        let (label, heading) = (best.table.label(best.index), best.table.heading(best.index));
+        let has_sign = heading.contains(['%', '％']) || best.mentions(&["percent", "percentage"]);
+        let rivals = numeric
+            .iter()
+            .filter(|column| column.effort_rank() == best.effort_rank())
+            .count();
+        let is_summary = numeric.iter().any(|column| column.mentions(&TALLY))
+            && !free.iter().any(Column::has_words);
+        self.doubt = if rivals > 1 {
+            Some(format!(
+                "{rivals} columns could hold the efforts. Choose one."
+            ))
+        } else if best.effort_rank() == 0 {
+            Some("No column looks like efforts from 0 to 1. Choose one.".into())
+        } else if best
+            .looks_like_percent()
+            .is_some_and(|looks| looks != has_sign)
+        {
+            Some(format!(
+                "Is “{label}” in percent, or from 0 to 1? Choose how to read it."
+            ))
+        } else if is_summary {
+            Some("This looks like a count of votes, and each row would play once. Paste the single answers, or choose the column.".into())
+        } else {
+            None
+        };
+    }
+
+    fn guess_names(&mut self, free: &[Column<'_>]) {
+        let is_identity = |column: &&Column<'_>| {
+            let is_numbered =
+                column.mentions(&["student"]) && column.mentions(&["id", "number", "no"]);
+            let is_lasting = is_numbered || column.mentions(&IDENTITY) && !column.is_serial();
+            column.tells_apart() && (is_lasting || column.mostly(|cell| cell.contains('@')))
+        };
+        self.identity = free
+            .iter()
+            .filter(is_identity)
+            .max_by_key(|column| column.variety())
+            .map(|column| column.index);
+        let worded = || free.iter().filter(|column| column.has_words());
+        let find = |words: &[&str]| {
+            worded()
+                .find(|column| column.mentions(words))
+                .map(|column| column.index)
+        };
+        let full_name = find(&GIVEN_NAME)
+            .zip(find(&FAMILY_NAME))
+            .filter(|(given, family)| given != family);
+        self.names
+            .extend(full_name.map(|(given, family)| vec![given, family]));
+        self.names
+            .extend(free.iter().map(|column| vec![column.index]));
+        self.names.push(Vec::new());
+
+        let could_name = |column: &&Column<'_>| {
+            let is_varied =
+                2 * column.variety() >= column.table.rows.len() && !column.mentions(&BOOKKEEPING);
+            let is_brief = column.mostly(|cell| cell.split_whitespace().count() <= 4);
+            let is_unheaded = column.table.headings.is_empty() && column.has_words();
+            column.tells_apart()
+                && (column.mentions(&NAME)
+                    || is_unheaded
+                    || column.has_words() && is_varied && is_brief)
+        };
+        let fitness = |column: &&Column<'_>| {
+            (
+                Some(column.index) != self.identity,
+                column.mentions(&NAME),
+                column.variety(),
+            )
+        };
+        let best = free
+            .iter()
+            .rev()
+            .filter(could_name)
+            .max_by_key(fitness)
+            .map(|column| column.index);
+        let wanted = match full_name {
+            Some(_) => &self.names[0],
+            None => &Vec::from_iter(best.or(self.identity)),
+        };
+        self.name = self.names.iter().position(|own| own == wanted).unwrap_or(0);
+    }
+}

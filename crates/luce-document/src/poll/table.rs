@@ -1,0 +1,193 @@
+//! Finding the rows of answers in pasted text, and their headings.
+
+use luce_table::{Row, grids, mentions};
+
+use super::cells::{Number, could_be_effort};
+use super::chat;
+use crate::Refusal;
+
+/// Words that make a row a header, wherever it stands.
+const HEADING_WORDS: [&str; 9] = [
+    "name",
+    "effort",
+    "email",
+    "timestamp",
+    "response",
+    "answer",
+    "student",
+    "chance",
+    "choice",
+];
+
+/// No poll has more columns. Those beyond are passed over.
+const MOST_COLUMNS: usize = 200;
+
+#[derive(Default)]
+pub struct Table {
+    /// Empty if there is no header.
+    pub headings: Vec<String>,
+    pub rows: Vec<Row>,
+    /// Whether other rows with numbers were passed over as another table.
+    pub has_others: bool,
+}
+
+fn has_number(row: &Row) -> bool {
+    row.cells.iter().any(|cell| Number::read(cell).is_some())
+}
+
+fn filled(row: &Row) -> usize {
+    row.cells.iter().filter(|cell| !cell.is_empty()).count()
+}
+
+fn has_heading_word(row: &Row) -> bool {
+    row.cells
+        .iter()
+        .any(|cell| HEADING_WORDS.iter().any(|word| mentions(cell, word)))
+}
+
+impl Table {
+    /// The reading of the text that gives the most answers. Cells win a tie with a chat's lines.
+    pub fn read(text: &str) -> Result<Self, Refusal> {
+        let mut readings = Vec::new();
+        for (separator, rows) in grids(text).map_err(Refusal::of_file)? {
+            readings.push(Self::among(rows, separator));
+        }
+        let mut rows = chat::rows(text);
+        // What is said before the first answer is the question, or a greeting.
+        rows.drain(..rows.iter().position(has_number).unwrap_or(0));
+        let question = text.lines().next().filter(|_| {
+            rows.first()
+                .is_some_and(|row| row.number > 1 && row.cell(1).is_empty())
+        });
+        let headings = ["Time", "Name", question.unwrap_or("Message").trim()]
+            .map(str::to_owned)
+            .into();
+        readings.push(Self {
+            headings,
+            rows,
+            has_others: false,
+        });
+        let best = readings
+            .into_iter()
+            .rev()
+            .max_by_key(Self::merit)
+            .filter(|table| table.merit() > 0);
+        best.ok_or_else(|| Refusal::new("No row has an effort from 0 to 1. Paste a row for each student, such as “Ada, 0.3”"))
+    }
+
+    /// How many cells of the fullest column could be efforts. An answer counts for more with other cells beside it.
+    fn merit(&self) -> usize {
+        let merit_of = |column: usize| -> usize {
+            let answered = self
+                .rows
+                .iter()
+                .filter(|row| could_be_effort(row.cell(column)));
+            answered
+                .map(|row| if filled(row) > 1 { 3 } else { 2 })
+                .sum()
+        };
+        (0..self.width()).map(merit_of).max().unwrap_or(0)
+    }
+
+    /// The last table among the rows. An export often has a title or a summary above its answers.
+    fn among(rows: Vec<Row>, separator: u8) -> Self {
+        let mut table = Self::default();
+        // The rows without a number since the start or the last blank row, if none with one has followed.
+        let mut preamble = Some(Vec::new());
+        for row in rows.into_iter().filter(|row| filled(row) > 0) {
+            if row.after_gap && preamble.is_none() {
+                preamble = Some(Vec::new());
+            }
+            match &mut preamble {
+                _ if row.cells == table.headings => {}
+                Some(above) if !has_number(&row) => above.push(row),
+                _ => {
+                    table.take_preamble(preamble.take().unwrap_or_default(), &row);
+                    table.rows.push(row);
+                }
+            }
+        }
+        table
+            .rows
+            .extend(preamble.into_iter().flatten().filter(|row| filled(row) > 1));
+        if separator == b',' {
+            table.join_decimals();
+        }
+        table
+    }
+
+    /// Starts a new table if the rows above the one with a number, `first`, hold a header.
+    fn take_preamble(&mut self, mut above: Vec<Row>, first: &Row) {
+        let is_wide = |row: &Row| {
+            filled(row) > 1 || filled(first) == 1 || row.cells.len() == first.cells.len()
+        };
+        let by_words = above
+            .iter()
+            .position(|row| filled(row) > 1 && has_heading_word(row));
+        let by_place = || {
+            above
+                .iter()
+                .rposition(is_wide)
+                .filter(|_| self.rows.is_empty())
+        };
+        if let Some(place) = by_words.or_else(by_place) {
+            self.has_others |= !self.rows.is_empty();
+            self.rows = above.split_off(place + 1);
+            self.headings = above.swap_remove(place).cells;
+        } else {
+            self.rows
+                .extend(above.into_iter().filter(|row| filled(row) > 1));
+        }
+    }
+
+    /// Between commas, `0,3` has become two cells.
+    fn join_decimals(&mut self) {
+        let is_split = |pair: &[String]| {
+            let fraction = pair[1].trim_end_matches('%');
+            pair[0] == "0"
+                && !fraction.is_empty()
+                && fraction.bytes().all(|byte| byte.is_ascii_digit())
+        };
+        for row in self
+            .rows
+            .iter_mut()
+            .filter(|row| row.cells.len() > self.headings.len())
+        {
+            if let Some(at) = row.cells.windows(2).position(is_split) {
+                let fraction = row.cells.remove(at + 1);
+                row.cells[at] += &format!(",{fraction}");
+            }
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.rows
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0)
+            .min(MOST_COLUMNS)
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.headings.get(column).map_or("", String::as_str)
+    }
+
+    /// What a column is called in a menu. It shows none of the cells, as the room may see it.
+    pub fn label(&self, column: usize) -> String {
+        match self.heading(column) {
+            heading if heading.is_empty() || heading.contains('@') => {
+                format!("Column {}", column + 1)
+            }
+            heading => format!("{heading:.40}"),
+        }
+    }
+
+    /// The cells of a column that hold something.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows
+            .iter()
+            .map(move |row| row.cell(column))
+            .filter(|cell| !cell.is_empty())
+    }
+}

@@ -1,0 +1,109 @@
+//! A class's tables: the leaderboard, and the rounds.
+
+use std::collections::BTreeMap;
+
+use luce_document::Layer;
+use luce_document::game::{Game, Played};
+use luce_plot::text::grouped;
+
+use super::contract_name;
+use super::efforts::{mean_effort, mean_equilibrium};
+use crate::report::Block;
+use crate::sheet::Sheet;
+
+/// So many fit on the room's screen.
+const LEADERS: usize = 8;
+
+#[derive(Default)]
+struct Standing {
+    name: String,
+    expected: f64,
+    payoff: f64,
+}
+
+/// Best first. Rehearsals and real rounds are never added together, and the last round says which count.
+fn standings(game: &Game, rounds: &[Played<'_>], is_rehearsal: bool) -> Vec<Standing> {
+    let mut by_student: BTreeMap<usize, Standing> = BTreeMap::new();
+    for played in rounds
+        .iter()
+        .filter(|own| own.record.is_rehearsal() == is_rehearsal)
+    {
+        for (seat, result) in played.seats.iter().enumerate() {
+            let Some(student) = played.record.students[seat] else {
+                continue;
+            };
+            let named = || Standing {
+                name: game.seat_name(played.record, seat),
+                ..Standing::default()
+            };
+            let standing = by_student.entry(student).or_insert_with(named);
+            standing.expected += result.expected;
+            standing.payoff += result.payoff();
+        }
+    }
+    let mut standings: Vec<Standing> = by_student.into_values().collect();
+    standings.sort_by(|a, b| b.expected.total_cmp(&a.expected));
+    standings
+}
+
+pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
+    let last = rounds[rounds.len() - 1].record;
+    let mut standings = standings(game, rounds, last.is_rehearsal());
+    let mut block = Block::new(Layer::Leaderboard, "Leaderboard", "");
+    block.main = is_main;
+    if standings.is_empty() {
+        block.text = "The answers have no names, so there is nobody to rank.".into();
+        return block;
+    }
+    block.text =
+        "Ranked by the payoff to be expected against the class’s efforts. Luck is the rest.".into();
+    if last.is_rehearsal() {
+        block.text.insert_str(0, "Simulated rounds. ");
+    }
+    if is_main && standings.len() > LEADERS {
+        block.text += &format!(
+            " These are the first {LEADERS} of {}.",
+            grouped(standings.len())
+        );
+        standings.truncate(LEADERS);
+    }
+    let rounding = 1e-12 * last.scenario.budget;
+    block.corner = "Student".into();
+    for own in &standings {
+        let rank = 1 + standings.partition_point(|other| other.expected > own.expected + rounding);
+        block.rows.push(format!("{rank}. {}", own.name));
+    }
+    let size = last.scenario.budget / last.team_size().max(10) as f64;
+    block.money(
+        "Expected",
+        standings.iter().map(|own| own.expected),
+        size / 10.0,
+    );
+    block.money(
+        "Luck",
+        standings.iter().map(|own| own.payoff - own.expected),
+        size / 10.0,
+    );
+    block.money(
+        "Payoff",
+        standings.iter().map(|own| own.payoff),
+        size / 10.0,
+    );
+    block
+}
+
+pub fn rounds(sheet: &Sheet<'_>, rounds: &[Played<'_>]) -> Block {
+    let mut block = Block::new(Layer::Rounds, "Rounds", "Efforts are the class’s means.");
+    block.corner = "Round".into();
+    block.rows = (1..=rounds.len()).map(grouped).collect();
+    block.column("Effort", 3, rounds.iter().map(mean_effort));
+    let theory: Option<Vec<f64>> = rounds.iter().map(mean_equilibrium).collect();
+    if let Some(means) =
+        theory.filter(|_| sheet.options.play.revealed && sheet.options.shows(Layer::Equilibrium))
+    {
+        block.column("Equilibrium", 3, means);
+    }
+    let contracts = block.column("Contract", 0, rounds.iter().map(|_| f64::NAN));
+    contracts.texts = rounds.iter().map(|own| contract_name(own.record)).collect();
+    block
+}

@@ -1,0 +1,117 @@
+// A lesson being written: saved on every change, with a history of its own.
+import type { Lesson } from "../../build/wasm/luce.js";
+import { solve } from "../engine/solver";
+import {
+  allWork,
+  isUnsaved,
+  newWork,
+  saveWork,
+  type Work,
+} from "../saved/shelf";
+import { download } from "../share/download";
+import { toJson } from "../state/documents";
+import { forget, recall, remember } from "../storage";
+
+/** Typing in one field is one undo step until it has rested this long. */
+const PAUSE_MS = 1000;
+
+/** So many undo steps outlast a reload. */
+const MOST_KEPT = 30;
+
+/** The comment by which a file with a fault is known to belong in the editor. */
+export const FROM_EDITOR = "// Saved from the editor of Luce Explorer.";
+
+export const textOf = (lesson: Lesson): string =>
+  solve((wasm) => wasm.writeLesson(toJson(lesson)));
+
+export function saveLessonFile(lesson: Lesson): void {
+  download(
+    "luce-lesson.txt",
+    "text/plain",
+    `${textOf(lesson)}${FROM_EDITOR}\n`,
+  );
+}
+
+const nameOf = ({ title }: Lesson): string => title.trim() || "Untitled lesson";
+
+/** It is kept as its parts and not as text, since it may be unfinished. */
+export function workOf(
+  lesson: Lesson = { title: "", recap: "", steps: [] },
+): Work {
+  return newWork({
+    kind: "lesson",
+    name: nameOf(lesson),
+    content: toJson(lesson),
+  });
+}
+
+/** Moves the one draft that earlier releases kept onto the shelf. */
+export function shelveOldDraft(): void {
+  try {
+    const lesson = JSON.parse(recall("draft") ?? "") as Lesson;
+    const work = workOf(lesson);
+    const isBlank =
+      textOf(lesson) === textOf(JSON.parse(workOf().content) as Lesson);
+    const shelved = allWork().find(({ content }) => content === work.content);
+    if (isBlank || !isUnsaved(shelved ?? saveWork(work))) forget("draft");
+  } catch {
+    // There is none, or it is no lesson.
+  }
+}
+
+export class Draft {
+  lesson: Lesson;
+  private readonly past: string[];
+  private readonly future: string[] = [];
+  private last = { field: "", at: 0 };
+
+  constructor(private work: Work) {
+    this.lesson = JSON.parse(work.content) as Lesson;
+    const isResumed = recall("editing", "tab") === work.id;
+    this.past = JSON.parse(
+      (isResumed && recall("undo", "tab")) || "[]",
+    ) as string[];
+    this.keepPlace();
+  }
+
+  /** The tab remembers which lesson it edits, so that a reload goes on with it. */
+  private keepPlace(): void {
+    remember("editing", this.work.id, "tab");
+    if (!remember("undo", JSON.stringify(this.past.slice(-MOST_KEPT)), "tab"))
+      forget("undo", "tab");
+  }
+
+  private save(content: string): void {
+    this.lesson = JSON.parse(content) as Lesson;
+    this.work = saveWork(this.work, { content, name: nameOf(this.lesson) });
+    this.keepPlace();
+  }
+
+  /** `field` names what is typed in, so that a run of letters is one step. */
+  change(lesson: Lesson, field = ""): void {
+    const isSameRun =
+      field !== "" &&
+      field === this.last.field &&
+      performance.now() - this.last.at < PAUSE_MS;
+    if (!isSameRun) this.past.push(this.work.content);
+    this.last = { field, at: performance.now() };
+    this.future.length = 0;
+    this.save(toJson(lesson));
+  }
+
+  can(direction: "undo" | "redo"): boolean {
+    return (direction === "undo" ? this.past : this.future).length > 0;
+  }
+
+  go(direction: "undo" | "redo"): void {
+    const [from, to] =
+      direction === "undo"
+        ? [this.past, this.future]
+        : [this.future, this.past];
+    const content = from.pop();
+    if (content === undefined) return;
+    to.push(this.work.content);
+    this.last.field = "";
+    this.save(content);
+  }
+}

@@ -1,0 +1,84 @@
+// The words of one step, as fields.
+import type { Key, Step } from "../../build/wasm/luce.js";
+import { h } from "../dom";
+
+export function labelled(
+  label: string,
+  key: string,
+  value: string,
+  rows: number,
+  take: (value: string) => void,
+): HTMLElement {
+  const input =
+    rows === 1
+      ? h("input", { value, autocomplete: "off" })
+      : h("textarea", { rows }, value);
+  input.dataset["key"] = key;
+  input.addEventListener("input", () => take(input.value));
+  return h("label", {}, label, input);
+}
+
+/** The line that the right choice is on after an edit to the lines, unless it was removed. */
+function rightLine(
+  { choices: old, right }: Step,
+  lines: string[],
+): number | undefined {
+  if (right === undefined) return undefined;
+  const changed = old.filter((line, k) => line !== lines[k]).length;
+  if (lines.length === old.length && changed <= 1) return right;
+  if (old[right] && lines.includes(old[right]))
+    return lines.indexOf(old[right]);
+  const added = lines.length - old.length;
+  const isEditAbove = old.slice(0, right).some((line, k) => line !== lines[k]);
+  if (isEditAbove) return right + added >= 0 ? right + added : undefined;
+  return added >= 0 ? right : undefined;
+}
+
+/** `step` gives the step as it is now, and `change` hears which field changed it. */
+export function stepFields(
+  step: () => Step,
+  change: (part: Partial<Step>, field: string) => void,
+): HTMLElement[] {
+  const prose = (key: Key, rows: number): HTMLElement =>
+    labelled(key, key, step().fields[key] ?? "", rows, (text) =>
+      change({ fields: { ...step().fields, [key]: text } }, key),
+    );
+  const right = h("select", { "data-key": "right" });
+  const listChoices = (): void => {
+    const options = step().choices.map((choice, value) =>
+      h("option", { value, hidden: choice.trim() === "" }, choice),
+    );
+    right.replaceChildren(h("option", { value: "" }, "None"), ...options);
+    right.value = String(step().right ?? "");
+  };
+  right.addEventListener("change", () =>
+    change({ right: right.value === "" ? undefined : Number(right.value) }, ""),
+  );
+  listChoices();
+  // Empty lines are kept, so that a choice can be cleared and typed again.
+  const takeChoices = (text: string): void => {
+    const choices = text.split("\n");
+    change({ choices, right: rightLine(step(), choices) }, "choices");
+    listChoices();
+  };
+  const choiceLines = step().choices.map((choice) =>
+    choice.replaceAll("\n", " "),
+  );
+  return [
+    labelled("Heading", "heading", step().title, 1, (title) =>
+      change({ title }, "heading"),
+    ),
+    prose("Text", 3),
+    prose("Question", 2),
+    labelled(
+      "Choices, one a line",
+      "choices",
+      choiceLines.join("\n"),
+      3,
+      takeChoices,
+    ),
+    h("label", {}, "Right choice", right),
+    prose("Task", 2),
+    prose("Explanation", 3),
+  ];
+}

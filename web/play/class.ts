@@ -1,0 +1,168 @@
+// The lecturer's controls for a class.
+import type { Screen } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
+import type { Binding, Form } from "../controls/form";
+import { readTyped } from "../controls/numbers";
+import { openDialog } from "../dialog";
+import { button, h, setAria, setText } from "../dom";
+import { solve } from "../engine/solver";
+import { attempt } from "../notices";
+import { savedList } from "../saved/list";
+import { download } from "../share/download";
+import { freshSeed, type State } from "../state/state";
+import type { Store } from "../state/store";
+import { answerControls } from "./answers";
+import { asControl, gameOf, hasRounds, play, screenOf } from "./moves";
+
+/** Goes so many of the room's screens on, and round again. */
+export function stepScreens(store: Store, places: number): void {
+  const { screens } = MODEL;
+  const screen = screens.at(
+    (screens.indexOf(screenOf(store.state)) + places) % screens.length,
+  );
+  if (screen && hasRounds(store.state))
+    store.edit(play({ kind: "screen", screen }), "screen");
+}
+
+function screenButtons(form: Form): HTMLElement {
+  const one = (screen: Screen): HTMLElement => {
+    const label = screen.charAt(0).toUpperCase() + screen.slice(1);
+    const element = button(
+      label,
+      () => form.store.edit(play({ kind: "screen", screen }), "screen"),
+      { "data-key": screen },
+    );
+    form.onUpdate((state) => {
+      setAria(element, "pressed", String(screenOf(state) === screen));
+      element.disabled = screen !== "rules" && !hasRounds(state);
+    });
+    return element;
+  };
+  return h(
+    "div",
+    { class: "screens", role: "group", "aria-label": "What the room sees" },
+    ...MODEL.screens.map(one),
+  );
+}
+
+function teamControls(form: Form): HTMLElement[] {
+  const teams: Binding<string> = {
+    key: "teams",
+    name: () => "Teams",
+    get: (state) => (gameOf(state).oneTeam ? "one" : "many"),
+    edit: (chosen) => play({ kind: "one-team", on: chosen === "one" }),
+  };
+  const choices = {
+    many: ({ scenario }: State): string => `Teams of ${scenario.agents.length}`,
+    one: "Everyone in one team",
+  };
+  const makeAlike = button(
+    "Make them alike",
+    () => attempt(() => form.store.edit(play({ kind: "make-alike" }))),
+    { class: "small" },
+  );
+  const offer = h(
+    "p",
+    { class: "offer" },
+    "The agents differ, so the poll needs a column “role”. ",
+    makeAlike,
+  );
+  form.onUpdate((state) => {
+    offer.hidden =
+      gameOf(state).oneTeam === true ||
+      solve((wasm) => wasm.agentsAreAlike(form.store.document));
+  });
+  return [
+    form.row("Teams", "game", (slot) => [form.select(teams, choices, slot)]),
+    asControl("class", h("div", {}, offer)),
+  ];
+}
+
+/** The size of the last rehearsal, which outlasts a rebuilding of the controls. */
+let rehearsalSize = "30";
+
+function rehearsal(form: Form, slot: HTMLElement): HTMLElement {
+  const size = h("input", {
+    class: "number",
+    inputmode: "numeric",
+    "aria-label": "Simulated students",
+    value: rehearsalSize,
+  });
+  size.addEventListener("input", () => (rehearsalSize = size.value));
+  const rehearse = form.action("Rehearse", "rehearse", slot, () => {
+    const typed = readTyped(size.value, true);
+    return play({
+      kind: "rehearse",
+      students: typed.kind === "number" ? typed.value : 0,
+      seed: freshSeed(),
+    });
+  });
+  return h("span", { class: "rehearsal" }, rehearse, "with", size);
+}
+
+function records(form: Form, slot: HTMLElement): HTMLElement {
+  const { store } = form;
+  const saveResults = (): void =>
+    download(
+      "luce-class.csv",
+      "text/csv",
+      solve((wasm) => wasm.classCsv(store.document)),
+    );
+  const showSaved = (): void =>
+    openDialog(
+      "Saved games",
+      h(
+        "p",
+        {},
+        "A game is saved on this device after each round, with its names.",
+      ),
+      savedList(store),
+    );
+  const names = h("input", { type: "checkbox", "data-key": "names" });
+  names.addEventListener("change", () =>
+    store.edit(play({ kind: "share-names", on: names.checked })),
+  );
+  form.onUpdate((state) => (names.checked = gameOf(state).names === true));
+  return h(
+    "div",
+    { class: "actions records" },
+    button("Results (CSV)", () => attempt(saveResults)),
+    button("Saved games", showSaved),
+    form.action("Start again", "again", slot, () =>
+      play({ kind: "start-again" }),
+    ),
+    h("label", {}, names, "Put the names into links"),
+  );
+}
+
+export function classControls(form: Form): HTMLElement[] {
+  const { entry, round, takeBack, slot } = answerControls(form);
+  const reveal = form.action("", "reveal", slot, () =>
+    play({ kind: "toggle-equilibrium" }),
+  );
+  form.onUpdate((state) => {
+    setText(
+      reveal,
+      `${gameOf(state).revealed ? "Hide" : "Reveal"} the equilibrium`,
+    );
+    reveal.disabled = !hasRounds(state);
+  });
+  const moves = h(
+    "div",
+    { class: "actions moves" },
+    round,
+    takeBack,
+    rehearsal(form, slot),
+    reveal,
+  );
+  const answers = h(
+    "div",
+    { class: "answers" },
+    screenButtons(form),
+    entry,
+    moves,
+    slot,
+    records(form, slot),
+  );
+  return [...teamControls(form), asControl("class", answers)];
+}

@@ -1,0 +1,21 @@
+import type { Game, Move, Screen } from "../../build/wasm/luce.js";
+import type { Edit, State } from "../state/state";
+
+export const gameOf = ({ options }: State): Game => options.play ?? {};
+
+export const play = (move: Move): Edit => ({ edit: "play", move });
+
+/** Whether a class's game is on screen. */
+export const isClass = (state: State): boolean =>
+  state.options.view === "play" && gameOf(state).class !== undefined;
+
+export const hasRounds = (state: State): boolean =>
+  !!gameOf(state).class?.length;
+
+export const screenOf = (state: State): Screen =>
+  (hasRounds(state) && gameOf(state).screen) || "rules";
+
+export function asControl<E extends HTMLElement>(key: string, element: E): E {
+  element.dataset["control"] = key;
+  return element;
+}
