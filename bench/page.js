@@ -173,6 +173,38 @@ for (const agents of [3, 1000, 10_000])
     },
   );
 
+await report(
+  "Longest task in a round of 1,000 students in pairs, after nine",
+  "ms",
+  async () => {
+    const page = await open(2, "play");
+    await page.selectOption("#examples", "A class in pairs");
+    for (let round = 0; round < 10; round++) {
+      await page.evaluate("seen.longest = 0");
+      await page.evaluate(async (round) => {
+        const row = (/** @type {number} */ k) =>
+          `10:0${round}:00\ts${k}@example.org\tStudent ${k}\t${((k * 37 + round) % 101) / 100}`;
+        const value = [
+          "Time\tEmail\tName\tEffort",
+          ...Array.from({ length: 1000 }, (_, k) => row(k)),
+        ].join("\n");
+        const field = /** @type {HTMLElement} */ (
+          document.querySelector('[data-key="answers"]')
+        );
+        Object.assign(field, { value }).dispatchEvent(new Event("input"));
+        await new Promise((resume) => setTimeout(resume, 100));
+        /** @type {HTMLElement} */ (
+          document.querySelector('.moves [data-key="round"]')
+        ).click();
+        await new Promise((resume) => setTimeout(resume, 400));
+      }, round);
+    }
+    const longest = Number(await page.evaluate("seen.longest"));
+    await page.close();
+    return longest;
+  },
+);
+
 const worn = await open(2);
 const inspector = await worn.context().newCDPSession(worn);
 const sizes = [];

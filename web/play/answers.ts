@@ -50,9 +50,14 @@ export function answerControls(form: Form): {
   const roundKey = (): string =>
     [gameOf(store.state).seed, gameOf(store.state).class?.length].join();
 
+  let timer = 0;
   const read = (): Preview =>
     solve((wasm) =>
-      wasm.previewPoll(store.document, poll.text, toJson(poll.picks)),
+      wasm.previewPoll(
+        store.document,
+        poll.text.normalize(),
+        toJson(poll.picks),
+      ),
     );
   const preview = (): void => {
     const change = (picks: Picks): void =>
@@ -71,14 +76,18 @@ export function answerControls(form: Form): {
     }
   };
   const take = (next: Poll): void => {
+    clearTimeout(timer);
     poll = next;
     if (field.value !== next.text) field.value = next.text;
     slot.replaceChildren();
     preview();
   };
-  field.addEventListener("input", () =>
-    take({ text: field.value, picks: { sitOut: poll.picks.sitOut } }),
-  );
+  field.addEventListener("input", () => {
+    poll = { text: field.value, picks: { sitOut: poll.picks.sitOut } };
+    // Some ways of pasting send an event for each line.
+    clearTimeout(timer);
+    timer = window.setTimeout(() => take(poll));
+  });
   let previewed = "";
   form.onUpdate(() => {
     if (store.dragging || poll.text === "" || previewed === store.document)
@@ -92,7 +101,12 @@ export function answerControls(form: Form): {
     let notes: string[] = [];
     const isPlayed = form.apply(slot, "The answers", () => {
       notes = read().notes;
-      return play({ kind: "poll", ...used, seed: freshSeed() });
+      return play({
+        kind: "poll",
+        text: used.text.normalize(),
+        picks: used.picks,
+        seed: freshSeed(),
+      });
     });
     if (!isPlayed) return;
     played.set(roundKey(), used);

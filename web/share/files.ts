@@ -92,7 +92,7 @@ async function openBytes(
   if (opened.kind === "document") store.set(opened.document);
   closeDialog();
   if (opened.kind === "poll") offerPoll(opened.text);
-  else announce(opened.notices.join(" "));
+  announce(opened.notices.join(" "));
 }
 
 async function open(store: Store, source: Blob): Promise<void> {
