@@ -62,23 +62,25 @@ export function shelveOldDraft(): void {
 export class Draft {
   lesson: Lesson;
   private readonly past: string[];
-  private readonly future: string[] = [];
+  private readonly future: string[];
   private last = { field: "", at: 0 };
 
   constructor(private work: Work) {
     this.lesson = JSON.parse(work.content) as Lesson;
-    const isResumed = recall("editing", "tab") === work.id;
-    this.past = JSON.parse(
-      (isResumed && recall("undo", "tab")) || "[]",
-    ) as string[];
+    [this.past, this.future] = JSON.parse(
+      recall(`history-${work.id}`, "tab") ?? "[[], []]",
+    ) as [string[], string[]];
     this.keepPlace();
   }
 
-  /** The tab remembers which lesson it edits, so that a reload goes on with it. */
+  /** The tab remembers which lesson it edits and its history, so that a reload goes on with them. */
   private keepPlace(): void {
+    const key = `history-${this.work.id}`;
+    const history = [this.past, this.future].map((steps) =>
+      steps.slice(-MOST_KEPT),
+    );
     remember("editing", this.work.id, "tab");
-    if (!remember("undo", JSON.stringify(this.past.slice(-MOST_KEPT)), "tab"))
-      forget("undo", "tab");
+    if (!remember(key, JSON.stringify(history), "tab")) forget(key, "tab");
   }
 
   private save(content: string): void {
@@ -89,6 +91,14 @@ export class Draft {
 
   /** `field` names what is typed in, so that a run of letters is one step. */
   change(lesson: Lesson, field = ""): void {
+    if (lesson.steps.length < this.lesson.steps.length)
+      saveWork(
+        newWork({
+          ...this.work,
+          name: `${this.work.name}, before a step was removed`,
+          deleted: true,
+        }),
+      );
     const isSameRun =
       field !== "" &&
       field === this.last.field &&

@@ -1,9 +1,9 @@
 // The field for a class's answers, with its preview and the buttons that make or take back a round.
-import type { Picks, Preview } from "../../build/wasm/luce.js";
+import type { Picks, Preview, Student } from "../../build/wasm/luce.js";
 import { messageSlot, type Form } from "../controls/form";
 import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
-import { toJson } from "../state/documents";
+import { edited, toJson } from "../state/documents";
 import { freshSeed } from "../state/state";
 import { gameOf, hasRounds, play } from "./moves";
 import { previewElements } from "./preview";
@@ -15,7 +15,7 @@ interface Poll {
 
 /** These outlast a rebuilding of the controls: what is in the field, and what each round was played from. */
 let poll: Poll = { text: "", picks: {} };
-const played = new Map<string, Poll>();
+const played = new Map<string, Poll & { students: Student[] }>();
 
 /** Puts text into the field, as if it had been pasted there. */
 export function offerPoll(text: string): void {
@@ -69,6 +69,14 @@ export function answerControls(form: Form): {
           ? []
           : previewElements(read(), poll.picks, change),
       );
+      if (poll.text !== "" && poll.text === played.get(roundKey())?.text)
+        shown.prepend(
+          h(
+            "p",
+            { role: "status", class: "doubt" },
+            "These are the same answers as in the last round.",
+          ),
+        );
     } catch (error) {
       shown.replaceChildren(
         h("p", { role: "status", class: "doubt" }, messageOf(error)),
@@ -98,6 +106,7 @@ export function answerControls(form: Form): {
 
   const playRound = (): void => {
     const used = poll;
+    const { students = [] } = gameOf(store.state);
     let notes: string[] = [];
     const isPlayed = form.apply(slot, "The answers", () => {
       notes = read().notes;
@@ -109,7 +118,7 @@ export function answerControls(form: Form): {
       });
     });
     if (!isPlayed) return;
-    played.set(roundKey(), used);
+    played.set(roundKey(), { ...used, students });
     // The same answers must not be played twice by a slip.
     take({ text: "", picks: { sitOut: used.picks.sitOut } });
     if (notes.length > 0)
@@ -124,7 +133,16 @@ export function answerControls(form: Form): {
   const takeRoundBack = (): void => {
     const used = played.get(roundKey());
     played.delete(roundKey());
-    store.edit(play({ kind: "take-back" }));
+    const earlier = edited(store.document, play({ kind: "take-back" }));
+    // What the round taught the roster, such as a name joined by mistake, goes with it.
+    store.set(
+      used
+        ? edited(
+            earlier,
+            play({ kind: "restore-students", students: used.students }),
+          )
+        : earlier,
+    );
     take(used && poll.text.trim() === "" ? used : poll);
   };
   const takeBack = button("Take it back", takeRoundBack, {

@@ -32,15 +32,29 @@ function keptStudents(state: State): Student[] | undefined {
   return saved?.options.play?.students ?? names?.map((name) => ({ name }));
 }
 
+/** The saved game that this tab adds its rounds to. */
+let held: Work | undefined;
+
+/** The progress of the last game that came from a link or the list. Opening one changes nothing that is saved. */
+let opened = "";
+
 export function withKeptStudents(document: string): string {
   const state = stateOf(document);
   const students = roundsOf(state).length > 0 && keptStudents(state);
-  return students
+  const whole = students
     ? edited(document, {
         edit: "play",
         move: { kind: "restore-students", students },
       })
     : document;
+  opened = progressOf(stateOf(whole));
+  return whole;
+}
+
+export function reopenGame(store: Store, work: Work): void {
+  opened = progressOf(stateOf(work.content));
+  store.set(store.inPresentMode(work.content));
+  held = work;
 }
 
 function nameFor({ options }: State): string {
@@ -54,44 +68,47 @@ function nameFor({ options }: State): string {
   return `${isRehearsal ? "Rehearsal" : "Class"} of ${when}`;
 }
 
-export function keepGames(store: Store): void {
-  let held: Work | undefined;
-  store.watch((state, before) => {
-    const { seed, students } = state.options.play ?? {};
-    const isSameGame = seed === before.options.play?.seed;
-    const change = roundsOf(state).length - roundsOf(before).length;
-    if (
-      roundsOf(state).length === 0 ||
-      (isSameGame && change === 0 && state !== before)
-    )
-      return;
+/** What tells one state of a game from another. */
+const progressOf = ({ options: { play } }: State): string =>
+  JSON.stringify([play?.seed, play?.class, play?.students]);
 
-    const isSame = (work: Work): boolean =>
-      continues(stateOf(work.content), state) &&
-      continues(state, stateOf(work.content));
-    const same = relativesOf(state).find(
-      (work) => !work.deleted && isSame(work),
+function save(store: Store): void {
+  const { state } = store;
+  const seed = state.options.play?.seed;
+  // The choice to put names into links holds only for the visit in which it is made.
+  const withheld = edited(store.document, {
+    edit: "play",
+    move: { kind: "share-names", on: false },
+  });
+  const content = edited(withheld, { edit: "lesson", move: { kind: "close" } });
+  if (!held || held.seed !== seed)
+    held = newWork({ kind: "game", name: nameFor(state), content, seed });
+  else if (!continues(state, stateOf(held.content)))
+    saveWork(
+      newWork({
+        ...held,
+        name: `${held.name}, with a round taken back`,
+        deleted: true,
+      }),
     );
-    const isMove = isSameGame ? Math.abs(change) === 1 : change === 1;
-    if (same || !(isMove || (students && state !== before))) {
-      // Someone else's link, or an earlier one of our own, changes nothing.
-      held = same;
-      return;
-    }
-    const content = edited(store.document, {
-      edit: "lesson",
-      move: { kind: "close" },
-    });
-    if (!held || held.seed !== seed || !isMove)
-      held = newWork({ kind: "game", name: nameFor(state), content, seed });
-    else if (!continues(state, stateOf(held.content)))
-      saveWork(
-        newWork({
-          ...held,
-          name: `${held.name}, with a round taken back`,
-          deleted: true,
-        }),
-      );
-    held = saveWork(held, { content });
+  held = saveWork(held, { content });
+}
+
+export function keepGames(store: Store): void {
+  store.watch((state, before) => {
+    const isOpening = (): boolean =>
+      state === before || progressOf(state) === opened;
+    const hasMoved =
+      roundsOf(state).length !== roundsOf(before).length ||
+      state.options.play?.seed !== before.options.play?.seed;
+    const isFirstLook = state === before && !held;
+    if (roundsOf(state).length === 0 || !(hasMoved || isFirstLook)) return;
+    const isSame = (work: Work): boolean =>
+      !work.deleted && progressOf(stateOf(work.content)) === progressOf(state);
+    if (held && isSame(held)) return void (opened = "");
+    const isGoingOn = !isOpening() && held?.seed === state.options.play?.seed;
+    if (!isGoingOn) held = relativesOf(state).find(isSame);
+    if (isGoingOn || (!held && !isOpening())) save(store);
+    opened = "";
   });
 }

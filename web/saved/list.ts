@@ -6,13 +6,15 @@ import { saveLessonFile } from "../lessons/draft";
 import { openEditor } from "../lessons/editor";
 import { attempt } from "../notices";
 import { download } from "../share/download";
+import { stateOf } from "../state/documents";
 import type { Store } from "../state/store";
+import { reopenGame } from "./games";
 import { allWork, eraseWork, newWork, saveWork, type Work } from "./shelf";
 
 function reopen(store: Store, work: Work): void {
   closeDialog();
   if (work.kind === "lesson") openEditor(store, work);
-  else store.set(store.inPresentMode(work.content));
+  else reopenGame(store, work);
 }
 
 function saveFile({ kind, content }: Work): void {
@@ -48,12 +50,19 @@ export function savedList(store: Store): HTMLElement {
       "data-key": label + work.id,
     });
   };
-  const about = ({ kind, savedAt }: Work): HTMLElement =>
-    h(
+  const about = ({ kind, content, savedAt }: Work): HTMLElement => {
+    const rounds =
+      kind === "game" && stateOf(content).options.play?.class?.length;
+    const what =
+      kind === "game"
+        ? `Game of ${rounds} round${rounds === 1 ? "" : "s"}`
+        : "Lesson";
+    return h(
       "small",
       {},
-      `${kind === "game" ? "Game" : "Lesson"}, ${new Date(savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`,
+      `${what}, ${new Date(savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" })}`,
     );
+  };
   const rename = (work: Work): void => {
     const name = prompt("The game’s name", work.name)?.trim();
     if (name) saveWork(work, { name });

@@ -67,8 +67,10 @@ export async function followAddress(store: Store): Promise<void> {
     const fragment = location.hash;
     const show = (opened: string): void => {
       if (fragment !== location.hash) return;
+      const staysPresenting =
+        store.state.mode === "present" && !stateOf(opened).mode;
       written = opened;
-      store.set(opened);
+      store.set(staysPresenting ? store.inPresentMode(opened) : opened);
     };
     open(fragment || saved)
       .then(show)

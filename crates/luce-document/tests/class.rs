@@ -350,3 +350,54 @@ fn names_in_the_pin_of_a_link_without_a_roster_stay_out_too() {
     );
     assert!(!shares_names(&Document::from_json(&text).unwrap()));
 }
+
+#[test]
+fn a_link_cannot_tick_the_box_for_the_lecturer() {
+    let game = after_a_round();
+    let sent_back = Document::from_link(&game.link())
+        .unwrap()
+        .edited(play(Move::ShareNames { on: true }))
+        .unwrap();
+    let students = game.setup.options.play.students;
+    assert!(!shares_names(
+        &sent_back
+            .edited(play(Move::RestoreStudents { students }))
+            .unwrap()
+    ));
+}
+
+#[test]
+fn an_id_for_each_response_makes_no_new_students() {
+    let first = after(&pairs(), "ID,Name,Effort\nR_a1x,Alder,0.1\nR_b7k,Birch,0.2");
+    assert_eq!(
+        last_round(&after(
+            &first,
+            "ID,Name,Effort\nR_c3q,Alder,0.3\nR_d9z,Birch,0.4"
+        ))
+        .len(),
+        2
+    );
+}
+
+#[test]
+fn an_address_alone_is_masked_for_the_room_and_whole_in_the_results() {
+    let game = after(
+        &pairs(),
+        "alder.wood@example.org,0.1\nbirch@example.org,0.2",
+    );
+    assert_eq!(last_round(&game)[0].0, "al…od");
+    assert!(results(&game).contains("alder.wood@example.org"));
+}
+
+#[test]
+fn a_form_that_keeps_its_answers_plays_only_the_new_ones() {
+    let old = "Timestamp,Effort\n3/4/2026 10:01:00,0.4\n3/4/2026 10:01:10,0.6";
+    let second = after(
+        &after(&pairs(), old),
+        &format!("{old}\n3/4/2026 10:05:00,0.9"),
+    );
+    assert_eq!(
+        last_round(&second),
+        [("Anonymous".into(), 0.9, Source::Given)]
+    );
+}

@@ -21,11 +21,12 @@ pub struct Student {
     /// Other names and addresses that are this student's, as keys.
     #[serde(skip_serializing_if = "is_default")]
     pub aliases: Vec<String>,
-    /// These three are as the last answer gave them.
+    /// These two are as the last answer gave them.
     #[serde(skip_serializing_if = "is_default")]
     pub team: String,
     #[serde(skip_serializing_if = "is_default")]
     pub role: String,
+    /// The last that any answer gave.
     #[serde(skip_serializing_if = "is_default")]
     pub cost: Option<f64>,
 }
@@ -103,6 +104,10 @@ pub struct ClassRound {
     pub students: Vec<Option<usize>>,
     pub efforts: Vec<f64>,
     pub answers: Vec<Source>,
+    /// The time of its latest answer without a name, as a number that only grows. A form that keeps its
+    /// answers gives those again.
+    #[serde(skip_serializing_if = "is_default")]
+    pub until: Option<f64>,
     /// Whether it was read from a link that had no roster.
     #[serde(skip)]
     pub(super) is_by_position: bool,
@@ -115,7 +120,7 @@ pub(super) fn chance(json: &Json<'_>) -> Result<f64, Error> {
 
 impl ClassRound {
     pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["scenario", "students", "efforts", "answers"])?;
+        json.only(["scenario", "students", "efforts", "answers", "until"])?;
         let scenario = json.field("scenario", Scenario::read)?;
         let efforts = json.field("efforts", |json| json.list(chance))?;
         let seats = efforts.len();
@@ -129,6 +134,7 @@ impl ClassRound {
         let given = json.optional("students", |json| json.list(student))?;
         let round = Self {
             is_by_position: given.is_none(),
+            until: json.present("until", Json::number)?,
             students: given.unwrap_or_else(|| (0..seats).map(Some).collect()),
             answers: json
                 .optional("answers", |json| json.list(read_variant))?

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::roster::{number_namesakes, recognise};
+use super::roster::{has_passing_identities, number_namesakes, recognise};
 use super::teams::{Player, are_alike};
-use super::{Game, Source, Student};
+use super::{ClassRound, Game, Source, Student};
 use crate::document::check_size;
 use crate::poll::{Answer, Answers, Columns, Table, is_near_miss, name_key};
 use crate::refusal::quoted;
@@ -104,8 +104,34 @@ impl<'a> Entry<'a> {
             .name
             .filter(|&place| place < columns.names.len())
             .unwrap_or(columns.name);
-        let Answers { answers, left_out } = Answers::read(&table, &columns, &picks.apart);
         let roster = setup.options.play.roster();
+        let mut read = Answers::read(&table, &columns, &picks.apart);
+        if columns.identity.is_some() && has_passing_identities(&roster, &read.answers) {
+            columns.identity = None;
+            read = Answers::read(&table, &columns, &picks.apart);
+        }
+        let Answers {
+            mut answers,
+            mut left_out,
+        } = read;
+        let until = setup
+            .options
+            .play
+            .class_rounds()
+            .iter()
+            .rev()
+            .find_map(|round| round.until)
+            .unwrap_or(0.0);
+        if answers.iter().any(|answer| answer.time > until) {
+            let is_old = |answer: &mut Answer| {
+                answer.name.is_empty() && answer.time > 0.0 && answer.time <= until
+            };
+            left_out.extend(
+                answers
+                    .extract_if(.., is_old)
+                    .map(|old| format!("Row {} is from an earlier round.", old.row)),
+            );
+        }
         let recognised = recognise(&roster, &answers);
         let mut students = recognised.clone();
         for &(row, student) in picks
@@ -256,6 +282,11 @@ impl<'a> Entry<'a> {
         let label = |column: Option<usize>| {
             quoted(&column.map_or(String::new(), |column| self.table.label(column)))
         };
+        notes.extend(
+            self.table
+                .unsure_header
+                .map(|row| format!("Row {row} is read as the headings.")),
+        );
         let remarks = [
             (
                 self.table.has_others,
@@ -455,19 +486,27 @@ impl Setup {
         seed: u32,
     ) -> Result<(), Refusal> {
         let entry = Entry::new(self, poll, picks)?;
-        if let Some(reason) = entry
-            .columns
-            .doubt
-            .as_ref()
-            .or(entry.left_out.first().filter(|_| entry.answers.is_empty()))
-        {
-            return Err(Refusal::new(reason));
+        if let Some(doubt) = &entry.columns.doubt {
+            return Err(Refusal::new(doubt));
+        }
+        if entry.answers.is_empty() {
+            return Err(Refusal::new(
+                "Every row is left out, so there is no answer to play",
+            ));
         }
         let (roster, players) = entry.players();
         check_size(roster.len().max(players.len()))
             .map_err(|_| Refusal::new("A class may have at most 10,000 students"))?;
+        let unnamed = entry
+            .answers
+            .iter()
+            .filter(|answer| answer.name.is_empty() && answer.time > 0.0);
+        let until = unnamed.map(|answer| answer.time).reduce(f64::max);
         let seed = *self.options.play.seed.get_or_insert(seed);
-        let round = self.deal(players, seed)?;
+        let round = ClassRound {
+            until,
+            ..self.deal(players, seed)?
+        };
         self.options.play.students = roster;
         Ok(self.add_round(round)?)
     }

@@ -165,8 +165,13 @@ impl Setup {
             }
             Move::ShareNames { on } => game.names = on,
             Move::RestoreStudents { students } => {
-                game.students = students;
+                let linked = std::mem::replace(&mut game.students, students);
                 game.forget_unseated();
+                // Only a link that had these names already can ask for them to stay in links.
+                game.names &= linked
+                    .iter()
+                    .map(|own| &own.name)
+                    .eq(game.students.iter().map(|own| &own.name));
             }
             Move::OneTeam { on } => {
                 game.one_team = on;

@@ -114,6 +114,15 @@ pub fn replay(game: &Game) -> Result<Vec<Played<'_>>, Error> {
 }
 
 impl Game {
+    /// As [`seat_name`](Self::seat_name), but in full for a student who gave only an address or an ID.
+    fn name_for_lecturer(&self, round: &ClassRound, seat: usize) -> String {
+        let name = self.seat_name(round, seat);
+        let student = round.students[seat].and_then(|student| self.students.get(student));
+        student
+            .filter(|own| name.contains('…') && !own.identity.is_empty())
+            .map_or(name, |own| own.identity.clone())
+    }
+
     /// Who has this seat in a round.
     pub fn seat_name(&self, round: &ClassRound, seat: usize) -> String {
         match (round.students[seat], round.answers[seat]) {
@@ -134,7 +143,7 @@ pub fn class_csv(game: &Game) -> Result<String, Error> {
         for (seat, own) in played.seats.iter().enumerate() {
             let cells = [
                 number.to_string(),
-                text_cell(&game.seat_name(record, seat)),
+                text_cell(&game.name_for_lecturer(record, seat)),
                 number_cell(record.efforts[seat]),
                 played
                     .equilibrium

@@ -1,6 +1,6 @@
 //! Telling which student an answer is from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Student;
 use crate::poll::{Answer, name_key};
@@ -42,10 +42,12 @@ pub(super) fn recognise(roster: &[Student], answers: &[Answer]) -> Vec<Option<us
     }
     let mut is_taken = vec![false; roster.len()];
     let mut take = |key: &str, fits: &dyn Fn(&Student) -> bool| {
-        let place = *index
+        let mut fitting = index
             .get(key)?
             .iter()
-            .find(|&&place| !is_taken[place] && fits(&roster[place]))?;
+            .filter(|&&place| !is_taken[place] && fits(&roster[place]));
+        // Between two namesakes the lecturer must choose.
+        let place = *fitting.next().filter(|_| fitting.next().is_none())?;
         is_taken[place] = true;
         Some(place)
     };
@@ -80,4 +82,18 @@ pub(super) fn number_namesakes(roster: &mut [Student]) {
         }
         counts.insert(name_key(&student.name), 1);
     }
+}
+
+/// Whether a poll's IDs are new for each response: the names are known, and none of the IDs is.
+pub(super) fn has_passing_identities(roster: &[Student], answers: &[Answer]) -> bool {
+    let known: BTreeSet<String> = roster.iter().flat_map(Student::keys).collect();
+    let is_stray =
+        |answer: &Answer| !answer.identity.contains('@') && !known.contains(&answer.identity);
+    let recognised = answers
+        .iter()
+        .filter(|answer| known.contains(&name_key(&answer.name)))
+        .count();
+    answers.iter().all(is_stray)
+        && 2 * recognised > answers.len()
+        && roster.iter().any(|student| !student.identity.is_empty())
 }

@@ -137,12 +137,16 @@ impl Setup {
             students: players.iter().map(|player| player.student).collect(),
             efforts: players.iter().map(|player| player.effort).collect(),
             answers: players.iter().map(|player| player.source).collect(),
+            until: None,
             is_by_position: false,
         })
     }
 
     pub(super) fn add_round(&mut self, round: ClassRound) -> Result<(), Error> {
         let game = &mut self.options.play;
+        // What was revealed in a rehearsal is hidden again for the class.
+        game.revealed &=
+            round.is_rehearsal() || !game.class_rounds().iter().all(ClassRound::is_rehearsal);
         game.class.get_or_insert_default().push(round);
         game.screen = Screen::Round;
         game.check()

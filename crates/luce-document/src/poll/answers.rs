@@ -26,7 +26,8 @@ pub struct Answer {
     pub cost: Option<f64>,
     /// The rows of the same student's earlier answers.
     pub replaces: Vec<usize>,
-    time: f64,
+    /// A number that grows with the time of the answer, or 0.
+    pub time: f64,
 }
 
 pub struct Answers {
@@ -34,6 +35,25 @@ pub struct Answers {
     pub answers: Vec<Answer>,
     /// A sentence for each row that has no answer.
     pub left_out: Vec<String>,
+}
+
+/// Enough of an address or an ID for its owner to know it on the room's screen.
+fn masked(identity: &str) -> String {
+    let local: Vec<char> = identity
+        .chars()
+        .take_while(|&letter| letter != '@')
+        .collect();
+    let shown = (local.len() / 2).min(4);
+    let [start, end] = [
+        &local[..shown / 2],
+        &local[local.len() - shown.div_ceil(2)..],
+    ]
+    .map(String::from_iter);
+    if identity.is_empty() {
+        String::new()
+    } else {
+        format!("{start}…{end}")
+    }
 }
 
 struct Reader<'a> {
@@ -46,25 +66,29 @@ impl Reader<'_> {
         let parts = self.columns.names[self.columns.name]
             .iter()
             .map(|&column| row.cell(column));
-        let words = parts
+        let words: Vec<&str> = parts
             .filter(|part| !is_anonymous(part))
-            .flat_map(str::split_whitespace);
-        let without_hosts: Vec<&str> = words
-            .filter_map(|word| word.split('@').find(|part| !part.is_empty()))
+            .flat_map(str::split_whitespace)
             .collect();
-        without_hosts.join(" ").chars().take(LONGEST_NAME).collect()
+        words.join(" ").chars().take(LONGEST_NAME).collect()
     }
 
     fn answer(&self, row: &Row) -> Result<Answer, String> {
         let columns = self.columns;
         let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
-        let is_named = !columns.names[columns.name].is_empty();
-        let identity = Some(cell(columns.identity))
-            .filter(|text| is_named && !is_anonymous(text))
+        let typed_name = self.name(row);
+        let has_names = !columns.names[columns.name].is_empty();
+        let given = Some(cell(columns.identity)).filter(|text| has_names && !is_anonymous(text));
+        let identity = given
+            .or(typed_name.split(' ').find(|word| word.contains('@')))
             .unwrap_or("");
-        let mut name = self.name(row);
-        if name.is_empty() {
-            name = identity.split('@').next().unwrap_or("").into();
+        let words: Vec<&str> = typed_name
+            .split(' ')
+            .filter(|word| !word.contains('@'))
+            .collect();
+        let mut name = words.join(" ");
+        if name.is_empty() || name == identity {
+            name = masked(identity);
         }
         let place = match name.as_str() {
             "" => format!("Row {}", row.number),

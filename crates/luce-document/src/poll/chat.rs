@@ -1,6 +1,6 @@
 //! Lines with no separator, as a chat or a plain list has them.
 
-use luce_table::Row;
+use luce_table::{Row, mentions};
 
 use super::cells::{Number, Time};
 
@@ -38,9 +38,21 @@ fn sender(lead: &str) -> &str {
         .trim()
 }
 
+/// "Ada" and "0.3" from "Ada 0.3". Cells are no such line, and nor is a question that ends in a number.
+fn split_answer(line: &str) -> Option<(&str, &str)> {
+    const LONGEST_NAME: usize = 4;
+    let (name, answer) = line.split_at(line.trim_end_matches([' ', '%']).rfind(' ')?);
+    let is_name = !name.contains(['\t', ';'])
+        && name.split(' ').count() <= LONGEST_NAME
+        && !mentions(name, "effort")
+        && !mentions(name, "round");
+    (is_name && Number::read(answer.trim()).is_some()).then_some((name, answer.trim()))
+}
+
 /// A row of the time, the name and the message for each message.
 pub fn rows(text: &str) -> Vec<Row> {
-    let mut rows = Vec::new();
+    let mut rows: Vec<Row> = Vec::new();
+    let mut previous = "";
     // A line that names a sender and has no message announces the lines under it.
     let mut announced = ["", ""];
     let text = text.trim_start_matches('\u{feff}');
@@ -50,20 +62,21 @@ pub fn rows(text: &str) -> Vec<Row> {
         .filter(|(_, line)| !line.is_empty())
     {
         let (time, rest) = split_time(line);
-        let spaced = rest
-            .trim_end_matches([' ', '%'])
-            .rfind([' ', '\t'])
-            .map(|at| rest.split_at(at));
-        let cells = match (rest.split_once(':'), spaced) {
+        let is_bare_time = rest.is_empty();
+        let cells = match (rest.split_once(':'), split_answer(rest)) {
+            // Some chats put the sender on a line above the time.
+            _ if is_bare_time && Number::read(previous).is_none() => {
+                rows.pop_if(|row| row.cell(2) == previous);
+                [time, previous, ""]
+            }
             _ if Number::read(rest).is_some() => [announced[0], announced[1], rest],
             (Some((lead, message)), _) => [time, sender(lead), message.trim()],
             _ if time.is_empty() && !announced[1].is_empty() => [announced[0], announced[1], rest],
-            (None, Some((name, last))) if Number::read(last.trim()).is_some() => {
-                [time, name, last.trim()]
-            }
+            (None, Some((name, answer))) => [time, name, answer],
             _ if time.is_empty() => ["", "", rest],
             _ => [time, sender(rest), ""],
         };
+        previous = line;
         if cells[2].is_empty() {
             announced = [cells[0], cells[1]];
         } else {

@@ -16,9 +16,33 @@ const NAME: [&str; 6] = [
     "nickname",
     "username",
 ];
-const GIVEN_NAME: [&str; 4] = ["first", "given", "forename", "firstname"];
-const FAMILY_NAME: [&str; 4] = ["last", "family", "surname", "lastname"];
+const GIVEN_NAME: [&str; 10] = [
+    "first",
+    "given",
+    "forename",
+    "firstname",
+    "vorname",
+    "prénom",
+    "nombre",
+    "nome",
+    "voornaam",
+    "imię",
+];
+const FAMILY_NAME: [&str; 11] = [
+    "last",
+    "family",
+    "surname",
+    "lastname",
+    "nachname",
+    "nom",
+    "apellido",
+    "cognome",
+    "sobrenome",
+    "achternaam",
+    "nazwisko",
+];
 const IDENTITY: [&str; 5] = ["email", "mail", "id", "username", "matriculation"];
+const OF_ONE_ANSWER: [&str; 3] = ["response", "submission", "session"];
 const TALLY: [&str; 2] = ["count", "vote"];
 /// What a poll adds of its own accord.
 const BOOKKEEPING: [&str; 14] = [
@@ -107,6 +131,17 @@ impl Column<'_> {
         })
     }
 
+    fn says_percent(&self) -> bool {
+        self.table.heading(self.index).contains(['%', '％'])
+            || self.mentions(&["percent", "percentage"])
+    }
+
+    fn has_fractions(&self) -> bool {
+        self.count(|cell| {
+            Number::read(cell).is_some_and(|number| number.value > 0.0 && number.value < 1.0)
+        }) > 0
+    }
+
     fn has_words(&self) -> bool {
         self.mostly(|cell| cell.chars().any(char::is_alphabetic))
     }
@@ -123,15 +158,12 @@ impl Column<'_> {
 
     /// How sure it is that this column holds the efforts.
     fn effort_rank(&self) -> u8 {
-        let is_fraction = |cell: &str| {
-            Number::read(cell).is_some_and(|number| number.value > 0.0 && number.value < 1.0)
-        };
         let counts_rows =
             self.is_serial() && self.variety() == self.table.rows.len() && self.variety() > 2;
         match () {
             () if self.mentions(&EFFORT) => 4,
             () if self.mentions(&BOOKKEEPING) || self.mentions(&TALLY) || counts_rows => 0,
-            () if self.count(is_fraction) > 0 && self.mostly(could_be_effort) => 3,
+            () if self.has_fractions() && self.mostly(could_be_effort) => 3,
             () if self.tells_apart() => 2,
             () => 1,
         }
@@ -156,7 +188,10 @@ impl Columns {
         let mut take = |word: &str| {
             let is_about = |column: &Column<'_>| {
                 let is_short = table.heading(column.index).split_whitespace().count() <= 6;
-                column.mentions(&[word]) && is_short && !column.mentions(&EFFORT)
+                let has_efforts = column.mentions(&EFFORT)
+                    || column.has_fractions()
+                        && (word != "cost" || table.heading(column.index).contains('?'));
+                column.mentions(&[word]) && is_short && !has_efforts
             };
             free.iter()
                 .position(is_about)
@@ -183,7 +218,7 @@ impl Columns {
             .filter(|column| column.count(could_be_effort) > 0)
             .collect();
         for column in &numeric {
-            let has_sign = column.table.heading(column.index).contains(['%', '％']);
+            let has_sign = column.says_percent();
             let scales: &[bool] = if has_sign || column.looks_like_percent() == Some(true) {
                 &[true, false]
             } else {
@@ -203,8 +238,8 @@ impl Columns {
             .iter()
             .position(|own| own.column == best.index)
             .unwrap_or(0);
-        let (label, heading) = (best.table.label(best.index), best.table.heading(best.index));
-        let has_sign = heading.contains(['%', '％']) || best.mentions(&["percent", "percentage"]);
+        let label = best.table.label(best.index);
+        let has_sign = best.says_percent();
         let rivals = numeric
             .iter()
             .filter(|column| column.effort_rank() == best.effort_rank())
@@ -235,7 +270,10 @@ impl Columns {
         let is_identity = |column: &&Column<'_>| {
             let is_numbered =
                 column.mentions(&["student"]) && column.mentions(&["id", "number", "no"]);
-            let is_lasting = is_numbered || column.mentions(&IDENTITY) && !column.is_serial();
+            let is_lasting = is_numbered
+                || column.mentions(&IDENTITY)
+                    && !column.is_serial()
+                    && !column.mentions(&OF_ONE_ANSWER);
             column.tells_apart() && (is_lasting || column.mostly(|cell| cell.contains('@')))
         };
         self.identity = free
@@ -262,11 +300,10 @@ impl Columns {
             let is_varied =
                 2 * column.variety() >= column.table.rows.len() && !column.mentions(&BOOKKEEPING);
             let is_brief = column.mostly(|cell| cell.split_whitespace().count() <= 4);
-            let is_unheaded = column.table.headings.is_empty() && column.has_words();
+            let is_unheaded = column.table.headings.is_empty();
             column.tells_apart()
-                && (column.mentions(&NAME)
-                    || is_unheaded
-                    || column.has_words() && is_varied && is_brief)
+                && column.has_words()
+                && (column.mentions(&NAME) || is_unheaded || is_varied && is_brief)
         };
         let fitness = |column: &&Column<'_>| {
             (

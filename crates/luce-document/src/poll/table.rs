@@ -29,6 +29,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// Whether other rows with numbers were passed over as another table.
     pub has_others: bool,
+    /// The header's row, if only its place shows it to be one.
+    pub unsure_header: Option<usize>,
 }
 
 fn has_number(row: &Row) -> bool {
@@ -59,13 +61,18 @@ impl Table {
             rows.first()
                 .is_some_and(|row| row.number > 1 && row.cell(1).is_empty())
         });
+        if rows.len() > 1 && rows.iter().all(|row| filled(row) == 3) && rows.iter().any(has_number)
+        {
+            // Every message has its time and its sender, whatever commas it holds.
+            readings.retain(|table| table.rows.iter().all(|row| filled(row) > 1));
+        }
         let headings = ["Time", "Name", question.unwrap_or("Message").trim()]
             .map(str::to_owned)
             .into();
         readings.push(Self {
             headings,
             rows,
-            has_others: false,
+            ..Self::default()
         });
         let best = readings
             .into_iter()
@@ -118,8 +125,13 @@ impl Table {
 
     /// Starts a new table if the rows above the one with a number, `first`, hold a header.
     fn take_preamble(&mut self, mut above: Vec<Row>, first: &Row) {
-        let is_wide = |row: &Row| {
-            filled(row) > 1 || filled(first) == 1 || row.cells.len() == first.cells.len()
+        // Without a known word, a header could also be the first student's row, with a bad effort.
+        let is_personal =
+            |cell: &String| cell.contains('@') || cell.matches(char::is_numeric).count() > 3;
+        let could_head = |row: &Row| {
+            filled(row) >= filled(first).min(2)
+                && row.cells.len() + 1 >= first.cells.len()
+                && !row.cells.iter().any(is_personal)
         };
         let by_words = above
             .iter()
@@ -127,10 +139,11 @@ impl Table {
         let by_place = || {
             above
                 .iter()
-                .rposition(is_wide)
+                .rposition(could_head)
                 .filter(|_| self.rows.is_empty())
         };
         if let Some(place) = by_words.or_else(by_place) {
+            self.unsure_header = by_words.is_none().then_some(above[place].number);
             self.has_others |= !self.rows.is_empty();
             self.rows = above.split_off(place + 1);
             self.headings = above.swap_remove(place).cells;
@@ -176,7 +189,7 @@ impl Table {
     /// What a column is called in a menu. It shows none of the cells, as the room may see it.
     pub fn label(&self, column: usize) -> String {
         match self.heading(column) {
-            heading if heading.is_empty() || heading.contains('@') => {
+            heading if heading.is_empty() || self.unsure_header.is_some() => {
                 format!("Column {}", column + 1)
             }
             heading => format!("{heading:.40}"),

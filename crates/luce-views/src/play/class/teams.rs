@@ -137,12 +137,25 @@ impl Cards<'_> {
     }
 }
 
-/// A name for a small card: its start, and the number at its end if it has one.
+/// A name for a small card: its start, and the number or the initial of its last word.
 fn abridged(name: &str) -> String {
-    match name.split_once(' ') {
-        Some((first, last)) if last.parse::<usize>().is_ok() => format!("{first:.3}. {last}"),
-        Some((first, _)) => format!("{first:.8}"),
-        None => format!("{name:.8}"),
+    let (first, last) = (
+        name.split(' ').next().unwrap_or(name),
+        name.rsplit_once(' ').map_or("", |(_, last)| last),
+    );
+    let start = |letters: usize| {
+        if first.chars().count() > letters + 1 {
+            format!("{first:.letters$}.")
+        } else {
+            first.into()
+        }
+    };
+    match last {
+        "" => start(7),
+        _ if last.trim_matches(['(', ')']).parse::<usize>().is_ok() => {
+            format!("{} {last}", start(3))
+        }
+        _ => format!("{} {last:.1}", start(5)),
     }
 }
 
