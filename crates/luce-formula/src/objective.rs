@@ -191,6 +191,10 @@ impl Objective for FormulaObjective {
         self.value(p).clamp(f64::MIN, f64::MAX)
     }
 
+    fn value_and_gradient(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+        self.score(p, gradient)
+    }
+
     fn is_certain(&self) -> bool {
         false
     }

@@ -2,12 +2,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::contract::by_tier;
+use crate::contract::{Tier, tiers_of};
 use crate::error::positive;
 use crate::groups::all_fail;
 use crate::multilinear::expectation;
+use crate::numeric::{sqrt, sum};
 use crate::shares::Shares;
-use crate::{Contract, Error, Team};
+use crate::tolerance::NOISE;
+use crate::{Contract, Error, Objective, Team};
 
 /// Each agent's position under a contract, at efforts that need not be an equilibrium.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,30 +36,47 @@ pub(crate) fn pool_incentives(shares: &[f64], p: &[f64]) -> Vec<f64> {
     incentives
 }
 
-fn luce_incentives(weights: &[f64], tiers: &[u32], p: &[f64]) -> Vec<f64> {
-    let (mut incentives, mut left) = (vec![0.0; p.len()], 1.0);
-    for members in by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]) {
-        let [weights, p] =
-            [weights, p].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
-        let mut shares = vec![1.0; members.len()];
-        if let (&[a, b], &[p, q]) = (weights.as_slice(), p.as_slice()) {
-            shares = vec![1.0 - q + q / (1.0 + b / a), 1.0 - p + p / (1.0 + a / b)];
-        } else if members.len() > 2 {
-            Shares::new(&weights).at(&p, &mut shares);
+/// For each agent of a Luce contract, what `within` gives for its tier, times the chance that all
+/// tiers above it fail.
+fn by_tier(contract: &Contract, p: &[f64], within: fn(&Tier, &[f64]) -> Vec<f64>) -> Vec<f64> {
+    let (mut means, mut left) = (vec![0.0; p.len()], 1.0);
+    for tier in tiers_of(contract) {
+        let p = tier.pick(p);
+        for (&i, mean) in tier.members.iter().zip(within(&tier, &p)) {
+            means[i] = left * mean;
         }
-        members
-            .iter()
-            .zip(shares)
-            .for_each(|(&i, share)| incentives[i] = left * share);
         left *= all_fail(p.into_iter());
     }
-    incentives
+    means
+}
+
+fn mean_shares(tier: &Tier, p: &[f64]) -> Vec<f64> {
+    match (tier.weights.as_slice(), p) {
+        (&[only], _) => vec![1.0 / (1.0 + tier.reserve / only)],
+        (&[a, b], &[p, q]) if tier.reserve == 0.0 => {
+            vec![1.0 - q + q / (1.0 + b / a), 1.0 - p + p / (1.0 + a / b)]
+        }
+        (weights, _) => {
+            let mut shares = vec![0.0; p.len()];
+            Shares::new(weights, tier.reserve).at(p, &mut shares);
+            shares
+        }
+    }
+}
+
+fn mean_square_shares(tier: &Tier, p: &[f64]) -> Vec<f64> {
+    let (mut shares, mut squares) = (Shares::new(&tier.weights, tier.reserve), vec![0.0; p.len()]);
+    shares.at(p, &mut squares);
+    shares.squares(&mut squares);
+    squares
 }
 
 /// Each agent's expected share when it succeeds and when it fails.
 pub(crate) fn conditional_shares(contract: &Contract, p: &[f64]) -> [Vec<f64>; 2] {
     let on_success = match contract {
-        Contract::Luce { weights, tiers } => luce_incentives(weights, tiers, p),
+        Contract::Luce { .. } | Contract::LuceWithReserve { .. } => {
+            by_tier(contract, p, mean_shares)
+        }
         Contract::PieceRate { shares } => shares.clone(),
         Contract::BonusPool { shares } => pool_incentives(shares, p),
         Contract::Table { shares } => {
@@ -96,5 +115,74 @@ impl Team<'_> {
             best_response: agents.map(|i| self.costs[i].effort(reward[i])).collect(),
             reward,
         })
+    }
+
+    /// The principal's value of the efforts `p` under `contract`: the objective, less the
+    /// [price](Self::with_pay_price) of the expected pay.
+    pub fn value(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        objective: &dyn Objective,
+        p: &[f64],
+    ) -> Result<f64, Error> {
+        self.check_goal(budget, objective)?;
+        contract.check(self.len())?;
+        self.check_efforts("p", p)?;
+        Ok(self.net_value(budget, contract, objective, p))
+    }
+
+    /// The same for inputs that have been checked.
+    pub(crate) fn net_value(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        objective: &dyn Objective,
+        p: &[f64],
+    ) -> f64 {
+        if self.pay_price == 0.0 {
+            return objective.value(p);
+        }
+        let [success, failure] = conditional_shares(contract, p);
+        let paid = sum((0..p.len()).map(|i| p[i] * success[i] + (1.0 - p[i]) * failure[i]));
+        objective.value(p) - self.pay_price * budget * paid
+    }
+
+    /// The standard deviation of each agent's own pay under `contract`, at the efforts `p`.
+    pub fn pay_deviations(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        p: &[f64],
+    ) -> Result<Vec<f64>, Error> {
+        let pay = self.accounts(budget, contract, p)?.pay;
+        let agents = 0..p.len();
+        let squares: Vec<f64> = match contract {
+            Contract::Luce { .. } | Contract::LuceWithReserve { .. } => {
+                let on_success = by_tier(contract, p, mean_square_shares);
+                agents.map(|i| p[i] * on_success[i]).collect()
+            }
+            Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
+                agents.map(|i| shares[i] * (pay[i] / budget)).collect()
+            }
+            Contract::Table { shares } => {
+                let squared = |i: usize| {
+                    shares
+                        .iter()
+                        .map(|row| row[i] * row[i])
+                        .collect::<Vec<f64>>()
+                };
+                agents.map(|i| expectation(&mut squared(i), p)).collect()
+            }
+        };
+        let deviation = |(square, pay): (f64, f64)| {
+            let variance = square - (pay / budget) * (pay / budget);
+            if variance > NOISE * square {
+                budget * sqrt(variance)
+            } else {
+                0.0
+            }
+        };
+        Ok(squares.into_iter().zip(pay).map(deviation).collect())
     }
 }

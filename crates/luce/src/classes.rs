@@ -17,7 +17,7 @@ pub struct Classes {
     pub fgn: bool,
     /// The successful get everything.
     pub sge: bool,
-    /// Priority tiers, then weights.
+    /// Priority tiers, then weights, and no reserve.
     pub luce: bool,
     /// Weights alone.
     pub weighted: bool,
@@ -28,12 +28,15 @@ impl Team<'_> {
     pub fn classify(&self, contract: &Contract) -> Result<Classes, Error> {
         contract.check(self.len())?;
         Ok(match contract {
-            Contract::Luce { tiers, .. } => Classes {
-                fgn: true,
-                sge: true,
-                luce: true,
-                weighted: tiers.iter().all(|&tier| tier == tiers[0]),
-            },
+            Contract::Luce { tiers, .. } | Contract::LuceWithReserve { tiers, .. } => {
+                let pays_all = contract.reserve() == 0.0;
+                Classes {
+                    fgn: true,
+                    sge: pays_all,
+                    luce: pays_all,
+                    weighted: pays_all && tiers.iter().all(|&tier| tier == tiers[0]),
+                }
+            }
             Contract::PieceRate { shares } | Contract::BonusPool { shares } => {
                 let all = shares.len() == 1 && shares[0] >= 1.0 - SHARE_ROUNDING;
                 Classes {
@@ -119,7 +122,7 @@ impl Team<'_> {
             Contract::BonusPool { shares } => Some(Contract::BonusPool {
                 shares: cut(shares),
             }),
-            Contract::Luce { .. } | Contract::Table { .. } => {
+            Contract::Luce { .. } | Contract::LuceWithReserve { .. } | Contract::Table { .. } => {
                 form.table(p.len()).ok().map(|table| Contract::Table {
                     shares: table.iter().map(cut).collect(),
                 })

@@ -3,7 +3,7 @@ use alloc::{format, vec, vec::Vec};
 use libm::log10;
 
 use crate::Error;
-use crate::error::{each, each_positive};
+use crate::error::{each, each_positive, not_negative};
 use crate::numeric::{largest, ranking, sum};
 use crate::tolerance::SHARE_ROUNDING;
 
@@ -17,7 +17,13 @@ pub const MAX_TABLE_AGENTS: usize = 12;
     derive(serde::Serialize, serde::Deserialize),
     serde(tag = "kind", rename_all = "kebab-case", from = "Written")
 )]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(
+    feature = "typescript",
+    derive(tsify::Tsify),
+    tsify(
+        type = r#"{ kind: "luce"; weights: number[]; tiers?: number[]; reserve?: number } | { kind: "piece-rate"; shares: number[] } | { kind: "bonus-pool"; shares: number[] } | { kind: "table"; shares: number[][] }"#
+    )
+)]
 #[non_exhaustive]
 pub enum Contract {
     /// The first tier with a success takes all, and its successful agents share by weight.
@@ -25,7 +31,6 @@ pub enum Contract {
         /// Above 0. Only ratios within a tier matter.
         weights: Vec<f64>,
         /// From 1, which comes first. A scenario may leave them out for a single tier.
-        #[cfg_attr(feature = "typescript", tsify(optional))]
         tiers: Vec<u32>,
     },
     /// Each agent gets its share if it succeeds.
@@ -43,9 +48,21 @@ pub enum Contract {
         /// `2^n` rows of `n`. Bit `i` of a row's index is set when agent `i` succeeds.
         shares: Vec<Vec<f64>>,
     },
+    /// A Luce contract in which the principal joins the last tier as an agent who always succeeds,
+    /// and keeps its share. [`luce`](Self::luce) makes either form, and [`as_luce`](Self::as_luce)
+    /// reads either.
+    #[cfg_attr(feature = "serde", serde(rename = "luce"))]
+    LuceWithReserve {
+        /// Above 0.
+        weights: Vec<f64>,
+        /// From 1, which comes first.
+        tiers: Vec<u32>,
+        /// The principal's weight, at least 0.
+        reserve: f64,
+    },
 }
 
-/// A contract as a scenario may write it, without its tiers.
+/// A contract as a scenario may write it, without its tiers or its reserve.
 #[cfg(feature = "serde")]
 #[derive(serde::Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
@@ -53,6 +70,8 @@ enum Written {
     Luce {
         weights: Vec<f64>,
         tiers: Option<Vec<u32>>,
+        #[serde(default)]
+        reserve: f64,
     },
     PieceRate {
         shares: Vec<f64>,
@@ -69,10 +88,14 @@ enum Written {
 impl From<Written> for Contract {
     fn from(written: Written) -> Self {
         match written {
-            Written::Luce { weights, tiers } => Self::Luce {
-                tiers: tiers.unwrap_or_else(|| vec![1; weights.len()]),
+            Written::Luce {
                 weights,
-            },
+                tiers,
+                reserve,
+            } => {
+                let tiers = tiers.unwrap_or_else(|| vec![1; weights.len()]);
+                Self::luce(weights, tiers, reserve)
+            }
             Written::PieceRate { shares } => Self::PieceRate { shares },
             Written::BonusPool { shares } => Self::BonusPool { shares },
             Written::Table { shares } => Self::Table { shares },
@@ -89,11 +112,43 @@ impl Contract {
         }
     }
 
+    /// A Luce contract, in its plain form if `reserve` is 0.
+    pub fn luce(weights: Vec<f64>, tiers: Vec<u32>, reserve: f64) -> Self {
+        if reserve == 0.0 {
+            Self::Luce { weights, tiers }
+        } else {
+            Self::LuceWithReserve {
+                weights,
+                tiers,
+                reserve,
+            }
+        }
+    }
+
+    /// The weights, the tiers and the reserve of a Luce contract of either form.
+    pub fn as_luce(&self) -> Option<(&[f64], &[u32], f64)> {
+        match self {
+            Self::Luce { weights, tiers } => Some((weights, tiers, 0.0)),
+            Self::LuceWithReserve {
+                weights,
+                tiers,
+                reserve,
+            } => Some((weights, tiers, *reserve)),
+            _ => None,
+        }
+    }
+
+    /// The principal's weight in the last tier; 0 for a contract without one.
+    pub fn reserve(&self) -> f64 {
+        self.as_luce().map_or(0.0, |(_, _, reserve)| reserve)
+    }
+
     /// Refuses a contract that does not fit this many agents or can overspend.
     pub fn check(&self, agents: usize) -> Result<(), Error> {
         match self {
-            Self::Luce { weights, tiers } => {
+            Self::Luce { weights, tiers } | Self::LuceWithReserve { weights, tiers, .. } => {
                 each_positive("contract.weights", weights, agents)?;
+                not_negative("contract.reserve", self.reserve())?;
                 each(
                     "contract.tiers",
                     tiers,
@@ -168,10 +223,13 @@ impl Contract {
                 .collect()
         };
         match self {
-            Self::Luce { weights, tiers } => {
+            Self::Luce { weights, tiers } | Self::LuceWithReserve { weights, tiers, .. } => {
                 let first = (0..agents).filter(|&i| succeeds(i)).map(|i| tiers[i]).min();
                 let mut row = paid(weights, &|i| succeeds(i) && Some(tiers[i]) == first);
+                let is_last = first == tiers.iter().copied().max();
+                row.push(if is_last { self.reserve() } else { 0.0 });
                 normalize(&mut row);
+                row.pop();
                 row
             }
             Self::PieceRate { shares } => paid(shares, succeeds),
@@ -216,7 +274,36 @@ pub(crate) fn normalize(numbers: &mut [f64]) {
     }
 }
 
-/// The agents in order of priority, so that each tier is a run.
-pub(crate) fn by_tier(tiers: &[u32]) -> Vec<usize> {
-    ranking(tiers.len(), &|i| -f64::from(tiers[i]))
+/// One tier of a Luce contract.
+pub(crate) struct Tier {
+    pub members: Vec<usize>,
+    pub weights: Vec<f64>,
+    /// The principal's weight, which is 0 in every tier but the last.
+    pub reserve: f64,
+}
+
+impl Tier {
+    /// The members' entries of a list with one for each agent.
+    pub fn pick<T: Copy>(&self, all: &[T]) -> Vec<T> {
+        self.members.iter().map(|&i| all[i]).collect()
+    }
+}
+
+/// The tiers of a Luce contract in order of priority. Other contracts have none.
+pub(crate) fn tiers_of(contract: &Contract) -> Vec<Tier> {
+    let (weights, tiers, reserve) = contract.as_luce().unwrap_or_default();
+    let order = ranking(tiers.len(), &|i| -f64::from(tiers[i]));
+    let tier = |members: &[usize]| Tier {
+        members: members.to_vec(),
+        weights: members.iter().map(|&i| weights[i]).collect(),
+        reserve: if members.last() == order.last() {
+            reserve
+        } else {
+            0.0
+        },
+    };
+    order
+        .chunk_by(|&a, &b| tiers[a] == tiers[b])
+        .map(tier)
+        .collect()
 }

@@ -97,6 +97,14 @@ pub(crate) fn positive(path: &str, number: f64) -> Result<(), Error> {
     }
 }
 
+pub(crate) fn not_negative(path: &str, number: f64) -> Result<(), Error> {
+    if number == 0.0 || is_positive(number) {
+        Ok(())
+    } else {
+        Err(Error::invalid(path, "must be a finite number, 0 or more"))
+    }
+}
+
 pub(crate) fn one_per_agent(path: &str, length: usize, agents: usize) -> Result<(), Error> {
     if length == agents {
         return Ok(());

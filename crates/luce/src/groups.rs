@@ -11,7 +11,7 @@ use libm::{exp, expm1, log1p};
 use crate::error::positive;
 use crate::numeric::{Sum, TINY, ranking, sum};
 use crate::tolerance::TIGHT;
-use crate::{Error, Team};
+use crate::{Contract, Error, Team};
 
 pub(crate) fn all_fail(p: impl Iterator<Item = f64>) -> f64 {
     exp(sum(p.map(|p| log1p(-p))))
@@ -125,6 +125,9 @@ pub struct Reach {
     pub unspent: f64,
     /// The group that the budget falls shortest of, if it falls short by more than 1e-9 of itself.
     pub blocking_group: Option<Vec<usize>>,
+    /// The Luce contract, with a reserve if it needs one, that makes the efforts an equilibrium. Absent
+    /// if a group blocks, if an effort is 0 though nobody is sure to succeed, or if no weights were found.
+    pub contract: Option<Contract>,
 }
 
 /// The index of the group that needs the largest budget.
@@ -170,17 +173,23 @@ impl Team<'_> {
             .collect()
     }
 
-    /// Whether some contract implements the efforts `p` with `budget`, in time `n log n`.
+    /// Whether some contract implements the efforts `p` with `budget`, and the Luce contract that does.
+    /// [`groups`](Self::groups) answers the first question alone, in time `n log n`.
     pub fn reach(&self, budget: f64, p: &[f64]) -> Result<Reach, Error> {
         positive("budget", budget)?;
         let groups = self.groups(p)?;
         let (worst, everyone) = (neediest(&groups), groups[groups.len() - 1]);
         let least_budget = groups[worst].least_budget();
+        let is_blocked = least_budget > budget * (1.0 + TIGHT);
         Ok(Reach {
             least_budget,
             unspent: budget * everyone.chance - everyone.owed,
-            blocking_group: (least_budget > budget * (1.0 + TIGHT))
-                .then(|| members(&groups[..=worst])),
+            blocking_group: is_blocked.then(|| members(&groups[..=worst])),
+            contract: if is_blocked {
+                None
+            } else {
+                self.contract_for(budget, p)
+            },
         })
     }
 }

@@ -1,10 +1,10 @@
 //! From target efforts to their one Luce contract (Theorem 2 and Proposition 3).
 
-use alloc::{format, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 
 use crate::error::each;
-use crate::groups::{Slack, members, neediest, slacks};
-use crate::numeric::distance;
+use crate::groups::{Slack, all_fail, members, neediest, slacks};
+use crate::numeric::{distance, sum};
 use crate::tolerance::{NOISE, RECOVERED, TIGHT};
 use crate::weights::luce_contract;
 use crate::{Contract, Error, Group, Team};
@@ -63,6 +63,21 @@ pub(crate) fn tier_ends(members: &[(f64, f64)], tolerance: f64) -> Result<Vec<us
     }
     ends.push(members.len());
     Ok(ends)
+}
+
+/// The same where the members leave part of the budget, which the principal keeps as one more member
+/// who always succeeds. Also says whether it then shares a tier, so that there is a reserve.
+pub(crate) fn tier_ends_with_principal(
+    members: &[(f64, f64)],
+    tolerance: f64,
+) -> Option<(Vec<usize>, bool)> {
+    let owed = sum(members.iter().map(|(p, reward)| p * reward));
+    let kept = (1.0 - owed).max(all_fail(members.iter().map(|member| member.0)));
+    let mut ends = tier_ends(&[members, &[(1.0, kept)]].concat(), tolerance).ok()?;
+    ends.pop();
+    let shares_a_tier = ends.last() != Some(&members.len());
+    ends.extend(shares_a_tier.then_some(members.len()));
+    Some((ends, shares_a_tier))
 }
 
 impl Team<'_> {
@@ -142,7 +157,7 @@ impl Team<'_> {
         for tolerance in [TIGHT, 10.0 * NOISE] {
             match tier_ends(&listed, tolerance) {
                 Ok(ends) => {
-                    let contract = luce_contract(&order, &ends, target, &rewards);
+                    let contract = luce_contract(&order, &ends, target, &rewards, false);
                     if self.residual(luce_budget, &contract, target) <= RECOVERED {
                         answer.contract = Some(contract);
                         return Ok(answer);
@@ -163,6 +178,62 @@ impl Team<'_> {
         Err(Error::NotConverged {
             goal: "the weights",
         })
+    }
+
+    /// The Luce contract, with a reserve if it needs one, under which `p` is an equilibrium at `budget`.
+    pub(crate) fn contract_for(&self, budget: f64, p: &[f64]) -> Option<Contract> {
+        let contract = if p.contains(&0.0) {
+            self.contract_with_idlers(budget, p)
+        } else {
+            self.implement_within(budget, p)
+        };
+        contract.filter(|contract| self.residual(budget, contract, p) <= RECOVERED)
+    }
+
+    fn implement_within(&self, budget: f64, p: &[f64]) -> Option<Contract> {
+        let groups = self.nested(p);
+        if groups[groups.len() - 1].least_budget() >= budget * (1.0 - TIGHT) {
+            return self.implement(p).ok()?.contract;
+        }
+        let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
+        let rewards: Vec<f64> = self
+            .rewards(p)
+            .iter()
+            .map(|reward| reward / budget)
+            .collect();
+        let listed: Vec<(f64, f64)> = order.iter().map(|&i| (p[i], rewards[i])).collect();
+        [TIGHT, 10.0 * NOISE].into_iter().find_map(|tolerance| {
+            let (ends, keeps) = tier_ends_with_principal(&listed, tolerance)?;
+            let contract = luce_contract(&order, &ends, p, &rewards, keeps);
+            (self.residual(budget, &contract, p) <= RECOVERED).then_some(contract)
+        })
+    }
+
+    /// Only a tier below a certain success is offered nothing. That agent takes the reserve's weight
+    /// too, which leaves the others' shares as they were.
+    fn contract_with_idlers(&self, budget: f64, p: &[f64]) -> Option<Contract> {
+        let busy: Vec<usize> = (0..p.len()).filter(|&i| p[i] > 0.0).collect();
+        let sure = busy.iter().position(|&i| p[i] == 1.0)?;
+        let team = Team {
+            costs: busy.iter().map(|&i| self.costs[i]).collect(),
+            ..*self
+        };
+        let theirs =
+            team.implement_within(budget, &busy.iter().map(|&i| p[i]).collect::<Vec<f64>>())?;
+        let (own_weights, own_tiers, reserve) = theirs.as_luce()?;
+        let last = own_tiers[sure];
+        let idlers = (p.len() - busy.len()) as f64;
+        let (mut weights, mut tiers) = (vec![1.0 / idlers; p.len()], vec![last + 1; p.len()]);
+        for (k, &i) in busy.iter().enumerate() {
+            let weight = own_weights[k] + if k == sure { reserve } else { 0.0 };
+            weights[i] = if own_tiers[k] == last {
+                weight / (1.0 + reserve)
+            } else {
+                weight
+            };
+            tiers[i] = own_tiers[k];
+        }
+        Some(Contract::Luce { weights, tiers })
     }
 
     /// The largest distance of an effort from its best response; infinite for a broken contract.

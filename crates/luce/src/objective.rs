@@ -1,7 +1,9 @@
 use alloc::{format, vec::Vec};
 
+use libm::exp;
+
 use crate::error::each_positive;
-use crate::numeric::{largest, sum};
+use crate::numeric::{BELOW_ONE, dot, largest, sum};
 use crate::{Error, count};
 
 /// What the principal wants: a smooth function of the efforts that rises in each of them.
@@ -53,6 +55,26 @@ pub trait Objective {
     /// Returns `V(p)`, or any fixed increasing function of it that is better scaled, and writes
     /// the gradient of what it returns over all of `gradient`.
     fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64;
+
+    /// Returns `V(p)` and writes its own gradient, which a [price on pay](crate::Team::with_pay_price)
+    /// is weighed against. The default rescales the score's gradient by a difference, to about 1e-10.
+    fn value_and_gradient(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+        const STEP: f64 = 1e-5;
+        let scaled = |factor: f64| p.iter().map(|p| p * factor).collect::<Vec<f64>>();
+        let (value, _) = (self.value(p), self.score(p, gradient));
+        // One-sided and of second order, since an effort of 1 cannot rise.
+        let rise = (3.0 * value - 4.0 * self.value(&scaled(1.0 - STEP))
+            + self.value(&scaled(1.0 - 2.0 * STEP)))
+            / (2.0 * STEP);
+        let per_score = rise / dot(gradient, p);
+        let per_score = if per_score.is_finite() {
+            per_score.max(0.0)
+        } else {
+            0.0
+        };
+        gradient.iter_mut().for_each(|slope| *slope *= per_score);
+        value
+    }
 
     /// Whether the value is known to rise in every effort, and not only seen to at sampled points.
     /// If not, no optimum is called proved or bounded.
@@ -132,6 +154,24 @@ impl Objective for StandardObjective {
             }
             // The log-odds keep their slope where the chance itself rounds to 0 or 1.
             Self::AtLeast { k } => count::at_least(p, *k, gradient).log_odds,
+        }
+    }
+
+    fn value_and_gradient(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+        match self {
+            Self::Linear { values } => {
+                gradient.copy_from_slice(values);
+                self.value(p)
+            }
+            Self::AtLeast { k } => {
+                // A certain success has infinite log-odds, but the chance still has a slope there.
+                let unsure: Vec<f64> = p.iter().map(|p| p.min(BELOW_ONE)).collect();
+                let tail = count::at_least(&unsure, *k, gradient);
+                let odds = exp(-tail.log_odds.abs());
+                let per_log_odds = odds / ((1.0 + odds) * (1.0 + odds));
+                gradient.iter_mut().for_each(|slope| *slope *= per_log_odds);
+                tail.chance
+            }
         }
     }
 

@@ -36,7 +36,8 @@ impl Team<'_> {
         // Under a contract near the optimal one, the best equilibrium lies near the optimal efforts.
         // It can be unstable, and then few other starts lead to it.
         let optimal = LazyCell::new(|| self.optimal_efforts(budget, objective));
-        let mut found = equilibrium::find(&self.costs, budget, contract, objective, &|| {
+        let value = |p: &[f64]| self.net_value(budget, contract, objective, p);
+        let mut found = equilibrium::find(&self.costs, budget, contract, &value, &|| {
             (*optimal).clone()
         })?;
         found.exhaustive &= self.is_certain();

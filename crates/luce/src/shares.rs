@@ -6,6 +6,8 @@
 //! sᵢ = ∫ λᵢ eᵢ ∏_{j≠i} fⱼ dt,   where eⱼ = exp(−λⱼ t) and fⱼ = 1 − pⱼ + pⱼ eⱼ.
 //! ```
 //!
+//! A reserve `r` is a rival who always succeeds, and adds the factor `e^(−rt)`.
+//!
 //! The substitution `t = exp(u − e^(−u)) / Σλ` makes the trapezoid rule in `u` accurate to about
 //! 2e-15, relative, with 40 to 80 nodes and nine more for each factor of ten between the weights.
 //! One product over all agents at each node, divided by an agent's own factor, gives every share.
@@ -68,18 +70,23 @@ fn chances(p: f64) -> [f64x4; 2] {
 }
 
 impl Shares {
-    pub fn new(weights: &[f64]) -> Self {
+    pub fn new(weights: &[f64], reserve: f64) -> Self {
         let mut shares = Self::default();
-        shares.set_weights(weights);
+        shares.set_weights(weights, reserve);
         shares
     }
 
     /// Takes weights above 0 and at most about 1e600 apart.
-    pub fn set_weights(&mut self, weights: &[f64]) {
-        let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
-        let centre = sqrt(lightest) * sqrt(largest(weights));
+    pub fn set_weights(&mut self, weights: &[f64], reserve: f64) {
+        let lightest = weights
+            .iter()
+            .copied()
+            .fold(f64::INFINITY, f64::min)
+            .max(reserve);
+        let centre = sqrt(lightest) * sqrt(largest(weights).max(reserve));
+        let reserve = reserve / centre;
         self.weights = weights.iter().map(|weight| weight / centre).collect();
-        let log_total = log(self.weights.iter().sum());
+        let log_total = log(self.weights.iter().sum::<f64>() + reserve);
         let last = log(42.0) + log_total - log(lightest / centre);
         let half = ((last - FIRST_NODE) / STEP) as usize / 8 + 1;
         // Every other node comes first, so that the first half is a rule with twice the step.
@@ -91,7 +98,15 @@ impl Shares {
             let bend = decay(u);
             let mut time = u - bend - log_total;
             exponentiate(time.as_mut_array());
-            (time, STEP * (1.0 + bend) * time)
+            let width = STEP * (1.0 + bend) * time;
+            (
+                time,
+                if reserve > 0.0 {
+                    width * decay(time * reserve)
+                } else {
+                    width
+                },
+            )
         };
         (self.times, self.widths) = (0..2 * half).map(four).unzip();
         let cached = &self.weights[..weights.len().min(CACHE / self.times.len())];
@@ -179,6 +194,16 @@ impl Shares {
         self.mass = product;
         self.p = efforts.to_vec();
         self.integrate(out, efforts, &self.times, |_, e, inverse, _| e * inverse);
+    }
+
+    /// The mean square of each agent's share on success, since `1/a² = ∫ t e^(−at) dt`.
+    pub fn squares(&self, out: &mut [f64]) {
+        self.integrate(
+            out,
+            &self.weights,
+            &self.times,
+            |weight, e, inverse, time| weight * (time * e) * inverse,
+        );
     }
 
     /// The change in the shares when efforts change by `change`, which is 0 for an effort of 1.

@@ -1,7 +1,7 @@
 use alloc::{format, vec::Vec};
 use core::fmt;
 
-use crate::error::{each, positive};
+use crate::error::{each, not_negative, positive};
 use crate::{AsCost, Cost, Error, Objective};
 
 /// The most agents that a [`Team`] may have.
@@ -15,6 +15,7 @@ pub const MAX_AGENTS: usize = 100_000;
 #[derive(Clone)]
 pub struct Team<'a> {
     pub(crate) costs: Vec<&'a dyn Cost>,
+    pub(crate) pay_price: f64,
 }
 
 impl fmt::Debug for Team<'_> {
@@ -84,7 +85,35 @@ impl<'a> Team<'a> {
             cost.check()
                 .map_err(|error| error.within(&format!("agents[{i}].cost")))?;
         }
-        Ok(Self { costs })
+        Ok(Self {
+            costs,
+            pay_price: 0.0,
+        })
+    }
+
+    /// The same agents, for a principal whose money has other uses. Every value and bound is then the
+    /// objective less `pay_price` times the expected total pay. The paper's principal has a price of 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] at `payPrice`, unless it is finite and at least 0.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, StandardObjective, Team};
+    /// let costs = [180.0, 140.0, 400.0].map(StandardCost::quadratic);
+    /// let worth = StandardObjective::Linear { values: vec![150.0, 120.0, 120.0] };
+    /// let team = Team::new(&costs)?.with_pay_price(1.0)?;
+    /// let best = team.optimize(500.0, &worth)?;
+    /// assert!(best.contract.reserve() > 0.0);
+    /// // Most of that budget is never needed.
+    /// assert_eq!(team.reach(500.0, &best.p)?.least_budget.round(), 92.0);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
+    pub fn with_pay_price(self, pay_price: f64) -> Result<Self, Error> {
+        not_negative("payPrice", pay_price)?;
+        Ok(Self { pay_price, ..self })
     }
 
     /// Whether the paper's assumption holds: the budget cannot buy anyone's certain success.
@@ -103,6 +132,12 @@ impl<'a> Team<'a> {
 
     pub(crate) fn check_goal(&self, budget: f64, objective: &dyn Objective) -> Result<(), Error> {
         positive("budget", budget)?;
+        if !(self.pay_price * budget).is_finite() {
+            return Err(Error::invalid(
+                "payPrice",
+                "times the budget must be less than 1.7e308",
+            ));
+        }
         objective
             .check(self.len())
             .map_err(|error| error.within("objective"))

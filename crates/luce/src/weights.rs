@@ -9,8 +9,8 @@ use libm::{exp, log};
 
 use crate::Contract;
 use crate::contract::normalize;
-use crate::groups::Tally;
-use crate::numeric::{Approach, System, TINY, dot, solve};
+use crate::groups::{Tally, all_fail};
+use crate::numeric::{Approach, System, TINY, dot, solve, sum};
 use crate::shares::Shares;
 use crate::tolerance::NOISE;
 
@@ -37,7 +37,7 @@ fn weights(log_weights: &[f64]) -> Vec<f64> {
 
 impl System for Fit<'_> {
     fn residual(&mut self, x: &[f64], out: &mut [f64]) {
-        self.kernel.set_weights(&weights(x));
+        self.kernel.set_weights(&weights(x), 0.0);
         self.kernel.at(self.p, &mut self.shares);
         self.shares
             .iter_mut()
@@ -73,7 +73,8 @@ impl System for Fit<'_> {
 }
 
 /// Weights with a sum of 1 under which the shares at efforts `p` are in proportion to `rewards`.
-fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
+/// `with_principal` says that the last of the members is the principal.
+fn tier_weights(p: &[f64], rewards: &[f64], with_principal: bool) -> Vec<f64> {
     let mut tier = Tally::default();
     p.iter()
         .zip(rewards)
@@ -89,7 +90,11 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
         log((need - alone).max(LEAST_ODDS * need) / (1.0 - need).max(LEAST_ODDS))
     };
     let mut x: Vec<f64> = needs.iter().zip(p).map(odds).collect();
-    if p.len() == 2 {
+    let last = p.len() - 1;
+    if with_principal && needs[last] > 0.5 {
+        // The principal is then most of everyone's rivals, whose total weight is taken as 1.
+        x[last] = log(needs[last]);
+    } else if p.len() == 2 {
         x.iter_mut().for_each(|x| *x *= 0.5);
     }
     let zeros = vec![0.0; p.len()];
@@ -108,27 +113,45 @@ fn tier_weights(p: &[f64], rewards: &[f64]) -> Vec<f64> {
 }
 
 /// The Luce contract for agents listed by priority in `order`, with a tier ending at each of `ends`.
-/// The caller checks that it implements `p`.
+/// Rewards are in budgets. If the last tier is not to use up what is left for it, `keeps` the rest by a
+/// reserve. The caller checks that the contract implements `p`.
 pub(crate) fn luce_contract(
     order: &[usize],
     ends: &[usize],
     p: &[f64],
     rewards: &[f64],
+    keeps: bool,
 ) -> Contract {
     let (mut weights, mut tiers) = (vec![1.0; p.len()], vec![0; p.len()]);
-    let mut start = 0;
+    let (mut start, mut reserve) = (0, 0.0);
     for (tier, &end) in (1..).zip(ends) {
         let members = &order[start..end];
         members.iter().for_each(|&i| tiers[i] = tier);
-        if members.len() > 1 {
-            let [p, rewards] =
+        let with_principal = keeps && end == order.len();
+        if members.len() > 1 || with_principal {
+            let left = if with_principal {
+                all_fail(order[..start].iter().map(|&i| p[i]))
+            } else {
+                0.0
+            };
+            let [mut p, mut rewards] =
                 [p, rewards].map(|all| members.iter().map(|&i| all[i]).collect::<Vec<f64>>());
+            if with_principal {
+                rewards.push((left - dot(&p, &rewards)).max(TINY));
+                p.push(1.0);
+            }
+            let mut found = tier_weights(&p, &rewards, with_principal);
+            if with_principal {
+                reserve = found[members.len()] / sum(found[..members.len()].iter().copied());
+                found.pop();
+                normalize(&mut found);
+            }
             members
                 .iter()
-                .zip(tier_weights(&p, &rewards))
+                .zip(found)
                 .for_each(|(&i, weight)| weights[i] = weight);
         }
         start = end;
     }
-    Contract::Luce { weights, tiers }
+    Contract::luce(weights, tiers, reserve)
 }

@@ -15,12 +15,15 @@ use alloc::{vec, vec::Vec};
 
 use crate::numeric::ranking;
 use crate::tolerance::EQUILIBRIUM;
-use crate::{Contract, Cost, Error, Objective};
+use crate::{Contract, Cost, Error};
 
 pub(crate) use tiers::is_stable;
 
 /// The most equilibria that one call lists.
 const MOST: usize = 128;
+
+/// The principal's value of some efforts, by which equilibria are ranked.
+type Value<'a> = &'a dyn Fn(&[f64]) -> f64;
 
 /// Efforts from which nobody wants to move.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,12 +86,11 @@ impl Equilibria {
     }
 
     /// Drops what did not converge, ranks the rest by value and keeps the best.
-    fn rank(&mut self, objective: &dyn Objective) {
+    fn rank(&mut self, value: Value<'_>) {
         let found = self.equilibria.len();
         self.equilibria.retain(|one| one.residual <= EQUILIBRIUM);
         let list = &mut self.equilibria;
-        list.iter_mut()
-            .for_each(|one| one.value = objective.value(&one.p));
+        list.iter_mut().for_each(|one| one.value = value(&one.p));
         if list.len() > 1 {
             let mut order = ranking(list.len(), &|i| list[i].value);
             // Samples of a continuum must not crowd out a corner, such as no effort at all.
@@ -107,12 +109,12 @@ pub(crate) fn find(
     costs: &[&dyn Cost],
     budget: f64,
     contract: &Contract,
-    objective: &dyn Objective,
+    value: Value<'_>,
     hint: search::Hint<'_>,
 ) -> Result<Equilibria, Error> {
     let mut found = match contract {
-        Contract::Luce { weights, tiers } => {
-            tiers::equilibria(costs, budget, weights, tiers, objective, hint)
+        Contract::Luce { .. } | Contract::LuceWithReserve { .. } => {
+            tiers::equilibria(costs, budget, contract, value, hint)
         }
         Contract::BonusPool { shares } if costs.len() > 1 => {
             pool::equilibria(costs, budget, shares)
@@ -126,7 +128,7 @@ pub(crate) fn find(
         ),
         Contract::Table { shares } => table::equilibria(costs, budget, shares),
     };
-    found.rank(objective);
+    found.rank(value);
     if found.equilibria.is_empty() {
         return Err(Error::NotConverged {
             goal: "an equilibrium",

@@ -7,29 +7,29 @@ use libm::{exp, log};
 
 use super::game::{Game, Incentives};
 use super::search::Hint;
-use super::{Equilibria, Equilibrium, MOST, pair, search};
-use crate::contract::{by_tier, normalize};
+use super::{Equilibria, Equilibrium, MOST, Value, pair, search};
+use crate::contract::{Tier, normalize, tiers_of};
 use crate::groups::all_fail;
 use crate::numeric::{Approach, TINY, root};
 use crate::shares::Shares;
-use crate::{Cost, Objective};
+use crate::{Contract, Cost};
 
-/// One tier of a Luce contract.
-struct Tier<'a> {
-    weights: &'a [f64],
+/// The agents of one tier, who compete for what is left.
+struct Contest<'a> {
+    tier: &'a Tier,
     shares: Shares,
 }
 
-impl<'a> Tier<'a> {
-    fn new(weights: &'a [f64]) -> Self {
+impl<'a> Contest<'a> {
+    fn new(tier: &'a Tier) -> Self {
         Self {
-            weights,
-            shares: Shares::new(weights),
+            tier,
+            shares: Shares::new(&tier.weights, tier.reserve),
         }
     }
 }
 
-impl Incentives for Tier<'_> {
+impl Incentives for Contest<'_> {
     fn positive(&self) -> bool {
         true
     }
@@ -49,10 +49,11 @@ impl Incentives for Tier<'_> {
     }
 
     fn gains(&self) -> Vec<Vec<f64>> {
-        let (weights, agents) = (self.weights, 0..self.weights.len());
+        let (weights, agents) = (&self.tier.weights, 0..self.tier.weights.len());
         let share = |i: usize, outcome: usize| {
             let winners = agents.clone().filter(|&j| j == i || outcome >> j & 1 == 1);
-            1.0 / winners.map(|j| weights[j] / weights[i]).sum::<f64>()
+            let agents = winners.map(|j| weights[j] / weights[i]).sum::<f64>();
+            1.0 / (agents + self.tier.reserve / weights[i])
         };
         agents
             .clone()
@@ -65,57 +66,37 @@ impl Incentives for Tier<'_> {
     }
 }
 
-fn pick<T: Copy>(all: &[T], members: &[usize]) -> Vec<T> {
-    members.iter().map(|&i| all[i]).collect()
-}
-
 /// Whether the equilibrium `p` of a Luce contract is stable, which it is if it is so in every tier.
-pub(crate) fn is_stable(
-    costs: &[&dyn Cost],
-    budget: f64,
-    weights: &[f64],
-    tiers: &[u32],
-    p: &[f64],
-) -> bool {
+pub(crate) fn is_stable(costs: &[&dyn Cost], budget: f64, contract: &Contract, p: &[f64]) -> bool {
     if costs.iter().all(|cost| cost.is_steep()) {
         return true;
     }
     let mut left = budget;
-    by_tier(tiers)
-        .chunk_by(|&a, &b| tiers[a] == tiers[b])
-        .all(|members| {
-            let (costs, weights, p, budget) = (
-                pick(costs, members),
-                pick(weights, members),
-                pick(p, members),
-                left,
-            );
-            left *= all_fail(p.iter().copied());
-            members.len() == 1
-                || budget == 0.0
-                || Game::new(&costs, budget, &mut Tier::new(&weights)).is_stable(&p)
-        })
+    tiers_of(contract).iter().all(|tier| {
+        let (costs, p, budget) = (tier.pick(costs), tier.pick(p), left);
+        left *= all_fail(p.iter().copied());
+        p.len() == 1
+            || budget == 0.0
+            || Game::new(&costs, budget, &mut Contest::new(tier)).is_stable(&p)
+    })
 }
 
 pub(super) fn equilibria(
     costs: &[&dyn Cost],
     budget: f64,
-    weights: &[f64],
-    tiers: &[u32],
-    objective: &dyn Objective,
+    contract: &Contract,
+    value: Value<'_>,
     hint: Hint<'_>,
 ) -> Equilibria {
     let mut all = Equilibria::dominant(vec![0.0; costs.len()]);
     let mut budgets = vec![budget];
-    for members in by_tier(tiers).chunk_by(|&a, &b| tiers[a] == tiers[b]) {
-        let (own_costs, own_weights) = (pick(costs, members), pick(weights, members));
+    for tier in &tiers_of(contract) {
+        let (own_costs, members) = (tier.pick(costs), &tier.members);
         for (above, left) in core::mem::take(&mut all.equilibria)
             .into_iter()
             .zip(core::mem::take(&mut budgets))
         {
-            let found = within_tier(&own_costs, left, &own_weights, &|| {
-                hint().map(|p| pick(&p, members))
-            });
+            let found = within_tier(&own_costs, left, tier, &|| hint().map(|p| tier.pick(&p)));
             all.exhaustive &= found.exhaustive;
             all.continuum |= found.continuum;
             let copies = core::iter::repeat_n(above, found.equilibria.len());
@@ -131,7 +112,7 @@ pub(super) fn equilibria(
             }
         }
         if all.equilibria.len() > MOST {
-            all.rank(objective);
+            all.rank(value);
             budgets = all
                 .equilibria
                 .iter()
@@ -142,19 +123,36 @@ pub(super) fn equilibria(
     all
 }
 
-fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64], hint: Hint<'_>) -> Equilibria {
+fn within_tier(costs: &[&dyn Cost], budget: f64, tier: &Tier, hint: Hint<'_>) -> Equilibria {
+    // An agent's share when nobody else succeeds.
+    let alone = |i: usize| 1.0 / (1.0 + tier.reserve / tier.weights[i]);
     if costs.len() == 1 || budget == 0.0 {
-        return Equilibria::dominant(costs.iter().map(|cost| cost.effort(budget)).collect());
+        return Equilibria::dominant(
+            costs
+                .iter()
+                .map(|cost| cost.effort(budget * alone(0)))
+                .collect(),
+        );
     }
     let steep = costs.iter().all(|cost| cost.is_steep());
-    let mut fractions = weights.to_vec();
+    let mut fractions = [tier.weights.as_slice(), &[tier.reserve]].concat();
     normalize(&mut fractions);
-    if let (&[first, second], &[a, b]) = (costs, fractions.as_slice()) {
-        return pair::equilibria([first, second], budget, [[1.0, a], [1.0, b]], steep);
+    if let (&[first, second], &[a, b, _]) = (costs, fractions.as_slice()) {
+        return pair::equilibria(
+            [first, second],
+            budget,
+            [[alone(0), a], [alone(1), b]],
+            steep,
+        );
     }
-    let guess = mean_field(costs, budget, &fractions);
-    let mut tier = Tier::new(weights);
-    let mut game = Game::new(costs, budget, &mut tier);
+    let guess = mean_field(
+        costs,
+        budget,
+        &fractions[..costs.len()],
+        fractions[costs.len()],
+    );
+    let mut contest = Contest::new(tier);
+    let mut game = Game::new(costs, budget, &mut contest);
     if !steep {
         return search::equilibria(&mut game, &guess, hint);
     }
@@ -168,19 +166,14 @@ fn within_tier(costs: &[&dyn Cost], budget: f64, weights: &[f64], hint: Hint<'_>
 }
 
 /// The shares if each winner met exactly the expected weight of all winners: close in a crowd.
-fn mean_field(costs: &[&dyn Cost], budget: f64, weights: &[f64]) -> Vec<f64> {
+fn mean_field(costs: &[&dyn Cost], budget: f64, weights: &[f64], reserve: f64) -> Vec<f64> {
     let excess = |log_rivals: f64| {
         let rivals = exp(log_rivals);
         let winning = |(cost, weight): (&&dyn Cost, &f64)| {
             weight * cost.effort(budget * (weight / (weight + rivals)))
         };
-        log(costs
-            .iter()
-            .zip(weights)
-            .map(winning)
-            .sum::<f64>()
-            .max(TINY))
-            - log_rivals
+        let agents: f64 = costs.iter().zip(weights).map(winning).sum();
+        log((agents + reserve).max(TINY)) - log_rivals
     };
     let rivals = exp(root(excess, -50.0, 0.0, 0.003));
     weights

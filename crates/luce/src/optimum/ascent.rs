@@ -7,23 +7,36 @@ use super::face::{Face, Release};
 use crate::tolerance::{NOISE, SETTLED};
 use crate::{Objective, Shape};
 
-/// A point of the frontier with its score.
+/// Where several successes are needed, a climb can slide toward paying nothing without ever getting
+/// there. It is given up when this part of its first pay is left.
+const VANISHED: f64 = 1e-24;
+
+/// An equilibrium with its score, from which the price of its pay has been taken.
 #[derive(Clone)]
 pub(super) struct Point {
     pub chain: Chain,
     pub score: f64,
+    /// The objective's own, without the price.
     pub gradient: Vec<f64>,
+    /// The price of the pay.
+    pub charge: f64,
 }
 
 impl Point {
     pub fn settled(problem: &Problem<'_>, objective: &dyn Objective, mut chain: Chain) -> Self {
         problem.settle(&mut chain);
         let mut gradient = vec![0.0; chain.p.len()];
-        let score = objective.score(&chain.p, &mut gradient);
+        let charge = if problem.price > 0.0 {
+            problem.price * chain.pay()
+        } else {
+            0.0
+        };
+        let score = objective.score(&chain.p, &mut gradient) - charge;
         Self {
             chain,
             score,
             gradient,
+            charge,
         }
     }
 
@@ -41,6 +54,7 @@ impl Point {
     pub fn noise(&self, objective: &dyn Objective) -> f64 {
         0.4 * NOISE
             * (self.score.abs()
+                + 2.0 * self.charge
                 + if objective.shape() == Shape::Linear {
                     0.0
                 } else {
@@ -58,7 +72,11 @@ pub(super) fn climb(
     let mut point = Point::settled(problem, objective, start);
     // Steps too fine for the score to show still sharpen the weights, but they could also cycle.
     let mut fine_steps = 0;
+    let vanished = VANISHED * point.charge;
     for _ in 0..400 {
+        if point.charge < vanished && objective.shape() == Shape::General {
+            break;
+        }
         let mut next = None;
         // Leaving many borders at once is fast, but only leaving one from rest is sure to gain.
         for release in [Release::All, Release::None, Release::Worst] {
@@ -90,13 +108,7 @@ fn step(
     let reach =
         |length: f64| Point::settled(problem, objective, face.moved(problem, &direction, length));
     let noise = from.noise(objective);
-    let promise: f64 = from
-        .chain
-        .order
-        .iter()
-        .zip(&direction)
-        .map(|(&i, step)| from.gradient[i] * step)
-        .sum();
+    let promise = face.promise(&direction);
     let mut length = 1.0;
     for _ in 0..24 {
         let mut trial = reach(length);

@@ -4,6 +4,9 @@
 //! it. Pricing the tangents gives a bound on every implementable profile that separates into one
 //! term `v p − M x(p) + N a(p)` for each agent. If each effort maximises its own term over all that
 //! the agent could ever be brought to, the bound is met. The problem need not be convex for that.
+//!
+//! A price on pay is part of every `M`. The chance of any success is then a concave function of `Σaᵢ`
+//! like a limit, and has a tangent of its own.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -30,7 +33,7 @@ pub(super) struct Multiplier {
 
 /// The multipliers at a point, from the last tier up. Those that would be negative are 0.
 pub(super) fn multipliers(problem: &Problem<'_>, point: &Point) -> Vec<Multiplier> {
-    let (chain, mut price) = (&point.chain, 0.0);
+    let (chain, mut price) = (&point.chain, problem.price);
     let tiers = Face::new(problem, chain, &point.gradient, Release::None)
         .tiers
         .into_iter()
@@ -52,7 +55,8 @@ pub(super) fn multipliers(problem: &Problem<'_>, point: &Point) -> Vec<Multiplie
 
 pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point: &Point) -> bool {
     let (chain, shape) = (&point.chain, objective.shape());
-    if chain.p.len() == 1 {
+    let is_priced = problem.price > 0.0;
+    if chain.p.len() == 1 && !is_priced {
         return true;
     }
     if shape == Shape::General || !problem.costs.iter().all(|cost| cost.is_regular()) {
@@ -63,13 +67,19 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
         problem.costs[i].elasticity(0.0) == 1.0 && problem.costs[i].elasticity(1.0) == 1.0
     };
     if shape == Shape::Linear
+        && !is_priced
         && chain.p.len() == 2
         && (0..2).all(|i| quadratic(i) && problem.ceilings[i] > 1.0)
     {
         let face = Face::new(problem, chain, &point.gradient, Release::None);
         return face.error() < STATIONARY && !face.has_wrong_sign;
     }
-    let tolerance = PROOF_GAP * point.scale() / chain.p.len() as f64;
+    let scale = if is_priced {
+        point.scale().min(point.score.abs())
+    } else {
+        point.scale()
+    };
+    let tolerance = PROOF_GAP * scale / chain.p.len() as f64;
     // Once one agent's `a` has risen this much, the tangent has passed the whole budget.
     let headroom = 1.0
         - chain
@@ -78,7 +88,7 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
             .filter(|&&p| p < 1.0)
             .map(|&p| log1p(-p))
             .sum::<f64>();
-    let (mut price, mut hazard_price) = (0.0, 0.0);
+    let (mut price, mut hazard_price) = (problem.price, 0.0);
     multipliers(problem, point).into_iter().all(
         |Multiplier {
              places,
@@ -90,10 +100,10 @@ pub(super) fn is_global(problem: &Problem<'_>, objective: &dyn Objective, point:
             hazard_price += multiplier * failure;
             members.iter().all(|&i| {
                 let (p, slope) = (chain.p[i], point.gradient[i]);
-                let (value, hazard_value) = if shape == Shape::Linear {
-                    (slope, 0.0)
-                } else {
-                    (0.0, slope * (1.0 - p))
+                let (value, hazard_value, hazard_price) = match shape {
+                    Shape::Linear => (slope, 0.0, hazard_price),
+                    _ if is_priced => (0.0, 0.0, hazard_price + slope * (1.0 - p)),
+                    _ => (0.0, slope * (1.0 - p), hazard_price),
                 };
                 let term = Term {
                     problem,

@@ -1,4 +1,5 @@
-//! Points of the frontier, and the way back onto it from anywhere.
+//! Equilibria of Luce contracts, and the way back to one from any rewards. Without a reserve they are
+//! the points of the frontier.
 
 use alloc::{vec, vec::Vec};
 
@@ -6,11 +7,11 @@ use libm::{exp, log};
 
 use crate::cost::response;
 use crate::groups::{Tally, slacks};
-use crate::implement::tier_ends;
-use crate::numeric::{TINY, sort_descending};
+use crate::implement::{tier_ends, tier_ends_with_principal};
+use crate::numeric::{TINY, dot, sort_descending};
 use crate::tolerance::{LAST_BIT, NOISE, TIGHT};
 use crate::weights::luce_contract;
-use crate::{Contract, Cost};
+use crate::{Contract, Cost, Team};
 
 /// Far more than any tier can pay, and yet safe to sum.
 const HUGE_REWARD: f64 = 1e100;
@@ -18,10 +19,15 @@ const HUGE_REWARD: f64 = 1e100;
 /// Efforts are floored at this during the search, so that ratios of them stay defined.
 pub(super) const FAINT: f64 = 1e-150;
 
+/// A gain over paying nothing that is less than this comes only from that floor.
+pub(super) const TRIFLE: f64 = 1e-100;
+
 /// Agents and a budget. Rewards are measured in budgets throughout.
 pub(super) struct Problem<'a> {
     pub costs: &'a [&'a dyn Cost],
     pub budget: f64,
+    /// What paying out a whole budget takes from the value.
+    pub price: f64,
     /// The reward that buys each agent's certain success.
     pub ceilings: Vec<f64>,
 }
@@ -37,6 +43,8 @@ pub(super) struct Chain {
     pub p: Vec<f64>,
     /// Whether everyone in the last tier is sure to succeed, with budget to spare.
     pub has_slack: bool,
+    /// Whether the principal keeps part of what is left for the last tier, whose rewards are then free.
+    pub has_reserve: bool,
 }
 
 impl Chain {
@@ -49,7 +57,21 @@ impl Chain {
             rewards,
             p: vec![0.0; agents],
             has_slack: false,
+            has_reserve: false,
         }
+    }
+
+    /// The same, to be lowered only where the budget cannot pay them.
+    pub fn draft_with_reserve(rewards: Vec<f64>) -> Self {
+        Self {
+            has_reserve: true,
+            ..Self::draft(rewards)
+        }
+    }
+
+    /// The expected total pay, in budgets.
+    pub fn pay(&self) -> f64 {
+        dot(&self.p, &self.rewards)
     }
 
     fn listed(&self, start: usize, end: usize, left: f64) -> Vec<(f64, f64)> {
@@ -61,11 +83,12 @@ impl Chain {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(costs: &'a [&'a dyn Cost], budget: f64) -> Self {
+    pub fn new(team: &'a Team<'a>, budget: f64) -> Self {
         Self {
-            costs,
+            costs: &team.costs,
             budget,
-            ceilings: costs
+            price: team.pay_price * budget,
+            ceilings: (team.costs)
                 .iter()
                 .map(|cost| cost.marginal(1.0) / budget)
                 .collect(),
@@ -148,13 +171,47 @@ impl<'a> Problem<'a> {
         tier.failure()
     }
 
-    /// Brings `chain` onto the frontier. From the top down, each tier is scaled to its budget, and
-    /// split wherever its leading members are owed more than they could be paid.
+    /// Takes the rewards of the tier with the reserve, from `start` on, as they are. Returns the end of
+    /// its leading group that is furthest past `left`, if any is.
+    fn overdrawn(&self, chain: &mut Chain, start: usize, left: f64) -> Option<usize> {
+        for &i in &chain.order[start..] {
+            chain.rewards[i] = chain.rewards[i]
+                .min(self.ceilings[i])
+                .min(HUGE_REWARD)
+                .max(TINY);
+            chain.p[i] = self.effort(i, chain.rewards[i]);
+        }
+        sort_descending(&mut chain.order[start..], &|i| chain.rewards[i]);
+        let (mut group, mut worst) = (Tally::default(), (0.0, None));
+        for (end, &i) in (start + 1..).zip(&chain.order[start..]) {
+            group.add(chain.p[i], chain.rewards[i] / left);
+            let excess = group.owed() - group.chance() * (1.0 - NOISE);
+            if excess > worst.0 {
+                worst = (excess, Some(end));
+            }
+        }
+        worst.1
+    }
+
+    /// Makes `chain` an equilibrium. From the top down, each tier without the reserve is scaled to its
+    /// budget, and each is split wherever its leading members are owed more than they could be paid.
     pub fn settle(&self, chain: &mut Chain) {
         let agents = chain.order.len();
         let mut pending: Vec<usize> = chain.ends.drain(..).rev().collect();
         let (mut start, mut left, mut mergers) = (0, 1.0, 0);
         while let Some(&end) = pending.last() {
+            if chain.has_reserve && end == agents {
+                match self.overdrawn(chain, start, left) {
+                    None => {
+                        chain.ends.push(agents);
+                        chain.has_slack = false;
+                        return;
+                    }
+                    Some(cut) if cut < agents => pending.push(cut),
+                    Some(_) => chain.has_reserve = false,
+                }
+                continue;
+            }
             let failure = self.fit(chain, start, end, left);
             if end < agents
                 && mergers < 8
@@ -179,14 +236,26 @@ impl<'a> Problem<'a> {
             chain.ends.extend(pending.pop());
             (start, left) = (end, (left * failure).max(TINY));
         }
+        // Under a price, what certain success leaves over is kept.
+        if self.price > 0.0 && chain.has_slack {
+            (chain.has_slack, chain.has_reserve) = (false, true);
+        }
     }
 
     /// The efforts of `chain` and their Luce contract, with near-borders made into true ones.
     pub fn contract(&self, mut chain: Chain) -> (Vec<f64>, Contract) {
         let (mut start, mut left, mut ends) = (0, 1.0, Vec::new());
+        let mut has_reserve = chain.has_reserve;
         for &end in &chain.ends {
-            let inner = tier_ends(&chain.listed(start, end, left), TIGHT)
-                .unwrap_or_else(|_| vec![end - start]);
+            let listed = chain.listed(start, end, left);
+            let inner = if has_reserve && end == chain.order.len() {
+                let found = tier_ends_with_principal(&listed, TIGHT);
+                has_reserve = found.as_ref().is_none_or(|(_, keeps)| *keeps);
+                found.map(|(ends, _)| ends)
+            } else {
+                tier_ends(&listed, TIGHT).ok()
+            };
+            let inner = inner.unwrap_or_else(|| vec![end - start]);
             ends.extend(inner.iter().map(|inner| start + inner));
             left = chain.order[start..end]
                 .iter()
@@ -194,11 +263,17 @@ impl<'a> Problem<'a> {
                 .max(TINY);
             start = end;
         }
-        if ends != chain.ends {
-            chain.ends = ends;
+        if ends != chain.ends || has_reserve != chain.has_reserve {
+            (chain.ends, chain.has_reserve) = (ends, has_reserve);
             self.settle(&mut chain);
         }
-        let contract = luce_contract(&chain.order, &chain.ends, &chain.p, &chain.rewards);
+        let contract = luce_contract(
+            &chain.order,
+            &chain.ends,
+            &chain.p,
+            &chain.rewards,
+            chain.has_reserve,
+        );
         let exact = |(i, &p): (usize, &f64)| {
             if p > FAINT {
                 p

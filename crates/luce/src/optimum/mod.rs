@@ -2,7 +2,7 @@
 //!
 //! The search runs over efforts, not contracts. A point of the frontier is a chain of tiers that
 //! each use up their budget, so no equilibrium has to be solved and tiers come out exactly. The
-//! weights are recovered once, at the end.
+//! weights are recovered once, at the end. Under a price on pay, the last tier may leave a reserve.
 
 mod ascent;
 mod bound;
@@ -11,16 +11,19 @@ mod chain;
 mod face;
 mod knapsack;
 mod piece_rate;
+mod priced;
 mod raise;
 mod starts;
 
 use alloc::{vec, vec::Vec};
 
 use crate::contract::normalize;
+use crate::error::positive;
 use crate::numeric::{Sum, ranking};
 use crate::tolerance::{EQUILIBRIUM, OVERREACH, PROOF_GAP, REAL_CHANGE, RECOVERED};
-use crate::{Contract, Error, Objective, Team, equilibrium};
-use chain::Problem;
+use crate::{Contract, Error, Group, Objective, Team, equilibrium};
+use chain::{Chain, Problem};
+use priced::Unscaled;
 
 /// The best contract found, with the equilibrium that the principal wants from it.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +35,8 @@ pub struct Optimum {
     pub p: Vec<f64>,
     /// The principal's value.
     pub value: f64,
-    /// The contract. A Luce contract's tiers count from 1 and its weights sum to 1 in each.
+    /// The contract. A Luce contract's tiers count from 1 and its weights sum to 1 in each. It has a
+    /// reserve only under a price on pay, and is a piece rate of nothing where paying is not worth it.
     pub contract: Contract,
     /// True where the optimum is proved global; otherwise it is the best of several searches.
     pub proved: bool,
@@ -100,14 +104,14 @@ impl Team<'_> {
         let certain = self.is_certain() && objective.is_certain();
         let finish = |(p, contract): (Vec<f64>, Contract), proved: bool, limit: Option<f64>| {
             check_rise(objective, &p)?;
-            let (residual, value) = (self.residual(budget, &contract, &p), objective.value(&p));
+            let residual = self.residual(budget, &contract, &p);
             if residual > RECOVERED {
                 return Err(Error::NotConverged {
                     goal: "the optimal weights",
                 });
             }
-            let stable = matches!(&contract, Contract::Luce { weights, tiers }
-                if equilibrium::is_stable(&self.costs, budget, weights, tiers, &p));
+            let value = self.net_value(budget, &contract, objective, &p);
+            let stable = equilibrium::is_stable(&self.costs, budget, &contract, &p);
             let bound = limit
                 .filter(|limit| certain && limit.is_finite())
                 .map(|limit| limit.max(value));
@@ -125,19 +129,31 @@ impl Team<'_> {
         if let Some(shares) = self.sure_thing(budget, objective) {
             return finish(sure_contract(shares), true, Some(utmost()));
         }
-        let problem = Problem::new(&self.costs, budget);
+        let (problem, unscaled) = (Problem::new(self, budget), Unscaled(objective));
+        let objective = if problem.price > 0.0 {
+            &unscaled
+        } else {
+            objective
+        };
+        let contract_of = |chain: Chain| {
+            if chain.p.iter().all(|&p| p == 0.0) {
+                (chain.p.clone(), Contract::PieceRate { shares: chain.p })
+            } else {
+                problem.contract(chain)
+            }
+        };
         let (found, proved) = starts::search(&problem, objective)?;
         match work.filter(|_| certain && !proved) {
             Some(work) => {
                 let (best, limit) = bound::bound(&problem, objective, found.clone(), work);
                 // The bound also holds beside the first point, should a better one's weights not converge.
-                finish(problem.contract(best.chain), false, Some(limit))
-                    .or_else(|_| finish(problem.contract(found.chain), false, Some(limit)))
+                finish(contract_of(best.chain), false, Some(limit))
+                    .or_else(|_| finish(contract_of(found.chain), false, Some(limit)))
             }
             None => {
-                let value = proved.then(|| objective.value(&found.chain.p));
+                let value = proved.then(|| objective.value(&found.chain.p) - found.charge);
                 finish(
-                    problem.contract(found.chain),
+                    contract_of(found.chain),
                     proved,
                     value.map(|value| (value + PROOF_GAP * value.abs()).min(utmost())),
                 )
@@ -164,13 +180,18 @@ impl Team<'_> {
                 }
             })
             .collect();
-        if self.reach(budget, &lowered)?.least_budget > budget * (1.0 + OVERREACH) {
+        positive("budget", budget)?;
+        let is_short = |group: &Group| group.least_budget() > budget * (1.0 + OVERREACH);
+        if self.nested(&lowered).iter().any(is_short) {
             return Err(Error::invalid(
                 "p",
                 "must hold efforts that the budget can implement",
             ));
         }
-        let problem = Problem::new(&self.costs, budget);
+        let problem = Problem {
+            price: 0.0,
+            ..Problem::new(self, budget)
+        };
         let (raised, contract) = problem.contract(raise::raise(&problem, p));
         let gains = || raised.iter().zip(p).map(|(new, old)| new - old);
         if gains().all(|gain| gain <= REAL_CHANGE) {
@@ -191,7 +212,7 @@ impl Team<'_> {
     fn sure_thing(&self, budget: f64, objective: &dyn Objective) -> Option<Vec<f64>> {
         let everyone = vec![1.0; self.len()];
         let ceilings = self.rewards(&everyone);
-        if ceilings.iter().all(|&ceiling| ceiling > budget) {
+        if self.pay_price > 0.0 || ceilings.iter().all(|&ceiling| ceiling > budget) {
             return None;
         }
         let (mut shares, mut spent) = (vec![0.0; self.len()], Sum::default());

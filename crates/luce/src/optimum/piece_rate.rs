@@ -4,8 +4,9 @@ use alloc::{vec, vec::Vec};
 
 use libm::{exp, log, log1p};
 
-use super::chain::{FAINT, Problem};
-use super::{Optimum, check_rise, knapsack};
+use super::chain::{FAINT, Problem, TRIFLE};
+use super::priced::Unscaled;
+use super::{Optimum, check_rise, knapsack, starts};
 use crate::numeric::{BELOW_ONE, TINY, dot, largest, ranking, root, sum};
 use crate::tolerance::{NOISE, PROOF_GAP, SETTLED, SHARE_ROUNDING};
 use crate::{Contract, Error, Objective, Shape, Team};
@@ -22,11 +23,32 @@ const NOTHING: (f64, f64) = (1e-100, 1e-30);
 struct Division {
     shares: Vec<f64>,
     p: Vec<f64>,
+    /// Less the price of the pay.
     score: f64,
     gradient: Vec<f64>,
+    /// Under a price on pay, what a unit more budget was last seen to gain.
+    scarcity: f64,
+}
+
+impl Division {
+    fn new(problem: &Problem<'_>, objective: &dyn Objective, shares: Vec<f64>) -> Self {
+        let p: Vec<f64> = (0..shares.len())
+            .map(|i| problem.effort(i, shares[i]))
+            .collect();
+        let mut gradient = vec![0.0; p.len()];
+        let score = objective.score(&p, &mut gradient) - problem.price * dot(&p, &shares);
+        Self {
+            shares,
+            p,
+            score,
+            gradient,
+            scarcity: 0.0,
+        }
+    }
 }
 
 /// Lowers each log-share by a common amount times its step size, until the shares use up the budget.
+/// Under a price on pay they may use less.
 fn divide(
     problem: &Problem<'_>,
     objective: &dyn Objective,
@@ -38,6 +60,13 @@ fn divide(
         exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i])
     };
     let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
+    if problem.price > 0.0 && excess(0.0) <= 0.0 {
+        return Division::new(
+            problem,
+            objective,
+            agents.map(|i| share(i, 0.0).max(LEAST_SHARE)).collect(),
+        );
+    }
     let unit = 1.0 / largest(step_sizes);
     let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
     while far.abs() < 1.0 / SETTLED && excess(far) * far > 0.0 {
@@ -62,19 +91,11 @@ fn divide(
             shares[i] = (shares[i] / rest * (1.0 - full)).min(problem.ceilings[i]);
         }
     }
-    let p: Vec<f64> = agents.map(|i| problem.effort(i, shares[i])).collect();
-    let mut gradient = vec![0.0; p.len()];
-    let score = if full > 1.0 + SETTLED {
-        f64::NEG_INFINITY
-    } else {
-        objective.score(&p, &mut gradient)
-    };
-    Division {
-        shares,
-        p,
-        score,
-        gradient,
+    let mut division = Division::new(problem, objective, shares);
+    if full > 1.0 + SETTLED {
+        division.score = f64::NEG_INFINITY;
     }
+    division
 }
 
 /// Each agent's return on a unit of share, as a logarithm, and the rate at which it falls.
@@ -90,10 +111,62 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
         };
         (
             log(at.gradient[i].max(TINY)) + log(p) - log(e * share),
-            decline.max(0.0),
+            decline,
         )
     };
     problem.costs.iter().enumerate().map(of).unzip()
+}
+
+/// One step of the climb where pay is free.
+fn step(problem: &Problem<'_>, objective: &dyn Objective, at: &Division, damping: f64) -> Division {
+    let (gains, declines) = returns(problem, at);
+    let step_sizes: Vec<f64> = declines
+        .iter()
+        .map(|decline| 1.0 / (decline.max(0.0) + damping))
+        .collect();
+    let mean = dot(&gains, &at.shares);
+    let aims: Vec<f64> = (0..step_sizes.len())
+        .map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean))
+        .collect();
+    divide(problem, objective, &aims, &step_sizes)
+}
+
+/// One step under a price. A unit of share must return the price of the pay that it adds, and the least
+/// scarcity at which the shares fit the budget.
+fn priced_step(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    at: &Division,
+    damping: f64,
+) -> Division {
+    let (gains, declines) = returns(problem, at);
+    let charge_and_step = |i: usize| {
+        let response = 1.0 / problem.costs[i].elasticity(at.p[i]);
+        let charge = (problem.price * at.p[i] * (1.0 + response)).max(TINY);
+        let decline = declines[i] + response * charge / (charge + at.scarcity);
+        (charge, 1.0 / (decline.max(0.0) + damping))
+    };
+    let (charges, step_sizes): (Vec<f64>, Vec<f64>) = (0..gains.len()).map(charge_and_step).unzip();
+    let shares_at = |scarcity: f64| -> Vec<f64> {
+        let share = |i: usize| {
+            let growth = step_sizes[i] * (gains[i] - log(charges[i] + scarcity));
+            (at.shares[i] * exp(growth.min(600.0)))
+                .min(problem.ceilings[i].min(2.0))
+                .max(LEAST_SHARE)
+        };
+        (0..gains.len()).map(share).collect()
+    };
+    let excess = |scarcity: f64| log(sum(shares_at(scarcity).into_iter()));
+    let scarcity = if excess(0.0) <= 0.0 {
+        0.0
+    } else {
+        exp(root(|x| excess(exp(x)), -700.0, 700.0, SETTLED))
+    };
+    let logarithms: Vec<f64> = shares_at(scarcity).into_iter().map(log).collect();
+    Division {
+        scarcity,
+        ..divide(problem, objective, &logarithms, &step_sizes)
+    }
 }
 
 /// Multiplicative ascent: shares grow with their returns, at Newton's step size where returns fall.
@@ -102,16 +175,11 @@ fn climb(problem: &Problem<'_>, objective: &dyn Objective, start: &[f64]) -> (Di
     let mut at = divide(problem, objective, start, &vec![1.0; start.len()]);
     let mut damping = 1.0;
     for _ in 0..3000 {
-        let (gains, declines) = returns(problem, &at);
-        let step_sizes: Vec<f64> = declines
-            .iter()
-            .map(|decline| 1.0 / (decline + damping))
-            .collect();
-        let mean = dot(&gains, &at.shares);
-        let aims: Vec<f64> = (0..step_sizes.len())
-            .map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean))
-            .collect();
-        let next = divide(problem, objective, &aims, &step_sizes);
+        let next = if problem.price > 0.0 {
+            priced_step(problem, objective, &at, damping)
+        } else {
+            step(problem, objective, &at, damping)
+        };
         let noise = 2.0 * NOISE * (at.score.abs() + dot(&at.gradient, &at.p));
         if next.score > at.score + noise {
             (at, damping) = (next, (0.4 * damping).max(DAMPING.0));
@@ -137,7 +205,10 @@ impl Team<'_> {
         self.check_goal(budget, objective)?;
         let (shares, proved) = match self.sure_thing(budget, objective) {
             Some(shares) => (shares, true),
-            None => search(&Problem::new(&self.costs, budget), objective)?,
+            None if self.pay_price > 0.0 => {
+                search(&Problem::new(self, budget), &Unscaled(objective))?
+            }
+            None => search(&Problem::new(self, budget), objective)?,
         };
         let p: Vec<f64> = self
             .costs
@@ -146,7 +217,8 @@ impl Team<'_> {
             .map(|(cost, share)| cost.effort(budget * share))
             .collect();
         check_rise(objective, &p)?;
-        let (value, contract) = (objective.value(&p), Contract::PieceRate { shares });
+        let contract = Contract::PieceRate { shares };
+        let value = self.net_value(budget, &contract, objective, &p);
         let proved = proved && self.is_certain() && objective.is_certain();
         let bound = proved.then_some(value + PROOF_GAP * value.abs());
         Ok(Optimum {
@@ -181,18 +253,19 @@ const TRACE: f64 = 1e-4;
 /// replaced by its tangent at `near`, and by sums of `ln(1 + t p)`, which stand in for the chance of
 /// several successes as in Chernoff's bound.
 fn grid_starts(problem: &Problem<'_>, objective: &dyn Objective, near: &Division) -> Vec<Vec<f64>> {
-    let best_for = |gain: &dyn Fn(usize, f64) -> f64| {
+    let best_for = |price: f64, gain: &dyn Fn(usize, f64) -> f64| {
         knapsack::divisions(&problem.ceilings, &|i, share| {
-            gain(i, problem.effort(i, share))
+            let p = problem.effort(i, share);
+            gain(i, p) - price * p * share
         })
     };
     let mut divisions = match objective.shape() {
-        Shape::AnySuccess => best_for(&|_, p| -log1p(-p.min(BELOW_ONE))),
-        _ => best_for(&|i, p| near.gradient[i] * p),
+        Shape::AnySuccess => best_for(0.0, &|_, p| -log1p(-p.min(BELOW_ONE))),
+        _ => best_for(problem.price, &|i, p| near.gradient[i] * p),
     };
     if objective.shape() == Shape::General {
         for tilt in [2.0, 10.0, 100.0] {
-            divisions.extend(best_for(&|_, p| log1p(tilt * p)).into_iter().take(2));
+            divisions.extend(best_for(0.0, &|_, p| log1p(tilt * p)).into_iter().take(2));
         }
     }
     let trace = TRACE / problem.costs.len() as f64;
@@ -261,11 +334,17 @@ fn concentrated_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<
 
 fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>, bool), Error> {
     let agents = problem.costs.len();
-    let concave =
-        objective.shape() == Shape::Linear && problem.costs.iter().all(|cost| cost.is_steep());
+    let is_priced = problem.price > 0.0;
+    let is_convex = |cost: &&dyn crate::Cost| cost.is_steep() && (cost.is_regular() || !is_priced);
+    let concave = objective.shape() == Shape::Linear && problem.costs.iter().all(is_convex);
     let mut starts = vec![vec![0.0; agents]];
     if !concave {
         starts.extend(concentrated_starts(problem, objective));
+    }
+    if !concave && is_priced {
+        // With enough budget, the best piece rate offers the rewards of the best contract.
+        let best = starts::search(problem, objective).ok();
+        starts.extend(best.map(|(best, _)| best.chain.rewards.into_iter().map(log).collect()));
     }
     let summits = starts.iter().map(|start| climb(problem, objective, start));
     let (best, rested) = summits
@@ -273,6 +352,10 @@ fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>,
         .ok_or(Error::NotConverged {
             goal: "the best piece rate",
         })?;
+    let nothing = vec![0.0; agents];
+    if is_priced && objective.value(&nothing) >= best.score - TRIFLE {
+        return Ok((nothing, false));
+    }
     let shares = best.shares.iter().zip(&best.p).map(|(&share, &p)| {
         if share < NOTHING.0 && p < NOTHING.1 {
             0.0
@@ -280,5 +363,8 @@ fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Result<(Vec<f64>,
             share
         }
     });
-    Ok((shares.collect(), (concave && rested) || agents == 1))
+    Ok((
+        shares.collect(),
+        (concave && rested) || (agents == 1 && !is_priced),
+    ))
 }

@@ -1,14 +1,17 @@
 //! The search for the global optimum: climb, try to prove it, and else climb from other starts.
 
-use alloc::vec;
+use alloc::{vec, vec::Vec};
 
 use libm::exp;
 
 use super::ascent::{Point, climb};
 use super::certificate::is_global;
-use super::chain::{Chain, Problem};
-use crate::numeric::{Scatter, ranking};
-use crate::{Error, Objective};
+use super::chain::{Chain, Problem, TRIFLE};
+use crate::numeric::{Scatter, TINY, ranking};
+use crate::{Error, Objective, Shape};
+
+/// The part of its highest reward that a start leaves to an agent who is to do nothing.
+const TRACE: f64 = 1e-12;
 
 struct Search<'a> {
     problem: &'a Problem<'a>,
@@ -18,11 +21,63 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// The rewards in which each agent is as far toward certain success as `parts` says. Where the best
+    /// contract has a reserve, the frontier is no guide to their size: it may have everyone sure.
+    fn start(&self, parts: Vec<f64>) -> Chain {
+        if !self
+            .best
+            .as_ref()
+            .is_some_and(|best| best.chain.has_reserve)
+        {
+            return Chain::draft(parts);
+        }
+        let [none, all] = [0.0, 1.0].map(|p| self.objective.value(&vec![p; parts.len()]));
+        let worth_paying = ((all - none) / self.problem.price).min(1.0);
+        let reward = |(part, ceiling): (f64, &f64)| part.min(1.0) * ceiling.min(worth_paying);
+        Chain::draft_with_reserve(
+            parts
+                .into_iter()
+                .zip(&self.problem.ceilings)
+                .map(reward)
+                .collect(),
+        )
+    }
+
+    /// Lowers all rewards together while that gains. A Newton step from too much pay can leap over a
+    /// narrow peak, to where too few succeed and paying nothing is best.
+    fn economize(&self, start: Chain) -> Chain {
+        let mut point = Point::settled(self.problem, self.objective, start);
+        for _ in 0..40 {
+            let rewards = point
+                .chain
+                .rewards
+                .iter()
+                .map(|reward| 0.7 * reward)
+                .collect();
+            let lower = Point::settled(
+                self.problem,
+                self.objective,
+                Chain::draft_with_reserve(rewards),
+            );
+            if lower.score <= point.score {
+                break;
+            }
+            point = lower;
+        }
+        point.chain
+    }
+
     /// Climbs from `start` unless the search is over, and says whether that beat the best so far.
     fn climb(&mut self, start: Chain) -> bool {
         if self.proved {
             return false;
         }
+        let may_leap = self.problem.price > 0.0 && self.objective.shape() == Shape::General;
+        let start = if may_leap {
+            self.economize(start)
+        } else {
+            start
+        };
         let (point, rested) = climb(self.problem, self.objective, start);
         let better = rested
             && self
@@ -39,6 +94,15 @@ impl Search<'_> {
     }
 }
 
+/// Paying nothing, which has the least rewards there are.
+fn idle(problem: &Problem<'_>, objective: &dyn Objective) -> Point {
+    let nothing = Chain::draft_with_reserve(vec![TINY; problem.costs.len()]);
+    let mut point = Point::settled(problem, objective, nothing);
+    point.chain.p.fill(0.0);
+    point.score = objective.value(&point.chain.p).max(f64::MIN) + TRIFLE;
+    point
+}
+
 /// The best point found, and whether it is proved to be the best there is.
 pub(super) fn search(
     problem: &Problem<'_>,
@@ -48,7 +112,7 @@ pub(super) fn search(
     let mut search = Search {
         problem,
         objective,
-        best: None,
+        best: (problem.price > 0.0).then(|| idle(problem, objective)),
         proved: false,
     };
     search.climb(Chain::draft(vec![1.0; agents]));
@@ -66,7 +130,18 @@ pub(super) fn search(
     for &favourite in ranks.iter().take(effort) {
         let mut rewards = vec![0.3; agents];
         rewards[favourite] = 1000.0;
-        search.climb(Chain::draft(rewards));
+        search.climb(search.start(rewards));
+    }
+    if problem.price > 0.0 && objective.shape() == Shape::AnySuccess {
+        // Beside a certain success nobody else is worth paying, and a climb seldom gets there.
+        let cheapest = ranking(agents, &|i| -problem.ceilings[i])[0];
+        let mut rewards: Vec<f64> = problem
+            .ceilings
+            .iter()
+            .map(|ceiling| TRACE * ceiling.min(1.0))
+            .collect();
+        rewards[cheapest] = 1.0;
+        search.climb(Chain::draft_with_reserve(rewards));
     }
     let mut scatter = Scatter::default();
     for _ in 0..effort.min(2 * agents - 2) {
@@ -74,7 +149,7 @@ pub(super) fn search(
         ranks
             .iter()
             .for_each(|&i| rewards[i] = exp(-4.0 * scatter.draw()));
-        search.climb(Chain::draft(rewards));
+        search.climb(search.start(rewards));
     }
 
     // Then change the best result by one agent at a time: bring it forward, or drop it if it leads.
@@ -91,7 +166,11 @@ pub(super) fn search(
             } else {
                 4.0 * problem.ceilings[i].min(1.0)
             };
-            improved |= search.climb(Chain::draft(rewards));
+            let has_reserve = chain.has_reserve;
+            improved |= search.climb(Chain {
+                has_reserve,
+                ..Chain::draft(rewards)
+            });
             // Just short of certain success there can be another optimum, which keeps the lower tiers.
             if problem.ceilings[i] < 1.0 {
                 nearly_sure.rewards[i] = problem.reward(i, 0.9);

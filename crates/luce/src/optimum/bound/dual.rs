@@ -3,7 +3,8 @@
 //! A group's limit is `Σ x ≤ 1 − e^(−A)` with `A = Σ a`. For any prices `μ, ν ≥ 0`, adding
 //! `μ (1 − e^(−A) − Σ x) + ν (Σ a − A)` to the objective cannot lower it at implementable efforts.
 //! The sum separates into a term for each agent and one for each group's `A`. So its maximum over a
-//! box is an upper bound, however badly the prices were chosen.
+//! box is an upper bound, however badly the prices were chosen. Where the objective is itself a
+//! multiple of `1 − e^(−A)` for the whole team, that joins the team's own term.
 
 use alloc::vec::Vec;
 
@@ -41,6 +42,7 @@ pub(super) fn best_hazard(pay_price: f64, hazard_price: f64, range: Interval) ->
 }
 
 impl Lagrangian {
+    /// The plane without its `chance`, which the caller adds with the whole team's group.
     pub fn new(plane: &Plane) -> Self {
         Self {
             terms: plane.terms.clone(),

@@ -3,7 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::curve::{MOST_HAZARD, Term, hazard};
-use crate::numeric::{Interval, dot, mix, root};
+use crate::numeric::{Interval, dot, mix, root, sum};
+use crate::optimum::chain::Problem;
 use crate::tolerance::{MULTILINEAR_GAP, SEPARABLE_GAP};
 use crate::{Objective, Shape};
 
@@ -20,20 +21,24 @@ enum Form {
 }
 
 /// The search compares *worths*, an increasing function of the value that is a sum where possible.
+/// Under a price on pay, the worth is the net value itself.
 pub(super) struct Goal<'a> {
+    problem: &'a Problem<'a>,
     objective: &'a dyn Objective,
     form: Form,
 }
 
-/// `constant + Σ terms`, which is nowhere below the worth on its box.
+/// `constant + Σ terms + chance · P[any success]`, which is nowhere below the worth on its box.
 pub(super) struct Plane {
     pub terms: Vec<Term>,
     pub constant: f64,
+    pub chance: f64,
 }
 
 impl<'a> Goal<'a> {
     /// None for an objective of which too little is known.
-    pub fn new(objective: &'a dyn Objective, agents: usize) -> Option<Self> {
+    pub fn new(problem: &'a Problem<'a>, objective: &'a dyn Objective) -> Option<Self> {
+        let agents = problem.costs.len();
         let form = match objective.shape() {
             Shape::Linear => {
                 let mut values = vec![0.0; agents];
@@ -46,7 +51,15 @@ impl<'a> Goal<'a> {
             }
             Shape::General => return None,
         };
-        Some(Self { objective, form })
+        Some(Self {
+            problem,
+            objective,
+            form,
+        })
+    }
+
+    fn is_priced(&self) -> bool {
+        self.problem.price > 0.0
     }
 
     /// Whether the plane is the worth itself, on every box.
@@ -55,7 +68,19 @@ impl<'a> Goal<'a> {
     }
 
     pub fn worth(&self, p: &[f64]) -> f64 {
+        self.ceiling(p, p)
+    }
+
+    /// No efforts from `low` to `p` are worth more than this.
+    pub fn ceiling(&self, low: &[f64], p: &[f64]) -> f64 {
         match &self.form {
+            _ if self.is_priced() => {
+                let pay = low
+                    .iter()
+                    .enumerate()
+                    .map(|(i, &p)| p * self.problem.reward(i, p));
+                self.objective.value(p) - self.problem.price * sum(pay)
+            }
             Form::Linear(values) => dot(values, p),
             Form::Hazard => p.iter().map(|&p| hazard(p)).sum(),
             Form::Multilinear => self.objective.value(p),
@@ -64,7 +89,7 @@ impl<'a> Goal<'a> {
 
     /// The worth that a unit of score brings at `p`, where the score has this gradient.
     pub fn per_score(&self, p: &[f64], gradient: &[f64]) -> f64 {
-        if let Form::Hazard = self.form {
+        if matches!(self.form, Form::Hazard) && !self.is_priced() {
             1.0 / (gradient[0] * (1.0 - p[0]))
         } else {
             1.0
@@ -84,12 +109,15 @@ impl<'a> Goal<'a> {
 
     /// The worth up to which the search counts `p` as good enough.
     pub fn target(&self, p: &[f64], most: &[f64]) -> f64 {
-        let value = self.objective.value(p);
         let gap = if self.is_separable() {
             SEPARABLE_GAP
         } else {
             MULTILINEAR_GAP
         };
+        if self.is_priced() {
+            return self.worth(p) + gap * self.worth(p).abs();
+        }
+        let value = self.objective.value(p);
         self.worth(&Self::toward(p, most, value + gap * value.abs(), &|p| {
             self.objective.value(p)
         }))
@@ -97,6 +125,9 @@ impl<'a> Goal<'a> {
 
     /// The greatest value of efforts up to `most` that have at most this `worth`, which `p` has.
     pub fn value(&self, worth: f64, p: &[f64], most: &[f64]) -> f64 {
+        if self.is_priced() {
+            return worth.min(self.objective.value(most));
+        }
         let capped = matches!(self.form, Form::Hazard) && worth >= MOST_HAZARD;
         if capped || worth.is_nan() || worth >= self.worth(most) {
             return self.objective.value(most);
@@ -108,12 +139,20 @@ impl<'a> Goal<'a> {
     pub fn plane(&self, sides: &[Interval], work: &mut usize) -> Plane {
         let effort = |&effort: &f64| Term {
             effort,
-            ..Term::default()
+            hazard: 0.0,
+            pay: self.problem.price,
         };
+        let value_at = |p: f64| self.objective.value(&vec![p; sides.len()]);
         match &self.form {
             Form::Linear(values) => Plane {
                 terms: values.iter().map(effort).collect(),
-                constant: 0.0,
+                constant: if self.is_priced() { value_at(0.0) } else { 0.0 },
+                chance: 0.0,
+            },
+            Form::Hazard if self.is_priced() => Plane {
+                terms: vec![effort(&0.0); sides.len()],
+                constant: value_at(0.0),
+                chance: value_at(1.0) - value_at(0.0),
             },
             Form::Hazard => Plane {
                 terms: vec![
@@ -124,6 +163,7 @@ impl<'a> Goal<'a> {
                     sides.len()
                 ],
                 constant: 0.0,
+                chance: 0.0,
             },
             // The value less any plane is multilinear too, so it is greatest at a corner. The mean
             // slopes make the plane's error second order in the size of the box.
@@ -159,6 +199,7 @@ impl<'a> Goal<'a> {
                 Plane {
                     constant: above.fold(f64::MIN, f64::max),
                     terms: slopes.iter().map(effort).collect(),
+                    chance: 0.0,
                 }
             }
         }

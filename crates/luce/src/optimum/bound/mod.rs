@@ -10,7 +10,7 @@ mod dual;
 mod goal;
 mod relaxation;
 
-use alloc::{collections::BinaryHeap, vec::Vec};
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Ordering;
 
 use libm::exp;
@@ -19,6 +19,7 @@ use super::ascent::{Point, climb};
 use super::certificate::multipliers;
 use super::chain::{Chain, Problem};
 use crate::Objective;
+use crate::groups::all_fail;
 use crate::numeric::{Interval, mix};
 use curve::{Curve, MOST_HAZARD, Position, hazard};
 use dual::Lagrangian;
@@ -95,7 +96,7 @@ pub(super) fn bound(
         .map(|cost| cost.effort(problem.budget))
         .collect();
     let regular = problem.costs.iter().all(|cost| cost.is_regular());
-    let Some(goal) = Goal::new(objective, most.len()).filter(|_| regular) else {
+    let Some(goal) = Goal::new(problem, objective).filter(|_| regular) else {
         return (start, objective.value(&most));
     };
     let (curves, best) = (Vec::new(), start.clone());
@@ -137,10 +138,15 @@ impl<'a> Search<'a> {
             &self.best.chain,
             self.most.iter().map(|&most| Interval::new(0.0, most)),
         );
-        let mut lagrangian =
-            Lagrangian::new(&self.goal.plane(&whole.collect::<Vec<Interval>>(), &mut 0));
-        let (scale, mut totals) = (self.goal.per_score(&chain.p, &self.best.gradient), [0.0; 2]);
+        let plane = self.goal.plane(&whole.collect::<Vec<Interval>>(), &mut 0);
+        let mut lagrangian = Lagrangian::new(&plane);
+        let scale = self.goal.per_score(&chain.p, &self.best.gradient);
+        let mut totals = [
+            0.0,
+            factors[1] * plane.chance * all_fail(chain.p.iter().copied()),
+        ];
         let hazards = Interval::new(0.0, self.most.iter().map(|&most| hazard(most)).sum());
+        lagrangian.add_group(plane.chance, totals[1], hazards);
         for tier in multipliers(self.problem, &self.best) {
             let prices = [factors[0], factors[1] * tier.failure]
                 .map(|factor| factor * scale * tier.multiplier);
@@ -206,7 +212,7 @@ impl<'a> Search<'a> {
         let groups = ends.iter().filter(|&&end| end > 1).map(leading).collect();
         let sides = self.curves.iter().map(Curve::whole).collect();
         let mut open = BinaryHeap::from([Node {
-            bound: self.goal.worth(self.most),
+            bound: self.goal.ceiling(&vec![0.0; self.most.len()], self.most),
             sides,
             groups,
         }]);
@@ -238,16 +244,16 @@ impl<'a> Search<'a> {
             }
             dual.trim(&self.curves, &mut sides, self.target);
         }
-        // The implementable set is closed downwards, and the worth rises in every effort.
+        // The implementable set is closed downwards.
         let lowest: Vec<Position> = self
             .curves
             .iter_mut()
             .zip(&sides)
             .map(|(curve, side)| curve.insert(side.low))
             .collect();
-        let highest = self
-            .goal
-            .worth(&sides.iter().map(|side| side.high).collect::<Vec<f64>>());
+        let (low, high): (Vec<f64>, Vec<f64>) =
+            sides.iter().map(|side| (side.low, side.high)).unzip();
+        let highest = self.goal.ceiling(&low, &high);
         if highest <= self.target || most_violated(&lowest).is_some() {
             return None;
         }
@@ -282,17 +288,17 @@ impl<'a> Search<'a> {
         )
     }
 
-    /// Climbs from the frontier beside a relaxed solution, if that is already better than the best.
+    /// Climbs from the equilibrium beside a relaxed solution, if that is already better than the best.
     fn try_efforts(&mut self, positions: &[Position]) {
         let rewards = positions
             .iter()
             .enumerate()
             .map(|(i, at)| self.problem.reward(i, at.p.min(self.most[i])));
-        let near = Point::settled(
-            self.problem,
-            self.objective,
-            Chain::draft(rewards.collect()),
-        );
+        let draft = Chain {
+            has_reserve: self.problem.price > 0.0,
+            ..Chain::draft(rewards.collect())
+        };
+        let near = Point::settled(self.problem, self.objective, draft);
         self.work += 3000 * positions.len();
         if near.beats(&self.best, self.objective) {
             let (top, _) = climb(self.problem, self.objective, near.chain);

@@ -72,6 +72,8 @@ struct Group {
     members: Members,
     row: usize,
     hazard: Interval,
+    /// What the objective itself gains from the group's chance of a success.
+    worth: f64,
     /// What the pay row and the hazard row are divided by.
     units: [f64; 2],
 }
@@ -79,6 +81,9 @@ struct Group {
 impl Relaxation<'_, '_> {
     /// Solves with `groups`, and adds those that the solution breaks until it breaks none.
     pub fn solve(&mut self, mut groups: Vec<Members>) -> Relaxed {
+        if self.plane.chance > 0.0 && !groups.contains(&self.everyone()) {
+            groups.push(self.everyone());
+        }
         let mut relaxed = self.solve_with(&groups);
         while relaxed.dual.bound > self.target && groups.len() < 3 * self.sides.len() {
             let Some(broken) =
@@ -92,6 +97,10 @@ impl Relaxation<'_, '_> {
         relaxed
     }
 
+    fn everyone(&self) -> Members {
+        Members::MAX >> (MOST_AGENTS - self.sides.len())
+    }
+
     fn solve_with(&mut self, members: &[Members]) -> Relaxed {
         let (count, plane, sides) = (self.sides.len(), self.plane, self.sides);
         let [low, high]: [Vec<Position>; 2] = [false, true].map(|top| {
@@ -100,8 +109,14 @@ impl Relaxation<'_, '_> {
                 .collect()
         });
         let gain = |i: usize, at: &Position| plane.terms[i].at(at) - plane.terms[i].at(&low[i]);
-        let base = plane.constant + (0..count).map(|i| plane.terms[i].at(&low[i])).sum::<f64>();
-        let unit = (0..count).map(|i| gain(i, &high[i])).fold(TINY, f64::max);
+        let least_chance = chance(low.iter().map(|at| at.hazard).sum(), false);
+        let base = plane.constant
+            + plane.chance * least_chance
+            + (0..count).map(|i| plane.terms[i].at(&low[i])).sum::<f64>();
+        let gross = |i: usize| gain(i, &high[i]) + plane.terms[i].pay * (high[i].pay - low[i].pay);
+        let unit = (0..count)
+            .map(gross)
+            .fold(TINY.max(plane.chance * (1.0 - least_chance)), f64::max);
 
         let (mut limits, mut groups) = (vec![1.0; count], Vec::new());
         for &members in members {
@@ -114,6 +129,11 @@ impl Relaxation<'_, '_> {
                 members,
                 row: limits.len(),
                 hazard,
+                worth: if members == self.everyone() {
+                    plane.chance
+                } else {
+                    0.0
+                },
                 units,
             });
             limits.extend([room.max(0.0) / units[0], 0.0, 1.0]);
@@ -123,15 +143,17 @@ impl Relaxation<'_, '_> {
             [0, 1].map(|k| program.prices[group.row + k].max(0.0) * unit / group.units[k])
         };
 
-        let mut best = Lagrangian::new(plane)
-            .maximize(|i, term| self.curves[i].peak(term, sides[i], 0.0, self.work));
+        let mut unpriced = Lagrangian::new(plane);
+        unpriced.add_group(plane.chance, 0.0, Interval::new(0.0, MOST_HAZARD));
+        let mut best =
+            unpriced.maximize(|i, term| self.curves[i].peak(term, sides[i], 0.0, self.work));
         let (mut peaks, mut column) = (best.peaks.clone(), Vec::new());
         let mut precision = 0.02 * (best.bound - self.target);
         for _ in 0..MOST_ROUNDS {
             let before = program.pivots;
             for group in &groups {
                 let [pay_price, hazard_price] = prices(&program, group);
-                let hazard = best_hazard(pay_price, hazard_price, group.hazard);
+                let hazard = best_hazard(pay_price + group.worth, hazard_price, group.hazard);
                 let rise = (1.0 - chance(group.hazard.low, false))
                     * chance(hazard - group.hazard.low, false);
                 let entries = [
@@ -139,7 +161,11 @@ impl Relaxation<'_, '_> {
                     (hazard - group.hazard.low) / group.units[1],
                     1.0,
                 ];
-                program.offer(None, 0.0, &[0, 1, 2].map(|k| (group.row + k, entries[k])));
+                program.offer(
+                    None,
+                    group.worth * rise / unit,
+                    &[0, 1, 2].map(|k| (group.row + k, entries[k])),
+                );
             }
             for (i, at) in peaks.iter().map(|peak| peak.at).enumerate() {
                 column.clear();
@@ -156,7 +182,7 @@ impl Relaxation<'_, '_> {
             let mut lagrangian = Lagrangian::new(plane);
             for group in &groups {
                 let [pay_price, hazard_price] = prices(&program, group);
-                lagrangian.add_group(pay_price, hazard_price, group.hazard);
+                lagrangian.add_group(pay_price + group.worth, hazard_price, group.hazard);
                 agents(group.members).for_each(|i| lagrangian.charge(i, pay_price, hazard_price));
             }
             let each = precision.max(self.tolerance) / count as f64;

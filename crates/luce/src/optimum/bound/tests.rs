@@ -1,6 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::*;
+use crate::optimum::priced::Unscaled;
 use crate::{StandardCost, StandardObjective, Team};
 
 /// A bound that merely echoed its incumbent would pass every other test. Here the incumbent is poor
@@ -27,27 +28,29 @@ fn the_bound_from_a_poor_start_lies_above_the_optimum() {
                 values: (0..agents).map(|_| 1.0 + 2.0 * rng.f64()).collect(),
             },
         };
-        let team = Team::new(&costs).unwrap();
+        let price = if seed % 5 < 2 { rng.f64() } else { 0.0 };
+        let team = Team::new(&costs).unwrap().with_pay_price(price).unwrap();
         let best = team.optimize_without_bound(1.0, &objective).unwrap();
         let mut ray = || {
             team.frontier_along(1.0, &(0..agents).map(|_| rng.f64()).collect::<Vec<f64>>())
                 .unwrap()
         };
-        let optimum = (0..50)
-            .map(|_| objective.value(&ray()))
-            .fold(best.value, f64::max);
+        let net = |p: &[f64]| objective.value(p) - price * crate::numeric::dot(p, &team.rewards(p));
+        let optimum = (0..50).map(|_| net(&ray())).fold(best.value, f64::max);
 
-        let problem = Problem::new(&team.costs, 1.0);
+        let problem = Problem::new(&team, 1.0);
+        let unscaled = Unscaled(&objective);
+        let objective: &dyn Objective = if price > 0.0 { &unscaled } else { &objective };
         let mut lopsided = vec![0.01; agents];
         lopsided[rng.usize(..agents)] = 1.0;
         let nearby = (0..agents)
             .map(|i| problem.reward(i, best.p[i]) * (0.98 + 0.04 * rng.f64()))
             .collect();
         for rewards in [lopsided, nearby] {
-            let start = Point::settled(&problem, &objective, Chain::draft(rewards));
-            poor += usize::from(objective.value(&start.chain.p) < 0.99 * optimum);
+            let start = Point::settled(&problem, objective, Chain::draft(rewards));
+            poor += usize::from(net(&start.chain.p) < 0.99 * optimum);
             for work in [0, 100_000, 1_000_000, WORK / 10] {
-                let (_, limit) = bound(&problem, &objective, start.clone(), work);
+                let (_, limit) = bound(&problem, objective, start.clone(), work);
                 assert!(
                     limit >= optimum * (1.0 - 1e-12),
                     "seed {seed}, work {work}: {limit} < {optimum}"

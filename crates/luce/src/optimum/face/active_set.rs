@@ -29,7 +29,8 @@ impl Face<'_> {
             .windows(2)
             .map(|pair| below(pair[0].price, pair[1].price))
             .collect();
-        let last = &self.tiers[self.tiers.len() - 1];
+        let manned = self.tiers.iter().rfind(|tier| !tier.places.is_empty());
+        let last = manned.unwrap_or(&self.tiers[0]);
         let held = last.places.clone().filter(|&k| self.at_bound[k]);
         let ceilings: Vec<(usize, f64)> = held
             .map(|k| (k, below(self.gradient[k] / self.normal[k], last.price)))
@@ -66,7 +67,9 @@ impl Face<'_> {
                 }
                 pools.pop();
                 total += weight;
-                price += (upper - price) * (weight / total);
+                if !tier.has_reserve {
+                    price += (upper - price) * (weight / total);
+                }
             }
             pools.push((tier.places.end, price, total));
         }

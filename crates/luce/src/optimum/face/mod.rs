@@ -17,6 +17,10 @@
 //! triangular, so [`projection`] solves it in one sweep. Its Lagrange multipliers are the tiers'
 //! *prices*: the gain from a unit more budget. [`active_set`] drops constraints whose multipliers
 //! have the wrong sign, and [`newton`] steps along those that are left.
+//!
+//! Under a price on pay, the principal is a last member who always succeeds, and gains that price from
+//! each unit that it keeps. Its tier has no equation, and its price is known. Where the agents use up
+//! the budget, the principal is alone there.
 
 mod active_set;
 mod newton;
@@ -42,6 +46,8 @@ pub(super) struct Tier {
     pub failure: f64,
     /// The objective's gain from a unit more budget for this tier.
     pub price: f64,
+    /// Whether the principal is a member.
+    has_reserve: bool,
     /// `X_k`.
     pay: f64,
     /// The Schur complement `Σ gᵢ² / xᵢ''`, over the members who can move.
@@ -53,6 +59,7 @@ pub(super) struct Tier {
 /// Vectors here are indexed by place in the chain's order.
 pub(super) struct Face<'a> {
     chain: &'a Chain,
+    pay_price: f64,
     pub tiers: Vec<Tier>,
     gradient: Vec<f64>,
     /// `1 − pᵢ`.
@@ -88,6 +95,7 @@ impl<'a> Face<'a> {
         };
         let mut face = Self {
             chain,
+            pay_price: problem.price,
             tiers: Vec::new(),
             gradient: each(&|i| gradient[i]),
             failure: each(&|i| {
@@ -109,7 +117,9 @@ impl<'a> Face<'a> {
             reduced_gradient: Vec::new(),
             has_wrong_sign: false,
         };
-        face.set_tiers(&chain.ends);
+        let mut ends = chain.ends.clone();
+        ends.extend((problem.price > 0.0 && !chain.has_reserve).then_some(chain.order.len()));
+        face.set_tiers(&ends);
         face.release(release);
         face
     }
@@ -118,11 +128,17 @@ impl<'a> Face<'a> {
     fn set_tiers(&mut self, ends: &[usize]) {
         let (mut start, mut failure) = (0, 1.0);
         self.tiers.clear();
-        for &end in ends {
-            failure *= self.failure[start..end].iter().product::<f64>();
+        for (t, &end) in ends.iter().enumerate() {
+            let (left, has_reserve) = (failure, self.pay_price > 0.0 && t + 1 == ends.len());
+            failure *= if has_reserve {
+                0.0
+            } else {
+                self.failure[start..end].iter().product()
+            };
             let mut tier = Tier {
                 places: start..end,
                 failure,
+                has_reserve,
                 ..Tier::default()
             };
             for k in start..end {
@@ -134,8 +150,10 @@ impl<'a> Face<'a> {
                     reward * self.elasticity[k] + (reward - failure / self.failure[k]).max(0.0);
                 tier.pay += p * reward;
             }
-            // A binding limit needs one free agent, so the least valuable is let off its bound.
-            if self.at_bound[start..end].iter().all(|&held| held) && !self.chain.has_slack {
+            if has_reserve {
+                tier.pay = left;
+            } else if self.at_bound[start..end].iter().all(|&held| held) && !self.chain.has_slack {
+                // A binding limit needs one free agent, so the least valuable is let off its bound.
                 let worth = |k: &usize| self.gradient[*k] / self.normal[*k];
                 let least = (start..end).min_by(|a, b| worth(a).total_cmp(&worth(b)));
                 self.at_bound[least.unwrap_or(start)] = false;
@@ -148,7 +166,7 @@ impl<'a> Face<'a> {
             start = end;
         }
         let mut reduced = self.gradient.clone();
-        let prices = self.reduce(&mut reduced);
+        let prices = self.reduce(&mut reduced, self.pay_price);
         self.reduced_gradient = reduced;
         for (t, price) in prices.into_iter().enumerate() {
             let own = self.tiers[t]
@@ -157,8 +175,12 @@ impl<'a> Face<'a> {
                 .map(|k| self.scaled_normal(k) * self.gradient[k])
                 .sum::<f64>();
             let tier = &mut self.tiers[t];
-            (tier.price, tier.positive_price) =
-                (price, price.max(0.01 * own / tier.schur).max(TINY));
+            let least = if tier.has_reserve {
+                TINY
+            } else {
+                (0.01 * own / tier.schur).max(TINY)
+            };
+            (tier.price, tier.positive_price) = (price, price.max(least));
         }
     }
 
@@ -169,6 +191,20 @@ impl<'a> Face<'a> {
         } else {
             self.normal[k] * self.inverse_curvature[k]
         }
+    }
+
+    /// The gain in the score from `step`, to first order.
+    pub fn promise(&self, step: &[f64]) -> f64 {
+        let gain = |(k, &i): (usize, &usize)| {
+            let marginal_pay = self.chain.rewards[i] * (1.0 + self.elasticity[k]);
+            let charge = if self.pay_price > 0.0 {
+                self.pay_price * marginal_pay
+            } else {
+                0.0
+            };
+            (self.gradient[k] - charge) * step[k]
+        };
+        self.chain.order.iter().enumerate().map(gain).sum()
     }
 
     /// The largest relative miss of a first-order condition on this face.

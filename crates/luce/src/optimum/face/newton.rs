@@ -60,7 +60,7 @@ impl Face<'_> {
                     + (rank_one - diagonal * step[k] / self.failure[k]) / self.failure[k];
             }
         }
-        self.reduce(&mut product);
+        self.reduce(&mut product, 0.0);
         product
     }
 
@@ -140,8 +140,10 @@ impl Face<'_> {
     /// The step is taken in the rewards, in which a faint effort's condition is nearly linear.
     pub fn moved(&self, problem: &Problem<'_>, step: &[f64], length: f64) -> Chain {
         let mut chain = self.chain.clone();
-        chain.ends = self.tiers.iter().map(|tier| tier.places.end).collect();
-        for tier in &self.tiers {
+        let manned = self.tiers.iter().filter(|tier| !tier.places.is_empty());
+        chain.ends = manned.clone().map(|tier| tier.places.end).collect();
+        chain.has_reserve = manned.clone().any(|tier| tier.has_reserve);
+        for tier in manned {
             let busiest = chain.order[tier.places.clone()]
                 .iter()
                 .map(|&i| chain.p[i])
@@ -153,6 +155,8 @@ impl Face<'_> {
                     // Well above the ceiling, so that settling does not pull the agent off it.
                     _ if self.at_bound[k] => 4.0,
                     _ if growth.is_nan() => 1.0,
+                    // Beside a reserve no limit ties the rewards, and the step is exact for a power cost.
+                    ..0.0 if tier.has_reserve => (1.0 + growth).max(FACTORS.0),
                     ..-0.5 => (-0.25 / growth).max(FACTORS.0),
                     _ => 1.0 + growth.min(FACTORS.1),
                 };

@@ -16,7 +16,11 @@ impl Face<'_> {
                 &self.normal[tier.places.clone()],
                 &moves[tier.places.clone()],
             );
-            let correction = (-tier.pay * hazard - spent) / tier.schur;
+            let correction = if tier.has_reserve {
+                0.0
+            } else {
+                (-tier.pay * hazard - spent) / tier.schur
+            };
             for k in tier.places.clone() {
                 step[k] += correction * self.scaled_normal(k);
                 hazard += step[k] / self.failure[k];
@@ -27,22 +31,26 @@ impl Face<'_> {
     }
 
     /// `Zᵀ`, in a sweep up the tiers: takes from `gradient` the combination of the constraints'
-    /// gradients that fits it best, and returns its coefficients, the prices.
-    pub(super) fn reduce(&self, gradient: &mut [f64]) -> Vec<f64> {
+    /// gradients that fits it best, and returns its coefficients, the prices. The principal's tier has
+    /// no constraint, and takes `pay_price`.
+    pub(super) fn reduce(&self, gradient: &mut [f64], pay_price: f64) -> Vec<f64> {
         // What a unit more hazard costs the tiers below.
         let (mut prices, mut externality) = (vec![0.0; self.tiers.len()], 0.0);
         for (tier, price) in self.tiers.iter().zip(&mut prices).rev() {
             tier.places
                 .clone()
                 .for_each(|k| gradient[k] -= externality / self.failure[k]);
-            *price = tier
+            let fit = tier
                 .places
                 .clone()
-                .map(|k| self.scaled_normal(k) * gradient[k])
-                .sum::<f64>()
-                / tier.schur;
+                .map(|k| self.scaled_normal(k) * gradient[k]);
+            *price = if tier.has_reserve {
+                pay_price
+            } else {
+                fit.sum::<f64>() / tier.schur
+            };
             for k in tier.places.clone() {
-                let fixed = self.at_bound[k] || tier.places.len() == 1;
+                let fixed = self.at_bound[k] || (tier.places.len() == 1 && !tier.has_reserve);
                 gradient[k] = if fixed {
                     0.0
                 } else {
