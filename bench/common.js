@@ -28,6 +28,16 @@ export function sample(agents) {
   return { costs, weights, values, scenario };
 }
 
+/**
+ * With a price at which the optimum keeps a reserve, so that its search is not the one without a price.
+ * @template {import("../js/index.js").AnyScenario} Scenario
+ * @param {Scenario} scenario
+ */
+export const priced = (scenario) => ({
+  ...scenario,
+  payPrice: Math.sqrt(scenario.agents.length),
+});
+
 /** @type {(times: number[], part: number) => number} */
 export const quantile = (times, part) =>
   times.toSorted((a, b) => a - b)[Math.floor(part * (times.length - 1))] ?? NaN;

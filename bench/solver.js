@@ -1,6 +1,6 @@
 // Whole calls to the shipped wasm from Node, beside the Python baselines.
 import { ask } from "../scripts/shell.js";
-import { loadPackage, sample, short, time } from "./common.js";
+import { loadPackage, priced, sample, short, time } from "./common.js";
 import { askPython } from "./python.js";
 import { table } from "./tables.js";
 
@@ -21,6 +21,8 @@ const JOBS = {
   Equilibrium: (scenario) => () =>
     luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
   Optimum: (scenario) => () => luce.optimize(scenario).value,
+  "Optimum, with a price": (scenario) => () =>
+    luce.optimize(priced(scenario)).value,
   "Optimum, exponent 1.1": (scenario) => {
     const flat = {
       ...scenario,
@@ -49,7 +51,10 @@ const ROWS = [
   ["Equilibrium, formula", 100],
   ["Optimum", 3, "SciPy"],
   ["Optimum", 12, "SciPy"],
+  ["Optimum, with a price", 12],
   ["Optimum", 100],
+  ["Optimum", 1000],
+  ["Optimum, with a price", 1000],
   ["Optimum, formula", 100],
   ["Optimum, exponent 1.1", 12],
   ["Optimum, exponent 1.1", 1000],
@@ -92,6 +97,7 @@ for (const [name, call] of [
   ["Equilibrium", "equilibria"],
   ["Target to contract", "implement"],
   ["Optimum", "optimize"],
+  ["Optimum, with a price", "optimize"],
 ]) {
   const sizes = [1000, 10_000, 100_000];
   const times = sizes.map((agents) =>
@@ -99,7 +105,12 @@ for (const [name, call] of [
   );
   const memory = sizes.map((agents) =>
     Number(
-      ask(process.execPath, ["bench/memory.js", call ?? "", String(agents)]),
+      ask(process.execPath, [
+        "bench/memory.js",
+        call ?? "",
+        String(agents),
+        String(name?.includes("price")),
+      ]),
     ),
   );
   growth.row(

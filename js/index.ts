@@ -93,7 +93,7 @@ export function review(scenario: Scenario): Types.Review {
   return call(scenario, (solver, packed) => solver.review(packed));
 }
 
-/** Whether any contract implements the efforts `p` with the scenario's budget. */
+/** Whether any contract implements the efforts `p` with the scenario's budget, and the Luce contract that does. */
 export function reach(scenario: Scenario, p: Numbers): Types.Reach {
   return call(scenario, (solver, packed) =>
     solver.reach(packed, toJson(p, "p")),

@@ -20,6 +20,7 @@ function sameResult(got, want, tolerance) {
 function sameContract(got, want) {
   assert.deepEqual(got.tiers, want.tiers);
   want.weights.forEach((weight, i) => near(got.weights[i], weight, 1e-5));
+  near(got.reserve ?? 0, want.reserve ?? 0, 1e-5);
 }
 
 function assertImplements(scenario, p) {
@@ -92,6 +93,14 @@ const checks = {
       luce.reach({ ...scenario, budget: luceBudget }, alone).unspent < 0,
     );
   },
+  reach({ contract, blockingGroup }, { scenario, target, expect }) {
+    assert.deepEqual(
+      [contract !== null, blockingGroup === null],
+      [expect.implementable, expect.implementable],
+    );
+    if (expect.contract) sameContract(contract, expect.contract);
+    if (contract) assertImplements({ ...scenario, contract }, target);
+  },
   payments(got, { expect }) {
     for (const [kind, want] of Object.entries(expect))
       if (want === null) assert.equal(got[kind], null);
@@ -122,6 +131,7 @@ const lines = [
   "formula-cases",
   "table-cases",
   "corner-cases",
+  "reserve-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()

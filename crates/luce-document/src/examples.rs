@@ -5,10 +5,19 @@ use crate::{Document, Refusal, Setup};
 
 const FIRST_VISIT: &str = "Set: weight 1 = 0.65; weight 2 = 0.35";
 
-const EXAMPLES: [(&str, &str); 12] = [
+const EXAMPLES: [(&str, &str); 13] = [
     ("Two agents", FIRST_VISIT),
     ("Strict priority", "Set: tier 2 = 2"),
     ("A wasteful piece rate", "Set: contract = piece-rate"),
+    (
+        "A sponsor’s prize, in dollars",
+        r#"Scenario: {"budget": 150000, "payPrice": 1, "agents": [
+            {"name": "University", "cost": {"kind": "power", "scale": 180000}},
+            {"name": "Start-up", "cost": {"kind": "power", "scale": 140000}},
+            {"name": "Institute", "cost": {"kind": "power", "scale": 400000}}],
+            "objective": {"kind": "linear", "values": [150000, 120000, 120000]}}
+View: design"#,
+    ),
     (
         "Three equilibria",
         "Costs: 1.01, 1.01\nSet: exponent = 1.05",

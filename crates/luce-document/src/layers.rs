@@ -44,6 +44,9 @@ pub enum Layer {
     Outcomes,
     // Design.
     Share,
+    Prize,
+    PrizeNumbers,
+    EqualSplit,
     Ladder,
     Tiers,
     Gain,
@@ -62,6 +65,7 @@ pub enum Layer {
     Payments,
     Spread,
     Crowd,
+    OwnRisk,
     Luce,
     PieceRate,
     BonusPool,

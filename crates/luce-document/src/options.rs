@@ -248,13 +248,13 @@ impl Options {
         {
             return Err(Error::invalid("start", "must be two chances from 0 to 1"));
         }
-        let is_usable =
-            |[from, to]: [f64; 2]| from >= 1e-200 && to > from * (1.0 + 1e-6) && to <= 1e200;
-        for (path, range) in [
-            ("x.range", self.x.range),
-            ("y.range", self.y.and_then(|y| y.range)),
-        ] {
-            if !range.is_none_or(is_usable) {
+        for (path, axis) in [("x.range", Some(self.x)), ("y.range", self.y)] {
+            let may_start_at_zero = axis.is_some_and(|axis| axis.quantity.allows_zero());
+            let is_usable = |[from, to]: [f64; 2]| {
+                let starts_well = from >= 1e-200 || from == 0.0 && may_start_at_zero;
+                starts_well && to > from * (1.0 + 1e-6) && (1e-200..=1e200).contains(&to)
+            };
+            if !axis.and_then(|axis| axis.range).is_none_or(is_usable) {
                 let allowed =
                     "must run from a number above 0 to a larger one, within 1e-200 and 1e200";
                 return Err(Error::invalid(path, allowed));

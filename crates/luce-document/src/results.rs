@@ -13,9 +13,7 @@ pub fn loss(value: f64, best: f64) -> f64 {
 
 /// Each agent's share of the budget when everyone succeeds, under a Luce contract.
 pub fn shares_if_all_succeed(contract: &Contract) -> Option<Vec<f64>> {
-    let Contract::Luce { weights, .. } = contract else {
-        return None;
-    };
+    let (weights, ..) = contract.as_luce()?;
     contract.shares(&vec![true; weights.len()]).ok()
 }
 
@@ -42,7 +40,8 @@ impl Setup {
     /// What could still be paid to the successful beyond the least pay for `p`, with rounding taken for 0.
     pub fn unspent(&self, p: &[f64]) -> Result<f64, Error> {
         let budget = self.scenario.budget;
-        let unspent = self.scenario.team()?.reach(budget, p)?.unspent;
+        let everyone = self.scenario.team()?.groups(p)?.pop();
+        let unspent = everyone.map_or(0.0, |all| budget * all.chance - all.owed);
         let rounding = 1e-9 * budget * p.iter().copied().fold(0.0, f64::max);
         Ok(if unspent > rounding { unspent } else { 0.0 })
     }

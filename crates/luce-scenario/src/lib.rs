@@ -47,17 +47,25 @@ impl Agent {
 
 /// A principal, its agents and a contract.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Scenario {
     /// The format version, 1.
     pub version: u32,
     /// What the principal can pay in any one outcome; above 0.
     pub budget: f64,
+    /// What a unit of expected pay takes from the principal's value; at least 0.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub pay_price: f64,
     /// From 1 to 100,000 agents.
     pub agents: Vec<Agent>,
     /// How the budget is divided.
     pub contract: Contract,
     /// What the principal wants.
     pub objective: Part<Rc<dyn Objective>>,
+}
+
+fn is_zero(number: &f64) -> bool {
+    *number == 0.0
 }
 
 impl<'de> Deserialize<'de> for Scenario {
@@ -81,6 +89,7 @@ impl Scenario {
         Ok(Self {
             version: VERSION,
             budget: 1.0,
+            pay_price: 0.0,
             agents,
             contract,
             objective,
@@ -101,7 +110,8 @@ impl Scenario {
 
     /// The agents, ready for the solver.
     pub fn team(&self) -> Result<Team<'_>, Error> {
-        Team::new(self.agents.iter().map(|agent| &*agent.cost.model))
+        Team::new(self.agents.iter().map(|agent| &*agent.cost.model))?
+            .with_pay_price(self.pay_price)
     }
 
     /// The objective, ready for the solver.

@@ -2,7 +2,7 @@
 
 use luce::{Contract, Error};
 
-use crate::kinds::{BUDGET, CONTRACTS, COSTS, Kind, OBJECTIVES, SCALE, take_apart};
+use crate::kinds::{BUDGET, CONTRACTS, COSTS, Kind, OBJECTIVES, PAY_PRICE, SCALE, take_apart};
 use crate::{Context, Part, Scenario};
 
 /// The first of `kinds` that has this number.
@@ -30,6 +30,9 @@ impl Scenario {
         if quantity == BUDGET.quantity {
             return Some(self.budget);
         }
+        if quantity == PAY_PRICE.quantity {
+            return Some(self.pay_price);
+        }
         let own = self.agents.get(agent)?.cost.number(quantity, agent);
         own.or_else(|| self.objective.number(quantity, agent))
             .or_else(|| self.described_contract().ok()?.number(quantity, agent))
@@ -40,6 +43,8 @@ impl Scenario {
         let agents = self.agents.len();
         if quantity == BUDGET.quantity {
             self.budget = number;
+        } else if quantity == PAY_PRICE.quantity {
+            self.pay_price = number;
         } else if let Some(own) = self
             .agents
             .get_mut(agent)

@@ -5,8 +5,14 @@ use luce::Error;
 use crate::kinds::{CONTRACTS, COSTS, Form, Kind, OBJECTIVES, Parameter};
 use crate::{Agent, Context, Json, Part, Scenario, VERSION, Value};
 
-pub(crate) const SCENARIO_KEYS: [&str; 5] =
-    ["version", "budget", "agents", "contract", "objective"];
+pub(crate) const SCENARIO_KEYS: [&str; 6] = [
+    "version",
+    "budget",
+    "payPrice",
+    "agents",
+    "contract",
+    "objective",
+];
 pub(crate) const AGENT_KEYS: [&str; 2] = ["name", "cost"];
 
 fn value(json: &Json<'_>, parameter: &Parameter) -> Result<Value, Error> {
@@ -80,6 +86,7 @@ impl Scenario {
         };
         let mut scenario = Self {
             budget,
+            pay_price: json.optional("payPrice", Json::number)?.unwrap_or(0.0),
             ..Self::of(json.field("agents", |agents| agents.list(agent))?)?
         };
         context.agents = scenario.agents.len();

@@ -46,13 +46,18 @@ impl Field {
         fields
     }
 
-    /// Every field, in the order in which they are written. A table has the default contract and objective.
-    pub fn all() -> Vec<Self> {
-        let terms = CONTRACTS[0]
+    /// What each agent has of the default contract and objective, which are a table's.
+    pub fn terms() -> impl Iterator<Item = &'static Parameter> {
+        let all = CONTRACTS[0]
             .parameters
             .iter()
-            .chain(OBJECTIVES[0].parameters)
-            .map(Self::of);
+            .chain(OBJECTIVES[0].parameters);
+        all.filter(|parameter| parameter.form == Form::Each)
+    }
+
+    /// Every field, in the order in which they are written.
+    pub fn all() -> Vec<Self> {
+        let terms = Self::terms().map(Self::of);
         [Self::NAME, Self::COST, Self::KIND]
             .into_iter()
             .chain(Self::shapes())

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use luce::{Cost, Error, MAX_AGENTS};
 use luce_scenario::kinds::{CONTRACTS, COSTS, Kind, OBJECTIVES, Parameter};
-use luce_scenario::{Agent, Context, Part, Scenario, VERSION, Value};
+use luce_scenario::{Agent, Context, Part, Scenario, Value};
 
 use crate::cells::Rows;
 use crate::fields::Field;
@@ -31,12 +31,7 @@ pub fn scenario(
         currency: "",
         mixed: None,
     };
-    let (contract, objective, context) = (&CONTRACTS[0], &OBJECTIVES[0], Context::default());
-    let terms: Vec<&Parameter> = contract
-        .parameters
-        .iter()
-        .chain(objective.parameters)
-        .collect();
+    let (terms, context): (Vec<&Parameter>, _) = (Field::terms().collect(), Context::default());
     let (mut agents, mut lists, shapes) =
         (Vec::new(), vec![Vec::new(); terms.len()], Field::shapes());
     let mut summaries = Summaries::default();
@@ -70,23 +65,16 @@ pub fn scenario(
     }
     notices.extend(summaries.notices());
     notices.extend(reader.mixed);
-    let (mut values, context): (Vec<Value>, _) = (
-        lists.into_iter().map(Value::Numbers).collect(),
-        Context::new(agents.len()),
-    );
-    let objective = Part::new(
-        objective,
-        values.split_off(contract.parameters.len()),
-        &context,
-    )?;
-    let contract = Part::new(contract, values, &context)?.model;
-    let scenario = Scenario {
-        version: VERSION,
-        budget: 1.0,
-        agents,
-        contract,
-        objective,
-    };
+    let (context, mut scenario) = (Context::new(agents.len()), Scenario::of(agents)?);
+    let mut contract = scenario.described_contract()?;
+    for (term, list) in terms.into_iter().zip(lists) {
+        let value = Value::Numbers(list);
+        contract = contract.with_value(term.quantity, value.clone(), &context)?;
+        scenario.objective = scenario
+            .objective
+            .with_value(term.quantity, value, &context)?;
+    }
+    scenario.contract = contract.model;
     scenario.check()?;
     Ok(scenario)
 }

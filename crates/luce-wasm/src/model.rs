@@ -41,6 +41,7 @@ struct Limits {
 #[serde(rename_all = "camelCase")]
 struct Model {
     budget: Parameter,
+    pay_price: Parameter,
     costs: Vec<KindDescription>,
     contracts: Vec<KindDescription>,
     objectives: Vec<KindDescription>,
@@ -101,6 +102,7 @@ pub fn model() -> Answer {
     };
     plain(&Model {
         budget: kinds::BUDGET,
+        pay_price: kinds::PAY_PRICE,
         costs: describe(kinds::COSTS),
         contracts: describe(kinds::CONTRACTS),
         objectives: describe(kinds::OBJECTIVES),

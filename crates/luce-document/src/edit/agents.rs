@@ -102,7 +102,7 @@ fn part_for<Model>(
     )?)
 }
 
-/// The scenario's budget for a wholly new team. The objective stays if it has one number for all.
+/// The scenario's budget and price for a wholly new team. The objective stays if it has one number for all.
 fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusal> {
     check_size(agents.len())?;
     let newcomers = vec![None; agents.len()];
@@ -112,6 +112,7 @@ fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusa
         .all(|(own, _)| own.form == Form::Single);
     Ok(Scenario {
         budget: scenario.budget,
+        pay_price: scenario.pay_price,
         objective: if fits_any_team {
             part_for(&scenario.objective, scenario.agents.len(), &newcomers)?
         } else {
@@ -131,6 +132,9 @@ pub(crate) fn alike(scenario: &Scenario, count: usize) -> Result<Scenario, Refus
     let kind = scenario.described_contract()?.kind;
     if count == scenario.agents.len() && is_even(&scenario.contract) {
         alike.contract = scenario.contract.clone();
+    } else if let Some((weights, _, reserve)) = scenario.contract.as_luce() {
+        alike.contract =
+            luce::Contract::luce(vec![1.0; count], vec![1; count], reserve / weights[0]);
     } else if kind.parameters[0].form != Form::Outcomes {
         alike.contract = Part::initial(kind, count)?.model;
     }

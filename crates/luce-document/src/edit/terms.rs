@@ -150,7 +150,7 @@ pub fn set_outcome_share(contract: &mut Contract, outcome: usize, agent: usize, 
 
 /// Puts an agent in a tier, and numbers the tiers from 1 again.
 pub fn set_tier(contract: &mut Contract, agent: usize, tier: f64) {
-    let Contract::Luce { tiers, .. } = contract else {
+    let (Contract::Luce { tiers, .. } | Contract::LuceWithReserve { tiers, .. }) = contract else {
         return;
     };
     let place = |(index, &own): (usize, &u32)| if index == agent { tier } else { own.into() };
@@ -163,7 +163,7 @@ pub fn set_tier(contract: &mut Contract, agent: usize, tier: f64) {
 }
 
 pub fn nudge_tier(contract: &mut Contract, agent: usize, later: bool) {
-    let Contract::Luce { tiers, .. } = &*contract else {
+    let Some((_, tiers, _)) = contract.as_luce() else {
         return;
     };
     let Some(&own) = tiers.get(agent) else {

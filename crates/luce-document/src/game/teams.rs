@@ -40,7 +40,9 @@ pub(crate) fn is_even(contract: &Contract) -> bool {
         list.iter().all(|own| *own == list[0])
     }
     match contract {
-        Contract::Luce { weights, tiers } => all_same(weights) && all_same(tiers),
+        Contract::Luce { weights, tiers } | Contract::LuceWithReserve { weights, tiers, .. } => {
+            all_same(weights) && all_same(tiers)
+        }
         Contract::PieceRate { shares } | Contract::BonusPool { shares } => all_same(shares),
         // A share may depend only on the agent's own result and on how many succeed.
         Contract::Table { shares } => shares.iter().enumerate().all(|(outcome, row)| {

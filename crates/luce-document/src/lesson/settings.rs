@@ -89,6 +89,7 @@ fn set_team_size(setup: &mut Setup, size: f64) -> Result<(), Refusal> {
     }
     setup.scenario = Scenario {
         budget: setup.scenario.budget,
+        pay_price: setup.scenario.pay_price,
         ..Scenario::of(vec![setup.scenario.agents[0].clone(); size as usize])?
     };
     setup.options.target = None;

@@ -23,6 +23,8 @@ const TIERS: Parameter = Parameter {
     ..Parameter::new("tiers", "Tier", "").on(1.0, 5.0, 1.0)
 };
 
+const RESERVE: Parameter = Parameter::optional("reserve", "Reserve", "r", 3.0);
+
 const SHARES: Parameter = Parameter {
     quantity: "share",
     form: Form::Shares,
@@ -34,13 +36,14 @@ pub const CONTRACTS: &[Kind<Contract>] = &[
     Kind {
         name: "luce",
         label: "Luce: tiers, then weights",
-        parameters: &[WEIGHTS, TIERS],
+        parameters: &[WEIGHTS, TIERS, RESERVE],
         build: |given| {
             let tiers = given.numbers(1).iter().map(|&tier| tier as u32).collect();
-            Ok(Contract::Luce {
-                weights: given.numbers(0).to_vec(),
+            Ok(Contract::luce(
+                given.numbers(0).to_vec(),
                 tiers,
-            })
+                given.number(2),
+            ))
         },
         display: |_| String::new(),
     },
@@ -85,11 +88,12 @@ pub const CONTRACTS: &[Kind<Contract>] = &[
 /// The name of a contract's kind and its values, since contracts also come from the solver.
 pub(crate) fn take_apart(contract: &Contract) -> Result<(&'static str, Vec<Value>), Error> {
     Ok(match contract.clone() {
-        Contract::Luce { weights, tiers } => (
+        Contract::Luce { weights, tiers } | Contract::LuceWithReserve { weights, tiers, .. } => (
             "luce",
             vec![
                 Value::Numbers(weights),
                 Value::Numbers(tiers.into_iter().map(f64::from).collect()),
+                Value::Number(contract.reserve()),
             ],
         ),
         Contract::PieceRate { shares } => ("piece-rate", vec![Value::Numbers(shares)]),

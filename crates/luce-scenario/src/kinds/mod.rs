@@ -94,6 +94,32 @@ impl Parameter {
         }
     }
 
+    /// A number that is 0 unless it is given, with a track that starts out up to `max`.
+    pub(crate) const fn optional(
+        key: &'static str,
+        label: &'static str,
+        symbol: &'static str,
+        max: f64,
+    ) -> Self {
+        let track = Track {
+            min: 0.0,
+            max,
+            step: 0.01,
+            elastic: true,
+        };
+        Self {
+            default: Some(0.0),
+            initial: 0.0,
+            track,
+            ..Self::new(key, label, symbol)
+        }
+    }
+
+    /// Whether it may be 0 as well as [`above`](Self::above) that.
+    pub fn allows_zero(&self) -> bool {
+        self.default == Some(0.0)
+    }
+
     pub(crate) const fn formula(example: fn(usize) -> String) -> Self {
         Self {
             form: Form::Formula,
@@ -116,7 +142,8 @@ impl Parameter {
 
     /// Refuses a number outside the parameter's range, which is all that a kind's claims cover.
     pub(crate) fn check(&self, value: &Value) -> Result<(), luce::Error> {
-        let is_outside = |number: &f64| !(*number > self.above && number.is_finite());
+        let is_allowed = |number: f64| number > self.above || number == 0.0 && self.allows_zero();
+        let is_outside = |&number: &f64| !(is_allowed(number) && number.is_finite());
         let path = match value {
             _ if self.whole || self.form == Form::Shares => None,
             Value::Number(number) => is_outside(number).then(|| self.key.to_owned()),
@@ -126,10 +153,12 @@ impl Parameter {
             Value::Rows(_) | Value::Text(_) => None,
         };
         let refusal = |path| {
-            luce::Error::invalid(
-                path,
-                format!("must be a finite number above {}", self.above),
-            )
+            let allowed = if self.allows_zero() {
+                "must be a finite number, 0 or more".into()
+            } else {
+                format!("must be a finite number above {}", self.above)
+            };
+            luce::Error::invalid(path, allowed)
         };
         path.map(refusal).map_or(Ok(()), Err)
     }
@@ -151,6 +180,12 @@ pub const BUDGET: Parameter = Parameter {
     ..Parameter::new("budget", "Budget", "B")
 };
 
+/// What a unit of pay takes from the principal's value.
+pub const PAY_PRICE: Parameter = Parameter {
+    quantity: "price",
+    ..Parameter::optional("payPrice", "Price of pay", "α", 2.0)
+};
+
 /// A kind of cost, contract or objective. The first of each list is the default.
 pub struct Kind<Model> {
     /// Its `kind` in a scenario.
@@ -169,7 +204,7 @@ pub fn parameters() -> Vec<&'static Parameter> {
         .iter()
         .map(|kind| kind.parameters)
         .chain(CONTRACTS.iter().map(|kind| kind.parameters));
-    let mut all = vec![&BUDGET];
+    let mut all = vec![&BUDGET, &PAY_PRICE];
     for parameter in lists
         .chain(OBJECTIVES.iter().map(|kind| kind.parameters))
         .flatten()
