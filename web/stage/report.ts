@@ -14,12 +14,14 @@ function cellText(
 ): string {
   const value = (values[row] ?? 0) + 0;
   const size = Math.abs(value);
-  const plain =
-    !adaptive || size === 0 || (size >= 10 ** (1 - decimals) && size < 1e6);
+  // Beside large amounts, a small one is just rounded.
+  const least = decimals < 4 ? 0 : 10 ** (1 - decimals);
+  const plain = !adaptive || size === 0 || (size >= least && size < 1e12);
   return (
     texts[row] ??
     (plain ? value.toFixed(decimals) : value.toExponential(3))
       .replace(/^-(?=[0.]+$)/, "")
+      .replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","))
       .replace("Infinity", "∞")
       .replaceAll("-", "−")
   );

@@ -29,7 +29,7 @@ fn binding(expression: &Expression) -> Binding {
 }
 
 fn is_plain(number: f64) -> bool {
-    number == 0.0 || (1e-4..1e7).contains(&number)
+    number == 0.0 || (1e-4..1e9).contains(&number)
 }
 
 fn bracketed(expression: &Expression) -> String {
@@ -53,9 +53,19 @@ fn needs_sign(factor: &Expression) -> bool {
     }
 }
 
+/// A number with commas between its thousands.
+fn grouped(number: f64) -> String {
+    let mut text = number.to_string();
+    let whole = text.find('.').unwrap_or(text.len());
+    for place in (1..whole).rev().skip(2).step_by(3) {
+        text.insert(place, ',');
+    }
+    text
+}
+
 fn typeset(expression: &Expression) -> String {
     match expression {
-        Expression::Number(number) if is_plain(*number) => format!("<mn>{number}</mn>"),
+        Expression::Number(number) if is_plain(*number) => format!("<mn>{}</mn>", grouped(*number)),
         Expression::Number(number) => {
             let written = format!("{number:e}")
                 .replace('-', "−")

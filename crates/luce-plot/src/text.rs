@@ -25,7 +25,17 @@ pub fn trim_zeros(number: &str) -> &str {
     }
 }
 
-/// `x` to `digits` significant digits, without trailing zeros.
+/// Puts commas between the thousands of a number that is written out.
+fn with_commas(mut number: String) -> String {
+    let first = usize::from(number.starts_with('-'));
+    let point = number.find('.').unwrap_or(number.len());
+    for place in (first + 1..point).rev().skip(2).step_by(3) {
+        number.insert(place, ',');
+    }
+    number
+}
+
+/// `x` to `digits` significant digits, without trailing zeros. Below a billion, whole digits all stay.
 pub fn significant(x: f64, digits: usize) -> String {
     let scientific = format!("{x:.*e}", digits - 1);
     let Some((mantissa, exponent)) = scientific.split_once('e') else {
@@ -33,11 +43,10 @@ pub fn significant(x: f64, digits: usize) -> String {
         return scientific.replace("inf", "∞").replace('-', "−");
     };
     let text = match (exponent.parse::<i32>().unwrap_or(0), trim_zeros(mantissa)) {
-        (power @ -4..=5, _) => trim_zeros(&format!(
-            "{x:.*}",
-            (digits as i32 - 1 - power).max(0) as usize
-        ))
-        .into(),
+        (power @ -4..=8, _) => {
+            let decimals = (digits as i32 - 1 - power).max(0) as usize;
+            with_commas(trim_zeros(&format!("{x:.decimals$}")).into())
+        }
         (_, "1") => format!("10{}", superscript(exponent)),
         (_, mantissa) => format!("{mantissa}×10{}", superscript(exponent)),
     };
@@ -49,10 +58,19 @@ pub fn short(x: f64) -> String {
     significant(x + 0.0, 3)
 }
 
-/// A result: four decimals, or four digits where decimals would say too little or too much.
+/// The decimals that matter in an amount of this size: four, then those of cents, then none.
+pub fn decimals_for(size: f64) -> u8 {
+    match size.abs() {
+        ..100.0 => 4,
+        ..10_000.0 => 2,
+        _ => 0,
+    }
+}
+
+/// A result: the decimals that matter, or four digits where those would say too little or too much.
 pub fn number(x: f64) -> String {
-    if x == 0.0 || (1e-3..1e6).contains(&x.abs()) {
-        format!("{:.4}", x + 0.0).replace('-', "−")
+    if x == 0.0 || (1e-3..1e12).contains(&x.abs()) {
+        with_commas(format!("{:.*}", decimals_for(x).into(), x + 0.0)).replace('-', "−")
     } else {
         significant(x, 4)
     }
@@ -95,11 +113,7 @@ pub fn share(part: f64) -> String {
 
 /// A count with commas between its thousands.
 pub fn grouped(count: usize) -> String {
-    if count < 1000 {
-        count.to_string()
-    } else {
-        format!("{},{:03}", grouped(count / 1000), count % 1000)
-    }
+    with_commas(count.to_string())
 }
 
 /// "A", "A and B" or "A, B and C".
@@ -136,6 +150,26 @@ pub fn for_label(text: &str) -> String {
         shown.push('…');
     }
     shown
+}
+
+#[test]
+fn real_amounts_read_as_money() {
+    let texts = [256_469.485_8, -1234.567, -123.456, 12.5, 999_999.9, 3e12].map(number);
+    assert_eq!(
+        texts,
+        [
+            "256,469",
+            "−1,234.57",
+            "−123.46",
+            "12.5000",
+            "1,000,000",
+            "3×10¹²"
+        ]
+    );
+    assert_eq!(
+        [92_041.9, 2.5e6, -100.0].map(short),
+        ["92,042", "2,500,000", "−100"]
+    );
 }
 
 #[test]
