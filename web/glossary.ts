@@ -25,6 +25,16 @@ const TERMS: [name: string, words: string, meaning: string][] = [
     "A contract that gives the whole budget to the first tier in which anyone succeeds, where the successful share it by weight.",
   ],
   [
+    "Reserve",
+    "reserve",
+    "The principal’s own weight, r, in the last tier. It shares the budget like a winner, and keeps that share. The paper’s contracts have none.",
+  ],
+  [
+    "Price of pay",
+    "price of pay|net value",
+    "What each unit of pay costs the principal, α. The net value is the value less α times the expected pay. Use 1 where values are money; the paper has 0.",
+  ],
+  [
     "Tier",
     "tiers?|priority",
     "A rank of priority: agents in a later tier are paid only if everyone in the earlier tiers fails.",

@@ -6,7 +6,7 @@ import type { Store } from "../state/store";
 import { agentCard } from "./agents";
 import { agentTable, allAtOnce, generator } from "./crowd";
 import { Form, messageSlot } from "./form";
-import { budgetSlider, choiceOf } from "./principal";
+import { choiceOf, scenarioSlider } from "./principal";
 import { wantsTarget } from "./quantities";
 import { applySwitches } from "./switches";
 import { tierBoard } from "./tiers";
@@ -44,8 +44,11 @@ function principalControls(form: Form): HTMLElement[] {
     : [
         ...choiceOf(form, "contract", "Contract"),
         ...choiceOf(form, "objective", "Objective"),
+        scenarioSlider(form, "payPrice"),
       ];
-  return [h("div", { class: "card" }, budgetSlider(form), ...choices)];
+  return [
+    h("div", { class: "card" }, scenarioSlider(form, "budget"), ...choices),
+  ];
 }
 
 function agentControls(form: Form): HTMLElement[] {

@@ -1,4 +1,4 @@
-// The principal's choices: the budget, the kind of contract with its table, and the objective.
+// The principal's choices: the budget, the kind of contract with its table, the objective and the price of pay.
 import type { Parameter } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
@@ -10,16 +10,20 @@ import { formulaField } from "./formula";
 import { formulaBinding, parameterSlider } from "./quantities";
 import { slider } from "./slider";
 
-export function budgetSlider(form: Form): HTMLElement {
-  const { key, label, symbol, track } = MODEL.budget;
+/** The slider for one of the scenario's own numbers. */
+export function scenarioSlider(
+  form: Form,
+  key: "budget" | "payPrice",
+): HTMLElement {
+  const { quantity, label, symbol, track } = MODEL[key];
   return slider(form, {
     ...track,
-    key,
+    key: quantity,
     label,
     symbol,
     name: () => label,
-    get: ({ scenario }) => scenario.budget,
-    edit: (number) => ({ edit: "number", quantity: key, agent: 0, number }),
+    get: ({ scenario }) => scenario[key] ?? 0,
+    edit: (number) => ({ edit: "number", quantity, agent: 0, number }),
   });
 }
 
@@ -57,7 +61,10 @@ export function choiceOf(
     const spec = {
       ...parameterSlider(role, parameter, 0),
       key: parameter.quantity,
-      name: (): string => kindOf(role, scenario[role].kind).label,
+      name: (): string =>
+        parameter.whole
+          ? kindOf(role, scenario[role].kind).label
+          : parameter.label,
     };
     return [
       slider(

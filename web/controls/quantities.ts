@@ -105,16 +105,18 @@ export function formulaBinding(
   };
 }
 
-/** A weight as the results give it: as a part of its tier's. */
+/** A weight as the results give it: as a part of its tier's, with any reserve. */
 function tierShare({ scenario: { contract } }: State, index: number): string {
   if (contract.kind !== "luce") return "";
   const own = contract.weights[index] ?? 1;
+  const { tiers = [] } = contract;
+  const isLast = tiers.every((tier) => tier <= (tiers[index] ?? 1));
   const total = contract.weights.reduce(
     (sum, weight, i) =>
       contract.tiers?.[i] === contract.tiers?.[index]
         ? sum + weight / own
         : sum,
-    0,
+    isLast ? (contract.reserve ?? 0) / own : 0,
   );
   return total > 200
     ? "<1%"

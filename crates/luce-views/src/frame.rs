@@ -130,7 +130,7 @@ pub fn is_quick(document: &Document) -> bool {
 fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
     let agents = scenario.agents.len();
     let needs_no_search = match &scenario.contract {
-        Contract::Luce { weights, .. } => {
+        Contract::Luce { weights, .. } | Contract::LuceWithReserve { weights, .. } => {
             let lightest = weights.iter().copied().fold(f64::INFINITY, f64::min);
             agents <= 2 || is_steep(scenario) && largest(weights) < 1e9 * lightest
         }
@@ -140,7 +140,9 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
     };
     // The optimum of few agents is nearly always proved by the first climb.
     let is_linear = scenario.goal().shape() == Shape::Linear && options.outcome == Outcome::Effort;
-    let has_easy_optimum = agents <= 40 && is_steep(scenario) && (agents <= 3 || is_linear);
+    let is_priced = scenario.pay_price > 0.0;
+    let has_easy_optimum =
+        agents <= 40 && is_steep(scenario) && (agents <= 3 && !is_priced || is_linear);
     match options.view {
         View::Equilibrium => {
             needs_no_search && agents <= 1200 && (agents != 3 || is_steep(scenario))
@@ -151,7 +153,7 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
                 && options.play.class.is_none()
                 && agents * (1 + options.play.rounds()) <= 10_000
         }
-        View::Design => needs_no_search && has_easy_optimum,
+        View::Design => needs_no_search && has_easy_optimum && (agents <= 8 || !is_priced),
         View::Sweep => {
             needs_no_search
                 && has_easy_optimum

@@ -1,7 +1,7 @@
 //! The words and numbers beside the figures, in a form that the page can show without knowing them.
 
 use luce_document::{Edit, Layer};
-use luce_plot::text::number;
+use luce_plot::text::{decimals_for, number};
 use luce_plot::{Figure, Turning};
 use serde::Serialize;
 use tsify::Tsify;
@@ -112,7 +112,24 @@ impl Block {
         let values: Vec<f64> = values.into_iter().collect();
         let small = values.iter().all(|value| value.abs() < 0.01)
             && values.iter().any(|&value| value != 0.0);
-        let column = self.column(title, if small { 6 } else { 4 }, values);
+        // A remote prize, which is shown to four digits, does not take the others' decimals.
+        let sizes = values
+            .iter()
+            .map(|value| value.abs())
+            .filter(|&size| size < 1e12);
+        let (least, most) = (
+            sizes
+                .clone()
+                .filter(|&size| size > 0.0)
+                .fold(1e12, f64::min),
+            sizes.fold(0.0, f64::max),
+        );
+        let decimals = if small {
+            6
+        } else {
+            decimals_for(most.min(1e3 * least))
+        };
+        let column = self.column(title, decimals, values);
         column.adaptive = true;
         column
     }

@@ -94,6 +94,20 @@ impl<'a> Sheet<'a> {
         &*self.scenario.agents[agent].cost.model
     }
 
+    /// Whether pay costs the principal, so that every value is net of it.
+    pub fn is_priced(&self) -> bool {
+        self.scenario.pay_price > 0.0
+    }
+
+    /// What the principal's value is called.
+    pub fn value_name(&self) -> &'static str {
+        if self.is_priced() {
+            "Principal’s net value"
+        } else {
+            "Principal’s value, V"
+        }
+    }
+
     /// The limit for an axis: `wanted`, unless the axes are held still.
     pub fn hold(&mut self, wanted: f64) -> f64 {
         let scales = &mut self.frame.report.scales;
@@ -183,7 +197,8 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn warn_of_large_budget(&mut self) {
-        if !self.team.is_small_budget(self.scenario.budget) {
+        // Under a price, nothing on the page rests on those results.
+        if !self.is_priced() && !self.team.is_small_budget(self.scenario.budget) {
             self.add_note(
                 "This budget can buy someone’s certain success, which the paper rules out. The numbers still hold, \
                  but Theorem 1 (spending everything is the same as being maximal), the uniqueness in Theorem 2 \

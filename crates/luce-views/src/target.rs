@@ -1,4 +1,4 @@
-//! The Target view: from the efforts wanted to their contract, or to the group that blocks them.
+//! The Target view: from the efforts wanted to their contract, which has a reserve if a group blocks them.
 
 use luce::{Contract, Error, Implementation};
 use luce_document::{Edit, Layer};
@@ -8,7 +8,7 @@ use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, trace};
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::bars::MARKED;
-use crate::shared::ladder::{SCALED, how_to_read, ladder};
+use crate::shared::ladder::{SCALED, add_terms, how_to_read, ladder};
 use crate::shared::region::points;
 use crate::shared::wanted::{blockage, offer_nearest, resolve, set_target};
 use crate::shared::{largest, rounded};
@@ -16,32 +16,44 @@ use crate::sheet::{FEW, Sheet};
 
 const VERDICT: &str = "Whether the target is within reach";
 
-/// Adds the numbers, and returns the verdict in a sentence.
-fn numbers(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> String {
+/// Adds the numbers, and returns the verdict in a sentence. `contract` is the one at the least budget.
+fn numbers(
+    sheet: &mut Sheet<'_>,
+    target: &[f64],
+    answer: &Implementation,
+    contract: &Contract,
+) -> String {
     let mut block = Block::new(Layer::Numbers, "Contract for the target", SCALED);
     block.column("Target p", 4, target.to_vec());
-    let verdict = if let Some(contract @ Contract::Luce { weights, tiers }) = &answer.contract {
-        block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
-        block.amounts("Scaled weight", weights.clone());
-        block.action(
-            "Use this contract",
-            adopt(sheet, answer.luce_budget, contract.clone(), target),
-        );
+    let budget = if answer.contract.is_some() {
+        answer.luce_budget
+    } else {
+        answer.least_budget
+    };
+    block.action(
+        "Use this contract",
+        adopt(sheet, budget, contract.clone(), target),
+    );
+    let verdict = if answer.contract.is_some() {
+        block.fact("Least budget, B*", budget);
         let is_unique =
             !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
         let how_many = if is_unique { "Exactly one" } else { "A" };
         format!(
-            "{how_many} Luce contract makes this target an equilibrium, with a budget of {}.",
-            number(answer.luce_budget)
+            "{how_many} Luce contract makes this target an equilibrium with a budget of {}, and no contract can with less.",
+            number(budget)
         )
     } else {
-        block.title = "Out of reach".into();
-        block.text = blockage(sheet, answer);
+        block.fact("Least budget, with a reserve", budget);
+        block.fact("What the team as a whole needs, B*", answer.luce_budget);
         offer_nearest(sheet, &mut block, answer, target);
-        block.text.clone()
+        format!(
+            "{} With a reserve, a budget of {} does it, and no contract can with less.",
+            blockage(sheet, answer),
+            number(budget)
+        )
     };
-    block.fact("Budget for a Luce contract, B*", answer.luce_budget);
-    block.fact("Least budget for any contract", answer.least_budget);
+    add_terms(&mut block, contract);
     sheet.add_block(block);
     verdict
 }
@@ -49,7 +61,15 @@ fn numbers(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> St
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let (target, note) = resolve(sheet)?;
     let answer = sheet.team.implement(&target)?;
-    let verdict = numbers(sheet, &target, &answer);
+    let contract = match answer.contract.clone() {
+        Some(plain) => plain,
+        None => (sheet.team.reach(answer.least_budget, &target)?.contract).ok_or(
+            Error::NotConverged {
+                goal: "the weights",
+            },
+        )?,
+    };
+    let verdict = numbers(sheet, &target, &answer, &contract);
     if let Some(note) = note {
         sheet.add_block(note);
     }
@@ -61,11 +81,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     };
     figure.caption_for(&[Layer::Verdict], verdict);
     sheet.add_figure(Layer::Target, Slot::Main, figure);
-    if let Some(Contract::Luce { weights, tiers }) = &answer.contract
-        && sheet.agents() > 2
-    {
-        let mut figure = ladder(sheet, "The contract that does it", weights, tiers);
-        figure.caption_for(&[Layer::ContractFound], how_to_read(tiers));
+    if sheet.agents() > 2 || is_blocked {
+        let mut figure = ladder(sheet, "The contract that does it", &contract);
+        figure.caption_for(&[Layer::ContractFound], how_to_read(&contract));
         sheet.add_figure(Layer::Ladder, Slot::Side, figure);
     }
     if sheet.agents() > 1 {
@@ -100,11 +118,11 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
         near: Point::new(0.74, 0.76),
     };
     figure
-        .label("Within reach of\na Luce contract", Ink::Muted, inside)
-        .brief = "Within reach".into();
+        .label("Within reach\nwithout a reserve", Ink::Muted, inside)
+        .brief = "No reserve".into();
     figure.caption_for(
         &[Layer::Reach],
-        "Luce contracts reach the shaded efforts, given the right budget.",
+        "The paper’s Luce contracts reach the shaded efforts, given the right budget.",
     );
     for (i, edge) in edges.into_iter().enumerate() {
         figure.curve(
@@ -128,7 +146,7 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
     );
 
     let (text, ink) = if is_blocked {
-        ("Target: out of reach", Ink::Alarm)
+        ("Target: needs a reserve", Ink::Alarm)
     } else {
         ("Target", Ink::Text)
     };
@@ -204,7 +222,7 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     figure.decorate(Style::dashed(1.5), Ink::Text, level);
     figure.label_line("B*", 0.02);
     figure.caption(
-        "A group is paid only when one of its members succeeds. One that needs more than B* blocks the target, \
+        "A group is paid only when one of its members succeeds. One that needs more than B* calls for a larger budget and a reserve, \
          and one that needs exactly B* ends a tier (Proposition 3).",
     );
     sheet.add_figure(Layer::Groups, Slot::Below, figure);

@@ -66,6 +66,11 @@ fn scenarios() -> impl Iterator<Item = Scenario> {
             Contract::PieceRate { shares },
             pool,
             table,
+            Contract::luce(
+                vec![1.0; n],
+                (1..=n as u32).map(|i| i.div_ceil(2)).collect(),
+                0.7,
+            ),
         ]
         .into_iter()
         .zip(turn..)
@@ -84,6 +89,7 @@ fn scenarios() -> impl Iterator<Item = Scenario> {
             Scenario {
                 contract,
                 budget: [1.0, 2.0, 1e-3, 1.0, 40.0, 1.0, 0.5][turn % 7],
+                pay_price: [0.0, 0.3, 0.0, 0.0, 2.0][(turn + turn / 5) % 5],
                 ..team(costs, &objective)
             }
         })

@@ -44,7 +44,14 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
             block.text = "A contract whose search did not converge is left out.".into();
         }
     }
-    block.amounts("Value V", values.clone());
+    block.amounts(
+        if sheet.is_priced() {
+            "Net value"
+        } else {
+            "Value V"
+        },
+        values.clone(),
+    );
     let losses = block.amounts("Loses", values.iter().map(|&value| loss(value, best.value)));
     losses.texts = values
         .iter()

@@ -1,45 +1,54 @@
 //! The Design view: the optimal contract, and what it gains.
 
 mod gains;
+pub mod prize;
 pub mod share;
 
-use luce::{Contract, Error, Optimum};
+use luce::{Error, Optimum};
 use luce_document::Layer;
+use luce_plot::text::short;
 
 use crate::names::names;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
-use crate::shared::ladder::{MOST_ROWS, SCALED, how_to_read, ladder};
+use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder};
+use crate::shared::outcomes::by_outcome;
 use crate::sheet::Sheet;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let best = sheet.optimum()?;
-    let Contract::Luce { weights, tiers } = &best.contract else {
-        return Ok(());
-    };
-    sheet.add_block_on_optimum(numbers(sheet, &best, weights, tiers));
+    let mut slot = Slot::Below;
+    if sheet.is_priced() {
+        prize::show(sheet, &best)?;
+    }
+    sheet.add_block_on_optimum(numbers(sheet, &best));
     sheet.warn_of_fragile(&best);
+    if sheet.is_priced() && sheet.agents() <= 3 && best.contract.as_luce().is_some() {
+        let block = Block::new(Layer::Outcomes, "What that contract pays", "");
+        sheet.add_block_on_optimum(by_outcome(sheet, block, &best.contract)?);
+    }
     let present = sheet.setup.equilibrium().ok();
     let comparison = gains::compare(sheet, &best, present.as_ref().map(|one| one.value));
-
-    let mut slot = Slot::Main;
-    if let Some(values) = share::values(sheet) {
-        share::show(sheet, &best, values);
-        slot = Slot::Below;
+    match share::values(sheet) {
+        _ if sheet.is_priced() => {}
+        Some(values) => share::show(sheet, &best, values),
+        None => slot = Slot::Main,
     }
-    let title = if best.proved {
-        "The optimal contract"
-    } else {
-        "The best contract found"
-    };
-    let mut figure = ladder(sheet, title, weights, tiers);
-    figure.caption_for(
-        &[Layer::ContractFound],
-        format!("{} {comparison}", how_to_read(tiers)),
-    );
-    sheet.add_figure(Layer::Ladder, slot, figure);
-    if depth(tiers) as usize > MOST_ROWS {
-        show_tiers(sheet, tiers);
+    if let Some((_, tiers, _)) = best.contract.as_luce() {
+        let title = if best.proved {
+            "The optimal contract"
+        } else {
+            "The best contract found"
+        };
+        let mut figure = ladder(sheet, title, &best.contract);
+        figure.caption_for(
+            &[Layer::ContractFound],
+            format!("{} {comparison}", how_to_read(&best.contract)),
+        );
+        sheet.add_figure(Layer::Ladder, slot, figure);
+        if depth(tiers) as usize > MOST_ROWS {
+            show_tiers(sheet, tiers);
+        }
     }
     gains::show_efforts(sheet, &best, present.as_ref().map_or(&[], |one| &one.p));
     sheet.warn_of_large_budget();
@@ -50,20 +59,24 @@ fn depth(tiers: &[u32]) -> u32 {
     tiers.iter().copied().max().unwrap_or(1)
 }
 
-fn numbers(sheet: &Sheet<'_>, best: &Optimum, weights: &[f64], tiers: &[u32]) -> Block {
+fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Block {
     let title = if best.proved {
         "Optimal contract"
     } else {
         "Best contract found"
     };
-    let text = format!(
-        "{} {} {SCALED}",
-        in_words(sheet, weights, tiers),
-        sheet.grounds(best)
-    );
+    let grounds = sheet.grounds(best);
+    let text = match best.contract.as_luce() {
+        Some((weights, tiers, reserve)) => format!(
+            "{} {grounds} {SCALED}",
+            in_words(sheet, weights, tiers, reserve)
+        ),
+        None => format!(
+            "Pay nothing: with this budget, no effort was found to be worth its pay. {grounds}"
+        ),
+    };
     let mut block = Block::new(Layer::ContractNumbers, title, text);
-    block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
-    block.amounts("Scaled weight", weights.to_vec());
+    add_terms(&mut block, &best.contract);
     block.column("Effort p", 4, best.p.clone());
     block.action(
         "Use this contract",
@@ -82,7 +95,7 @@ fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {
     sheet.add_figure(Layer::Tiers, Slot::Below, figure);
 }
 
-fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32]) -> String {
+fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> String {
     let members = |tier: u32| {
         let agents: Vec<usize> = (0..tiers.len()).filter(|&i| tiers[i] == tier).collect();
         names(sheet.scenario, &agents)
@@ -90,7 +103,13 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32]) -> String {
     let is_equal = weights
         .iter()
         .all(|weight| (weight / weights[0] - 1.0).abs() < 1e-7);
-    match depth(tiers) {
+    let rule = match depth(tiers) {
+        1 if weights.len() == 1 && reserve > 0.0 => {
+            return format!(
+                "Pay {} for success, and keep the rest.",
+                short(sheet.scenario.budget / (1.0 + reserve))
+            );
+        }
         1 if weights.len() == 1 => "Pay the whole budget for success.".into(),
         1 if is_equal => "Split the budget equally among those who succeed.".into(),
         1 => "Split the budget among those who succeed, in proportion to their weights.".into(),
@@ -101,6 +120,13 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32]) -> String {
         depth => format!(
             "Rank the agents in {depth} tiers, led by {}. The first tier with a success takes all.",
             members(1)
+        ),
+    };
+    match depth(tiers) {
+        _ if reserve == 0.0 => rule,
+        1 => format!("{rule} Join them with the reserve as your weight, and keep that share."),
+        _ => format!(
+            "{rule} Join the last tier with the reserve as your weight, and keep that share."
         ),
     }
 }

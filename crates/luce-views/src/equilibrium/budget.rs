@@ -99,7 +99,10 @@ fn empty_figure(columns: &[Column], agents: usize) -> Figure {
 }
 
 fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
-    let is_crowd = sheet.agents() > FEW;
+    let (is_crowd, has_reserve) = (
+        sheet.agents() > FEW,
+        sheet.scenario.contract.reserve() > 0.0,
+    );
     let name_of = |payee: usize| {
         if is_crowd {
             "the agents".into()
@@ -121,6 +124,9 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
             ink_of(payee),
             Some(Ink::Paper),
         ),
+        Purpose::Unused if has_reserve => {
+            ("Kept by the reserve".into(), Ink::Wash, Some(Ink::Hatch))
+        }
         Purpose::Unused => ("Unused after a success".into(), Ink::Wash, Some(Ink::Hatch)),
         Purpose::Kept => ("Kept when nobody succeeds".into(), Ink::Grid, None),
     };
@@ -141,6 +147,7 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
             (payee + 1).to_string(),
             Ink::Paper,
         ),
+        Purpose::Unused if has_reserve => ("reserve".into(), String::new(), Ink::Text),
         Purpose::Unused => ("unused".into(), String::new(), Ink::Text),
         Purpose::Kept => ("kept".into(), String::new(), Ink::Text),
     };
@@ -155,11 +162,18 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
     }
 }
 
-fn caption(uses: &[Use<'_>]) -> String {
+fn caption(uses: &[Use<'_>], has_reserve: bool) -> String {
     let mut parts = [
         (0.0, "goes to those who succeed"),
         (0.0, "to those who fail"),
-        (0.0, "is left unused after a success"),
+        (
+            0.0,
+            if has_reserve {
+                "is kept by the reserve"
+            } else {
+                "is left unused after a success"
+            },
+        ),
         (0.0, "is kept because nobody succeeds"),
     ];
     for own in uses {
@@ -182,13 +196,18 @@ fn caption(uses: &[Use<'_>]) -> String {
 }
 
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    let columns = columns(&sheet.scenario.contract, solved.p(), FEW)?;
+    let columns = columns(
+        &sheet.scenario.contract,
+        solved.p(),
+        FEW,
+        solved.total_pay() / sheet.scenario.budget,
+    )?;
     let uses = uses(&columns);
     let mut figure = empty_figure(&columns, sheet.agents());
     for own in &uses {
         draw(sheet, &mut figure, own);
     }
-    figure.caption(caption(&uses));
+    figure.caption(caption(&uses, sheet.scenario.contract.reserve() > 0.0));
     sheet.add_figure(Layer::BudgetUse, Slot::Below, figure);
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod budget;
 mod camera;
 mod crowd;
+mod level;
 mod lone;
 mod numbers;
 pub mod plane;
@@ -58,12 +59,18 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 /// Whether another contract could get more effort, and why.
 fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
     let (interior, improvable) = (!solved.p().contains(&1.0), solved.dominating.is_some());
+    let has_reserve = sheet.scenario.contract.reserve() > 0.0;
     let waste = if solved.p().iter().all(|&p| p == 0.0) {
         "Here nobody makes any effort".to_owned()
     } else if solved.classes.fgn {
         let paid = solved.total_pay();
         format!(
-            "This contract holds money back after a success: it pays {} on average, of a possible {}",
+            "{} holds money back after a success: it pays {} on average, of a possible {}",
+            if has_reserve {
+                "With its reserve, this contract"
+            } else {
+                "This contract"
+            },
             short(paid),
             short(paid + solved.unspent)
         )
@@ -79,8 +86,14 @@ fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
         ),
         _ if !interior && improvable => "Someone is sure to succeed, and another contract can raise effort without lowering anyone’s.".to_owned(),
         _ if !interior => "Someone is sure to succeed here: more pay cannot raise that agent’s effort.".to_owned(),
+        _ if improvable && has_reserve => format!("{waste}. Without one, a Luce contract can raise effort without lowering anyone’s."),
         _ if improvable => format!("{waste}. A Luce contract can raise effort without lowering anyone’s."),
         _ => format!("{waste}."),
+    };
+    let verdict = if sheet.is_priced() {
+        format!("{verdict} But pay has a price, so more effort is not always worth more.")
+    } else {
+        verdict
     };
     match numbers::multiplicity(&solved.found).filter(|_| solved.found.equilibria.len() > 1) {
         Some(count) => format!("{count} {verdict}"),

@@ -3,12 +3,13 @@
 use luce::{Classes, Equilibria, Error};
 use luce_document::results::loss;
 use luce_document::{Edit, Layer};
-use luce_plot::text::{listing, subscript};
+use luce_plot::text::subscript;
 
 use super::solved::Solved;
 use crate::report::Block;
 use crate::shared::adopt::adopt;
 use crate::shared::optimum::shortfall;
+use crate::shared::outcomes::by_outcome;
 use crate::sheet::Sheet;
 
 /// What is known about the number of equilibria, unless there is surely just one.
@@ -53,7 +54,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     block.amounts("Cost", solved.accounts.cost.clone());
     block.amounts("Payoff", solved.payoffs());
     let value = solved.value();
-    block.fact("Principal’s value, V", value);
+    block.fact(sheet.value_name(), value);
     match &solved.optimum {
         _ if !sheet.options.shows(Layer::Optimum) => {}
         Some(best) => {
@@ -75,6 +76,8 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     let spare = "Still payable for success, z(p)";
     if solved.p().iter().all(|&p| p == 0.0) {
         block.worded(spare, "0: nobody succeeds", Some(0.0));
+    } else if solved.unspent == 0.0 && solved.total_pay() >= 100.0 {
+        block.worded(spare, "0", Some(0.0));
     } else {
         block.fact(spare, solved.unspent);
     }
@@ -96,7 +99,8 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     }
     classes(sheet, solved);
     if sheet.agents() <= 4 {
-        outcomes(sheet)?;
+        let block = Block::folded(Layer::Outcomes, "Who is paid what");
+        sheet.add_block(by_outcome(sheet, block, &sheet.scenario.contract)?);
     }
     Ok(())
 }
@@ -125,7 +129,10 @@ fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
             listed.iter().map(|one| one.p[agent]),
         );
     }
-    block.amounts("V", listed.iter().map(|one| one.value));
+    block.amounts(
+        if sheet.is_priced() { "Net value" } else { "V" },
+        listed.iter().map(|one| one.value),
+    );
     sheet.add_block(block);
 }
 
@@ -141,7 +148,7 @@ fn classes(sheet: &mut Sheet<'_>, solved: &Solved) {
     for (label, holds) in [
         ("Failures get nothing (FGN)", fgn),
         ("The successful get everything (SGE)", sge),
-        ("Luce contract: tiers, then weights", luce),
+        ("Luce contract: tiers, then weights, and no reserve", luce),
         ("Weighted: weights alone", weighted),
     ] {
         block.worded(label, if holds { "yes" } else { "no" }, Some(holds.into()));
@@ -165,6 +172,7 @@ fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         block.action(label, adopt(sheet, budget, cheaper, solved.p()));
     }
     if let Some((p, contract)) = &solved.dominating
+        && !sheet.is_priced()
         && sheet.offer(Layer::DominatingButton, "Button: a dominating contract")
     {
         block.action(
@@ -175,35 +183,5 @@ fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     if !block.actions.is_empty() {
         sheet.add_block(block);
     }
-    Ok(())
-}
-
-fn outcomes(sheet: &mut Sheet<'_>) -> Result<(), Error> {
-    let agents = sheet.agents();
-    let table = sheet.scenario.contract.table(agents)?;
-    let mut block = Block::folded(Layer::Outcomes, "Who is paid what");
-    block.corner = "Who succeeds".into();
-    for outcome in 0..table.len() {
-        let winners: Vec<usize> = (0..agents).filter(|i| outcome >> i & 1 == 1).collect();
-        block.rows.push(match winners.len() {
-            0 => "Nobody".into(),
-            1 => sheet.name(winners[0]),
-            2 if agents == 2 => "Both".into(),
-            count if count == agents => "Everyone".into(),
-            _ => listing(winners.iter().map(|i| (i + 1).to_string()).collect()),
-        });
-    }
-    for agent in 0..agents {
-        let title = if agents == 2 {
-            format!("To {}", sheet.name(agent))
-        } else {
-            format!("To {}", agent + 1)
-        };
-        block.amounts(
-            &title,
-            table.iter().map(|row| row[agent] * sheet.scenario.budget),
-        );
-    }
-    sheet.add_block(block);
     Ok(())
 }

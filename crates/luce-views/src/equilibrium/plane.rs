@@ -2,13 +2,14 @@
 
 use std::iter::successors;
 
-use luce::{Error, Objective};
-use luce_document::{Edit, Layer};
+use luce::Error;
+use luce_document::{Control, Edit, Layer};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
 
+use super::level;
 use super::solved::{Solved, mark_points};
 use crate::report::Slot;
-use crate::shared::adopt::move_to;
+use crate::shared::adopt::{adopt, legible, move_to};
 use crate::shared::region::{limits, point, points, shade};
 use crate::sheet::Sheet;
 
@@ -101,20 +102,11 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
     shade(&mut figure, &frontier);
 
-    let level = |first: f64| {
-        Point::new(
-            first,
-            equal_value(sheet.scenario.goal(), solved.value(), first),
-        )
-    };
+    let level = level::line(sheet, solved.value(), size);
     figure.layer(Layer::EqualValue, "Line of equal value");
-    figure.curve(
-        "Equal value",
-        Style::dashed(1.1),
-        Ink::Muted,
-        trace(|t| level(t * size.width), size),
-        0.12,
-    );
+    if !level.is_empty() {
+        figure.curve("Equal value", Style::dashed(1.1), Ink::Muted, level, 0.12);
+    }
     figure.layer(Layer::Frontier, "Maximal frontier");
     figure.add("Maximal frontier", Style::solid(4.0), Ink::Text, frontier);
     figure.label_line("Maximal\nfrontier", 0.75);
@@ -138,36 +130,30 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     Ok(())
 }
 
-/// The second effort that has this `value` together with the `first`. Where none does, it is just
-/// outside the plot.
-fn equal_value(objective: &dyn Objective, value: f64, first: f64) -> f64 {
-    let [least, most] = [0.0, 1.0].map(|second| objective.value(&[first, second]));
-    if objective.is_multilinear() {
-        return (value - least) / (most - least);
-    }
-    if !(least..=most).contains(&value) {
-        return if value < least { -0.01 } else { 1.01 };
-    }
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..50 {
-        let middle = 0.5 * (low + high);
-        if objective.value(&[first, middle]) < value {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    high
-}
-
 pub fn click(at: Point) -> Edit {
     let from = [at.x, at.y].map(|p| (p.clamp(0.0, 1.0) * 1e6).round() / 1e6);
     Edit::StartDrift { from }
 }
 
-/// Sets the weights that put the equilibrium at the frontier's nearest point; its ends set priority.
+/// The contract with a reserve for the efforts at `at`, if they are implementable once neither agent's is
+/// past its most. Not where the reserve's slider is hidden, since the reader could not take it off again.
+fn move_inside(sheet: &Sheet<'_>, at: Point, most: [f64; 2]) -> Result<Option<Edit>, Error> {
+    const LEAST: f64 = 0.01;
+    if !Control::from_key("reserve").is_some_and(|reserve| sheet.options.shows_control(reserve)) {
+        return Ok(None);
+    }
+    let p = [(at.x, most[0]), (at.y, most[1])].map(|(p, most)| p.clamp(LEAST * most, most));
+    let budget = sheet.scenario.budget;
+    let contract = sheet.team.reach(budget, &p)?.contract;
+    Ok(contract.map(|contract| adopt(sheet, budget, legible(contract), &p)))
+}
+
+/// Sets the contract that puts the equilibrium at `at`. From near the frontier or beyond it, that is the
+/// frontier's nearest point; its ends set priority.
 pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     const STEPS: usize = 200;
+    /// As a part of the plot's side. A plain arrow key moves less, and so keeps to the frontier.
+    const SNAP: f64 = 0.035;
     let budget = sheet.scenario.budget;
     let frontier = sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(STEPS);
     // "Nearest" is judged on the screen, where the axes can differ.
@@ -175,6 +161,12 @@ pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     let on_screen = |&[x, y]: &[f64; 2]| Point::new(x / width, y / height);
     let line: Vec<Point> = frontier.iter().map(on_screen).collect();
     let place = nearest_on(&line, on_screen(&[at.x, at.y]));
+    let away = line[place.round() as usize].distance(on_screen(&[at.x, at.y]));
+    if away > SNAP
+        && let Some(edit) = move_inside(sheet, at, [frontier[0][0], frontier[STEPS][1]])?
+    {
+        return Ok(Some(edit));
+    }
     let p = if place < 0.5 || place > STEPS as f64 - 0.5 {
         frontier[place.round() as usize].to_vec()
     } else {

@@ -200,12 +200,39 @@ fn pooled(Counts { first, columns }: Counts) -> Vec<Column> {
     all
 }
 
-/// The columns with any chance, ending with the one in which nobody succeeds. Past `few` agents, all are one payee.
-pub fn columns(contract: &Contract, p: &[f64], few: usize) -> Result<Vec<Column>, Error> {
+/// What a reserve keeps depends on who succeeds, so a crowd's successes are all one column.
+fn any_or_none(p: &[f64], paid: f64) -> Vec<Column> {
+    let log_failure: f64 = p.iter().map(|p| libm::log1p(-p)).sum();
+    let any = Column {
+        name: "One or more".into(),
+        chance: -libm::expm1(log_failure),
+        anyone_succeeds: true,
+        paid: vec![Paid {
+            for_success: paid,
+            for_failure: 0.0,
+        }],
+    };
+    let none = Column {
+        name: "None".into(),
+        chance: libm::exp(log_failure),
+        ..Column::empty(1)
+    };
+    vec![any, none]
+}
+
+/// The columns with any chance, ending with the one in which nobody succeeds. Past `few` agents, all are
+/// one payee. `paid` is the expected total pay, in budgets.
+pub fn columns(
+    contract: &Contract,
+    p: &[f64],
+    few: usize,
+    paid: f64,
+) -> Result<Vec<Column>, Error> {
     let mut all = match (p.len(), contract) {
         (..=MOST_LISTED, _) => by_outcome(contract, p)?,
         (agents, _) if agents <= few => pooled(counts_from_table(contract, p, agents)?),
         (_, Contract::Table { .. }) => pooled(counts_from_table(contract, p, 1)?),
+        (_, Contract::LuceWithReserve { .. }) => any_or_none(p, paid),
         _ => pooled(counts_of_crowd(contract, p)?),
     };
     all.retain(|column| column.chance > 0.0);
@@ -227,6 +254,7 @@ mod tests {
                 .collect();
             let mut contracts = vec![
                 Contract::equal_split(agents),
+                Contract::luce(shares.clone(), vec![1; agents], 0.2),
                 Contract::PieceRate {
                     shares: shares.clone(),
                 },
@@ -246,7 +274,7 @@ mod tests {
                     .pay
                     .iter()
                     .sum();
-                let all = columns(&contract, &p, 8).unwrap();
+                let all = columns(&contract, &p, 8, pay).unwrap();
                 let area: f64 = all
                     .iter()
                     .flat_map(|one| &one.paid)

@@ -183,6 +183,16 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 
     let legend = "The surface is the maximal frontier, and its corners are orders of priority.";
     figure.caption_for(&[Layer::Frontier, Layer::Ends], legend);
+    if solved
+        .optimum
+        .as_ref()
+        .is_some_and(|best| best.contract.reserve() > 0.0)
+    {
+        figure.caption_for(
+            &[Layer::Frontier, Layer::Optimum],
+            "The star lies inside it.",
+        );
+    }
     figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
     sheet.add_figure(Layer::Surface, Slot::Main, figure);
     Ok(())

@@ -9,6 +9,7 @@ use luce_plot::{Anchor, Facet, Figure, Ink, Marker, Point, Rect, Size, Style, Ve
 use super::solved::Solved;
 use crate::report::Slot;
 use crate::shared::optimum::optimum_name;
+use crate::shared::rounded;
 use crate::sheet::Sheet;
 
 /// Where each agent has all the weight, placed as on the surface when it is first shown.
@@ -34,12 +35,13 @@ pub fn tint(leaning: [f64; 3], light: f64) -> Ink {
     blend(&COLORS, &[first, second, third, white, dark])
 }
 
+/// Only the agents' shares count, and not what a reserve keeps.
 fn place(shares: &[f64]) -> Point {
     let pulls = CORNERS
         .iter()
         .zip(shares)
         .map(|(corner, &share)| share * corner.to_vec2());
-    pulls.sum::<Vec2>().to_point()
+    (pulls.sum::<Vec2>() / shares.iter().sum::<f64>().max(f64::MIN_POSITIVE)).to_point()
 }
 
 /// Fills the triangle with small ones, each in the tint of its weights.
@@ -131,11 +133,9 @@ fn shares_at(at: Point) -> [f64; 3] {
 
 pub fn drag(sheet: &Sheet<'_>, at: Point) -> Edit {
     let shares = shares_at(at);
-    let (mut weights, old_tiers) = match &sheet.scenario.contract {
-        Contract::Luce { weights, tiers } => (weights.clone(), tiers.clone()),
-        _ => (vec![1.0; 3], vec![1; 3]),
-    };
-    let mut tiers = vec![1; 3];
+    let (old_weights, old_tiers, old_reserve) =
+        (sheet.scenario.contract.as_luce()).unwrap_or((&[1.0; 3], &[1; 3], 0.0));
+    let (mut weights, mut tiers) = (old_weights.to_vec(), vec![1; 3]);
     for i in 0..3 {
         if shares[i] > 0.0 {
             weights[i] = shares[i];
@@ -145,9 +145,18 @@ pub fn drag(sheet: &Sheet<'_>, at: Point) -> Edit {
             tiers[i] = 2 + ahead.count() as u32;
         }
     }
+    // The reserve keeps its part of the last tier.
+    let of_last_tier = |weights: &[f64], tiers: &[u32]| -> f64 {
+        (0..3)
+            .filter(|&i| tiers.iter().all(|&tier| tier <= tiers[i]))
+            .map(|i| weights[i])
+            .sum()
+    };
+    let reserve =
+        old_reserve / of_last_tier(old_weights, old_tiers) * of_last_tier(&weights, &tiers);
     Edit::Adopt {
         budget: sheet.scenario.budget,
-        contract: Contract::Luce { weights, tiers },
+        contract: Contract::luce(weights, tiers, rounded(reserve, 3)),
         selected: 0,
     }
 }

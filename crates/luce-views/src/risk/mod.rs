@@ -3,7 +3,7 @@
 mod rival;
 mod rows;
 
-use luce::Error;
+use luce::{Contract, Error, Group};
 use luce_document::Layer;
 use luce_plot::text::{number, short};
 use luce_plot::{Axis, Figure, Point, Size, Style, trace};
@@ -34,6 +34,38 @@ fn numbers(rivals: &[Rival<'_>]) -> Block {
     block
 }
 
+/// What the same efforts mean for each agent's own pay.
+fn own_risk(sheet: &Sheet<'_>, p: &[f64], piece_rate_budget: f64) -> Result<Block, Error> {
+    let rate = |i: usize| sheet.cost(i).marginal(p[i]);
+    let shares = (0..p.len()).map(|i| rate(i) / piece_rate_budget).collect();
+    let piece_rate =
+        sheet
+            .team
+            .pay_deviations(piece_rate_budget, &Contract::PieceRate { shares }, p)?;
+    let mut block = Block::new(
+        Layer::OwnRisk,
+        "Each agent’s own risk",
+        "The deviation of each agent’s pay. A piece rate pays a fixed sum for success. Under Luce it also depends on who else succeeds, so the deviation is at least as large.",
+    );
+    block.amounts("Mean pay", (0..p.len()).map(|i| p[i] * rate(i)));
+    let budget = sheet
+        .team
+        .groups(p)?
+        .iter()
+        .map(Group::least_budget)
+        .fold(0.0, f64::max);
+    if let Some(contract) = sheet.team.reach(budget, p)?.contract {
+        let title = if contract.reserve() > 0.0 {
+            "Luce, reserve"
+        } else {
+            "Luce"
+        };
+        block.amounts(title, sheet.team.pay_deviations(budget, &contract, p)?);
+    }
+    block.amounts("Piece rate", piece_rate);
+    Ok(block)
+}
+
 /// The largest of the payments, leaving out those too remote to leave the rest legible.
 fn furthest(rivals: &[Rival<'_>], piece_rate: Rival<'_>) -> f64 {
     let likely_amounts = piece_rate
@@ -62,6 +94,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     };
     let rivals: Vec<Rival<'_>> = luce.into_iter().chain([piece_rate, bonus_pool]).collect();
     sheet.add_block(numbers(&rivals));
+    sheet.add_block(own_risk(sheet, &efforts, paid.piece_rate.max)?);
     if let Some(note) = note {
         sheet.add_block(note);
     }
@@ -86,7 +119,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         payments.caption_for(
             &ALL,
             format!(
-                "Both contracts pay {mean} on average. No Luce contract implements these efforts."
+                "Both contracts pay {mean} on average. No Luce contract implements these efforts without a reserve."
             ),
         );
         spread.caption_for(

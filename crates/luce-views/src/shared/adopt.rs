@@ -20,12 +20,16 @@ pub fn move_to(sheet: &Sheet<'_>, p: &[f64]) -> Result<Option<Edit>, Error> {
             .dominating(budget, p)?
             .map(|(_, contract)| contract);
     }
-    if let Some(Contract::Luce { weights, .. }) = &mut found {
-        weights
-            .iter_mut()
-            .for_each(|weight| *weight = rounded(*weight, 3));
-    }
-    Ok(found.map(|contract| adopt(sheet, budget, contract, p)))
+    Ok(found.map(|contract| adopt(sheet, budget, legible(contract), p)))
+}
+
+/// The contract with any weights and reserve to three digits.
+pub fn legible(contract: Contract) -> Contract {
+    let Some((weights, tiers, reserve)) = contract.as_luce() else {
+        return contract;
+    };
+    let weights = weights.iter().map(|&weight| rounded(weight, 3)).collect();
+    Contract::luce(weights, tiers.to_vec(), rounded(reserve, 3))
 }
 
 /// The change to `contract` and `budget`, showing the equilibrium nearest to `p`.

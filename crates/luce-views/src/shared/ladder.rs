@@ -1,9 +1,11 @@
 //! A Luce contract as a ladder: a row for each tier, divided by weight.
 
+use luce::Contract;
 use luce_document::Layer;
 use luce_plot::text::{grouped, share};
-use luce_plot::{Axis, Figure, Ink, Rect, Style, Tick};
+use luce_plot::{Anchor, Axis, Figure, Ink, Rect, Style, Tick};
 
+use crate::report::Block;
 use crate::sheet::{FEW, Sheet};
 
 /// Later tiers share the last row, and the lightest agents of a tier its last block.
@@ -46,11 +48,12 @@ fn empty_ladder(title: &str, depth: usize) -> Figure {
 }
 
 /// The part of its row that each member of a tier has.
-fn divide(row: usize, members: &[usize], weights: &[f64]) -> Vec<Rect> {
+fn divide(row: usize, members: &[usize], weights: &[f64], reserve: f64) -> Vec<Rect> {
     let mut end = 0.0;
     let next_part = |&i: &usize| {
-        end += weights[i];
-        part_of_row(row, end - weights[i], end)
+        let start = end;
+        end += weights[i] / (1.0 + reserve);
+        part_of_row(row, start, end)
     };
     members.iter().map(next_part).collect()
 }
@@ -60,19 +63,22 @@ fn draw_row(
     figure: &mut Figure,
     members: &[usize],
     parts: &[Rect],
-    weights: &[f64],
+    reserve: f64,
 ) {
     for (&i, &part) in members.iter().zip(parts).take(MOST_BLOCKS) {
-        let ink = if weights.len() > FEW {
+        let ink = if sheet.agents() > FEW {
             Ink::Crowd
         } else {
             Ink::hue(i)
         };
-        let text = format!("{}\n{}", sheet.name(i), share(weights[i]));
+        let text = format!("{}\n{}", sheet.name(i), share(part.width()));
         figure.labelled_block(part, ink, &text).brief = (i + 1).to_string();
     }
     if let Some(&next) = parts.get(MOST_BLOCKS) {
-        let rest = Rect { x1: 1.0, ..next };
+        let rest = Rect {
+            x1: 1.0 / (1.0 + reserve),
+            ..next
+        };
         let text = format!(
             "{} others\n{}",
             grouped(members.len() - MOST_BLOCKS),
@@ -80,10 +86,29 @@ fn draw_row(
         );
         figure.labelled_block(rest, Ink::Crowd, &text);
     }
+    if reserve > 0.0 {
+        let kept = Rect {
+            x0: 1.0 / (1.0 + reserve),
+            x1: 1.0,
+            ..parts[0]
+        };
+        let series = figure.blocks(
+            "Kept by the principal",
+            vec![kept],
+            Ink::Wash,
+            Some(Ink::Hatch),
+        );
+        series.tags = vec!["Principal".into()];
+        series.data = vec![1.0 - kept.center().y.round(), reserve];
+        figure.key("Kept by the principal");
+        let text = format!("kept\n{}", share(reserve / (1.0 + reserve)));
+        figure.label(&text, Ink::Text, Anchor::Inside(kept));
+    }
 }
 
 /// Takes a contract as the solver returns it: tiers from 1 without gaps, and weights that sum to 1 in each.
-pub fn ladder(sheet: &Sheet<'_>, title: &str, weights: &[f64], tiers: &[u32]) -> Figure {
+pub fn ladder(sheet: &Sheet<'_>, title: &str, contract: &Contract) -> Figure {
+    let (weights, tiers, reserve) = contract.as_luce().unwrap_or_default();
     let mut order: Vec<usize> = (0..weights.len()).collect();
     if order.len() > FEW {
         order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
@@ -100,10 +125,11 @@ pub fn ladder(sheet: &Sheet<'_>, title: &str, weights: &[f64], tiers: &[u32]) ->
     figure.layer(Layer::ContractFound, "The contract found");
     let (mut centres, mut regions) = (Vec::new(), Vec::new());
     for (row, members) in rows.iter().enumerate() {
-        let parts = divide(row, members, weights);
+        let reserve = if row + 1 == rows.len() { reserve } else { 0.0 };
+        let parts = divide(row, members, weights, reserve);
         centres.extend(parts.iter().map(Rect::center));
         if row < drawn {
-            draw_row(sheet, &mut figure, members, &parts, weights);
+            draw_row(sheet, &mut figure, members, &parts, reserve);
             regions.extend(parts);
         }
     }
@@ -125,11 +151,31 @@ pub fn ladder(sheet: &Sheet<'_>, title: &str, weights: &[f64], tiers: &[u32]) ->
     figure
 }
 
-/// How to read a ladder with these tiers.
-pub fn how_to_read(tiers: &[u32]) -> &'static str {
-    if tiers.iter().all(|&tier| tier == 1) {
-        "Those who succeed share the whole budget in proportion to their blocks."
-    } else {
-        "The highest row with a success takes the whole budget, and its winners share it in proportion to their blocks."
+/// How to read the ladder of a contract.
+pub fn how_to_read(contract: &Contract) -> &'static str {
+    let (_, tiers, reserve) = contract.as_luce().unwrap_or_default();
+    match (tiers.iter().all(|&tier| tier == 1), reserve > 0.0) {
+        (true, false) => "Those who succeed share the whole budget in proportion to their blocks.",
+        (true, true) => {
+            "Those who succeed and the principal share the budget in proportion to their blocks."
+        }
+        (false, false) => {
+            "The highest row with a success takes the whole budget, and its winners share it in proportion to their blocks."
+        }
+        (false, true) => {
+            "The highest row with a success takes the budget, and its winners share it in proportion to their blocks. In the last row the principal always has a share."
+        }
+    }
+}
+
+/// Adds the tiers, the weights and any reserve of a Luce contract to a table.
+pub fn add_terms(block: &mut Block, contract: &Contract) {
+    let Some((weights, tiers, reserve)) = contract.as_luce() else {
+        return;
+    };
+    block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
+    block.amounts("Scaled weight", weights.to_vec());
+    if reserve > 0.0 {
+        block.fact("Reserve on that scale, r", reserve);
     }
 }

@@ -2,7 +2,7 @@
 
 use luce::{Contract, Error};
 use luce_document::Outcome;
-use luce_document::results::{loss, shares_if_all_succeed};
+use luce_document::results::loss;
 use luce_scenario::Scenario;
 
 /// What a sweep finds at one setting, for one equilibrium.
@@ -41,7 +41,7 @@ pub fn measure(
         .team()?
         .optimize_without_bound(scenario.budget, scenario.goal())?;
     let numbers = if outcome == Outcome::Weights {
-        pick(&shares_if_all_succeed(&best.contract).unwrap_or_default())
+        pick(&best.contract.shares(&vec![true; best.p.len()])?)
     } else {
         let equal = Contract::equal_split(scenario.agents.len());
         let found = scenario

@@ -6,6 +6,7 @@ pub mod branches;
 pub mod ladder;
 pub mod measure;
 pub mod optimum;
+pub mod outcomes;
 pub mod region;
 pub mod rules;
 pub mod wanted;

@@ -55,7 +55,9 @@ fn choice(scenario: &Scenario) -> Vec<Piece> {
     let mut pieces = vec![text(format!(
         "{who} picks an effort p, its chance of success, at "
     ))];
-    if agents.len() <= 3 {
+    // Three fractions with long numbers do not fit a line.
+    let is_long = agents.iter().any(|agent| agent.scale() >= 1000.0);
+    if agents.len() <= if is_long { 2 } else { 3 } {
         pieces.push(text("a cost: "));
         pieces.extend((0..agents.len()).map(cost_of));
     } else if let Some(markup) = common_cost(agents) {
@@ -80,6 +82,23 @@ fn choice(scenario: &Scenario) -> Vec<Piece> {
 fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
     let (budget, count) = (significant(scenario.budget, 6), scenario.agents.len());
     match &scenario.contract {
+        Contract::LuceWithReserve {
+            weights, reserve, ..
+        } if count == 1 => format!(
+            "A success is paid {} of the budget of {budget}, and the principal keeps the rest.",
+            share(1.0 / (1.0 + reserve / weights[0]))
+        ),
+        Contract::LuceWithReserve { tiers, reserve, .. } => {
+            let (rule, whom) = if tiers.iter().all(|&tier| tier == tiers[0]) {
+                ("Those who succeed share", "them")
+            } else {
+                ("The first tier with a success shares", "the last tier")
+            };
+            format!(
+                "{rule} the budget of {budget} by weight. The principal joins {whom} with the weight {}, its reserve, and keeps its share.",
+                short(*reserve)
+            )
+        }
         Contract::Luce { .. } if count == 1 => {
             format!("A success is paid the whole budget of {budget}, and a failure nothing.")
         }
@@ -148,13 +167,23 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
         (_, Some(k)) => format!("the chance that at least {k} succeed"),
         _ => String::new(),
     };
+    let price = match sheet.scenario.pay_price {
+        0.0 => String::new(),
+        1.0 => ", less what it expects to pay".into(),
+        price => format!(
+            ", less {} times what it expects to pay",
+            significant(price, 6)
+        ),
+    };
     let mut pieces = match objective.formula(sheet.agents()) {
-        formula if formula.is_empty() => vec![text(format!("It wants the highest V, {meaning}. "))],
+        formula if formula.is_empty() => {
+            vec![text(format!("It wants the highest V, {meaning}{price}. "))]
+        }
         formula => {
             let rest = if meaning.is_empty() {
-                ". ".into()
+                format!("{price}. ")
             } else {
-                format!(" ({meaning}). ")
+                format!(" ({meaning}){price}. ")
             };
             vec![
                 text("It wants the highest "),

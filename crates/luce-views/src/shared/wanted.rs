@@ -31,7 +31,7 @@ pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
 pub fn blockage(sheet: &Sheet<'_>, answer: &Implementation) -> String {
     let group = answer.blocking_group.as_deref().unwrap_or(&[]);
     format!(
-        "No Luce contract reaches this target. The blocking group is {}: even with first claim on the budget, it would \
+        "Without a reserve, no Luce contract reaches this target. The blocking group is {}: even with first claim on the budget, it would \
          be paid {} too little on average.",
         names(sheet.scenario, group),
         short(answer.shortfall)
@@ -48,6 +48,6 @@ pub fn offer_nearest(
     if let Ok(Some((p, _))) = sheet.team.dominating(answer.least_budget, target)
         && p.iter().all(|&p| p > 0.0)
     {
-        block.action("Raise the others until it can", set_target(p));
+        block.action("Raise the others until it needs no reserve", set_target(p));
     }
 }

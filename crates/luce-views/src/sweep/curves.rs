@@ -4,7 +4,7 @@ use luce_document::{Layer, Outcome};
 use luce_plot::text::{listing, short};
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, round_up};
 
-use super::survey::{Now, Survey, outcome_label};
+use super::survey::{Now, Survey};
 use crate::names::names;
 use crate::shared::branches::{Branches, Column};
 use crate::shared::measure::Finding;
@@ -44,7 +44,7 @@ fn distinct_curves(branches: &Branches, agents: &[usize]) -> Vec<Curve> {
     curves
 }
 
-fn upright_axis(sheet: &mut Sheet<'_>, branches: &Branches) -> Axis {
+fn upright_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
     let outcome = sheet.options.outcome;
     let numbers = || {
         branches
@@ -63,7 +63,7 @@ fn upright_axis(sheet: &mut Sheet<'_>, branches: &Branches) -> Axis {
         _ if highest == 0.0 && bottom < 0.0 => sheet.hold(0.0),
         _ => sheet.limit(highest),
     };
-    Axis::new(outcome_label(outcome), bottom, top)
+    Axis::new(label, bottom, top)
 }
 
 /// An axis's label without its symbol.
@@ -73,7 +73,7 @@ fn in_words(axis: &Axis) -> String {
         .rsplit_once(", ")
         .map_or(axis.label.as_str(), |(words, _)| words)
     {
-        "Budget" => "the budget".into(),
+        words @ ("Budget" | "Reserve" | "Price of pay") => format!("the {}", words.to_lowercase()),
         words => words.into(),
     }
 }
@@ -147,7 +147,7 @@ fn courses(sheet: &Sheet<'_>, branches: &Branches, curves: &[Curve]) -> String {
 
 pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -> Figure {
     let branches = Branches::follow(sheet, x, &mut |setting| survey.probe(&[setting]));
-    let y = upright_axis(sheet, &branches);
+    let y = upright_axis(sheet, &branches, survey.what());
     let (what, varied) = (in_words(&y), in_words(x));
     let mut figure = Figure::new(format!("{what} against {varied}"), x.clone(), y);
     figure.layer(Layer::Now, "The present setting");

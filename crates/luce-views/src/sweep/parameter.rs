@@ -77,6 +77,16 @@ impl Varied {
 
     /// The range asked for, or one that takes in the present number but does not follow it about.
     pub fn range(&self, scenario: &Scenario) -> [f64; 2] {
+        if self.parameter.allows_zero() {
+            let (now, usual) = (self.get(scenario).unwrap_or(0.0), self.parameter.track.max);
+            let fits = now == 0.0 || (0.01 * usual..=usual).contains(&now);
+            let to = if fits {
+                usual
+            } else {
+                round_up(1.5 * now).clamp(1e-200, 1e200)
+            };
+            return self.asked_range.unwrap_or([0.0, to]);
+        }
         let [mut from, mut to] = self.usual_range(scenario);
         let now = self.get(scenario).filter(|&now| now > 0.0).unwrap_or(from);
         let is_elastic = self.parameter.track.elastic;
@@ -120,7 +130,7 @@ impl Varied {
         let is_ratio = self.name() != BUDGET.quantity && self.parameter.track.elastic;
         let widest_linear = if is_ratio { 20.0 } else { 101.0 };
         let label = self.label(scenario);
-        let mut axis = if to / from <= widest_linear {
+        let mut axis = if from == 0.0 || to / from <= widest_linear {
             Axis::new(label, from, to)
         } else {
             Axis::log(label, from, to)

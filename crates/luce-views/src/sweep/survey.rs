@@ -3,6 +3,7 @@
 use luce::Error;
 use luce_document::{Edit, Outcome};
 use luce_scenario::Scenario;
+use luce_scenario::kinds::PAY_PRICE;
 
 use super::parameter::Varied;
 use crate::names::name;
@@ -10,9 +11,10 @@ use crate::report::Block;
 use crate::shared::measure::{Finding, measure};
 use crate::sheet::{FEW, Sheet};
 
-pub fn outcome_label(outcome: Outcome) -> &'static str {
+fn outcome_label(outcome: Outcome, is_priced: bool) -> &'static str {
     match outcome {
         Outcome::Effort => "Effort, p",
+        Outcome::Value if is_priced => "Principal’s net value",
         Outcome::Value => "Principal’s value, V",
         Outcome::Weights => "Best share when all succeed",
         Outcome::Loss => "Loss from the equal split, %",
@@ -122,9 +124,18 @@ impl Survey {
         }
     }
 
+    /// What is measured.
+    pub fn what(&self) -> &'static str {
+        let varies_price = self
+            .varied
+            .iter()
+            .any(|varied| varied.name() == PAY_PRICE.quantity);
+        outcome_label(self.outcome, varies_price || self.scenario.pay_price > 0.0)
+    }
+
     /// What the number at this place of a finding is called.
     pub fn label(&self, place: usize) -> String {
-        let what = outcome_label(self.outcome);
+        let what = self.what();
         match self.agents.get(place) {
             Some(&agent) => format!(
                 "{}: {}",
@@ -167,7 +178,11 @@ impl Survey {
             });
         }
         if !self.all_finite {
-            self.note("Where someone makes no effort this objective is −∞, and nothing is drawn.");
+            self.note(if self.outcome == Outcome::Loss {
+                "Where the best value is 0 or the equal split’s is −∞, the loss is no percentage, and nothing is drawn."
+            } else {
+                "Where someone makes no effort this objective is −∞, and nothing is drawn."
+            });
         }
         if let failures @ 1.. = self.failures {
             self.note(&format!(

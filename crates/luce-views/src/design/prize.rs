@@ -1,0 +1,224 @@
+//! How large a prize? The net value against the budget, where pay has a price.
+
+use luce::{Contract, Error, Group, Optimum};
+use luce_document::{Edit, Layer};
+use luce_plot::text::number;
+use luce_plot::{Axis, Figure, Ink, Marker, Point, Style};
+
+use crate::report::{Block, Slot};
+use crate::shared::adopt::adopt;
+use crate::shared::branches::stage_steps;
+use crate::shared::rounded;
+use crate::sheet::Sheet;
+
+const TITLE: &str = "How large a prize?";
+
+/// The efforts that are best when the budget is no limit, and what they need.
+struct Unlimited {
+    best: Optimum,
+    /// The least budget that implements them.
+    enough: f64,
+    /// The least budget with which a piece rate does.
+    piece_rate: f64,
+    expected_pay: f64,
+}
+
+impl Unlimited {
+    fn new(sheet: &Sheet<'_>) -> Result<Self, Error> {
+        /// Nobody is worth more pay than the whole value, and there are far fewer agents than this.
+        const AMPLE: f64 = 1e6;
+        let (scenario, objective) = (sheet.scenario, sheet.scenario.goal());
+        let whole_value = objective.value(&vec![1.0; sheet.agents()]).abs() / scenario.pay_price;
+        let ample =
+            (AMPLE * whole_value.max(scenario.budget)).min(1e300 / scenario.pay_price.max(1.0));
+        let best = sheet.team.optimize_without_bound(ample, objective)?;
+        let groups = sheet.team.groups(&best.p)?;
+        Ok(Self {
+            enough: groups.iter().map(Group::least_budget).fold(0.0, f64::max),
+            piece_rate: (0..best.p.len())
+                .map(|i| sheet.cost(i).marginal(best.p[i]))
+                .sum(),
+            expected_pay: groups.last().map_or(0.0, |everyone| everyone.owed),
+            best,
+        })
+    }
+
+    fn is_worth_paying(&self) -> bool {
+        self.enough > 0.0
+    }
+
+    fn advice(&self) -> String {
+        if !self.is_worth_paying() {
+            return "At this price of pay, no prize was found that is worth offering.".into();
+        }
+        let more = if self.best.proved {
+            "more adds nothing"
+        } else {
+            "more was not found to add anything"
+        };
+        format!(
+            "A budget of {} is enough: {more}. A piece rate would need {} for the same efforts.",
+            number(self.enough),
+            number(self.piece_rate)
+        )
+    }
+
+    fn numbers(&self, sheet: &Sheet<'_>) -> Result<Block, Error> {
+        let mut block = Block::new(Layer::PrizeNumbers, TITLE, "");
+        if !self.is_worth_paying() {
+            block.text = self.advice();
+            return Ok(block);
+        }
+        block.fact("Budget that is enough", self.enough);
+        block.fact("Expected pay with it", self.expected_pay);
+        block.fact("Net value with it", self.best.value);
+        block.fact("Budget that a piece rate needs", self.piece_rate);
+        let is_in_use = (sheet.scenario.budget / self.enough - 1.0).abs() < 1e-9;
+        if let Some(contract) = sheet
+            .team
+            .reach(self.enough, &self.best.p)?
+            .contract
+            .filter(|_| !is_in_use)
+        {
+            let label = format!("Use a budget of {}", number(self.enough));
+            block.action(&label, adopt(sheet, self.enough, contract, &self.best.p));
+        }
+        Ok(block)
+    }
+}
+
+/// The net values of the best contract, the best piece rate and the equal split, at each budget that
+/// gives one.
+fn curves(sheet: &mut Sheet<'_>, unlimited: &Unlimited, widest: f64) -> [Vec<Point>; 3] {
+    let first_steps = if sheet.agents() <= 8 { 14 } else { 6 };
+    let steps = stage_steps(sheet, [first_steps, 24, 80], 30);
+    // The curves bend most near no budget.
+    let mut budgets: Vec<f64> = (0..=steps)
+        .map(|step| widest * libm::pow(step as f64 / steps as f64, 1.5).max(1e-4))
+        .collect();
+    budgets.extend(
+        [unlimited.enough, unlimited.piece_rate]
+            .iter()
+            .filter(|&&budget| 0.0 < budget && budget < widest),
+    );
+    budgets.sort_by(f64::total_cmp);
+    let (team, objective) = (&sheet.team, sheet.scenario.goal());
+    let equal_split = Contract::equal_split(sheet.agents());
+    let mut curves: [Vec<Point>; 3] = Default::default();
+    for (done, &budget) in budgets.iter().enumerate() {
+        let unless_past = |need: f64, search: &dyn Fn() -> Result<Optimum, Error>| {
+            if budget < need {
+                search().map(|best| best.value)
+            } else {
+                Ok(unlimited.best.value)
+            }
+        };
+        let values = [
+            unless_past(unlimited.enough, &|| {
+                team.optimize_without_bound(budget, objective)
+            }),
+            unless_past(unlimited.piece_rate, &|| {
+                team.best_piece_rate(budget, objective)
+            }),
+            team.equilibria(budget, &equal_split, objective)
+                .map(|found| found.equilibria[0].value),
+        ];
+        for (curve, value) in curves.iter_mut().zip(values) {
+            curve.extend(
+                value
+                    .ok()
+                    .filter(|value| value.is_finite())
+                    .map(|value| Point::new(budget, value)),
+            );
+        }
+        (sheet.request.progress)(done as f64 / budgets.len() as f64);
+    }
+    curves
+}
+
+/// An axis around the best value, with room below for what a poor choice of budget loses.
+fn value_axis(sheet: &mut Sheet<'_>, best: f64, curves: &[Vec<Point>; 3]) -> Axis {
+    let [bottom, top] = if best > 0.0 {
+        [0.0, sheet.limit(1.05 * best)]
+    } else {
+        let equal_split = curves[2].iter().map(|at| at.y).fold(0.0, f64::min);
+        let depth = sheet.limit(if best < 0.0 {
+            -3.0 * best
+        } else {
+            -equal_split
+        });
+        [-depth, 0.15 * depth]
+    };
+    Axis::new("Net value: the value less the price of pay", bottom, top)
+}
+
+/// `present` is the optimum at the present budget.
+pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
+    let (unlimited, budget) = (Unlimited::new(sheet)?, sheet.scenario.budget);
+    sheet.add_block_on_optimum(unlimited.numbers(sheet)?);
+    // A crowd's piece rate needs so much that the rest would not show.
+    let wanted = unlimited
+        .piece_rate
+        .clamp(1.5 * unlimited.enough, 4.0 * unlimited.enough);
+    let widest = sheet.limit(if wanted > 0.0 {
+        wanted.max(budget.min(2.0 * wanted))
+    } else {
+        budget
+    });
+    let curves = curves(sheet, &unlimited, widest);
+    let y = value_axis(sheet, unlimited.best.value, &curves);
+    let mut figure = Figure::new(TITLE, Axis::new("Budget, B", 0.0, widest), y);
+
+    let [best, piece_rate, equal_split] = curves;
+    figure.layer(Layer::EqualSplit, "The equal split");
+    figure.curve(
+        "Equal split of it all",
+        Style::dashed(1.8),
+        Ink::Muted,
+        equal_split,
+        0.8,
+    );
+    figure.layer(Layer::PieceRate, "The best piece rate");
+    figure.curve(
+        "Best piece rate",
+        Style::solid(2.4),
+        Ink::Tone(1),
+        piece_rate,
+        0.45,
+    );
+    figure.layer(Layer::Optimum, "The optimum");
+    figure.curve("Best contract", Style::solid(3.2), Ink::Tone(0), best, 0.92);
+    if unlimited.is_worth_paying() {
+        let at = Point::new(unlimited.enough, unlimited.best.value);
+        figure.point(
+            &format!("{} is enough", number(at.x)),
+            Marker::Star,
+            at,
+            &[],
+        );
+    }
+    if budget <= widest && (budget / unlimited.enough - 1.0).abs() > 0.01 {
+        figure.point(
+            "Your budget",
+            Marker::Dot,
+            Point::new(budget, present.value),
+            &[],
+        );
+    }
+    figure.caption_for(&[Layer::Optimum], unlimited.advice());
+    if !unlimited.best.proved {
+        figure.caption("The curves show the best that was found.");
+    }
+    figure.caption("Click to set the budget.");
+    figure.clickable = true;
+    sheet.add_figure(Layer::Prize, Slot::Main, figure);
+    Ok(())
+}
+
+pub fn click(at: Point) -> Option<Edit> {
+    (at.x > 0.0).then(|| Edit::Number {
+        quantity: "budget".into(),
+        agent: 0,
+        number: rounded(at.x, 3),
+    })
+}
