@@ -51,6 +51,12 @@ test("a sponsor gets from the first screen to a prize and its rule", async (t) =
     "25,714",
     "9,000",
   ]);
+  await type(page, "Cost of University", "$2.4M");
+  await type(page, "Budget", "$4,000,000");
+  await settled(page);
+  const table = page.getByRole("table", { name: "Equilibrium", exact: true });
+  for (const box of [table.locator(".."), field(page, "Budget")])
+    assert.ok(await box.evaluate((own) => own.scrollWidth <= own.clientWidth));
   await type(page, "Price of pay", "-1");
   await page
     .getByRole("alert")

@@ -20,6 +20,11 @@ const TERMS: [name: string, words: string, meaning: string][] = [
     "What a little more effort costs, for each unit: the slope c′(p) of the cost.",
   ],
   [
+    "Cost",
+    "^cost$",
+    "What effort costs an agent. With the usual shape, a chance p of success costs Cp²/2, so C is twice what certain success would cost.",
+  ],
+  [
     "Luce contract",
     "Luce(?: contracts?)?",
     "A contract that gives the whole budget to the first tier in which anyone succeeds, where the successful share it by weight.",

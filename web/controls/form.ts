@@ -161,10 +161,18 @@ export class Form {
           ),
         );
     };
+    // A long amount widens its field, since a clipped one reads as a smaller number.
+    const fit = (): void => {
+      const { length } = input.value;
+      input.style.minWidth =
+        length > 5 ? `calc(${Math.min(length, 11)}ch + 0.9rem)` : "";
+    };
+    input.addEventListener("input", fit);
     const show = (): void => {
       input.value =
         known === undefined || known === null ? "" : forField(known);
       input.disabled = known === undefined;
+      fit();
       settle(false);
     };
     input.addEventListener("input", () => read(false));

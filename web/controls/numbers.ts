@@ -8,9 +8,10 @@ export const readTyped = (text: string, whole: boolean): Typed =>
 /** A number for a field: short, and in a form that reads back. */
 export function forField(value: number): string {
   const size = Math.abs(value);
-  const short = Number(
-    value.toPrecision(size >= 1e4 && size < 1e9 ? 9 : size >= 1 ? 6 : 4),
-  );
+  const short =
+    size >= 1e5 && size < 1e9
+      ? Math.round(value)
+      : Number(value.toPrecision(size >= 1 ? 6 : 4));
   return size !== 0 && (size < 1e-4 || size >= 1e9)
     ? short.toExponential()
     : String(short);

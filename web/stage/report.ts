@@ -27,6 +27,9 @@ function cellText(
   );
 }
 
+const hasMillions = ({ values }: Column): boolean =>
+  values.some((value) => Math.abs(value) >= 1e6);
+
 function outline({
   title,
   note,
@@ -104,7 +107,12 @@ function blockView(store: Store, first: Block): BlockView {
       ),
     ];
     const table = longTable(block.title, headings, count, makeRow);
-    updates.push(table.update);
+    updates.push(table.update, () =>
+      table.element.classList.toggle(
+        "dense",
+        block.columns.length > 2 && block.columns.some(hasMillions),
+      ),
+    );
     body.append(table.element);
   }
   const fact = (_: unknown, k: number): HTMLElement =>

@@ -95,9 +95,52 @@ fn is_unfinished(text: &str) -> bool {
     matches!(rest.to_lowercase().as_str(), "" | "e" | "e+" | "e-" | "/") && !has_two_marks
 }
 
-/// Takes a decimal point or comma, thousands separators, exponents and fractions such as 7/3. In a
-/// field for `whole` numbers, `1,500` is in thousands.
+/// The words for a power of ten that may follow an amount.
+const POWERS: [(&str, i32); 6] = [
+    ("thousand", 3),
+    ("million", 6),
+    ("billion", 9),
+    ("bn", 9),
+    ("k", 3),
+    ("m", 6),
+];
+
+/// Takes a decimal point or comma, thousands separators, exponents, fractions such as 7/3, and amounts
+/// such as $2.5M. In a field for `whole` numbers, and after $ or £, `1,500` is in thousands.
 pub fn read_typed(typed: &str, whole: bool) -> Typed {
+    let ascii = typed
+        .chars()
+        .map(to_ascii)
+        .collect::<String>()
+        .to_ascii_lowercase();
+    let whole = whole || ascii.trim().starts_with(['$', '£']);
+    let amount = ascii.trim_matches([' ', '$', '£', '€', '¥', '₹']);
+    let scaled = POWERS
+        .iter()
+        .find_map(|&(word, power)| Some((amount.strip_suffix(word)?, power)));
+    let Some((digits, power)) = scaled else {
+        return read_plain(amount, whole);
+    };
+    // Through text, so that 1.1m is exactly 1100000.
+    let times = |value: f64| {
+        format!("{value}e{power}")
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite())
+    };
+    match read_plain(digits, whole) {
+        Typed::Number { value } => {
+            times(value).map_or(Typed::Wrong, |value| Typed::Number { value })
+        }
+        Typed::Ambiguous { readings } => Typed::Ambiguous {
+            readings: readings.map(|value| times(value).unwrap_or(value)),
+        },
+        Typed::Unfinished | Typed::Wrong => Typed::Wrong,
+    }
+}
+
+/// The same without currency signs or words.
+pub(crate) fn read_plain(typed: &str, whole: bool) -> Typed {
     let ascii: String = typed.chars().map(to_ascii).collect();
     let text = ungrouped(ascii.trim());
     if is_grouped(&text, ',') && !text.starts_with('0') && text.matches(',').count() == 1 {
@@ -119,4 +162,23 @@ pub fn read_typed(typed: &str, whole: bool) -> Typed {
         None if is_unfinished(&text) => Typed::Unfinished,
         None => Typed::Wrong,
     }
+}
+
+#[test]
+fn amounts_of_money_are_read() {
+    for (typed, value) in [
+        ("$2,500,000", 2.5e6),
+        ("$250,000", 2.5e5),
+        ("1.1M", 1.1e6),
+        ("2,5 million €", 2.5e6),
+        ("800k", 8e5),
+    ] {
+        assert_eq!(read_typed(typed, false), Typed::Number { value }, "{typed}");
+    }
+    let readings = [250.0, 250_000.0];
+    assert_eq!(read_typed("€250,000", false), Typed::Ambiguous { readings });
+    assert_eq!(
+        ["k", "2kk", "1e308m"].map(|typed| read_typed(typed, false)),
+        [Typed::Wrong; 3]
+    );
 }

@@ -112,22 +112,15 @@ impl Block {
         let values: Vec<f64> = values.into_iter().collect();
         let small = values.iter().all(|value| value.abs() < 0.01)
             && values.iter().any(|&value| value != 0.0);
-        // A remote prize, which is shown to four digits, does not take the others' decimals.
+        // An amount too large to be written out does not take the others' decimals.
         let sizes = values
             .iter()
             .map(|value| value.abs())
             .filter(|&size| size < 1e12);
-        let (least, most) = (
-            sizes
-                .clone()
-                .filter(|&size| size > 0.0)
-                .fold(1e12, f64::min),
-            sizes.fold(0.0, f64::max),
-        );
         let decimals = if small {
             6
         } else {
-            decimals_for(most.min(1e3 * least))
+            decimals_for(sizes.fold(0.0, f64::max))
         };
         let column = self.column(title, decimals, values);
         column.adaptive = true;

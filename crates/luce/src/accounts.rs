@@ -6,10 +6,10 @@ use crate::contract::{Tier, tiers_of};
 use crate::error::positive;
 use crate::groups::all_fail;
 use crate::multilinear::expectation;
-use crate::numeric::{sqrt, sum};
+use crate::numeric::sqrt;
 use crate::shares::Shares;
 use crate::tolerance::NOISE;
-use crate::{Contract, Error, Objective, Team};
+use crate::{Contract, Error, Team};
 
 /// Each agent's position under a contract, at efforts that need not be an equilibrium.
 #[derive(Clone, Debug, PartialEq)]
@@ -115,37 +115,6 @@ impl Team<'_> {
             best_response: agents.map(|i| self.costs[i].effort(reward[i])).collect(),
             reward,
         })
-    }
-
-    /// The principal's value of the efforts `p` under `contract`: the objective, less the
-    /// [price](Self::with_pay_price) of the expected pay.
-    pub fn value(
-        &self,
-        budget: f64,
-        contract: &Contract,
-        objective: &dyn Objective,
-        p: &[f64],
-    ) -> Result<f64, Error> {
-        self.check_goal(budget, objective)?;
-        contract.check(self.len())?;
-        self.check_efforts("p", p)?;
-        Ok(self.net_value(budget, contract, objective, p))
-    }
-
-    /// The same for inputs that have been checked.
-    pub(crate) fn net_value(
-        &self,
-        budget: f64,
-        contract: &Contract,
-        objective: &dyn Objective,
-        p: &[f64],
-    ) -> f64 {
-        if self.pay_price == 0.0 {
-            return objective.value(p);
-        }
-        let [success, failure] = conditional_shares(contract, p);
-        let paid = sum((0..p.len()).map(|i| p[i] * success[i] + (1.0 - p[i]) * failure[i]));
-        objective.value(p) - self.pay_price * budget * paid
     }
 
     /// The standard deviation of each agent's own pay under `contract`, at the efforts `p`.

@@ -156,6 +156,12 @@ impl Team<'_> {
         Ok(self.nested(p))
     }
 
+    /// The least budget with which any contract implements the efforts `p`, in time `n log n`.
+    pub fn least_budget(&self, p: &[f64]) -> Result<f64, Error> {
+        let groups = self.groups(p)?;
+        Ok(groups[neediest(&groups)].least_budget())
+    }
+
     pub(crate) fn nested(&self, p: &[f64]) -> Vec<Group> {
         let rewards = self.rewards(p);
         let mut tally = Tally::default();
@@ -174,7 +180,7 @@ impl Team<'_> {
     }
 
     /// Whether some contract implements the efforts `p` with `budget`, and the Luce contract that does.
-    /// [`groups`](Self::groups) answers the first question alone, in time `n log n`.
+    /// [`least_budget`](Self::least_budget) answers the first question alone, and faster.
     pub fn reach(&self, budget: f64, p: &[f64]) -> Result<Reach, Error> {
         positive("budget", budget)?;
         let groups = self.groups(p)?;

@@ -2,6 +2,8 @@
 
 use core::cell::LazyCell;
 
+use crate::accounts::conditional_shares;
+use crate::numeric::sum;
 use crate::{Contract, Equilibria, Error, Objective, Team, equilibrium};
 
 impl Team<'_> {
@@ -42,5 +44,21 @@ impl Team<'_> {
         })?;
         found.exhaustive &= self.is_certain();
         Ok(found)
+    }
+
+    /// The principal's value of the efforts `p` under `contract`: the objective less the price of the pay.
+    pub(crate) fn net_value(
+        &self,
+        budget: f64,
+        contract: &Contract,
+        objective: &dyn Objective,
+        p: &[f64],
+    ) -> f64 {
+        if self.pay_price == 0.0 {
+            return objective.value(p);
+        }
+        let [success, failure] = conditional_shares(contract, p);
+        let paid = sum((0..p.len()).map(|i| p[i] * success[i] + (1.0 - p[i]) * failure[i]));
+        objective.value(p) - self.pay_price * budget * paid
     }
 }

@@ -108,7 +108,7 @@ impl<'a> Team<'a> {
     /// let best = team.optimize(500.0, &worth)?;
     /// assert!(best.contract.reserve() > 0.0);
     /// // Most of that budget is never needed.
-    /// assert_eq!(team.reach(500.0, &best.p)?.least_budget.round(), 92.0);
+    /// assert_eq!(team.least_budget(&best.p)?.round(), 92.0);
     /// # Ok::<(), luce::Error>(())
     /// ```
     pub fn with_pay_price(self, pay_price: f64) -> Result<Self, Error> {

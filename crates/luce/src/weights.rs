@@ -90,10 +90,10 @@ fn tier_weights(p: &[f64], rewards: &[f64], with_principal: bool) -> Vec<f64> {
         log((need - alone).max(LEAST_ODDS * need) / (1.0 - need).max(LEAST_ODDS))
     };
     let mut x: Vec<f64> = needs.iter().zip(p).map(odds).collect();
-    let last = p.len() - 1;
-    if with_principal && needs[last] > 0.5 {
-        // The principal is then most of everyone's rivals, whose total weight is taken as 1.
-        x[last] = log(needs[last]);
+    let sure = || (0..p.len()).filter(|&i| p[i] == 1.0);
+    if (with_principal || sure().count() > 1) && sum(sure().map(|i| needs[i])) > 0.5 {
+        // Those who always succeed are then most of everyone's rivals, whose total weight is taken as 1.
+        sure().for_each(|i| x[i] = log(needs[i]));
     } else if p.len() == 2 {
         x.iter_mut().for_each(|x| *x *= 0.5);
     }

@@ -231,6 +231,39 @@ fn net_value_never_falls_with_the_budget_and_tends_to_the_piece_rate() {
 }
 
 #[test]
+fn the_budget_that_is_enough_gives_the_unlimited_value() {
+    seeded(300, |rng| {
+        let k = [None, None, Some(1), Some(2), Some(4)][rng.usize(..5)];
+        let (case, price) = (slider_case(rng, 1..=4, k), between(rng, 0.02, 1.0));
+        let team = priced(&case, price);
+        let unlimited = team.optimize_without_bound(1e7, &case.objective).unwrap();
+        let enough = team.least_budget(&unlimited.p).unwrap();
+        // A reader types the rounded sum of the costs of certain success.
+        for budget in [enough, (1e9 * enough).round() / 1e9]
+            .into_iter()
+            .filter(|&budget| budget > 1e-3)
+        {
+            let best = team.optimize(budget, &case.objective);
+            let best = best.unwrap_or_else(|error| panic!("{error} {case:?} {price} {budget}"));
+            assert!(
+                (best.value / unlimited.value - 1.0).abs() < 1e-6,
+                "{case:?} {price} {budget} {best:?} {unlimited:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn a_team_that_needs_everyone_is_paid_however_large_the_budget() {
+    let mut costs = [8.1, 1.2, 0.28].map(StandardCost::quadratic).to_vec();
+    costs.push(StandardCost::Barrier { scale: 0.47 });
+    let team = Team::new(&costs).unwrap().with_pay_price(0.045).unwrap();
+    for budget in [20.0, 50.0, 1e7] {
+        assert!(team.optimize(budget, &Everyone).unwrap().value > 0.317);
+    }
+}
+
+#[test]
 fn an_ample_budget_gives_the_textbook_efforts() {
     seeded(50, |rng| {
         let (n, price) = (rng.usize(1..=300), between(rng, 0.1, 10.0));
@@ -264,6 +297,18 @@ fn the_bound_nearly_always_closes() {
     });
     println!("{open} of {cases} are not within 1e-6");
     assert!(100 * open <= cases, "{open} of {cases} are not within 1e-6");
+}
+
+#[test]
+fn certain_successes_may_take_exactly_the_budget_beside_agents_not_worth_paying() {
+    let costs = [(2.5, 1.5), (1.5, 2.0), (4.0, 2.0), (1.0, 3.0), (4.5, 3.0)]
+        .map(|(scale, exponent)| StandardCost::Power { scale, exponent });
+    let price = 0.097_616_203_101_473_62;
+    let team = Team::new(&costs).unwrap().with_pay_price(price).unwrap();
+    let best = team
+        .optimize(2.5, &StandardObjective::AtLeast { k: 2 })
+        .unwrap();
+    close(best.value, 1.0 - 2.5 * price, 1e-12);
 }
 
 /// An objective that gives no gradient of its value, only of a score.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::Typed;
+use crate::typed::read_plain;
 use crate::typed::to_ascii;
-use crate::{Typed, read_typed};
 
 #[derive(Clone, Copy)]
 pub struct Number {
@@ -16,7 +17,7 @@ impl Number {
     /// As in any field, or with a percent sign. No effort is in the thousands, so `1,000` is 1.
     pub fn read(text: &str) -> Option<Self> {
         let digits = text.trim_end_matches(['%', '％', '٪']);
-        let value = match read_typed(digits, false) {
+        let value = match read_plain(digits, false) {
             Typed::Number { value }
             | Typed::Ambiguous {
                 readings: [value, _],

@@ -6,7 +6,7 @@ pub mod share;
 
 use luce::{Error, Optimum};
 use luce_document::Layer;
-use luce_plot::text::short;
+use luce_plot::text::{short, significant};
 
 use crate::names::names;
 use crate::report::{Block, Slot};
@@ -15,24 +15,28 @@ use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder};
 use crate::shared::outcomes::by_outcome;
 use crate::sheet::Sheet;
 
+/// With more agents, a table of what each outcome pays is too large to read.
+const MOST_BY_OUTCOME: usize = 3;
+
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let best = sheet.optimum()?;
-    let mut slot = Slot::Below;
+    let has_lead = sheet.is_priced() || share::values(sheet).is_some();
     if sheet.is_priced() {
         prize::show(sheet, &best)?;
     }
-    sheet.add_block_on_optimum(numbers(sheet, &best));
+    sheet.add_block_on_optimum(numbers(sheet, &best)?);
     sheet.warn_of_fragile(&best);
-    if sheet.is_priced() && sheet.agents() <= 3 && best.contract.as_luce().is_some() {
+    if sheet.is_priced() && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
         let block = Block::new(Layer::Outcomes, "What that contract pays", "");
         sheet.add_block_on_optimum(by_outcome(sheet, block, &best.contract)?);
     }
     let present = sheet.setup.equilibrium().ok();
     let comparison = gains::compare(sheet, &best, present.as_ref().map(|one| one.value));
-    match share::values(sheet) {
-        _ if sheet.is_priced() => {}
-        Some(values) => share::show(sheet, &best, values),
-        None => slot = Slot::Main,
+    if !sheet.is_priced() {
+        if let Some(values) = share::values(sheet) {
+            share::show(sheet, &best, values);
+        }
+        sheet.add_block(prize::invitation());
     }
     if let Some((_, tiers, _)) = best.contract.as_luce() {
         let title = if best.proved {
@@ -45,6 +49,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             &[Layer::ContractFound],
             format!("{} {comparison}", how_to_read(&best.contract)),
         );
+        let slot = if has_lead { Slot::Below } else { Slot::Main };
         sheet.add_figure(Layer::Ladder, slot, figure);
         if depth(tiers) as usize > MOST_ROWS {
             show_tiers(sheet, tiers);
@@ -59,7 +64,7 @@ fn depth(tiers: &[u32]) -> u32 {
     tiers.iter().copied().max().unwrap_or(1)
 }
 
-fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Block {
+fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
     let title = if best.proved {
         "Optimal contract"
     } else {
@@ -68,21 +73,36 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Block {
     let grounds = sheet.grounds(best);
     let text = match best.contract.as_luce() {
         Some((weights, tiers, reserve)) => format!(
-            "{} {grounds} {SCALED}",
-            in_words(sheet, weights, tiers, reserve)
+            "{} {grounds} {}",
+            in_words(sheet, weights, tiers, reserve),
+            if weights.len() > 1 { SCALED } else { "" }
         ),
         None => format!(
             "Pay nothing: with this budget, no effort was found to be worth its pay. {grounds}"
         ),
     };
     let mut block = Block::new(Layer::ContractNumbers, title, text);
+    if sheet.is_priced() {
+        // It stands under another budget, the one that is enough.
+        block.title += &format!(
+            " for your budget of {}",
+            significant(sheet.scenario.budget, 5)
+        );
+    }
     add_terms(&mut block, &best.contract);
     block.column("Effort p", 4, best.p.clone());
+    if sheet.is_priced() && sheet.agents() > MOST_BY_OUTCOME {
+        let shares = best.contract.shares(&vec![true; sheet.agents()])?;
+        block.amounts(
+            "Pay if all succeed",
+            shares.iter().map(|share| share * sheet.scenario.budget),
+        );
+    }
     block.action(
         "Use this contract",
         adopt(sheet, sheet.scenario.budget, best.contract.clone(), &best.p),
     );
-    block
+    Ok(block)
 }
 
 fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {

@@ -1,6 +1,7 @@
 //! How large a prize? The net value against the budget, where pay has a price.
 
-use luce::{Contract, Error, Group, Optimum};
+use luce::{Contract, Error, Optimum};
+use luce_document::results::loss;
 use luce_document::{Edit, Layer};
 use luce_plot::text::number;
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Style};
@@ -24,17 +25,25 @@ struct Unlimited {
 }
 
 impl Unlimited {
-    fn new(sheet: &Sheet<'_>) -> Result<Self, Error> {
+    fn new(sheet: &Sheet<'_>, present: &Optimum) -> Result<Self, Error> {
         /// Nobody is worth more pay than the whole value, and there are far fewer agents than this.
         const AMPLE: f64 = 1e6;
         let (scenario, objective) = (sheet.scenario, sheet.scenario.goal());
         let whole_value = objective.value(&vec![1.0; sheet.agents()]).abs() / scenario.pay_price;
         let ample =
             (AMPLE * whole_value.max(scenario.budget)).min(1e300 / scenario.pay_price.max(1.0));
-        let best = sheet.team.optimize_without_bound(ample, objective)?;
+        // A search without a proof can miss what the present budget has found.
+        let best = match sheet.team.optimize_without_bound(ample, objective) {
+            Ok(best) if best.proved || loss(best.value, present.value) == 0.0 => best,
+            _ => {
+                let mut best = present.clone();
+                best.proved = false;
+                best
+            }
+        };
         let groups = sheet.team.groups(&best.p)?;
         Ok(Self {
-            enough: groups.iter().map(Group::least_budget).fold(0.0, f64::max),
+            enough: sheet.team.least_budget(&best.p)?,
             piece_rate: (0..best.p.len())
                 .map(|i| sheet.cost(i).marginal(best.p[i]))
                 .sum(),
@@ -64,7 +73,11 @@ impl Unlimited {
     }
 
     fn numbers(&self, sheet: &Sheet<'_>) -> Result<Block, Error> {
-        let mut block = Block::new(Layer::PrizeNumbers, TITLE, "");
+        let mut block = Block::new(
+            Layer::PrizeNumbers,
+            TITLE,
+            "Costs and the budget are money. At a price of 1, so are values.",
+        );
         if !self.is_worth_paying() {
             block.text = self.advice();
             return Ok(block);
@@ -152,9 +165,17 @@ fn value_axis(sheet: &mut Sheet<'_>, best: f64, curves: &[Vec<Point>; 3]) -> Axi
     Axis::new("Net value: the value less the price of pay", bottom, top)
 }
 
+/// How to ask the question where pay has no price.
+pub fn invitation() -> Block {
+    let mut block = Block::folded(Layer::PrizeNumbers, TITLE);
+    block.text = "This principal has no other use for its money, so a larger budget never does harm. To weigh one against the other, \
+        give costs and values in the same money and set the price of pay to 1. The sponsor’s prize among the examples does so.".into();
+    block
+}
+
 /// `present` is the optimum at the present budget.
 pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
-    let (unlimited, budget) = (Unlimited::new(sheet)?, sheet.scenario.budget);
+    let (unlimited, budget) = (Unlimited::new(sheet, present)?, sheet.scenario.budget);
     sheet.add_block_on_optimum(unlimited.numbers(sheet)?);
     // A crowd's piece rate needs so much that the rest would not show.
     let wanted = unlimited

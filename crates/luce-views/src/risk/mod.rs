@@ -3,7 +3,7 @@
 mod rival;
 mod rows;
 
-use luce::{Contract, Error, Group};
+use luce::{Contract, Error};
 use luce_document::Layer;
 use luce_plot::text::{number, short};
 use luce_plot::{Axis, Figure, Point, Size, Style, trace};
@@ -19,7 +19,7 @@ fn numbers(rivals: &[Rival<'_>]) -> Block {
     let mut block = Block::new(
         Layer::Numbers,
         "Total payment",
-        "The deviation is the standard deviation from round to round.",
+        "Each contract is the one of its kind that gets these efforts on the least budget. The deviation is the standard deviation from round to round.",
     );
     block.corner = "Contract".into();
     block.rows = rivals.iter().map(|rival| rival.kind.name.into()).collect();
@@ -48,12 +48,7 @@ fn own_risk(sheet: &Sheet<'_>, p: &[f64], piece_rate_budget: f64) -> Result<Bloc
         "The deviation of each agent’s pay. A piece rate pays a fixed sum for success. Under Luce it also depends on who else succeeds, so the deviation is at least as large.",
     );
     block.amounts("Mean pay", (0..p.len()).map(|i| p[i] * rate(i)));
-    let budget = sheet
-        .team
-        .groups(p)?
-        .iter()
-        .map(Group::least_budget)
-        .fold(0.0, f64::max);
+    let budget = sheet.team.least_budget(p)?;
     if let Some(contract) = sheet.team.reach(budget, p)?.contract {
         let title = if contract.reserve() > 0.0 {
             "Luce, reserve"
@@ -113,7 +108,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         spread.caption_for(&ALL, "Luce’s curve is nowhere above the others, so they are mean-preserving spreads of it (Theorem 3).");
     } else {
         let answer = sheet.team.implement(&efforts)?;
-        let mut note = Block::note(wanted::blockage(sheet, &answer));
+        let mut note = Block::note(format!(
+            "A Luce contract with a reserve gets these efforts for the same mean, and pays at most {}. {}",
+            number(answer.least_budget),
+            wanted::blockage(sheet, &answer)
+        ));
         wanted::offer_nearest(sheet, &mut note, &answer, &efforts);
         sheet.add_block(note);
         payments.caption_for(

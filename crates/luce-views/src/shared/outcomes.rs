@@ -19,7 +19,8 @@ pub fn by_outcome(
         let winners: Vec<usize> = (0..agents).filter(|i| outcome >> i & 1 == 1).collect();
         block.rows.push(match winners.len() {
             0 => "Nobody".into(),
-            1 => sheet.name(winners[0]),
+            1 if agents <= 2 => sheet.name(winners[0]),
+            1 => format!("Only {}", winners[0] + 1),
             2 if agents == 2 => "Both".into(),
             count if count == agents => "Everyone".into(),
             _ => listing(winners.iter().map(|i| (i + 1).to_string()).collect()),
@@ -34,16 +35,6 @@ pub fn by_outcome(
         block.amounts(
             &title,
             table.iter().map(|row| row[agent] * sheet.scenario.budget),
-        );
-    }
-    if contract.reserve() > 0.0 {
-        let kept = |row: &Vec<f64>| 1.0 - row.iter().sum::<f64>();
-        let rounding = |kept: f64| if kept > 1e-12 { kept } else { 0.0 };
-        block.amounts(
-            "Kept",
-            table
-                .iter()
-                .map(|row| rounding(kept(row)) * sheet.scenario.budget),
         );
     }
     Ok(block)

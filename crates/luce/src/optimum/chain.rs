@@ -8,7 +8,7 @@ use libm::{exp, log};
 use crate::cost::response;
 use crate::groups::{Tally, slacks};
 use crate::implement::{tier_ends, tier_ends_with_principal};
-use crate::numeric::{TINY, dot, sort_descending};
+use crate::numeric::{TINY, dot, sort_descending, sum};
 use crate::tolerance::{LAST_BIT, NOISE, TIGHT};
 use crate::weights::luce_contract;
 use crate::{Contract, Cost, Team};
@@ -80,6 +80,11 @@ impl Chain {
             .map(|&i| (self.p[i], self.rewards[i] / left))
             .collect()
     }
+}
+
+/// Whether a tier, as listed, leaves nothing of its budget but rounding.
+fn is_spent(members: &[(f64, f64)]) -> bool {
+    sum(members.iter().map(|(p, reward)| p * reward)) >= 1.0 - NOISE
 }
 
 impl<'a> Problem<'a> {
@@ -175,10 +180,12 @@ impl<'a> Problem<'a> {
     /// its leading group that is furthest past `left`, if any is.
     fn overdrawn(&self, chain: &mut Chain, start: usize, left: f64) -> Option<usize> {
         for &i in &chain.order[start..] {
+            // An agent who is not worth paying keeps a trace, since weights have a limited range.
+            let least = (TRIFLE * left.min(self.ceilings[i])).max(TINY);
             chain.rewards[i] = chain.rewards[i]
                 .min(self.ceilings[i])
                 .min(HUGE_REWARD)
-                .max(TINY);
+                .max(least);
             chain.p[i] = self.effort(i, chain.rewards[i]);
         }
         sort_descending(&mut chain.order[start..], &|i| chain.rewards[i]);
@@ -248,7 +255,10 @@ impl<'a> Problem<'a> {
         let mut has_reserve = chain.has_reserve;
         for &end in &chain.ends {
             let listed = chain.listed(start, end, left);
-            let inner = if has_reserve && end == chain.order.len() {
+            let inner = if has_reserve && end == chain.order.len() && is_spent(&listed) {
+                has_reserve = false;
+                None
+            } else if has_reserve && end == chain.order.len() {
                 let found = tier_ends_with_principal(&listed, TIGHT);
                 has_reserve = found.as_ref().is_none_or(|(_, keeps)| *keeps);
                 found.map(|(ends, _)| ends)
@@ -266,6 +276,7 @@ impl<'a> Problem<'a> {
         if ends != chain.ends || has_reserve != chain.has_reserve {
             (chain.ends, chain.has_reserve) = (ends, has_reserve);
             self.settle(&mut chain);
+            chain.has_reserve &= has_reserve;
         }
         let contract = luce_contract(
             &chain.order,

@@ -21,7 +21,7 @@ use crate::contract::normalize;
 use crate::error::positive;
 use crate::numeric::{Sum, ranking};
 use crate::tolerance::{EQUILIBRIUM, OVERREACH, PROOF_GAP, REAL_CHANGE, RECOVERED};
-use crate::{Contract, Error, Group, Objective, Team, equilibrium};
+use crate::{Contract, Error, Objective, Team, equilibrium};
 use chain::{Chain, Problem};
 use priced::Unscaled;
 
@@ -181,8 +181,7 @@ impl Team<'_> {
             })
             .collect();
         positive("budget", budget)?;
-        let is_short = |group: &Group| group.least_budget() > budget * (1.0 + OVERREACH);
-        if self.nested(&lowered).iter().any(is_short) {
+        if self.least_budget(&lowered)? > budget * (1.0 + OVERREACH) {
             return Err(Error::invalid(
                 "p",
                 "must hold efforts that the budget can implement",

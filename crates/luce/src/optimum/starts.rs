@@ -10,7 +10,7 @@ use super::chain::{Chain, Problem, TRIFLE};
 use crate::numeric::{Scatter, TINY, ranking};
 use crate::{Error, Objective, Shape};
 
-/// The part of its highest reward that a start leaves to an agent who is to do nothing.
+/// The effort that a start leaves to an agent who is to do nothing.
 const TRACE: f64 = 1e-12;
 
 struct Search<'a> {
@@ -103,6 +103,34 @@ fn idle(problem: &Problem<'_>, objective: &dyn Objective) -> Point {
     point
 }
 
+/// Rewards near the peaks that a price makes, and that a climb from the frontier seldom reaches.
+fn priced_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Vec<f64>> {
+    let agents = problem.costs.len();
+    let rewards = |p: &[f64]| {
+        (0..agents)
+            .map(|i| problem.reward(i, p[i]))
+            .collect::<Vec<f64>>()
+    };
+    // The cheapest agents who can bring the whole value are sure to succeed, and nobody else is paid.
+    let by_cost = ranking(agents, &|i| -problem.ceilings[i]);
+    let cheapest_sure = |count: usize| {
+        let mut p = vec![TRACE; agents];
+        by_cost[..count].iter().for_each(|&i| p[i] = 1.0);
+        p
+    };
+    let (counts, utmost): (Vec<usize>, _) =
+        ((1..agents).collect(), objective.value(&vec![1.0; agents]));
+    let too_few = counts.partition_point(|&count| {
+        objective.value(&cheapest_sure(count)) < utmost - TRACE * utmost.abs()
+    });
+    let mut starts = vec![rewards(&cheapest_sure(too_few + 1))];
+    // Where all are needed, one agent whom a common reward leaves far behind makes the rest worthless.
+    if objective.shape() == Shape::General {
+        starts.extend([0.9, 0.6].map(|p| rewards(&vec![p; agents])));
+    }
+    starts
+}
+
 /// The best point found, and whether it is proved to be the best there is.
 pub(super) fn search(
     problem: &Problem<'_>,
@@ -132,16 +160,10 @@ pub(super) fn search(
         rewards[favourite] = 1000.0;
         search.climb(search.start(rewards));
     }
-    if problem.price > 0.0 && objective.shape() == Shape::AnySuccess {
-        // Beside a certain success nobody else is worth paying, and a climb seldom gets there.
-        let cheapest = ranking(agents, &|i| -problem.ceilings[i])[0];
-        let mut rewards: Vec<f64> = problem
-            .ceilings
-            .iter()
-            .map(|ceiling| TRACE * ceiling.min(1.0))
-            .collect();
-        rewards[cheapest] = 1.0;
-        search.climb(Chain::draft_with_reserve(rewards));
+    if problem.price > 0.0 && objective.shape() != Shape::Linear {
+        for rewards in priced_starts(problem, objective) {
+            search.climb(Chain::draft_with_reserve(rewards));
+        }
     }
     let mut scatter = Scatter::default();
     for _ in 0..effort.min(2 * agents - 2) {
