@@ -32,7 +32,7 @@ export type { LuceError } from "./input.js";
 type Scenario = Types.AnyScenario;
 /** An optimum whose contract is a Luce contract, with its weights and tiers. */
 export type LuceOptimum = Types.Optimum & {
-  contract: Required<Extract<Types.Contract, { kind: "luce" }>>;
+  contract: Extract<Types.Contract, { kind: "luce" }> & { tiers: number[] };
 };
 
 type Numbers = ArrayLike<number>;
@@ -58,12 +58,14 @@ export function equilibria(scenario: Scenario): Types.Equilibria {
   return call(scenario, (solver, packed) => solver.equilibria(packed));
 }
 
+/** The best contract under a price on pay: a Luce contract, or a piece rate of nothing. */
+export function optimize(
+  scenario: Scenario & { payPrice: number },
+): Types.Optimum;
 /** The best Luce contract, which is the best of all contracts. Ignores the scenario's contract. */
-export function optimize(scenario: Scenario): LuceOptimum {
-  return call(
-    scenario,
-    (solver, packed) => solver.optimize(packed) as LuceOptimum,
-  );
+export function optimize(scenario: Scenario): LuceOptimum;
+export function optimize(scenario: Scenario): Types.Optimum {
+  return call(scenario, (solver, packed) => solver.optimize(packed));
 }
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */

@@ -123,7 +123,7 @@ test("every payment stands at its amount, and one off the scale has its size and
       options: { view: "risk", target: Array(10).fill(0.5) },
     }),
   );
-  assert.match(await assertLabelsClear(page), /12800, once in 1,024 rounds/);
+  assert.match(await assertLabelsClear(page), /12,800, once in 1,024 rounds/);
   const { lines, texts } = await page
     .locator("#main canvas")
     .evaluate((canvas) => canvas.drawn);

@@ -162,8 +162,11 @@ pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     let line: Vec<Point> = frontier.iter().map(on_screen).collect();
     let place = nearest_on(&line, on_screen(&[at.x, at.y]));
     let away = line[place.round() as usize].distance(on_screen(&[at.x, at.y]));
+    let most = [frontier[0][0], frontier[STEPS][1]];
+    let beyond = on_screen(&[at.x, at.y]) - on_screen(&most);
     if away > SNAP
-        && let Some(edit) = move_inside(sheet, at, [frontier[0][0], frontier[STEPS][1]])?
+        && beyond.x.max(beyond.y) < SNAP
+        && let Some(edit) = move_inside(sheet, at, most)?
     {
         return Ok(Some(edit));
     }
