@@ -15,8 +15,14 @@ failed, and 2 for a wrong command.`;
 
 const args = process.argv.slice(2);
 const [first, file] = args;
-// A reader such as `head` may stop early.
-process.stdout.on("error", () => process.exit());
+process.stdout.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
+  // A reader such as `head` may stop early.
+  if (error.code === "EPIPE") process.exit();
+  console.error(
+    `luce-explorer: The output could not be written: ${error.message}`,
+  );
+  process.exit(1);
+});
 try {
   if (args.includes("--help") || args.includes("-h")) console.log(USAGE);
   else if (

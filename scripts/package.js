@@ -44,9 +44,12 @@ export function buildPackage(crates) {
     license,
     type,
     exports: {
-      types: "./index.d.ts",
-      node: "./index.js",
-      default: "./browser.js",
+      ".": {
+        types: "./index.d.ts",
+        node: "./index.js",
+        default: "./browser.js",
+      },
+      "./luce.wasm": "./luce.wasm",
     },
     // For a bundler that is given the path of index.js.
     browser: { "./load.js": "./load-browser.js" },

@@ -43,8 +43,13 @@ function offlineFile(page, wasm) {
   /** @param {string} name */
   const inlined = (name) =>
     read(name).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
-  const [script, style] = [inlined("app.js"), read("app.css")];
-  const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; base-uri 'none'`;
+  const script = inlined("app.js");
+  const style = read("app.css").replace(
+    /url\(\.\/([^)]+\.woff2)\)/g,
+    (_, name) =>
+      `url(data:font/woff2;base64,${readFileSync(join(dist, name), "base64")})`,
+  );
+  const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; font-src data:; base-uri 'none'`;
   const parts = [
     `<script type="text/plain" id="packed-wasm">${wasm.toString("base64")}</script>`,
     ...["worker", "typesetter"].map(
@@ -107,7 +112,8 @@ export async function buildSite(crates) {
           output: {
             format: "iife",
             entryFileNames: `${name}.js`,
-            assetFileNames: `${name}[extname]`,
+            assetFileNames: ({ names }) =>
+              names[0]?.endsWith(".css") ? `${name}.css` : "[name][extname]",
           },
         },
       },
@@ -127,7 +133,10 @@ export async function buildSite(crates) {
 
   writeFileSync(
     join(dist, "licences.txt"),
-    notices([...crates, ...["temml", "uqr"].map(npmPackage)]),
+    notices([
+      ...crates,
+      ...["temml", "uqr", "@fontsource/stix-two-math"].map(npmPackage),
+    ]),
   );
 
   const page = swap(

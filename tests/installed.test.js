@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import {
   cpSync,
+  existsSync,
+  openSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -11,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { build, createServer } from "vite";
 import * as luce from "../pkg/index.js";
@@ -65,7 +67,7 @@ test("the README's example runs, and passes strict TypeScript", () => {
   );
 });
 
-test("it runs in a browser: from a plain module script, and built or served by Vite", async (t) => {
+test("it runs in a browser: from a plain module script, built or served by Vite, and bundled by esbuild", async (t) => {
   const html = (code) =>
     `<!doctype html><script type="module">${code}</script>`;
   writeFileSync(join(project, "index.html"), html(CODE));
@@ -80,7 +82,23 @@ test("it runs in a browser: from a plain module script, and built or served by V
   const vite = await (
     await createServer({ ...config, server: { host: "127.0.0.1", port: 0 } })
   ).listen();
+  writeFileSync(join(project, "main.js"), CODE);
+  const recipe = example("README.md", "sh", "esbuild")
+    .trim()
+    .split(" ")
+    .slice(1);
+  const bundled = spawnSync("esbuild", recipe, {
+    cwd: project,
+    shell: true,
+    env: {
+      ...process.env,
+      PATH: join(root, "node_modules/.bin") + delimiter + process.env.PATH,
+    },
+  });
+  assert.equal(bundled.status, 0, String(bundled.stderr));
+  writeFileSync(join(project, "out/index.html"), html('import "./main.js";'));
   const servers = [
+    await serve(join(project, "out")),
     await serve(plain),
     await serve(join(project, "dist")),
     { address: vite.resolvedUrls.local[0], close: () => vite.close() },
@@ -195,6 +213,24 @@ test("the site, the offline file and the package carry their libraries' licences
         file,
       );
 });
+
+test(
+  "the command fails when its output cannot be written",
+  { skip: !existsSync("/dev/full") },
+  () => {
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      [cli, "optimize", "-"],
+      {
+        input: JSON.stringify(team([2, 3])),
+        stdio: ["pipe", openSync("/dev/full", "w"), "pipe"],
+        encoding: "utf8",
+      },
+    );
+    assert.equal(status, 1);
+    assert.match(stderr, /output could not be written/);
+  },
+);
 
 test("the build takes the versions of Node that Vite does", () => {
   assert.equal(
