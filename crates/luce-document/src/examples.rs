@@ -3,7 +3,7 @@
 use crate::lesson::setup_from_lines;
 use crate::{Document, Refusal, Setup};
 
-const FIRST_VISIT: &str = "Set: weight 1 = 0.65; weight 2 = 0.35";
+const FIRST_VISIT: &str = "Set: weight 1 = 0.75; weight 2 = 0.25";
 
 const EXAMPLES: [(&str, &str); 13] = [
     ("Two agents", FIRST_VISIT),

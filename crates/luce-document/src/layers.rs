@@ -28,6 +28,14 @@ pub enum Layer {
     BudgetUse,
     Implementable,
     EqualValue,
+    NetValue,
+    Limits,
+    #[strum(serialize = "limit-1")]
+    Limit1,
+    #[strum(serialize = "limit-2")]
+    Limit2,
+    LimitBoth,
+    Needs,
     #[strum(serialize = "response-1")]
     Response1,
     #[strum(serialize = "response-2")]
@@ -43,6 +51,7 @@ pub enum Layer {
     DominatingButton,
     Outcomes,
     // Design.
+    Hill,
     Share,
     Prize,
     PrizeNumbers,
@@ -104,6 +113,10 @@ pub enum Layer {
 }
 
 impl Layer {
+    /// Those that are off until they are asked for.
+    pub(crate) const WAITING: [Self; 2] = [Self::EqualValue, Self::Limits];
+    /// What `limits` stands for, where `only` names none of them.
+    pub(crate) const LIMITS: [Self; 4] = [Self::Limit1, Self::Limit2, Self::LimitBoth, Self::Needs];
     pub const RESPONSES: [Self; 2] = [Self::Response1, Self::Response2];
     pub const CURVES: [Self; 8] = [
         Self::Curve1,
@@ -209,6 +222,11 @@ impl Item {
             Some(key) => Control::from_key(key).map(Self::Control),
             None => name.parse().ok().map(Self::Layer),
         }
+    }
+
+    /// Whether it is off until it is asked for.
+    pub(crate) fn waits(self) -> bool {
+        matches!(self, Self::Layer(layer) if Layer::WAITING.contains(&layer))
     }
 
     /// Whether it is `other`, or one control of that group.

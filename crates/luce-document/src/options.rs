@@ -159,6 +159,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "is_default")]
     #[tsify(type = "string[]")]
     pub hidden: Vec<Item>,
+    /// The layers that are on, of those that wait to be asked for.
+    #[serde(skip_serializing_if = "is_default")]
+    #[tsify(type = "string[]")]
+    pub shown: Vec<Item>,
     /// If given, all that can be on.
     #[serde(skip_serializing_if = "is_default")]
     #[tsify(type = "string[]")]
@@ -196,7 +200,7 @@ impl Options {
     pub(crate) fn read(mut self, json: &Json<'_>) -> Result<Self, Error> {
         json.only([
             "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "hidden",
-            "only", "lead", "play",
+            "shown", "only", "lead", "play",
         ])?;
         update(&mut self.view, json.present("view", read_variant::<View>)?);
         update(&mut self.selected, json.present("selected", Json::whole)?);
@@ -214,6 +218,7 @@ impl Options {
             json.present("outcome", read_variant::<Outcome>)?,
         );
         update(&mut self.hidden, json.present("hidden", items)?);
+        update(&mut self.shown, json.present("shown", items)?);
         update(&mut self.only, json.present("only", items)?);
         update(
             &mut self.lead,
@@ -265,7 +270,18 @@ impl Options {
 
     fn is_on(&self, item: Item) -> bool {
         let is_listed = |list: &Vec<Item>| list.iter().any(|&listed| item.is_within(listed));
-        !is_listed(&self.hidden) && self.only.as_ref().is_none_or(is_listed)
+        let is_wanted = match &self.only {
+            Some(only) => {
+                let limits = Layer::LIMITS.map(Item::Layer);
+                let names_none = !limits.iter().any(|limit| only.contains(limit));
+                is_listed(only)
+                    || limits.contains(&item)
+                        && names_none
+                        && only.contains(&Item::Layer(Layer::Limits))
+            }
+            None => !item.waits() || is_listed(&self.shown),
+        };
+        is_wanted && !is_listed(&self.hidden)
     }
 
     pub fn shows(&self, layer: Layer) -> bool {
@@ -282,6 +298,10 @@ impl Options {
             Some(only) => {
                 only.retain(|own| !own.is_within(item));
                 only.extend(on.then_some(item));
+            }
+            None if item.waits() => {
+                self.shown.retain(|&own| own != item);
+                self.shown.extend(on.then_some(item));
             }
             None => self.hidden.extend((!on).then_some(item)),
         }

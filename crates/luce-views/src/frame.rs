@@ -16,7 +16,7 @@ use crate::{design, equilibrium, play, risk, sweep, target};
 pub struct Motion {
     /// During a drag, the report's `scales` from when it began. The axes keep to them.
     pub held: Option<Vec<f64>>,
-    /// How much of the drift toward best responses is drawn, from 0 to 1.
+    /// How much of the drift toward best responses, or of a round, is shown, from 0 to 1.
     pub played: Option<f64>,
 }
 

@@ -44,6 +44,8 @@ pub struct Block {
     pub note: bool,
     /// Whether it is closed until the reader opens it.
     pub folded: bool,
+    /// Whether its first fact is the view's leading result.
+    pub leads: bool,
     /// Whether it stands in the place of the main figure.
     pub main: bool,
     /// The name by which it is hidden.
@@ -66,6 +68,7 @@ impl Block {
             text: text.into(),
             note: false,
             folded: false,
+            leads: false,
             main: false,
             facts: Vec::new(),
             corner: String::new(),
@@ -181,6 +184,8 @@ pub struct Panel {
     pub turning: Option<Turning>,
     /// The width and height of an export, in CSS pixels.
     pub page: [f64; 2],
+    /// Whether it needs no more height on the screen than that.
+    pub low: bool,
 }
 
 impl Panel {
@@ -193,6 +198,7 @@ impl Panel {
             clicks: figure.clickable,
             turning: figure.turning,
             page: [figure.page.width, figure.page.height],
+            low: matches!(id, Layer::Ladder | Layer::Needs),
         }
     }
 }

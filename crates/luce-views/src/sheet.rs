@@ -159,6 +159,17 @@ impl<'a> Sheet<'a> {
         on
     }
 
+    /// The main place, until a figure has taken it.
+    pub fn next_slot(&self) -> Slot {
+        let is_taken = self
+            .frame
+            .report
+            .panels
+            .iter()
+            .any(|panel| panel.slot == Slot::Main);
+        if is_taken { Slot::Below } else { Slot::Main }
+    }
+
     /// Adds a figure, unless its layer `id` is off. The main one is always shown.
     pub fn add_figure(&mut self, id: Layer, slot: Slot, mut figure: Figure) {
         let is_required = slot == Slot::Main || self.options.lead == Some(id);

@@ -200,6 +200,7 @@ impl Setup {
             camera: old.camera,
             outcome: old.outcome,
             hidden: old.hidden,
+            shown: old.shown,
             play: if old.play.class.is_some() {
                 old.play
             } else {

@@ -223,6 +223,12 @@ impl Setup {
                 .for_each(|item| options.switch(item, on)),
             Edit::SwitchAll { on } => {
                 options.hidden.clear();
+                options.shown = crate::Layer::WAITING
+                    .iter()
+                    .filter(|_| on)
+                    .copied()
+                    .map(Item::Layer)
+                    .collect();
                 options.only = (!on).then(Vec::new);
             }
             Edit::Play { r#move } => self.play(r#move)?,

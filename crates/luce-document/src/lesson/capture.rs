@@ -28,6 +28,7 @@ impl Step {
                 // What an answer leaves out stays as it was at the start, so these defaults are written out.
                 written["view"] = serde_json::json!(options.view);
                 written["hidden"] = serde_json::json!(options.hidden);
+                written["shown"] = serde_json::json!(options.shown);
                 written["selected"] = serde_json::json!(options.selected);
                 match options.view {
                     View::Sweep => {

@@ -46,7 +46,7 @@ impl Checked {
         for span in spans(text) {
             match span.kind {
                 SpanKind::Text => {}
-                SpanKind::Tex => self.formulas.push(Formula {
+                SpanKind::Tex | SpanKind::DisplayedTex => self.formulas.push(Formula {
                     source: span.text,
                     place: place.says(""),
                 }),

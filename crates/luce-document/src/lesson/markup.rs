@@ -1,4 +1,4 @@
-//! A lesson's text: `*emphasis*`, `**strong**`, `$TeX$` and `{numbers}`. It is never read as HTML.
+//! A lesson's text: `*emphasis*`, `**strong**`, `$TeX$`, `$$TeX$$` and `{numbers}`. It is never read as HTML.
 
 use serde::Serialize;
 use tsify::Tsify;
@@ -7,10 +7,12 @@ const MOST_TEX: usize = 500;
 const MOST_QUOTE: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum SpanKind {
     Text,
     Tex,
+    /// TeX on a line of its own.
+    DisplayedTex,
     /// A number of the solver's: its name as it is read, and its value on a card.
     Number,
 }
@@ -41,6 +43,12 @@ fn tex(text: &str) -> Option<&str> {
         }
     }
     None
+}
+
+/// What stands between two dollars at the start of `text` and the next two.
+fn displayed_tex(text: &str) -> Option<&str> {
+    let (source, _) = text.strip_prefix("$$")?.split_once("$$")?;
+    (!source.trim().is_empty() && source.len() <= MOST_TEX).then_some(source)
 }
 
 /// What stands between the braces at the start of `text`.
@@ -109,6 +117,9 @@ pub fn spans(text: &str) -> Vec<Span> {
         if first == '\\' && rest[1..].starts_with(['\\', '*', '$', '{', '}']) {
             spans.add(SpanKind::Text, &rest[1..2]);
             at += 2;
+        } else if let Some(source) = displayed_tex(rest) {
+            spans.add(SpanKind::DisplayedTex, source);
+            at += source.len() + 4;
         } else if let Some(source) = tex(rest) {
             spans.add(SpanKind::Tex, source);
             at += source.len() + 2;

@@ -72,6 +72,11 @@ fn reveal(setup: &mut Setup, items: Vec<Item>) {
         .retain(|hidden| !items.contains(hidden));
     if let Some(only) = &mut setup.options.only {
         only.extend(items);
+    } else {
+        setup
+            .options
+            .shown
+            .extend(items.into_iter().filter(|item| item.waits()));
     }
 }
 

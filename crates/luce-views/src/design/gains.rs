@@ -22,7 +22,7 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
     let is_proved = piece_rate.as_ref().is_some_and(|rate| rate.proved);
     let rivals = [
         (optimum_name(best), Some(best.value)),
-        ("Present contract", present),
+        ("Your contract", present),
         ("Equal split", equal),
         (
             if is_proved {
@@ -84,13 +84,7 @@ pub fn show_efforts(sheet: &mut Sheet<'_>, best: &Optimum, present: &[f64]) {
     figure.layer(Layer::Optimum, "The optimum");
     let order = sheet.bars(&mut figure, optimum_name(best), &best.p);
     figure.layer(Layer::Equilibrium, "The equilibrium");
-    sheet.overlay(
-        &mut figure,
-        &order,
-        "Present contract",
-        present,
-        Marker::Dash,
-    );
+    sheet.overlay(&mut figure, &order, "Your contract", present, Marker::Dash);
     figure.caption_for(
         &[Layer::Optimum],
         "The bars are the efforts that it brings about.",
@@ -101,9 +95,9 @@ pub fn show_efforts(sheet: &mut Sheet<'_>, best: &Optimum, present: &[f64]) {
             how_many_exceed(present, &best.p),
         );
         let change = if more == "nobody" && less == "nobody" {
-            "They are those of the present contract.".into()
+            "They are those of your contract.".into()
         } else {
-            format!("Against the present contract, effort rises for {more} and falls for {less}.")
+            format!("Against your contract, effort rises for {more} and falls for {less}.")
         };
         figure.caption_for(&[Layer::Optimum, Layer::Equilibrium], change);
     }

@@ -1,6 +1,7 @@
 //! The Design view: the optimal contract, and what it gains.
 
 mod gains;
+pub mod hill;
 pub mod prize;
 pub mod share;
 
@@ -20,7 +21,6 @@ const MOST_BY_OUTCOME: usize = 3;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let best = sheet.optimum()?;
-    let has_lead = sheet.is_priced() || share::values(sheet).is_some();
     if sheet.is_priced() {
         prize::show(sheet, &best)?;
     }
@@ -33,12 +33,20 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let present = sheet.setup.equilibrium().ok();
     let comparison = gains::compare(sheet, &best, present.as_ref().map(|one| one.value));
     if !sheet.is_priced() {
+        let is_hill_wanted = sheet.agents() == 2
+            && match sheet.options.lead {
+                Some(lead) => lead == Layer::Hill,
+                None => sheet.offer(Layer::Hill, "The value of each split"),
+            };
+        if is_hill_wanted {
+            hill::show(sheet, &best, present.as_ref().map(|one| one.value));
+        }
         if let Some(values) = share::values(sheet) {
             share::show(sheet, &best, values);
         }
         sheet.add_block(prize::invitation());
     }
-    if let Some((_, tiers, _)) = best.contract.as_luce() {
+    if best.contract.as_luce().is_some() {
         let title = if best.proved {
             "The optimal contract"
         } else {
@@ -49,13 +57,16 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             &[Layer::ContractFound],
             format!("{} {comparison}", how_to_read(&best.contract)),
         );
-        let slot = if has_lead { Slot::Below } else { Slot::Main };
-        sheet.add_figure(Layer::Ladder, slot, figure);
-        if depth(tiers) as usize > MOST_ROWS {
-            show_tiers(sheet, tiers);
-        }
+        sheet.add_figure(Layer::Ladder, sheet.next_slot(), figure);
     }
     gains::show_efforts(sheet, &best, present.as_ref().map_or(&[], |one| &one.p));
+    if let Some((_, tiers, _)) = best
+        .contract
+        .as_luce()
+        .filter(|(_, tiers, _)| depth(tiers) as usize > MOST_ROWS)
+    {
+        show_tiers(sheet, tiers);
+    }
     sheet.warn_of_large_budget();
     Ok(())
 }

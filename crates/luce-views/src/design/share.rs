@@ -6,7 +6,7 @@ use luce_document::{Edit, Layer, Outcome};
 use luce_plot::text::short;
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, round_up};
 
-use crate::report::{Block, Slot};
+use crate::report::Block;
 use crate::shared::branches::Branches;
 use crate::shared::measure::measure;
 use crate::shared::{rounded, trend};
@@ -70,7 +70,11 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
         &[Layer::ShareCurve, Layer::Thresholds],
         "At equal values it is one half, whatever the costs, and past a dashed line one agent has priority (Proposition 2).",
     );
-    let mut block = Block::new(Layer::ThresholdNumbers, "Where priority begins", "");
+    let mut block = Block::new(
+        Layer::ThresholdNumbers,
+        "Where priority begins",
+        format!("Here w is what {first}’s success is worth, as a multiple of {second}’s."),
+    );
     block.fact(&format!("{second} first, for w up to"), low);
     block.fact(&format!("{first} first, for w from"), high);
     sheet.add_block(block);
@@ -122,7 +126,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
     }
     figure.caption("Click to set the value.");
     figure.clickable = true;
-    sheet.add_figure(Layer::Share, Slot::Main, figure);
+    sheet.add_figure(Layer::Share, sheet.next_slot(), figure);
 }
 
 pub fn click(sheet: &Sheet<'_>, at: Point) -> Option<Edit> {

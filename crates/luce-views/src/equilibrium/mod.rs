@@ -4,6 +4,7 @@ mod budget;
 mod camera;
 mod crowd;
 mod level;
+mod limits;
 mod lone;
 mod numbers;
 pub mod plane;

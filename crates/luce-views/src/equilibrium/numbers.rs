@@ -10,6 +10,7 @@ use crate::report::Block;
 use crate::shared::adopt::adopt;
 use crate::shared::optimum::shortfall;
 use crate::shared::outcomes::by_outcome;
+use crate::shared::rules::value_in_words;
 use crate::sheet::Sheet;
 
 /// What is known about the number of equilibria, unless there is surely just one.
@@ -47,11 +48,56 @@ fn standing(solved: &Solved) -> String {
     )
 }
 
-fn accounts(sheet: &Sheet<'_>, solved: &Solved) -> Block {
-    let mut block = Block::new(Layer::Numbers, "Equilibrium", standing(solved));
+/// Each agent's effort and pay, and the principal's value as the leading result.
+fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
+    let is_only = solved.found.equilibria.len() == 1 && solved.found.exhaustive;
+    let mut block = Block::new(
+        Layer::Numbers,
+        "Equilibrium",
+        if is_only {
+            String::new()
+        } else {
+            standing(solved)
+        },
+    );
     block.column("Effort p", 4, solved.p().to_vec());
     block.amounts("Mean pay", solved.accounts.pay.clone());
-    block.amounts("Cost", solved.accounts.cost.clone());
+    let value = solved.value();
+    let standing = match solved
+        .optimum
+        .as_ref()
+        .filter(|_| sheet.options.shows(Layer::Optimum))
+    {
+        Some(best) if loss(value, best.value) == 0.0 => ", as much as at ★".into(),
+        Some(best) => format!(", {} short of ★", shortfall(value, best.value)),
+        None => String::new(),
+    };
+    block.fact(&format!("{}{standing}", value_in_words(sheet)), value);
+    block.leads = true;
+    if sheet.agents() == 2
+        && sheet.options.shows(Layer::Implementable)
+        && sheet.options.lead.is_none()
+    {
+        let on = !sheet.options.shows(Layer::Limits);
+        let label = if on {
+            "Why is that part shaded?"
+        } else {
+            "Hide the limits"
+        };
+        block.action(
+            label,
+            Edit::Switch {
+                name: Layer::Limits.name().into(),
+                on,
+            },
+        );
+    }
+    block
+}
+
+/// Adds the rest of the accounts to `block`.
+fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
+    block.amounts("Cost borne", solved.accounts.cost.clone());
     block.amounts("Payoff", solved.payoffs());
     let value = solved.value();
     block.fact(sheet.value_name(), value);
@@ -85,7 +131,16 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved) -> Block {
 }
 
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    sheet.add_block(accounts(sheet, solved));
+    // Where the parts on show were chosen, as in a lesson, none of them is folded away.
+    let is_chosen = sheet.options.only.is_some();
+    if is_chosen {
+        let mut block = Block::new(Layer::Numbers, "Equilibrium", standing(solved));
+        block.column("Effort p", 4, solved.p().to_vec());
+        block.amounts("Mean pay", solved.accounts.pay.clone());
+        sheet.add_block(accounts(sheet, solved, block));
+    } else {
+        sheet.add_block(summary(sheet, solved));
+    }
     improvements(sheet, solved)?;
     if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
         sheet.add_block_on_optimum(Block::new(
@@ -96,6 +151,11 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     }
     if solved.found.equilibria.len() > 1 {
         list(sheet, &solved.found);
+    }
+    if !is_chosen {
+        let mut block = Block::folded(Layer::Numbers, "All the numbers");
+        block.text = standing(solved);
+        sheet.add_block(accounts(sheet, solved, block));
     }
     classes(sheet, solved);
     if sheet.agents() <= 4 {

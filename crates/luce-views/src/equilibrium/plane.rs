@@ -6,11 +6,11 @@ use luce::Error;
 use luce_document::{Control, Edit, Layer};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
 
-use super::level;
 use super::solved::{Solved, mark_points};
+use super::{level, limits};
 use crate::report::Slot;
 use crate::shared::adopt::{adopt, legible, move_to};
-use crate::shared::region::{limits, point, points, shade};
+use crate::shared::region::{self, point, points, shade};
 use crate::sheet::Sheet;
 
 /// Each agent's best effort against the other's, on which its reward depends linearly.
@@ -98,14 +98,28 @@ fn mark_ends(sheet: &Sheet<'_>, figure: &mut Figure, ends: [Point; 2], size: Siz
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
     let slice = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?;
     let (ends, frontier) = (slice.ends().map(point), points(slice.frontier(80)));
-    let size = limits(sheet, ends);
+    let size = region::limits(sheet, ends);
     let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
     shade(&mut figure, &frontier);
 
-    let level = level::line(sheet, solved.value(), size);
-    figure.layer(Layer::EqualValue, "Line of equal value");
+    // Under a price the line explains why the star lies inside, so it does not wait to be asked for.
+    let level_layer = if sheet.is_priced() && sheet.options.only.is_none() {
+        Layer::NetValue
+    } else {
+        Layer::EqualValue
+    };
+    let level = if sheet.offer(level_layer, "Line of equal value") {
+        level::line(sheet, solved.value(), size)
+    } else {
+        Vec::new()
+    };
     if !level.is_empty() {
+        figure.layer(level_layer, "Line of equal value");
         figure.curve("Equal value", Style::dashed(1.1), Ink::Muted, level, 0.12);
+    }
+    let has_limits = sheet.offer(Layer::Limits, "The three limits");
+    if has_limits {
+        limits::draw(sheet, &mut figure, size);
     }
     figure.layer(Layer::Frontier, "Maximal frontier");
     figure.add("Maximal frontier", Style::solid(4.0), Ink::Text, frontier);
@@ -115,7 +129,15 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     if let Some(start) = sheet.options.start {
         responses.draw_drift(&mut figure, point(start));
     }
-    mark_ends(sheet, &mut figure, ends, size);
+    // The ends are orders of priority, which a first look does without.
+    let has_priority = sheet
+        .scenario
+        .contract
+        .as_luce()
+        .is_some_and(|(_, tiers, _)| tiers[0] != tiers[1]);
+    if has_priority || has_limits || sheet.options.only.is_some() {
+        mark_ends(sheet, &mut figure, ends, size);
+    }
     let place = |p: &[f64]| Point::new(p[0], p[1]);
     mark_points(&mut figure, solved, place);
     figure.handle("Equilibrium: move it to set the weights", place(solved.p()));
@@ -123,10 +145,26 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 
     if solved.found.equilibria.len() == 1 {
         let subjects = [Layer::Response1, Layer::Response2, Layer::Equilibrium];
-        figure.caption_for(&subjects, "The best responses meet at the equilibrium.");
+        figure.caption_for(&subjects, "Each line is one agent’s best response to the other’s effort, and they meet at the equilibrium.");
     }
-    figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
+    // On the frontier, what the shading and the curve are says more than the verdict does.
+    let is_plain = solved.classes.sge
+        && !solved.p().contains(&1.0)
+        && solved.found.equilibria.len() == 1
+        && !sheet.is_priced();
+    if is_plain && sheet.options.only.is_none() {
+        figure.caption_for(&[Layer::Equilibrium], "Drag the dot.");
+        figure.caption_for(
+            &[Layer::Implementable, Layer::Frontier],
+            "Only the shaded efforts are implementable: some contract brings them about. Along the maximal frontier, one agent can do more only if the other does less.",
+        );
+    } else {
+        figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
+    }
     sheet.add_figure(Layer::Plane, Slot::Main, figure);
+    if has_limits {
+        limits::show_needs(sheet, [solved.p()[0], solved.p()[1]]);
+    }
     Ok(())
 }
 

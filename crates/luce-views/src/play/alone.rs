@@ -54,6 +54,8 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
             alone.efforts(sheet.options.play.next_effort()),
         ),
     };
+    let payoff = |one: &Earnings| one.pay - one.cost;
+    let total: f64 = alone.results.iter().map(payoff).sum();
     let scene = Scene {
         efforts: &efforts,
         round: alone.last.as_ref(),
@@ -66,9 +68,16 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
             }
         },
         budget: sheet.scenario.budget,
+        played: sheet.request.played,
+        totals: Some([total - alone.results.last().map_or(0.0, payoff), total]),
     };
     let mut figure = scene.figure(&title);
-    figure.caption(story(sheet, alone));
+    let is_pending = alone.last.is_some() && scene.decided().is_none();
+    figure.caption(if is_pending {
+        "The draw…".into()
+    } else {
+        story(sheet, alone)
+    });
     figure
 }
 

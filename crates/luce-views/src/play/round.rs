@@ -2,7 +2,7 @@
 
 use luce_document::game::Round;
 use luce_plot::text::{grouped, share, short};
-use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2};
+use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2, round_up};
 
 use crate::sheet::FEW;
 
@@ -16,6 +16,10 @@ const WORDS: f64 = 0.37;
 /// The budget's row stands this much further down than another would.
 const BUDGET_GAP: f64 = 0.15;
 
+/// The parts of a round's showing by which the draws have landed, and the prize has been divided.
+const DRAWN: f64 = 0.5;
+const DIVIDED: f64 = 0.9;
+
 pub struct Scene<'a> {
     pub efforts: &'a [f64],
     /// None before the first.
@@ -24,6 +28,10 @@ pub struct Scene<'a> {
     pub reader: Option<usize>,
     pub name: &'a dyn Fn(usize) -> String,
     pub budget: f64,
+    /// How much of the round has been shown, from 0 to 1.
+    pub played: f64,
+    /// The reader's payoff over all rounds, before this one and after it.
+    pub totals: Option<[f64; 2]>,
 }
 
 fn bar(y: f64, from: f64, to: f64) -> Rect {
@@ -38,6 +46,11 @@ fn add_datum(figure: &mut Figure, name: &str, whose: &str, style: Style, at: Poi
 }
 
 impl Scene<'_> {
+    /// The round, once its draws have landed.
+    pub fn decided(&self) -> Option<&Round> {
+        self.round.filter(|_| self.played >= DRAWN)
+    }
+
     fn has_own_row(&self, agent: usize) -> bool {
         self.efforts.len() <= FEW || Some(agent) == self.reader
     }
@@ -66,7 +79,14 @@ impl Scene<'_> {
             p,
         );
         let Some(round) = self.round else { return };
-        let draw = round.draws[agent];
+        // The needle crosses the bar and comes back, slowing until it lands.
+        let travelled =
+            (2.0 - round.draws[agent]) * (1.0 - (1.0 - (self.played / DRAWN).min(1.0)).powi(2));
+        let draw = if self.decided().is_some() {
+            round.draws[agent]
+        } else {
+            1.0 - (1.0 - travelled).abs()
+        };
         let (marker, outcome) = if round.succeeded(agent) {
             (Marker::Dot, "Success")
         } else {
@@ -75,6 +95,9 @@ impl Scene<'_> {
         let [foot, head, words] =
             [NEEDLE_FOOT, NEEDLE_HEAD, WORDS].map(|height| Point::new(draw, y + height));
         figure.decorate(Style::solid(2.0), Ink::Text, [foot, head]);
+        if self.decided().is_none() {
+            return;
+        }
         add_datum(figure, "Draw", &name, Style::Marks(marker), head, draw);
         let direction = Vec2::new(if draw < 0.7 { 4.0 } else { -4.0 }, 0.0);
         figure.label(
@@ -89,7 +112,7 @@ impl Scene<'_> {
 
     fn draw_crowd(&self, figure: &mut Figure, y: f64) {
         let count = self.crowd().count();
-        let (successes, verb) = match self.round {
+        let (successes, verb) = match self.decided() {
             Some(round) => (
                 self.crowd().filter(|&i| round.succeeded(i)).count() as f64,
                 "succeed",
@@ -129,7 +152,7 @@ impl Scene<'_> {
 
     /// Who gets which part of the budget, with their ink.
     fn division(&self) -> Vec<(String, Ink, f64)> {
-        let Some(round) = self.round else {
+        let Some(round) = self.decided() else {
             return vec![("To be won".into(), Ink::Grid, 1.0)];
         };
         let listed = (0..self.efforts.len()).filter(|&i| self.has_own_row(i));
@@ -151,15 +174,24 @@ impl Scene<'_> {
             Ink::Grid,
             1.0 - round.shares.iter().sum::<f64>(),
         ));
+        let handed_out = ((self.played - DRAWN) / (DIVIDED - DRAWN)).min(1.0);
+        parts
+            .iter_mut()
+            .for_each(|(_, _, part)| *part *= handed_out);
+        parts.push((String::new(), Ink::Grid, 1.0 - handed_out));
         parts.retain(|&(_, _, part)| part > 1e-9);
         parts
     }
 
     fn draw_budget(&self, figure: &mut Figure, y: f64) {
-        figure.y.marks.push(Tick::new(y, "Budget"));
+        figure.y.marks.push(Tick::new(y, "The prize"));
         let mut from = 0.0;
         for (who, ink, part) in self.division() {
             let rect = Rect::new(from, y - BUDGET_TOP, from + part, y + BUDGET_TOP);
+            if who.is_empty() {
+                figure.blocks("", vec![rect], ink, None);
+                continue;
+            }
             let amount = short(part * self.budget);
             figure
                 .labelled_block(rect, ink, &format!("{who}: {amount}"))
@@ -176,6 +208,35 @@ impl Scene<'_> {
         }
     }
 
+    /// A bar from the middle, to the right for a gain, on a scale that always has room for it.
+    fn draw_total(&self, figure: &mut Figure, y: f64, [before, after]: [f64; 2]) {
+        let total = if self.played < DIVIDED { before } else { after };
+        let reach = round_up(before.abs().max(after.abs()).max(3.0 * self.budget));
+        let end = 0.5 + 0.5 * total / reach;
+        figure.y.marks.push(Tick::new(y, "Your total"));
+        figure.blocks("", vec![bar(y, 0.0, 1.0)], Ink::Wash, None);
+        let ink = if total < 0.0 {
+            Ink::Alarm
+        } else {
+            Ink::Tone(0)
+        };
+        figure.blocks("", vec![bar(y, end.min(0.5), end.max(0.5))], ink, None);
+        figure.decorate(
+            Style::solid(1.2),
+            Ink::Text,
+            [NEEDLE_FOOT, -NEEDLE_FOOT].map(|height| Point::new(0.5, y + height)),
+        );
+        let above = Anchor::Beside {
+            at: Point::new(0.5, y + BAR_TOP),
+            direction: Vec2::new(0.0, 1.0),
+        };
+        figure.label(
+            &format!("Pay minus costs so far: {}", short(total)),
+            Ink::Text,
+            above,
+        );
+    }
+
     pub fn figure(&self, title: &str) -> Figure {
         let listed: Vec<usize> = (0..self.efforts.len())
             .filter(|&i| self.has_own_row(i))
@@ -184,13 +245,10 @@ impl Scene<'_> {
         let rows = (listed.len() + usize::from(has_crowd)) as f64;
         let budget_row = -rows - BUDGET_GAP;
         let spare = if rows == 0.0 { 1.0 } else { 0.0 };
-        let x = Axis::new("", -0.01, 1.01)
-            .marked([0.0, 1.0, 0.5].map(|part| Tick::new(part, share(part))));
-        let mut figure = Figure::new(
-            title,
-            x,
-            Axis::new("", budget_row - 0.5 - spare, 0.6 + spare),
-        );
+        let last_row = budget_row - f64::from(self.totals.is_some()) * (1.0 + BUDGET_GAP);
+        // Each bar says what it is, so there is no scale.
+        let x = Axis::new("", -0.01, 1.01).marked([Tick::new(-0.01, "")]);
+        let mut figure = Figure::new(title, x, Axis::new("", last_row - 0.5 - spare, 0.6 + spare));
         figure.columns = vec!["Part of the whole".into()];
         for (row, &agent) in listed.iter().enumerate() {
             self.draw_agent(&mut figure, agent, -(row as f64));
@@ -199,6 +257,9 @@ impl Scene<'_> {
             self.draw_crowd(&mut figure, 1.0 - rows);
         }
         self.draw_budget(&mut figure, budget_row);
+        if let Some(totals) = self.totals {
+            self.draw_total(&mut figure, last_row, totals);
+        }
         figure
     }
 }

@@ -20,7 +20,7 @@ const HALF_HEIGHT: f64 = 0.36;
 
 fn row_name(row: usize, depth: usize) -> String {
     match row {
-        _ if depth == 1 => "One tier".into(),
+        _ if depth == 1 => String::new(),
         0 => "First".into(),
         1 => "If they fail".into(),
         2 if depth == 3 => "If they fail too".into(),
@@ -37,12 +37,16 @@ fn part_of_row(row: usize, from: f64, to: f64) -> Rect {
 fn empty_ladder(title: &str, depth: usize) -> Figure {
     let rows = depth.min(MOST_ROWS);
     let shares = [0.0, 1.0, 0.5, 0.25, 0.75].map(|part| Tick::new(part, share(part)));
-    let x = Axis::new("Share of the budget if the whole tier succeeds", 0.0, 1.0).marked(shares);
-    // A short ladder keeps rows of a modest height.
-    let spare = 0.5 * 3_usize.saturating_sub(rows) as f64;
+    let who = if depth == 1 {
+        "all succeed"
+    } else {
+        "the whole tier succeeds"
+    };
+    let x = Axis::new(format!("Share of the budget if {who}"), 0.0, 1.0).marked(shares);
     let names = (0..rows).map(|row| Tick::new(-(row as f64), row_name(row, depth)));
-    let y = Axis::new("", 0.5 - rows as f64 - spare, 0.5 + spare).marked(names);
+    let y = Axis::new("", 0.5 - rows as f64, 0.5).marked(names);
     let mut figure = Figure::new(title, x, y);
+    figure.page.height = (95.0 + 60.0 * rows as f64).min(480.0);
     figure.columns = vec!["Tier".into(), "Weight".into()];
     figure
 }

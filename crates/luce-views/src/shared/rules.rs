@@ -44,7 +44,8 @@ fn common_cost(agents: &[Agent]) -> Option<String> {
     Some(markup.replacen("<msub><mi>p</mi><mn>0</mn></msub>", "<mi>C</mi>", 1))
 }
 
-fn choice(scenario: &Scenario) -> Vec<Piece> {
+/// `has_sliders` says that each agent's C is in sight beside the words.
+fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
     let agents = &scenario.agents;
     let who = if agents.len() == 1 {
         "The agent"
@@ -57,7 +58,24 @@ fn choice(scenario: &Scenario) -> Vec<Piece> {
     ))];
     // Three fractions with long numbers do not fit a line.
     let is_long = agents.iter().any(|agent| agent.scale() >= 1000.0);
-    if agents.len() <= if is_long { 2 } else { 3 } {
+    if let Some(markup) = common_cost(agents).filter(|_| has_sliders) {
+        let is_ceiling = agents
+            .iter()
+            .all(|agent| agent.cost.model.marginal(1.0) == agent.scale());
+        let meaning = if is_ceiling {
+            ". If success paid C, an agent would make sure of it."
+        } else {
+            "."
+        };
+        pieces.extend([
+            text("the cost "),
+            Piece::Math {
+                markup,
+                agent: None,
+            },
+            text(meaning),
+        ]);
+    } else if agents.len() <= if is_long { 2 } else { 3 } {
         pieces.push(text("a cost: "));
         pieces.extend((0..agents.len()).map(cost_of));
     } else if let Some(markup) = common_cost(agents) {
@@ -106,17 +124,17 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             let shares = shares_if_all_succeed(&scenario.contract).unwrap_or_default();
             let split = match count {
                 _ if weights.iter().all(|&weight| weight == weights[0]) => {
-                    "equally, as their weights are equal".to_owned()
+                    "by weight, here equally".to_owned()
                 }
                 2 | 3 => format!(
-                    "by weight: {} if {} do",
+                    "by weight: {} if {} succeed",
                     listing(shares.into_iter().map(share).collect()),
                     if count == 2 { "both" } else { "all" }
                 ),
                 _ => "in proportion to their weights".to_owned(),
             };
             format!(
-                "Under this Luce contract, those who succeed share the whole budget of {budget} {split}."
+                "The contract gives a lone winner the whole prize, a budget of {budget}. Several split it {split}."
             )
         }
         Contract::Luce { tiers, .. } => {
@@ -156,28 +174,48 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
     }
 }
 
+/// What the principal's value measures, to stand beside its number.
+pub fn value_in_words(sheet: &Sheet<'_>) -> String {
+    let objective = &sheet.scenario.objective;
+    match (objective.value("value"), objective.number("k", 0)) {
+        _ if sheet.is_priced() => "net value".into(),
+        _ if counts_successes(sheet) => "expected successes".into(),
+        (Some(_), _) => "expected value".into(),
+        (_, Some(1.0)) => "chance that anyone succeeds".into(),
+        (_, Some(k)) => format!("chance that at least {k} succeed"),
+        _ => "value".into(),
+    }
+}
+
+fn counts_successes(sheet: &Sheet<'_>) -> bool {
+    matches!(sheet.scenario.objective.value("value"), Some(Value::Numbers(values)) if values.iter().all(|&value| value == 1.0))
+}
+
 fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     let objective = &sheet.scenario.objective;
     let meaning = match (objective.value("value"), objective.number("k", 0)) {
-        (Some(Value::Numbers(values)), _) if values.iter().all(|&value| value == 1.0) => {
-            "the expected number of successes".to_owned()
-        }
         (Some(_), _) => "the expected value of the successes".to_owned(),
         (_, Some(1.0)) => "the chance that anyone succeeds".to_owned(),
         (_, Some(k)) => format!("the chance that at least {k} succeed"),
         _ => String::new(),
     };
+    // In Play the reader is an agent.
+    let wants = if sheet.options.view == View::Play {
+        "It wants"
+    } else {
+        "You want"
+    };
     let price = match sheet.scenario.pay_price {
         0.0 => String::new(),
-        1.0 => ", less what it expects to pay".into(),
-        price => format!(
-            ", less {} times what it expects to pay",
-            significant(price, 6)
-        ),
+        1.0 => ", less the expected pay".into(),
+        price => format!(", less {} times the expected pay", significant(price, 6)),
     };
     let mut pieces = match objective.formula(sheet.agents()) {
+        _ if counts_successes(sheet) => vec![text(format!(
+            "{wants} the most successes, on average{price}. "
+        ))],
         formula if formula.is_empty() => {
-            vec![text(format!("It wants the highest V, {meaning}{price}. "))]
+            vec![text(format!("{wants} the highest V, {meaning}{price}. "))]
         }
         formula => {
             let rest = if meaning.is_empty() {
@@ -186,7 +224,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
                 format!(" ({meaning}){price}. ")
             };
             vec![
-                text("It wants the highest "),
+                text(format!("{wants} the highest ")),
                 math("<mi>V</mi><mo>=</mo>", &formula, None),
                 text(rest),
             ]
@@ -194,10 +232,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     };
     let mut series = sheet.frame.figures.iter().flat_map(|figure| &figure.series);
     if series.any(|series| series.ink == Ink::Star && matches!(series.style, Style::Marks(_))) {
-        pieces.extend([
-            Piece::Star,
-            text(" marks the best contract that was found."),
-        ]);
+        pieces.extend([Piece::Star, text(" marks the best contract found.")]);
     }
     pieces
 }
@@ -223,7 +258,7 @@ fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
             cost,
         ]
     } else {
-        choice(scenario)
+        choice(scenario, false)
     };
     vec![
         Rule {
@@ -246,24 +281,36 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     if sheet.options.view == View::Play && game.class.is_some() {
         return class_rules(sheet);
     }
-    let (pay, aim) = if matches!(sheet.options.view, View::Target | View::Risk) {
+    let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
+    let (pay, aim) = if is_for_target {
         let pay = "It pays by who succeeds. Here it is worked out from the target, with whatever budget that takes.";
-        let aim = "It names a target, the effort that it wants from each agent.";
+        let aim = "You name a target, the effort that you want from each agent.";
         (pay.into(), vec![text(aim)])
     } else {
         (payment(sheet.scenario, false), aim(sheet))
     };
     vec![
         Rule {
-            heading: "Agents choose",
-            pieces: choice(sheet.scenario),
+            heading: "Agents try",
+            pieces: choice(
+                sheet.scenario,
+                sheet.options.only.is_none() && sheet.options.hidden.is_empty(),
+            ),
         },
         Rule {
-            heading: "A contract pays",
+            heading: if sheet.scenario.contract.as_luce().is_some() && !is_for_target {
+                "Winners share a prize"
+            } else {
+                "A contract pays"
+            },
             pieces: vec![text(pay)],
         },
         Rule {
-            heading: "The principal designs it",
+            heading: if sheet.options.view == View::Play {
+                "A principal sets the rule"
+            } else {
+                "You are the principal"
+            },
             pieces: aim,
         },
     ]

@@ -235,6 +235,8 @@ pub fn figure(game: &Game, played: &Played<'_>, number: usize) -> Figure {
             reader: None,
             name: &|seat| for_label(&game.seat_name(record, seat)),
             budget: record.scenario.budget,
+            played: 1.0,
+            totals: None,
         }
         .figure(&title),
         _ => cards(game, played, &title),
