@@ -17,6 +17,7 @@ import {
   spread,
   team,
   unpacked,
+  unfold,
   useSite,
 } from "./support.js";
 
@@ -161,7 +162,7 @@ test("printing gives figures in proportion, dark on white, and whole tables", as
     "rgb(255, 255, 255)",
   );
   assert.ok(
-    await page.getByRole("rowheader", { name: "Agent 40" }).isVisible(),
+    await page.getByRole("rowheader", { name: "Agent 40" }).first().isVisible(),
   );
   assert.ok(
     await page
@@ -237,13 +238,14 @@ test("live regions speak once the input rests", async (t) => {
         characterData: true,
       });
   });
-  await slider(page, "Budget").hover();
-  await page.mouse.down();
+  await slider(page, "Budget").dispatchEvent("pointerdown", {
+    pointerType: "mouse",
+  });
   for (const budget of ["0.5", "0.7", "0.9"])
     await slider(page, "Budget").fill(budget);
   await page.waitForTimeout(700);
   assert.equal(await page.evaluate("heard"), 0);
-  await page.mouse.up();
+  await slider(page, "Budget").dispatchEvent("pointerup");
   await page.waitForFunction(() => window.heard === 1);
 });
 
@@ -287,6 +289,8 @@ test("the oldest supported browser works, an older one is told which do, and no 
     for (const key of Object.keys(Element.prototype))
       if (key.startsWith("aria")) delete Element.prototype[key];
   });
+  await settled(oldest);
+  await unfold(oldest);
   await field(oldest, "Name of agent 1").fill("Ann");
   await assertDrawn(oldest);
   await slider(oldest, "Cost of Ann").waitFor();

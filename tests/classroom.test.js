@@ -29,6 +29,7 @@ const EQUAL_SPLIT = ["0.4348", "0.2609"];
 
 test("a slider plays, and undo, redo and reset work", async (t) => {
   const page = await site.open(t, link(team([2, 3])));
+  await slider(page, "Budget").hover();
   await press(page, "Play: Budget");
   await eventually(async () =>
     assert.ok(Number(await field(page, "Budget").inputValue()) > 1.1),
@@ -101,7 +102,7 @@ test("the embedding code works in a sandboxed frame that starts hidden, and so d
     await frame.locator("#main canvas").waitFor({ state: "attached" });
     await host.evaluate(() => (document.querySelector("div").hidden = false));
     await assertDrawn(host.frames()[1]);
-    assert.ok(await frame.locator(".masthead").isHidden());
+    assert.ok(await frame.locator(".masthead h1").isHidden());
     await slider(frame, "Budget").fill("0.5");
     await eventually(async () =>
       assert.equal(

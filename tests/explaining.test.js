@@ -6,6 +6,7 @@ import {
   field,
   link,
   packed,
+  openMenu,
   PHONE,
   press,
   settled,
@@ -28,37 +29,84 @@ async function watched(t, fragment, options) {
   return page;
 }
 
-test("the first screen says what is chosen, how it is paid and what the star is, with live numbers", async (t) => {
-  const page = await site.open(t);
+test("the first screen has few controls, each under the words that explain it, with live numbers", async (t) => {
+  const page = await site.visit(t);
   assert.match(
-    (await text(page, "#rules")).replace(/\s+/g, " "),
-    /chance of success.*1\.3.*share the whole budget of 1 by weight: 65% and 35%.*★ marks the best contract/,
+    (await text(page, "#controls")).replace(/\s+/g, " "),
+    /chance of success.*Agent 1’s cost.*by weight: 75% and 25%.*Agent 1’s weight.*★ marks the best contract/,
   );
-  for (const part of [
-    page.locator("#rules"),
-    page.locator("#main figure"),
-    slider(page, "Value of Agent 2"),
-  ]) {
+  // A slider and its number are one control.
+  const controls = await page
+    .locator(
+      ":is(button, select, summary, input:not(.sliding .number)):visible",
+    )
+    .evaluateAll(
+      (all) =>
+        all.filter((own) => own.getBoundingClientRect().top < innerHeight)
+          .length,
+    );
+  assert.ok(controls <= 26, `${controls} controls`);
+  for (const part of [page.locator("#for-aim"), page.locator("#main figure")]) {
     const { y, height } = await part.boundingBox();
     assert.ok(y + height <= 768);
   }
   for (const folded of [
     slider(page, "Exponent of Agent 1"),
-    page.getByRole("table", { name: "Who is paid what" }),
+    slider(page, "Value of Agent 1"),
+    page.getByText("z(p)"),
   ])
     assert.ok(await folded.isHidden());
-  await field(page, "Weight of Agent 1").fill("0.35");
-  assert.match(await text(page, "#rules"), /equally/);
-  assert.match(await text(page, '[data-control="weight.0"]'), /50%/);
+  await field(page, "Weight of Agent 1").fill("0.25");
+  assert.match(await text(page, "#for-contract"), /equally/);
+});
+
+test("on a phone, the figure and the sliders for weights and costs share the first screen", async (t) => {
+  const page = await site.visit(t, "", PHONE);
+  for (const part of [
+    page.locator("#main canvas"),
+    ...["Budget", "Weight of Agent 2", "Cost of Agent 2"].map((name) =>
+      slider(page, name),
+    ),
+  ]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y >= 0 && y + height <= PHONE.viewport.height);
+  }
+});
+
+test("a fold opens when the scenario uses what it holds, and stays as it was left", async (t) => {
+  const page = await site.visit(t);
+  await page.getByLabel("Examples").selectOption("Strict priority");
+  await slider(page, "Reserve").waitFor();
+  await press(page, "Priority, other contracts");
+  await press(page, "Add an agent");
+  await press(page, "Priority, other contracts");
+  await field(page, "Budget").fill("0.9");
+  await showView(page, "Design");
+  assert.ok(await slider(page, "Reserve").isHidden());
+});
+
+test("the three limits come when asked for, and follow the dot", async (t) => {
+  const page = await watched(t, link(team([2, 2])));
+  assert.equal(await page.locator("#side figure").count(), 0);
+  await press(page, "Why is that part shaded?");
+  await page
+    .locator("#side figure")
+    .getByRole("button", { name: "Data" })
+    .click();
+  // At efforts of 0.4, each needs 0.32 of a possible 0.4, and both need all of 0.64.
+  assert.match(
+    await text(page, "dialog"),
+    /Agent 1\s+0\.32\d*\s+0\.4.*Both\s+0\.64\d*\s+0\.64/s,
+  );
 });
 
 test("a term opens by pointer, keyboard and touch", async (t) => {
   const page = await site.open(t);
   const definition = page.locator("#definition");
-  await press(page, "Luce contract");
+  await press(page, "weight");
   assert.match(
     await definition.innerText(),
-    /first tier in which anyone succeeds/,
+    /only the ratios of weights matter/,
   );
   await page.getByRole("button", { name: "z(p)" }).press("Enter");
   assert.match(
@@ -79,7 +127,7 @@ test("a term opens by pointer, keyboard and touch", async (t) => {
   ])
     await page.getByRole("dialog").getByText(term, { exact: true }).waitFor();
   const phone = await site.open(t, "", PHONE);
-  await phone.locator("#rules").getByRole("button", { name: "weight" }).tap();
+  await phone.locator(".rule").getByRole("button", { name: "weight" }).tap();
   const { x, width } = await phone.locator("#definition").boundingBox();
   assert.ok(x >= 0 && x + width <= 390);
 });
@@ -169,6 +217,7 @@ for (const [size, options] of [
     for (const example of await page
       .locator("#examples option:enabled")
       .allTextContents()) {
+      if (await page.locator("#examples").isHidden()) await openMenu(page);
       await page.locator("#examples").selectOption(example);
       await assertLabelsClear(page, example);
     }

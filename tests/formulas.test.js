@@ -22,7 +22,6 @@ const menu = (page, name) => page.getByRole("combobox", { name, exact: true });
 
 test("a cost is typed, typeset and plotted, and a fault points at its place", async (t) => {
   const page = await site.open(t, link(team([2, 3])));
-  await press(page, "Cost shape of Agent 1");
   await menu(page, "Cost kind of Agent 1").selectOption("formula");
   const formula = field(page, "Formula of Agent 1");
   await formula.fill("p²/2");

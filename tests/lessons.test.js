@@ -266,7 +266,7 @@ test("a first visit is offered the game, and the reader's scenario outlasts a re
   const page = await site.open(t);
   await field(page, "Cost of Agent 2").fill("7");
   const before = await efforts(page);
-  await page.locator("#invitation").click();
+  await press(page, "Start");
   await stateAt(page, "play", 1, false);
   await page.reload();
   await press(page, "Leave the lesson");

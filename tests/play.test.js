@@ -10,6 +10,7 @@ import {
   field,
   link,
   pixels,
+  openMenu,
   press,
   saved,
   settled,
@@ -121,6 +122,7 @@ test("a hidden layer leaves the figure, its description, its exports and its lin
     return texts.map((one) => /frontier|without lowering/i.test(one));
   };
   assert.deepEqual(await traces(page), [true, true, true, true]);
+  await openMenu(page);
   await page.locator("#show summary").click();
   for (const name of [/^Maximal frontier/, "Control: Budget"])
     await page.getByRole("checkbox", { name }).uncheck();

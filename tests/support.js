@@ -48,8 +48,38 @@ export const field = (page, name) =>
   page.getByRole("textbox", { name, exact: true });
 export const slider = (page, name) =>
   page.getByRole("slider", { name, exact: true });
-export const press = (page, name) =>
-  page.getByRole("button", { name, exact: true }).first().click();
+const IN_MENU = [
+  "Copy link",
+  "Files",
+  "Terms",
+  "Redo",
+  "Reset",
+  "Pin",
+  "Unpin",
+  "Present",
+];
+/** Opens the "More" menu, unless it lies open. */
+export async function openMenu(page) {
+  const closed = page.locator('#more[aria-expanded="false"]');
+  if (await closed.isVisible()) await closed.click();
+}
+export async function press(page, name) {
+  const button = page.getByRole("button", { name, exact: true }).first();
+  if (
+    [...IN_MENU, "Share", "Undo"].includes(name) &&
+    !(await button.isVisible())
+  )
+    await openMenu(page);
+  if (name === "Add an agent") await unfold(page);
+  await button.click();
+}
+/** Opens every fold of the controls, and that of the numbers. */
+export const unfold = (page) =>
+  page
+    .locator(
+      '.unfold[aria-expanded="false"], details.all:not([open]) > summary',
+    )
+    .evaluateAll((folds) => folds.forEach((fold) => fold.click()));
 export const showView = (page, name) => page.getByRole("tab", { name }).click();
 export const pixels = (page) =>
   page.locator("#main canvas").evaluate((canvas) => canvas.toDataURL());
@@ -92,10 +122,16 @@ export function useSite() {
     });
     return context.newPage();
   };
-  site.open = async (t, fragment = "", options = {}) => {
+  site.visit = async (t, fragment = "", options = {}) => {
     const page = await site.blank(t, options);
     await page.goto(site.address + fragment);
     await settled(page);
+    return page;
+  };
+  /** As `visit`, with every control in reach. */
+  site.open = async (...visit) => {
+    const page = await site.visit(...visit);
+    await unfold(page);
     return page;
   };
   return site;

@@ -118,7 +118,7 @@ test("a table is editable, and a wasteful one is improved in two clicks", async 
   );
   assert.match(
     await text(page, "#main figcaption"),
-    /pays out the whole budget/,
+    /Along the maximal frontier/,
   );
 });
 

@@ -70,12 +70,26 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
     await text(page, "#report"),
     /No contract does better by more than 0\.0001%/,
   );
-  await slider(page, "Budget").hover();
-  await page.mouse.down();
+  await slider(page, "Budget").dispatchEvent("pointerdown", {
+    pointerType: "mouse",
+  });
   await slider(page, "Budget").fill("1.1");
   assert.match(await text(page, "#report"), /yet to be worked out/);
-  await page.mouse.up();
+  await slider(page, "Budget").dispatchEvent("pointerup");
   assert.match(await text(page, "#report"), /by more than 0\.0001%/);
+});
+
+test("Design: two agents' hill peaks at the equal split, and its dot sets the weights", async (t) => {
+  const page = await site.open(t, link(team([2, 5]), "design"));
+  assert.match(
+    await text(page, "#main figcaption"),
+    /best split gives Agent 1 50%/,
+  );
+  await drag(page, page.locator("#main .grip"), 120, 0);
+  const share = Number(await field(page, "Weight of Agent 1").inputValue());
+  assert.ok(share > 0.6);
+  const [, present] = await column(page, "What it gains");
+  assert.equal(present, (6 / (10 - share * (1 - share))).toFixed(4));
 });
 
 test("Design: an unstable optimum says so, and its contract keeps the value", async (t) => {
@@ -215,6 +229,7 @@ test("10,000 agents load, and the page answers while a sweep is computed and dro
   );
   await page
     .locator("#report .scroller")
+    .first()
     .evaluate((scroller) => (scroller.scrollTop = 1e6));
   await page.getByRole("rowheader", { name: "Agent 10000" }).waitFor();
   await showView(page, "Sweep");

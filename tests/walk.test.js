@@ -89,8 +89,8 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await eventually(async () => {
       await settled(twin);
       assert.equal(
-        await twin.locator("#report").textContent(),
-        await page.locator("#report").textContent(),
+        await twin.locator("#report > .block").allTextContents(),
+        await page.locator("#report > .block").allTextContents(),
         address,
       );
     });

@@ -21,8 +21,8 @@ const TERMS: [name: string, words: string, meaning: string][] = [
   ],
   [
     "Cost",
-    "^cost$",
-    "What effort costs an agent. With the usual shape, a chance p of success costs Cp²/2, so C is twice what certain success would cost.",
+    "^cost$|cost borne",
+    "What effort costs an agent. With the usual shape, a chance p of success costs Cp²/2, and a reward of C would make the agent sure to succeed.",
   ],
   [
     "Luce contract",

@@ -6,7 +6,7 @@ import { byId } from "./dom";
 import { compileSolver, offlineSource } from "./engine/assets";
 import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
-import { startSolver } from "./engine/solver";
+import { checkArithmetic, startSolver } from "./engine/solver";
 import { mountGlossary } from "./glossary";
 import { shelveOldDraft } from "./lessons/draft";
 import { resumeEditing } from "./lessons/editor";
@@ -25,6 +25,12 @@ import { mountToolbar } from "./toolbar";
 
 async function start(): Promise<void> {
   const compiling = compileSolver();
+  // Keys that compose text, such as Escape to drop a candidate, belong to the input method alone.
+  addEventListener(
+    "keydown",
+    (event) => event.isComposing && event.stopImmediatePropagation(),
+    true,
+  );
   const store: Store = new Store(MODEL.firstVisit, (job) =>
     frames.prepare(job),
   );
@@ -36,6 +42,7 @@ async function start(): Promise<void> {
   const first = location.hash === "";
   const module = await compiling;
   startSolver(module);
+  checkArithmetic();
   const frames = new Frames(
     new Background(module),
     new Stage(store, ({ target, ranges }) => {

@@ -47,6 +47,10 @@ export function mountShowMenu(store: Store): () => void {
       "narrowed",
       only !== undefined || hidden !== undefined,
     );
+    byId("more").classList.toggle(
+      "narrowed",
+      menu.classList.contains("narrowed"),
+    );
     if (!menu.open) return;
     const switches = [...(store.report?.layers ?? []), ...controlGroups(store)];
     if (drawn === JSON.stringify(switches)) return;

@@ -14,6 +14,16 @@ import { fragmentOf } from "./state/documents";
 import { VIEWS } from "./state/state";
 import type { Store } from "./state/store";
 
+/** What each view answers. */
+const QUESTIONS: Record<View, string> = {
+  equilibrium: "How should one prize be shared, to get the most effort?",
+  design: "Which contract is best, and by how much?",
+  target: "Which contract gets exactly the efforts that you want?",
+  risk: "For the same efforts, how much does the pay vary?",
+  sweep: "What changes as one number moves?",
+  play: "How hard would you try?",
+};
+
 export function showView(store: Store, view: View): void {
   stopSliders();
   store.edit({ edit: "view", view });
@@ -57,6 +67,7 @@ function mountTabs(store: Store): void {
       setAria(element, "selected", String(VIEWS[k] === view));
       element.tabIndex = VIEWS[k] === view ? 0 : -1;
     });
+    setText(byId("question"), QUESTIONS[view]);
     byId("app").setAttribute("aria-labelledby", `tab-${view}`);
   });
 }
@@ -100,7 +111,44 @@ function mountExamples(store: Store): void {
   });
 }
 
+/** The "More" menu closes on a choice, on Escape, and on a press or the focus elsewhere. */
+function mountMenu(): void {
+  const [more, menu] = [byId("more"), byId("menu")];
+  const isOpen = (): boolean => more.getAttribute("aria-expanded") === "true";
+  const show = (open: boolean): void => {
+    setAria(more, "expanded", String(open));
+    more.parentElement?.classList.toggle("open", open);
+  };
+  const close = (): void => {
+    if (isOpen() && menu.contains(document.activeElement)) more.focus();
+    show(false);
+  };
+  more.addEventListener("click", () => show(!isOpen()));
+  // Before the choice is carried out, so that a dialog gives the focus back to a button in sight.
+  menu.addEventListener(
+    "click",
+    ({ target }) =>
+      target instanceof HTMLButtonElement &&
+      target.parentElement === menu &&
+      close(),
+    true,
+  );
+  more.parentElement?.addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && close(),
+  );
+  for (const type of ["click", "focusin"])
+    addEventListener(
+      type,
+      (event) =>
+        more.parentElement &&
+        !event.composedPath().includes(more.parentElement) &&
+        show(false),
+    );
+}
+
 export function mountToolbar(store: Store): void {
+  mountMenu();
   mountTabs(store);
   mountHistory(store);
   const on = (id: string, action: () => unknown): void =>

@@ -1,12 +1,11 @@
-// A card of sliders for each of a few agents.
+// The name and the cost's shape of each of a few agents.
 import { MODEL } from "../../build/wasm/model.js";
-import { button, h, setAria } from "../dom";
+import { h } from "../dom";
 import { kindLabels, parametersOf, valueOf, type Part } from "../state/kinds";
 import { agentName } from "../state/state";
 import { messageSlot, type Form } from "./form";
 import { costPlot, formulaField } from "./formula";
 import {
-  agentSliders,
   costOf,
   formulaBinding,
   kindBinding,
@@ -31,7 +30,7 @@ export function removeButton(
 }
 
 /** Whether a cost is of the first kind, with its shape as it starts. */
-function isUsual(cost: Part): boolean {
+export function isUsual(cost: Part): boolean {
   const shape = parametersOf("cost", cost).slice(1);
   return (
     cost.kind === MODEL.costs[0]?.name &&
@@ -39,41 +38,7 @@ function isUsual(cost: Part): boolean {
   );
 }
 
-/** The agents whose fold the reader has opened or closed. That outlasts a rebuilding of the controls. */
-const chosen = new Map<number, boolean>();
-
-/** Folds away the kind of cost and its shape. It opens by itself where they are not the usual ones. */
-function shapeButton(
-  form: Form,
-  index: number,
-  fold: HTMLElement,
-): HTMLButtonElement {
-  const show = (open: boolean): void => {
-    fold.classList.toggle("folded", !open);
-    setAria(toggle, "expanded", String(open));
-  };
-  const flip = (): void => {
-    chosen.set(index, fold.classList.contains("folded"));
-    show(chosen.get(index) ?? false);
-  };
-  const toggle = button("Cost shape", flip, {
-    class: "quiet small fold",
-    "aria-controls": fold.id,
-    "data-key": `shape.${index}`,
-    "data-control": `shape.${index}`,
-  });
-  form.label(
-    toggle,
-    ({ scenario }) => `Cost shape of ${agentName(scenario, index)}`,
-  );
-  let open = false;
-  form.onUpdate((state) => {
-    open ||= !isUsual(costOf(state, index));
-    show(chosen.get(index) ?? open);
-  });
-  return toggle;
-}
-
+/** An agent's name, and the kind and shape of its cost. */
 export function agentCard(form: Form, index: number): HTMLElement {
   const slot = messageSlot();
   const { kind } = costOf(form.store.state, index);
@@ -85,35 +50,29 @@ export function agentCard(form: Form, index: number): HTMLElement {
             formulaField(form, formulaBinding("cost", one, index)),
             costPlot(form, index),
           ]
-        : [slider(form, parameterSlider("cost", one, index))],
+        : [
+            slider(form, {
+              ...parameterSlider("cost", one, index),
+              agent: index,
+            }),
+          ],
     );
   const menu = form.row("Shape", `shape.${index}`, (own) => [
     form.select(kindBinding(index), kindLabels("cost"), own),
   ]);
-  const fold = h(
-    "div",
-    { class: "shape", id: `shape-${index}` },
-    menu,
-    ...shapes,
-  );
   const heading = h(
     "div",
-    { class: "card-head" },
+    { class: "card-head", "data-control": "agents" },
     h("span", { class: "badge", "aria-hidden": "true" }, String(index + 1)),
     form.text(nameBinding(index), `Agent ${index + 1}`),
-    shapeButton(form, index, fold),
-    h("span", { "data-control": "agents" }, removeButton(form, index, slot)),
-  );
-  const [cost, ...others] = agentSliders(form.store, index).map((spec) =>
-    slider(form, spec),
+    removeButton(form, index, slot),
   );
   return h(
     "div",
-    { class: `card agent-${index}` },
+    { class: `agent agent-${index}` },
     heading,
     slot,
-    cost,
-    fold,
-    ...others,
+    menu,
+    ...shapes,
   );
 }

@@ -99,7 +99,7 @@ export function allAtOnce(form: Form): HTMLElement {
     peers: undefined,
     key: "costs",
     control: "cost.all",
-    label: "Lowest",
+    label: "Lowest cost",
     symbol: "C",
     name: () => "Lowest cost, scaling all costs",
     get: (state) => Math.min(...scalesOf(state)),
@@ -138,15 +138,7 @@ export function allAtOnce(form: Form): HTMLElement {
       kind: "linear",
     })),
   ]);
-  return h(
-    "div",
-    { class: "card" },
-    h("h2", {}, "All agents"),
-    kinds,
-    scale,
-    ...shapes,
-    resets,
-  );
+  return h("div", {}, kinds, scale, ...shapes, resets);
 }
 
 export function agentTable(form: Form): HTMLElement {

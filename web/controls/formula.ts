@@ -1,7 +1,7 @@
 // A typed formula: its field, its typeset form, the place of a fault, and for a cost a small plot.
 import { h, math, setAria } from "../dom";
 import { solve } from "../engine/solver";
-import { drawOn, isDark, withPicture } from "../stage/picture";
+import { darkness, drawOn, isDark, withPicture } from "../stage/picture";
 import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
 
 /** A field that applies each formula that is valid as it is typed. */
@@ -112,10 +112,14 @@ export function costPlot(form: Form, index: number): HTMLElement {
   };
   new ResizeObserver(draw).observe(canvas);
   canvas.addEventListener("contextrestored", draw);
+  const follow = (): void =>
+    canvas.isConnected
+      ? draw()
+      : darkness.removeEventListener("change", follow);
+  darkness.addEventListener("change", follow);
   form.onUpdate(({ scenario }) => {
     const look = JSON.stringify([
       scenario.agents[index]?.cost,
-      isDark(),
       devicePixelRatio,
     ]);
     if (shown !== look) draw();

@@ -1,16 +1,24 @@
-// The column of controls, in sections. Each is rebuilt only when the state calls for other controls.
+// The column of controls: the view's own, then the three parts of the model, each under its rule.
+// A section is rebuilt only when the state calls for other controls.
 import { h, refill } from "../dom";
 import { playCard } from "../play/controls";
 import { FEW, type State } from "../state/state";
 import type { Store } from "../state/store";
-import { agentCard } from "./agents";
+import { agentCard, isUsual } from "./agents";
 import { agentTable, allAtOnce, generator } from "./crowd";
+import { fold } from "./fold";
 import { Form, messageSlot } from "./form";
 import { choiceOf, scenarioSlider } from "./principal";
-import { wantsTarget } from "./quantities";
+import {
+  scaleSlider,
+  targetSlider,
+  termSliders,
+  wantsTarget,
+} from "./quantities";
+import { slider, type Slider } from "./slider";
 import { applySwitches } from "./switches";
 import { tierBoard } from "./tiers";
-import { viewControls } from "./views";
+import { allTargets, viewControls } from "./views";
 
 function scenarioOutline(state: State): unknown[] {
   const { agents, contract, objective } = state.scenario;
@@ -37,63 +45,103 @@ function viewOutline({ scenario, options }: State): unknown[] {
   ];
 }
 
-function principalControls(form: Form): HTMLElement[] {
-  const { state } = form.store;
-  const choices = wantsTarget(state)
-    ? []
-    : [
-        ...choiceOf(form, "contract", "Contract"),
-        ...choiceOf(form, "objective", "Objective"),
-        scenarioSlider(form, "payPrice"),
-      ];
-  return [
-    h("div", { class: "card" }, scenarioSlider(form, "budget"), ...choices),
-  ];
+/** One slider or more for each of a few agents. A crowd has them in its table. */
+function forEachAgent(
+  form: Form,
+  specs: (index: number) => Slider[],
+): HTMLElement[] {
+  const { agents } = form.store.state.scenario;
+  if (agents.length > FEW) return [];
+  return agents.flatMap((_, agent) =>
+    specs(agent).map((spec) => slider(form, { ...spec, agent })),
+  );
 }
 
 function agentControls(form: Form): HTMLElement[] {
   const { state } = form.store;
-  const { agents, contract } = state.scenario;
+  const { agents } = state.scenario;
   const slot = messageSlot();
   const add = form.action("Add an agent", "add", slot, () => ({
     edit: "add-agent",
   }));
-  if (agents.length > FEW)
-    return [
-      allAtOnce(form),
-      h(
-        "div",
-        { class: "card" },
-        generator(form),
-        agentTable(form),
-        h("div", { class: "more", "data-control": "agents" }, add),
-        slot,
-      ),
-    ];
-  const tiers =
-    !wantsTarget(state) && contract.kind === "luce" && agents.length > 1
-      ? [tierBoard(form)]
-      : [];
-  const many = h(
-    "details",
-    {},
-    h("summary", {}, "Many agents"),
+  const adding = h(
+    "div",
+    { class: "more", "data-control": "agents" },
+    add,
     generator(form),
+    slot,
   );
+  if (agents.length > FEW) return [allAtOnce(form), agentTable(form), adding];
+  const isUsed = ({ scenario }: State): boolean =>
+    !scenario.agents.every(({ cost }) => isUsual(cost));
   return [
-    ...agents.map((_, index) => agentCard(form, index)),
-    ...tiers,
-    h("div", { class: "card more", "data-control": "agents" }, add, many, slot),
+    ...forEachAgent(form, (index) => [scaleSlider(state, index)]),
+    fold(form, "agents", "More agents, names, other costs", isUsed, [
+      ...agents.map((_, index) => agentCard(form, index)),
+      adding,
+    ]),
+  ];
+}
+
+function contractControls(form: Form): HTMLElement[] {
+  const { state } = form.store;
+  const { agents, contract } = state.scenario;
+  const budget = scenarioSlider(form, "budget");
+  if (wantsTarget(state)) return [budget];
+  const hasBoard =
+    contract.kind === "luce" && agents.length > 1 && agents.length <= FEW;
+  const isUsed = ({ scenario: { contract } }: State): boolean =>
+    contract.kind !== "luce" ||
+    !!contract.reserve ||
+    new Set(contract.tiers).size > 1;
+  return [
+    budget,
+    ...forEachAgent(form, (index) => termSliders(state, "contract", index)),
+    fold(form, "contract", "Priority, other contracts", isUsed, [
+      ...choiceOf(form, "contract", "Contract"),
+      ...(hasBoard ? [tierBoard(form)] : []),
+    ]),
+  ];
+}
+
+function aimControls(form: Form): HTMLElement[] {
+  const { store } = form;
+  if (wantsTarget(store.state))
+    return [
+      ...forEachAgent(form, (index) => [targetSlider(store, index)]),
+      ...allTargets(form),
+    ];
+  const isUsed = ({ scenario: { objective, payPrice } }: State): boolean =>
+    !!payPrice ||
+    objective.kind !== "linear" ||
+    objective.values.some((value) => value !== 1);
+  return [
+    fold(form, "aim", "Values, other goals, a price on pay", isUsed, [
+      ...choiceOf(form, "objective", "Objective"),
+      ...forEachAgent(form, (index) =>
+        termSliders(store.state, "objective", index),
+      ),
+      scenarioSlider(form, "payPrice"),
+    ]),
   ];
 }
 
 /** Returns a function that brings the controls up to date. */
 export function mountControls(parent: HTMLElement, store: Store): () => void {
+  const place = (id: string): HTMLElement =>
+    parent.appendChild(h("div", { id }));
+  const part = (id: string): HTMLElement => {
+    const controls = h("div", { class: "group" });
+    parent.append(
+      h("div", { class: "part", id }, h("ul", { class: "rule" }), controls),
+    );
+    return controls;
+  };
   function section(
+    element: HTMLElement,
     outline: (state: State) => unknown[],
     build: (form: Form) => HTMLElement[],
   ): () => void {
-    const element = parent.appendChild(h("div"));
     let form = new Form(store);
     let built = "";
     return () => {
@@ -106,14 +154,15 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       refill(element, cards);
     };
   }
-  const isPlay = ({ options }: State): boolean => options.view === "play";
   const sections = [
-    section(viewOutline, (form) =>
-      isPlay(form.store.state) ? [playCard(form)] : [],
+    section(place("for-view"), viewOutline, (form) =>
+      form.store.state.options.view === "play"
+        ? [playCard(form)]
+        : viewControls(form),
     ),
-    section(scenarioOutline, principalControls),
-    section(viewOutline, viewControls),
-    section(scenarioOutline, agentControls),
+    section(part("for-agents"), scenarioOutline, agentControls),
+    section(part("for-contract"), scenarioOutline, contractControls),
+    section(part("for-aim"), scenarioOutline, aimControls),
   ];
   let filtered = "";
   return () => {
@@ -127,5 +176,9 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
     ]);
     if (wanted !== filtered) applySwitches(parent, store);
     filtered = wanted;
+    parent.classList.toggle(
+      "roomy",
+      state.scenario.agents.length <= 3 && !state.lesson && !state.mode,
+    );
   };
 }

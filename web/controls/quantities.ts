@@ -105,26 +105,6 @@ export function formulaBinding(
   };
 }
 
-/** A weight as the results give it: as a part of its tier's, with any reserve. */
-function tierShare({ scenario: { contract } }: State, index: number): string {
-  if (contract.kind !== "luce") return "";
-  const own = contract.weights[index] ?? 1;
-  const { tiers = [] } = contract;
-  const isLast = tiers.every((tier) => tier <= (tiers[index] ?? 1));
-  const total = contract.weights.reduce(
-    (sum, weight, i) =>
-      contract.tiers?.[i] === contract.tiers?.[index]
-        ? sum + weight / own
-        : sum,
-    isLast ? (contract.reserve ?? 0) / own : 0,
-  );
-  return total > 200
-    ? "<1%"
-    : total > 1 && total < 1.005
-      ? ">99%"
-      : `${Math.round(100 / total)}%`;
-}
-
 export function parameterSlider(
   role: Role,
   parameter: Parameter,
@@ -145,9 +125,6 @@ export function parameterSlider(
             .map((_, i) => numberOf(partOf(state, role, i), parameter, i) ?? 0),
         ),
     },
-    ...(parameter.quantity === "weight" && {
-      remark: (state) => tierShare(state, index),
-    }),
     get: (state) => binding.get(state) ?? parameter.initial,
     ...(parameter.form === "shares" && {
       slide: (number) => ({ edit: "slide-share", agent: index, number }),
@@ -164,31 +141,42 @@ export function termsOf({ scenario }: State): [Role, Parameter][] {
   );
 }
 
+export const scaleSlider = (state: State, index: number): Slider =>
+  parameterSlider(
+    "cost",
+    parametersOf("cost", costOf(state, index))[0]!,
+    index,
+  );
+
+/** What the contract or the objective has for one agent, but for its tier. */
+export const termSliders = (
+  state: State,
+  role: Role,
+  index: number,
+): Slider[] =>
+  termsOf(state).flatMap(([own, one]) =>
+    own === role && !one.whole ? [parameterSlider(role, one, index)] : [],
+  );
+
+export function targetSlider(store: Store, index: number): Slider {
+  return {
+    ...about(index, "Target"),
+    ...CHANCE,
+    label: "Target",
+    symbol: "p",
+    get: () => targetOf(store)[index] ?? 0,
+    edit: (p) => ({ edit: "target", efforts: targetOf(store).with(index, p) }),
+  };
+}
+
 /** The agent's scale, and whichever of weight, share, value and target the state has a use for. */
 export function agentSliders(store: Store, index: number): Slider[] {
   const { state } = store;
-  const scale = parametersOf("cost", costOf(state, index))
-    .slice(0, 1)
-    .map((one) => parameterSlider("cost", one, index));
-  if (!wantsTarget(state))
-    return [
-      ...scale,
-      ...termsOf(state).flatMap(([role, one]) =>
-        one.whole ? [] : [parameterSlider(role, one, index)],
-      ),
-    ];
-  return [
-    ...scale,
-    {
-      ...about(index, "Target"),
-      ...CHANCE,
-      label: "Target",
-      symbol: "p",
-      get: () => targetOf(store)[index] ?? 0,
-      edit: (p) => ({
-        edit: "target",
-        efforts: targetOf(store).with(index, p),
-      }),
-    },
-  ];
+  const others = wantsTarget(state)
+    ? [targetSlider(store, index)]
+    : [
+        ...termSliders(state, "contract", index),
+        ...termSliders(state, "objective", index),
+      ];
+  return [scaleSlider(state, index), ...others];
 }

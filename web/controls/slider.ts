@@ -9,7 +9,7 @@ import {
   setText,
 } from "../dom";
 import { withTerms } from "../glossary";
-import type { Edit, State } from "../state/state";
+import { agentName, type Edit, type State } from "../state/state";
 import { messageSlot, type Binding, type Form } from "./form";
 import { forField } from "./numbers";
 import { holds, snap, trackFor } from "./track";
@@ -17,10 +17,10 @@ import { holds, snap, trackFor } from "./track";
 export interface Slider extends Binding<number>, Track {
   label: string;
   symbol?: string;
+  /** The agent whose number it is, where the label must say so. */
+  agent?: number;
   /** The same quantity of all agents, whose sliders share one range. */
   peers?: { group: string; largest: (state: State) => number };
-  /** A live remark beside the label. */
-  remark?: (state: State) => string;
   /** What the slider does, where that differs from typing. */
   slide?: (value: number) => Edit;
 }
@@ -134,10 +134,8 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     });
   range.addEventListener("input", take);
 
-  const remark = spec.remark && h("small");
   form.label(range, spec.name);
   form.onUpdate((state) => {
-    if (remark) setText(remark, spec.remark?.(state) ?? "");
     const value = spec.get(state);
     // A range stays for as long as it fits, so that thumbs do not jump.
     const [largest, kept] = [
@@ -157,12 +155,19 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     range.value = String(value);
     setAria(range, "valuetext", forField(value));
   });
+  const { agent } = spec;
+  const owner = agent !== undefined && h("span", { class: "owner" });
+  if (owner)
+    form.onUpdate(({ scenario }) =>
+      setText(owner, `${agentName(scenario, agent)}’s`),
+    );
   const label = h(
     "span",
     { class: "label" },
-    ...withTerms(spec.label),
-    !!spec.symbol && h("var", {}, spec.symbol),
-    remark,
+    owner,
+    ...withTerms(owner ? spec.label.toLowerCase() : spec.label),
+    !!spec.symbol &&
+      h("var", {}, spec.symbol, owner && h("sub", {}, String(agent + 1))),
   );
   const inputs = h(
     "div",
@@ -173,7 +178,10 @@ export function slider(form: Form, spec: Slider): HTMLElement {
   );
   return h(
     "div",
-    { class: "row", "data-control": spec.control ?? spec.key },
+    {
+      class: `row sliding${owner ? ` agent-${agent}` : ""}`,
+      "data-control": spec.control ?? spec.key,
+    },
     label,
     inputs,
     slot,

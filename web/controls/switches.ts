@@ -25,7 +25,7 @@ export function applySwitches(parent: HTMLElement, store: Store): void {
   for (const control of controlsIn(parent))
     control.hidden = switches?.get(control)?.on === false;
   for (const card of parent.querySelectorAll<HTMLElement>(
-    ".card:not([data-control]), .shape, .card > .actions",
+    ".card, .group, .folding, .agent, .card > .actions",
   ))
     card.hidden = controlsIn(card).every((control) => control.hidden);
   // Where only a few controls are chosen, none of them is folded away.

@@ -100,7 +100,7 @@ export function tierBoard(form: Form): HTMLElement {
     });
   return h(
     "div",
-    { class: "card", "data-control": "priority" },
+    { class: "board", "data-control": "priority" },
     h(
       "div",
       { class: "card-head" },

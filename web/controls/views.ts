@@ -5,7 +5,7 @@ import { h } from "../dom";
 import { repeat } from "../state/kinds";
 import { FEW, type State } from "../state/state";
 import type { Binding, Form } from "./form";
-import { CHANCE, targetOf, wantsTarget } from "./quantities";
+import { CHANCE, targetOf } from "./quantities";
 import { slider } from "./slider";
 
 function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
@@ -34,12 +34,13 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
   ]);
 }
 
-function targetCard(form: Form): HTMLElement {
+/** The controls for everyone's target at once. */
+export function allTargets(form: Form): HTMLElement[] {
   const all = slider(form, {
     ...CHANCE,
     key: "targets",
     control: "target.all",
-    label: "All at",
+    label: "All targets at",
     symbol: "p",
     name: () => "Target of all agents",
     get: () =>
@@ -64,13 +65,7 @@ function targetCard(form: Form): HTMLElement {
     form.onUpdate(({ options }) => (action.disabled = !options.target));
     return [action];
   });
-  return h(
-    "div",
-    { class: "card" },
-    h("h2", {}, "Efforts wanted"),
-    all,
-    follow,
-  );
+  return [all, follow];
 }
 
 const axisOf = ({ options }: State, axis: "x" | "y"): SweepAxis | undefined =>
@@ -180,7 +175,6 @@ function sweepCard(form: Form): HTMLElement {
 export function viewControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const view = state.options.view ?? "equilibrium";
-  if (wantsTarget(state)) return [targetCard(form)];
   if (view === "sweep") return [sweepCard(form)];
   return view === "equilibrium" && state.scenario.agents.length > 3
     ? [h("div", { class: "card" }, pairRow(form, "Slice", 2))]

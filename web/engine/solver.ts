@@ -10,6 +10,25 @@ export function startSolver(module: WebAssembly.Module): void {
   instance = instantiate(module);
 }
 
+/**
+ * Throws if the solver gets a known answer wrong, as the SIMD of iOS 16.4 and 16.5 is reported to make it.
+ * Three agents who each succeed half the time expect 7/12 of the budget on success.
+ */
+export function checkArithmetic(): void {
+  const agent = { cost: { kind: "power", scale: 7 / 6 } };
+  const scenario = JSON.stringify({ budget: 1, agents: [agent, agent, agent] });
+  let efforts: number[] | undefined;
+  try {
+    efforts = instance.equilibria(scenario).equilibria[0]?.p;
+  } catch {
+    // A search that fails here has met the same fault.
+  }
+  if (!efforts?.every((p) => Math.abs(p - 0.5) < 1e-9))
+    throw new Error(
+      "This browser gets a known answer wrong, so no results are shown. Please update it: on an iPhone or iPad, to iOS 16.6 or later.",
+    );
+}
+
 /** Calls the solver. If the instance has died, the call is made once more on a fresh one. */
 export function solve<T>(job: (wasm: Wasm) => T): T {
   for (let tries = 1; ; tries++) {

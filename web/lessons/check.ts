@@ -11,7 +11,7 @@ export async function checkLesson(text: string): Promise<string[]> {
   const typeset = await loadTypesetter().catch(() => undefined);
   for (const { source, place } of formulas)
     try {
-      typeset?.(source, h("span"));
+      typeset?.(source, h("span", { class: "displayed" }));
     } catch (cause) {
       const reason = (cause as Error).message
         .replace(/^.*?:/, "")

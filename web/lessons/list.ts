@@ -86,7 +86,7 @@ export function showLessons(store: Store): void {
 export function mountInvitation(store: Store, first: boolean): void {
   const offer = byId("invitation");
   offer.hidden = !first || recall("begun") !== undefined;
-  offer.addEventListener("click", () =>
+  byId("start").addEventListener("click", () =>
     startLesson(store, MODEL.lessons[0]?.[0] ?? ""),
   );
   store.watch(({ lesson }, before) => {

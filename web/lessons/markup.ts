@@ -7,6 +7,8 @@ import { typesetInto } from "./tex";
 function nodesOf({ kind, text }: Span, seen: Set<number> | undefined): Node[] {
   if (kind === "tex")
     return [typesetInto(h("span", { class: "tex" }, text), text)];
+  if (kind === "displayed-tex")
+    return [typesetInto(h("span", { class: "tex displayed" }, text), text)];
   if (kind === "number") return [h("b", {}, text)];
   return seen ? withTerms(text, seen) : [new Text(text)];
 }

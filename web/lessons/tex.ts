@@ -4,12 +4,13 @@ import { loadScript } from "../engine/assets";
 
 declare const temml: typeof Temml;
 
-/** Builds MathML elements in `into`, and throws for TeX that it cannot read. */
+/** Builds MathML elements in `into`, on a line of their own if it has the class "displayed", and throws for TeX that it cannot read. */
 export type Typesetter = (source: string, into: HTMLElement) => void;
 
 /** A lesson may come from a stranger, so no command is trusted, and sizes and macros are bounded. */
 const bounded: Typesetter = (source, into) =>
   temml.render(source, into, {
+    displayMode: into.classList.contains("displayed"),
     throwOnError: true,
     trust: false,
     maxSize: [5, 50],

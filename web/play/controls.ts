@@ -2,10 +2,13 @@
 import { MODEL } from "../../build/wasm/model.js";
 import { messageSlot, type Binding, type Form } from "../controls/form";
 import { slider } from "../controls/slider";
-import { h, setText } from "../dom";
+import { button, h, setText } from "../dom";
+import { animate } from "../stage/actions";
 import { freshSeed, type Edit } from "../state/state";
 import { classControls } from "./class";
 import { asControl, gameOf, play } from "./moves";
+
+const ROUND_MS = 1400;
 
 const playRounds = (rounds: number): Edit =>
   play({ kind: "rounds", rounds, seed: freshSeed() });
@@ -25,7 +28,11 @@ function aloneControls(form: Form): HTMLElement[] {
     get: (state) => gameOf(state).effort ?? MODEL.firstEffort,
     edit: (effort) => play({ kind: "effort", effort }),
   });
-  const round = form.action("Play a round", "round", slot, () => playRounds(1));
+  const playOne = (): void => {
+    if (form.apply(slot, "Play a round", () => playRounds(1)))
+      animate(form.store, ROUND_MS);
+  };
+  const round = button("Play a round", playOne, { "data-key": "round" });
   const curve = form.action("", "curve", slot, () =>
     play({ kind: "toggle-curve" }),
   );

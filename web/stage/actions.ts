@@ -8,10 +8,12 @@ const DRIFT_MS = 2200;
 
 let animation = 0;
 
-function animateDrift(store: Store): void {
+/** Shows the view's animation from its start, unless the reader prefers stillness. */
+export function animate(store: Store, ms: number): void {
+  if (prefersStillness()) return;
   const began = performance.now();
   const tick = (): void => {
-    const played = (performance.now() - began) / DRIFT_MS;
+    const played = (performance.now() - began) / ms;
     store.animate(played < 1 ? played : undefined);
     if (played < 1) animation = requestAnimationFrame(tick);
   };
@@ -36,7 +38,6 @@ export function respond(
         edit,
         handle === undefined ? "" : `grip.${panel.id}.${handle}`,
       );
-    if (edit?.edit === "start-drift" && !prefersStillness())
-      animateDrift(store);
+    if (edit?.edit === "start-drift") animate(store, DRIFT_MS);
   });
 }

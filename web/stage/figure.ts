@@ -99,6 +99,9 @@ export class FigureView {
     const same = isSame(bytes, this.bytes);
     this.bytes = bytes;
     this.panel = panel;
+    const height = panel.low ? `${panel.page[1] / 14}rem` : "";
+    if (this.plot.style.maxHeight !== height)
+      this.plot.style.maxHeight = height;
     if (!same) this.drawInTurn();
   }
 

@@ -77,7 +77,12 @@ function blockView(store: Store, first: Block): BlockView {
     prose(h("p"), () => block.text),
   );
   const element = block.folded
-    ? h("details", {}, h("summary", {}, block.title), body)
+    ? h(
+        "details",
+        { class: block.layer === "numbers" && "all" },
+        h("summary", {}, block.title),
+        body,
+      )
     : body;
 
   const count = block.columns[0]?.values.length ?? 0;
@@ -123,13 +128,15 @@ function blockView(store: Store, first: Block): BlockView {
       live(h("dd"), () => block.facts[k]?.text),
     );
   if (block.facts.length > 0)
-    body.append(h("dl", {}, ...block.facts.map(fact)));
+    body.append(
+      h("dl", { class: block.leads && "leads" }, ...block.facts.map(fact)),
+    );
   const action = (_: unknown, k: number): HTMLElement => {
     const act = (): void =>
       attempt(() => block.actions[k] && store.edit(block.actions[k].edit));
     return live(
       button("", act, {
-        class: block.actions.length <= 2 && "primary",
+        class: block.leads ? "link" : block.actions.length <= 2 && "primary",
         "data-key": `${block.layer}.${k}`,
       }),
       () => block.actions[k]?.label,

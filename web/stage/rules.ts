@@ -33,11 +33,12 @@ export function mountRules(parent: HTMLElement): (rules: Rule[]) => void {
   return (rules) => {
     const pieces = rules.flatMap((rule) => rule.pieces);
     const wanted = JSON.stringify(
-      rules.map((rule) =>
-        rule.pieces.map((piece) =>
+      rules.map(({ heading, pieces }) => [
+        heading,
+        pieces.map((piece) =>
           piece.kind === "math" ? piece.agent : piece.kind,
         ),
-      ),
+      ]),
     );
     if (wanted !== outline) {
       outline = wanted;

@@ -1,8 +1,9 @@
 // Puts each frame on the page, and says when what is there is out of date.
-import type { Frame, Report } from "../../build/wasm/luce.js";
+import type { Frame, Report, Rule } from "../../build/wasm/luce.js";
 import { button, byId, prefersStillness, setAria } from "../dom";
 import type { Display } from "../engine/frames";
 import { showAlert, speak } from "../notices";
+import { isClass } from "../play/moves";
 import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
 import { FigureView, watchScreen } from "./figure";
@@ -27,7 +28,11 @@ function wayTo({ element, panel }: FigureView): HTMLElement {
 export class Stage implements Display {
   private readonly app = byId("app");
   private readonly figures = new Map<string, FigureView>();
-  private readonly showRules = mountRules(byId("rules"));
+  private readonly showRulesTogether = mountRules(byId("rules"));
+  /** The places for one rule each, above the controls that it explains. */
+  private readonly ruleSlots = [
+    ...byId("controls").querySelectorAll<HTMLElement>(".rule"),
+  ].map((element) => ({ element, show: mountRules(element) }));
   private readonly showBlocks: ReturnType<typeof mountReport>;
   private readonly showBoard: ReturnType<typeof mountReport>;
   private titlesBelow = "";
@@ -107,6 +112,19 @@ export class Stage implements Display {
     speak(main?.caption ?? "", "figure", () => this.store.dragging);
     byId("waiting").hidden = true;
     this.onReport(report);
+  }
+
+  /** A lesson and a class show few controls, so their rules stand together. */
+  private showRules(rules: Rule[]): void {
+    const { state, dragging } = this.store;
+    const isTogether = !!state.lesson || !!state.options.only || isClass(state);
+    this.showRulesTogether(isTogether ? rules : []);
+    this.ruleSlots.forEach(({ element, show }, k) => {
+      // Words that change in a drag must not move the slider under the pointer.
+      if (dragging) element.style.height ||= `${element.offsetHeight}px`;
+      else element.style.height = "";
+      show(isTogether ? [] : rules.slice(k, k + 1));
+    });
   }
 
   private stopFading(): void {
