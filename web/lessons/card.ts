@@ -3,10 +3,14 @@ import type { Card, Span } from "../../build/wasm/luce.js";
 import { selectable } from "../dialog";
 import { button, h } from "../dom";
 import { announce } from "../notices";
-import { inline } from "./markup";
+import { blocksOf, inline } from "./markup";
 
 function handIn(record: string): HTMLElement[] {
-  const area = selectable("Your guesses", record, 5);
+  const area = selectable(
+    "Your guesses",
+    record,
+    Math.min(record.split("\n").length + 3, 12),
+  );
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(record);
@@ -33,11 +37,7 @@ export function cardBody(
   const seen = new Set<number>();
   const prose = (name: string, paragraphs: Span[][]): HTMLElement | false =>
     paragraphs.length > 0 &&
-    h(
-      "div",
-      { class: name },
-      ...paragraphs.map((spans) => h("p", {}, ...inline(spans, seen))),
-    );
+    h("div", { class: name }, ...blocksOf(paragraphs, seen));
   const choice = (spans: Span[], index: number): HTMLElement => {
     const element = button("", () => guess(index), {
       "aria-pressed": String(index === card.guess),
@@ -51,7 +51,12 @@ export function cardBody(
     "div",
     { class: "lesson-body", tabindex: 0 },
     h("h2", {}, card.heading),
-    prose("said", card.text),
+    prose(
+      card.verdict.length + card.explanation.length > 0
+        ? "said earlier"
+        : "said",
+      card.text,
+    ),
     question.length > 0 &&
       h("p", { class: "ask", id: "ask" }, ...inline(question)),
     choices.length > 0 &&

@@ -60,6 +60,7 @@ export function showLessons(store: Store): void {
   const carried = carriedLessons().map((text) =>
     item(store, "own", partsOf("own", text).title || "Untitled lesson", text),
   );
+  const ours = MODEL.lessons.map(([id, title]) => item(store, id, title));
   const write = (): void => {
     closeDialog();
     openEditor(store, workOf());
@@ -72,10 +73,13 @@ export function showLessons(store: Store): void {
       "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.",
     ),
     carried.length > 0 && h("ul", { class: "lessons" }, ...carried),
+    h("h3", {}, "The main path"),
+    h("ol", { class: "lessons" }, ...ours.slice(0, MODEL.mainPath)),
+    h("h3", {}, "Further lessons"),
     h(
       "ol",
-      { class: "lessons" },
-      ...MODEL.lessons.map(([id, title]) => item(store, id, title)),
+      { class: "lessons", start: MODEL.mainPath + 1 },
+      ...ours.slice(MODEL.mainPath),
     ),
     h("div", { class: "actions" }, button("Write your own lesson", write)),
     savedList(store),

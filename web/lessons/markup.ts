@@ -22,3 +22,24 @@ export function inline(spans: Span[], seen?: Set<number>): Node[] {
     return nodes;
   });
 }
+
+/** Paragraphs, with each run of items as one list. */
+export function blocksOf(
+  paragraphs: Span[][],
+  seen: Set<number>,
+): HTMLElement[] {
+  const blocks: HTMLElement[] = [];
+  for (const spans of paragraphs) {
+    const [first, ...rest] = spans;
+    if (first?.kind !== "item") {
+      blocks.push(h("p", {}, ...inline(spans, seen)));
+      continue;
+    }
+    const tag = first.text ? "ol" : "ul";
+    if (blocks.at(-1)?.localName !== tag) blocks.push(h(tag));
+    blocks
+      .at(-1)
+      ?.append(h("li", { value: first.text || false }, ...inline(rest, seen)));
+  }
+  return blocks;
+}

@@ -82,7 +82,7 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
         { class: "quiet", "aria-label": "Reset step" },
       ),
     action(card.onward, "onward", () => stepLesson(store, 1), {
-      class: "primary",
+      class: !card.isOpen && "primary",
     }),
   );
   return [head, cardBody(card, guess), steps];
@@ -125,6 +125,11 @@ export function mountLesson(store: Store): void {
     const card = cardOf(store);
     panel.hidden = !card;
     document.body.classList.toggle("in-lesson", card !== null);
+    const isTaskNext =
+      !!card &&
+      card.task.length > 0 &&
+      (card.choices.length === 0 || card.guess !== null);
+    byId("controls").classList.toggle("next", isTaskNext);
     refill(panel, card ? cardElements(store, card) : []);
     if (!lesson || !card || !hasMoved) return;
     if (card.record !== null) markFinished(lesson.id);

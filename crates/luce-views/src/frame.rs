@@ -109,7 +109,9 @@ fn ghost_of(pinned: &Setup, now: &Setup) -> Setup {
 
 /// Limits that have room for the ghost too, where it needs more and is cheap to measure.
 fn room_for(ghost: &Setup, now: &Setup, limits: &[f64]) -> Option<Vec<f64>> {
-    if [now.agents(), ghost.agents()] != [2, 2] || now.options.view != View::Equilibrium {
+    if [now.agents(), ghost.agents()] != [2, 2]
+        || !matches!(now.options.view, View::Equilibrium | View::Design)
+    {
         return None;
     }
     let wanted = build(ghost, Request::AT_REST).ok()?.report.scales;

@@ -56,6 +56,8 @@ struct Model {
     examples: Vec<&'static str>,
     /// Each with its title.
     lessons: Vec<(&'static str, String)>,
+    /// How many of them are the main path.
+    main_path: usize,
     /// The headings of an agent table.
     columns: Vec<&'static str>,
     limits: Limits,
@@ -120,6 +122,7 @@ pub fn model() -> Answer {
         screens: Screen::VARIANTS.to_vec(),
         examples: luce_document::example_names(),
         lessons: luce_document::lesson::titles(),
+        main_path: luce_document::lesson::MAIN_PATH,
         columns: luce_table::headings(),
         limits: Limits {
             agents: luce::MAX_AGENTS,

@@ -5,7 +5,7 @@ use tsify::Tsify;
 
 use super::course::LessonPlace;
 use super::format::{Key, Lesson, Step};
-use super::markup::{Span, SpanKind, spans};
+use super::markup::{Span, SpanKind, blocks, spans};
 use super::quotes::{Quote, Workings};
 use crate::{Refusal, Setup};
 
@@ -33,6 +33,8 @@ pub struct Card {
     pub record: Option<String>,
     /// The label of the button that goes on.
     pub onward: &'static str,
+    /// Whether it gives away an answer that the reader could still find.
+    pub is_open: bool,
     /// Whether that button leaves the lessons.
     pub is_last: bool,
     pub is_first: bool,
@@ -70,11 +72,16 @@ impl<'a> Words<'a> {
     }
 
     fn paragraphs(&self, text: Option<&str>) -> Vec<Vec<Span>> {
-        let paragraphs = text
-            .unwrap_or("")
-            .split("\n\n")
-            .filter(|paragraph| !paragraph.is_empty());
-        paragraphs.map(|paragraph| self.line(paragraph)).collect()
+        let block = |(mark, words): (Option<&str>, String)| {
+            let item = mark.map(|mark| Span {
+                kind: SpanKind::Item,
+                text: mark.into(),
+                em: false,
+                strong: false,
+            });
+            item.into_iter().chain(self.line(&words)).collect()
+        };
+        blocks(text.unwrap_or("")).into_iter().map(block).collect()
     }
 
     /// The text on one line with its numbers filled in, to be copied.
@@ -119,19 +126,18 @@ impl Card {
             "Then find out"
         };
         let task = step.get(Key::Task).filter(|task| !task.is_empty());
-        self.text = words.paragraphs(step.get(Key::Text));
         self.choices = step
             .choices
             .iter()
             .map(|choice| words.line(choice))
             .collect();
-        self.task = words.paragraphs(task.map(|task| format!("**{lead}:** {task}")).as_deref());
+        self.task = words.paragraphs(task.map(|task| format!("**{lead}:**\n{task}")).as_deref());
     }
 
     fn answer(&mut self, step: &Step, words: &Words<'_>) {
         let praise = match self.guess {
             Some(_) if self.guess == step.right => "Right. ",
-            Some(guess) if guess < step.choices.len() => "Not quite. ",
+            Some(guess) if guess < step.choices.len() => "Not quite. The answer: ",
             _ => "",
         };
         if let Some(right) = step.right {
@@ -182,6 +188,7 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     if !step.title.is_empty() {
         card.heading.clone_from(&step.title);
     }
+    card.text = words.paragraphs(step.get(Key::Text));
     card.question = words.line(step.get(Key::Question).unwrap_or(""));
     card.guess = place.marks.get(place.step - 1).and_then(|mark| mark.guess);
     card.onward = if place.step < count {
@@ -194,7 +201,7 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     } else {
         card.ask(step, &words);
         if step.has_answer() {
-            card.onward = "Show the answer";
+            (card.onward, card.is_open) = ("Show the answer", true);
         }
     }
     Ok(card)

@@ -45,7 +45,7 @@ impl Checked {
         let mut quotes = 0;
         for span in spans(text) {
             match span.kind {
-                SpanKind::Text => {}
+                SpanKind::Text | SpanKind::Item => {}
                 SpanKind::Tex | SpanKind::DisplayedTex => self.formulas.push(Formula {
                     source: span.text,
                     place: place.says(""),

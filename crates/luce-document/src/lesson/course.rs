@@ -21,16 +21,21 @@ macro_rules! course {
 const COURSE: &[(&str, &str)] = course![
     "play",
     "model",
+    "argument",
+    "split",
+    "story",
     "failure",
     "spending",
     "frontier",
-    "split",
     "challenge",
     "three",
     "targets",
     "risk",
     "several"
 ];
+
+/// The first so many lessons are the main path, which ends in advice. The rest go further.
+pub const MAIN_PATH: usize = 5;
 
 /// Each of our lessons' id and title.
 pub fn titles() -> Vec<(&'static str, String)> {
@@ -152,9 +157,10 @@ impl LessonPlace {
         COURSE.iter().position(|(id, _)| *id == self.id)
     }
 
-    /// The start of the lesson after this one, if there is one.
+    /// The start of the lesson after this one, unless the main path or the course ends here.
     pub(crate) fn following(&self) -> Option<Self> {
-        let (id, _) = COURSE.get(self.rank()? + 1)?;
+        let next = self.rank()? + 1;
+        let (id, _) = COURSE.get(next).filter(|_| next != MAIN_PATH)?;
         Some(Self::new(id, None, 1))
     }
 }

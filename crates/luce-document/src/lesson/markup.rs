@@ -13,6 +13,8 @@ pub enum SpanKind {
     Tex,
     /// TeX on a line of its own.
     DisplayedTex,
+    /// The start of an item in a list: its number, or empty for a bullet.
+    Item,
     /// A number of the solver's: its name as it is read, and its value on a card.
     Number,
 }
@@ -107,6 +109,38 @@ impl Spans {
             self.add(SpanKind::Text, stars);
         }
     }
+}
+
+/// The mark that starts a line of a list, as "- " or "2. " does, and the rest of the line.
+fn item(line: &str) -> Option<(&str, &str)> {
+    let (mark, rest) = line.split_once(' ')?;
+    let is_number = |number: &&str| {
+        (1..=2).contains(&number.len()) && number.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    match mark {
+        "-" | "•" => Some(("", rest)),
+        _ => Some((mark.strip_suffix('.').filter(is_number)?, rest)),
+    }
+}
+
+/// The paragraphs and the items of lists, each with its mark if it is an item. A list takes two items, so
+/// that a sentence which wraps before a number stays whole.
+pub fn blocks(text: &str) -> Vec<(Option<&str>, String)> {
+    let mut blocks: Vec<(Option<&str>, String)> = Vec::new();
+    for paragraph in text.split("\n\n").filter(|paragraph| !paragraph.is_empty()) {
+        let is_list = paragraph.lines().filter_map(item).count() > 1 && !paragraph.contains("$$");
+        for (k, line) in paragraph.lines().enumerate() {
+            match (
+                item(line).filter(|_| is_list),
+                blocks.last_mut().filter(|_| k > 0),
+            ) {
+                (Some((mark, rest)), _) => blocks.push((Some(mark), rest.into())),
+                (None, Some((_, last))) => *last += &format!("\n{line}"),
+                (None, None) => blocks.push((None, line.into())),
+            }
+        }
+    }
+    blocks
 }
 
 pub fn spans(text: &str) -> Vec<Span> {

@@ -15,7 +15,7 @@ mod task;
 pub use capture::Moment;
 pub use card::{Card, card};
 pub use check::{Checked, check};
-pub use course::{LessonPlace, OWN, titles};
+pub use course::{LessonPlace, MAIN_PATH, OWN, titles};
 pub use format::{Key, Lesson, Step, is_lesson};
 pub use player::LessonMove;
 pub(crate) use player::enter;

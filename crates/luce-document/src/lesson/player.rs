@@ -69,7 +69,13 @@ fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Doc
     place.revealed = true;
     if let Some(record) = step.get(Key::Record).filter(|record| !record.is_empty()) {
         let words = Words::new(&screens.before, &after);
-        place.mark().note = Some(words.plain(record));
+        let mark = place.mark();
+        let caveat = if mark.note.is_some() {
+            " (After seeing the answer.)"
+        } else {
+            ""
+        };
+        mark.note = Some(words.plain(record) + caveat);
     }
     Ok(answered(present, &screens.before, after, place))
 }
@@ -109,7 +115,13 @@ impl LessonMove {
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
             Self::Onward => go(place, here + 1, false),
             Self::Back if !place.revealed && here > 1 => {
-                go(place, here - 1, lesson.steps[here - 2].has_answer())
+                // A scored step opens for another try, since the reader's own answer is no longer on screen.
+                let earlier = &lesson.steps[here - 2];
+                go(
+                    place,
+                    here - 1,
+                    earlier.has_answer() && earlier.get(Key::Record).is_none(),
+                )
             }
             Self::Back if !place.revealed => Ok(present.clone()),
             Self::Back | Self::Restart => go(place, here, false),

@@ -34,6 +34,7 @@ enum Quantity {
     #[strum(serialize = "share1")]
     BestShare,
     Score,
+    Gain,
     Loss,
     BudgetNeeded,
     LeastBudget,
@@ -189,6 +190,22 @@ impl Quote {
             Quantity::BestEffort => Some(workings.best()?.p[agent]),
             Quantity::BestShare => share(&workings.best()?.contract),
             Quantity::Score => Some((100.0 - lost()?).max(0.0)),
+            Quantity::Gain => {
+                let equal_split = luce::Contract::equal_split(setup.agents());
+                let floor = team
+                    .equilibria(budget, &equal_split, scenario.goal())?
+                    .equilibria[0]
+                    .value;
+                let (value, best) = (workings.equilibrium()?.value, workings.best()?.value);
+                let part = if loss(value, best) == 0.0 {
+                    1.0
+                } else if value <= floor {
+                    0.0
+                } else {
+                    (value - floor) / (best - floor)
+                };
+                Some(100.0 * part)
+            }
             Quantity::Loss => Some(lost()?),
             Quantity::BudgetNeeded => Some(implemented()?.luce_budget),
             Quantity::LeastBudget => Some(implemented()?.least_budget),

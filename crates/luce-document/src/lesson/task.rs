@@ -59,8 +59,8 @@ fn choices(setup: &Setup) -> Value {
     ])
 }
 
-/// Whether all that differs between `before` and `after` is in `now` as it is in `after`.
-fn follows(now: &Value, before: &Value, after: &Value) -> bool {
+/// Whether all that differs between `before` and `after` is in `now` as it is in `after`, or, if it `may_pass`, further that way.
+fn follows(now: &Value, before: &Value, after: &Value, may_pass: bool) -> bool {
     match after {
         _ if before == after => true,
         Value::Number(_) => {
@@ -69,15 +69,17 @@ fn follows(now: &Value, before: &Value, after: &Value) -> bool {
                 before.as_f64().unwrap_or(0.0),
             );
             let margin = NEAR * aim.abs().min((aim - start).abs()) + ROUNDING;
-            now.as_f64().is_some_and(|now| (now - aim).abs() <= margin)
+            now.as_f64().is_some_and(|now| {
+                (now - aim).abs() <= margin || may_pass && (now - aim) * (aim - start) > 0.0
+            })
         }
         Value::Array(entries) => {
             now.as_array().is_some_and(|now| now.len() == entries.len())
-                && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i]))
+                && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i], may_pass))
         }
         Value::Object(fields) => fields
             .keys()
-            .all(|key| follows(&now[key], &before[key], &after[key])),
+            .all(|key| follows(&now[key], &before[key], &after[key], may_pass)),
         _ => now == after,
     }
 }
@@ -91,6 +93,11 @@ pub fn is_done(step: &Step, now: &Setup, screens: &Screens) -> bool {
         };
         return Condition::parse(text).is_ok_and(holds);
     }
+    // A slider is easily dragged too far. A table's cells are typed, and there more is not the same.
+    let may_pass = !matches!(
+        screens.after.scenario.contract,
+        luce::Contract::Table { .. }
+    );
     let [now, before, after] = [now, &screens.before, &screens.after].map(choices);
-    before != after && follows(&now, &before, &after)
+    before != after && follows(&now, &before, &after, may_pass)
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use super::{Figure, GAP, Ink, Key, Marker, Series, Style};
+use super::{Anchor, Figure, GAP, Ink, Key, Marker, Series, Style};
 
 /// More bars than this have a line for their ghost, and more regions have none.
 const MOST_BARS: usize = 60;
@@ -61,13 +61,53 @@ impl Figure {
             .series
             .into_iter()
             .filter(|series| !series.name.is_empty());
-        self.series
-            .extend(named.filter_map(|series| ghost_of(series, has_same_marks)));
-        if self.series.len() > first {
+        // An unmoved ghost would fill in the gaps of a dashed line.
+        let is_under_dashes = |ghost: &Series| {
+            let mut dashed = self
+                .series
+                .iter()
+                .filter(|own| matches!(own.style, Style::Line { dashed: true, .. }));
+            dashed.any(|own| own.points == ghost.points)
+        };
+        let named: Vec<Series> = named.filter(|series| !is_under_dashes(series)).collect();
+        self.series.extend(
+            named
+                .into_iter()
+                .filter_map(|series| ghost_of(series, has_same_marks)),
+        );
+        // A label, since a key would move the plot. What has not moved lies hidden, and gets none.
+        let has_moved = |ghost: &&Series| {
+            !self.series[..first]
+                .iter()
+                .any(|own| own.points == ghost.points)
+        };
+        let moved = || {
+            self.series
+                .iter()
+                .enumerate()
+                .skip(first)
+                .filter(|(_, ghost)| has_moved(ghost))
+        };
+        let is_in_sight = |at: &Point| {
+            [self.x.part(at.x), self.y.part(at.y)]
+                .iter()
+                .all(|part| (0.0..=1.0).contains(part))
+        };
+        let mark = moved()
+            .filter(|(_, ghost)| matches!(ghost.style, Style::Marks(_)))
+            .find_map(|(_, ghost)| ghost.points.iter().copied().find(is_in_sight));
+        let line = moved()
+            .find(|(_, ghost)| ghost.points.iter().any(is_in_sight))
+            .map(|(series, _)| Anchor::Along { series, part: 0.5 });
+        let has_blocks = (self.series.iter()).any(|own| matches!(own.style, Style::Regions(_)));
+        if has_blocks && line.is_some() {
+            // A label has no room among blocks.
             self.legend.push(Key {
                 text: "Before".into(),
                 series: first,
             });
+        } else if let Some(anchor) = mark.map(Anchor::Near).or(line) {
+            self.label("Before", Ink::Muted, anchor);
         }
     }
 }

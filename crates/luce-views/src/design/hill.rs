@@ -56,8 +56,11 @@ fn value_axis(sheet: &mut Sheet<'_>, values: impl Iterator<Item = f64>, best: f6
         .filter(|value| value.is_finite())
         .fold(best, f64::min);
     let unit = round_up(0.2 * (best - lowest).max(0.01 * best.abs()));
-    let bottom = sheet.hold(unit * (lowest / unit - 0.5).floor());
+    // Both are held as distances outward, so that making room for a ghost widens the axis.
+    let bottom = -sheet.hold(-unit * (lowest / unit - 0.5).floor());
     let top = sheet.hold(unit * (best / unit + 0.8).ceil());
+    // A cost or a value can move the whole hill, and held limits must not lose it.
+    let (bottom, top) = (bottom.min(lowest - 0.2 * unit), top.max(best + 0.5 * unit));
     let words = value_in_words(sheet);
     Axis::new(words[..1].to_uppercase() + &words[1..], bottom, top)
 }

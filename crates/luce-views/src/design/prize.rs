@@ -162,7 +162,7 @@ fn value_axis(sheet: &mut Sheet<'_>, best: f64, curves: &[Vec<Point>; 3]) -> Axi
         });
         [-depth, 0.15 * depth]
     };
-    Axis::new("Net value: the value less the price of pay", bottom, top)
+    Axis::new("Net value, after pay", bottom, top)
 }
 
 /// How to ask the question where pay has no price.
@@ -190,6 +190,9 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     let y = value_axis(sheet, unlimited.best.value, &curves);
     let mut figure = Figure::new(TITLE, Axis::new("Budget, B", 0.0, widest), y);
 
+    if !sheet.options.shows(Layer::Optimum) {
+        figure.upright_line("Your budget", budget, 0.15);
+    }
     let [best, piece_rate, equal_split] = curves;
     figure.layer(Layer::EqualSplit, "The equal split");
     figure.curve(

@@ -3,7 +3,7 @@
 use luce::Contract;
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer};
-use luce_plot::text::subscript;
+use luce_plot::text::{listing, share, subscript};
 use luce_plot::{Anchor, Facet, Figure, Ink, Marker, Point, Rect, Size, Style, Vec2, blend};
 
 use super::solved::Solved;
@@ -104,7 +104,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
             "This contract",
             Marker::Dot,
             shares,
-            "The nearer a corner, the more that agent gets when all three succeed. Drag the dot; a side puts one agent last.",
+            "The nearer a corner, the more that agent gets. Drag the dot; a side puts one agent last.",
         ),
         None => (
             "Equal split",
@@ -116,6 +116,13 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     figure.layer(Layer::Equilibrium, "The equilibrium");
     figure.point(name, marker, place(&shares), &shares);
     figure.handle("Weights: move in the triangle", place(&shares));
+    if marker == Marker::Dot {
+        let parts = listing(shares.iter().map(|&part| share(part)).collect());
+        figure.caption_for(
+            &[Layer::Equilibrium],
+            format!("If all three succeed, they get {parts}."),
+        );
+    }
     figure.caption_for(&[Layer::Equilibrium], caption);
     sheet.add_figure(Layer::Triangle, Slot::Side, figure);
 }

@@ -95,7 +95,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     }
 
     let reach = sheet.limit(furthest(&rivals, piece_rate));
-    let (mut payments, mut spread) = (rows::rows(&rivals, reach), integrals(&rivals, reach));
+    // A contract that is switched off takes no row, unless all are.
+    let mut shown = rivals.clone();
+    shown.retain(|rival| sheet.offer(rival.kind.layer, rival.kind.name));
+    let shown = if shown.is_empty() { &rivals } else { &shown };
+    let (mut payments, mut spread) = (rows::rows(shown, reach), integrals(&rivals, reach));
     let mean = short(paid.piece_rate.mean);
     if let Some(luce) = luce {
         let [luce, piece_rate, bonus_pool] =
