@@ -167,6 +167,7 @@ test("printing gives figures in proportion, dark on white, and whole tables", as
   assert.ok(
     await page
       .locator("#report .scroller")
+      .first()
       .evaluate((table) => table.scrollHeight <= table.clientHeight),
   );
   await page.emulateMedia({ media: "screen" });
@@ -241,7 +242,7 @@ test("live regions speak once the input rests", async (t) => {
   await slider(page, "Budget").dispatchEvent("pointerdown", {
     pointerType: "mouse",
   });
-  for (const budget of ["0.5", "0.7", "0.9"])
+  for (const budget of ["0.9", "0.7", "0.5"])
     await slider(page, "Budget").fill(budget);
   await page.waitForTimeout(700);
   assert.equal(await page.evaluate("heard"), 0);

@@ -42,7 +42,7 @@ test("the first screen has few controls, each under the words that explain it, w
     )
     .evaluateAll(
       (all) =>
-        all.filter((own) => own.getBoundingClientRect().top < innerHeight)
+        all.filter((own) => own.getBoundingClientRect().bottom <= innerHeight)
           .length,
     );
   assert.ok(controls <= 26, `${controls} controls`);

@@ -24,6 +24,7 @@ const site = useSite();
 
 const effortsOf = ({ scenario }) => luce.equilibria(scenario).equilibria[0].p;
 const effort = (i) => (state) => effortsOf(state)[i];
+const value = ({ scenario }) => luce.equilibria(scenario).equilibria[0].value;
 const share =
   (i) =>
   ({ scenario }) => {
@@ -68,6 +69,31 @@ const ANSWERS = {
       }) < 0.5 && "No",
     null,
   ],
+  argument: [
+    (before, after) =>
+      Math.abs((effort(0)(after) / effort(0)(before)) ** 2 - 4) < 1e-9 &&
+      "It quadruples",
+    (_, after) =>
+      luce.reach(after.scenario, [effort(0)(after) + 1e-4, 0]).blockingGroup &&
+      "No",
+    (_, after) =>
+      Math.abs(luce.reach(after.scenario, effortsOf(after)).unspent) < 1e-9 &&
+      "Exactly onto it",
+    (_, after) => effort(0)(after) > 0.98 / 1.3 && "Toward agent 1’s own limit",
+  ],
+  split: [
+    trend(share(0)),
+    (_, after) => share(1)(after) === 0 && "No, nothing",
+    trend(share(2)),
+    trend(share(0)),
+  ],
+  story: [
+    (before, after) =>
+      Math.round(value(after) / value(before)) === 2 && "About double",
+    (_, after) => `About ${10 * Math.round(10 * share(2)(after))}%`,
+    trend(({ scenario }) => luce.optimize(scenario).value / 1e5),
+    null,
+  ],
   failure: [trend(effort(0)), trend(effort(0))],
   spending: [
     (before, after) =>
@@ -81,12 +107,6 @@ const ANSWERS = {
     (_, after) =>
       new Set(luce.implement(after.scenario, effortsOf(after)).contract.tiers)
         .size === 2 && "To an edge",
-  ],
-  split: [
-    trend(share(0)),
-    (_, after) => share(1)(after) === 0 && "No, nothing",
-    trend(share(2)),
-    trend(share(0)),
   ],
   challenge: [null, null],
   three: [
@@ -111,7 +131,7 @@ const ANSWERS = {
   several: [count, count],
 };
 
-const onward = (page) => page.locator("#lesson .primary").click();
+const onward = (page) => page.locator("#lesson [data-key=onward]").click();
 
 /** The state in the address, once it has caught up with the card. */
 const stateAt = (page, id, step, revealed) =>
@@ -140,7 +160,7 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
         answerOf !== null,
       );
       if (
-        (await page.locator("#lesson .primary").innerText()) ===
+        (await page.locator("#lesson [data-key=onward]").innerText()) ===
         "Show the answer"
       )
         await onward(page);
@@ -152,13 +172,17 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
         );
       assert.doesNotMatch(
         await text(page, "#lesson"),
-        /no number|[{}$]/,
+        /no number|[{}]|\$\D/,
         `${id} ${k + 1}`,
       );
       await onward(page);
     }
     await field(page, "Your guesses").waitFor();
     await onward(page);
+    // The main path ends with the story.
+    if (id !== "story") continue;
+    await press(page, "Lessons");
+    await press(page, "Paying for failure");
   }
   assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
   await press(page, "Lessons");
@@ -171,7 +195,7 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
 /** The parts of a step that are cut off or covered. */
 function outOfSight() {
   const parts = document.querySelectorAll(
-    "#lesson :is(p, h2, button), #main canvas, #controls :is(input, button, select), .aside .block",
+    "#lesson :is(p, li, h2, button), #main canvas, #controls :is(input, button, select), .aside .block",
   );
   return [...parts]
     .filter((part) => {
@@ -205,8 +229,8 @@ for (const [name, options, mode] of [
     await settled(page);
     const faults = [];
     for (let turn = 0; await page.locator("#lesson").isVisible(); turn++) {
-      assert.ok(turn < 100);
-      const where = `${await text(page, ".lesson-head span")}, ${await text(page, "#lesson .primary")}`;
+      assert.ok(turn < 130);
+      const where = `${await text(page, ".lesson-head span")}, ${await text(page, "#lesson [data-key=onward]")}`;
       await assertDrawn(page, where);
       await page.evaluate(
         () =>
@@ -223,6 +247,9 @@ for (const [name, options, mode] of [
           .map((part) => `${where}: ${part}`),
       );
       await onward(page);
+      if (!/story · Recap/.test(where)) continue;
+      await page.evaluate(() => (location.hash = "lesson=failure"));
+      await page.locator("#lesson").waitFor();
     }
     assert.deepEqual(faults, []);
   });
@@ -232,7 +259,10 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
   assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/);
   await press(page, "It rises");
   await field(page, "Cost of Agent 2").fill("1.5");
-  assert.equal(await text(page, ".verdict"), "Not quite. It falls.");
+  assert.equal(
+    await text(page, ".verdict"),
+    "Not quite. The answer: It falls.",
+  );
   assert.equal(
     (await stateAt(page, "model", 2, true)).pinned.scenario.agents[1].cost
       .scale,
@@ -247,6 +277,17 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
   );
 });
 
+test("going too far also does a task, the set-up stays, and lists are lists", async (t) => {
+  const page = await site.open(t, "#lesson=split");
+  await field(page, "Cost of Agent 2").fill("4");
+  assert.equal(await text(page, ".verdict"), "It stays the same.");
+  assert.match(await text(page, ".said"), /equal costs of 1\.3/);
+  await page.goto(`${site.address}#lesson=argument&step=5`);
+  await eventually(async () =>
+    assert.equal(await page.locator("#lesson ol li").count(), 3),
+  );
+});
+
 test("the challenge hides the optimum, and scores the reader's own contract against it", async (t) => {
   const page = await site.open(t, "#lesson=challenge");
   assert.doesNotMatch(await page.locator("#main").ariaSnapshot(), /optim/i);
@@ -254,11 +295,18 @@ test("the challenge hides the optimum, and scores the reader's own contract agai
   await onward(page);
   const { scenario } = await stateAt(page, "challenge", 1, true);
   const [p1, p2] = effortsOf({ scenario });
+  const floor = value({ scenario: { ...scenario, contract: undefined } });
   assert.equal(scenario.contract.weights[0], 2);
   assert.ok(
     (await text(page, ".why")).includes(
-      `${((100 * (2 * p1 + p2)) / luce.optimize(scenario).value).toFixed(2)}%`,
+      `${((100 * (2 * p1 + p2 - floor)) / (luce.optimize(scenario).value - floor)).toFixed(0)}%`,
     ),
+  );
+  await press(page, "Reset step");
+  for (let k = 0; k < 4; k++) await onward(page);
+  assert.match(
+    await field(page, "Your guesses").inputValue(),
+    /Two agents: 0%.*After seeing the answer.*\n.*Three agents: 0% of the possible gain\.$/,
   );
 });
 

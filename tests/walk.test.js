@@ -88,7 +88,7 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await twin.goto(address);
     await eventually(async () => {
       await settled(twin);
-      assert.equal(
+      assert.deepEqual(
         await twin.locator("#report > .block").allTextContents(),
         await page.locator("#report > .block").allTextContents(),
         address,
