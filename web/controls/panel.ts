@@ -57,28 +57,38 @@ function forEachAgent(
   );
 }
 
-function agentControls(form: Form): HTMLElement[] {
-  const { state } = form.store;
-  const { agents } = state.scenario;
+function adding(form: Form): HTMLElement {
   const slot = messageSlot();
   const add = form.action("Add an agent", "add", slot, () => ({
     edit: "add-agent",
   }));
-  const adding = h(
+  return h(
     "div",
     { class: "more", "data-control": "agents" },
     add,
     generator(form),
     slot,
   );
-  if (agents.length > FEW) return [allAtOnce(form), agentTable(form), adding];
+}
+
+/** A crowd's table has columns from all three parts, and is long, so it comes after them. */
+function crowdControls(form: Form): HTMLElement[] {
+  return form.store.state.scenario.agents.length > FEW
+    ? [agentTable(form), adding(form)]
+    : [];
+}
+
+function agentControls(form: Form): HTMLElement[] {
+  const { state } = form.store;
+  const { agents } = state.scenario;
+  if (agents.length > FEW) return [allAtOnce(form)];
   const isUsed = ({ scenario }: State): boolean =>
     !scenario.agents.every(({ cost }) => isUsual(cost));
   return [
     ...forEachAgent(form, (index) => [scaleSlider(state, index)]),
     fold(form, "agents", "More agents, names, other costs", isUsed, [
       ...agents.map((_, index) => agentCard(form, index)),
-      adding,
+      adding(form),
     ]),
   ];
 }
@@ -90,7 +100,8 @@ function contractControls(form: Form): HTMLElement[] {
   if (wantsTarget(state)) return [budget];
   const hasBoard =
     contract.kind === "luce" && agents.length > 1 && agents.length <= FEW;
-  const isUsed = ({ scenario: { contract } }: State): boolean =>
+  const isUsed = ({ scenario: { contract }, options }: State): boolean =>
+    options.play?.class !== undefined ||
     contract.kind !== "luce" ||
     !!contract.reserve ||
     new Set(contract.tiers).size > 1;
@@ -163,6 +174,7 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
     section(part("for-agents"), scenarioOutline, agentControls),
     section(part("for-contract"), scenarioOutline, contractControls),
     section(part("for-aim"), scenarioOutline, aimControls),
+    section(part("for-crowd"), scenarioOutline, crowdControls),
   ];
   let filtered = "";
   return () => {

@@ -192,8 +192,11 @@ impl Team<'_> {
 
     fn implement_within(&self, budget: f64, p: &[f64]) -> Option<Contract> {
         let groups = self.nested(p);
-        if groups[groups.len() - 1].least_budget() >= budget * (1.0 - TIGHT) {
-            return self.implement(p).ok()?.contract;
+        // A faint last tier can need a reserve although the team as a whole is at its limit.
+        if groups[groups.len() - 1].least_budget() >= budget * (1.0 - TIGHT)
+            && let Some(plain) = self.implement(p).ok().and_then(|answer| answer.contract)
+        {
+            return Some(plain);
         }
         let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
         let rewards: Vec<f64> = self

@@ -135,6 +135,32 @@ fn a_contract_with_a_reserve_is_recovered_from_its_equilibrium() {
 }
 
 #[test]
+fn a_faint_last_tier_keeps_its_reserve() {
+    let case = Case {
+        costs: [1.2, 1.5, 1.8]
+            .map(|scale| StandardCost::Power {
+                scale,
+                exponent: 1.1,
+            })
+            .to_vec(),
+        budget: 2.0,
+        objective: StandardObjective::AtLeast { k: 2 },
+    };
+    let p = case.favourite(&Contract::luce(vec![1.0; 3], vec![1, 1, 2], 0.7));
+    assert!(p[2] < 1e-12);
+    close(
+        case.team()
+            .reach(2.0, &p)
+            .unwrap()
+            .contract
+            .unwrap()
+            .reserve(),
+        0.7,
+        1e-6,
+    );
+}
+
+#[test]
 fn no_effort_is_reached_only_below_a_certain_success() {
     let case = Case {
         costs: [0.2, 1.0, 1.0].map(StandardCost::quadratic).to_vec(),

@@ -115,13 +115,14 @@ impl LessonMove {
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
             Self::Onward => go(place, here + 1, false),
             Self::Back if !place.revealed && here > 1 => {
-                // A scored step opens for another try, since the reader's own answer is no longer on screen.
+                // Going back must not show the answer of a scored step that was never tried.
                 let earlier = &lesson.steps[here - 2];
-                go(
-                    place,
-                    here - 1,
-                    earlier.has_answer() && earlier.get(Key::Record).is_none(),
-                )
+                let was_tried = place
+                    .marks
+                    .get(here - 2)
+                    .is_some_and(|mark| mark.note.is_some());
+                let is_untried = earlier.get(Key::Record).is_some() && !was_tried;
+                go(place, here - 1, earlier.has_answer() && !is_untried)
             }
             Self::Back if !place.revealed => Ok(present.clone()),
             Self::Back | Self::Restart => go(place, here, false),
