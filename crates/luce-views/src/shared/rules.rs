@@ -63,7 +63,7 @@ fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
             .iter()
             .all(|agent| agent.cost.model.marginal(1.0) == agent.scale());
         let meaning = if is_ceiling {
-            ". If success paid C, an agent would make sure of it."
+            ". It takes a prize as large as C to buy certain success."
         } else {
             "."
         };
