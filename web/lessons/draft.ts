@@ -10,6 +10,7 @@ import {
 } from "../saved/shelf";
 import { download } from "../share/download";
 import { toJson } from "../state/documents";
+import { History, type Direction } from "../state/history";
 import { forget, recall, remember } from "../storage";
 
 /** Typing in one field is one undo step until it has rested this long. */
@@ -61,22 +62,22 @@ export function shelveOldDraft(): void {
 
 export class Draft {
   lesson: Lesson;
-  private readonly past: string[];
-  private readonly future: string[];
+  private readonly history: History;
   private last = { field: "", at: 0 };
 
   constructor(private work: Work) {
     this.lesson = JSON.parse(work.content) as Lesson;
-    [this.past, this.future] = JSON.parse(
+    const [past, future] = JSON.parse(
       recall(`history-${work.id}`, "tab") ?? "[[], []]",
     ) as [string[], string[]];
+    this.history = new History(past, future);
     this.keepPlace();
   }
 
   /** The tab remembers which lesson it edits and its history, so that a reload goes on with them. */
   private keepPlace(): void {
     const key = `history-${this.work.id}`;
-    const history = [this.past, this.future].map((steps) =>
+    const history = [this.history.past, this.history.future].map((steps) =>
       steps.slice(-MOST_KEPT),
     );
     remember("editing", this.work.id, "tab");
@@ -103,24 +104,19 @@ export class Draft {
       field !== "" &&
       field === this.last.field &&
       performance.now() - this.last.at < PAUSE_MS;
-    if (!isSameRun) this.past.push(this.work.content);
+    if (!isSameRun) this.history.past.push(this.work.content);
     this.last = { field, at: performance.now() };
-    this.future.length = 0;
+    this.history.future.length = 0;
     this.save(toJson(lesson));
   }
 
-  can(direction: "undo" | "redo"): boolean {
-    return (direction === "undo" ? this.past : this.future).length > 0;
+  can(direction: Direction): boolean {
+    return this.history.can(direction);
   }
 
-  go(direction: "undo" | "redo"): void {
-    const [from, to] =
-      direction === "undo"
-        ? [this.past, this.future]
-        : [this.future, this.past];
-    const content = from.pop();
+  go(direction: Direction): void {
+    const content = this.history.go(direction, this.work.content);
     if (content === undefined) return;
-    to.push(this.work.content);
     this.last.field = "";
     this.save(content);
   }

@@ -2,6 +2,7 @@
 import type { Motion, Report } from "../../build/wasm/luce.js";
 import type { Job } from "../engine/solver";
 import { edited, stateOf } from "./documents";
+import { History, type Direction } from "./history";
 import type { Edit, State } from "./state";
 
 /** Changes from one control merge into one undo step until it has rested this long. */
@@ -19,8 +20,7 @@ export class Store {
   /** The report on screen. */
   report: Report | undefined;
   onHistory: () => void = () => undefined;
-  private readonly past: string[] = [];
-  private readonly future: string[] = [];
+  private readonly history = new History();
   private readonly listeners: Listener[] = [];
   private last = { source: "", at: 0 };
   private motion: Motion = {};
@@ -66,7 +66,7 @@ export class Store {
     this.replace(document);
     if (source === "" || source !== this.last.source || !isRecent)
       this.remember(before);
-    this.future.length = 0;
+    this.history.future.length = 0;
     this.last = { source, at: performance.now() };
     this.onHistory();
   }
@@ -81,24 +81,19 @@ export class Store {
   }
 
   private remember(document: string): void {
-    this.past.push(document);
-    const size = this.past.reduce((sum, { length }) => sum + length, 0);
-    if (this.past.length > MOST_STEPS || size > MOST_CHARACTERS)
-      this.past.shift();
+    this.history.past.push(document);
+    const size = this.history.past.reduce((sum, { length }) => sum + length, 0);
+    if (this.history.past.length > MOST_STEPS || size > MOST_CHARACTERS)
+      this.history.past.shift();
   }
 
-  can(direction: "undo" | "redo"): boolean {
-    return (direction === "undo" ? this.past : this.future).length > 0;
+  can(direction: Direction): boolean {
+    return this.history.can(direction);
   }
 
-  go(direction: "undo" | "redo"): void {
-    const [from, to] =
-      direction === "undo"
-        ? [this.past, this.future]
-        : [this.future, this.past];
-    const next = from.pop();
+  go(direction: Direction): void {
+    const next = this.history.go(direction, this.document);
     if (next === undefined) return;
-    to.push(this.document);
     this.last.source = "";
     this.replace(this.inPresentMode(next));
     this.onHistory();
