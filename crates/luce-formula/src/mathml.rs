@@ -53,9 +53,8 @@ fn needs_sign(factor: &Expression) -> bool {
     }
 }
 
-/// A number with commas between its thousands.
-fn grouped(number: f64) -> String {
-    let mut text = number.to_string();
+/// A number that is written out without a sign, with commas between its thousands.
+pub fn with_commas(mut text: String) -> String {
     let whole = text.find('.').unwrap_or(text.len());
     for place in (1..whole).rev().skip(2).step_by(3) {
         text.insert(place, ',');
@@ -65,7 +64,9 @@ fn grouped(number: f64) -> String {
 
 fn typeset(expression: &Expression) -> String {
     match expression {
-        Expression::Number(number) if is_plain(*number) => format!("<mn>{}</mn>", grouped(*number)),
+        Expression::Number(number) if is_plain(*number) => {
+            format!("<mn>{}</mn>", with_commas(number.to_string()))
+        }
         Expression::Number(number) => {
             let written = format!("{number:e}")
                 .replace('-', "−")

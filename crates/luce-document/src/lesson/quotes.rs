@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use luce::{Equilibrium, Error, Optimum, Payment, Payments};
+use luce_formula::with_commas;
 use strum::{EnumString, VariantNames};
 
 use crate::Setup;
@@ -237,19 +238,7 @@ impl Quote {
         match size {
             f64::INFINITY => format!("{sign}∞"),
             1e12.. => format!("{sign}{size:.2e}"),
-            _ => format!(
-                "{sign}{}",
-                with_commas(&format!("{size:.*}", self.decimals))
-            ),
+            _ => format!("{sign}{}", with_commas(format!("{size:.*}", self.decimals))),
         }
     }
-}
-
-fn with_commas(number: &str) -> String {
-    let mut text = number.to_owned();
-    let whole = number.find('.').unwrap_or(number.len());
-    for at in (1..whole).rev().skip(2).step_by(3) {
-        text.insert(at, ',');
-    }
-    text
 }

@@ -48,20 +48,23 @@ fn standing(solved: &Solved) -> String {
     )
 }
 
-/// Each agent's effort and pay, and the principal's value as the leading result.
-fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
-    let is_only = solved.found.equilibria.len() == 1 && solved.found.exhaustive;
-    let mut block = Block::new(
-        Layer::Numbers,
-        "Equilibrium",
-        if is_only {
-            String::new()
-        } else {
-            standing(solved)
-        },
-    );
+/// The table of each agent's effort and pay, under `text`.
+fn efforts_and_pay(solved: &Solved, text: String) -> Block {
+    let mut block = Block::new(Layer::Numbers, "Equilibrium", text);
     block.column("Effort p", 4, solved.p().to_vec());
     block.amounts("Mean pay", solved.accounts.pay.clone());
+    block
+}
+
+/// That table, and the principal's value as the leading result.
+fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
+    let is_only = solved.found.equilibria.len() == 1 && solved.found.exhaustive;
+    let text = if is_only {
+        String::new()
+    } else {
+        standing(solved)
+    };
+    let mut block = efforts_and_pay(solved, text);
     let value = solved.value();
     let standing = match solved
         .optimum
@@ -134,9 +137,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     // Where the parts on show were chosen, as in a lesson, none of them is folded away.
     let is_chosen = sheet.options.only.is_some();
     if is_chosen {
-        let mut block = Block::new(Layer::Numbers, "Equilibrium", standing(solved));
-        block.column("Effort p", 4, solved.p().to_vec());
-        block.amounts("Mean pay", solved.accounts.pay.clone());
+        let block = efforts_and_pay(solved, standing(solved));
         sheet.add_block(accounts(sheet, solved, block));
     } else {
         sheet.add_block(summary(sheet, solved));
