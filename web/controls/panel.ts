@@ -57,24 +57,22 @@ function forEachAgent(
   );
 }
 
+/** A row with ways to get more agents. */
+const more = (...controls: HTMLElement[]): HTMLElement =>
+  h("div", { class: "more", "data-control": "agents" }, ...controls);
+
 function adding(form: Form): HTMLElement {
   const slot = messageSlot();
   const add = form.action("Add an agent", "add", slot, () => ({
     edit: "add-agent",
   }));
-  return h(
-    "div",
-    { class: "more", "data-control": "agents" },
-    add,
-    generator(form),
-    slot,
-  );
+  return more(add, slot);
 }
 
 /** A crowd's table has columns from all three parts, and is long, so it comes after them. */
 function crowdControls(form: Form): HTMLElement[] {
   return form.store.state.scenario.agents.length > FEW
-    ? [agentTable(form), adding(form)]
+    ? [agentTable(form), adding(form), more(generator(form))]
     : [];
 }
 
@@ -84,13 +82,20 @@ function agentControls(form: Form): HTMLElement[] {
   if (agents.length > FEW) return [allAtOnce(form)];
   const isUsed = ({ scenario }: State): boolean =>
     !scenario.agents.every(({ cost }) => isUsual(cost));
-  return [
-    ...forEachAgent(form, (index) => [scaleSlider(state, index)]),
-    fold(form, "agents", "More agents, names, other costs", isUsed, [
-      ...agents.map((_, index) => agentCard(form, index)),
-      adding(form),
-    ]),
+  const costs = forEachAgent(form, (index) => [scaleSlider(state, index)]);
+  const cards = [
+    ...agents.map((_, index) => agentCard(form, index)),
+    more(generator(form)),
   ];
+  const folded = (label: string, inside: HTMLElement[]): HTMLElement =>
+    fold(form, "agents", label, isUsed, inside);
+  // Whoever has gone past two agents has a use for adding more.
+  return agents.length > 2
+    ? [...costs, adding(form), folded("Names, other costs, a crowd", cards)]
+    : [
+        ...costs,
+        folded("More agents, names, other costs", [adding(form), ...cards]),
+      ];
 }
 
 function contractControls(form: Form): HTMLElement[] {
@@ -108,7 +113,7 @@ function contractControls(form: Form): HTMLElement[] {
   return [
     budget,
     ...forEachAgent(form, (index) => termSliders(state, "contract", index)),
-    fold(form, "contract", "Priority, other contracts", isUsed, [
+    fold(form, "contract", "Who is paid first, other contracts", isUsed, [
       ...choiceOf(form, "contract", "Contract"),
       ...(hasBoard ? [tierBoard(form)] : []),
     ]),
@@ -127,7 +132,7 @@ function aimControls(form: Form): HTMLElement[] {
     objective.kind !== "linear" ||
     objective.values.some((value) => value !== 1);
   return [
-    fold(form, "aim", "Values, other goals, a price on pay", isUsed, [
+    fold(form, "aim", "Values, other goals, minding what you pay", isUsed, [
       ...choiceOf(form, "objective", "Objective"),
       ...forEachAgent(form, (index) =>
         termSliders(store.state, "objective", index),
@@ -190,7 +195,7 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
     filtered = wanted;
     parent.classList.toggle(
       "roomy",
-      state.scenario.agents.length <= 3 && !state.lesson && !state.mode,
+      state.scenario.agents.length <= 2 && !state.lesson && !state.mode,
     );
   };
 }

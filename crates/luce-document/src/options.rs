@@ -284,6 +284,12 @@ impl Options {
         is_wanted && !is_listed(&self.hidden)
     }
 
+    /// Whether the parts on show were picked one by one, as in a lesson. A view then adds no
+    /// introduction of its own, and folds nothing away.
+    pub fn is_chosen(&self) -> bool {
+        self.only.is_some()
+    }
+
     pub fn shows(&self, layer: Layer) -> bool {
         self.is_on(Item::Layer(layer))
     }

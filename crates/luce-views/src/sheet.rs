@@ -211,9 +211,9 @@ impl<'a> Sheet<'a> {
         // Under a price, nothing on the page rests on those results.
         if !self.is_priced() && !self.team.is_small_budget(self.scenario.budget) {
             self.add_note(
-                "This budget can buy someone’s certain success, which the paper rules out. The numbers still hold, \
-                 but Theorem 1 (spending everything is the same as being maximal), the uniqueness in Theorem 2 \
-                 and Proposition 2 no longer apply.",
+                "This budget can buy someone’s certain success, which the paper rules out. The numbers here still hold. \
+                 But paying out everything may now waste money (against Theorem 1), several Luce contracts may give the \
+                 same efforts (Theorem 2), and the rule for two agents’ best split (Proposition 2) no longer applies.",
             );
         }
     }

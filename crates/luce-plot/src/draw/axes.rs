@@ -102,7 +102,11 @@ fn symbol(series: &Series, start: Point, look: Look) -> Vec<Shape> {
             width: width * look.zoom,
             dashed,
         }],
-        Style::Marks(kind) => marker(look, kind, start + 0.9 * em, series.ink),
+        Style::Marks(kind) => {
+            // At full size it would be taken for one more point.
+            let zoom = 0.65 * look.zoom;
+            marker(Look { zoom, ..look }, kind, start + 1.1 * em, series.ink)
+        }
         Style::Blocks { hatch, .. } => block(look, square, series.ink, hatch),
         _ => block(look, square, series.ink, None),
     }

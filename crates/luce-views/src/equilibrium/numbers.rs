@@ -134,8 +134,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
 }
 
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    // Where the parts on show were chosen, as in a lesson, none of them is folded away.
-    let is_chosen = sheet.options.only.is_some();
+    let is_chosen = sheet.options.is_chosen();
     if is_chosen {
         let block = efforts_and_pay(solved, standing(solved));
         sheet.add_block(accounts(sheet, solved, block));
@@ -234,10 +233,10 @@ fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     }
     if let Some((p, contract)) = &solved.dominating
         && !sheet.is_priced()
-        && sheet.offer(Layer::DominatingButton, "Button: a dominating contract")
+        && sheet.offer(Layer::DominatingButton, "Button: get more effort")
     {
         block.action(
-            "Use a dominating Luce contract",
+            "Get more effort with a Luce contract",
             adopt(sheet, sheet.scenario.budget, contract.clone(), p),
         );
     }

@@ -95,6 +95,35 @@ fn mark_ends(sheet: &Sheet<'_>, figure: &mut Figure, ends: [Point; 2], size: Siz
     }
 }
 
+/// The caption: what the marks are, and the verdict where it says more than they do.
+fn explain(
+    sheet: &Sheet<'_>,
+    figure: &mut Figure,
+    solved: &Solved,
+    ends: [Point; 2],
+    verdict: String,
+) {
+    let is_single = solved.found.equilibria.len() == 1;
+    if is_single {
+        figure.caption_for(
+            &[Layer::Response1, Layer::Response2, Layer::Equilibrium],
+            "Each line is an agent’s best response: the effort that earns it most after cost, given the other’s. They meet at the equilibrium.",
+        );
+    }
+    // Where nobody can be made sure to succeed, the frontier runs from one priority to the other.
+    let is_whole = ends[0].x < 1.0 && ends[1].y < 1.0;
+    let is_plain = is_single && is_whole && solved.classes.sge && !sheet.is_priced();
+    if is_plain && !sheet.options.is_chosen() {
+        figure.caption_for(&[Layer::Equilibrium], "Drag its ring to set weights.");
+        figure.caption_for(
+            &[Layer::Implementable, Layer::Frontier],
+            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at its ends one has all the weight.",
+        );
+    } else {
+        figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
+    }
+}
+
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
     let slice = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?;
     let (ends, frontier) = (slice.ends().map(point), points(slice.frontier(80)));
@@ -103,7 +132,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     shade(&mut figure, &frontier);
 
     // Under a price the line explains why the star lies inside, so it does not wait to be asked for.
-    let level_layer = if sheet.is_priced() && sheet.options.only.is_none() {
+    let level_layer = if sheet.is_priced() && !sheet.options.is_chosen() {
         Layer::NetValue
     } else {
         Layer::EqualValue
@@ -135,7 +164,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
         .contract
         .as_luce()
         .is_some_and(|(_, tiers, _)| tiers[0] != tiers[1]);
-    if has_priority || has_limits || sheet.options.only.is_some() {
+    if has_priority || has_limits || sheet.options.is_chosen() {
         mark_ends(sheet, &mut figure, ends, size);
     }
     let place = |p: &[f64]| Point::new(p[0], p[1]);
@@ -143,24 +172,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     figure.handle("Equilibrium: move it to set the weights", place(solved.p()));
     figure.clickable = true;
 
-    if solved.found.equilibria.len() == 1 {
-        let subjects = [Layer::Response1, Layer::Response2, Layer::Equilibrium];
-        figure.caption_for(&subjects, "Each line is one agent’s best response to the other’s effort, and they meet at the equilibrium.");
-    }
-    // On the frontier, what the shading and the curve are says more than the verdict does.
-    let is_plain = solved.classes.sge
-        && !solved.p().contains(&1.0)
-        && solved.found.equilibria.len() == 1
-        && !sheet.is_priced();
-    if is_plain && sheet.options.only.is_none() {
-        figure.caption_for(&[Layer::Equilibrium], "Drag the dot.");
-        figure.caption_for(
-            &[Layer::Implementable, Layer::Frontier],
-            "Only the shaded efforts are implementable: some contract brings them about. Along the maximal frontier, one agent can do more only if the other does less.",
-        );
-    } else {
-        figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
-    }
+    explain(sheet, &mut figure, solved, ends, verdict);
     sheet.add_figure(Layer::Plane, Slot::Main, figure);
     if has_limits {
         limits::show_needs(sheet, [solved.p()[0], solved.p()[1]]);

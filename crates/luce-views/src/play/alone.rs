@@ -7,7 +7,7 @@ use luce_plot::Figure;
 use luce_plot::text::{grouped, short};
 
 use super::payoff::{averages, curve};
-use super::round::Scene;
+use super::round::{DRAWN, Scene};
 use crate::report::{Block, Slot};
 use crate::sheet::Sheet;
 
@@ -82,11 +82,15 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
 }
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
-    let (alone, game) = (Alone::new(sheet.setup)?, &sheet.options.play);
+    let (mut alone, game) = (Alone::new(sheet.setup)?, &sheet.options.play);
     // What was last asked for stands in the main place.
     let mut figures = vec![(Layer::Round, last_round(sheet, &alone))];
+    let was_batch = game.turns.last().is_some_and(|turn| turn.rounds > 1);
+    // The tables and the averages must not tell the result before the draw does.
+    if !was_batch && sheet.request.played < DRAWN {
+        alone.results.pop();
+    }
     if alone.results.len() > 1 {
-        let was_batch = game.turns.last().is_some_and(|turn| turn.rounds > 1);
         figures.insert(
             usize::from(!was_batch),
             (Layer::Averages, averages(sheet, &alone)),

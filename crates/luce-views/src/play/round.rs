@@ -17,7 +17,7 @@ const WORDS: f64 = 0.37;
 const BUDGET_GAP: f64 = 0.15;
 
 /// The parts of a round's showing by which the draws have landed, and the prize has been divided.
-const DRAWN: f64 = 0.5;
+pub const DRAWN: f64 = 0.5;
 const DIVIDED: f64 = 0.9;
 
 pub struct Scene<'a> {

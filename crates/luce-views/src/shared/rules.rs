@@ -12,7 +12,7 @@ use luce_scenario::{Agent, Scenario, Value};
 
 use crate::names::names;
 use crate::report::{Piece, Rule};
-use crate::sheet::Sheet;
+use crate::sheet::{FEW, Sheet};
 
 fn text(text: impl Into<String>) -> Piece {
     Piece::Text { text: text.into() }
@@ -63,7 +63,7 @@ fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
             .iter()
             .all(|agent| agent.cost.model.marginal(1.0) == agent.scale());
         let meaning = if is_ceiling {
-            ". It takes a prize as large as C to buy certain success."
+            ". A larger C makes effort dearer: only a reward of C or more gets p = 1."
         } else {
             "."
         };
@@ -126,7 +126,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
                 _ if weights.iter().all(|&weight| weight == weights[0]) => {
                     "by weight, here equally".to_owned()
                 }
-                2 | 3 => format!(
+                2..=FEW => format!(
                     "by weight: {} if {} succeed",
                     listing(shares.into_iter().map(share).collect()),
                     if count == 2 { "both" } else { "all" }
@@ -134,7 +134,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
                 _ => "in proportion to their weights".to_owned(),
             };
             format!(
-                "The contract gives a lone winner the whole prize, a budget of {budget}. Several split it {split}."
+                "This Luce contract gives a lone winner the whole prize, a budget of {budget}. Several split it {split}. If all fail, nobody is paid."
             )
         }
         Contract::Luce { tiers, .. } => {
@@ -203,7 +203,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     let wants = if sheet.options.view == View::Play {
         "It wants"
     } else {
-        "You want"
+        "You set the contract, and want"
     };
     let price = match sheet.scenario.pay_price {
         0.0 => String::new(),
@@ -294,7 +294,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
             heading: "Agents try",
             pieces: choice(
                 sheet.scenario,
-                sheet.options.only.is_none() && sheet.options.hidden.is_empty(),
+                !sheet.options.is_chosen() && sheet.options.hidden.is_empty(),
             ),
         },
         Rule {
