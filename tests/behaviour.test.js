@@ -13,6 +13,7 @@ import {
   pixels,
   press,
   settled,
+  holdThumb,
   slider,
   spread,
   team,
@@ -239,14 +240,12 @@ test("live regions speak once the input rests", async (t) => {
         characterData: true,
       });
   });
-  await slider(page, "Budget").dispatchEvent("pointerdown", {
-    pointerType: "mouse",
-  });
+  await holdThumb(page, "Budget");
   for (const budget of ["0.9", "0.7", "0.5"])
     await slider(page, "Budget").fill(budget);
   await page.waitForTimeout(700);
   assert.equal(await page.evaluate("heard"), 0);
-  await slider(page, "Budget").dispatchEvent("pointerup");
+  await page.mouse.up();
   await page.waitForFunction(() => window.heard === 1);
 });
 

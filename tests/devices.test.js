@@ -153,7 +153,11 @@ test("a round unfolds, unless the reader prefers stillness", async (t) => {
     await page.clock.runFor(200);
     await settled(page);
     const early = await pixels(page);
+    // The table of rounds waits for the draw.
+    const rounds = page.getByRole("heading", { name: "Rounds", exact: true });
+    assert.equal(await rounds.isHidden(), moves);
     await page.clock.runFor(2000);
     assert.equal(early !== (await pixels(page)), moves);
+    assert.ok(await rounds.isVisible());
   }
 });

@@ -60,10 +60,11 @@ test("the first screen has few controls, each under the words that explain it, w
   assert.match(await text(page, "#for-contract"), /equally/);
 });
 
-test("on a phone, the figure and the sliders for weights and costs share the first screen", async (t) => {
+test("on a phone, the figure, its caption and the sliders for weights and costs share the first screen", async (t) => {
   const page = await site.visit(t, "", PHONE);
   for (const part of [
     page.locator("#main canvas"),
+    page.locator("#main figcaption"),
     ...["Budget", "Weight of Agent 2", "Cost of Agent 2"].map((name) =>
       slider(page, name),
     ),
@@ -73,13 +74,29 @@ test("on a phone, the figure and the sliders for weights and costs share the fir
   }
 });
 
+test("past two agents, another is one press away, and the words give everyone's share", async (t) => {
+  const page = await site.visit(t, link(team([2, 3, 4])));
+  await page.getByRole("button", { name: "Add an agent" }).click();
+  await field(page, "Weight of Agent 4").fill("2");
+  assert.match(await text(page, "#for-contract"), /20%, 20%, 20% and 40%/);
+});
+
+test("a narrow projector shows the leading result, clear of the figure", async (t) => {
+  const page = await site.visit(t, `${link(team([2, 3]))}&mode=present`, {
+    viewport: { width: 1024, height: 768 },
+  });
+  const result = await page.locator("#report .leads").boundingBox();
+  const plot = await page.locator("#main canvas").boundingBox();
+  assert.ok(result.y > 0 && result.y + result.height <= plot.y);
+});
+
 test("a fold opens when the scenario uses what it holds, and stays as it was left", async (t) => {
   const page = await site.visit(t);
   await page.getByLabel("Examples").selectOption("Strict priority");
   await slider(page, "Reserve").waitFor();
-  await press(page, "Priority, other contracts");
+  await press(page, "Who is paid first, other contracts");
   await press(page, "Add an agent");
-  await press(page, "Priority, other contracts");
+  await press(page, "Who is paid first, other contracts");
   await field(page, "Budget").fill("0.9");
   await showView(page, "Design");
   assert.ok(await slider(page, "Reserve").isHidden());

@@ -80,6 +80,18 @@ export const unfold = (page) =>
       '.unfold[aria-expanded="false"], details.all:not([open]) > summary',
     )
     .evaluateAll((folds) => folds.forEach((fold) => fold.click()));
+/** Presses the mouse on a slider's thumb, and keeps it there. */
+export async function holdThumb(page, name) {
+  const position = await slider(page, name).evaluate((range) => {
+    const part = (range.value - range.min) / (range.max - range.min);
+    return {
+      x: 8 + part * (range.clientWidth - 16),
+      y: range.clientHeight / 2,
+    };
+  });
+  await slider(page, name).hover({ position });
+  await page.mouse.down();
+}
 export const showView = (page, name) => page.getByRole("tab", { name }).click();
 export const pixels = (page) =>
   page.locator("#main canvas").evaluate((canvas) => canvas.toDataURL());

@@ -112,14 +112,11 @@ test("a table is editable, and a wasteful one is improved in two clicks", async 
   assert.match(await text(page, "#main figcaption"), /pays agents who fail/);
   await press(page, "Stop paying for failure");
   assert.deepEqual(await efforts(page), before);
-  await press(page, "Use a dominating Luce contract");
+  await press(page, "Get more effort with a Luce contract");
   assert.ok(
     (await efforts(page)).every((p, i) => Number(p) >= Number(before[i])),
   );
-  assert.match(
-    await text(page, "#main figcaption"),
-    /Along the maximal frontier/,
-  );
+  assert.match(await text(page, "#main figcaption"), /On the maximal frontier/);
 });
 
 test("a damaged link says so and stays until the reader acts; another link loads in place", async (t) => {

@@ -14,6 +14,7 @@ import {
   press,
   settled,
   showView,
+  holdThumb,
   slider,
   spread,
   team,
@@ -70,12 +71,10 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
     await text(page, "#report"),
     /No contract does better by more than 0\.0001%/,
   );
-  await slider(page, "Budget").dispatchEvent("pointerdown", {
-    pointerType: "mouse",
-  });
+  await holdThumb(page, "Budget");
   await slider(page, "Budget").fill("1.1");
   assert.match(await text(page, "#report"), /yet to be worked out/);
-  await slider(page, "Budget").dispatchEvent("pointerup");
+  await page.mouse.up();
   assert.match(await text(page, "#report"), /by more than 0\.0001%/);
 });
 

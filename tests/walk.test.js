@@ -27,6 +27,14 @@ const slide = (range, part) => {
   range.dispatchEvent(new Event("input"));
 };
 
+/** The text of every block. A folded one is kept up to date only while it is open. */
+async function numbers(page) {
+  await page
+    .locator("#report details")
+    .evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
+  return page.locator("#report .block").allTextContents();
+}
+
 const moves = [
   (page) => showView(page, choose([...VIEWS, VIEWS[0]])),
   async (page) =>
@@ -88,11 +96,7 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await twin.goto(address);
     await eventually(async () => {
       await settled(twin);
-      assert.deepEqual(
-        await twin.locator("#report > .block").allTextContents(),
-        await page.locator("#report > .block").allTextContents(),
-        address,
-      );
+      assert.deepEqual(await numbers(twin), await numbers(page), address);
     });
   }
 });

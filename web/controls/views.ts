@@ -177,6 +177,6 @@ export function viewControls(form: Form): HTMLElement[] {
   const view = state.options.view ?? "equilibrium";
   if (view === "sweep") return [sweepCard(form)];
   return view === "equilibrium" && state.scenario.agents.length > 3
-    ? [h("div", { class: "card" }, pairRow(form, "Slice", 2))]
+    ? [h("div", { class: "card" }, pairRow(form, "Frontier for", 2))]
     : [];
 }
