@@ -10,7 +10,7 @@ use super::entry::Picks;
 use crate::edit::agent_index;
 use crate::json::{is_default, read_variant};
 use crate::options::update;
-use crate::{Refusal, Setup};
+use crate::{Control, Refusal, Setup};
 
 /// The reader's effort until another is chosen.
 pub const FIRST_EFFORT: f64 = 0.5;
@@ -137,6 +137,8 @@ pub enum Move {
 impl Setup {
     pub(crate) fn play(&mut self, change: Move) -> Result<(), Refusal> {
         let agents = self.agents();
+        let can_reveal_curve =
+            Control::from_key("curve").is_some_and(|own| self.options.shows_control(own));
         let game = &mut self.options.play;
         match change {
             Move::Effort { effort } => game.effort = Some(effort),
@@ -145,6 +147,8 @@ impl Setup {
                 game.seed.get_or_insert(seed);
                 let effort = game.next_effort();
                 game.turns.push(Turn { effort, rounds });
+                // The curve would keep the main place, and the round would be out of sight.
+                game.curve &= !can_reveal_curve;
             }
             Move::ToggleCurve => game.curve = !game.curve,
             Move::StartAgain => {

@@ -88,8 +88,16 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
     figure.caption_for(
         &[Layer::Optimum],
         format!(
-            "The best {} gives {name} {}.",
-            if best.proved { "split" } else { "found" },
+            "{} gives {name} {}.",
+            match (
+                best.proved,
+                sheet.team.is_small_budget(sheet.scenario.budget)
+            ) {
+                (true, true) => "The best split",
+                // A large budget can make the top flat.
+                (true, false) => "One best split",
+                (false, _) => "The best found",
+            },
             share(peak)
         ),
     );

@@ -8,6 +8,7 @@ use luce_plot::text::subscript;
 use super::solved::Solved;
 use crate::report::Block;
 use crate::shared::adopt::adopt;
+use crate::shared::bars::MARKED;
 use crate::shared::optimum::shortfall;
 use crate::shared::outcomes::by_outcome;
 use crate::shared::rules::value_in_words;
@@ -66,13 +67,19 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     };
     let mut block = efforts_and_pay(solved, text);
     let value = solved.value();
+    // A crowd's figure has a line in place of the stars.
+    let mark = if sheet.agents() <= MARKED {
+        "★"
+    } else {
+        "the best found"
+    };
     let standing = match solved
         .optimum
         .as_ref()
         .filter(|_| sheet.options.shows(Layer::Optimum))
     {
-        Some(best) if loss(value, best.value) == 0.0 => ", as much as at ★".into(),
-        Some(best) => format!(", {} short of ★", shortfall(value, best.value)),
+        Some(best) if loss(value, best.value) == 0.0 => format!(", as much as {mark}"),
+        Some(best) => format!(", {} short of {mark}", shortfall(value, best.value)),
         None => String::new(),
     };
     block.fact(&format!("{}{standing}", value_in_words(sheet)), value);
@@ -236,7 +243,7 @@ fn improvements(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         && sheet.offer(Layer::DominatingButton, "Button: get more effort")
     {
         block.action(
-            "Get more effort with a Luce contract",
+            "Get more effort from this budget",
             adopt(sheet, sheet.scenario.budget, contract.clone(), p),
         );
     }

@@ -104,9 +104,10 @@ fn explain(
     verdict: String,
 ) {
     let is_single = solved.found.equilibria.len() == 1;
+    let crossing = [Layer::Response1, Layer::Response2, Layer::Equilibrium];
     if is_single {
         figure.caption_for(
-            &[Layer::Response1, Layer::Response2, Layer::Equilibrium],
+            &crossing,
             "Each line is an agent’s best response: the effort that earns it most after cost, given the other’s. They meet at the equilibrium.",
         );
     }
@@ -114,10 +115,10 @@ fn explain(
     let is_whole = ends[0].x < 1.0 && ends[1].y < 1.0;
     let is_plain = is_single && is_whole && solved.classes.sge && !sheet.is_priced();
     if is_plain && !sheet.options.is_chosen() {
-        figure.caption_for(&[Layer::Equilibrium], "Drag its ring to set weights.");
+        figure.caption_for(&crossing, "Drag its ring to set the weights.");
         figure.caption_for(
             &[Layer::Implementable, Layer::Frontier],
-            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at its ends one has all the weight.",
+            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at its ends one is paid first.",
         );
     } else {
         figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);

@@ -4,7 +4,7 @@ use luce::Contract;
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer};
 use luce_plot::text::{listing, share, subscript};
-use luce_plot::{Anchor, Facet, Figure, Ink, Marker, Point, Rect, Size, Style, Vec2, blend};
+use luce_plot::{Anchor, Facet, Figure, Ink, Label, Marker, Point, Rect, Size, Style, Vec2, blend};
 
 use super::solved::Solved;
 use crate::report::Slot;
@@ -76,6 +76,13 @@ fn fill(figure: &mut Figure) {
     );
 }
 
+/// Puts the label of the mark `at` on the side away from another mark, so that it is not taken for that one's.
+fn keep_apart(label: &mut Label, at: Point, other: Option<Point>) {
+    if let Some(from) = other.filter(|other| other.distance(at) > 1e-6) {
+        label.anchor = Anchor::AwayFrom { at, from };
+    }
+}
+
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     let mut figure = Figure::without_axes("The weights", Rect::new(-0.62, -0.53, 0.62, 0.53));
     figure.page = Size::new(460.0, 420.0);
@@ -93,12 +100,6 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
             .label(&format!("{} first", sheet.name(i)), Ink::hue(i), outside)
             .brief = format!("{} first", i + 1);
     }
-    if let Some(best) = &solved.optimum
-        && let Some(shares) = shares_if_all_succeed(&best.contract)
-    {
-        figure.layer(Layer::Optimum, "The optimum");
-        figure.point(optimum_name(best), Marker::Star, place(&shares), &shares);
-    }
     let (name, marker, shares, caption) = match shares_if_all_succeed(&sheet.scenario.contract) {
         Some(shares) => (
             "This contract",
@@ -113,8 +114,19 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
             "This contract has no weights. Drag the ring to switch to a Luce contract.",
         ),
     };
+    let mut star = None;
+    if let Some(best) = &solved.optimum
+        && let Some(own) = shares_if_all_succeed(&best.contract)
+    {
+        figure.layer(Layer::Optimum, "The optimum");
+        let label = figure.point(optimum_name(best), Marker::Star, place(&own), &own);
+        keep_apart(label, place(&own), Some(place(&shares)));
+        // A hidden optimum must not be given away by where the other label stands.
+        star = Some(place(&own)).filter(|_| sheet.options.shows(Layer::Optimum));
+    }
     figure.layer(Layer::Equilibrium, "The equilibrium");
-    figure.point(name, marker, place(&shares), &shares);
+    let label = figure.point(name, marker, place(&shares), &shares);
+    keep_apart(label, place(&shares), star);
     figure.handle("Weights: move in the triangle", place(&shares));
     if marker == Marker::Dot {
         let parts = listing(shares.iter().map(|&part| share(part)).collect());

@@ -14,12 +14,10 @@ use crate::sheet::Sheet;
 /// The table of rounds goes back this far.
 const LISTED: usize = 1000;
 
-fn story(sheet: &Sheet<'_>, alone: &Alone<'_>) -> String {
-    let Some(one) = alone.results.last() else {
-        return "Your effort is your chance of success, and you bear its cost either way. \
-                Each round draws a point on every bar: in the coloured part, that is a success."
-            .into();
-    };
+const INTRODUCTION: &str = "Your effort is your chance of success, and you bear its cost either way. \
+    Each round draws a point on your bar: in the coloured part, that is a success.";
+
+fn story(sheet: &Sheet<'_>, alone: &Alone<'_>, one: &Earnings) -> String {
     let others = match (sheet.agents(), one.rivals) {
         (1, _) => String::new(),
         (2, rivals) => format!(
@@ -44,21 +42,22 @@ fn story(sheet: &Sheet<'_>, alone: &Alone<'_>) -> String {
 }
 
 fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
-    let (title, efforts) = match &alone.last {
-        Some(round) => (
-            format!("Round {}", grouped(alone.results.len())),
-            round.efforts.clone(),
-        ),
+    // A new effort clears the last round, so that its chance is seen before the next draw.
+    let (effort, count) = (sheet.options.play.next_effort(), alone.results.len());
+    let last = alone.results.last().filter(|one| one.effort == effort);
+    let round = last.and(alone.last.as_ref());
+    let (title, efforts) = match round {
+        Some(round) => (format!("Round {}", grouped(count)), round.efforts.clone()),
         None => (
-            "Before the first round".into(),
-            alone.efforts(sheet.options.play.next_effort()),
+            format!("Before round {}", grouped(count + 1)),
+            alone.efforts(effort),
         ),
     };
     let payoff = |one: &Earnings| one.pay - one.cost;
     let total: f64 = alone.results.iter().map(payoff).sum();
     let scene = Scene {
         efforts: &efforts,
-        round: alone.last.as_ref(),
+        round,
         reader: Some(alone.agent),
         name: &|agent| {
             if agent == alone.agent {
@@ -69,14 +68,13 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
         },
         budget: sheet.scenario.budget,
         played: sheet.request.played,
-        totals: Some([total - alone.results.last().map_or(0.0, payoff), total]),
+        totals: Some([total - last.map_or(0.0, payoff), total]),
     };
     let mut figure = scene.figure(&title);
-    let is_pending = alone.last.is_some() && scene.decided().is_none();
-    figure.caption(if is_pending {
-        "The draw…".into()
-    } else {
-        story(sheet, alone)
+    figure.caption(match last {
+        None => INTRODUCTION.into(),
+        Some(_) if scene.decided().is_none() => "The draw…".into(),
+        Some(one) => story(sheet, alone, one),
     });
     figure
 }

@@ -65,7 +65,7 @@ impl Sheet<'_> {
         match best.bound {
             _ if best.proved => "No contract does better: that is proved.".into(),
             Some(bound) if self.is_telling(bound, best.value) => {
-                format!("No contract does better by more than {}.", percent_above(bound / best.value - 1.0))
+                format!("No contract beats the best found by more than {}.", percent_above(bound / best.value - 1.0))
             }
             Some(_) => "No proof is known that it is the best.".into(),
             None if self.seeks_bound() || !self.is_certain() => {

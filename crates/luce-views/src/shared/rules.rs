@@ -63,7 +63,7 @@ fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
             .iter()
             .all(|agent| agent.cost.model.marginal(1.0) == agent.scale());
         let meaning = if is_ceiling {
-            ". A larger C makes effort dearer: only a reward of C or more gets p = 1."
+            ". A larger C makes effort dearer: only a prize of C or more gets p = 1."
         } else {
             "."
         };
@@ -282,6 +282,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
         return class_rules(sheet);
     }
     let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
+    let is_shared = sheet.scenario.contract.as_luce().is_some() && sheet.agents() > 1;
     let (pay, aim) = if is_for_target {
         let pay = "It pays by who succeeds. Here it is worked out from the target, with whatever budget that takes.";
         let aim = "You name a target, the effort that you want from each agent.";
@@ -298,7 +299,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
             ),
         },
         Rule {
-            heading: if sheet.scenario.contract.as_luce().is_some() && !is_for_target {
+            heading: if is_shared && !is_for_target {
                 "Winners share a prize"
             } else {
                 "A contract pays"

@@ -27,7 +27,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         [x, y] => map::figure(sheet, &mut survey, [x, y], &now),
         _ => curves::figure(sheet, &mut survey, &axes[0], &now),
     };
-    figure.caption("Click to move the scenario there.");
+    figure.caption("Pick a point of the figure to set the sliders to it.");
     figure.clickable = true;
     sheet.add_figure(Layer::Sweep, Slot::Main, figure);
 

@@ -87,7 +87,16 @@ impl Cards<'_> {
                 card.x0 + (from + part) * card.width(),
             )
         };
-        let mut paid = 0.0;
+        let bar = |from: f64, part: f64| {
+            let (x0, x1) = across(from, part);
+            Rect {
+                x0,
+                x1,
+                y1: divide,
+                ..card
+            }
+        };
+        let (mut filled, mut unpaid) = (0.0, 1.0 - team.shares.iter().sum::<f64>());
         for role in 0..size {
             let (x0, x1) = across(role as f64 / size as f64, 1.0 / size as f64);
             let seat = Rect {
@@ -96,13 +105,13 @@ impl Cards<'_> {
                 y0: divide,
                 ..card
             };
-            let (x0, x1) = across(paid, team.shares[role]);
-            let prize = Rect {
-                x0,
-                x1,
-                y1: divide,
-                ..card
-            };
+            // What is not paid goes where it brings each one's pay under their own name.
+            let gap = (role as f64 / size as f64 - filled).min(unpaid);
+            if gap > 1e-9 && team.shares[role] > 0.0 {
+                self.kept.push(bar(filled, gap));
+                (filled, unpaid) = (filled + gap, unpaid - gap);
+            }
+            let prize = bar(filled, team.shares[role]);
             let colours = self.coloured.len();
             if team.succeeded(role) {
                 self.coloured[role % colours].push(seat);
@@ -125,15 +134,10 @@ impl Cards<'_> {
                 );
             }
             self.seats[number * size + role] = seat;
-            paid += team.shares[role];
+            filled += team.shares[role];
         }
-        let (x0, x1) = across(paid, 1.0 - paid);
-        self.kept.extend((paid < 1.0 - 1e-9).then_some(Rect {
-            x0,
-            x1,
-            y1: divide,
-            ..card
-        }));
+        self.kept
+            .extend((unpaid > 1e-9).then(|| bar(filled, unpaid)));
     }
 }
 
