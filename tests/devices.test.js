@@ -11,6 +11,7 @@ import {
   press,
   settled,
   team,
+  text,
   useSite,
 } from "./support.js";
 
@@ -147,17 +148,31 @@ test("a round unfolds, unless the reader prefers stillness", async (t) => {
     });
     await page.clock.install();
     await page.clock.pauseAt(Date.now() + 60_000);
-    await page
-      .getByRole("button", { name: "Play a round" })
-      .dispatchEvent("click");
+    const click = (name) =>
+      page.getByRole("button", { name }).dispatchEvent("click");
+    await click("Play a round");
+    await page.clock.runFor(2000);
+    await click("Reveal the payoff curve");
+    await click("Play a round");
     await page.clock.runFor(200);
     await settled(page);
+    assert.equal(await page.locator("#main h2").textContent(), "Round 2");
     const early = await pixels(page);
     // The table of rounds waits for the draw.
-    const rounds = page.getByRole("heading", { name: "Rounds", exact: true });
-    assert.equal(await rounds.isHidden(), moves);
+    const rounds = page.locator('table[aria-label="Rounds"] tbody tr');
+    assert.equal(await rounds.count(), moves ? 1 : 2);
     await page.clock.runFor(2000);
     assert.equal(early !== (await pixels(page)), moves);
-    assert.ok(await rounds.isVisible());
+    assert.equal(await rounds.count(), 2);
   }
+});
+
+test("a new effort shows its chance before the next draw", async (t) => {
+  const page = await site.visit(t, link(team([2, 3]), "play"), {
+    reducedMotion: "reduce",
+  });
+  await press(page, "Play a round");
+  assert.equal(await text(page, "#main h2"), "Round 1");
+  await field(page, "Your effort").fill("0.9");
+  assert.equal(await text(page, "#main h2"), "Before round 2");
 });

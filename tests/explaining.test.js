@@ -74,20 +74,37 @@ test("on a phone, the figure, its caption and the sliders for weights and costs 
   }
 });
 
-test("past two agents, another is one press away, and the words give everyone's share", async (t) => {
+test("past two agents, the button for another stays put, and the words give everyone's share", async (t) => {
   const page = await site.visit(t, link(team([2, 3, 4])));
-  await page.getByRole("button", { name: "Add an agent" }).click();
+  const add = page.getByRole("button", { name: "Add an agent" });
+  const place = await add.boundingBox();
+  await add.click();
   await field(page, "Weight of Agent 4").fill("2");
   assert.match(await text(page, "#for-contract"), /20%, 20%, 20% and 40%/);
+  for (let count = 4; count < 10; count++) await add.click();
+  await settled(page);
+  assert.deepEqual(await add.boundingBox(), place);
 });
 
-test("a narrow projector shows the leading result, clear of the figure", async (t) => {
-  const page = await site.visit(t, `${link(team([2, 3]))}&mode=present`, {
-    viewport: { width: 1024, height: 768 },
-  });
-  const result = await page.locator("#report .leads").boundingBox();
-  const plot = await page.locator("#main canvas").boundingBox();
-  assert.ok(result.y > 0 && result.y + result.height <= plot.y);
+test("a narrow projector shows the leading result between the question and the figure", async (t) => {
+  const page = await site.visit(t, `${link(team([2, 3]))}&mode=present`);
+  for (const width of [1024, 800]) {
+    await page.setViewportSize({ width, height: 0.75 * width });
+    const [question, result, plot] = await Promise.all(
+      ["#question", "#report .leads", "#main canvas"].map((part) =>
+        page.locator(part).boundingBox(),
+      ),
+    );
+    assert.ok(question.y + question.height <= result.y, `at ${width}`);
+    assert.ok(result.y + result.height <= plot.y, `at ${width}`);
+  }
+});
+
+test("the caption speaks of the frontier's ends only where both are orders of priority", async (t) => {
+  const page = await site.visit(t, link(team([1.3, 1.6])));
+  assert.match(await text(page, "#main figcaption"), /one is paid first/);
+  await field(page, "Budget").fill("1.4");
+  assert.doesNotMatch(await text(page, "#main figcaption"), /paid first/);
 });
 
 test("a fold opens when the scenario uses what it holds, and stays as it was left", async (t) => {

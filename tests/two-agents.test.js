@@ -112,7 +112,7 @@ test("a table is editable, and a wasteful one is improved in two clicks", async 
   assert.match(await text(page, "#main figcaption"), /pays agents who fail/);
   await press(page, "Stop paying for failure");
   assert.deepEqual(await efforts(page), before);
-  await press(page, "Get more effort with a Luce contract");
+  await press(page, "Get more effort from this budget");
   assert.ok(
     (await efforts(page)).every((p, i) => Number(p) >= Number(before[i])),
   );

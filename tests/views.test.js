@@ -69,7 +69,7 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
   );
   assert.match(
     await text(page, "#report"),
-    /No contract does better by more than 0\.0001%/,
+    /No contract beats the best found by more than 0\.0001%/,
   );
   await holdThumb(page, "Budget");
   await slider(page, "Budget").fill("1.1");

@@ -130,11 +130,6 @@ const TERMS: [name: string, words: string, meaning: string][] = [
     "A budget too small to buy anyone’s certain success, which the paper assumes.",
   ],
   [
-    "Dominating",
-    "dominating",
-    "A contract dominates another if nobody does less under it and somebody does more.",
-  ],
-  [
     "Mean-preserving spread",
     "mean-preserving spreads?",
     "The same payment with noise added, so that the mean stays and the risk grows.",

@@ -50,12 +50,7 @@ export function agentCard(form: Form, index: number): HTMLElement {
             formulaField(form, formulaBinding("cost", one, index)),
             costPlot(form, index),
           ]
-        : [
-            slider(form, {
-              ...parameterSlider("cost", one, index),
-              agent: index,
-            }),
-          ],
+        : [slider(form, parameterSlider("cost", one, index))],
     );
   const menu = form.row("Shape", `shape.${index}`, (own) => [
     form.select(kindBinding(index), kindLabels("cost"), own),

@@ -156,15 +156,15 @@ export function agentTable(form: Form): HTMLElement {
     ...labels(counts.map(([, one]) => one)),
     "Kind",
     ...labels(SHAPES),
-    "Remove",
   ].map((text) => new Text(text));
   const table = longTable(
     "Agents",
-    headings,
+    [h("span", { class: "unseen" }, "Remove"), ...headings],
     store.state.scenario.agents.length,
     (index) => {
       const row = new Form(store);
       const cells = [
+        removeButton(row, index, slot),
         row.text(nameBinding(index), `Agent ${index + 1}`),
         ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
         ...counts.map(([role, one]) =>
@@ -176,7 +176,6 @@ export function agentTable(form: Form): HTMLElement {
             ? formulaInput(row, formulaBinding("cost", one, index), slot)
             : row.number(numberBinding("cost", one, index), slot),
         ),
-        removeButton(row, index, slot),
       ];
       return {
         element: h("tr", {}, ...cells.map((cell) => h("td", {}, cell))),

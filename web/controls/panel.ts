@@ -18,7 +18,7 @@ import {
 import { slider, type Slider } from "./slider";
 import { applySwitches } from "./switches";
 import { tierBoard } from "./tiers";
-import { allTargets, viewControls } from "./views";
+import { allTargets, sliceControls, sweepCard } from "./views";
 
 function scenarioOutline(state: State): unknown[] {
   const { agents, contract, objective } = state.scenario;
@@ -43,6 +43,12 @@ function viewOutline({ scenario, options }: State): unknown[] {
     options.y?.quantity,
     options.play?.class !== undefined,
   ];
+}
+
+function viewControls(form: Form): HTMLElement[] {
+  const { view } = form.store.state.options;
+  if (view === "play") return [playCard(form)];
+  return view === "sweep" ? [sweepCard(form)] : [];
 }
 
 /** One slider or more for each of a few agents. A crowd has them in its table. */
@@ -72,14 +78,14 @@ function adding(form: Form): HTMLElement {
 /** A crowd's table has columns from all three parts, and is long, so it comes after them. */
 function crowdControls(form: Form): HTMLElement[] {
   return form.store.state.scenario.agents.length > FEW
-    ? [agentTable(form), adding(form), more(generator(form))]
+    ? [agentTable(form), more(generator(form))]
     : [];
 }
 
 function agentControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const { agents } = state.scenario;
-  if (agents.length > FEW) return [allAtOnce(form)];
+  if (agents.length > FEW) return [adding(form), allAtOnce(form)];
   const isUsed = ({ scenario }: State): boolean =>
     !scenario.agents.every(({ cost }) => isUsual(cost));
   const costs = forEachAgent(form, (index) => [scaleSlider(state, index)]);
@@ -89,9 +95,13 @@ function agentControls(form: Form): HTMLElement[] {
   ];
   const folded = (label: string, inside: HTMLElement[]): HTMLElement =>
     fold(form, "agents", label, isUsed, inside);
-  // Whoever has gone past two agents has a use for adding more.
+  // Whoever has gone past two agents has a use for adding more. Above the sliders, the button stays put.
   return agents.length > 2
-    ? [...costs, adding(form), folded("Names, other costs, a crowd", cards)]
+    ? [
+        adding(form),
+        ...costs,
+        folded("Rename, remove, other costs, a crowd", cards),
+      ]
     : [
         ...costs,
         folded("More agents, names, other costs", [adding(form), ...cards]),
@@ -171,14 +181,11 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
     };
   }
   const sections = [
-    section(place("for-view"), viewOutline, (form) =>
-      form.store.state.options.view === "play"
-        ? [playCard(form)]
-        : viewControls(form),
-    ),
+    section(place("for-view"), viewOutline, viewControls),
     section(part("for-agents"), scenarioOutline, agentControls),
     section(part("for-contract"), scenarioOutline, contractControls),
     section(part("for-aim"), scenarioOutline, aimControls),
+    section(place("for-slice"), viewOutline, sliceControls),
     section(part("for-crowd"), scenarioOutline, crowdControls),
   ];
   let filtered = "";

@@ -165,9 +165,13 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     "span",
     { class: "label" },
     owner,
-    ...withTerms(owner ? spec.label.toLowerCase() : spec.label),
-    !!spec.symbol &&
-      h("var", {}, spec.symbol, owner && h("sub", {}, String(agent + 1))),
+    h(
+      "span",
+      {},
+      ...withTerms(owner ? spec.label.toLowerCase() : spec.label),
+      !!spec.symbol &&
+        h("var", {}, spec.symbol, owner && h("sub", {}, String(agent + 1))),
+    ),
   );
   const inputs = h(
     "div",

@@ -137,7 +137,7 @@ function rangeRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
   ]);
 }
 
-function sweepCard(form: Form): HTMLElement {
+export function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
   const outcomes = Object.fromEntries(MODEL.outcomes);
   const outcome = form.row("Show", "sweep", (slot) => [
@@ -172,11 +172,11 @@ function sweepCard(form: Form): HTMLElement {
   );
 }
 
-export function viewControls(form: Form): HTMLElement[] {
-  const { state } = form.store;
-  const view = state.options.view ?? "equilibrium";
-  if (view === "sweep") return [sweepCard(form)];
-  return view === "equilibrium" && state.scenario.agents.length > 3
+/** Which two of four or more agents the frontier is drawn for. */
+export function sliceControls(form: Form): HTMLElement[] {
+  const { scenario, options } = form.store.state;
+  const view = options.view ?? "equilibrium";
+  return view === "equilibrium" && scenario.agents.length > 3
     ? [h("div", { class: "card" }, pairRow(form, "Frontier for", 2))]
     : [];
 }

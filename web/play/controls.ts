@@ -8,7 +8,7 @@ import { freshSeed, type Edit } from "../state/state";
 import { classControls } from "./class";
 import { asControl, gameOf, play } from "./moves";
 
-const ROUND_MS = 1400;
+const ROUND_MS = 1900;
 
 const playRounds = (rounds: number): Edit =>
   play({ kind: "rounds", rounds, seed: freshSeed() });
