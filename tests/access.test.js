@@ -30,7 +30,7 @@ for (const colorScheme of ["light", "dark"]) {
 
   test(`axe finds nothing in a lesson, in dialogs or on a phone: ${colorScheme}`, async (t) => {
     await assertAccessible(await site.open(t, "", { colorScheme, ...PHONE }));
-    const page = await site.open(t, "#lesson=failure", { colorScheme });
+    const page = await site.open(t, "#lesson=money", { colorScheme });
     await assertAccessible(page);
     await press(page, "Leave the lesson");
     for (const name of ["Lessons", "Files", "Share", "Data", "Export"]) {

@@ -140,7 +140,7 @@ test("a lesson saved in format 1 opens whole", async (t) => {
   assert.equal(await text(page, ".why"), "You played 2 rounds.");
   await press(page, "Recap");
   assert.match(
-    await field(page, "Your guesses").inputValue(),
+    await page.locator(".record").textContent(),
     /Ωmega’s class.*Effort 0\.40/s,
   );
 });

@@ -94,15 +94,8 @@ const ANSWERS = {
     trend(({ scenario }) => luce.optimize(scenario).value / 1e5),
     null,
   ],
-  failure: [trend(effort(0)), trend(effort(0))],
-  spending: [
-    (before, after) =>
-      effortsOf(after).every((p, i) => p > effortsOf(before)[i]) &&
-      "Both agents’",
-    trend(effort(1)),
-  ],
-  frontier: [
-    trend(effort(1)),
+  money: [trend(effort(0)), trend(effort(0)), trend(effort(1))],
+  priority: [
     (_, after) => effort(1)(after) > 0 && "No, it still works",
     (_, after) =>
       new Set(luce.implement(after.scenario, effortsOf(after)).contract.tiers)
@@ -177,12 +170,12 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
       );
       await onward(page);
     }
-    await field(page, "Your guesses").waitFor();
+    await page.locator("#lesson summary").waitFor();
     await onward(page);
     // The main path ends with the story.
     if (id !== "story") continue;
     await press(page, "Lessons");
-    await press(page, "Paying for failure");
+    await press(page, "Where the money goes");
   }
   assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
   await press(page, "Lessons");
@@ -195,7 +188,7 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
 /** The parts of a step that are cut off or covered. */
 function outOfSight() {
   const parts = document.querySelectorAll(
-    "#lesson :is(p, li, h2, button), #main canvas, #controls :is(input, button, select), .aside .block",
+    "#lesson :is(p, li, h2, button, summary, math), #main canvas, #controls :is(input, button, select), .aside .block",
   );
   return [...parts]
     .filter((part) => {
@@ -211,6 +204,15 @@ function outOfSight() {
       });
     })
     .map((part) => part.outerHTML.slice(0, 70));
+}
+
+function isControlByCard() {
+  const [card, controls] = ["lesson", "controls"].map((id) =>
+    document.getElementById(id).getBoundingClientRect(),
+  );
+  return (
+    controls.left === card.left && Math.abs(controls.top - card.bottom) < 2
+  );
 }
 
 for (const [name, options, mode] of [
@@ -246,9 +248,11 @@ for (const [name, options, mode] of [
           .slice(0, 2)
           .map((part) => `${where}: ${part}`),
       );
+      if (!(await page.evaluate(isControlByCard)))
+        faults.push(`${where}: the control is far from the card`);
       await onward(page);
       if (!/story · Recap/.test(where)) continue;
-      await page.evaluate(() => (location.hash = "lesson=failure"));
+      await page.evaluate(() => (location.hash = "lesson=money"));
       await page.locator("#lesson").waitFor();
     }
     assert.deepEqual(faults, []);
@@ -272,7 +276,7 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
   assert.equal(await field(page, "Cost of Agent 2").inputValue(), "3");
   for (let k = 0; k < 5; k++) await onward(page);
   assert.match(
-    await field(page, "Your guesses").inputValue(),
+    await page.locator(".record").textContent(),
     /My guess: It rises \(the answer: It falls\)/,
   );
 });
@@ -282,6 +286,8 @@ test("going too far also does a task, the set-up stays, and lists are lists", as
   await field(page, "Cost of Agent 2").fill("4");
   assert.equal(await text(page, ".verdict"), "It stays the same.");
   assert.match(await text(page, ".said"), /equal costs of 1\.3/);
+  assert.equal(await field(page, "Cost of Agent 2").inputValue(), "2");
+  assert.match(await text(page, "#status"), /Set to the task’s numbers/);
   await page.goto(`${site.address}#lesson=argument&step=5`);
   await eventually(async () =>
     assert.equal(await page.locator("#lesson ol li").count(), 3),
@@ -302,12 +308,52 @@ test("the challenge hides the optimum, and scores the reader's own contract agai
       `${((100 * (2 * p1 + p2 - floor)) / (luce.optimize(scenario).value - floor)).toFixed(0)}%`,
     ),
   );
+});
+
+test("the record keeps a first score, and marks each one made after the answer was seen", async (t) => {
+  const page = await site.open(t, "#lesson=challenge");
+  const finish = async () => {
+    for (let k = 0; k < 4; k++) await onward(page);
+    return text(page, ".record");
+  };
+  await onward(page);
   await press(page, "Reset step");
-  for (let k = 0; k < 4; k++) await onward(page);
+  await field(page, "Weight of Agent 1").fill("2");
+  const record = await finish();
   assert.match(
-    await field(page, "Your guesses").inputValue(),
-    /Two agents: 0%.*After seeing the answer.*\n.*Three agents: 0% of the possible gain\.$/,
+    record,
+    /Two agents: 0%.* Again, after seeing the answer: Two agents: [1-9]\d%.*\n.*Three agents: 0% of the possible gain\.$/,
   );
+  // Looking back at the steps changes no score.
+  for (let k = 0; k < 2; k++) await press(page, "Back");
+  assert.equal(await finish(), record);
+
+  await page.goto("about:blank");
+  await page.goto(`${site.address}#lesson=challenge`);
+  await field(page, "Weight of Agent 1").fill("2");
+  assert.match(
+    await finish(),
+    /Two agents: [1-9]\d% of the possible gain\. \(This browser had shown the answer before\.\)/,
+  );
+});
+
+test("a formula has its agent's colour, in light and in dark", async (t) => {
+  for (const colorScheme of ["light", "dark"]) {
+    const page = await site.visit(t, "#lesson=argument", { colorScheme });
+    const colour = (part) =>
+      part.first().evaluate((own) => getComputedStyle(own).color);
+    const agent = await slider(page, "Share of Agent 1").evaluate(
+      (own) => getComputedStyle(own).accentColor,
+    );
+    assert.equal(
+      await colour(page.locator("#lesson mn", { hasText: "1.3" })),
+      agent,
+    );
+    assert.notEqual(
+      await colour(page.locator("#lesson mn", { hasText: "1.6" })),
+      agent,
+    );
+  }
 });
 
 test("a first visit is offered the game, and the reader's scenario outlasts a reload", async (t) => {

@@ -1,27 +1,32 @@
 // The body of a lesson's card: a step, its answer, or the recap.
 import type { Card, Span } from "../../build/wasm/luce.js";
-import { selectable } from "../dialog";
 import { button, h } from "../dom";
 import { announce } from "../notices";
 import { blocksOf, inline } from "./markup";
 
+/** A record of more lines than this waits in a fold, so that the recap stays in sight. */
+const SHORT = 3;
+
 function handIn(record: string): HTMLElement[] {
-  const area = selectable(
-    "Your guesses",
-    record,
-    Math.min(record.split("\n").length + 3, 12),
+  const lines = h("p", { class: "record" }, record);
+  const fold = h(
+    "details",
+    { open: record.split("\n").length <= SHORT },
+    h("summary", {}, "Your guesses, to hand in"),
+    lines,
   );
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(record);
       announce("Copied.");
     } catch {
-      area.select();
+      fold.open = true;
+      getSelection()?.selectAllChildren(lines);
       announce("The clipboard is blocked here. Copy the selected text.");
     }
   };
   return [
-    area,
+    fold,
     h(
       "div",
       { class: "actions" },

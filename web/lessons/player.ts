@@ -1,15 +1,21 @@
 // Taking a lesson: its card, and the buttons and keys that move through it.
-import type { Card, LessonMove } from "../../build/wasm/luce.js";
+import type { Card, LessonMove, LessonPlace } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/slider";
 import { button, byId, h, refill } from "../dom";
 import { solve } from "../engine/solver";
-import { attempt, speak } from "../notices";
+import { announce, attempt, speak } from "../notices";
 import { pageAddress } from "../state/address";
 import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { cardBody } from "./card";
-import { keepOwnDocument, markFinished, ownDocument } from "./progress";
+import {
+  hasSeen,
+  keepOwnDocument,
+  markFinished,
+  markSeen,
+  ownDocument,
+} from "./progress";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
 const REST_MS = 450;
@@ -17,11 +23,32 @@ const REST_MS = 450;
 const cardOf = (store: Store): Card | null =>
   solve((wasm) => wasm.lessonCard(store.document));
 
+/** What tells a step from all others on this device. A lesson of one's own goes by its title. */
+const stepName = ({ id, text, step }: LessonPlace, card: Card): string =>
+  `${text ? card.lesson : id}-${step}`;
+
+function wasAnswerSeen(store: Store): boolean {
+  const [{ lesson }, card] = [store.state, cardOf(store)];
+  return !!lesson && !!card?.isScored && hasSeen(stepName(lesson, card));
+}
+
 export function moveInLesson(store: Store, move: LessonMove): void {
-  const next = edited(store.document, { edit: "lesson", move });
-  if (next === store.document) return;
+  const present = wasAnswerSeen(store)
+    ? edited(store.document, { edit: "lesson", move: { kind: "seen" } })
+    : store.document;
+  const next = edited(present, { edit: "lesson", move });
+  if (next === present) return;
   stopSliders();
   store.set(next);
+}
+
+/** Shows the answer if the task is done. Its words are about the task's own numbers. */
+function noticeTask(store: Store): void {
+  const scenario = (): string =>
+    JSON.stringify([store.state.scenario, store.state.options.target]);
+  const own = scenario();
+  moveInLesson(store, { kind: "notice-task" });
+  if (scenario() !== own) announce("Set to the task’s numbers.");
 }
 
 function leave(store: Store): void {
@@ -107,11 +134,7 @@ export function mountLesson(store: Store): void {
       !store.dragging
     )
       timer = window.setTimeout(
-        () =>
-          attempt(
-            () =>
-              store.dragging || moveInLesson(store, { kind: "notice-task" }),
-          ),
+        () => attempt(() => store.dragging || noticeTask(store)),
         REST_MS,
       );
 
@@ -133,6 +156,7 @@ export function mountLesson(store: Store): void {
     refill(panel, card ? cardElements(store, card) : []);
     if (!lesson || !card || !hasMoved) return;
     if (card.record !== null) markFinished(lesson.id);
+    if (card.isScored && lesson.revealed) markSeen(stepName(lesson, card));
     speak(panel.querySelector(".lesson-body")?.textContent ?? "", "lesson");
     scrollTo(0, 0);
   });

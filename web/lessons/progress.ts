@@ -1,4 +1,5 @@
-// What is set aside: the reader's own document during a lesson, and which lessons they have finished.
+// What is set aside: the reader's own document during a lesson, which lessons they have finished,
+// and which scored steps' answers they have seen.
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
 import { withKeptStudents } from "../saved/games";
@@ -29,9 +30,23 @@ export function keepOwnDocument(store: Store): void {
   });
 }
 
+/** Lessons that a browser may have stored as finished under an earlier id. */
+const RENAMED: Partial<Record<string, string>> = {
+  spending: "money",
+  frontier: "priority",
+};
+
 export const finishedLessons = (): string[] =>
-  recall("finished")?.split(" ") ?? [];
+  recall("finished")
+    ?.split(" ")
+    .map((id) => RENAMED[id] ?? id) ?? [];
 
 export function markFinished(id: string): void {
   remember("finished", [...new Set([...finishedLessons(), id])].join(" "));
+}
+
+export const hasSeen = (step: string): boolean => !!recall(`seen-${step}`);
+
+export function markSeen(step: string): void {
+  remember(`seen-${step}`, "yes");
 }

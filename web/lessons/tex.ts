@@ -7,8 +7,21 @@ declare const temml: typeof Temml;
 /** Builds MathML elements in `into`, on a line of their own if it has the class "displayed", and throws for TeX that it cannot read. */
 export type Typesetter = (source: string, into: HTMLElement) => void;
 
+/** TeX's blue, orange, green and violet stand for the figures' colours, which follow the theme. */
+const INKS: Partial<Record<string, string>> = {
+  "rgb(0, 0, 255)": "var(--agent-0)",
+  "rgb(255, 128, 0)": "var(--agent-1)",
+  "rgb(0, 255, 0)": "var(--agent-2)",
+  "rgb(128, 0, 128)": "var(--accent)",
+};
+
+function recolour(formula: HTMLElement): void {
+  for (const { style } of formula.querySelectorAll<MathMLElement>("[style]"))
+    style.color = INKS[style.color] ?? style.color;
+}
+
 /** A lesson may come from a stranger, so no command is trusted, and sizes and macros are bounded. */
-const bounded: Typesetter = (source, into) =>
+const bounded: Typesetter = (source, into) => {
   temml.render(source, into, {
     displayMode: into.classList.contains("displayed"),
     throwOnError: true,
@@ -16,6 +29,8 @@ const bounded: Typesetter = (source, into) =>
     maxSize: [5, 50],
     maxExpand: 200,
   });
+  recolour(into);
+};
 
 let loading: Promise<Typesetter> | undefined;
 let ready: Typesetter | undefined;

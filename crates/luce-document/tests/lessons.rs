@@ -1,7 +1,7 @@
 //! The lesson format, its checks, and the numbers that a lesson quotes.
 
 use luce_document::lesson::{
-    Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, titles,
+    Card, Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, titles,
 };
 use luce_document::{Control, Document, Edit};
 use proptest::prelude::*;
@@ -30,8 +30,8 @@ fn opened(id: &str, text: Option<String>) -> Document {
 }
 
 fn text_of(document: &Document) -> String {
-    let card = card(document.lesson.as_ref().unwrap(), &document.setup).unwrap();
-    card.text
+    card_at(document)
+        .text
         .iter()
         .flatten()
         .map(|span| span.text.as_str())
@@ -190,6 +190,56 @@ fn back_undoes_each_move_onward() {
         document = next;
     }
     assert_eq!(text_of(&document), "That is all.");
+}
+
+fn card_at(document: &Document) -> Card {
+    card(document.lesson.as_ref().unwrap(), &document.setup).unwrap()
+}
+
+#[test]
+fn links_to_lessons_that_are_gone_keep_their_subjects() {
+    for (link, heading) in [
+        ("failure", "A consolation prize"),
+        ("failure&step=2", "Paying less"),
+        ("failure&step=3", "Where the money goes"),
+        ("spending", "Using spare money"),
+        ("spending&step=1", "Reaching the joint limit"),
+        ("spending&step=2", "Using spare money"),
+        ("spending&step=3", "Where the money goes"),
+        ("frontier", "Priority"),
+        ("frontier&step=1", "Sliding along it"),
+        ("frontier&step=2", "Priority"),
+        ("frontier&step=3", "Three agents"),
+        ("frontier&step=4", "Tiers of priority"),
+    ] {
+        let document = Document::from_link(&format!("#lesson={link}")).unwrap();
+        assert_eq!(card_at(&document).heading, heading, "{link}");
+    }
+    for step in [0, 5] {
+        assert!(Document::from_link(&format!("#lesson=frontier&step={step}")).is_err());
+    }
+}
+
+#[test]
+fn a_saved_link_into_such_a_lesson_keeps_each_guess_with_its_question() {
+    let [cut, recap] = [
+        include_str!("../../../tests/saved/v1-cut-step-link.txt"),
+        include_str!("../../../tests/saved/v1-moved-recap-link.txt"),
+    ]
+    .map(|link| Document::from_link(link.trim()).unwrap());
+    assert_eq!(cut, Document::from_link("#lesson=argument&step=4").unwrap());
+    assert_eq!(
+        card_at(&recap)
+            .record
+            .unwrap()
+            .lines()
+            .filter(|line| line.contains("My guess"))
+            .collect::<Vec<_>>(),
+        [
+            "   My guess: Yes, its effort is 0 (the answer: No, it still works)",
+            "   My guess: To an edge (right)"
+        ]
+    );
 }
 
 proptest! {

@@ -38,6 +38,8 @@ pub struct Card {
     /// Whether that button leaves the lessons.
     pub is_last: bool,
     pub is_first: bool,
+    /// Whether the step's result goes into the record.
+    pub is_scored: bool,
 }
 
 /// The two screens whose numbers a text can quote.
@@ -184,6 +186,7 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         };
         return Ok(card);
     }
+    card.is_scored = step.record().is_some();
     card.progress = format!("Step {} of {count}", place.step);
     if !step.title.is_empty() {
         card.heading.clone_from(&step.title);

@@ -24,9 +24,8 @@ const COURSE: &[(&str, &str)] = course![
     "argument",
     "split",
     "story",
-    "failure",
-    "spending",
-    "frontier",
+    "money",
+    "priority",
     "challenge",
     "three",
     "targets",
@@ -54,6 +53,9 @@ pub struct Mark {
     pub guess: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
+    /// Whether the browser had shown the step's answer before this go at the lesson.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seen: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -85,10 +87,11 @@ impl LessonPlace {
     pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
         json.only(["id", "text", "marks", "step", "guess", "revealed"])?;
         let mark = |json: &Json<'_>| {
-            json.only(["guess", "note"])?;
+            json.only(["guess", "note", "seen"])?;
             Ok(Mark {
                 guess: json.present("guess", Json::whole)?,
                 note: json.present("note", Json::text)?,
+                seen: json.present("seen", Json::flag)?.unwrap_or(false),
             })
         };
         let mut place = Self {
@@ -147,9 +150,13 @@ impl LessonPlace {
 
     /// The present step's mark.
     pub(crate) fn mark(&mut self) -> &mut Mark {
+        self.mark_at(self.step)
+    }
+
+    pub(crate) fn mark_at(&mut self, step: usize) -> &mut Mark {
         self.marks
-            .resize(self.marks.len().max(self.step), Mark::default());
-        &mut self.marks[self.step - 1]
+            .resize(self.marks.len().max(step), Mark::default());
+        &mut self.marks[step - 1]
     }
 
     /// The lesson's place in our course, from 0.

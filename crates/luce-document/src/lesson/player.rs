@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::card::Words;
-use super::course::LessonPlace;
+use super::course::{LessonPlace, Mark};
 use super::format::{Key, Step};
 use super::task::is_done;
 use crate::{Document, Refusal, Setup};
@@ -28,6 +28,8 @@ pub enum LessonMove {
     },
     /// Shows the answer if the reader has done the task.
     NoticeTask,
+    /// Notes that this browser has shown the step's answer before.
+    Seen,
     /// Keeps the screen, and drops the lesson.
     Close,
 }
@@ -56,6 +58,20 @@ pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, 
     })
 }
 
+/// Notes a step's result. The first one stays, and the latest new try stands after it.
+fn write_down(mark: &mut Mark, result: &str, has_tried: bool) {
+    const AGAIN: &str = " Again, after seeing the answer: ";
+    mark.note = Some(match mark.note.take() {
+        Some(note) if has_tried => {
+            let first = note.split_once(AGAIN).map_or(&*note, |(first, _)| first);
+            format!("{first}{AGAIN}{result}")
+        }
+        Some(note) => note,
+        None if mark.seen => format!("{result} (This browser had shown the answer before.)"),
+        None => result.into(),
+    });
+}
+
 /// Shows the answer. Where the step leaves the outcome to the reader, theirs stays.
 fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Document, Refusal> {
     let screens = step.screens()?;
@@ -67,15 +83,9 @@ fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Doc
         screens.after
     };
     place.revealed = true;
-    if let Some(record) = step.get(Key::Record).filter(|record| !record.is_empty()) {
-        let words = Words::new(&screens.before, &after);
-        let mark = place.mark();
-        let caveat = if mark.note.is_some() {
-            " (After seeing the answer.)"
-        } else {
-            ""
-        };
-        mark.note = Some(words.plain(record) + caveat);
+    if let Some(record) = step.record() {
+        let result = Words::new(&screens.before, &after).plain(record);
+        write_down(place.mark(), &result, present.setup != screens.before);
     }
     Ok(answered(present, &screens.before, after, place))
 }
@@ -115,19 +125,26 @@ impl LessonMove {
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
             Self::Onward => go(place, here + 1, false),
             Self::Back if !place.revealed && here > 1 => {
-                // Going back must not show the answer of a scored step that was never tried.
+                // A scored step opens unanswered if it was never tried, or if its answer was about
+                // the reader's own screen, which is gone.
                 let earlier = &lesson.steps[here - 2];
                 let was_tried = place
                     .marks
                     .get(here - 2)
                     .is_some_and(|mark| mark.note.is_some());
-                let is_untried = earlier.get(Key::Record).is_some() && !was_tried;
-                go(place, here - 1, earlier.has_answer() && !is_untried)
+                let can_show =
+                    earlier.record().is_none() || was_tried && earlier.has_answer_screen();
+                go(place, here - 1, earlier.has_answer() && can_show)
             }
             Self::Back if !place.revealed => Ok(present.clone()),
             Self::Back | Self::Restart => go(place, here, false),
             Self::Guess { choice } => {
                 place.mark().guess = Some(choice);
+                Ok(with_place(Some(place)))
+            }
+            Self::Seen => {
+                let mark = place.mark();
+                mark.seen |= mark.note.is_none();
                 Ok(with_place(Some(place)))
             }
             Self::NoticeTask
