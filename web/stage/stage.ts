@@ -114,10 +114,10 @@ export class Stage implements Display {
     this.onReport(report);
   }
 
-  /** A lesson and a class show few controls, so their rules stand together. */
+  /** Where few controls are chosen, and for a class, the rules stand together. */
   private showRules(rules: Rule[]): void {
     const { state, dragging } = this.store;
-    const isTogether = !!state.lesson || !!state.options.only || isClass(state);
+    const isTogether = !!state.options.only || isClass(state);
     this.showRulesTogether(isTogether ? rules : []);
     this.ruleSlots.forEach(({ element, show }, k) => {
       // Words that change in a drag must not move the slider under the pointer.
