@@ -10,6 +10,7 @@ import {
   eventually,
   field,
   link,
+  packed,
   PHONE,
   press,
   settled,
@@ -96,7 +97,7 @@ const ANSWERS = {
   ],
   money: [trend(effort(0)), trend(effort(0)), trend(effort(1))],
   priority: [
-    (_, after) => effort(1)(after) > 0 && "No, it still works",
+    trend(effort(0)),
     (_, after) =>
       new Set(luce.implement(after.scenario, effortsOf(after)).contract.tiers)
         .size === 2 && "To an edge",
@@ -310,49 +311,92 @@ test("the challenge hides the optimum, and scores the reader's own contract agai
   );
 });
 
-test("the record keeps a first score, and marks each one made after the answer was seen", async (t) => {
+async function finishChallenge(page) {
+  for (let k = 0; k < 4; k++) await onward(page);
+  return page.locator(".record").textContent();
+}
+const SECOND_TRY =
+  /1\. Two agents: 82%.* \(After seeing the answer\. The first result in this browser: Two agents: 0%/;
+
+test("a score made after seeing the answer says so, also after undoing or opening the lesson anew", async (t) => {
   const page = await site.open(t, "#lesson=challenge");
-  const finish = async () => {
-    for (let k = 0; k < 4; k++) await onward(page);
-    return text(page, ".record");
-  };
   await onward(page);
-  await press(page, "Reset step");
+  await page.keyboard.press("Control+z");
   await field(page, "Weight of Agent 1").fill("2");
-  const record = await finish();
-  assert.match(
-    record,
-    /Two agents: 0%.* Again, after seeing the answer: Two agents: [1-9]\d%.*\n.*Three agents: 0% of the possible gain\.$/,
-  );
+  const record = await finishChallenge(page);
+  assert.match(record, SECOND_TRY);
+  assert.match(record, /2\. Three agents: 0% of the possible gain\.$/);
+
   // Looking back at the steps changes no score.
   for (let k = 0; k < 2; k++) await press(page, "Back");
-  assert.equal(await finish(), record);
+  await onward(page);
+  assert.match(await text(page, ".why"), /On record: Two agents: 82%/);
+  await press(page, "Back");
+  assert.equal(await finishChallenge(page), record);
 
   await page.goto("about:blank");
   await page.goto(`${site.address}#lesson=challenge`);
   await field(page, "Weight of Agent 1").fill("2");
+  assert.match(await finishChallenge(page), SECOND_TRY);
+});
+
+test("a lecturer's rehearsal is not held against a student who follows their link", async (t) => {
+  const lecturer = await site.open(t, "#lesson=challenge");
+  await onward(lecturer);
+  await stateAt(lecturer, "challenge", 1, true);
+  await press(lecturer, "Reset step");
+  const shared = await stateAt(lecturer, "challenge", 1, false);
+  const student = await site.open(t, packed(shared));
+  await field(student, "Weight of Agent 1").fill("2");
   assert.match(
-    await finish(),
-    /Two agents: [1-9]\d% of the possible gain\. \(This browser had shown the answer before\.\)/,
+    await finishChallenge(student),
+    /1\. Two agents: 82% of the possible gain\.\n/,
   );
 });
 
-test("a formula has its agent's colour, in light and in dark", async (t) => {
+test("a guess changed after the answer says so, and an unlisted lesson counts as finished", async (t) => {
+  const page = await site.open(t, "#lesson=spending&step=2");
+  await press(page, "It falls");
+  await onward(page);
+  await press(page, "Back");
+  await press(page, "It rises");
+  for (let k = 0; k < 2; k++) await onward(page);
+  assert.match(
+    await page.locator(".record").textContent(),
+    /It rises \(right\), after seeing the answer/,
+  );
+  await press(page, "Lessons");
+  await page
+    .locator(".lessons li", { hasText: "Where the money goes" })
+    .getByRole("img", { name: "Finished" })
+    .waitFor();
+});
+
+test("a formula's colours are the figures', in light and in dark", async (t) => {
+  const formula = ["blue", "orange", "green", "violet"]
+    .map((name) => String.raw`\textcolor{${name}}{x}`)
+    .join("+");
+  const text = `Luce lesson 1\nStep: One\nText: $${formula}$\nEnd\n`;
+  const address = packed({
+    scenario: team([2, 3]),
+    lesson: { id: "own", step: 1, text },
+  });
   for (const colorScheme of ["light", "dark"]) {
-    const page = await site.visit(t, "#lesson=argument", { colorScheme });
-    const colour = (part) =>
-      part.first().evaluate((own) => getComputedStyle(own).color);
-    const agent = await slider(page, "Share of Agent 1").evaluate(
-      (own) => getComputedStyle(own).accentColor,
-    );
-    assert.equal(
-      await colour(page.locator("#lesson mn", { hasText: "1.3" })),
-      agent,
-    );
-    assert.notEqual(
-      await colour(page.locator("#lesson mn", { hasText: "1.6" })),
-      agent,
-    );
+    const page = await site.visit(t, address, { colorScheme });
+    await page.locator("#lesson math").waitFor();
+    const [shown, wanted] = await page.evaluate(() => {
+      const colour = (own) => getComputedStyle(own).color;
+      const probe = document.body.appendChild(document.createElement("i"));
+      return [
+        [...document.querySelectorAll("#lesson mi")].map(colour),
+        ["agent-0", "agent-1", "agent-2", "accent"].map((name) => {
+          probe.style.color = `var(--${name})`;
+          return colour(probe);
+        }),
+      ];
+    });
+    assert.deepEqual(shown, wanted);
+    assert.equal(new Set(shown).size, 4);
   }
 });
 

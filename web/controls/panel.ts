@@ -31,9 +31,8 @@ function scenarioOutline(state: State): unknown[] {
     contract.kind,
     objective.kind,
     wantsTarget(state),
-    // Each screen of a lesson starts with tracks that suit its own numbers.
+    // Each step of a lesson starts with tracks that suit its own numbers.
     state.lesson?.step,
-    state.lesson?.revealed,
   ];
 }
 

@@ -1,5 +1,5 @@
 // Taking a lesson: its card, and the buttons and keys that move through it.
-import type { Card, LessonMove, LessonPlace } from "../../build/wasm/luce.js";
+import type { Card, LessonMove } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/slider";
 import { button, byId, h, refill } from "../dom";
 import { solve } from "../engine/solver";
@@ -10,11 +10,11 @@ import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { cardBody } from "./card";
 import {
-  hasSeen,
   keepOwnDocument,
   markFinished,
   markSeen,
   ownDocument,
+  seenBefore,
 } from "./progress";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
@@ -23,21 +23,17 @@ const REST_MS = 450;
 const cardOf = (store: Store): Card | null =>
   solve((wasm) => wasm.lessonCard(store.document));
 
-/** What tells a step from all others on this device. A lesson of one's own goes by its title. */
-const stepName = ({ id, text, step }: LessonPlace, card: Card): string =>
-  `${text ? card.lesson : id}-${step}`;
-
-function wasAnswerSeen(store: Store): boolean {
-  const [{ lesson }, card] = [store.state, cardOf(store)];
-  return !!lesson && !!card?.isScored && hasSeen(stepName(lesson, card));
+/** The document after a move, which is told whether this browser has shown the step's answer. */
+function afterMove(store: Store, move: LessonMove): string {
+  const card = cardOf(store);
+  const seen = card && seenBefore(card.key);
+  return edited(store.document, { edit: "lesson", move, seen });
 }
 
 export function moveInLesson(store: Store, move: LessonMove): void {
-  const present = wasAnswerSeen(store)
-    ? edited(store.document, { edit: "lesson", move: { kind: "seen" } })
-    : store.document;
-  const next = edited(present, { edit: "lesson", move });
-  if (next === present) return;
+  const next = afterMove(store, move);
+  if (next === store.document) return;
+  announce("");
   stopSliders();
   store.set(next);
 }
@@ -72,12 +68,7 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
   ): HTMLElement =>
     button(label, () => attempt(job), { "data-key": key, ...more });
   const guess = (choice: number): void =>
-    store.replace(
-      edited(store.document, {
-        edit: "lesson",
-        move: { kind: "guess", choice },
-      }),
-    );
+    store.replace(afterMove(store, { kind: "guess", choice }));
   const progress =
     card.link === null
       ? card.progress
@@ -156,7 +147,7 @@ export function mountLesson(store: Store): void {
     refill(panel, card ? cardElements(store, card) : []);
     if (!lesson || !card || !hasMoved) return;
     if (card.record !== null) markFinished(lesson.id);
-    if (card.isScored && lesson.revealed) markSeen(stepName(lesson, card));
+    if (lesson.revealed) markSeen(card.key, card.result);
     speak(panel.querySelector(".lesson-body")?.textContent ?? "", "lesson");
     scrollTo(0, 0);
   });
@@ -169,6 +160,6 @@ export function startLesson(
   text: string | null = null,
 ): void {
   stopSliders();
-  store.edit({ edit: "lesson", move: { kind: "open", id, text } });
+  store.edit({ edit: "lesson", move: { kind: "open", id, text }, seen: null });
   byId("lesson").focus();
 }

@@ -1,5 +1,6 @@
 // What is set aside: the reader's own document during a lesson, which lessons they have finished,
-// and which scored steps' answers they have seen.
+// and which steps' answers they have seen.
+import type { Seen } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
 import { withKeptStudents } from "../saved/games";
@@ -30,8 +31,8 @@ export function keepOwnDocument(store: Store): void {
   });
 }
 
-/** Lessons that a browser may have stored as finished under an earlier id. */
-const RENAMED: Partial<Record<string, string>> = {
+/** Finishing an unlisted lesson counts for the one that stands in its place. */
+const REPLACED: Partial<Record<string, string>> = {
   spending: "money",
   frontier: "priority",
 };
@@ -39,14 +40,22 @@ const RENAMED: Partial<Record<string, string>> = {
 export const finishedLessons = (): string[] =>
   recall("finished")
     ?.split(" ")
-    .map((id) => RENAMED[id] ?? id) ?? [];
+    .map((id) => REPLACED[id] ?? id) ?? [];
 
 export function markFinished(id: string): void {
   remember("finished", [...new Set([...finishedLessons(), id])].join(" "));
 }
 
-export const hasSeen = (step: string): boolean => !!recall(`seen-${step}`);
+/** For this visit, should the browser keep nothing. */
+const firstResults = new Map<string, string>();
 
-export function markSeen(step: string): void {
-  remember(`seen-${step}`, "yes");
+export function seenBefore(step: string): Seen | null {
+  const result = firstResults.get(step) ?? recall(`seen-${step}`);
+  return result === undefined ? null : { result };
+}
+
+/** Notes that a step's answer is on screen. Only the first time counts. */
+export function markSeen(step: string, result: string): void {
+  if (!seenBefore(step) && !remember(`seen-${step}`, result))
+    firstResults.set(step, result);
 }

@@ -11,7 +11,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::{percent_decode_str, utf8_percent_encode};
 
 use crate::json::{too_large, variant};
-use crate::lesson;
+use crate::lesson::{self, LessonPlace};
 use crate::{Document, Refusal, Setup};
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
@@ -79,7 +79,7 @@ fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
         // A link that ended in `_` may have lost it to Markdown.
         let text =
             unpack(data).or_else(|refusal| unpack(&format!("{data}_")).map_err(|_| refusal))?;
-        let document = lesson::at_todays_place(Document::from_json(&text)?)?;
+        let document = Document::from_json(&text)?;
         if let Some(place) = &document.lesson {
             place.check()?;
         }
@@ -89,8 +89,10 @@ fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
         let text = percent_decode_str(encoded).decode_utf8().map_err(garbled)?;
         Ok(Setup::from_scenario_json(&text)?.into())
     } else if let Some(id) = parts.get("lesson") {
-        let step = parts.get("step").map(|step| step.parse().unwrap_or(0));
-        lesson::enter(&Document::first_visit(), lesson::place_named(id, step)?)
+        let step = parts
+            .get("step")
+            .map_or(1, |step| step.parse().unwrap_or(0));
+        lesson::enter(&Document::first_visit(), LessonPlace::new(id, None, step))
     } else if parts.keys().any(is_version) {
         Err(Refusal::new(
             "It was made by a later release of Luce Explorer",

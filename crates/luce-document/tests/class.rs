@@ -317,6 +317,7 @@ fn act(document: &Document, action: u8) -> Document {
                     id: OWN.into(),
                     text,
                 },
+                seen: None,
             }
         }
     };

@@ -16,7 +16,9 @@ fn lesson(lines: &str) -> String {
 }
 
 fn moved(document: &Document, r#move: LessonMove) -> Document {
-    document.edited(Edit::Lesson { r#move }).unwrap()
+    document
+        .edited(Edit::Lesson { r#move, seen: None })
+        .unwrap()
 }
 
 fn opened(id: &str, text: Option<String>) -> Document {
@@ -116,7 +118,9 @@ fn a_poor_contract_scores_less_under_a_negative_objective() {
 fn our_lessons_and_the_saved_ones_have_no_slips() {
     let ours = titles()
         .into_iter()
-        .map(|(id, _)| LessonPlace::new(id, None, 1).lesson().unwrap());
+        .map(|(id, _)| id)
+        .chain(["failure", "spending", "frontier"])
+        .map(|id| LessonPlace::new(id, None, 1).lesson().unwrap());
     for lesson in ours.chain([
         Lesson::parse(SAVED).unwrap(),
         serde_json::from_str(DRAFT).unwrap(),
@@ -197,49 +201,49 @@ fn card_at(document: &Document) -> Card {
 }
 
 #[test]
-fn links_to_lessons_that_are_gone_keep_their_subjects() {
+fn links_to_unlisted_lessons_keep_their_subjects_and_guesses() {
     for (link, heading) in [
         ("failure", "A consolation prize"),
         ("failure&step=2", "Paying less"),
-        ("failure&step=3", "Where the money goes"),
-        ("spending", "Using spare money"),
-        ("spending&step=1", "Reaching the joint limit"),
+        ("spending", "Money left on the table"),
         ("spending&step=2", "Using spare money"),
-        ("spending&step=3", "Where the money goes"),
-        ("frontier", "Priority"),
-        ("frontier&step=1", "Sliding along it"),
+        ("frontier", "Weights"),
         ("frontier&step=2", "Priority"),
         ("frontier&step=3", "Three agents"),
-        ("frontier&step=4", "Tiers of priority"),
     ] {
         let document = Document::from_link(&format!("#lesson={link}")).unwrap();
         assert_eq!(card_at(&document).heading, heading, "{link}");
     }
-    for step in [0, 5] {
-        assert!(Document::from_link(&format!("#lesson=frontier&step={step}")).is_err());
-    }
+    let saved = include_str!("../../../tests/saved/v1-lesson-recap-link.txt");
+    let record = card_at(&Document::from_link(saved.trim()).unwrap())
+        .record
+        .unwrap();
+    let guesses: Vec<&str> = record
+        .lines()
+        .filter_map(|line| line.strip_prefix("   My guess: "))
+        .collect();
+    assert_eq!(
+        guesses,
+        [
+            "It rises (right)",
+            "Yes, its effort is 0 (the answer: No, it still works)",
+            "To an edge (right)"
+        ]
+    );
 }
 
 #[test]
-fn a_saved_link_into_such_a_lesson_keeps_each_guess_with_its_question() {
-    let [cut, recap] = [
-        include_str!("../../../tests/saved/v1-cut-step-link.txt"),
-        include_str!("../../../tests/saved/v1-moved-recap-link.txt"),
-    ]
-    .map(|link| Document::from_link(link.trim()).unwrap());
-    assert_eq!(cut, Document::from_link("#lesson=argument&step=4").unwrap());
-    assert_eq!(
-        card_at(&recap)
-            .record
-            .unwrap()
-            .lines()
-            .filter(|line| line.contains("My guess"))
-            .collect::<Vec<_>>(),
-        [
-            "   My guess: Yes, its effort is 0 (the answer: No, it still works)",
-            "   My guess: To an edge (right)"
-        ]
-    );
+fn a_recap_gives_away_nothing_that_was_not_tried() {
+    let recap = Document::from_link("#lesson=split&step=5").unwrap();
+    assert!(!card_at(&recap).record.unwrap().contains("the answer"));
+    let recap = Document::from_link("#lesson=challenge&step=3").unwrap();
+    assert!(!recap.setup.options.shows(luce_document::Layer::Optimum));
+}
+
+#[test]
+fn lessons_with_one_title_are_remembered_apart() {
+    let key = |lines: &str| card_at(&opened(OWN, Some(lesson(lines)))).key;
+    assert_ne!(key("Text: One."), key("Text: Two."));
 }
 
 proptest! {

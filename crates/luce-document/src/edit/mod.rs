@@ -13,7 +13,7 @@ pub(crate) use agents::{alike, kind_named};
 use crate::examples::example;
 use crate::game::{Move, Screen};
 use crate::layers::Item;
-use crate::lesson::LessonMove;
+use crate::lesson::{LessonMove, Seen};
 use crate::options::quantities;
 use crate::{Document, Mode, Outcome, Refusal, Setup, SweepAxis, View};
 
@@ -162,6 +162,9 @@ pub enum Edit {
     },
     Lesson {
         r#move: LessonMove,
+        /// Given if this browser has shown the present step's answer.
+        #[serde(default)]
+        seen: Option<Seen>,
     },
 }
 
@@ -173,7 +176,7 @@ impl Document {
             Edit::TogglePin => next.pinned = self.pinned.is_none().then(|| self.setup.as_ghost()),
             Edit::Example { name } => next = self.replaced_by(example(&name)?),
             Edit::Mode { mode } => next.mode = mode,
-            Edit::Lesson { r#move } => next = r#move.apply(self)?,
+            Edit::Lesson { r#move, seen } => next = r#move.apply(self, seen.as_ref())?,
             _ => next.setup.apply(edit)?,
         }
         next.setup

@@ -3,10 +3,11 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::course::LessonPlace;
-use super::format::{Key, Lesson, Step};
+use super::course::{LessonPlace, OWN};
+use super::format::{Key, Step};
 use super::markup::{Span, SpanKind, blocks, spans};
 use super::quotes::{Quote, Workings};
+use super::record::record;
 use crate::{Refusal, Setup};
 
 /// Empty parts are not shown.
@@ -38,8 +39,10 @@ pub struct Card {
     /// Whether that button leaves the lessons.
     pub is_last: bool,
     pub is_first: bool,
-    /// Whether the step's result goes into the record.
-    pub is_scored: bool,
+    /// The name under which a browser remembers that it has shown the step's answer.
+    pub key: String,
+    /// What a scored step's answer on screen comes to.
+    pub result: String,
 }
 
 /// The two screens whose numbers a text can quote.
@@ -77,9 +80,7 @@ impl<'a> Words<'a> {
         let block = |(mark, words): (Option<&str>, String)| {
             let item = mark.map(|mark| Span {
                 kind: SpanKind::Item,
-                text: mark.into(),
-                em: false,
-                strong: false,
+                ..Span::plain(mark.into())
             });
             item.into_iter().chain(self.line(&words)).collect()
         };
@@ -91,33 +92,6 @@ impl<'a> Words<'a> {
         let joined: String = self.line(text).into_iter().map(|span| span.text).collect();
         joined.split_whitespace().collect::<Vec<&str>>().join(" ")
     }
-}
-
-fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Refusal> {
-    let mut lines = vec![format!("Luce Explorer: {}", lesson.title)];
-    for (index, step) in lesson.steps.iter().enumerate() {
-        let (number, mark) = (
-            index + 1,
-            place.marks.get(index).cloned().unwrap_or_default(),
-        );
-        if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
-            let screens = step.screens()?;
-            let words = Words::new(&screens.before, &screens.after);
-            let choice = |index: Option<usize>| Some(words.plain(step.choices.get(index?)?));
-            let verdict = match choice(step.right) {
-                None => String::new(),
-                Some(_) if mark.guess == step.right => " (right)".into(),
-                Some(right) => format!(" (the answer: {right})"),
-            };
-            lines.push(format!("{number}. {}", words.plain(question)));
-            lines.push(format!(
-                "   My guess: {}{verdict}",
-                choice(mark.guess).unwrap_or("none".into())
-            ));
-        }
-        lines.extend(mark.note.map(|note| format!("{number}. {note}")));
-    }
-    Ok(lines.join("\n"))
 }
 
 impl Card {
@@ -167,9 +141,8 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         lesson: place.rank().map_or(lesson.title.clone(), |rank| {
             format!("{}. {title}", rank + 1)
         }),
-        link: place
-            .rank()
-            .map(|_| format!("#lesson={}&step={}", place.id, place.step)),
+        link: (place.id != OWN).then(|| format!("#lesson={}&step={}", place.id, place.step)),
+        key: place.key(),
         heading: title.into(),
         is_first: place.step == 1 && !place.revealed,
         ..Card::default()
@@ -186,14 +159,14 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         };
         return Ok(card);
     }
-    card.is_scored = step.record().is_some();
     card.progress = format!("Step {} of {count}", place.step);
     if !step.title.is_empty() {
         card.heading.clone_from(&step.title);
     }
     card.text = words.paragraphs(step.get(Key::Text));
     card.question = words.line(step.get(Key::Question).unwrap_or(""));
-    card.guess = place.marks.get(place.step - 1).and_then(|mark| mark.guess);
+    let mark = place.marks.get(place.step - 1).cloned().unwrap_or_default();
+    card.guess = mark.guess;
     card.onward = if place.step < count {
         "Next step"
     } else {
@@ -201,6 +174,12 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     };
     if place.revealed && step.has_answer() {
         card.answer(step, &words);
+        card.result = words.plain(step.record().unwrap_or(""));
+        // On a second look, the screen is no longer the one that was scored.
+        if let Some(note) = mark.note.filter(|note| !note.starts_with(&card.result)) {
+            card.explanation
+                .push(vec![Span::plain(format!("On record: {note}"))]);
+        }
     } else {
         card.ask(step, &words);
         if step.has_answer() {

@@ -14,11 +14,11 @@ use crate::json::is_default;
 pub const OWN: &str = "own";
 
 macro_rules! course {
-    ($($id:literal),*) => { &[$(($id, include_str!(concat!("../../lessons/", $id, ".txt")))),*] };
+    ($folder:literal: $($id:literal),*) => { &[$(($id, include_str!(concat!($folder, $id, ".txt")))),*] };
 }
 
 /// Each lesson's id and text.
-const COURSE: &[(&str, &str)] = course![
+const COURSE: &[(&str, &str)] = course!["../../lessons/":
     "play",
     "model",
     "argument",
@@ -32,6 +32,10 @@ const COURSE: &[(&str, &str)] = course![
     "risk",
     "several"
 ];
+
+/// Lessons that others have replaced. Links hold their steps' numbers and guesses, so they stay as they are.
+const UNLISTED: &[(&str, &str)] =
+    course!["../../lessons/unlisted/": "failure", "spending", "frontier"];
 
 /// The first so many lessons are the main path, which ends in advice. The rest go further.
 pub const MAIN_PATH: usize = 5;
@@ -53,9 +57,9 @@ pub struct Mark {
     pub guess: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
-    /// Whether the browser had shown the step's answer before this go at the lesson.
+    /// Whether the guess was made after the answer had been shown.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub seen: bool,
+    pub late: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -87,11 +91,11 @@ impl LessonPlace {
     pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
         json.only(["id", "text", "marks", "step", "guess", "revealed"])?;
         let mark = |json: &Json<'_>| {
-            json.only(["guess", "note", "seen"])?;
+            json.only(["guess", "note", "late"])?;
             Ok(Mark {
                 guess: json.present("guess", Json::whole)?,
                 note: json.present("note", Json::text)?,
-                seen: json.present("seen", Json::flag)?.unwrap_or(false),
+                late: json.present("late", Json::flag)?.unwrap_or(false),
             })
         };
         let mut place = Self {
@@ -124,6 +128,7 @@ impl LessonPlace {
     fn source(&self) -> Result<&str, Refusal> {
         let ours = COURSE
             .iter()
+            .chain(UNLISTED)
             .find(|(id, _)| *id == self.id)
             .map(|(_, text)| *text);
         let own = self.text.as_deref().filter(|_| self.id == OWN);
@@ -150,13 +155,22 @@ impl LessonPlace {
 
     /// The present step's mark.
     pub(crate) fn mark(&mut self) -> &mut Mark {
-        self.mark_at(self.step)
+        self.marks
+            .resize(self.marks.len().max(self.step), Mark::default());
+        &mut self.marks[self.step - 1]
     }
 
-    pub(crate) fn mark_at(&mut self, step: usize) -> &mut Mark {
+    pub(crate) fn has_result(&self, step: usize) -> bool {
         self.marks
-            .resize(self.marks.len().max(step), Mark::default());
-        &mut self.marks[step - 1]
+            .get(step - 1)
+            .is_some_and(|mark| mark.note.is_some())
+    }
+
+    /// What tells the step from all others in a browser's storage. A lesson of one's own goes by its text.
+    pub(crate) fn key(&self) -> String {
+        let text = self.text.as_deref().unwrap_or("");
+        let sum = miniz_oxide::mz_adler32_oxide(1, text.as_bytes());
+        format!("{}-{sum:x}-{}", self.id, self.step)
     }
 
     /// The lesson's place in our course, from 0.

@@ -27,6 +27,17 @@ pub struct Span {
     pub strong: bool,
 }
 
+impl Span {
+    pub(super) fn plain(text: String) -> Self {
+        Self {
+            kind: SpanKind::Text,
+            text,
+            em: false,
+            strong: false,
+        }
+    }
+}
+
 /// What stands between a dollar at the start of `text` and the next. A dollar beside a space, or one
 /// that closes before a digit, is money.
 fn tex(text: &str) -> Option<&str> {

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::card::Words;
-use super::course::{LessonPlace, Mark};
+use super::course::LessonPlace;
 use super::format::{Key, Step};
+use super::record::Seen;
 use super::task::is_done;
 use crate::{Document, Refusal, Setup};
 
@@ -28,8 +29,6 @@ pub enum LessonMove {
     },
     /// Shows the answer if the reader has done the task.
     NoticeTask,
-    /// Notes that this browser has shown the step's answer before.
-    Seen,
     /// Keeps the screen, and drops the lesson.
     Close,
 }
@@ -48,8 +47,11 @@ fn answered(present: &Document, before: &Setup, after: Setup, place: LessonPlace
 /// The document at the start of a step, or at its answer.
 pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, Refusal> {
     let lesson = place.lesson()?;
-    let screens = place.step_in(&lesson)?.screens()?;
-    if place.revealed || place.step > lesson.steps.len() {
+    let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
+    let screens = step.screens()?;
+    // The recap has the last step's answer, unless that is still to be scored.
+    if place.revealed || place.step > count && (step.record().is_none() || place.has_result(count))
+    {
         return Ok(answered(present, &screens.before, screens.after, place));
     }
     Ok(Document {
@@ -58,22 +60,13 @@ pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, 
     })
 }
 
-/// Notes a step's result. The first one stays, and the latest new try stands after it.
-fn write_down(mark: &mut Mark, result: &str, has_tried: bool) {
-    const AGAIN: &str = " Again, after seeing the answer: ";
-    mark.note = Some(match mark.note.take() {
-        Some(note) if has_tried => {
-            let first = note.split_once(AGAIN).map_or(&*note, |(first, _)| first);
-            format!("{first}{AGAIN}{result}")
-        }
-        Some(note) => note,
-        None if mark.seen => format!("{result} (This browser had shown the answer before.)"),
-        None => result.into(),
-    });
-}
-
 /// Shows the answer. Where the step leaves the outcome to the reader, theirs stays.
-fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Document, Refusal> {
+fn reveal(
+    present: &Document,
+    step: &Step,
+    mut place: LessonPlace,
+    seen: Option<&Seen>,
+) -> Result<Document, Refusal> {
     let screens = step.screens()?;
     let has_met_condition =
         step.get(Key::Done).is_some() && is_done(step, &present.setup, &screens);
@@ -85,13 +78,18 @@ fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Doc
     place.revealed = true;
     if let Some(record) = step.record() {
         let result = Words::new(&screens.before, &after).plain(record);
-        write_down(place.mark(), &result, present.setup != screens.before);
+        let has_tried = present.setup != screens.before;
+        place.mark().take_result(result, seen, has_tried);
     }
     Ok(answered(present, &screens.before, after, place))
 }
 
 impl LessonMove {
-    pub(crate) fn apply(self, present: &Document) -> Result<Document, Refusal> {
+    pub(crate) fn apply(
+        self,
+        present: &Document,
+        seen: Option<&Seen>,
+    ) -> Result<Document, Refusal> {
         if let Self::Open { id, text } = self {
             let place = LessonPlace::new(&id, text, 1);
             place.check()?;
@@ -119,7 +117,7 @@ impl LessonMove {
             ..present.clone()
         });
         match self {
-            Self::Onward if is_open => reveal(present, step, place),
+            Self::Onward if is_open => reveal(present, step, place, seen),
             Self::Onward if is_recap => place
                 .following()
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
@@ -128,23 +126,14 @@ impl LessonMove {
                 // A scored step opens unanswered if it was never tried, or if its answer was about
                 // the reader's own screen, which is gone.
                 let earlier = &lesson.steps[here - 2];
-                let was_tried = place
-                    .marks
-                    .get(here - 2)
-                    .is_some_and(|mark| mark.note.is_some());
-                let can_show =
-                    earlier.record().is_none() || was_tried && earlier.has_answer_screen();
+                let can_show = earlier.record().is_none()
+                    || place.has_result(here - 1) && earlier.has_answer_screen();
                 go(place, here - 1, earlier.has_answer() && can_show)
             }
             Self::Back if !place.revealed => Ok(present.clone()),
             Self::Back | Self::Restart => go(place, here, false),
             Self::Guess { choice } => {
-                place.mark().guess = Some(choice);
-                Ok(with_place(Some(place)))
-            }
-            Self::Seen => {
-                let mark = place.mark();
-                mark.seen |= mark.note.is_none();
+                place.mark().take_guess(choice, seen);
                 Ok(with_place(Some(place)))
             }
             Self::NoticeTask
@@ -152,7 +141,7 @@ impl LessonMove {
                     && !place.revealed
                     && is_done(step, &present.setup, &step.screens()?) =>
             {
-                reveal(present, step, place)
+                reveal(present, step, place, seen)
             }
             Self::Close => Ok(with_place(None)),
             Self::NoticeTask | Self::Open { .. } => Ok(present.clone()),

@@ -158,11 +158,6 @@ impl Step {
         self.screens_with_notices(&mut Vec::new())
     }
 
-    /// The line that a scored step adds to what the reader hands in.
-    pub(crate) fn record(&self) -> Option<&str> {
-        self.get(Key::Record).filter(|record| !record.is_empty())
-    }
-
     /// The reader's own setup, with what the answer reveals.
     pub(crate) fn revealed_on(&self, own: Setup) -> Result<Setup, Refusal> {
         self.apply(&[Key::ThenShow], own, &mut Vec::new())

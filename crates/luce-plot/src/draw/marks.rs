@@ -172,10 +172,7 @@ impl Pen<'_> {
                 ));
                 continue;
             }
-            for &at in points {
-                self.occupancy
-                    .fill(Rect::from_points(at, at), Content::Texture);
-            }
+            self.occupancy.stroke(points, Content::Texture);
             let points = grown_by_half_a_pixel(points);
             self.shapes.push(Shape::Fill {
                 points,
