@@ -102,9 +102,9 @@ test("a narrow projector shows the leading result between the question and the f
 
 test("the caption speaks of the frontier's ends only where both are orders of priority", async (t) => {
   const page = await site.visit(t, link(team([1.3, 1.6])));
-  assert.match(await text(page, "#main figcaption"), /one is paid first/);
+  assert.match(await text(page, "#main figcaption"), /at each end/);
   await field(page, "Budget").fill("1.4");
-  assert.doesNotMatch(await text(page, "#main figcaption"), /paid first/);
+  assert.doesNotMatch(await text(page, "#main figcaption"), /at each end/);
 });
 
 test("a fold opens when the scenario uses what it holds, and stays as it was left", async (t) => {

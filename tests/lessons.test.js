@@ -343,15 +343,37 @@ test("a score made after seeing the answer says so, also after undoing or openin
 test("a lecturer's rehearsal is not held against a student who follows their link", async (t) => {
   const lecturer = await site.open(t, "#lesson=challenge");
   await onward(lecturer);
-  await stateAt(lecturer, "challenge", 1, true);
   await press(lecturer, "Reset step");
-  const shared = await stateAt(lecturer, "challenge", 1, false);
-  const student = await site.open(t, packed(shared));
+  await press(lecturer, "Share");
+  const address = await lecturer
+    .getByRole("textbox", { name: "Link" })
+    .inputValue();
+  assert.equal(unpacked(address).lesson.marks, undefined);
+  const student = await site.open(t, new URL(address).hash);
   await field(student, "Weight of Agent 1").fill("2");
+  // Nor is showing the same result twice.
+  await onward(student);
+  await student.keyboard.press("Control+z");
   assert.match(
     await finishChallenge(student),
     /1\. Two agents: 82% of the possible gain\.\n/,
   );
+});
+
+test("an honest guess outlasts the step's own link, and can be made again on another visit", async (t) => {
+  const page = await site.open(t, "#lesson=priority");
+  for (let visit = 0; visit < 2; visit++) {
+    await page.goto("about:blank");
+    await page.goto(`${site.address}#lesson=priority`);
+    await press(page, "It stays the same");
+    for (let k = 0; k < 2; k++) await onward(page);
+    await page.getByRole("link", { name: "Step 2 of 2" }).click();
+    for (let k = 0; k < 2; k++) await onward(page);
+    assert.match(
+      await page.locator(".record").textContent(),
+      /It stays the same \(right\)\n/,
+    );
+  }
 });
 
 test("a guess changed after the answer says so, and an unlisted lesson counts as finished", async (t) => {

@@ -5,7 +5,7 @@ import { stopSliders } from "./controls/slider";
 import { ARROWS, button, byId, h, historyKey, setAria, setText } from "./dom";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
-import { moveInLesson } from "./lessons/player";
+import { moveInLesson, withoutMarks } from "./lessons/player";
 import { attempt } from "./notices";
 import { copyLink, showShare } from "./share/share";
 import { showFiles } from "./share/files";
@@ -166,8 +166,8 @@ export function mountToolbar(store: Store): void {
   on("lessons", () => showLessons(store));
   on("terms", showGlossary);
   on("files", () => showFiles(store));
-  on("share", () => showShare(store.document));
-  on("copy", () => copyLink(store.document));
+  on("share", () => showShare(withoutMarks(store)));
+  on("copy", () => copyLink(withoutMarks(store)));
 
   let timer = 0;
   store.watch((state) => {

@@ -47,6 +47,10 @@ function noticeTask(store: Store): void {
   if (scenario() !== own) announce("Set to the task’s numbers.");
 }
 
+/** The document for others to open. */
+export const withoutMarks = (store: Store): string =>
+  afterMove(store, { kind: "unmark" });
+
 function leave(store: Store): void {
   stopSliders();
   store.set(store.inPresentMode(ownDocument()));
@@ -68,7 +72,7 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
   ): HTMLElement =>
     button(label, () => attempt(job), { "data-key": key, ...more });
   const guess = (choice: number): void =>
-    store.replace(afterMove(store, { kind: "guess", choice }));
+    moveInLesson(store, { kind: "guess", choice });
   const progress =
     card.link === null
       ? card.progress
@@ -77,6 +81,13 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
           { href: pageAddress() + card.link, title: "The link to this step" },
           card.progress,
         );
+  // Following the link would open the lesson anew, without the guesses so far.
+  if (progress instanceof HTMLElement)
+    progress.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      attempt(() => moveInLesson(store, { kind: "restart" }));
+    });
   const head = h(
     "div",
     { class: "lesson-head" },
@@ -147,7 +158,7 @@ export function mountLesson(store: Store): void {
     refill(panel, card ? cardElements(store, card) : []);
     if (!lesson || !card || !hasMoved) return;
     if (card.record !== null) markFinished(lesson.id);
-    if (lesson.revealed) markSeen(card.key, card.result);
+    if (lesson.revealed) markSeen(card);
     speak(panel.querySelector(".lesson-body")?.textContent ?? "", "lesson");
     scrollTo(0, 0);
   });

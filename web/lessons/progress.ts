@@ -1,6 +1,6 @@
 // What is set aside: the reader's own document during a lesson, which lessons they have finished,
 // and which steps' answers they have seen.
-import type { Seen } from "../../build/wasm/luce.js";
+import type { Card, Seen } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
 import { withKeptStudents } from "../saved/games";
@@ -47,15 +47,18 @@ export function markFinished(id: string): void {
 }
 
 /** For this visit, should the browser keep nothing. */
-const firstResults = new Map<string, string>();
+const unkept = new Map<string, Seen>();
 
 export function seenBefore(step: string): Seen | null {
-  const result = firstResults.get(step) ?? recall(`seen-${step}`);
-  return result === undefined ? null : { result };
+  const kept = recall(`seen-${step}`);
+  if (kept === undefined) return unkept.get(step) ?? null;
+  // The guess, or nothing, then a space and the result.
+  const [, guess, result = ""] = /^(\d{0,3}) (.*)/s.exec(kept) ?? [];
+  return { guess: guess ? Number(guess) : null, result };
 }
 
 /** Notes that a step's answer is on screen. Only the first time counts. */
-export function markSeen(step: string, result: string): void {
-  if (!seenBefore(step) && !remember(`seen-${step}`, result))
-    firstResults.set(step, result);
+export function markSeen({ key, guess, result }: Card): void {
+  if (!seenBefore(key) && !remember(`seen-${key}`, `${guess ?? ""} ${result}`))
+    unkept.set(key, { guess, result });
 }

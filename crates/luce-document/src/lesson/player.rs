@@ -29,6 +29,8 @@ pub enum LessonMove {
     },
     /// Shows the answer if the reader has done the task.
     NoticeTask,
+    /// Drops the guesses and scores, for a link that others will follow. A recap is about them, and keeps them.
+    Unmark,
     /// Keeps the screen, and drops the lesson.
     Close,
 }
@@ -143,8 +145,12 @@ impl LessonMove {
             {
                 reveal(present, step, place, seen)
             }
+            Self::Unmark if !is_recap => {
+                place.marks.clear();
+                Ok(with_place(Some(place)))
+            }
             Self::Close => Ok(with_place(None)),
-            Self::NoticeTask | Self::Open { .. } => Ok(present.clone()),
+            Self::NoticeTask | Self::Unmark | Self::Open { .. } => Ok(present.clone()),
         }
     }
 }

@@ -9,11 +9,15 @@ use super::format::{Key, Lesson, Step};
 use crate::Refusal;
 
 /// What a browser remembers of a step whose answer it has shown. That is no part of the document, so
-/// that undoing cannot erase it, and a link does not pass it on to another reader.
+/// that it outlasts undoing and opening the lesson anew.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, Tsify)]
 pub struct Seen {
     /// The step's result that first time; empty if it is not scored.
     pub result: String,
+    /// The guess that stood then.
+    #[serde(default)]
+    #[tsify(type = "number | null")]
+    pub guess: Option<usize>,
 }
 
 impl Step {
@@ -25,22 +29,21 @@ impl Step {
 
 impl Mark {
     pub(super) fn take_guess(&mut self, choice: usize, seen: Option<&Seen>) {
-        // Choosing the same again does not make an honest guess a late one.
-        self.late = seen.is_some() && (self.late || self.guess != Some(choice));
+        self.late = seen.is_some_and(|first| first.guess != Some(choice));
         self.guess = Some(choice);
     }
 
     /// `has_tried` says that the reader changed something. Just looking again alters no score.
     pub(super) fn take_result(&mut self, result: String, seen: Option<&Seen>, has_tried: bool) {
         match seen {
-            None => self.note = Some(result),
             Some(_) if !has_tried && self.note.is_some() => {}
-            Some(first) => {
+            Some(first) if first.result != result => {
                 self.note = Some(format!(
                     "{result} (After seeing the answer. The first result in this browser: {})",
                     first.result
                 ));
             }
+            _ => self.note = Some(result),
         }
     }
 }

@@ -118,7 +118,7 @@ fn explain(
         figure.caption_for(&crossing, "Drag its ring to set the weights.");
         figure.caption_for(
             &[Layer::Implementable, Layer::Frontier],
-            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at its ends one is paid first.",
+            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at each end, one is paid only if the other fails.",
         );
     } else {
         figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
