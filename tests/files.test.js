@@ -126,14 +126,19 @@ test("a link of format version 1 opens whole", async (t) => {
   const page = await site.open(t, fragment);
   assert.equal(await page.getByRole("alert").count(), 0);
   await press(page, "Share");
-  // A written link leaves out defaults, and has each guess among the marks.
+  // A shared link leaves out defaults, and the reader's guesses.
   const expected = unpacked(fragment);
   delete expected.options.selected;
   delete expected.lesson.guess;
-  expected.lesson.marks = [{}, { guess: 1 }];
   assert.deepEqual(
     unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue()),
     expected,
+  );
+  // The guess is kept, and the address has it among the marks.
+  await page.keyboard.press("Escape");
+  await press(page, "Reset step");
+  await eventually(() =>
+    assert.deepEqual(unpacked(page.url()).lesson.marks, [{}, { guess: 1 }]),
   );
 });
 
