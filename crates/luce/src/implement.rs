@@ -80,6 +80,15 @@ pub(crate) fn tier_ends_with_principal(
     Some((ends, shares_a_tier))
 }
 
+/// The agents in the order of their nested groups, from which tiers are cut.
+struct Ranked {
+    order: Vec<usize>,
+    /// By agent, as parts of the budget.
+    rewards: Vec<f64>,
+    /// Each one's effort and reward, in that order.
+    listed: Vec<(f64, f64)>,
+}
+
 impl Team<'_> {
     /// The groups of a target that a finite, positive budget can pay for.
     pub(crate) fn target_groups(&self, target: &[f64]) -> Result<Vec<Group>, Error> {
@@ -145,13 +154,11 @@ impl Team<'_> {
             blocking_group: None,
             shortfall: 0.0,
         };
-        let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
-        let rewards: Vec<f64> = self
-            .rewards(target)
-            .iter()
-            .map(|reward| reward / luce_budget)
-            .collect();
-        let listed: Vec<(f64, f64)> = order.iter().map(|&i| (target[i], rewards[i])).collect();
+        let Ranked {
+            order,
+            rewards,
+            listed,
+        } = self.ranked(&groups, target, luce_budget);
         // Nearly linear costs magnify the tolerance, so a border that moves an effort is tried again
         // with a finer one.
         for tolerance in [TIGHT, 10.0 * NOISE] {
@@ -180,6 +187,21 @@ impl Team<'_> {
         })
     }
 
+    fn ranked(&self, groups: &[Group], p: &[f64], budget: f64) -> Ranked {
+        let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
+        let rewards: Vec<f64> = self
+            .rewards(p)
+            .iter()
+            .map(|reward| reward / budget)
+            .collect();
+        let listed = order.iter().map(|&i| (p[i], rewards[i])).collect();
+        Ranked {
+            order,
+            rewards,
+            listed,
+        }
+    }
+
     /// The Luce contract, with a reserve if it needs one, under which `p` is an equilibrium at `budget`.
     pub(crate) fn contract_for(&self, budget: f64, p: &[f64]) -> Option<Contract> {
         let contract = if p.contains(&0.0) {
@@ -198,13 +220,11 @@ impl Team<'_> {
         {
             return Some(plain);
         }
-        let order: Vec<usize> = groups.iter().map(|group| group.agent).collect();
-        let rewards: Vec<f64> = self
-            .rewards(p)
-            .iter()
-            .map(|reward| reward / budget)
-            .collect();
-        let listed: Vec<(f64, f64)> = order.iter().map(|&i| (p[i], rewards[i])).collect();
+        let Ranked {
+            order,
+            rewards,
+            listed,
+        } = self.ranked(&groups, p, budget);
         [TIGHT, 10.0 * NOISE].into_iter().find_map(|tolerance| {
             let (ends, keeps) = tier_ends_with_principal(&listed, tolerance)?;
             let contract = luce_contract(&order, &ends, p, &rewards, keeps);
