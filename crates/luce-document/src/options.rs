@@ -298,6 +298,11 @@ impl Options {
         self.is_on(Item::Control(control))
     }
 
+    /// Whether the group of controls with this key is on.
+    pub fn shows_group(&self, key: &str) -> bool {
+        Control::from_key(key).is_some_and(|group| self.shows_control(group))
+    }
+
     pub(crate) fn switch(&mut self, item: Item, on: bool) {
         self.hidden.retain(|own| !own.is_within(item));
         match &mut self.only {

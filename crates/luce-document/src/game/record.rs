@@ -10,7 +10,7 @@ use super::entry::Picks;
 use crate::edit::agent_index;
 use crate::json::{is_default, read_variant};
 use crate::options::update;
-use crate::{Control, Refusal, Setup};
+use crate::{Refusal, Setup};
 
 /// The reader's effort until another is chosen.
 pub const FIRST_EFFORT: f64 = 0.5;
@@ -137,8 +137,7 @@ pub enum Move {
 impl Setup {
     pub(crate) fn play(&mut self, change: Move) -> Result<(), Refusal> {
         let agents = self.agents();
-        let can_reveal_curve =
-            Control::from_key("curve").is_some_and(|own| self.options.shows_control(own));
+        let can_reveal_curve = self.options.shows_group("curve");
         let game = &mut self.options.play;
         match change {
             Move::Effort { effort } => game.effort = Some(effort),

@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use luce::Error;
-use luce_document::{Control, Edit, Layer};
+use luce_document::{Edit, Layer};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
 
 use super::solved::{Solved, mark_points};
@@ -190,7 +190,7 @@ pub fn click(at: Point) -> Edit {
 /// past its most. Not where the reserve's slider is hidden, since the reader could not take it off again.
 fn move_inside(sheet: &Sheet<'_>, at: Point, most: [f64; 2]) -> Result<Option<Edit>, Error> {
     const LEAST: f64 = 0.01;
-    if !Control::from_key("reserve").is_some_and(|reserve| sheet.options.shows_control(reserve)) {
+    if !sheet.options.shows_group("reserve") {
         return Ok(None);
     }
     let p = [(at.x, most[0]), (at.y, most[1])].map(|(p, most)| p.clamp(LEAST * most, most));
