@@ -23,10 +23,13 @@ const REST_MS = 450;
 const cardOf = (store: Store): Card | null =>
   solve((wasm) => wasm.lessonCard(store.document));
 
+const keyOf = (store: Store): string | null =>
+  solve((wasm) => wasm.lessonKey(store.document));
+
 /** The document after a move, which is told whether this browser has shown the step's answer. */
 function afterMove(store: Store, move: LessonMove): string {
-  const card = cardOf(store);
-  const seen = card && seenBefore(card.key);
+  const key = keyOf(store);
+  const seen = key ? seenBefore(key) : null;
   return edited(store.document, { edit: "lesson", move, seen });
 }
 
@@ -158,7 +161,8 @@ export function mountLesson(store: Store): void {
     refill(panel, card ? cardElements(store, card) : []);
     if (!lesson || !card || !hasMoved) return;
     if (card.record !== null) markFinished(lesson.id);
-    if (lesson.revealed) markSeen(card);
+    const key = lesson.revealed && keyOf(store);
+    if (key) markSeen(key, card);
     speak(panel.querySelector(".lesson-body")?.textContent ?? "", "lesson");
     scrollTo(0, 0);
   });

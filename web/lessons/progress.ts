@@ -58,7 +58,7 @@ export function seenBefore(step: string): Seen | null {
 }
 
 /** Notes that a step's answer is on screen. Only the first time counts. */
-export function markSeen({ key, guess, result }: Card): void {
+export function markSeen(key: string, { guess, result }: Card): void {
   if (!seenBefore(key) && !remember(`seen-${key}`, `${guess ?? ""} ${result}`))
     unkept.set(key, { guess, result });
 }

@@ -242,7 +242,7 @@ fn a_recap_gives_away_nothing_that_was_not_tried() {
 
 #[test]
 fn lessons_with_one_title_are_remembered_apart() {
-    let key = |lines: &str| card_at(&opened(OWN, Some(lesson(lines)))).key;
+    let key = |lines: &str| opened(OWN, Some(lesson(lines))).lesson.unwrap().key();
     assert_ne!(key("Text: One."), key("Text: Two."));
 }
 

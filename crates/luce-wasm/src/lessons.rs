@@ -24,6 +24,17 @@ pub fn lesson_card(document: String) -> Reply {
     to_page(&card.transpose()?)
 }
 
+/// The name under which a browser remembers that it has shown the present step's answer.
+#[wasm_bindgen(js_name = lessonKey, unchecked_return_type = "string | null")]
+pub fn lesson_key(document: String) -> Reply {
+    to_page(
+        &read(document)?
+            .lesson
+            .as_ref()
+            .map(lesson::LessonPlace::key),
+    )
+}
+
 #[wasm_bindgen(js_name = checkLesson, unchecked_return_type = "Checked")]
 pub fn check_lesson(text: &str) -> Reply {
     to_page(&lesson::check(text)?)

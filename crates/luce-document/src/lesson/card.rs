@@ -39,8 +39,6 @@ pub struct Card {
     /// Whether that button leaves the lessons.
     pub is_last: bool,
     pub is_first: bool,
-    /// The name under which a browser remembers that it has shown the step's answer.
-    pub key: String,
     /// What a scored step's answer on screen comes to.
     pub result: String,
 }
@@ -142,7 +140,6 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
             format!("{}. {title}", rank + 1)
         }),
         link: (place.id != OWN).then(|| format!("#lesson={}&step={}", place.id, place.step)),
-        key: place.key(),
         heading: title.into(),
         is_first: place.step == 1 && !place.revealed,
         ..Card::default()

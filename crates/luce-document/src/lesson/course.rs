@@ -167,7 +167,7 @@ impl LessonPlace {
     }
 
     /// What tells the step from all others in a browser's storage. A lesson of one's own goes by its text.
-    pub(crate) fn key(&self) -> String {
+    pub fn key(&self) -> String {
         let text = self.text.as_deref().unwrap_or("");
         let sum = miniz_oxide::mz_adler32_oxide(1, text.as_bytes());
         format!("{}-{sum:x}-{}", self.id, self.step)
