@@ -5,13 +5,14 @@ use alloc::{vec, vec::Vec};
 
 use libm::{exp, log};
 
+use super::break_even::Offer;
 use crate::cost::response;
 use crate::groups::{Tally, slacks};
 use crate::implement::{tier_ends, tier_ends_with_principal};
 use crate::numeric::{TINY, dot, sort_descending, sum};
 use crate::tolerance::{LAST_BIT, NOISE, TIGHT};
 use crate::weights::luce_contract;
-use crate::{Contract, Cost, Team};
+use crate::{Contract, Cost, Objective, Team};
 
 /// Far more than any tier can pay, and yet safe to sum.
 const HUGE_REWARD: f64 = 1e100;
@@ -82,6 +83,16 @@ impl Chain {
     }
 }
 
+impl Offer for Chain {
+    fn efforts(&self) -> &[f64] {
+        &self.p
+    }
+
+    fn rewards(&self) -> &[f64] {
+        &self.rewards
+    }
+}
+
 /// Whether a tier, as listed, leaves nothing of its budget but rounding.
 fn is_spent(members: &[(f64, f64)]) -> bool {
     sum(members.iter().map(|(p, reward)| p * reward)) >= 1.0 - NOISE
@@ -98,6 +109,22 @@ impl<'a> Problem<'a> {
                 .map(|cost| cost.marginal(1.0) / budget)
                 .collect(),
         }
+    }
+
+    /// The same problem with another price of pay.
+    pub fn at_price(&self, price: f64) -> Self {
+        Self {
+            price,
+            ceilings: self.ceilings.clone(),
+            ..*self
+        }
+    }
+
+    /// Returns a share of the budget that is too much to offer anyone: all of it, or under a price,
+    /// the share that costs as much as everyone's success adds to the value.
+    pub fn most_worth_offering(&self, objective: &dyn Objective) -> f64 {
+        let [none, all] = [0.0, 1.0].map(|p| objective.value(&vec![p; self.costs.len()]));
+        ((all - none) / self.price).min(1.0)
     }
 
     pub fn effort(&self, i: usize, reward: f64) -> f64 {

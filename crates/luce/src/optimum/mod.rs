@@ -6,10 +6,10 @@
 
 mod ascent;
 mod bound;
+mod break_even;
 mod certificate;
 mod chain;
 mod face;
-mod knapsack;
 mod piece_rate;
 mod priced;
 mod raise;
@@ -22,8 +22,9 @@ use crate::error::positive;
 use crate::numeric::{Sum, ranking};
 use crate::tolerance::{EQUILIBRIUM, OVERREACH, PROOF_GAP, REAL_CHANGE, RECOVERED};
 use crate::{Contract, Error, Objective, Team, equilibrium};
-use chain::{Chain, Problem};
-use priced::Unscaled;
+use ascent::Point;
+use chain::Problem;
+use priced::{Unscaled, drop_unpaid};
 
 /// The best contract found, with the equilibrium that the principal wants from it.
 #[derive(Clone, Debug, PartialEq)]
@@ -135,11 +136,12 @@ impl Team<'_> {
         } else {
             objective
         };
-        let contract_of = |chain: Chain| {
-            if chain.p.iter().all(|&p| p == 0.0) {
-                (chain.p.clone(), Contract::PieceRate { shares: chain.p })
+        let contract_of = |point: Point| {
+            if point.chain.p.iter().all(|&p| p == 0.0) {
+                let nothing = point.chain.p;
+                (nothing.clone(), Contract::PieceRate { shares: nothing })
             } else {
-                problem.contract(chain)
+                problem.contract(drop_unpaid(&problem, objective, point))
             }
         };
         let (found, proved) = starts::search(&problem, objective)?;
@@ -147,13 +149,13 @@ impl Team<'_> {
             Some(work) => {
                 let (best, limit) = bound::bound(&problem, objective, found.clone(), work);
                 // The bound also holds beside the first point, should a better one's weights not converge.
-                finish(contract_of(best.chain), false, Some(limit))
-                    .or_else(|_| finish(contract_of(found.chain), false, Some(limit)))
+                finish(contract_of(best), false, Some(limit))
+                    .or_else(|_| finish(contract_of(found), false, Some(limit)))
             }
             None => {
                 let value = proved.then(|| objective.value(&found.chain.p) - found.charge);
                 finish(
-                    contract_of(found.chain),
+                    contract_of(found),
                     proved,
                     value.map(|value| (value + PROOF_GAP * value.abs()).min(utmost())),
                 )
@@ -187,10 +189,7 @@ impl Team<'_> {
                 "must hold efforts that the budget can implement",
             ));
         }
-        let problem = Problem {
-            price: 0.0,
-            ..Problem::new(self, budget)
-        };
+        let problem = Problem::new(self, budget).at_price(0.0);
         let (raised, contract) = problem.contract(raise::raise(&problem, p));
         let gains = || raised.iter().zip(p).map(|(new, old)| new - old);
         if gains().all(|gain| gain <= REAL_CHANGE) {

@@ -1,6 +1,50 @@
-//! The objective under a price on pay.
+//! What a price on pay changes in the search.
 
+use super::ascent::Point;
+use super::chain::{Chain, Problem, TRIFLE};
 use crate::{Objective, Shape};
+
+/// Gives the agents who are not worth paying a reward of about 1e-100, since a weight cannot be 0.
+///
+/// A climb shrinks such a reward only until the score stops showing the difference. That leaves a
+/// remainder such as 3e-16, which is rounding and should not be mistaken for a part of the contract.
+pub(super) fn drop_unpaid(problem: &Problem<'_>, objective: &dyn Objective, best: Point) -> Chain {
+    /// The most that rounding leaves of a reward, as a part of the largest reward beside it.
+    const REMAINDER: f64 = 1e-9;
+    if problem.price == 0.0 {
+        return best.chain;
+    }
+    let Chain {
+        order,
+        ends,
+        rewards,
+        p,
+        ..
+    } = &best.chain;
+    // Agents who are not worth paying end up in the last tier, or below a certain success.
+    let start = match ends[..] {
+        [.., start, _] if !p.contains(&1.0) => start,
+        _ => 0,
+    };
+    let candidates = &order[start..];
+    let largest = candidates.iter().map(|&i| rewards[i]).fold(0.0, f64::max);
+    let noise = best.noise(objective);
+    let is_unpaid =
+        |&&i: &&usize| rewards[i] < REMAINDER * largest && best.gradient[i] * p[i] <= noise;
+    if !candidates.iter().any(|i| is_unpaid(&i)) {
+        return best.chain;
+    }
+    let mut chain = best.chain.clone();
+    for &i in candidates.iter().filter(is_unpaid) {
+        chain.rewards[i] = TRIFLE * largest.min(problem.ceilings[i]);
+    }
+    let dropped = Point::settled(problem, objective, chain);
+    if best.beats(&dropped, objective) {
+        best.chain
+    } else {
+        dropped.chain
+    }
+}
 
 /// An objective whose score is its value, so that the price of pay can be taken from it.
 pub(super) struct Unscaled<'a>(pub &'a dyn Objective);

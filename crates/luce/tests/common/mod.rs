@@ -1,6 +1,8 @@
 //! Seeded random scenarios, and plain enumeration to judge the solver by.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod searches;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;

@@ -1,0 +1,239 @@
+//! Climbing from one piece rate to a local optimum.
+
+use alloc::{vec, vec::Vec};
+
+use libm::{exp, log};
+
+use crate::Objective;
+use crate::numeric::{TINY, dot, largest, root, sum};
+use crate::optimum::break_even::Offer;
+use crate::optimum::chain::{FAINT, Problem};
+use crate::tolerance::{NOISE, SETTLED, SHARE_ROUNDING};
+
+/// Shares are floored here, so that they keep a logarithm.
+const LEAST_SHARE: f64 = 1e-200;
+
+/// Damping shortens a step. Below `NEWTON_DAMPING` it is too small to matter, and the step is Newton's.
+const LEAST_DAMPING: f64 = 1e-9;
+const NEWTON_DAMPING: f64 = 1e-6;
+const MOST_DAMPING: f64 = 1e4;
+
+/// A share is reported as 0 if both it and the effort that it buys are below these.
+const NEGLIGIBLE_SHARE: f64 = 1e-100;
+const NEGLIGIBLE_EFFORT: f64 = 1e-30;
+
+/// A piece rate: each agent's share of the budget, with the efforts that the shares buy.
+pub(in crate::optimum) struct Division {
+    pub shares: Vec<f64>,
+    pub p: Vec<f64>,
+    /// The objective's score, less the price of the pay.
+    pub score: f64,
+    pub gradient: Vec<f64>,
+    /// Under a price on pay, what a unit more budget was last seen to gain.
+    scarcity: f64,
+}
+
+impl Division {
+    pub fn new(problem: &Problem<'_>, objective: &dyn Objective, shares: Vec<f64>) -> Self {
+        let p: Vec<f64> = (0..shares.len())
+            .map(|i| problem.effort(i, shares[i]))
+            .collect();
+        let mut gradient = vec![0.0; p.len()];
+        let score = objective.score(&p, &mut gradient) - problem.price * dot(&p, &shares);
+        Self {
+            shares,
+            p,
+            score,
+            gradient,
+            scarcity: 0.0,
+        }
+    }
+
+    /// Scales `shares` by a common factor to fit the budget. Under a price they are never scaled up.
+    pub fn fitted(problem: &Problem<'_>, objective: &dyn Objective, shares: &[f64]) -> Self {
+        let log_shares: Vec<f64> = shares.iter().map(|&share| log(share)).collect();
+        divide(problem, objective, &log_shares, &vec![1.0; shares.len()])
+    }
+
+    /// Returns the shares, with 0 for the agents whom the climb has all but stopped paying.
+    pub fn without_traces(&self) -> Vec<f64> {
+        let share = |(&share, &p): (&f64, &f64)| {
+            if share < NEGLIGIBLE_SHARE && p < NEGLIGIBLE_EFFORT {
+                0.0
+            } else {
+                share
+            }
+        };
+        self.shares.iter().zip(&self.p).map(share).collect()
+    }
+}
+
+impl Offer for Division {
+    fn efforts(&self) -> &[f64] {
+        &self.p
+    }
+
+    fn rewards(&self) -> &[f64] {
+        &self.shares
+    }
+}
+
+/// Lowers each log-share by a common amount times its step size, until the shares use up the budget.
+/// Under a price on pay they may use less.
+fn divide(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    log_shares: &[f64],
+    step_sizes: &[f64],
+) -> Division {
+    let agents = 0..step_sizes.len();
+    let share = |i: usize, level: f64| {
+        exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i])
+    };
+    let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
+    if problem.price > 0.0 && excess(0.0) <= 0.0 {
+        return Division::new(
+            problem,
+            objective,
+            agents.map(|i| share(i, 0.0).max(LEAST_SHARE)).collect(),
+        );
+    }
+    let unit = 1.0 / largest(step_sizes);
+    let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
+    while far.abs() < 1.0 / SETTLED && excess(far) * far > 0.0 {
+        (near, far) = (far, 8.0 * far);
+    }
+    let level = root(excess, near.min(far), near.max(far), SHARE_ROUNDING * unit);
+    let mut shares: Vec<f64> = agents
+        .clone()
+        .map(|i| share(i, level).max(LEAST_SHARE))
+        .collect();
+    // Rounding is taken up by those below their ceilings.
+    let full = sum(agents
+        .clone()
+        .filter(|&i| shares[i] >= problem.ceilings[i])
+        .map(|i| shares[i]));
+    let rest = sum(agents
+        .clone()
+        .filter(|&i| shares[i] < problem.ceilings[i])
+        .map(|i| shares[i]));
+    for i in agents.clone().filter(|_| full < 1.0) {
+        if shares[i] < problem.ceilings[i] {
+            shares[i] = (shares[i] / rest * (1.0 - full)).min(problem.ceilings[i]);
+        }
+    }
+    let mut division = Division::new(problem, objective, shares);
+    if full > 1.0 + SETTLED {
+        division.score = f64::NEG_INFINITY;
+    }
+    division
+}
+
+/// Each agent's return on a unit of share, as a logarithm, and the rate at which it falls.
+fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
+    let of = |(i, cost): (usize, &&dyn crate::Cost)| {
+        let (p, e) = (at.p[i], cost.elasticity(at.p[i]));
+        let decline = 1.0 - 1.0 / e + cost.elasticity_growth(p) / (e * e);
+        // An effort at its floor goes with the share that would buy it, not with a smaller one.
+        let share = if p > FAINT {
+            at.shares[i]
+        } else {
+            problem.reward(i, p)
+        };
+        (
+            log(at.gradient[i].max(TINY)) + log(p) - log(e * share),
+            decline,
+        )
+    };
+    problem.costs.iter().enumerate().map(of).unzip()
+}
+
+/// One step of the climb where pay is free.
+fn step(problem: &Problem<'_>, objective: &dyn Objective, at: &Division, damping: f64) -> Division {
+    let (gains, declines) = returns(problem, at);
+    let step_sizes: Vec<f64> = declines
+        .iter()
+        .map(|decline| 1.0 / (decline.max(0.0) + damping))
+        .collect();
+    let mean = dot(&gains, &at.shares);
+    let aims: Vec<f64> = (0..step_sizes.len())
+        .map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean))
+        .collect();
+    divide(problem, objective, &aims, &step_sizes)
+}
+
+/// One step under a price. A unit of share must return the price of the pay that it adds, and the least
+/// scarcity at which the shares fit the budget.
+fn priced_step(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    at: &Division,
+    damping: f64,
+) -> Division {
+    let (gains, declines) = returns(problem, at);
+    let charge_and_step = |i: usize| {
+        let response = 1.0 / problem.costs[i].elasticity(at.p[i]);
+        let charge = (problem.price * at.p[i] * (1.0 + response)).max(TINY);
+        let decline = declines[i] + response * charge / (charge + at.scarcity);
+        (charge, 1.0 / (decline.max(0.0) + damping))
+    };
+    let (charges, step_sizes): (Vec<f64>, Vec<f64>) = (0..gains.len()).map(charge_and_step).unzip();
+    let shares_at = |scarcity: f64| -> Vec<f64> {
+        let share = |i: usize| {
+            let growth = step_sizes[i] * (gains[i] - log(charges[i] + scarcity));
+            (at.shares[i] * exp(growth.min(600.0)))
+                .min(problem.ceilings[i].min(2.0))
+                .max(LEAST_SHARE)
+        };
+        (0..gains.len()).map(share).collect()
+    };
+    let excess = |scarcity: f64| log(sum(shares_at(scarcity).into_iter()));
+    let scarcity = if excess(0.0) <= 0.0 {
+        0.0
+    } else {
+        // The scarcity seldom moves far in one step, so the search begins around the last one.
+        let last = log(at.scarcity.max(TINY));
+        let is_near = excess(exp(last - 1.0)) > 0.0 && excess(exp(last + 1.0)) < 0.0;
+        let (low, high) = if is_near {
+            (last - 1.0, last + 1.0)
+        } else {
+            (-700.0, 700.0)
+        };
+        exp(root(|x| excess(exp(x)), low, high, SETTLED))
+    };
+    let logarithms: Vec<f64> = shares_at(scarcity).into_iter().map(log).collect();
+    Division {
+        scarcity,
+        ..divide(problem, objective, &logarithms, &step_sizes)
+    }
+}
+
+/// Multiplicative ascent: shares grow with their returns, at Newton's step size where returns fall.
+/// Also says whether the climb came to rest. Every step is a valid piece rate even if it did not.
+pub(super) fn climb(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    start: Division,
+    most_steps: usize,
+) -> (Division, bool) {
+    let mut at = start;
+    let mut damping = 1.0;
+    for _ in 0..most_steps {
+        let next = if problem.price > 0.0 {
+            priced_step(problem, objective, &at, damping)
+        } else {
+            step(problem, objective, &at, damping)
+        };
+        let noise = 2.0 * NOISE * (at.score.abs() + dot(&at.gradient, &at.p));
+        if next.score > at.score + noise {
+            (at, damping) = (next, (0.4 * damping).max(LEAST_DAMPING));
+        } else if damping > MOST_DAMPING
+            || (next.score >= at.score - noise && damping < NEWTON_DAMPING)
+        {
+            return (at, true);
+        } else {
+            damping *= 8.0;
+        }
+    }
+    (at, false)
+}
