@@ -32,10 +32,13 @@ function assertImplements(scenario, p) {
 const checks = {
   equilibria(
     { equilibria, exhaustive },
-    { expect: { p, value, profiles, complete, includes, unstable } },
+    { expect },
   ) {
+ const { p, value, profiles, complete, count, includes, stable, unstable } = expect;
     if (p) return sameResult(equilibria[0], { p, value }, 1e-9);
     const listed = (p) => equilibria.find((one) => same(one.p, p, 1e-6));
+    if (count) assert.equal(equilibria.length, count);
+    if (stable) return assert.equal(listed(stable)?.stable, true);
     if (includes) return assert.ok(listed(includes));
     if (unstable) return assert.equal(listed(unstable)?.stable, false);
     if (complete) assert.equal(equilibria.length, profiles.length);
@@ -65,7 +68,9 @@ const checks = {
   },
   optimize({ p, value, contract, bound }, { scenario, expect }) {
     if (expect.p) return sameResult({ p, value }, expect, 1e-4);
-    assert.ok(bound >= value);
+    // A formula is checked only at sample points, so it has no bound.
+    if (scenario.objective?.kind === "formula") assert.equal(bound, null);
+    else assert.ok(bound >= value);
     if (expect.gap)
       assert.ok(bound <= value * (1 + expect.gap), `${bound} beside ${value}`);
     assert.ok(value >= expect.atLeast * (1 - 1e-7));
@@ -132,6 +137,7 @@ const lines = [
   "table-cases",
   "corner-cases",
   "reserve-cases",
+  "search-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()

@@ -196,3 +196,92 @@ fn a_push_that_fades_only_in_second_order_counts_as_stable() {
         assert_eq!(found.equilibria.len(), if stable { 1 } else { 2 });
     }
 }
+
+/// The same game with one more agent, who is never paid and whose success changes nobody's pay.
+fn with_bystander(shares: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let rows = shares.iter().chain(shares);
+    rows.map(|row| [row.as_slice(), &[0.0]].concat()).collect()
+}
+
+#[test]
+fn an_agent_who_is_never_paid_changes_nothing() {
+    seeded(200, |rng| {
+        let mut case = round_case(rng, 1..=4);
+        let shares = team_table(rng, case.n());
+        let larger = with_bystander(&shares);
+        let before = case.equilibria(&Contract::Table { shares });
+        case.costs.push(StandardCost::Power {
+            scale: 1.0,
+            exponent: rng.choice([1.5, 2.0, 3.0, 4.0]).unwrap(),
+        });
+        case.objective = StandardObjective::Linear {
+            values: vec![1.0; case.n()],
+        };
+        let after = case.equilibria(&Contract::Table { shares: larger });
+        assert_eq!(after.equilibria.len(), before.equilibria.len(), "{case:?}");
+        assert_eq!(after.exhaustive, before.exhaustive, "{case:?}");
+        for one in &before.equilibria {
+            let p = [one.p.as_slice(), &[0.0]].concat();
+            assert_eq!(stability_at(&after, &p), Some(one.stable), "{case:?}");
+        }
+    });
+}
+
+/// Round numbers make degenerate equilibria common, and hardly ever put two true ones this close.
+#[test]
+fn a_degenerate_equilibrium_is_listed_once() {
+    seeded(1000, |rng| {
+        let mut case = round_case(rng, 3..=5);
+        if rng.bool() {
+            case.costs = vec![StandardCost::quadratic(1.0); case.n()];
+        }
+        let shares = team_table(rng, case.n());
+        let contract = Contract::Table { shares };
+        let found = case.equilibria(&contract);
+        let is_copy = |a: &luce::Equilibrium, b: &luce::Equilibrium| {
+            gap(&a.p, &b.p) < 0.02 && a.residual.max(b.residual) > 1e-14
+        };
+        for (k, one) in found.equilibria.iter().enumerate() {
+            assert!(
+                found.continuum
+                    || !found.equilibria[..k]
+                        .iter()
+                        .any(|other| is_copy(one, other)),
+                "{case:?} {contract:?} {found:?}"
+            );
+        }
+    });
+}
+
+/// Two agents are paid when both succeed without the rest, and a chain of others takes that pay away.
+/// Along `p = (…, t, t)` the pair's efforts then fall like `t³`, or like `t⁴` with a longer chain.
+#[test]
+fn no_effort_at_the_end_of_a_flat_valley_is_listed_once() {
+    for n in [3, 4] {
+        let (pair, mut shares) = (0b11 << (n - 2), vec![vec![0.0; n]; 1 << n]);
+        for outcome in (0..1 << n).filter(|outcome| outcome & pair == pair) {
+            if outcome & 1 == 0 {
+                shares[outcome][n - 2..].fill(1.0 / 3.0);
+            }
+            if outcome == (1 << n) - 1 {
+                shares[outcome][0] = 1.0 / 3.0;
+            }
+        }
+        if n == 4 {
+            for outcome in (0..1 << n).filter(|outcome| outcome & 0b1010 == 0b1010) {
+                shares[outcome][1] = 1.0 / 3.0;
+            }
+        }
+        let case = Case {
+            costs: vec![StandardCost::quadratic(1.0); n],
+            budget: 3.0,
+            objective: StandardObjective::AtLeast { k: 1 },
+        };
+        let found = case.equilibria(&Contract::Table { shares });
+        assert_eq!(found.equilibria.len(), 1, "{found:?}");
+        assert_eq!(found.equilibria[0].p, vec![0.0; n]);
+        // A push that falls like `t⁴` fades too slowly to be told from one that stays.
+        assert_eq!(found.equilibria[0].stable, n == 3);
+        assert!(!found.continuum);
+    }
+}

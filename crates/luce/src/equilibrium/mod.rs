@@ -2,6 +2,7 @@
 
 mod arc;
 mod boxes;
+mod copies;
 mod game;
 mod onset;
 mod pair;

@@ -2,10 +2,11 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::copies::{BLUR, NEARBY, is_same};
 use super::game::Game;
 use super::{Equilibria, Equilibrium, MOST, boxes};
 use crate::numeric::{Approach, Scatter, distance, mix, ranking};
-use crate::tolerance::{EQUILIBRIUM, SAME_ROOT};
+use crate::tolerance::EQUILIBRIUM;
 
 /// A box around all equilibria that is this small holds just one, to well within the digits given.
 const POINT: f64 = 1e-11;
@@ -178,26 +179,10 @@ fn search_from(
     add(game, list, found);
 }
 
-/// How far rounding can scatter the results for one ill-conditioned equilibrium.
-const NEARBY: f64 = 1e-6;
-
-/// Around a singular equilibrium, where branches meet, efforts this far off can pass for it.
-const BLUR: f64 = 2e-3;
-
-/// Whether two results are one equilibrium: very near, or near with no miss between them.
-fn is_same(game: &mut Game<'_>, a: &[f64], b: &[f64]) -> bool {
-    let apart = distance(a, b);
-    if apart <= SAME_ROOT || apart >= BLUR {
-        return apart <= SAME_ROOT;
-    }
-    let between: Vec<f64> = a.iter().zip(b).map(|(&a, &b)| mix(a, b, 0.382)).collect();
-    let allowed = EQUILIBRIUM + if apart < NEARBY { 0.001 * apart } else { 0.0 };
-    game.replies(&between).1 <= allowed
-}
-
+/// Adds `found` to the list. Where the list has copies of it, only the most accurate stays.
 fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
     let Some(found) = found else { return };
-    match (list.iter()).position(|known| is_same(game, &known.p, &found.p)) {
+    match list.iter().position(|known| is_same(game, known, &found)) {
         Some(twin) if found.residual < list[twin].residual => list[twin] = found,
         None if list.len() < 2 * MOST => list.push(found),
         _ => {}

@@ -25,8 +25,8 @@ const MOST_FOLLOWED: usize = 12;
 const HORIZON: f64 = 60.0;
 const MOST_STEPS: f64 = 1500.0;
 
-/// A push large enough for terms of the second order to show.
-const VISIBLE_PUSH: f64 = 1e-4;
+/// Pushes large enough for terms of the second order to show, and for those of the third and fourth.
+const VISIBLE_PUSHES: [f64; 2] = [1e-4, 1e-2];
 
 /// A response's slope in the incentive, and the one direction in which it moves, or 0 for both.
 #[derive(Clone, Copy)]
@@ -65,7 +65,10 @@ impl Game<'_> {
         }
         pushes(&slopes).all(|push| match linear_growth(&rows, radius, &slopes, &push) {
             growth if growth.abs() > LEAST_DECAY => growth < 0.0,
-            _ => self.visible_push_fades(p, &push, step, steps),
+            _ => (VISIBLE_PUSHES.iter())
+                .map(|&size| self.true_growth(p, &push, size, step, steps))
+                .find(|growth| growth.abs() > LEAST_DECAY)
+                .is_some_and(|growth| growth < 0.0),
         })
     }
 
@@ -150,10 +153,11 @@ impl Game<'_> {
         }
     }
 
-    /// Follows the true dynamics, for a push that the linear ones neither grow nor shrink.
-    fn visible_push_fades(&mut self, p: &[f64], push: &[f64], step: f64, steps: usize) -> bool {
+    /// Follows the true dynamics, for a push that the linear ones neither grow nor shrink. Returns how
+    /// much the logarithm of the push rises in the second half of its run.
+    fn true_growth(&mut self, p: &[f64], push: &[f64], size: f64, step: f64, steps: usize) -> f64 {
         let mut moved = p.to_vec();
-        add_scaled(&mut moved, VISIBLE_PUSH, push);
+        add_scaled(&mut moved, size / largest(push), push);
         moved.iter_mut().for_each(|p| *p = p.clamp(0.0, 1.0));
         let mut halfway = 0.0;
         for done in 0..steps {
@@ -163,7 +167,11 @@ impl Game<'_> {
             let replies = self.replies(&moved).0;
             (0..p.len()).for_each(|i| moved[i] += step * (replies[i] - moved[i]));
         }
-        halfway < 100.0 * VISIBLE_PUSH && distance(&moved, p) <= (1.0 - LEAST_DECAY) * halfway
+        match distance(&moved, p) {
+            _ if halfway >= (100.0 * size).min(0.05) => f64::INFINITY,
+            0.0 => f64::NEG_INFINITY,
+            end => log(end / halfway),
+        }
     }
 }
 

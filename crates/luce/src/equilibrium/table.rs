@@ -104,10 +104,40 @@ fn on_face(p: &[f64], replies: &dyn Fn(&[f64]) -> Vec<f64>) -> Option<Vec<f64>> 
     (holds && distance(&answers, &exact) <= EQUILIBRIUM).then_some(exact)
 }
 
+/// The equilibria of a table under which success never raises the pay of `idler`. That agent makes no
+/// effort whatever the others do, so the others play the game of the outcomes in which it fails.
+fn equilibria_without(
+    idler: usize,
+    costs: &[&dyn Cost],
+    budget: f64,
+    shares: &[Vec<f64>],
+) -> Equilibria {
+    fn without<T: Copy>(place: usize, list: &[T]) -> Vec<T> {
+        [&list[..place], &list[place + 1..]].concat()
+    }
+    let smaller_table: Vec<Vec<f64>> = (0..shares.len())
+        .filter(|outcome| outcome >> idler & 1 == 0)
+        .map(|outcome| without(idler, &shares[outcome]))
+        .collect();
+    let mut found = equilibria(&without(idler, costs), budget, &smaller_table);
+    for one in &mut found.equilibria {
+        one.p.insert(idler, 0.0);
+    }
+    found
+}
+
 pub(super) fn equilibria(costs: &[&dyn Cost], budget: f64, shares: &[Vec<f64>]) -> Equilibria {
     let gains: Vec<Vec<f64>> = (0..costs.len())
         .map(|i| differences(shares.len(), i, |outcome| shares[outcome][i]).collect())
         .collect();
+    let never_gains = |gains: &Vec<f64>| gains.iter().all(|&gain| gain <= 0.0);
+    if let Some(idler) = gains
+        .iter()
+        .position(never_gains)
+        .filter(|_| costs.len() > 1)
+    {
+        return equilibria_without(idler, costs, budget, shares);
+    }
     let mut found = match *costs {
         [only] => Equilibria::dominant(vec![only.effort(budget * gains[0][0])]),
         [first, second] => pair::equilibria(
