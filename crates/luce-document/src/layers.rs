@@ -62,6 +62,7 @@ pub enum Layer {
     ContractFound,
     ContractNumbers,
     Gains,
+    Favour,
     ShareCurve,
     Thresholds,
     ThresholdNumbers,

@@ -6,7 +6,7 @@ use luce_document::results::loss;
 use luce_plot::Marker;
 use luce_plot::text::grouped;
 
-use crate::report::{Block, Slot};
+use crate::report::Block;
 use crate::shared::largest;
 use crate::shared::optimum::{optimum_name, shortfall};
 use crate::sheet::Sheet;
@@ -101,5 +101,5 @@ pub fn show_efforts(sheet: &mut Sheet<'_>, best: &Optimum, present: &[f64]) {
         };
         figure.caption_for(&[Layer::Optimum, Layer::Equilibrium], change);
     }
-    sheet.add_figure(Layer::Gain, Slot::Below, figure);
+    sheet.add_figure(Layer::Gain, sheet.next_slot(), figure);
 }

@@ -1,5 +1,6 @@
 //! The Design view: the optimal contract, and what it gains.
 
+mod favour;
 mod gains;
 pub mod hill;
 pub mod prize;
@@ -14,6 +15,7 @@ use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder};
 use crate::shared::outcomes::by_outcome;
+use crate::shared::unpaid::{as_piece_rate, unpaid_agents, without_trace};
 use crate::sheet::Sheet;
 
 /// With more agents, a table of what each outcome pays is too large to read.
@@ -25,6 +27,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         prize::show(sheet, &best)?;
     }
     sheet.add_block_on_optimum(numbers(sheet, &best)?);
+    favour::show(sheet);
     sheet.warn_of_fragile(&best);
     if sheet.is_priced() && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
         let block = Block::new(Layer::Outcomes, "What that contract pays", "");
@@ -84,8 +87,9 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
     let grounds = sheet.grounds(best);
     let text = match best.contract.as_luce() {
         Some((weights, tiers, reserve)) => format!(
-            "{} {grounds} {}",
+            "{}{} {grounds} {}",
             in_words(sheet, weights, tiers, reserve),
+            on_unpaid(sheet, &best.p),
             if weights.len() > 1 { SCALED } else { "" }
         ),
         None => format!(
@@ -106,14 +110,30 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
         let shares = best.contract.shares(&vec![true; sheet.agents()])?;
         block.amounts(
             "Pay if all succeed",
-            shares.iter().map(|share| share * sheet.scenario.budget),
+            shares
+                .iter()
+                .map(|&share| without_trace(share) * sheet.scenario.budget),
         );
     }
-    block.action(
-        "Use this contract",
-        adopt(sheet, sheet.scenario.budget, best.contract.clone(), &best.p),
-    );
+    let budget = sheet.scenario.budget;
+    let contract = as_piece_rate(sheet, budget, &best.p).unwrap_or_else(|| best.contract.clone());
+    block.action("Use this contract", adopt(sheet, budget, contract, &best.p));
     Ok(block)
+}
+
+/// Returns a sentence that names the agents who are not paid, after a space, or nothing if all are paid.
+fn on_unpaid(sheet: &Sheet<'_>, p: &[f64]) -> String {
+    match &unpaid_agents(sheet, p)[..] {
+        [] => String::new(),
+        &[only] => format!(
+            " {} is not worth paying, and makes no effort.",
+            sheet.name(only)
+        ),
+        several => format!(
+            " {} are not worth paying, and make no effort.",
+            names(sheet.scenario, several)
+        ),
+    }
 }
 
 fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {

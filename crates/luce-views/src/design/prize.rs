@@ -10,6 +10,7 @@ use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::branches::stage_steps;
 use crate::shared::rounded;
+use crate::shared::unpaid::as_piece_rate;
 use crate::sheet::Sheet;
 
 const TITLE: &str = "How large a prize?";
@@ -25,31 +26,32 @@ struct Unlimited {
 }
 
 impl Unlimited {
-    fn new(sheet: &Sheet<'_>, present: &Optimum) -> Result<Self, Error> {
+    /// Solves the problem with a budget too large to bind. The present budget plays no part in that.
+    ///
+    /// Returns `None` if the search failed: it did not converge, or `present`, the optimum at the
+    /// present budget, shows that it missed something better.
+    fn find(sheet: &Sheet<'_>, present: &Optimum) -> Result<Option<Self>, Error> {
         /// Nobody is worth more pay than the whole value, and there are far fewer agents than this.
         const AMPLE: f64 = 1e6;
-        let (scenario, objective) = (sheet.scenario, sheet.scenario.goal());
-        let whole_value = objective.value(&vec![1.0; sheet.agents()]).abs() / scenario.pay_price;
-        let ample =
-            (AMPLE * whole_value.max(scenario.budget)).min(1e300 / scenario.pay_price.max(1.0));
-        // A search without a proof can miss what the present budget has found.
+        /// Two searches for the same optimum agree to this part of its value.
+        const AGREEMENT: f64 = 1e-7;
+        let (price, objective) = (sheet.scenario.pay_price, sheet.scenario.goal());
+        let [half, all] = [0.5, 1.0].map(|p| objective.value(&vec![p; sheet.agents()]));
+        let whole_value = all.abs().max(all - half);
+        let ample = (AMPLE * whole_value / price).min(1e300 / price.max(1.0));
         let best = match sheet.team.optimize_without_bound(ample, objective) {
-            Ok(best) if best.proved || loss(best.value, present.value) == 0.0 => best,
-            _ => {
-                let mut best = present.clone();
-                best.proved = false;
-                best
-            }
+            Ok(best) if loss(best.value, present.value) <= AGREEMENT => best,
+            _ => return Ok(None),
         };
         let groups = sheet.team.groups(&best.p)?;
-        Ok(Self {
+        Ok(Some(Self {
             enough: sheet.team.least_budget(&best.p)?,
             piece_rate: (0..best.p.len())
                 .map(|i| sheet.cost(i).marginal(best.p[i]))
                 .sum(),
             expected_pay: groups.last().map_or(0.0, |everyone| everyone.owed),
             best,
-        })
+        }))
     }
 
     fn is_worth_paying(&self) -> bool {
@@ -87,12 +89,11 @@ impl Unlimited {
         block.fact("Net value with it", self.best.value);
         block.fact("Budget that a piece rate needs", self.piece_rate);
         let is_in_use = (sheet.scenario.budget / self.enough - 1.0).abs() < 1e-9;
-        if let Some(contract) = sheet
-            .team
-            .reach(self.enough, &self.best.p)?
-            .contract
-            .filter(|_| !is_in_use)
-        {
+        let contract = match as_piece_rate(sheet, self.enough, &self.best.p) {
+            Some(piece_rate) => Some(piece_rate),
+            None => sheet.team.reach(self.enough, &self.best.p)?.contract,
+        };
+        if let Some(contract) = contract.filter(|_| !is_in_use) {
             let label = format!("Use a budget of {}", number(self.enough));
             block.action(&label, adopt(sheet, self.enough, contract, &self.best.p));
         }
@@ -175,7 +176,16 @@ pub fn invitation() -> Block {
 
 /// `present` is the optimum at the present budget.
 pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
-    let (unlimited, budget) = (Unlimited::new(sheet, present)?, sheet.scenario.budget);
+    let Some(unlimited) = Unlimited::find(sheet, present)? else {
+        sheet.add_block_on_optimum(Block::new(
+            Layer::PrizeNumbers,
+            TITLE,
+            "The budget that is enough is not known for these agents, because the search for the best contract with an unlimited budget failed. \
+             You can still try budgets one at a time, and compare their net values.",
+        ));
+        return Ok(());
+    };
+    let budget = sheet.scenario.budget;
     sheet.add_block_on_optimum(unlimited.numbers(sheet)?);
     // A crowd's piece rate needs so much that the rest would not show.
     let wanted = unlimited

@@ -5,6 +5,7 @@ use luce_document::Layer;
 use luce_plot::text::{grouped, share};
 use luce_plot::{Anchor, Axis, Figure, Ink, Rect, Style, Tick};
 
+use super::unpaid::without_trace;
 use crate::report::Block;
 use crate::sheet::{FEW, Sheet};
 
@@ -178,8 +179,14 @@ pub fn add_terms(block: &mut Block, contract: &Contract) {
         return;
     };
     block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
-    block.amounts("Scaled weight", weights.to_vec());
-    if reserve > 0.0 {
+    block.amounts("Scaled weight", weights.iter().copied().map(without_trace));
+    if reserve > 0.0 && without_trace(1.0 / reserve) == 0.0 {
+        block.worded(
+            "Reserve on that scale, r",
+            "The last tier gets nothing",
+            None,
+        );
+    } else if reserve > 0.0 {
         block.fact("Reserve on that scale, r", reserve);
     }
 }

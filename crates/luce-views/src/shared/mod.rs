@@ -9,6 +9,7 @@ pub mod optimum;
 pub mod outcomes;
 pub mod region;
 pub mod rules;
+pub mod unpaid;
 pub mod wanted;
 
 pub fn largest(numbers: &[f64]) -> f64 {

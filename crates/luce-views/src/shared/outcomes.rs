@@ -3,6 +3,7 @@
 use luce::{Contract, Error};
 use luce_plot::text::listing;
 
+use super::unpaid::without_trace;
 use crate::report::Block;
 use crate::sheet::Sheet;
 
@@ -34,7 +35,9 @@ pub fn by_outcome(
         };
         block.amounts(
             &title,
-            table.iter().map(|row| row[agent] * sheet.scenario.budget),
+            table
+                .iter()
+                .map(|row| without_trace(row[agent]) * sheet.scenario.budget),
         );
     }
     Ok(block)

@@ -2,7 +2,7 @@
 
 use luce::{Error, Implementation};
 use luce_document::Edit;
-use luce_plot::text::short;
+use luce_plot::text::{short, significant};
 
 use crate::names::names;
 use crate::report::Block;
@@ -30,8 +30,15 @@ pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
 /// Who blocks the target, and by how much.
 pub fn blockage(sheet: &Sheet<'_>, answer: &Implementation) -> String {
     let group = answer.blocking_group.as_deref().unwrap_or(&[]);
+    let budget = significant(answer.luce_budget, 4);
+    let who = if group.len() == 1 {
+        "this agent"
+    } else {
+        "these agents together"
+    };
     format!(
-        "Without a reserve, no Luce contract reaches this target. The blocking group is {}: even with first claim on the budget, it would \
+        "No Luce contract gets these efforts without keeping some of the budget. A contract that paid everything out would \
+         need a budget of exactly {budget}, and that is too small for {}. Even with first claim on those {budget}, {who} would \
          be paid {} too little on average.",
         names(sheet.scenario, group),
         short(answer.shortfall)

@@ -1,0 +1,110 @@
+//! What the views conclude from the solver's results.
+
+use luce_document::Document;
+use luce_views::{Motion, Report};
+use serde_json::{Value, json};
+
+/// A scenario of agents with quadratic costs, with the fields of `rest` added.
+fn scenario(costs: &[f64], budget: f64, rest: &Value) -> Value {
+    let agent = |&scale: &f64| json!({"cost": {"kind": "power", "scale": scale}});
+    let mut scenario = rest.clone();
+    scenario["budget"] = budget.into();
+    scenario["agents"] = costs.iter().map(agent).collect();
+    scenario
+}
+
+fn report(scenario: &Value, view: &str) -> Report {
+    let text = json!({"scenario": scenario, "options": {"view": view}}).to_string();
+    let document = Document::from_json(&text).unwrap();
+    luce_views::frame(&document, &Motion::default(), 0, &|_| ())
+        .unwrap()
+        .report
+}
+
+fn at_least(k: usize, price: f64) -> Value {
+    json!({"objective": {"kind": "at-least", "k": k}, "payPrice": price})
+}
+
+#[test]
+fn the_budget_that_is_enough_does_not_depend_on_the_present_one() {
+    let costs = [1.0, 1.0, 5.0, 5.0, 5.0, 5.0, 10.0, 10.0, 20.0];
+    for budget in [0.5, 5.0, 50.0] {
+        let shown = report(&scenario(&costs, budget, &at_least(4, 0.1)), "design");
+        let mut facts = shown.blocks.iter().flat_map(|block| &block.facts);
+        let enough = facts.find(|fact| fact.label == "Budget that is enough");
+        assert_eq!(enough.unwrap().text, "5.3004", "at a budget of {budget}");
+    }
+}
+
+#[test]
+fn a_shortfall_is_given_with_the_budget_that_it_is_true_of() {
+    let piece_rate = json!({"contract": {"kind": "piece-rate", "shares": [0.75, 0.1]}});
+    let shown = report(&scenario(&[100.0, 100.0], 100.0, &piece_rate), "risk");
+    let note = shown
+        .blocks
+        .iter()
+        .find(|block| block.text.contains("0.847"));
+    assert!(note.unwrap().text.contains("73.87"));
+}
+
+#[test]
+fn agents_not_worth_paying_get_exactly_nothing() {
+    let shown = report(
+        &scenario(&[1.0, 2.0, 3.0], 100.0, &at_least(1, 0.2)),
+        "design",
+    );
+    let columns = shown.blocks.iter().flat_map(|block| &block.columns);
+    for column in columns.filter(|column| column.adaptive) {
+        let is_noise = |value: &f64| *value != 0.0 && value.abs() < 1e-6;
+        assert!(!column.values.iter().any(is_noise), "{column:?}");
+    }
+    let says_so = |text: &str| text.contains("Agent 2 and Agent 3 are not worth paying");
+    assert!(shown.blocks.iter().any(|block| says_so(&block.text)));
+}
+
+#[test]
+fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
+    let rule = |scenario: &Value| {
+        let blocks = report(scenario, "design").blocks.into_iter();
+        let mut rules = blocks.filter(|block| block.title == "Whom to favour");
+        rules.next().map(|block| block.text)
+    };
+    let (costs, count) = ([1.8, 1.4, 4.0], json!({}));
+    assert!(
+        rule(&scenario(&costs, 1.0, &count))
+            .unwrap()
+            .contains("costlier")
+    );
+    assert!(
+        rule(&scenario(&costs[..2], 1.0, &count))
+            .unwrap()
+            .contains("equal weights")
+    );
+    assert!(
+        rule(&scenario(&costs, 1.0, &at_least(1, 0.0)))
+            .unwrap()
+            .contains("cheaper")
+    );
+
+    let with_exponents = |exponents: [f64; 3], rest: &Value| {
+        let mut changed = scenario(&costs, 1.0, rest);
+        for (i, exponent) in exponents.into_iter().enumerate() {
+            changed["agents"][i]["cost"]["exponent"] = exponent.into();
+        }
+        changed
+    };
+    assert!(rule(&with_exponents([3.0; 3], &at_least(1, 0.0))).is_some());
+    let unequal_values = json!({"objective": {"kind": "linear", "values": [1, 1, 2]}});
+    for outside in [
+        scenario(&costs, 1.4, &count),
+        scenario(&costs, 1.0, &json!({"payPrice": 0.1})),
+        scenario(&costs, 1.0, &unequal_values),
+        scenario(&costs, 1.0, &at_least(2, 0.0)),
+        scenario(&[2.0; 3], 1.0, &count),
+        scenario(&[2.0], 1.0, &count),
+        with_exponents([3.0; 3], &count),
+        with_exponents([2.0, 2.0, 3.0], &at_least(1, 0.0)),
+    ] {
+        assert_eq!(rule(&outside), None, "{outside}");
+    }
+}
