@@ -16,6 +16,20 @@ const typed = (scenario) => ({
   })),
 });
 
+/** Divided by the number of agents, this is a price of pay at which the goal below is worth buying. */
+const PRICE = 1;
+
+/**
+ * The goal that a quarter of the agents succeed, with a budget that can buy that.
+ * @type {(scenario: Scenario, price?: number) => Scenario}
+ */
+const aQuarter = (scenario, price = 0) => ({
+  ...scenario,
+  budget: scenario.agents.length / 3,
+  payPrice: price / scenario.agents.length,
+  objective: { kind: "at-least", k: scenario.agents.length / 4 },
+});
+
 /** @type {Record<string, (scenario: Scenario) => () => number>} */
 const JOBS = {
   Equilibrium: (scenario) => () =>
@@ -32,6 +46,12 @@ const JOBS = {
     };
     return () => luce.optimize(flat).value;
   },
+  "Optimum, at least a quarter": (scenario) => () =>
+    luce.optimize(aQuarter(scenario)).value,
+  "Optimum, at least a quarter, with a price": (scenario) => () =>
+    luce.optimize(aQuarter(scenario, PRICE)).value,
+  "Piece rate, at least a quarter, with a price": (scenario) => () =>
+    luce.bestPieceRate(aQuarter(scenario, PRICE)).value,
   "Equilibrium, formula": (scenario) =>
     JOBS["Equilibrium"]?.(typed(scenario)) ?? (() => NaN),
   "Optimum, formula": (scenario) =>
@@ -58,6 +78,12 @@ const ROWS = [
   ["Optimum, formula", 100],
   ["Optimum, exponent 1.1", 12],
   ["Optimum, exponent 1.1", 1000],
+  ["Optimum, at least a quarter", 12],
+  ["Optimum, at least a quarter", 1000],
+  ["Optimum, at least a quarter, with a price", 12],
+  ["Optimum, at least a quarter, with a price", 1000],
+  ["Piece rate, at least a quarter, with a price", 12],
+  ["Piece rate, at least a quarter, with a price", 1000],
 ];
 
 const calls = table(

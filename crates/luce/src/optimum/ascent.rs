@@ -69,11 +69,22 @@ pub(super) fn climb(
     objective: &dyn Objective,
     start: Chain,
 ) -> (Point, bool) {
+    const ENOUGH_TO_FINISH: usize = 400;
+    climb_for(problem, objective, start, ENOUGH_TO_FINISH)
+}
+
+/// Climbs like [`climb`], but stops after `most_steps` steps.
+pub(super) fn climb_for(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    start: Chain,
+    most_steps: usize,
+) -> (Point, bool) {
     let mut point = Point::settled(problem, objective, start);
     // Steps too fine for the score to show still sharpen the weights, but they could also cycle.
     let mut fine_steps = 0;
     let vanished = VANISHED * point.charge;
-    for _ in 0..400 {
+    for _ in 0..most_steps {
         if point.charge < vanished && objective.shape() == Shape::General {
             break;
         }

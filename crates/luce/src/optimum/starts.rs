@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 
 use libm::exp;
 
-use super::ascent::{Point, climb};
+use super::ascent::{Point, climb, climb_for};
 use super::break_even::{can_fall_to_nothing, make_profitable};
 use super::certificate::is_global;
 use super::chain::{Chain, Problem, TRIFLE};
@@ -249,12 +249,15 @@ impl<'a> Search<'a> {
 
 /// Returns a start near `start` from which a climb cannot fall to paying nothing, if there is one.
 fn profitable(problem: &Problem<'_>, objective: &dyn Objective, mut start: Chain) -> Option<Chain> {
+    const STEPS_AT_EACH_PRICE: usize = 12;
     if !can_fall_to_nothing(problem, objective) {
         return Some(start);
     }
     problem.settle(&mut start);
     make_profitable(problem, objective, start, |cheaper, chain| {
-        climb(cheaper, objective, chain).0.chain
+        climb_for(cheaper, objective, chain, STEPS_AT_EACH_PRICE)
+            .0
+            .chain
     })
 }
 
