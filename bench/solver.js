@@ -30,6 +30,11 @@ const aQuarter = (scenario, price = 0) => ({
   objective: { kind: "at-least", k: scenario.agents.length / 4 },
 });
 
+const SIX_PAIRS = /** @type {const} */ ({
+  kind: "formula",
+  formula: "p1*p2 + 2*p3*p4 + p5*p6 + p7*p8 + 3*p9*p10 + 2*p11*p12",
+});
+
 /** @type {Record<string, (scenario: Scenario) => () => number>} */
 const JOBS = {
   Equilibrium: (scenario) => () =>
@@ -52,6 +57,13 @@ const JOBS = {
     luce.optimize(aQuarter(scenario, PRICE)).value,
   "Piece rate, at least a quarter, with a price": (scenario) => () =>
     luce.bestPieceRate(aQuarter(scenario, PRICE)).value,
+  "Optimum, six pairs as a formula, with a price": (scenario) => () =>
+    luce.optimize({
+      ...scenario,
+      budget: 4,
+      payPrice: 0.2,
+      objective: SIX_PAIRS,
+    }).value,
   "Equilibrium, formula": (scenario) =>
     JOBS["Equilibrium"]?.(typed(scenario)) ?? (() => NaN),
   "Optimum, formula": (scenario) =>
@@ -82,6 +94,7 @@ const ROWS = [
   ["Optimum, at least a quarter", 1000],
   ["Optimum, at least a quarter, with a price", 12],
   ["Optimum, at least a quarter, with a price", 1000],
+  ["Optimum, six pairs as a formula, with a price", 12],
   ["Piece rate, at least a quarter, with a price", 12],
   ["Piece rate, at least a quarter, with a price", 1000],
 ];

@@ -30,11 +30,9 @@ function assertImplements(scenario, p) {
 }
 
 const checks = {
-  equilibria(
-    { equilibria, exhaustive },
-    { expect },
-  ) {
- const { p, value, profiles, complete, count, includes, stable, unstable } = expect;
+  equilibria({ equilibria, exhaustive }, { expect }) {
+    const { p, value, profiles, complete, count, includes, stable, unstable } =
+      expect;
     if (p) return sameResult(equilibria[0], { p, value }, 1e-9);
     const listed = (p) => equilibria.find((one) => same(one.p, p, 1e-6));
     if (count) assert.equal(equilibria.length, count);

@@ -38,3 +38,19 @@ fn the_optimum_beats_the_piece_rate_and_smaller_budgets() {
         assert_searches_agree(&costs, price, &[1.0, 2.0, 5.0, 1e3], &objective);
     }
 }
+
+#[test]
+fn small_efforts_are_found_where_the_whole_project_loses_money() {
+    let costs = [2.3, 2.5, 15.0].map(StandardCost::quadratic);
+    let objective = FormulaObjective::new("0.04*p1 + 0.1*p2 + 0.1*p3 + 11*p1*p2*p3", 3).unwrap();
+    let team = luce::Team::new(&costs)
+        .unwrap()
+        .with_pay_price(0.5)
+        .unwrap();
+    // Without the product, each agent alone would net its value squared over twice its cost.
+    let without_product = 0.04 * 0.04 / 4.6 + 0.01 / 5.0 + 0.01 / 30.0;
+    for budget in [1.0, 4.5, 5.1, 6.0] {
+        assert!(team.best_piece_rate(budget, &objective).unwrap().value > without_product);
+        assert!(team.optimize(budget, &objective).unwrap().value > without_product);
+    }
+}

@@ -49,17 +49,49 @@ fn a_shortfall_is_given_with_the_budget_that_it_is_true_of() {
 
 #[test]
 fn agents_not_worth_paying_get_exactly_nothing() {
-    let shown = report(
-        &scenario(&[1.0, 2.0, 3.0], 100.0, &at_least(1, 0.2)),
-        "design",
-    );
-    let columns = shown.blocks.iter().flat_map(|block| &block.columns);
-    for column in columns.filter(|column| column.adaptive) {
-        let is_noise = |value: &f64| *value != 0.0 && value.abs() < 1e-6;
-        assert!(!column.values.iter().any(is_noise), "{column:?}");
+    let formula = |text: &str, price: f64| json!({"objective": {"kind": "formula", "formula": text}, "payPrice": price});
+    for (scenario, verdict) in [
+        (
+            scenario(&[1.0, 2.0, 3.0], 100.0, &at_least(1, 0.2)),
+            "Agent 2 and Agent 3 are not worth paying",
+        ),
+        (
+            scenario(
+                &[1.0, 1.0, 30.0, 30.0],
+                1.0,
+                &formula("p1*p2+0.1*p3*p4", 0.1),
+            ),
+            "Agent 3 and Agent 4 are not worth paying",
+        ),
+        (
+            scenario(&[1.0, 30.0], 0.3, &formula("p1+0.1*p2^4", 1.0)),
+            "Agent 2 is not worth paying",
+        ),
+        (
+            scenario(&[1.0, 2.0, 3.0, 9.0, 9.0], 10.0, &at_least(1, 0.1)),
+            "are not worth paying",
+        ),
+    ] {
+        let shown = report(&scenario, "design");
+        let columns = shown.blocks.iter().flat_map(|block| &block.columns);
+        let cells = columns
+            .filter(|column| column.adaptive)
+            .flat_map(|column| column.values.clone());
+        let facts = shown.blocks.iter().flat_map(|block| &block.facts);
+        for number in cells.chain(facts.filter_map(|fact| fact.value)) {
+            assert!(
+                number == 0.0 || (1e-6..1e6).contains(&number.abs()),
+                "{number} in {scenario}"
+            );
+        }
+        assert!(
+            shown
+                .blocks
+                .iter()
+                .any(|block| block.text.contains(verdict)),
+            "{scenario}"
+        );
     }
-    let says_so = |text: &str| text.contains("Agent 2 and Agent 3 are not worth paying");
-    assert!(shown.blocks.iter().any(|block| says_so(&block.text)));
 }
 
 #[test]
@@ -94,6 +126,14 @@ fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
         changed
     };
     assert!(rule(&with_exponents([3.0; 3], &at_least(1, 0.0))).is_some());
+    let mut faint = scenario(&[1.1, 2.0, 5.0, 30.0], 1.0, &at_least(1, 0.0));
+    (0..4).for_each(|i| faint["agents"][i]["cost"]["exponent"] = 1.02.into());
+    assert!(rule(&faint).unwrap().contains("may order them differently"));
+    assert!(
+        !rule(&scenario(&costs, 1.0, &count))
+            .unwrap()
+            .contains("differently")
+    );
     let unequal_values = json!({"objective": {"kind": "linear", "values": [1, 1, 2]}});
     for outside in [
         scenario(&costs, 1.4, &count),

@@ -4,6 +4,7 @@ use core::cell::LazyCell;
 
 use crate::accounts::conditional_shares;
 use crate::numeric::sum;
+use crate::tolerance::NOISE;
 use crate::{Contract, Equilibria, Error, Objective, Team, equilibrium};
 
 impl Team<'_> {
@@ -59,6 +60,12 @@ impl Team<'_> {
         }
         let [success, failure] = conditional_shares(contract, p);
         let paid = sum((0..p.len()).map(|i| p[i] * success[i] + (1.0 - p[i]) * failure[i]));
-        objective.value(p) - self.pay_price * budget * paid
+        let (value, charge) = (objective.value(p), self.pay_price * budget * paid);
+        // Where the pay costs exactly what it brings, only rounding is left of the difference.
+        if (value - charge).abs() < NOISE * charge {
+            0.0
+        } else {
+            value - charge
+        }
     }
 }

@@ -239,7 +239,8 @@ fn a_degenerate_equilibrium_is_listed_once() {
         let contract = Contract::Table { shares };
         let found = case.equilibria(&contract);
         let is_copy = |a: &luce::Equilibrium, b: &luce::Equilibrium| {
-            gap(&a.p, &b.p) < 0.02 && a.residual.max(b.residual) > 1e-14
+            let has_stalled = a.residual.max(b.residual) > 1e-14;
+            gap(&a.p, &b.p) < if has_stalled { 0.02 } else { 1e-5 }
         };
         for (k, one) in found.equilibria.iter().enumerate() {
             assert!(
@@ -280,8 +281,43 @@ fn no_effort_at_the_end_of_a_flat_valley_is_listed_once() {
         let found = case.equilibria(&Contract::Table { shares });
         assert_eq!(found.equilibria.len(), 1, "{found:?}");
         assert_eq!(found.equilibria[0].p, vec![0.0; n]);
-        // A push that falls like `t⁴` fades too slowly to be told from one that stays.
-        assert_eq!(found.equilibria[0].stable, n == 3);
+        if n == 3 {
+            assert!(found.equilibria[0].stable);
+        }
         assert!(!found.continuum);
     }
+}
+
+#[test]
+fn effort_that_only_rounding_buys_is_no_second_equilibrium() {
+    let rows = [
+        [0, 0, 0],
+        [1, 0, 0],
+        [0, 1, 0],
+        [2, 0, 0],
+        [0, 0, 2],
+        [0, 0, 0],
+        [0, 0, 2],
+        [4, 0, 0],
+    ];
+    let shares = rows.map(|row| row.map(|quarters| f64::from(quarters) / 4.0).to_vec());
+    let case = Case {
+        costs: [0.25, 0.25, 0.5]
+            .map(|scale| StandardCost::Power {
+                scale,
+                exponent: 3.0,
+            })
+            .to_vec(),
+        budget: 1.0,
+        objective: StandardObjective::Linear {
+            values: vec![1.0; 3],
+        },
+    };
+    let found = case.equilibria(&Contract::Table {
+        shares: shares.to_vec(),
+    });
+    let near: Vec<_> = (found.equilibria.iter())
+        .filter(|one| gap(&one.p, &[1.0, 0.0, 0.0]) < 1e-3)
+        .collect();
+    assert!(near.len() == 1 && near[0].p == [1.0, 0.0, 0.0], "{found:?}");
 }

@@ -74,5 +74,7 @@ fn an_agent_not_worth_paying_is_left_no_rounding_noise() {
         close(best.value, 0.9, 1e-12);
         let (weights, ..) = best.contract.as_luce().unwrap();
         assert!(weights[1] < 1e-90 && weights[2] < 1e-90, "{best:?}");
+        let rate = team.best_piece_rate(100.0, &StandardObjective::AtLeast { k: 1 });
+        assert_eq!(rate.unwrap().p[1..], [0.0; 2]);
     }
 }

@@ -27,7 +27,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         prize::show(sheet, &best)?;
     }
     sheet.add_block_on_optimum(numbers(sheet, &best)?);
-    favour::show(sheet);
+    favour::show(sheet, &best);
     sheet.warn_of_fragile(&best);
     if sheet.is_priced() && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
         let block = Block::new(Layer::Outcomes, "What that contract pays", "");

@@ -256,3 +256,18 @@ pub fn click(at: Point) -> Option<Edit> {
         number: rounded(at.x, 3),
     })
 }
+
+#[test]
+fn the_budget_is_called_unknown_if_the_present_one_beats_the_search() {
+    let setup = luce_document::Setup::from_scenario_json(
+        r#"{"budget": 1, "payPrice": 1, "agents": [{"cost": {"kind": "power", "scale": 2}}]}"#,
+    )
+    .unwrap();
+    let mut sheet = Sheet::new(&setup, crate::sheet::Request::AT_REST).unwrap();
+    let mut present = sheet.optimum().unwrap();
+    present.value *= 2.0;
+    show(&mut sheet, &present).unwrap();
+    let block = &sheet.frame.report.blocks[0];
+    assert!(block.text.contains("is not known") && block.facts.is_empty());
+    assert_eq!(sheet.next_slot(), Slot::Main);
+}

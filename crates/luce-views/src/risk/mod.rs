@@ -113,9 +113,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     } else {
         let answer = sheet.team.implement(&efforts)?;
         let mut note = Block::note(format!(
-            "A Luce contract with a reserve gets these efforts for the same mean, and pays at most {}. {}",
-            number(answer.least_budget),
-            wanted::blockage(sheet, &answer)
+            "{} A Luce contract that may keep some of its budget does get these efforts. It pays the same on average, and at most {}.",
+            wanted::blockage(sheet, &answer),
+            number(answer.least_budget)
         ));
         wanted::offer_nearest(sheet, &mut note, &answer, &efforts);
         sheet.add_block(note);

@@ -1,9 +1,9 @@
 //! What is being played, in three plain steps with the present numbers.
 
 use luce::Contract;
-use luce_document::View;
 use luce_document::game::are_alike;
 use luce_document::results::shares_if_all_succeed;
+use luce_document::{Layer, View};
 use luce_formula::mathml;
 use luce_plot::text::{listing, share, short, significant};
 use luce_plot::{Ink, Style};
@@ -232,7 +232,12 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     };
     let mut series = sheet.frame.figures.iter().flat_map(|figure| &figure.series);
     if series.any(|series| series.ink == Ink::Star && matches!(series.style, Style::Marks(_))) {
-        pieces.extend([Piece::Star, text(" marks the best contract found.")]);
+        let meaning = if sheet.frame.place_of(Layer::Prize).is_some() {
+            " marks the budget that is enough."
+        } else {
+            " marks the best contract found."
+        };
+        pieces.extend([Piece::Star, text(meaning)]);
     }
     pieces
 }

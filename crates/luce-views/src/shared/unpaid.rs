@@ -8,11 +8,11 @@ use luce::Contract;
 use crate::sheet::Sheet;
 
 /// A weight or a share of the budget below this stands for 0.
-const TRACE: f64 = 1e-80;
+const STANDS_FOR_ZERO: f64 = 1e-80;
 
 /// Returns `share`, or 0 if it only stands for 0.
 pub fn without_trace(share: f64) -> f64 {
-    if share < TRACE { 0.0 } else { share }
+    if share < STANDS_FOR_ZERO { 0.0 } else { share }
 }
 
 /// Returns the share of `budget` that each agent needs, as a reward for success, to choose the effort `p`.

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::Equilibrium;
-use super::game::Game;
+use super::game::{Game, LEAST_INCENTIVE};
 use crate::numeric::{
     Approach, System, TINY, add_scaled, distance, dot, largest, mix, solve, sqrt,
 };
@@ -41,6 +41,9 @@ pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> 
     if apart >= reach {
         return false;
     }
+    if apart < BLUR && differ_only_by_rounding(game, &a.p, &b.p) {
+        return true;
+    }
     // Off the middle, where a symmetric game could have a third equilibrium.
     let between: Vec<f64> = (a.p.iter().zip(&b.p))
         .map(|(&a, &b)| mix(a, b, 0.382))
@@ -64,6 +67,15 @@ pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> 
     };
     solve(&mut section, &mut floor, Approach::Nearest, LAST_BIT, 20);
     distance(&floor, &between) < apart && game.replies(&clamped(&floor)).1 <= allowed
+}
+
+/// Whether each agent has the same effort in `a` and `b`, or efforts that need the same reward but for
+/// rounding. With a cubic cost, a reward of 1e-13 already buys an effort of 3e-7.
+fn differ_only_by_rounding(game: &Game<'_>, a: &[f64], b: &[f64]) -> bool {
+    game.costs.iter().enumerate().all(|(i, cost)| {
+        let reward_gap = (cost.marginal(a[i]) - cost.marginal(b[i])).abs() / game.budget;
+        (a[i] - b[i]).abs() <= SAME_ROOT || reward_gap <= LEAST_INCENTIVE
+    })
 }
 
 fn clamped(p: &[f64]) -> Vec<f64> {

@@ -179,7 +179,7 @@ fn search_from(
     add(game, list, found);
 }
 
-/// Adds `found` to the list. Where the list has copies of it, only the most accurate stays.
+/// Adds `found` to the list. If it is a copy of a listed equilibrium, the more accurate of the two stays.
 fn add(game: &mut Game<'_>, list: &mut Vec<Equilibrium>, found: Option<Equilibrium>) {
     let Some(found) = found else { return };
     match list.iter().position(|known| is_same(game, known, &found)) {

@@ -25,7 +25,7 @@ const MOST_FOLLOWED: usize = 12;
 const HORIZON: f64 = 60.0;
 const MOST_STEPS: f64 = 1500.0;
 
-/// Pushes large enough for terms of the second order to show, and for those of the third and fourth.
+/// Pushes large enough for terms of the second order to show, and for those of the third.
 const VISIBLE_PUSHES: [f64; 2] = [1e-4, 1e-2];
 
 /// A response's slope in the incentive, and the one direction in which it moves, or 0 for both.

@@ -9,7 +9,7 @@ use super::break_even::Offer;
 use crate::cost::response;
 use crate::groups::{Tally, slacks};
 use crate::implement::{tier_ends, tier_ends_with_principal};
-use crate::numeric::{TINY, dot, sort_descending, sum};
+use crate::numeric::{TINY, dot, ranking, sort_descending, sum};
 use crate::tolerance::{LAST_BIT, NOISE, TIGHT};
 use crate::weights::luce_contract;
 use crate::{Contract, Cost, Objective, Team};
@@ -120,8 +120,16 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// Returns a share of the budget that is too much to offer anyone: all of it, or under a price,
-    /// the share that costs as much as everyone's success adds to the value.
+    /// Ranks the agents by the value that each could add for a unit of budget, if a unit of each one's
+    /// effort is worth its entry of `gradient`.
+    pub fn best_value_first(&self, gradient: &[f64]) -> Vec<usize> {
+        ranking(self.costs.len(), &|i| {
+            gradient[i] * self.effort(i, 1.0) / self.ceilings[i].min(1.0)
+        })
+    }
+
+    /// Returns the largest share of the budget that it can make sense to offer one agent. That is the
+    /// whole budget, or less if paying it would cost more than everyone's success adds to the value.
     pub fn most_worth_offering(&self, objective: &dyn Objective) -> f64 {
         let [none, all] = [0.0, 1.0].map(|p| objective.value(&vec![p; self.costs.len()]));
         ((all - none) / self.price).min(1.0)

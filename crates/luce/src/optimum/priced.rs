@@ -2,16 +2,21 @@
 
 use super::ascent::Point;
 use super::chain::{Chain, Problem, TRIFLE};
+use crate::numeric::largest;
 use crate::{Objective, Shape};
+
+/// The most that rounding leaves of the reward of an agent who is not worth paying, as a part of the
+/// team's largest reward.
+pub(super) const REMAINDER: f64 = 1e-9;
 
 /// Gives the agents who are not worth paying a reward of about 1e-100, since a weight cannot be 0.
 ///
 /// A climb shrinks such a reward only until the score stops showing the difference. That leaves a
 /// remainder such as 3e-16, which is rounding and should not be mistaken for a part of the contract.
 pub(super) fn drop_unpaid(problem: &Problem<'_>, objective: &dyn Objective, best: Point) -> Chain {
-    /// The most that rounding leaves of a reward, as a part of the largest reward beside it.
-    const REMAINDER: f64 = 1e-9;
-    if problem.price == 0.0 {
+    // If the whole budget is paid out and nobody is sure, every agent sometimes wins all of it.
+    let can_withhold = best.chain.has_reserve || best.chain.p.contains(&1.0);
+    if problem.price == 0.0 || !can_withhold {
         return best.chain;
     }
     let Chain {
@@ -27,7 +32,7 @@ pub(super) fn drop_unpaid(problem: &Problem<'_>, objective: &dyn Objective, best
         _ => 0,
     };
     let candidates = &order[start..];
-    let largest = candidates.iter().map(|&i| rewards[i]).fold(0.0, f64::max);
+    let largest = largest(rewards);
     let noise = best.noise(objective);
     let is_unpaid =
         |&&i: &&usize| rewards[i] < REMAINDER * largest && best.gradient[i] * p[i] <= noise;

@@ -12,10 +12,11 @@ use super::chain::{Chain, Problem, TRIFLE};
 use super::piece_rate::{self, Division};
 use super::raise::raise;
 use crate::numeric::{Scatter, TINY, ranking};
+use crate::tolerance::SETTLED;
 use crate::{Error, Objective, Shape};
 
 /// The effort that a start leaves to an agent who is to do nothing.
-const TRACE: f64 = 1e-12;
+const IDLE_EFFORT: f64 = 1e-12;
 
 /// Returns the best point found, and whether it is proved to be the best there is.
 ///
@@ -266,9 +267,7 @@ fn profitable(problem: &Problem<'_>, objective: &dyn Objective, mut start: Chain
 fn by_promise(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<usize> {
     let agents = problem.costs.len();
     let even = Point::settled(problem, objective, Chain::draft(vec![1.0; agents]));
-    ranking(agents, &|i| {
-        even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0)
-    })
+    problem.best_value_first(&even.gradient)
 }
 
 /// Paying nothing, which has the least rewards there are.
@@ -291,14 +290,14 @@ fn priced_starts(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Vec<f6
     // The cheapest agents who can bring the whole value are sure to succeed, and nobody else is paid.
     let by_cost = ranking(agents, &|i| -problem.ceilings[i]);
     let cheapest_sure = |count: usize| {
-        let mut p = vec![TRACE; agents];
+        let mut p = vec![IDLE_EFFORT; agents];
         by_cost[..count].iter().for_each(|&i| p[i] = 1.0);
         p
     };
     let (counts, utmost): (Vec<usize>, _) =
         ((1..agents).collect(), objective.value(&vec![1.0; agents]));
     let too_few = counts.partition_point(|&count| {
-        objective.value(&cheapest_sure(count)) < utmost - TRACE * utmost.abs()
+        objective.value(&cheapest_sure(count)) < utmost - SETTLED * utmost.abs()
     });
     let mut starts = vec![rewards(&cheapest_sure(too_few + 1))];
     // Where all are needed, one agent whom a common reward leaves far behind makes the rest worthless.

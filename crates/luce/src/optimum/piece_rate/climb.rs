@@ -8,6 +8,7 @@ use crate::Objective;
 use crate::numeric::{TINY, dot, largest, root, sum};
 use crate::optimum::break_even::Offer;
 use crate::optimum::chain::{FAINT, Problem};
+use crate::optimum::priced::REMAINDER;
 use crate::tolerance::{NOISE, SETTLED, SHARE_ROUNDING};
 
 /// Shares are floored here, so that they keep a logarithm.
@@ -56,15 +57,25 @@ impl Division {
     }
 
     /// Returns the shares, with 0 for the agents whom the climb has all but stopped paying.
-    pub fn without_traces(&self) -> Vec<f64> {
-        let share = |(&share, &p): (&f64, &f64)| {
-            if share < NEGLIGIBLE_SHARE && p < NEGLIGIBLE_EFFORT {
+    pub fn without_traces(&self, problem: &Problem<'_>) -> Vec<f64> {
+        let (remainder, noise) = (REMAINDER * largest(&self.shares), self.noise());
+        let share = |i: usize| {
+            let (share, p) = (self.shares[i], self.p[i]);
+            let is_negligible = share < NEGLIGIBLE_SHARE && p < NEGLIGIBLE_EFFORT;
+            let is_rounding =
+                problem.price > 0.0 && share < remainder && self.gradient[i] * p <= noise;
+            if is_negligible || is_rounding {
                 0.0
             } else {
                 share
             }
         };
-        self.shares.iter().zip(&self.p).map(share).collect()
+        (0..self.p.len()).map(share).collect()
+    }
+
+    /// How much of the score is rounding.
+    fn noise(&self) -> f64 {
+        2.0 * NOISE * (self.score.abs() + dot(&self.gradient, &self.p))
     }
 }
 
@@ -224,7 +235,7 @@ pub(super) fn climb(
         } else {
             step(problem, objective, &at, damping)
         };
-        let noise = 2.0 * NOISE * (at.score.abs() + dot(&at.gradient, &at.p));
+        let noise = at.noise();
         if next.score > at.score + noise {
             (at, damping) = (next, (0.4 * damping).max(LEAST_DAMPING));
         } else if damping > MOST_DAMPING

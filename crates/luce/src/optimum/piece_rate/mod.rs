@@ -89,7 +89,7 @@ fn best_shares(problem: &Problem<'_>, objective: &dyn Objective) -> (Vec<f64>, b
     let nothing = vec![0.0; agents];
     match best {
         Some(best) if !is_priced || best.score - TRIFLE > objective.value(&nothing) => {
-            (best.without_traces(), proved)
+            (best.without_traces(problem), proved)
         }
         _ => (nothing, false),
     }

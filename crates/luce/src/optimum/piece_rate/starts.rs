@@ -10,6 +10,7 @@ use libm::log1p;
 use super::climb::Division;
 use super::knapsack;
 use crate::numeric::{BELOW_ONE, dot, ranking};
+use crate::optimum::break_even::can_fall_to_nothing;
 use crate::optimum::chain::Problem;
 use crate::{Objective, Shape};
 
@@ -52,6 +53,10 @@ pub(super) fn all(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Divis
     if objective.shape() == Shape::General {
         proposals.extend(generous_groups(problem, objective));
     }
+    if can_fall_to_nothing(problem, objective) {
+        // Small efforts can gain where no group is worth paying well. This start has only the traces.
+        proposals.push(vec![0.0; agents]);
+    }
     let starts = with_traces(problem, objective, proposals).into_iter();
     let fitted = starts.map(|shares| Division::fitted(problem, objective, &shares));
     [even].into_iter().chain(fitted).collect()
@@ -91,9 +96,7 @@ fn with_traces(
 /// is spent. Each of the `count` best agents goes first once.
 fn greedy_fillings(problem: &Problem<'_>, even: &Division, count: usize) -> Vec<Vec<f64>> {
     let agents = problem.costs.len();
-    let ranks = ranking(agents, &|i| {
-        even.gradient[i] * problem.effort(i, 1.0) / problem.ceilings[i].min(1.0)
-    });
+    let ranks = problem.best_value_first(&even.gradient);
     let fill = |&first: &usize| {
         let (mut shares, mut left) = (vec![0.0; agents], 1.0_f64);
         for i in core::iter::once(first).chain(ranks.iter().copied().filter(|&i| i != first)) {
@@ -210,17 +213,17 @@ impl<'a> GroupPay<'a> {
     fn candidate(&self, is_member: impl Fn(usize) -> bool) -> Candidate {
         let agents = self.reward_caps.len();
         let (mut shares, mut p) = (vec![0.0; agents], vec![0.0; agents]);
-        let mut unpaid_members = (0..agents).filter(|&i| is_member(i)).count();
+        let mut members_left = (0..agents).filter(|&i| is_member(i)).count();
         let mut left = self.pot;
         for &i in self.cheapest_first.iter().filter(|&&i| is_member(i)) {
-            let equal_share = self.most_worth_offering.min(left / unpaid_members as f64);
+            let equal_share = self.most_worth_offering.min(left / members_left as f64);
             (shares[i], p[i]) = if self.reward_caps[i] <= equal_share {
                 (self.reward_caps[i], self.effort_cap)
             } else {
                 (equal_share, self.problem.effort(i, equal_share))
             };
             left -= shares[i];
-            unpaid_members -= 1;
+            members_left -= 1;
         }
         let (value, pay) = (self.objective.value(&p), dot(&p, &shares));
         let charge = self.problem.price * pay;
@@ -260,7 +263,8 @@ impl<'a> GroupPay<'a> {
             let keenness = |i: usize| {
                 let share = self.reward_caps[i].min(self.pot / size as f64);
                 // Of those who all reach the cap, the cheapest comes first.
-                self.problem.effort(i, share) - TRACE * share
+                const TIE_BREAK: f64 = 1e-4;
+                self.problem.effort(i, share) - TIE_BREAK * share
             };
             let mut is_member = vec![false; agents];
             for &i in &ranking(agents, &keenness)[..size] {
