@@ -88,6 +88,9 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
     let mut shapes = vec![Shape::line(frame, Ink::Muted, layout.look.zoom)];
     shapes.extend(upright_axis(layout, &layout.figure.y, x0, Align::End));
     shapes.extend(level_axis(layout));
+    if !layout.figure.shows_axis_lines {
+        shapes.retain(|shape| matches!(shape, Shape::Text(_)));
+    }
     shapes
 }
 

@@ -1,7 +1,12 @@
 //! Every shape of a figure, ready to be painted or exported.
 
-use super::occupancy::Occupancy;
+use kurbo::{Rect, Size};
+
+use super::occupancy::{Content, Occupancy};
 use super::{Layout, Shape, axes, labels, marks};
+
+/// The room, in pixels, that labels leave for the ring which the page puts around a handle.
+const HANDLE: Size = Size::new(30.0, 30.0);
 
 /// What a group of shapes shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +40,9 @@ impl<'a> Drawing<'a> {
                 Subject::Series(index),
                 marks::draw(&layout, series, &mut occupancy),
             );
+        }
+        for (_, at) in layout.handles() {
+            occupancy.fill(Rect::from_center_size(at, HANDLE), Content::Mark);
         }
         add(Subject::Keys, axes::keys(&layout));
         add(Subject::Labels, labels::place(&layout, &mut occupancy));

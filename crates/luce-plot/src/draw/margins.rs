@@ -84,7 +84,7 @@ pub fn legend_places(figure: &Figure, look: Look) -> Vec<Point> {
 pub fn name_key(figure: &Figure, look: Look) -> Vec<(Point, String)> {
     const LEAST_GAP: f64 = 6.0;
     let axis = &figure.x;
-    if !axis.keyed {
+    if !axis.keyed || !figure.shows_axes {
         return Vec::new();
     }
     let length = look.width - left_margin(figure, look) - EMPTY_MARGIN * look.em();

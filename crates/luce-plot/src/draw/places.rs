@@ -31,9 +31,10 @@ const fn ring(gap: f64, penalty: f64) -> Ring {
     Ring { gap, penalty }
 }
 
-const AROUND_POINT: [Ring; 7] = [
+const AROUND_POINT: [Ring; 8] = [
     ring(12.0, 1.0),
     ring(17.0, 4.0),
+    ring(20.5, 6.0),
     ring(30.0, 12.0),
     ring(45.0, 20.0),
     ring(65.0, 30.0),

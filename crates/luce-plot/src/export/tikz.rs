@@ -257,7 +257,9 @@ impl Writer<'_> {
     fn axis(&self) -> String {
         let (figure, plot) = (self.layout.figure, self.layout.plot);
         let (width, height) = (self.length(plot.width()), self.length(plot.height()));
-        let lines = if figure.shows_axes {
+        let lines = if figure.shows_axes && !figure.shows_axis_lines {
+            "axis lines*=left, axis line style={draw=none}, tick style={draw=none}"
+        } else if figure.shows_axes {
             "axis lines*=left, axis on top, tick align=outside"
         } else {
             "hide axis"

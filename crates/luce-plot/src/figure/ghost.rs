@@ -2,39 +2,57 @@
 
 use kurbo::{Point, Rect};
 
-use super::{Anchor, Figure, GAP, Ink, Key, Marker, Series, Style};
+use super::{Anchor, Figure, Ink, Key, Marker, Series, Style};
 
 /// More bars than this have a line for their ghost, and more regions have none.
 const MOST_BARS: usize = 60;
 const MOST_REGIONS: usize = 12;
 
-/// A line through the right side of each rectangle, which sticks out above and below.
-fn right_sides(rects: &[Rect]) -> Vec<Point> {
-    let side = |rect: &Rect| {
-        let longer = rect.inflate(0.0, 0.15 * rect.height());
-        [
-            Point::new(longer.x1, longer.y0),
-            Point::new(longer.x1, longer.y1),
-            GAP,
-        ]
-    };
-    rects.iter().flat_map(side).collect()
+/// Returns a thin copy of a horizontal bar, to lie just under the bar's present form.
+fn strip_below(bar: &Rect) -> Rect {
+    Rect::new(
+        bar.x0,
+        bar.y0 - 0.17 * bar.height(),
+        bar.x1,
+        bar.y0 - 0.04 * bar.height(),
+    )
 }
 
-/// The series as thin lines or plain markers, if it has such a form.
-fn ghost_of(mut series: Series, has_same_marks: bool) -> Option<Series> {
+/// Returns a thin copy of the vertical bar with this `top`, to stand just left of the bar's present form.
+fn strip_beside(top: Point, half_width: f64) -> Rect {
+    Rect::new(
+        top.x - 1.35 * half_width,
+        0.0,
+        top.x - 1.05 * half_width,
+        top.y,
+    )
+}
+
+/// Rectangles reach no further than the plot, since nothing clips them when they are drawn.
+fn strips(rects: impl Iterator<Item = Rect>, plot: Rect) -> Style {
+    Style::Blocks {
+        rects: rects.map(|rect| rect.intersect(plot)).collect(),
+        hatch: None,
+    }
+}
+
+/// The series as thin lines, thin bars or plain markers, if it has such a form.
+fn ghost_of(mut series: Series, has_same_marks: bool, plot: Rect) -> Option<Series> {
     series.style = match series.style {
         Style::Line { .. } | Style::HiddenLine => Style::solid(1.5),
         Style::Marks(Marker::Star) => Style::Marks(Marker::Star),
         Style::Marks(Marker::Dot | Marker::Ring) => Style::Marks(Marker::Ring),
         Style::Bars { .. } if series.points.len() > MOST_BARS => Style::solid(1.5),
-        Style::Bars { .. } => Style::Marks(Marker::Dash),
+        Style::Bars { half_width } => strips(
+            series
+                .points
+                .iter()
+                .map(|&top| strip_beside(top, half_width)),
+            plot,
+        ),
         Style::Stems { .. } => Style::Marks(Marker::SmallDot),
         Style::Regions(rects) if has_same_marks && rects.len() <= MOST_REGIONS => {
-            series.points = right_sides(&rects);
-            series.data.clear();
-            series.tags.clear();
-            Style::solid(2.5)
+            strips(rects.iter().map(strip_below), plot)
         }
         _ => return None,
     };
@@ -56,6 +74,8 @@ impl Figure {
             return;
         }
         let has_same_marks = before.x.marks == self.x.marks;
+        let ([left, right], [bottom, top]) = (self.x.range(), self.y.range());
+        let plot = Rect::new(left, bottom, right, top);
         let first = self.series.len();
         let named = before
             .series
@@ -73,7 +93,7 @@ impl Figure {
         self.series.extend(
             named
                 .into_iter()
-                .filter_map(|series| ghost_of(series, has_same_marks)),
+                .filter_map(|series| ghost_of(series, has_same_marks, plot)),
         );
         // A label, since a key would move the plot. What has not moved lies hidden, and gets none.
         let has_moved = |ghost: &&Series| {
@@ -99,13 +119,12 @@ impl Figure {
         let line = moved()
             .find(|(_, ghost)| ghost.points.iter().any(is_in_sight))
             .map(|(series, _)| Anchor::Along { series, part: 0.5 });
-        let has_blocks = (self.series.iter()).any(|own| matches!(own.style, Style::Regions(_)));
-        if has_blocks && line.is_some() {
-            // A label has no room among blocks.
-            self.legend.push(Key {
-                text: "Before".into(),
-                series: first,
-            });
+        let strips = (first..self.series.len())
+            .find(|&k| matches!(self.series[k].style, Style::Blocks { .. }));
+        if let Some(series) = strips {
+            // A label has no room among bars.
+            let text = "Before".into();
+            self.legend.push(Key { text, series });
         } else if let Some(anchor) = mark.map(Anchor::Near).or(line) {
             self.label("Before", Ink::Muted, anchor);
         }

@@ -32,6 +32,8 @@ pub struct Figure {
     pub series: Vec<Series>,
     /// If not, the axes are only a coordinate system.
     pub(crate) shows_axes: bool,
+    /// If not, the axes' marks only name the rows, and no line or tick suggests a scale.
+    pub shows_axis_lines: bool,
     pub(crate) labels: Vec<Label>,
     pub(crate) legend: Vec<Key>,
     pub(crate) scale: Option<ColorScale>,
@@ -59,6 +61,7 @@ impl Figure {
             page: Size::new(640.0, 420.0),
             series: Vec::new(),
             shows_axes: true,
+            shows_axis_lines: true,
             labels: Vec::new(),
             legend: Vec::new(),
             scale: None,
@@ -77,6 +80,20 @@ impl Figure {
             shows_axes: false,
             aspect: Some(extent.height() / extent.width()),
             ..Self::new(title, x, y)
+        }
+    }
+
+    /// Returns the figure's marks alone, without axes, labels or keys, for use as a small picture.
+    #[must_use]
+    pub fn without_words(self) -> Self {
+        Self {
+            shows_axes: false,
+            aspect: None,
+            labels: Vec::new(),
+            legend: Vec::new(),
+            scale: None,
+            handles: Vec::new(),
+            ..self
         }
     }
 
