@@ -26,6 +26,7 @@ pub enum Layer {
     Pay,
     Choice,
     BudgetUse,
+    ValueAndPay,
     Implementable,
     EqualValue,
     NetValue,
@@ -63,6 +64,8 @@ pub enum Layer {
     ContractNumbers,
     Gains,
     Favour,
+    Prices,
+    BestSoFar,
     ShareCurve,
     Thresholds,
     ThresholdNumbers,
@@ -115,7 +118,12 @@ pub enum Layer {
 
 impl Layer {
     /// Those that are off until they are asked for.
-    pub(crate) const WAITING: [Self; 2] = [Self::EqualValue, Self::Limits];
+    pub(crate) const WAITING: [Self; 4] = [
+        Self::EqualValue,
+        Self::Limits,
+        Self::ValueAndPay,
+        Self::BestSoFar,
+    ];
     /// What `limits` stands for, where `only` names none of them.
     pub(crate) const LIMITS: [Self; 4] = [Self::Limit1, Self::Limit2, Self::LimitBoth, Self::Needs];
     pub const RESPONSES: [Self; 2] = [Self::Response1, Self::Response2];

@@ -26,7 +26,7 @@ mod typed;
 
 pub use document::{Document, FEW, MOST_AGENTS, Mode, Setup};
 pub use edit::Edit;
-pub use examples::example_names;
+pub use examples::{SPONSOR_EXAMPLE, example_names};
 pub use file::{Opened, open_file};
 pub use layers::{Control, Item, Layer};
 pub use options::{Options, Outcome, SweepAxis, View, quantities};

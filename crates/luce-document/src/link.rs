@@ -32,14 +32,16 @@ fn pack(text: &str) -> String {
 }
 
 fn unpack(data: &str) -> Result<String, Refusal> {
-    let foreign = |_| Refusal::new("It is cut off or has characters that do not belong");
+    let foreign = |_| {
+        Refusal::new("Part of the link is missing, or it has characters that do not belong in it")
+    };
     let bytes =
         decompress_to_vec_zlib_with_limit(&BASE64.decode(data).map_err(foreign)?, MAX_BYTES);
     match bytes {
         Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(too_large()),
         Err(_) => Err(Refusal::new(
-            "It is cut off or altered. Ask for it again, or for a file",
+            "The link was cut off or altered. Ask the sender for it again, or for a file",
         )),
     }
 }
@@ -83,7 +85,7 @@ fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
         if let Some(place) = &document.lesson {
             place.check()?;
         }
-        Ok(document)
+        Ok(lesson::brought_up_to_date(document))
     } else if let Some(encoded) = parts.get("scenario") {
         let garbled = |_| Refusal::new("Its scenario is cut off or not percent-encoded");
         let text = percent_decode_str(encoded).decode_utf8().map_err(garbled)?;

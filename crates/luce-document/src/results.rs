@@ -2,6 +2,8 @@
 
 use luce::{Contract, Equilibria, Equilibrium, Error};
 
+use luce_scenario::Scenario;
+
 use crate::Setup;
 
 /// What `value` gives up, as a part of the size of the `best`.
@@ -15,6 +17,36 @@ pub fn loss(value: f64, best: f64) -> f64 {
 pub fn shares_if_all_succeed(contract: &Contract) -> Option<Vec<f64>> {
     let (weights, ..) = contract.as_luce()?;
     contract.shares(&vec![true; weights.len()]).ok()
+}
+
+/// What the principal must pay for one more success from an agent. docs/results.md explains it.
+#[derive(Clone, Copy, Debug)]
+pub struct SuccessPrice {
+    /// The rise in the agent's expected pay.
+    pub extra_pay: f64,
+    /// The part of that which nobody else has to give up, because the budget is now won more often.
+    pub unlocked: f64,
+}
+
+impl SuccessPrice {
+    /// The part of the extra pay that must come out of the other agents' pay.
+    pub fn net(self) -> f64 {
+        self.extra_pay - self.unlocked
+    }
+}
+
+/// Returns each agent's price of one more success at the efforts `p`, or `None` if an effort is 0 or 1.
+pub fn success_prices(scenario: &Scenario, p: &[f64]) -> Option<Vec<SuccessPrice>> {
+    let all_fail: f64 = p.iter().map(|p| 1.0 - p).product();
+    let price = |(agent, &p): (&luce_scenario::Agent, &f64)| {
+        let cost = &agent.cost.model;
+        (0.0 < p && p < 1.0).then(|| SuccessPrice {
+            // The slope of the expected pay `p c'(p)`.
+            extra_pay: cost.marginal(p) * (1.0 + cost.elasticity(p)),
+            unlocked: scenario.budget * all_fail / (1.0 - p),
+        })
+    };
+    scenario.agents.iter().zip(p).map(price).collect()
 }
 
 /// The efforts that the Target and Risk views describe.
@@ -52,11 +84,11 @@ impl Setup {
         let (efforts, reason) = match &self.options.target {
             Some(asked) => (
                 asked.clone(),
-                "No finite budget pays for the target, as a barrier cost rules out certain success.",
+                "No budget can pay for this target, because an agent with a barrier cost can never be sure to succeed.",
             ),
             None => (
                 self.equilibrium()?.p,
-                "Someone makes no effort in the equilibrium, and a target needs some from everyone.",
+                "In the equilibrium an agent makes no effort, but a target must ask for some effort from every agent.",
             ),
         };
         let owed = team

@@ -1,7 +1,7 @@
 //! The lesson format, its checks, and the numbers that a lesson quotes.
 
 use luce_document::lesson::{
-    Card, Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, titles,
+    Card, Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, listed,
 };
 use luce_document::{Control, Document, Edit};
 use proptest::prelude::*;
@@ -67,7 +67,7 @@ fn a_fault_is_refused_with_its_line_and_the_likely_word() {
     for (lines, words) in [
         (
             "Controls: all cots",
-            "“cots” is no control. Did you mean “cost”?",
+            "“cots” is not the name of a control. Did you mean “cost”?",
         ),
         ("Set: bugdet = 2", "Did you mean “budget”?"),
         ("Qeustion: Why?", "Did you mean “Question”?"),
@@ -116,10 +116,10 @@ fn a_poor_contract_scores_less_under_a_negative_objective() {
 
 #[test]
 fn our_lessons_and_the_saved_ones_have_no_slips() {
-    let ours = titles()
+    let ours = listed()
         .into_iter()
-        .map(|(id, _)| id)
-        .chain(["failure", "spending", "frontier"])
+        .map(|lesson| lesson.id)
+        .chain(["failure", "spending", "frontier", "three"])
         .map(|id| LessonPlace::new(id, None, 1).lesson().unwrap());
     for lesson in ours.chain([
         Lesson::parse(SAVED).unwrap(),
@@ -210,6 +210,8 @@ fn links_to_unlisted_lessons_keep_their_subjects_and_guesses() {
         ("frontier", "Weights"),
         ("frontier&step=2", "Priority"),
         ("frontier&step=3", "Three agents"),
+        ("three", "Value and weight"),
+        ("three&step=2", "A rival’s cost"),
     ] {
         let document = Document::from_link(&format!("#lesson={link}")).unwrap();
         assert_eq!(card_at(&document).heading, heading, "{link}");
@@ -244,6 +246,116 @@ fn a_recap_gives_away_nothing_that_was_not_tried() {
 fn lessons_with_one_title_are_remembered_apart() {
     let key = |lines: &str| opened(OWN, Some(lesson(lines))).lesson.unwrap().key();
     assert_ne!(key("Text: One."), key("Text: Two."));
+}
+
+fn set(document: &Document, quantity: &str, agent: usize, number: f64) -> Document {
+    let quantity = quantity.into();
+    document
+        .edited(Edit::Number {
+            quantity,
+            agent,
+            number,
+        })
+        .unwrap()
+}
+
+fn explanation_of(document: &Document) -> String {
+    let spans = card_at(document).explanation.into_iter().flatten();
+    spans.map(|span| span.text).collect()
+}
+
+#[test]
+fn a_link_from_before_the_story_keeps_its_efforts_and_guess_and_gets_todays_figure() {
+    let saved = include_str!("../../../tests/saved/v1-lesson-step-link.txt");
+    let document = Document::from_link(saved.trim()).unwrap();
+    let setup = &document.setup;
+    // The reader had moved agent 1's share to 0.45, with a budget of 1 and costs of 1.3 and 1.6.
+    let p = setup.equilibrium().unwrap().p;
+    assert!((p[0] - 0.45 / 1.3).abs() < 1e-12 && (p[1] - 0.2 / 1.6).abs() < 1e-12);
+    assert_eq!(setup.scenario.budget, 100.0);
+    assert_eq!(setup.scenario.agents[1].name.as_deref(), Some("Start-up"));
+    assert_eq!(setup.options.lead, Some(luce_document::Layer::Needs));
+    let card = card_at(&document);
+    assert_eq!(card.choices[card.guess.unwrap()][0].text, "It doubles");
+    assert_eq!(Document::from_link(&document.link()).unwrap(), document);
+}
+
+#[test]
+fn an_explanation_quotes_the_readers_numbers_for_as_long_as_they_do_the_task() {
+    let lines = "Costs: 4\nTask: Lower it.\nThen set: cost 1 = 2\nExplanation: {p1:2} {p1 after:2} {p1 answer:%}";
+    let start = opened(OWN, Some(lesson(lines)));
+    let overdone = moved(&set(&start, "cost", 0, 1.25), LessonMove::NoticeTask);
+    assert_eq!(overdone.setup.scenario.get("cost", 0), Some(1.25));
+    assert_eq!(explanation_of(&overdone), "0.25 0.80 50%");
+    assert_eq!(
+        explanation_of(&set(&overdone, "cost", 0, 1.6)),
+        "0.25 0.63 50%"
+    );
+    assert_eq!(
+        explanation_of(&set(&overdone, "cost", 0, 8.0)),
+        "0.25 0.50 50%"
+    );
+}
+
+#[test]
+fn a_task_to_remove_the_reserve_is_done_only_once_it_is_gone() {
+    let start = opened(
+        OWN,
+        Some(lesson(
+            "Set: reserve = 1\nTask: Drop it.\nThen set: reserve = 0",
+        )),
+    );
+    let is_noticed = |now: &Document| moved(now, LessonMove::NoticeTask).lesson.unwrap().revealed;
+    assert!(!is_noticed(&start) && !is_noticed(&set(&start, "reserve", 0, 0.5)));
+    assert!(is_noticed(&set(&start, "reserve", 0, 0.0)));
+}
+
+#[test]
+fn a_guess_shows_the_answer_if_there_is_no_task() {
+    for (task, is_shown) in [("", true), ("Task: Look.", false)] {
+        let start = opened(
+            OWN,
+            Some(lesson(&format!(
+                "Question: Is it?\nRight: Yes\nChoice: No\n{task}"
+            ))),
+        );
+        let guessed = moved(&start, LessonMove::Guess { choice: 1 });
+        assert_eq!(guessed.lesson.unwrap().revealed, is_shown);
+    }
+}
+
+#[test]
+fn without_controls_a_step_shows_those_that_its_task_changes() {
+    let keys = [
+        "budget", "cost.0", "cost.1", "weight.0", "contract", "priority", "target.1",
+    ];
+    for (lines, wanted) in [
+        ("Then set: cost 2 = 3", &["cost.1"][..]),
+        (
+            "Show: equilibrium\nThen set: cost = 3; budget = 2",
+            &["budget", "cost.0", "cost.1"],
+        ),
+        ("Then set: contract = piece-rate", &["contract"]),
+        ("Then set: tier 2 = 2", &["priority"]),
+        ("View: target\nThen set: target 2 = 0.2", &["target.1"]),
+        (
+            "Show: equilibrium\nControls: budget\nThen set: cost 2 = 3",
+            &["budget"],
+        ),
+        ("Explanation: No control leads here.", &keys),
+    ] {
+        let start = opened(OWN, Some(lesson(&format!("Task: Do it.\n{lines}"))));
+        for document in [moved(&start, LessonMove::Onward), start] {
+            let is_on = |key: &&str| {
+                (document.setup.options).shows_control(Control::from_key(key).unwrap())
+            };
+            assert_eq!(
+                keys.into_iter().filter(is_on).collect::<Vec<_>>(),
+                wanted,
+                "{lines}"
+            );
+        }
+    }
 }
 
 proptest! {

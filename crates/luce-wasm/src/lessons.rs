@@ -35,6 +35,26 @@ pub fn lesson_key(document: String) -> Reply {
     )
 }
 
+/// Each quantity that the present step's task changes, with the number that the task asks for.
+#[wasm_bindgen(js_name = lessonAims, unchecked_return_type = "[string, number][]")]
+pub fn lesson_aims(document: String) -> Reply {
+    let screens = read(document)?.lesson.as_ref().map(LessonPlace::screens);
+    to_page(
+        &screens
+            .transpose()?
+            .map_or(Vec::new(), |screens| screens.aims()),
+    )
+}
+
+/// A small picture of the figure in the middle of a lesson, before its answer, if it is quick to make.
+#[wasm_bindgen(js_name = lessonPicture)]
+pub fn lesson_picture(id: &str, text: Option<String>) -> Result<Option<Vec<u8>>, Refused> {
+    let mut place = LessonPlace::new(id, text, 1);
+    place.step += place.lesson()?.steps.len() / 2;
+    let start = place.screens()?.before;
+    Ok(luce_views::thumbnail(&start.into()).map(|figure| figure.to_bytes()))
+}
+
 #[wasm_bindgen(js_name = checkLesson, unchecked_return_type = "Checked")]
 pub fn check_lesson(text: &str) -> Reply {
     to_page(&lesson::check(text)?)

@@ -54,8 +54,8 @@ struct Model {
     first_effort: f64,
     screens: Vec<Screen>,
     examples: Vec<&'static str>,
-    /// Each with its title.
-    lessons: Vec<(&'static str, String)>,
+    sponsor_example: &'static str,
+    lessons: Vec<luce_document::lesson::Listing>,
     /// How many of them are the main path.
     main_path: usize,
     /// The headings of an agent table.
@@ -121,7 +121,8 @@ pub fn model() -> Answer {
         first_effort: luce_document::game::FIRST_EFFORT,
         screens: Screen::VARIANTS.to_vec(),
         examples: luce_document::example_names(),
-        lessons: luce_document::lesson::titles(),
+        sponsor_example: luce_document::SPONSOR_EXAMPLE,
+        lessons: luce_document::lesson::listed(),
         main_path: luce_document::lesson::MAIN_PATH,
         columns: luce_table::headings(),
         limits: Limits {

@@ -20,7 +20,7 @@ pub(crate) fn kind_named<Model>(
         let names: Vec<&str> = kinds.iter().map(|kind| kind.name).collect();
         let (list, hint) = (names.join(", "), suggestion(name, names));
         Refusal::new(format!(
-            "{} is none of the kinds {list}.{hint}",
+            "{} is not a known kind. The kinds are {list}.{hint}",
             quoted(name)
         ))
     })

@@ -59,7 +59,7 @@ impl Step {
 
     /// The document with one of the step's screens.
     pub fn visit(&self, present: &Document, moment: Moment) -> Result<Document, Refusal> {
-        let screens = self.screens()?;
+        let screens = self.screens_with_notices(&mut Vec::new())?;
         Ok(present.replaced_by(match moment {
             Moment::Start => screens.before,
             Moment::Answer => screens.after,

@@ -6,8 +6,10 @@ use tsify::Tsify;
 use super::course::{LessonPlace, OWN};
 use super::format::{Key, Step};
 use super::markup::{Span, SpanKind, blocks, spans};
-use super::quotes::{Quote, Workings};
+use super::quotes::{Quote, Quoted, Workings};
 use super::record::record;
+use super::screens::Screens;
+use super::task::is_done;
 use crate::{Refusal, Setup};
 
 /// Empty parts are not shown.
@@ -43,17 +45,20 @@ pub struct Card {
     pub result: String,
 }
 
-/// The two screens whose numbers a text can quote.
+/// The screens whose numbers a text can quote.
 pub(super) struct Words<'a> {
-    before: Workings<'a>,
-    after: Workings<'a>,
+    start: Workings<'a>,
+    reader: Workings<'a>,
+    answer: Workings<'a>,
 }
 
 impl<'a> Words<'a> {
-    pub fn new(before: &'a Setup, after: &'a Setup) -> Self {
+    /// `reader` is the screen that a quote such as `{p1 after}` describes.
+    pub fn new(screens: &'a Screens, reader: &'a Setup) -> Self {
         Self {
-            before: Workings::new(before),
-            after: Workings::new(after),
+            start: Workings::new(&screens.before),
+            reader: Workings::new(reader),
+            answer: Workings::new(&screens.after),
         }
     }
 
@@ -64,10 +69,10 @@ impl<'a> Words<'a> {
             .filter(|span| span.kind == SpanKind::Number)
         {
             if let Ok(quote) = Quote::parse(&span.text) {
-                span.text = quote.text(if quote.after {
-                    &self.after
-                } else {
-                    &self.before
+                span.text = quote.text(match quote.screen {
+                    Quoted::Start => &self.start,
+                    Quoted::After => &self.reader,
+                    Quoted::Answer => &self.answer,
                 });
             }
         }
@@ -96,6 +101,8 @@ impl Card {
     fn ask(&mut self, step: &Step, words: &Words<'_>) {
         let lead = if self.question.is_empty() {
             "Try it"
+        } else if self.guess.is_some() {
+            "Now find out"
         } else {
             "Then find out"
         };
@@ -109,26 +116,35 @@ impl Card {
     }
 
     fn answer(&mut self, step: &Step, words: &Words<'_>) {
-        let praise = match self.guess {
-            Some(_) if self.guess == step.right => "Right. ",
-            Some(guess) if guess < step.choices.len() => "Not quite. The answer: ",
-            _ => "",
-        };
         if let Some(right) = step.right {
-            self.verdict = words.line(&format!("{praise}{}.", step.choices[right]));
+            let answer = &step.choices[right];
+            self.verdict = words.line(&match self.guess {
+                Some(guess) if guess == right => format!("That’s right. {answer}."),
+                Some(guess) if guess < step.choices.len() => {
+                    format!("Not quite. The answer is “{answer}”.")
+                }
+                _ => format!("The answer is “{answer}”."),
+            });
         }
         self.explanation = words.paragraphs(step.get(Key::Explanation));
     }
 }
 
-/// The card at a place. `now` is what is on screen, which a revealed answer's numbers are of.
+/// The card at a place. `now` is what is on screen.
 pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     let lesson = place.lesson()?;
     let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
     let screens = step.screens()?;
+    // An explanation speaks of what the task did. If the reader has since moved the controls back, it
+    // would be false of their numbers, so it quotes the task's own.
+    let is_about_reader = !step.has_answer_screen() || is_done(step, now, &screens);
     let words = Words::new(
-        &screens.before,
-        if place.revealed { now } else { &screens.after },
+        &screens,
+        if place.revealed && is_about_reader {
+            now
+        } else {
+            &screens.after
+        },
     );
     let title = if lesson.title.is_empty() {
         "Lesson"
@@ -174,8 +190,9 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         card.result = words.plain(step.record().unwrap_or(""));
         // On a second look, the screen is no longer the one that was scored.
         if let Some(note) = mark.note.filter(|note| !note.starts_with(&card.result)) {
-            card.explanation
-                .push(vec![Span::plain(format!("On record: {note}"))]);
+            card.explanation.push(vec![Span::plain(format!(
+                "Your recorded result stays as it was. {note}"
+            ))]);
         }
     } else {
         card.ask(step, &words);

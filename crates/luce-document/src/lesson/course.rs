@@ -7,6 +7,7 @@ use tsify::Tsify;
 
 use super::check::check;
 use super::format::{Lesson, Step};
+use super::screens::Screens;
 use crate::Refusal;
 use crate::json::is_default;
 
@@ -22,32 +23,47 @@ const COURSE: &[(&str, &str)] = course!["../../lessons/":
     "play",
     "model",
     "argument",
+    "groups",
     "split",
+    "favour",
     "story",
     "money",
     "priority",
     "challenge",
-    "three",
     "targets",
     "risk",
     "several"
 ];
 
-/// Lessons that others have replaced. Links hold their steps' numbers and guesses, so they stay as they are.
+/// Lessons that others have replaced. Links hold their steps' numbers and guesses, so their steps stay.
 const UNLISTED: &[(&str, &str)] =
-    course!["../../lessons/unlisted/": "failure", "spending", "frontier"];
+    course!["../../lessons/unlisted/": "failure", "spending", "frontier", "three"];
 
 /// The first so many lessons are the main path, which ends in advice. The rest go further.
-pub const MAIN_PATH: usize = 5;
+pub const MAIN_PATH: usize = 7;
 
-/// Each of our lessons' id and title.
-pub fn titles() -> Vec<(&'static str, String)> {
-    let title = |text| {
-        Lesson::parse(text)
-            .map(|lesson| lesson.title)
-            .unwrap_or_default()
+/// One of our lessons, as the list of lessons shows it.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Listing {
+    pub id: &'static str,
+    pub title: String,
+    /// The question that the lesson answers.
+    pub question: String,
+}
+
+/// Returns our lessons in the order of the course.
+pub fn listed() -> Vec<Listing> {
+    let listing = |&(id, text): &(&'static str, &str)| {
+        let Lesson {
+            title, question, ..
+        } = Lesson::parse(text).unwrap_or_default();
+        Listing {
+            id,
+            title,
+            question,
+        }
     };
-    COURSE.iter().map(|&(id, text)| (id, title(text))).collect()
+    COURSE.iter().map(listing).collect()
 }
 
 /// What the reader guessed at a step, and what its `Record` line came to.
@@ -151,6 +167,11 @@ impl LessonPlace {
             )));
         }
         Ok(&lesson.steps[self.step.min(count) - 1])
+    }
+
+    /// Returns the present step's screens before and after its answer.
+    pub fn screens(&self) -> Result<Screens, Refusal> {
+        self.step_in(&self.lesson()?)?.screens()
     }
 
     /// The present step's mark.

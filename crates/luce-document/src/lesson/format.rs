@@ -1,4 +1,4 @@
-//! The lesson format as text: lines of "Key: value", in steps. docs/teaching.md describes it.
+//! The lesson format as text: lines of "Key: value", in steps. docs/lessons.md describes it.
 
 use std::collections::BTreeMap;
 
@@ -109,6 +109,9 @@ pub struct Step {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Lesson {
     pub title: String,
+    /// The question that the lesson answers, for its card in the list of lessons.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub question: String,
     pub recap: String,
     pub steps: Vec<Step>,
     /// Its `step` is where the recap was read.
@@ -220,6 +223,11 @@ impl Step {
         [Key::ThenScenario, Key::ThenSet, Key::ThenOptions]
             .iter()
             .any(|key| self.fields.contains_key(key))
+    }
+
+    /// Whether the reader is asked to do something.
+    pub(crate) fn has_task(&self) -> bool {
+        self.get(Key::Task).is_some_and(|task| !task.is_empty())
     }
 
     /// A step without a question or a task is a slide, and has no answer to wait for.
@@ -335,8 +343,13 @@ impl Lesson {
             step.take(entry, place)?;
         } else if entry.is("Title") {
             self.title = entry.value;
+        } else if entry.is("Question") {
+            self.question = entry.value;
         } else {
-            return Err(unknown_key(&entry.key, &["Title", "Recap", "Step"]));
+            return Err(unknown_key(
+                &entry.key,
+                &["Title", "Question", "Recap", "Step"],
+            ));
         }
         Ok(())
     }
@@ -346,6 +359,9 @@ impl Lesson {
         let mut text = format!("{FORMAT} {VERSION}\n");
         if !self.title.trim().is_empty() {
             write_entry(&mut text, "Title", &self.title);
+        }
+        if !self.question.trim().is_empty() {
+            write_entry(&mut text, "Question", &self.question);
         }
         self.steps.iter().for_each(|step| step.write(&mut text));
         text += "\n";

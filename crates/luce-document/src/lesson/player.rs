@@ -62,7 +62,8 @@ pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, 
     })
 }
 
-/// Shows the answer. Where the step leaves the outcome to the reader, theirs stays.
+/// Shows the answer. If the reader has done the task, or the step leaves the outcome to them, their own
+/// numbers stay on screen.
 fn reveal(
     present: &Document,
     step: &Step,
@@ -70,16 +71,20 @@ fn reveal(
     seen: Option<&Seen>,
 ) -> Result<Document, Refusal> {
     let screens = step.screens()?;
-    let has_met_condition =
-        step.get(Key::Done).is_some() && is_done(step, &present.setup, &screens);
-    let after = if has_met_condition || !step.has_answer_screen() {
-        step.revealed_on(present.setup.clone())?
-    } else {
-        screens.after
-    };
+    let mut after = screens.after.clone();
+    if !step.has_answer_screen()
+        || step.get(Key::Done).is_some() && is_done(step, &present.setup, &screens)
+    {
+        after = step.revealed_on(present.setup.clone())?;
+    } else if is_done(step, &present.setup, &screens) {
+        // The answer's options choose the figure, and the reader has chosen all the numbers.
+        let reader = present.setup.clone();
+        after.scenario = reader.scenario;
+        (after.options.target, after.options.play) = (reader.options.target, reader.options.play);
+    }
     place.revealed = true;
     if let Some(record) = step.record() {
-        let result = Words::new(&screens.before, &after).plain(record);
+        let result = Words::new(&screens, &after).plain(record);
         let has_tried = present.setup != screens.before;
         place.mark().take_result(result, seen, has_tried);
     }
@@ -136,6 +141,10 @@ impl LessonMove {
             Self::Back | Self::Restart => go(place, here, false),
             Self::Guess { choice } => {
                 place.mark().take_guess(choice, seen);
+                // Without a task there is nothing else to do, so the guess leads straight to the answer.
+                if is_open && !step.has_task() {
+                    return reveal(present, step, place, seen);
+                }
                 Ok(with_place(Some(place)))
             }
             Self::NoticeTask

@@ -9,15 +9,29 @@ use strum::{EnumString, VariantNames};
 use crate::Setup;
 use crate::game::Alone;
 use crate::refusal::suggestion;
-use crate::results::{loss, shares_if_all_succeed};
+use crate::results::{loss, shares_if_all_succeed, success_prices};
 
 /// The most agents for whom numbers are worked out while the reader waits.
 const MOST_AGENTS: usize = 300;
 
-/// Those that each agent has are named for the first.
+/// A number that a lesson can quote. Per-agent numbers are listed once, under agent 1's name: `p1` also
+/// stands for `p2` and `p3`.
 #[derive(Clone, Copy, Debug, PartialEq, EnumString, VariantNames)]
 #[strum(serialize_all = "kebab-case")]
 enum Quantity {
+    Budget,
+    #[strum(serialize = "cost1")]
+    Cost,
+    #[strum(serialize = "value1")]
+    SuccessValue,
+    #[strum(serialize = "target1")]
+    Target,
+    #[strum(serialize = "split1")]
+    Split,
+    #[strum(serialize = "reward1")]
+    Reward,
+    #[strum(serialize = "price1")]
+    SuccessPrice,
     #[strum(serialize = "p1")]
     Effort,
     #[strum(serialize = "pay1")]
@@ -86,17 +100,29 @@ impl<'a> Workings<'a> {
     }
 }
 
+/// Which screen a quoted number comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quoted {
+    /// `{p1}`: the start of the step.
+    Start,
+    /// `{p1 after}`: the screen on which the reader has done the task, perhaps going further than asked.
+    After,
+    /// `{p1 answer}`: the screen that the task asks for, whatever the reader did.
+    Answer,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quote {
     quantity: Quantity,
     pub agent: usize,
-    /// Whether it is of the answer's screen.
-    pub after: bool,
+    pub screen: Quoted,
     decimals: usize,
+    /// Whether it is written as a whole percentage, as `{share1:%}` asks.
+    is_percent: bool,
 }
 
 impl Quote {
-    /// Reads what stands between the braces: a name, then "after" and a number of decimals if wanted.
+    /// Reads what stands between the braces: a name, then a screen and a format if wanted.
     pub fn parse(text: &str) -> Result<Self, String> {
         Self::read(text).ok_or_else(|| {
             let name = text
@@ -105,7 +131,7 @@ impl Quote {
                 .unwrap_or("");
             let hint = match suggestion(name, Quantity::VARIANTS.iter().copied()) {
                 none if none.is_empty() => format!(
-                    " Those are {}. Write \\{{ for a brace.",
+                    " It can quote {}. Write \\{{ for a brace.",
                     Quantity::VARIANTS.join(", ")
                 ),
                 _ if Self::read(name).is_some() => {
@@ -113,12 +139,14 @@ impl Quote {
                 }
                 hint => hint,
             };
-            format!("{{{text:.40}}} is no number that the solver has.{hint}")
+            format!("{{{text:.40}}} is not a number that a lesson can quote.{hint}")
         })
     }
 
     fn read(text: &str) -> Option<Self> {
+        let is_percent = text.ends_with(":%");
         let (words, decimals) = match text.split_once(':') {
+            Some((words, "%")) => (words, Some(0)),
             Some((words, digit)) => (
                 words,
                 Some(
@@ -131,9 +159,10 @@ impl Quote {
             ),
             None => (text, None),
         };
-        let (name, after) = match words.split_whitespace().collect::<Vec<&str>>()[..] {
-            [name] => (name, false),
-            [name, "after"] => (name, true),
+        let (name, screen) = match words.split_whitespace().collect::<Vec<&str>>()[..] {
+            [name] => (name, Quoted::Start),
+            [name, "after"] => (name, Quoted::After),
+            [name, "answer"] => (name, Quoted::Answer),
             _ => return None,
         };
         let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -149,8 +178,9 @@ impl Quote {
         Some(Self {
             quantity,
             agent,
-            after,
+            screen,
             decimals,
+            is_percent,
         })
     }
 
@@ -180,6 +210,14 @@ impl Quote {
             |contract: &luce::Contract| shares_if_all_succeed(contract).map(|shares| shares[agent]);
         let deviation = |paid: Payment| paid.variance.sqrt();
         Ok(match self.quantity {
+            Quantity::Budget => Some(budget),
+            Quantity::Cost => Some(scenario.agents[agent].scale()),
+            Quantity::SuccessValue => scenario.get("value", agent),
+            Quantity::Target => Some(setup.target()?.efforts[agent]),
+            Quantity::Split => share(&scenario.contract),
+            Quantity::Reward => Some(accounts()?.reward[agent]),
+            Quantity::SuccessPrice => success_prices(scenario, &workings.equilibrium()?.p)
+                .map(|prices| prices[agent].net()),
             Quantity::Effort => Some(workings.equilibrium()?.p[agent]),
             Quantity::Pay => Some(accounts()?.pay[agent]),
             Quantity::Payoff => Some(accounts().map(|own| own.pay[agent] - own.cost[agent])?),
@@ -232,6 +270,9 @@ impl Quote {
         let Some(value) = self.value(workings) else {
             return "(no number)".into();
         };
+        if self.is_percent && value.is_finite() {
+            return format!("{}%", (100.0 * value).round() + 0.0);
+        }
         let unit = 10_f64.powi(self.decimals as i32);
         let size = (value.abs() * unit).round() / unit;
         let sign = if value < 0.0 && size > 0.0 { "−" } else { "" };

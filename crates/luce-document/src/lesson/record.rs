@@ -74,7 +74,7 @@ pub(super) fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Ref
         let mark = place.marks.get(index).cloned().unwrap_or_default();
         if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
             let screens = step.screens()?;
-            let words = Words::new(&screens.before, &screens.after);
+            let words = Words::new(&screens, &screens.after);
             lines.push(format!("{number}. {}", words.plain(question)));
             lines.push(format!("   My guess: {}", graded(step, &mark, &words)));
         }

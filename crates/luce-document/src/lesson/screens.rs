@@ -30,6 +30,7 @@ const AFTER: [Key; 4] = [
     Key::ThenShow,
 ];
 
+/// What a step shows at its start, and once its answer is revealed.
 pub struct Screens {
     pub before: Setup,
     pub after: Setup,
@@ -58,7 +59,7 @@ fn view(name: &str) -> Result<View, Refusal> {
             suggestion(name, View::VARIANTS.iter().copied()),
         );
         Refusal::new(format!(
-            "{} is none of the views {all}.{hint}",
+            "{} is not a view. The views are {all}.{hint}",
             quoted(name)
         ))
     })
@@ -154,13 +155,18 @@ impl Step {
         Ok(Screens { before, after })
     }
 
+    /// Returns the screens as a reader sees them. The author sees them with all the controls.
     pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
-        self.screens_with_notices(&mut Vec::new())
+        let mut screens = self.screens_with_notices(&mut Vec::new())?;
+        if self.has_task() && self.get(Key::Controls).is_none() {
+            screens.show_task_controls();
+        }
+        Ok(screens)
     }
 
-    /// The reader's own setup, with what the answer reveals.
-    pub(crate) fn revealed_on(&self, own: Setup) -> Result<Setup, Refusal> {
-        self.apply(&[Key::ThenShow], own, &mut Vec::new())
+    /// Returns the reader's own setup, with the layers that the answer reveals.
+    pub(crate) fn revealed_on(&self, reader: Setup) -> Result<Setup, Refusal> {
+        self.apply(&[Key::ThenShow], reader, &mut Vec::new())
     }
 }
 

@@ -55,16 +55,21 @@ fn named(text: &str, agents: usize) -> Result<(String, Option<usize>), Refusal> 
     Ok((name.trim().to_lowercase(), index))
 }
 
-/// Quadratic costs, a budget of 1 and the equal split.
+/// Reads a list such as `2, 3` or `North = 2, South = 3` as agents with these quadratic costs. The
+/// scenario has a budget of 1 and the equal split.
 pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
     let quadratic = Part::initial(&COSTS[0], 1)?;
     let mut agents = Vec::new();
     for item in items(list, |c| matches!(c, ',' | ';')) {
         let within = |error: luce::Error| error.within(&format!("agents[{}].cost", agents.len()));
+        let (name, scale) = match item.split_once('=') {
+            Some((name, scale)) => (Some(name.trim().into()), scale.trim()),
+            None => (None, item),
+        };
         let cost = quadratic
-            .with(SCALE.quantity, 0, number(item)?, 1)
+            .with(SCALE.quantity, 0, number(scale)?, 1)
             .map_err(within)?;
-        agents.push(Agent { name: None, cost });
+        agents.push(Agent { name, cost });
     }
     let is_decimal_comma = |around: &[u8]| {
         around[0].is_ascii_digit() && around[1] == b',' && around[2].is_ascii_digit()
@@ -73,7 +78,7 @@ pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
     let is_plain_list = agents.len() > 2 && !list.contains([' ', ';']);
     if list.as_bytes().windows(3).any(is_decimal_comma) && !is_plain_list {
         slips.push(format!(
-            "every comma parts two costs, so {} is {} agents. Write a decimal with a point, as in 1.5.",
+            "every comma separates two costs, so {} is {} agents. Write a decimal with a point, as in 1.5.",
             quoted(list),
             agents.len()
         ));
@@ -102,7 +107,7 @@ fn set_one(setup: &mut Setup, change: &str, slips: &mut Vec<String>) -> Result<(
     let (left, value) = (sides.next().unwrap_or(""), sides.next().unwrap_or(""));
     if sides.next().is_some() {
         slips.push(format!(
-            "{} has a second =, so only “{left} = {value}” is used. Part changes with a semicolon.",
+            "{} has a second =, so only “{left} = {value}” is used. Separate changes with a semicolon.",
             quoted(change)
         ));
     }
@@ -184,7 +189,7 @@ pub fn item(name: &str, slips: &mut Vec<String>) -> Option<Item> {
             None => suggestion(name, Layer::VARIANTS.iter().copied()),
         };
         slips.push(format!(
-            "{} is no layer, so it does nothing.{hint}",
+            "{} is not the name of a layer, so it does nothing.{hint}",
             quoted(name)
         ));
     }
@@ -223,11 +228,11 @@ fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control
     let Some(found) = found else {
         let names: Vec<&str> = Control::groups().map(|own| own.group).collect();
         let hint = match suggestion(word, names.iter().copied()) {
-            none if none.is_empty() => format!(" Those are {}.", names.join(", ")),
+            none if none.is_empty() => format!(" The controls are {}.", names.join(", ")),
             hint => hint,
         };
         return Err(Refusal::new(format!(
-            "{} is no control.{hint}",
+            "{} is not the name of a control.{hint}",
             quoted(word)
         )));
     };

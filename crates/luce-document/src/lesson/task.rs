@@ -77,9 +77,15 @@ fn follows(now: &Value, before: &Value, after: &Value, may_pass: bool) -> bool {
             now.as_array().is_some_and(|now| now.len() == entries.len())
                 && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i], may_pass))
         }
-        Value::Object(fields) => fields
-            .keys()
-            .all(|key| follows(&now[key], &before[key], &after[key], may_pass)),
+        Value::Object(fields) => {
+            // A number such as the reserve is left out where it is 0.
+            let earlier = before.as_object().into_iter().flatten();
+            let numbers = earlier
+                .filter(|(_, value)| value.is_number())
+                .map(|(key, _)| key);
+            (fields.keys().chain(numbers))
+                .all(|key| follows(&now[key], &before[key], &after[key], may_pass))
+        }
         _ => now == after,
     }
 }

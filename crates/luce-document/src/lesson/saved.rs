@@ -1,0 +1,57 @@
+//! Opening a saved link to one of our lessons, whose words may have been rewritten since.
+//!
+//! A link holds the screen but not our lesson's text, so the screen must be brought in line with the
+//! text of today. The reader's own numbers, guesses and rounds are kept.
+
+use luce_scenario::Scenario;
+
+use super::course::{LessonPlace, OWN};
+use super::player::enter;
+use crate::{Document, Refusal};
+
+/// The main path once had unnamed agents and a prize of 1. It now has named teams and this prize.
+const PRIZE: f64 = 100.0;
+
+/// Names the agents as in `today`, and turns amounts into dollars. That changes no effort.
+fn retell_in_dollars(scenario: &mut Scenario, today: &Scenario) -> Result<(), Refusal> {
+    let has_names = |scenario: &Scenario| scenario.agents.iter().any(|agent| agent.name.is_some());
+    if has_names(scenario) || !has_names(today) {
+        return Ok(());
+    }
+    scenario.budget *= PRIZE;
+    scenario.pay_price /= PRIZE;
+    for agent in 0..scenario.agents.len() {
+        scenario.set("cost", agent, PRIZE * scenario.agents[agent].scale())?;
+        scenario.agents[agent].name = today.agents.get(agent).and_then(|team| team.name.clone());
+    }
+    Ok(())
+}
+
+/// Returns the document in the terms that its step uses today, or an error if its numbers are too
+/// extreme for that.
+fn retold(saved: &Document, place: LessonPlace) -> Result<Document, Refusal> {
+    let today = enter(saved, place)?.setup;
+    let mut retold = saved.clone();
+    for setup in [Some(&mut retold.setup), retold.pinned.as_mut()]
+        .into_iter()
+        .flatten()
+    {
+        retell_in_dollars(&mut setup.scenario, &today.scenario)?;
+        setup.check()?;
+    }
+    // Our steps always choose their layers. A screen that has no such choice is the reader's own.
+    let options = &mut retold.setup.options;
+    if options.is_chosen() {
+        (options.view, options.lead, options.only) =
+            (today.options.view, today.options.lead, today.options.only);
+    }
+    Ok(retold)
+}
+
+/// Returns the document with the amounts, the figure and the controls that its step has today.
+pub(crate) fn brought_up_to_date(saved: Document) -> Document {
+    match saved.lesson.clone().filter(|place| place.id != OWN) {
+        Some(place) => retold(&saved, place).unwrap_or(saved),
+        None => saved,
+    }
+}
