@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     export(
         "favour-costly",
         &json!({"budget": 1, "agents": agents(&[1.1, 1.1, 10.0], 2.0)}),
-        &ladder,
+        &json!({"view": "design", "lead": "prices"}),
     )?;
     export(
         "favour-cheap",

@@ -2,6 +2,7 @@
 
 use luce::{Contract, Error, Shape};
 use luce_document::{Document, Layer, Outcome, Setup, View};
+use luce_plot::Figure;
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -59,12 +60,8 @@ pub fn frame(
         ..Request::during(motion)
     };
     let mut frame = build(setup, request)?;
-    let Some(pinned) = &document.pinned else {
-        return Ok(frame);
-    };
-    let mut ghost = ghost_of(pinned, setup);
     if !request.is_dragged
-        && let Some(wider) = room_for(&ghost, setup, &frame.report.scales)
+        && let Some(wider) = room_for_companions(document, &frame.report.scales)
     {
         frame = build(
             setup,
@@ -74,6 +71,10 @@ pub fn frame(
             },
         )?;
     }
+    let Some(pinned) = &document.pinned else {
+        return Ok(frame);
+    };
+    let mut ghost = ghost_of(pinned, setup);
     let is_heat_map = frame.report.ranges.len() > 1;
     if is_heat_map || setup.options.view == View::Play {
         return Ok(frame);
@@ -107,16 +108,53 @@ fn ghost_of(pinned: &Setup, now: &Setup) -> Setup {
     ghost
 }
 
-/// Limits that have room for the ghost too, where it needs more and is cheap to measure.
-fn room_for(ghost: &Setup, now: &Setup, limits: &[f64]) -> Option<Vec<f64>> {
-    if [now.agents(), ghost.agents()] != [2, 2]
-        || !matches!(now.options.view, View::Equilibrium | View::Design)
+/// Lists the other setups that the axes should have room for: a lesson step's start and answer, so that
+/// the axes hold still within the step, or else a ghost. Setups that are slow to solve are left out.
+fn companions(document: &Document) -> Vec<Setup> {
+    let now = &document.setup;
+    if let Some(screens) = document
+        .lesson
+        .as_ref()
+        .and_then(|place| place.screens().ok())
     {
+        let has_same_figures = |screen: &Setup| {
+            (screen.options.view, screen.options.lead) == (now.options.view, now.options.lead)
+        };
+        let screens = [screens.before, screens.after].into_iter();
+        return screens
+            .filter(|screen| screen != now && has_same_figures(screen) && is_quick_alone(screen))
+            .collect();
+    }
+    let is_cheap = |pinned: &&Setup| {
+        [now.agents(), pinned.agents()] == [2, 2]
+            && matches!(now.options.view, View::Equilibrium | View::Design)
+    };
+    let pinned = document.pinned.iter().filter(is_cheap);
+    pinned.map(|pinned| ghost_of(pinned, now)).collect()
+}
+
+/// Returns axis limits that also suit the document's companions, or `None` if `limits` already do.
+fn room_for_companions(document: &Document, limits: &[f64]) -> Option<Vec<f64>> {
+    let mut wider = limits.to_vec();
+    for companion in companions(document) {
+        let wanted = build(&companion, Request::AT_REST).map(|frame| frame.report.scales);
+        if let Some(wanted) = wanted.ok().filter(|wanted| wanted.len() == limits.len()) {
+            for (limit, wanted) in wider.iter_mut().zip(wanted) {
+                *limit = limit.max(wanted);
+            }
+        }
+    }
+    (wider != limits).then_some(wider)
+}
+
+/// Returns a small picture of the document's main figure, without words, if it is quick to make.
+pub fn thumbnail(document: &Document) -> Option<Figure> {
+    if !is_quick(document) {
         return None;
     }
-    let wanted = build(ghost, Request::AT_REST).ok()?.report.scales;
-    let both: Vec<f64> = limits.iter().zip(&wanted).map(|(a, b)| a.max(*b)).collect();
-    (wanted.len() == limits.len() && both != limits).then_some(both)
+    let mut frame = build(&document.setup, Request::AT_REST).ok()?;
+    let main = (frame.report.panels.iter()).position(|panel| panel.slot == Slot::Main)?;
+    Some(frame.figures.swap_remove(main).without_words())
 }
 
 /// Whether stage 0 surely takes less than a frame, so that it need not go to a worker.

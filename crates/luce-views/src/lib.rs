@@ -15,7 +15,7 @@ mod sweep;
 mod target;
 
 pub use cost::cost_figure;
-pub use frame::{Motion, frame, is_quick};
+pub use frame::{Motion, frame, is_quick, thumbnail};
 pub use gesture::{Gesture, respond};
 pub use report::{Report, Slot};
 pub use sheet::{FEW, Frame};

@@ -198,7 +198,7 @@ impl Panel {
             clicks: figure.clickable,
             turning: figure.turning,
             page: [figure.page.width, figure.page.height],
-            low: matches!(id, Layer::Ladder | Layer::Needs),
+            low: matches!(id, Layer::Ladder | Layer::Needs | Layer::ValueAndPay),
         }
     }
 }

@@ -108,7 +108,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The limit for an axis: `wanted`, unless the axes are held still.
+    /// Returns the limit for an axis: `wanted`, unless the axes are held still. A larger limit must always
+    /// mean a wider axis, so a lower end is held with its sign turned round.
     pub fn hold(&mut self, wanted: f64) -> f64 {
         let scales = &mut self.frame.report.scales;
         let limit = self
@@ -170,10 +171,14 @@ impl<'a> Sheet<'a> {
         if is_taken { Slot::Below } else { Slot::Main }
     }
 
+    /// Offers a figure in the "Show" menu, and says whether it is on or has been asked to lead.
+    pub fn wants_figure(&mut self, id: Layer, title: &str) -> bool {
+        self.options.lead == Some(id) || self.offer(id, &format!("Figure: {title}"))
+    }
+
     /// Adds a figure, unless its layer `id` is off. The main one is always shown.
     pub fn add_figure(&mut self, id: Layer, slot: Slot, mut figure: Figure) {
-        let is_required = slot == Slot::Main || self.options.lead == Some(id);
-        if !is_required && !self.offer(id, &format!("Figure: {}", figure.title)) {
+        if slot != Slot::Main && !self.wants_figure(id, &figure.title) {
             return;
         }
         for layer in figure.layers() {
@@ -211,9 +216,9 @@ impl<'a> Sheet<'a> {
         // Under a price, nothing on the page rests on those results.
         if !self.is_priced() && !self.team.is_small_budget(self.scenario.budget) {
             self.add_note(
-                "This budget can buy someone’s certain success, which the paper rules out. The numbers here still hold. \
-                 But paying out everything may now waste money (against Theorem 1), several Luce contracts may give the \
-                 same efforts (Theorem 2), and the rule for two agents’ best split (Proposition 2) no longer applies.",
+                "This budget is large enough to make an agent sure to succeed. The numbers here are still right, but three of the \
+                 paper’s results assume a smaller budget. Paying out everything may now waste money (Theorem 1). Several Luce \
+                 contracts may get the same efforts (Theorem 2). And the rule for splitting between two agents no longer applies (Proposition 2).",
             );
         }
     }

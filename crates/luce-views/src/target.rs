@@ -40,15 +40,15 @@ fn numbers(
             !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
         let how_many = if is_unique { "Exactly one" } else { "A" };
         format!(
-            "{how_many} Luce contract makes this target an equilibrium with a budget of {}, and no contract can with less.",
+            "{how_many} Luce contract gets this target, with a budget of {}. No contract can get it with a smaller budget.",
             number(budget)
         )
     } else {
-        block.fact("Least budget, with a reserve", budget);
-        block.fact("What the team as a whole needs, B*", answer.luce_budget);
+        block.fact("Least budget, if you keep some of it", budget);
+        block.fact("Budget if it were all paid out, B*", answer.luce_budget);
         offer_nearest(sheet, &mut block, answer, target);
         format!(
-            "{} With a reserve, a budget of {} does it, and no contract can with less.",
+            "{} If you keep part of the money, a budget of {} gets the target, and no smaller budget can.",
             blockage(sheet, answer),
             number(budget)
         )
@@ -82,7 +82,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     figure.caption_for(&[Layer::Verdict], verdict);
     sheet.add_figure(Layer::Target, Slot::Main, figure);
     if sheet.agents() > 2 || is_blocked {
-        let mut figure = ladder(sheet, "The contract that does it", &contract);
+        let mut figure = ladder(sheet, "The contract that gets the target", &contract);
         figure.caption_for(&[Layer::ContractFound], how_to_read(&contract));
         sheet.add_figure(Layer::Ladder, Slot::Side, figure);
     }
@@ -118,11 +118,15 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
         near: Point::new(0.74, 0.76),
     };
     figure
-        .label("Within reach\nwithout a reserve", Ink::Muted, inside)
-        .brief = "No reserve".into();
+        .label(
+            "Reached by paying out\nthe whole budget",
+            Ink::Muted,
+            inside,
+        )
+        .brief = "All paid out".into();
     figure.caption_for(
         &[Layer::Reach],
-        "The paper’s Luce contracts reach the shaded efforts, given the right budget.",
+        "With the right budget, a Luce contract that pays out everything can get any of the shaded efforts.",
     );
     for (i, edge) in edges.into_iter().enumerate() {
         figure.curve(
@@ -146,7 +150,7 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
     );
 
     let (text, ink) = if is_blocked {
-        ("Target: needs a reserve", Ink::Alarm)
+        ("Target: some money is kept", Ink::Alarm)
     } else {
         ("Target", Ink::Text)
     };
@@ -191,8 +195,13 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
             .step_by(group.len().div_ceil(MOST_MARKS))
             .map(|&i| tops[i]);
         figure.layer(Layer::Verdict, VERDICT);
-        figure.add("Blocking group", Style::Marks(marker), Ink::Alarm, marked);
-        figure.key("Blocking group");
+        figure.add(
+            "Group that needs too much",
+            Style::Marks(marker),
+            Ink::Alarm,
+            marked,
+        );
+        figure.key("Group that needs too much");
     }
     figure
 }
@@ -206,7 +215,7 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
         .collect();
     let top = sheet.limit(1.1 * answer.least_budget);
     let mut figure = sheet.agent_chart("The budget that each group needs", "Budget needed", top);
-    figure.x.label = "Size of the group, highest marginal costs first".into();
+    figure.x.label = "Size of the group (agents needing the largest rewards join first)".into();
     for mark in &mut figure.x.marks {
         mark.text = mark.value.to_string();
     }
@@ -222,8 +231,9 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     figure.decorate(Style::dashed(1.5), Ink::Text, level);
     figure.label_line("B*", 0.02);
     figure.caption(
-        "A group is paid only when one of its members succeeds. One that needs more than B* calls for a larger budget and a reserve, \
-         and one that needs exactly B* ends a tier (Proposition 3).",
+        "Each bar is the budget that one group needs, since a group can be paid only when one of its members succeeds. The whole team \
+         needs B*. If a smaller group needs more than that, you need the larger budget, and must keep some of it. If a smaller \
+         group needs exactly B*, it gets priority.",
     );
     sheet.add_figure(Layer::Groups, Slot::Below, figure);
     Ok(())

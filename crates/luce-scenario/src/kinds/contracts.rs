@@ -23,7 +23,7 @@ const TIERS: Parameter = Parameter {
     ..Parameter::new("tiers", "Tier", "").on(1.0, 5.0, 1.0)
 };
 
-const RESERVE: Parameter = Parameter::optional("reserve", "Reserve", "r", 3.0);
+const RESERVE: Parameter = Parameter::optional("reserve", "Reserve weight", "r", 3.0);
 
 const SHARES: Parameter = Parameter {
     quantity: "share",
@@ -35,7 +35,7 @@ const SHARES: Parameter = Parameter {
 pub const CONTRACTS: &[Kind<Contract>] = &[
     Kind {
         name: "luce",
-        label: "Luce: tiers, then weights",
+        label: "Luce contract",
         parameters: &[WEIGHTS, TIERS, RESERVE],
         build: |given| {
             let tiers = given.numbers(1).iter().map(|&tier| tier as u32).collect();

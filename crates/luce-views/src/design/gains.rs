@@ -33,7 +33,7 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
             piece_rate.map(|rate| rate.value),
         ),
     ];
-    let mut block = Block::new(Layer::Gains, "What it gains", "");
+    let mut block = Block::new(Layer::Gains, "How other contracts compare", "");
     block.corner = "Contract".into();
     let mut values = Vec::new();
     for (name, value) in rivals {
@@ -41,7 +41,9 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
             block.rows.push(name.into());
             values.push(value);
         } else {
-            block.text = "A contract whose search did not converge is left out.".into();
+            block.text =
+                "One of the contracts is left out, because the search for it did not converge."
+                    .into();
         }
     }
     block.amounts(
@@ -52,7 +54,10 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
         },
         values.clone(),
     );
-    let losses = block.amounts("Loses", values.iter().map(|&value| loss(value, best.value)));
+    let losses = block.amounts(
+        "Falls short by",
+        values.iter().map(|&value| loss(value, best.value)),
+    );
     losses.texts = values
         .iter()
         .map(|&value| shortfall(value, best.value))
@@ -60,45 +65,57 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
     sheet.add_block_on_optimum(block);
     match equal.filter(|&value| loss(value, best.value) > 0.0) {
         Some(value) => format!(
-            "The equal split falls short by {}.",
+            "The equal split gives {} less value than this contract.",
             shortfall(value, best.value)
         ),
         None => String::new(),
     }
 }
 
-/// For how many agents the effort is clearly `higher` than `lower`, in words.
-fn how_many_exceed(higher: &[f64], lower: &[f64]) -> String {
+/// Counts the agents whose effort in `higher` is clearly above their effort in `lower`.
+fn how_many_exceed(higher: &[f64], lower: &[f64]) -> usize {
     let exceeds = |&(high, low): &(&f64, &f64)| high - low > 1e-6 * low + 1e-12;
-    match higher.iter().zip(lower).filter(exceeds).count() {
-        0 => "nobody".into(),
-        1 => "one agent".into(),
-        count => format!("{} agents", grouped(count)),
-    }
+    higher.iter().zip(lower).filter(exceeds).count()
+}
+
+/// Returns a sentence that compares the `best` efforts with the `present` ones.
+fn change_in_words(sheet: &Sheet<'_>, best: &[f64], present: &[f64]) -> String {
+    let work = |count: usize| match count {
+        1 if best.len() == 1 => "the agent works".into(),
+        1 => "one agent works".into(),
+        _ if count == best.len() => "every agent works".into(),
+        _ => format!("{} agents work", grouped(count)),
+    };
+    let change = match (
+        how_many_exceed(best, present),
+        how_many_exceed(present, best),
+    ) {
+        (0, 0) => return "Your contract gets the same efforts.".into(),
+        (more, 0) => format!("{} more", work(more)),
+        (0, less) if sheet.is_priced() => format!(
+            "{} less. Your contract pays for more effort than is worth buying",
+            work(less)
+        ),
+        (0, less) => format!("{} less", work(less)),
+        (more, less) => format!("{} more and {} less", work(more), work(less)),
+    };
+    format!("Compared with your contract, {change}.")
 }
 
 /// `present` is empty if the present contract's equilibrium is not known.
 pub fn show_efforts(sheet: &mut Sheet<'_>, best: &Optimum, present: &[f64]) {
     let top = sheet.effort_limit(largest(&best.p).max(largest(present)), 1.1);
-    let mut figure = sheet.agent_chart("Efforts under that contract", "Effort, p", top);
+    let mut figure = sheet.agent_chart("Efforts under the best contract", "Effort, p", top);
     figure.layer(Layer::Optimum, "The optimum");
     let order = sheet.bars(&mut figure, optimum_name(best), &best.p);
     figure.layer(Layer::Equilibrium, "The equilibrium");
     sheet.overlay(&mut figure, &order, "Your contract", present, Marker::Dash);
     figure.caption_for(
         &[Layer::Optimum],
-        "The bars are the efforts that it brings about.",
+        "The bars are the efforts that the agents choose under the best contract found.",
     );
     if !present.is_empty() {
-        let (more, less) = (
-            how_many_exceed(&best.p, present),
-            how_many_exceed(present, &best.p),
-        );
-        let change = if more == "nobody" && less == "nobody" {
-            "They are those of your contract.".into()
-        } else {
-            format!("Against your contract, effort rises for {more} and falls for {less}.")
-        };
+        let change = change_in_words(sheet, &best.p, present);
         figure.caption_for(&[Layer::Optimum, Layer::Equilibrium], change);
     }
     sheet.add_figure(Layer::Gain, sheet.next_slot(), figure);

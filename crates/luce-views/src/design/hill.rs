@@ -83,7 +83,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
     );
     figure.caption_for(
         &[Layer::Hill],
-        "A lone winner takes all, so only the split between two winners is left to choose.",
+        "A lone winner takes the whole budget, so you only have to choose how two winners split it.",
     );
     figure.caption_for(
         &[Layer::Optimum],
@@ -96,7 +96,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
                 (true, true) => "The best split",
                 // A large budget can make the top flat.
                 (true, false) => "One best split",
-                (false, _) => "The best found",
+                (false, _) => "The best split found",
             },
             share(peak)
         ),

@@ -3,6 +3,7 @@
 mod favour;
 mod gains;
 pub mod hill;
+mod prices;
 pub mod prize;
 pub mod share;
 
@@ -13,7 +14,7 @@ use luce_plot::text::{short, significant};
 use crate::names::names;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
-use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder};
+use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder, what_is_kept};
 use crate::shared::outcomes::by_outcome;
 use crate::shared::unpaid::{as_piece_rate, unpaid_agents, without_trace};
 use crate::sheet::Sheet;
@@ -63,6 +64,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         sheet.add_figure(Layer::Ladder, sheet.next_slot(), figure);
     }
     gains::show_efforts(sheet, &best, present.as_ref().map_or(&[], |one| &one.p));
+    if let Some(present) = present.filter(|_| !sheet.is_priced()) {
+        prices::show(sheet, &present.p);
+    }
     if let Some((_, tiers, _)) = best
         .contract
         .as_luce()
@@ -93,7 +97,7 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
             if weights.len() > 1 { SCALED } else { "" }
         ),
         None => format!(
-            "Pay nothing: with this budget, no effort was found to be worth its pay. {grounds}"
+            "Pay nothing. With this budget, the search found no effort that is worth what you would pay for it. {grounds}"
         ),
     };
     let mut block = Block::new(Layer::ContractNumbers, title, text);
@@ -138,11 +142,11 @@ fn on_unpaid(sheet: &Sheet<'_>, p: &[f64]) -> String {
 
 fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {
     let top = sheet.limit(depth(tiers).into());
-    let mut figure = sheet.agent_chart("Each agent’s tier", "Tier; 1 comes first", top);
+    let mut figure = sheet.agent_chart("Each agent’s tier", "Tier (1 is paid first)", top);
     figure.y.whole = true;
     let heights: Vec<f64> = tiers.iter().map(|&tier| tier.into()).collect();
     sheet.bars(&mut figure, "Tier", &heights);
-    figure.caption("A tier is paid only when everyone in the tiers before it fails.");
+    figure.caption("An agent is paid only if everyone in the tiers before its own fails.");
     sheet.add_figure(Layer::Tiers, Slot::Below, figure);
 }
 
@@ -162,6 +166,7 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
             );
         }
         1 if weights.len() == 1 => "Pay the whole budget for success.".into(),
+        1 if reserve > 0.0 => "Pay those who succeed in proportion to their weights.".into(),
         1 if is_equal => "Split the budget equally among those who succeed.".into(),
         1 => "Split the budget among those who succeed, in proportion to their weights.".into(),
         depth @ (2 | 3) => {
@@ -169,15 +174,15 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
             format!("Give priority to {}.", in_turn.join("; then "))
         }
         depth => format!(
-            "Rank the agents in {depth} tiers, led by {}. The first tier with a success takes all.",
+            "Rank the agents in {depth} tiers, led by {}. The highest tier in which someone succeeds takes the budget.",
             members(1)
         ),
     };
-    match depth(tiers) {
-        _ if reserve == 0.0 => rule,
-        1 => format!("{rule} Join them with the reserve as your weight, and keep that share."),
-        _ => format!(
-            "{rule} Join the last tier with the reserve as your weight, and keep that share."
-        ),
+    if reserve == 0.0 {
+        return rule;
     }
+    format!(
+        "{rule} {}",
+        what_is_kept(weights, tiers, reserve, "You keep")
+    )
 }

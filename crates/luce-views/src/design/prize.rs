@@ -60,15 +60,15 @@ impl Unlimited {
 
     fn advice(&self) -> String {
         if !self.is_worth_paying() {
-            return "At this price of pay, no prize was found that is worth offering.".into();
+            return "The search found no prize that brings you more value than it costs.".into();
         }
         let more = if self.best.proved {
-            "more adds nothing"
+            "A larger budget adds nothing"
         } else {
-            "more was not found to add anything"
+            "The search found no gain from a larger budget"
         };
         format!(
-            "A budget of {} is enough: {more}. A piece rate would need {} for the same efforts.",
+            "A budget of {} is enough. {more}. A piece rate would need {} for the same efforts.",
             number(self.enough),
             number(self.piece_rate)
         )
@@ -78,15 +78,19 @@ impl Unlimited {
         let mut block = Block::new(
             Layer::PrizeNumbers,
             TITLE,
-            "Costs and the budget are money. At a price of 1, so are values.",
+            if sheet.scenario.pay_price == 1.0 {
+                "All amounts are in the same money, such as dollars."
+            } else {
+                "Budgets and pay are money. The net value is in the units of your goal."
+            },
         );
         if !self.is_worth_paying() {
             block.text = self.advice();
             return Ok(block);
         }
         block.fact("Budget that is enough", self.enough);
-        block.fact("Expected pay with it", self.expected_pay);
-        block.fact("Net value with it", self.best.value);
+        block.fact("Expected pay at that budget", self.expected_pay);
+        block.fact("Net value at that budget", self.best.value);
         block.fact("Budget that a piece rate needs", self.piece_rate);
         let is_in_use = (sheet.scenario.budget / self.enough - 1.0).abs() < 1e-9;
         let contract = match as_piece_rate(sheet, self.enough, &self.best.p) {
@@ -169,8 +173,8 @@ fn value_axis(sheet: &mut Sheet<'_>, best: f64, curves: &[Vec<Point>; 3]) -> Axi
 /// How to ask the question where pay has no price.
 pub fn invitation() -> Block {
     let mut block = Block::folded(Layer::PrizeNumbers, TITLE);
-    block.text = "This principal has no other use for its money, so a larger budget never does harm. To weigh one against the other, \
-        give costs and values in the same money and set the price of pay to 1. The sponsor’s prize among the examples does so.".into();
+    block.text = "At present, paying costs you nothing, so a larger budget is never worse. To find out how large a prize is worth offering, \
+        open “Change your goal”, give each success a value in money, and set the price of pay to 1. The example “A sponsor’s prize, in dollars” does that.".into();
     block
 }
 
@@ -200,13 +204,25 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     let y = value_axis(sheet, unlimited.best.value, &curves);
     let mut figure = Figure::new(TITLE, Axis::new("Budget, B", 0.0, widest), y);
 
+    let [best, piece_rate, equal_split] = curves;
+    let now = Point::new(budget, present.value);
     if !sheet.options.shows(Layer::Optimum) {
         figure.upright_line("Your budget", budget, 0.15);
+        // The rest of the curve would give away the budget that is enough.
+        let so_far = best.iter().copied().filter(|at| at.x < budget).chain([now]);
+        figure.layer(Layer::BestSoFar, "The best contract, up to your budget");
+        figure.curve(
+            "Best contract",
+            Style::solid(3.2),
+            Ink::Tone(0),
+            so_far.collect(),
+            0.6,
+        );
+        figure.decorate(Style::Marks(Marker::Dot), Ink::Text, [now]);
     }
-    let [best, piece_rate, equal_split] = curves;
     figure.layer(Layer::EqualSplit, "The equal split");
     figure.curve(
-        "Equal split of it all",
+        "Sharing the whole budget",
         Style::dashed(1.8),
         Ink::Muted,
         equal_split,
@@ -232,18 +248,13 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
         );
     }
     if budget <= widest && (budget / unlimited.enough - 1.0).abs() > 0.01 {
-        figure.point(
-            "Your budget",
-            Marker::Dot,
-            Point::new(budget, present.value),
-            &[],
-        );
+        figure.point("Your budget", Marker::Dot, now, &[]);
     }
     figure.caption_for(&[Layer::Optimum], unlimited.advice());
     if !unlimited.best.proved {
-        figure.caption("The curves show the best that was found.");
+        figure.caption("The curves show the best contracts that the search found.");
     }
-    figure.caption("Click to set the budget.");
+    figure.caption("Click in the figure to set the budget.");
     figure.clickable = true;
     sheet.add_figure(Layer::Prize, Slot::Main, figure);
     Ok(())

@@ -68,7 +68,7 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
     );
     figure.caption_for(
         &[Layer::ShareCurve, Layer::Thresholds],
-        "At equal values it is one half, whatever the costs, and past a dashed line one agent has priority (Proposition 2).",
+        "When the two successes are worth the same, the best share is one half, whatever the costs. Beyond a dashed line, one agent should have priority.",
     );
     let mut block = Block::new(
         Layer::ThresholdNumbers,
@@ -108,7 +108,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
         branches.line(0, true),
     );
     let course = format!(
-        "As {name}’s success gains in value, its best share {}.",
+        "As {name}’s success becomes more valuable, its best share {}.",
         trend(&shares)
     );
     figure.caption_for(&[Layer::ShareCurve], course);
@@ -124,7 +124,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
     if let Some(thresholds) = thresholds(sheet) {
         mark_thresholds(sheet, &mut figure, thresholds);
     }
-    figure.caption("Click to set the value.");
+    figure.caption("Click in the figure to set the value.");
     figure.clickable = true;
     sheet.add_figure(Layer::Share, sheet.next_slot(), figure);
 }

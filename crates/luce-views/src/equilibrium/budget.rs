@@ -87,7 +87,7 @@ fn empty_figure(columns: &[Column], agents: usize) -> Figure {
     } else {
         "How many succeed"
     };
-    let x = Axis::new(format!("{who}, and the chance of that"), 0.0, 1.0)
+    let x = Axis::new(format!("{who}, and how likely that is"), 0.0, 1.0)
         .marked(marks.into_iter().map(|(_, tick)| tick));
     let y = Axis::new("Share of the budget", 0.0, 1.0)
         .marked([0.0, 0.5, 1.0].map(|part| Tick::new(part, share(part))));
@@ -125,7 +125,7 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
             Some(Ink::Paper),
         ),
         Purpose::Unused if has_reserve => {
-            ("Kept by the reserve".into(), Ink::Wash, Some(Ink::Hatch))
+            ("Kept after a success".into(), Ink::Wash, Some(Ink::Hatch))
         }
         Purpose::Unused => ("Unused after a success".into(), Ink::Wash, Some(Ink::Hatch)),
         Purpose::Kept => ("Kept when nobody succeeds".into(), Ink::Grid, None),
@@ -147,7 +147,7 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
             (payee + 1).to_string(),
             Ink::Paper,
         ),
-        Purpose::Unused if has_reserve => ("reserve".into(), String::new(), Ink::Text),
+        Purpose::Unused if has_reserve => ("kept".into(), String::new(), Ink::Text),
         Purpose::Unused => ("unused".into(), String::new(), Ink::Text),
         Purpose::Kept => ("kept".into(), String::new(), Ink::Text),
     };
@@ -164,12 +164,12 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
 
 fn caption(uses: &[Use<'_>], has_reserve: bool) -> String {
     let mut parts = [
-        (0.0, "goes to those who succeed"),
-        (0.0, "to those who fail"),
+        (0.0, "of the budget goes to those who succeed"),
+        (0.0, "goes to those who fail"),
         (
             0.0,
             if has_reserve {
-                "is kept by the reserve"
+                "is kept after a success"
             } else {
                 "is left unused after a success"
             },
@@ -190,7 +190,7 @@ fn caption(uses: &[Use<'_>], has_reserve: bool) -> String {
         .chain(parts[1..].iter().filter(|(part, _)| *part > NOTHING));
     let phrases = worth_saying.map(|(part, words)| format!("{} {words}", share(part.min(1.0))));
     format!(
-        "Width is chance, so area is expected pay. Of the budget, on average {}.",
+        "Each column is one outcome, and a wider column is a more likely outcome. The blocks show who gets the budget in that outcome. On average, {}.",
         listing(phrases.collect())
     )
 }

@@ -63,7 +63,7 @@ fn slice(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     );
     let [first, second] = pair.map(|i| sheet.name(i));
     let caption = format!(
-        "The most that {first} and {second} can be brought to while the others’ efforts stay fixed."
+        "The curve shows the most effort that any contract can get from {first} and {second}, while the other agents’ efforts stay as they are."
     );
     figure.caption_for(&[Layer::Frontier], caption);
     sheet.add_figure(Layer::Slice, Slot::Side, figure);
@@ -78,12 +78,12 @@ fn pay(sheet: &mut Sheet<'_>, solved: &Solved) {
     sheet.overlay(
         &mut figure,
         &order,
-        "Payoff: pay less cost",
+        "Payoff: pay minus cost",
         &solved.payoffs(),
         Marker::Dash,
     );
     figure.caption(
-        "Each bar is what an agent expects to be paid. The part above its payoff goes on effort.",
+        "Each bar is an agent’s expected pay. The mark on it is the agent’s payoff, which is what is left after the cost of its effort.",
     );
     sheet.add_figure(Layer::Pay, Slot::Below, figure);
 }

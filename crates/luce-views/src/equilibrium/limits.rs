@@ -4,10 +4,8 @@
 //! exceed the budget times that chance.
 
 use luce_document::Layer;
-use luce_plot::text::short;
-use luce_plot::{Anchor, Axis, Figure, Ink, Point, Rect, Size, Style, Tick, Vec2, trace};
+use luce_plot::{Figure, Ink, Point, Size, Style, trace};
 
-use crate::report::Slot;
 use crate::sheet::Sheet;
 
 /// The expected pay that efforts need, and the most that those who make them can be paid on average.
@@ -54,9 +52,9 @@ pub fn draw(sheet: &Sheet<'_>, figure: &mut Figure, size: Size) {
         )
     };
     let joint = trace(|t| joint_limit(sheet, around(t)), size);
-    figure.layer(Layer::LimitBoth, "The limit of both");
+    figure.layer(Layer::LimitBoth, "The limit for both");
     figure.curve(
-        "The limit of both",
+        "The limit for both",
         Style::dashed(1.6),
         Ink::Text,
         joint,
@@ -64,47 +62,6 @@ pub fn draw(sheet: &Sheet<'_>, figure: &mut Figure, size: Size) {
     );
     figure.caption_for(
         &[Layer::Limit1, Layer::Limit2, Layer::LimitBoth],
-        "At a dashed limit, one agent or the two together need all that they can be paid.",
+        "Each dashed line is a limit. On it, one agent, or the pair together, needs all the pay that it can possibly get.",
     );
-}
-
-/// What each group needs at the efforts `p`, as a part of what it can be paid.
-pub fn show_needs(sheet: &mut Sheet<'_>, p: [f64; 2]) {
-    let groups = [
-        (sheet.name(0), [p[0], 0.0], Ink::hue(0)),
-        (sheet.name(1), [0.0, p[1]], Ink::hue(1)),
-        ("Both".into(), p, Ink::Text),
-    ];
-    let names = (0..)
-        .zip(&groups)
-        .map(|(row, group)| Tick::new(-f64::from(row), &group.0));
-    let x = Axis::new("Expected pay", 0.0, sheet.scenario.budget);
-    let mut figure = Figure::new(
-        "What each group needs",
-        x,
-        Axis::new("", -2.4, 0.75).marked(names),
-    );
-    figure.page.height = 230.0;
-    figure.columns = vec!["Needs".into(), "Can be paid".into()];
-    for (row, (name, efforts, ink)) in (0..).zip(groups) {
-        let ((need, most), y) = (need_and_most(sheet, efforts), -f64::from(row));
-        let bar = |to: f64| Rect::new(0.0, y - 0.2, to, y + 0.2);
-        figure.blocks("", vec![bar(most)], Ink::Grid, None);
-        let series = figure.blocks("Pay", vec![bar(need)], ink, None);
-        (series.tags, series.data) = (vec![name], vec![need, most]);
-        let above = Anchor::Beside {
-            at: Point::new(0.0, y + 0.45),
-            direction: Vec2::new(1.0, 0.0),
-        };
-        figure.label(
-            &format!("needs {} of at most {}", short(need), short(most)),
-            Ink::Text,
-            above,
-        );
-    }
-    figure.caption(
-        "More effort needs a higher reward for success, paid more often. A group can be paid at most the budget times its chance of a success, \
-         the grey bar. The shading is where all three needs fit.",
-    );
-    sheet.add_figure(Layer::Needs, Slot::Side, figure);
 }

@@ -12,25 +12,19 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
     let top = sheet.limit(1.5 * budget);
     let size = Size::new(1.0, top);
     let x = Axis::new(sheet.effort_label(0), 0.0, 1.0);
-    let y = Axis::new("Cost or pay for each unit of effort", 0.0, top);
+    let y = Axis::new("Reward", 0.0, top);
     let mut figure = Figure::new("The agent’s choice", x, y);
 
     let level = trace(|p| Point::new(p, reward), size);
-    figure.layer(Layer::Reward, "Extra pay for success");
-    figure.curve(
-        "Extra pay for success",
-        Style::dashed(2.0),
-        Ink::Muted,
-        level,
-        0.1,
-    );
+    figure.layer(Layer::Reward, "Reward for success");
+    figure.curve("Reward offered", Style::dashed(2.0), Ink::Muted, level, 0.1);
     let marginal = trace(
         |p| Point::new(p, sheet.cost(0).marginal(p).min(2.0 * top)),
         size,
     );
     figure.layer(Layer::MarginalCost, "Marginal cost");
     figure.curve(
-        "Marginal cost",
+        "Reward needed",
         Style::solid(2.4),
         Ink::hue(0),
         marginal,
@@ -40,8 +34,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
         Point::new(p[0], if p == solved.p() { reward } else { budget })
     });
 
-    let rule =
-        "The agent raises its effort for as long as the marginal cost is below the extra pay.";
+    let rule = "The solid line is the agent’s marginal cost, which is the reward that each effort needs. The agent raises its effort until that line meets the reward on offer.";
     figure.caption_for(&[Layer::MarginalCost, Layer::Reward], rule);
     figure.caption_for(&[Layer::Equilibrium], verdict);
     sheet.add_figure(Layer::Choice, Slot::Main, figure);

@@ -6,16 +6,20 @@ mod crowd;
 mod level;
 mod limits;
 mod lone;
+mod needs;
 mod numbers;
 pub mod plane;
+mod rows;
 mod solved;
 mod spending;
 pub mod surface;
 pub mod triangle;
+mod value_and_pay;
 
 use luce::Error;
 use luce_plot::text::short;
 
+use crate::report::Slot;
 use crate::sheet::Sheet;
 use solved::Solved;
 
@@ -42,10 +46,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         3 => {
             surface::show(sheet, &solved, verdict)?;
             triangle::show(sheet, &solved);
+            needs::show(sheet, solved.p(), Slot::Below);
         }
         _ => crowd::show(sheet, &solved, verdict)?,
     }
     budget::show(sheet, &solved)?;
+    value_and_pay::show(sheet, &solved);
     numbers::show(sheet, &solved)?;
     if let Some(best) = &solved.optimum {
         sheet.warn_of_fragile(best);
@@ -60,18 +66,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 /// Whether another contract could get more effort, and why.
 fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
     let (interior, improvable) = (!solved.p().contains(&1.0), solved.dominating.is_some());
-    let has_reserve = sheet.scenario.contract.reserve() > 0.0;
     let waste = if solved.p().iter().all(|&p| p == 0.0) {
         "Here nobody makes any effort".to_owned()
     } else if solved.classes.fgn {
         let paid = solved.total_pay();
         format!(
-            "{} holds money back after a success: it pays {} on average, of a possible {}",
-            if has_reserve {
-                "With its reserve, this contract"
-            } else {
-                "This contract"
-            },
+            "This contract keeps some money even when agents succeed: it pays {} on average, out of a possible {}",
             short(paid),
             short(paid + solved.unspent)
         )
@@ -85,14 +85,13 @@ fn verdict(sheet: &Sheet<'_>, solved: &Solved) -> String {
              effort without lowering {}.",
             if agents == 2 { "the other’s" } else { "another’s" }
         ),
-        _ if !interior && improvable => "Someone is sure to succeed, and another contract can raise effort without lowering anyone’s.".to_owned(),
-        _ if !interior => "Someone is sure to succeed here: more pay cannot raise that agent’s effort.".to_owned(),
-        _ if improvable && has_reserve => format!("{waste}. Without one, a Luce contract can raise effort without lowering anyone’s."),
-        _ if improvable => format!("{waste}. A Luce contract can raise effort without lowering anyone’s."),
+        _ if !interior && improvable => "An agent is sure to succeed here. Another contract can get more effort from some agents, and no less from any.".to_owned(),
+        _ if !interior => "An agent is sure to succeed here, so more pay cannot raise its effort.".to_owned(),
+        _ if improvable => format!("{waste}. A Luce contract that pays out everything can get more effort from some agents, and no less from any."),
         _ => format!("{waste}."),
     };
     let verdict = if sheet.is_priced() {
-        format!("{verdict} But pay has a price, so more effort is not always worth more.")
+        format!("{verdict} Since pay costs you money, more effort is not always better for you.")
     } else {
         verdict
     };

@@ -18,7 +18,7 @@ use crate::sheet::Sheet;
 pub fn multiplicity(found: &Equilibria) -> Option<String> {
     Some(match (found.equilibria.len(), found.exhaustive) {
         _ if found.continuum => {
-            "There is a continuum of equilibria; samples of it are shown.".into()
+            "There is a whole curve of equilibria, and the page shows a few points of it.".into()
         }
         (1, true) => return None,
         (1, false) => "One equilibrium was found; there may be others.".into(),
@@ -38,13 +38,13 @@ fn standing(solved: &Solved) -> String {
         return multiplicity(found).unwrap_or("This is the only equilibrium.".into());
     }
     let favourite = if solved.selected == 0 {
-        "the principal’s favourite, and "
+        "the best one for the principal, and it is "
     } else {
         ""
     };
     let stability = stability(found.equilibria[solved.selected].stable);
     format!(
-        "Number {} of those listed below: {favourite}{stability}.",
+        "These numbers are for equilibrium {} in the list below. It is {favourite}{stability}.",
         solved.selected + 1
     )
 }
@@ -53,7 +53,7 @@ fn standing(solved: &Solved) -> String {
 fn efforts_and_pay(solved: &Solved, text: String) -> Block {
     let mut block = Block::new(Layer::Numbers, "Equilibrium", text);
     block.column("Effort p", 4, solved.p().to_vec());
-    block.amounts("Mean pay", solved.accounts.pay.clone());
+    block.amounts("Expected pay", solved.accounts.pay.clone());
     block
 }
 
@@ -107,7 +107,7 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
 
 /// Adds the rest of the accounts to `block`.
 fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
-    block.amounts("Cost borne", solved.accounts.cost.clone());
+    block.amounts("Cost of effort", solved.accounts.cost.clone());
     block.amounts("Payoff", solved.payoffs());
     let value = solved.value();
     block.fact(sheet.value_name(), value);
@@ -129,7 +129,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
         None => block.worded("Short of the optimum", "not known", None),
     }
     block.fact("Expected total pay", solved.total_pay());
-    let spare = "Still payable for success, z(p)";
+    let spare = "Room for more pay, z(p)";
     if solved.p().iter().all(|&p| p == 0.0) {
         block.worded(spare, "0: nobody succeeds", Some(0.0));
     } else if solved.unspent == 0.0 && solved.total_pay() >= 100.0 {
@@ -215,8 +215,8 @@ fn classes(sheet: &mut Sheet<'_>, solved: &Solved) {
     for (label, holds) in [
         ("Failures get nothing (FGN)", fgn),
         ("The successful get everything (SGE)", sge),
-        ("Luce contract: tiers, then weights, and no reserve", luce),
-        ("Weighted: weights alone", weighted),
+        ("Luce: the winners share it all, by tier and weight", luce),
+        ("Weighted: a Luce contract with one tier", weighted),
     ] {
         block.worded(label, if holds { "yes" } else { "no" }, Some(holds.into()));
     }

@@ -7,7 +7,7 @@ use luce_document::{Edit, Layer};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
 
 use super::solved::{Solved, mark_points};
-use super::{level, limits};
+use super::{level, limits, needs};
 use crate::report::Slot;
 use crate::shared::adopt::{adopt, legible, move_to};
 use crate::shared::region::{self, point, points, shade};
@@ -108,17 +108,17 @@ fn explain(
     if is_single {
         figure.caption_for(
             &crossing,
-            "Each line is an agent’s best response: the effort that earns it most after cost, given the other’s. They meet at the equilibrium.",
+            "Each coloured line is one agent’s best response to the other agent’s effort. The lines cross at the equilibrium.",
         );
     }
     // Where nobody can be made sure to succeed, the frontier runs from one priority to the other.
     let is_whole = ends[0].x < 1.0 && ends[1].y < 1.0;
     let is_plain = is_single && is_whole && solved.classes.sge && !sheet.is_priced();
     if is_plain && !sheet.options.is_chosen() {
-        figure.caption_for(&crossing, "Drag its ring to set the weights.");
+        figure.caption_for(&crossing, "Drag it to change the weights.");
         figure.caption_for(
             &[Layer::Implementable, Layer::Frontier],
-            "Shaded efforts are implementable: some contract gets them. On the maximal frontier one does more only if the other does less; at each end, one is paid only if the other fails.",
+            "The shaded efforts are implementable: some contract gets them. On the maximal frontier, one agent can do more only if the other does less.",
         );
     } else {
         figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);
@@ -175,8 +175,8 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 
     explain(sheet, &mut figure, solved, ends, verdict);
     sheet.add_figure(Layer::Plane, Slot::Main, figure);
-    if has_limits {
-        limits::show_needs(sheet, [solved.p()[0], solved.p()[1]]);
+    if has_limits || sheet.options.lead == Some(Layer::Needs) {
+        needs::show(sheet, solved.p(), Slot::Side);
     }
     Ok(())
 }

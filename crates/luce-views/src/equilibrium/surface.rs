@@ -181,7 +181,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
         camera.place(solved.p()),
     );
 
-    let legend = "The surface is the maximal frontier, and its corners are orders of priority.";
+    let legend = "The surface is the maximal frontier. At each of its corners, the three agents are ranked in one order of priority.";
     figure.caption_for(&[Layer::Frontier, Layer::Ends], legend);
     if solved
         .optimum
@@ -190,7 +190,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     {
         figure.caption_for(
             &[Layer::Frontier, Layer::Optimum],
-            "The star lies inside it.",
+            "The star lies below the surface.",
         );
     }
     figure.caption_for(&[Layer::Equilibrium, Layer::Frontier], verdict);

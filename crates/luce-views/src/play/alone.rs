@@ -14,8 +14,8 @@ use crate::sheet::Sheet;
 /// The table of rounds goes back this far.
 const LISTED: usize = 1000;
 
-const INTRODUCTION: &str = "Your effort is your chance of success, and you bear its cost either way. \
-    Each round draws a point on your bar: in the coloured part, that is a success.";
+const INTRODUCTION: &str = "Your effort is your probability of success, and you pay its cost whether you succeed or not. \
+    Each round drops a needle on your bar. If it lands on the coloured part, you succeed.";
 
 fn story(sheet: &Sheet<'_>, alone: &Alone<'_>, one: &Earnings) -> String {
     let others = match (sheet.agents(), one.rivals) {
@@ -144,7 +144,7 @@ fn rounds(results: &[Earnings]) -> Block {
     let mut block = Block::new(
         Layer::Rounds,
         "Rounds",
-        "If you change the scenario, they are replayed with the same luck.",
+        "If you change the scenario, these rounds are played again with the same luck.",
     );
     if results.len() > LISTED {
         block.text += " The last 1,000 are listed.";

@@ -19,8 +19,8 @@ pub fn axis_for(
         high = high.max(number);
     }
     let least_room = 0.1 * (high - low);
-    let bottom = sheet.hold(if low < 0.0 {
-        -round_up(least_room.max(-1.05 * low))
+    let bottom = -sheet.hold(if low < 0.0 {
+        round_up(least_room.max(-1.05 * low))
     } else {
         0.0
     });
@@ -63,14 +63,17 @@ pub fn averages(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
     figure.curve("Your average", Style::solid(2.2), ink, average, 0.7);
     figure.decorate(Style::Marks(Marker::SmallDot), ink, [latest]);
     let so_far = format!(
-        "After {} rounds, your pay less cost averages {}.",
+        "After {} rounds, your average payoff is {}.",
         grouped(count),
         short(latest.y)
     );
     figure.caption_for(&[Layer::Average], so_far);
     figure.caption_for(
         &[Layer::Expected],
-        format!("Luck evens out toward the expected {}.", short(theory.y)),
+        format!(
+            "As luck evens out, it approaches the expected payoff of {}.",
+            short(theory.y)
+        ),
     );
     figure
 }

@@ -249,6 +249,7 @@ impl Scene<'_> {
         // Each bar says what it is, so there is no scale.
         let x = Axis::new("", -0.01, 1.01).marked([Tick::new(-0.01, "")]);
         let mut figure = Figure::new(title, x, Axis::new("", last_row - 0.5 - spare, 0.6 + spare));
+        figure.shows_axis_lines = false;
         figure.columns = vec!["Part of the whole".into()];
         for (row, &agent) in listed.iter().enumerate() {
             self.draw_agent(&mut figure, agent, -(row as f64));

@@ -19,13 +19,13 @@ fn numbers(rivals: &[Rival<'_>]) -> Block {
     let mut block = Block::new(
         Layer::Numbers,
         "Total payment",
-        "Each contract is the one of its kind that gets these efforts on the least budget. The deviation is the standard deviation from round to round.",
+        "Each contract gets the same efforts, with the smallest budget that its kind allows. The table gives the mean of your total bill, its standard deviation from round to round, and the largest bill possible.",
     );
     block.corner = "Contract".into();
     block.rows = rivals.iter().map(|rival| rival.kind.name.into()).collect();
     block.amounts("Mean", rivals.iter().map(|rival| rival.paid.mean));
     let deviations = block.amounts(
-        "Deviation",
+        "Std. dev.",
         rivals.iter().map(|rival| rival.paid.variance.sqrt()),
     );
     deviations.texts = rivals.iter().map(Rival::deviation).collect();
@@ -45,17 +45,12 @@ fn own_risk(sheet: &Sheet<'_>, p: &[f64], piece_rate_budget: f64) -> Result<Bloc
     let mut block = Block::new(
         Layer::OwnRisk,
         "Each agent’s own risk",
-        "The deviation of each agent’s pay. A piece rate pays a fixed sum for success. Under Luce it also depends on who else succeeds, so the deviation is at least as large.",
+        "The last two columns give the standard deviation of each agent’s pay. A piece rate pays a fixed sum for success. Under a Luce contract the sum also depends on who else succeeds, so the agent’s pay varies at least as much.",
     );
-    block.amounts("Mean pay", (0..p.len()).map(|i| p[i] * rate(i)));
+    block.amounts("Expected pay", (0..p.len()).map(|i| p[i] * rate(i)));
     let budget = sheet.team.least_budget(p)?;
     if let Some(contract) = sheet.team.reach(budget, p)?.contract {
-        let title = if contract.reserve() > 0.0 {
-            "Luce, reserve"
-        } else {
-            "Luce"
-        };
-        block.amounts(title, sheet.team.pay_deviations(budget, &contract, p)?);
+        block.amounts("Luce", sheet.team.pay_deviations(budget, &contract, p)?);
     }
     block.amounts("Piece rate", piece_rate);
     Ok(block)
@@ -105,11 +100,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         let [luce, piece_rate, bonus_pool] =
             [luce, piece_rate, bonus_pool].map(|rival| rival.max(short));
         let caption = format!(
-            "Each row shows what one contract may pay in a round, and how likely that is. All pay {mean} on average: \
-             Luce at most {luce}, the piece rate at most {piece_rate} and the bonus pool at most {bonus_pool}."
+            "Each row shows the totals that one contract may pay in a round, and how likely each total is. All three contracts pay {mean} on average. \
+             The most that they can pay is {luce} for Luce, {piece_rate} for the piece rate and {bonus_pool} for the bonus pool."
         );
         payments.caption_for(&ALL, caption);
-        spread.caption_for(&ALL, "Luce’s curve is nowhere above the others, so they are mean-preserving spreads of it (Theorem 3).");
+        spread.caption_for(&ALL, "The Luce contract’s curve is never above the others. That means that their bills are mean-preserving spreads of its bill: the same on average, but riskier.");
     } else {
         let answer = sheet.team.implement(&efforts)?;
         let mut note = Block::note(format!(
@@ -122,12 +117,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         payments.caption_for(
             &ALL,
             format!(
-                "Both contracts pay {mean} on average. No Luce contract implements these efforts without a reserve."
+                "Both contracts pay {mean} on average. The Luce contract is not shown, because it could get these efforts only by keeping some of its budget."
             ),
         );
         spread.caption_for(
             &ALL,
-            "A higher curve means a wider spread around the same mean.",
+            "A higher curve means a riskier bill with the same mean.",
         );
     }
     sheet.add_figure(Layer::Payments, Slot::Main, payments);
@@ -169,7 +164,7 @@ fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
             label_at,
         );
     }
-    figure.caption("Each curve is how far the total falls short of an amount, on average.");
+    figure.caption("For each amount, a curve shows by how much the total bill falls short of that amount, on average.");
     figure
 }
 
@@ -189,7 +184,7 @@ fn crowd(sheet: &mut Sheet<'_>) {
     );
     let mut figure = Figure::new("The largest payment in a growing crowd", x, y);
     let name = sheet.name(0);
-    figure.caption(format!("Each of n agents with {name}’s cost succeeds with the chance 1/n, so one success is expected."));
+    figure.caption(format!("Suppose that n agents all have {name}’s cost, and you ask each for an effort of 1/n, so that you expect one success."));
     for (kind, payments) in [(PIECE_RATE, piece_rate), (LUCE, luce)] {
         let line = sizes()
             .zip(&payments)
@@ -199,7 +194,11 @@ fn crowd(sheet: &mut Sheet<'_>) {
         figure.curve(kind.name, Style::solid(2.4), kind.ink, line, 0.8);
         figure.caption_for(
             &[kind.layer],
-            format!("{}: the largest payment {}.", kind.name, trend(&payments)),
+            format!(
+                "{}: as n grows, the largest payment {}.",
+                kind.name,
+                trend(&payments)
+            ),
         );
     }
     sheet.add_figure(Layer::Crowd, Slot::Below, figure);

@@ -45,7 +45,7 @@ pub struct Rival<'a> {
 impl Rival<'_> {
     /// Its name, with a caveat if its amounts are pooled.
     pub fn name(&self, is_binned: bool) -> String {
-        let caveat = if is_binned { " (binned)" } else { "" };
+        let caveat = if is_binned { " (totals rounded)" } else { "" };
         format!("{}{caveat}", self.kind.name)
     }
 

@@ -143,7 +143,7 @@ fn draw_row(figure: &mut Figure, rival: &Rival<'_>, base: f64, mean: f64) {
 pub fn rows(rivals: &[Rival<'_>], reach: f64) -> Figure {
     let mean = rivals[0].paid.mean;
     let x = Axis::new(
-        format!("Total payment (dashed: the mean, {})", short(mean)),
+        format!("Total paid (the dashed line is the mean, {})", short(mean)),
         -0.035 * reach,
         reach,
     );

@@ -15,7 +15,7 @@ const MOST_BLOCKS: usize = 60;
 
 /// Connects the weights of a result to those of the controls.
 pub const SCALED: &str =
-    "Only the ratios of weights matter, so they are scaled to a sum of 1 in each tier.";
+    "Only the ratios of the weights matter, so the table scales them to add up to 1 in each tier.";
 
 const HALF_HEIGHT: f64 = 0.36;
 
@@ -160,16 +160,39 @@ pub fn ladder(sheet: &Sheet<'_>, title: &str, contract: &Contract) -> Figure {
 pub fn how_to_read(contract: &Contract) -> &'static str {
     let (_, tiers, reserve) = contract.as_luce().unwrap_or_default();
     match (tiers.iter().all(|&tier| tier == 1), reserve > 0.0) {
-        (true, false) => "Those who succeed share the whole budget in proportion to their blocks.",
+        (true, false) => {
+            "The agents who succeed share the whole budget in proportion to the widths of their blocks."
+        }
         (true, true) => {
-            "Those who succeed and the principal share the budget in proportion to their blocks."
+            "The agents who succeed share the budget with you, in proportion to the widths of the blocks. You keep the striped share."
         }
         (false, false) => {
-            "The highest row with a success takes the whole budget, and its winners share it in proportion to their blocks."
+            "The highest row in which someone succeeds takes the whole budget. Its winners share the budget in proportion to the widths of their blocks."
         }
         (false, true) => {
-            "The highest row with a success takes the budget, and its winners share it in proportion to their blocks. In the last row the principal always has a share."
+            "The highest row in which someone succeeds takes the budget. Its winners share the budget in proportion to the widths of their blocks. In the last row, you keep the striped share."
         }
+    }
+}
+
+/// Returns a sentence that says how much of the budget a reserve keeps. It starts with `who_keeps`,
+/// such as "You keep".
+pub fn what_is_kept(weights: &[f64], tiers: &[u32], reserve: f64, who_keeps: &str) -> String {
+    let last = tiers.iter().max();
+    let in_last_tier = || {
+        weights
+            .iter()
+            .zip(tiers)
+            .filter(|(_, tier)| Some(*tier) == last)
+    };
+    let kept = share(reserve / (reserve + in_last_tier().map(|(weight, _)| weight).sum::<f64>()));
+    match in_last_tier().count() {
+        count if count == weights.len() => {
+            format!("{who_keeps} {kept} of the budget if everyone succeeds, and more if fewer do.")
+        }
+        _ => format!(
+            "{who_keeps} at least {kept} of the budget if only agents in the last tier succeed."
+        ),
     }
 }
 
@@ -181,12 +204,8 @@ pub fn add_terms(block: &mut Block, contract: &Contract) {
     block.column("Tier", 0, tiers.iter().map(|&tier| tier.into()));
     block.amounts("Scaled weight", weights.iter().copied().map(without_trace));
     if reserve > 0.0 && without_trace(1.0 / reserve) == 0.0 {
-        block.worded(
-            "Reserve on that scale, r",
-            "The last tier gets nothing",
-            None,
-        );
+        block.worded("Reserve weight, r", "The last tier gets nothing", None);
     } else if reserve > 0.0 {
-        block.fact("Reserve on that scale, r", reserve);
+        block.fact("Reserve weight, r", reserve);
     }
 }

@@ -63,15 +63,15 @@ impl Sheet<'_> {
     /// How much better any contract could be, in a sentence.
     pub fn grounds(&self, best: &Optimum) -> String {
         match best.bound {
-            _ if best.proved => "No contract does better: that is proved.".into(),
+            _ if best.proved => "It is proved that no contract does better.".into(),
             Some(bound) if self.is_telling(bound, best.value) => {
-                format!("No contract beats the best found by more than {}.", percent_above(bound / best.value - 1.0))
+                format!("No contract can be more than {} better than the best one found.", percent_above(bound / best.value - 1.0))
             }
-            Some(_) => "No proof is known that it is the best.".into(),
+            Some(_) => "The search found no better contract, but it could not prove that none exists.".into(),
             None if self.seeks_bound() || !self.is_certain() => {
-                "A formula is checked only at sample points, so no limit is known on how much better a contract could be.".into()
+                "A better contract may exist. The solver checks a typed formula only at sample points, so it cannot rule that out.".into()
             }
-            None => "How much better a contract could be is yet to be worked out.".into(),
+            None => "The solver has not yet worked out how much better another contract could be.".into(),
         }
     }
 
@@ -92,19 +92,16 @@ impl Sheet<'_> {
                 .is_ok_and(|found| found.equilibria.len() > 1);
         let doubt = match (several, best.stable) {
             (true, true) => {
-                "one of several equilibria of its contract, so the agents could settle on another"
+                "has several equilibria, so the agents could settle on other efforts than these"
             }
             (true, false) => {
-                "one of several equilibria of its contract, and unstable: after a small push the agents drift away"
+                "has several equilibria, and the best of them is unstable. After a small push, the agents would drift away from these efforts"
             }
             (false, false) => {
-                "an unstable equilibrium of its contract: after a small push the agents drift away"
+                "has an unstable equilibrium. After a small push, the agents would drift away from these efforts"
             }
             (false, true) => return,
         };
-        self.add_block_on_optimum(Block::note(format!(
-            "The {} is {doubt}.",
-            optimum_name(best).to_ascii_lowercase()
-        )));
+        self.add_block_on_optimum(Block::note(format!("The best contract found {doubt}.")));
     }
 }

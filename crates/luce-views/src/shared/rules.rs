@@ -10,6 +10,7 @@ use luce_plot::{Ink, Style};
 use luce_scenario::kinds::SCALE;
 use luce_scenario::{Agent, Scenario, Value};
 
+use super::ladder::what_is_kept;
 use crate::names::names;
 use crate::report::{Piece, Rule};
 use crate::sheet::{FEW, Sheet};
@@ -50,30 +51,22 @@ fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
     let who = if agents.len() == 1 {
         "The agent"
     } else {
-        "Each"
+        "Each agent"
     };
     let cost_of = |i: usize| math("", &agents[i].cost.formula(1), Some(i));
     let mut pieces = vec![text(format!(
-        "{who} picks an effort p, its chance of success, at "
+        "{who} chooses an effort p, its probability of success. That effort has "
     ))];
     // Three fractions with long numbers do not fit a line.
     let is_long = agents.iter().any(|agent| agent.scale() >= 1000.0);
     if let Some(markup) = common_cost(agents).filter(|_| has_sliders) {
-        let is_ceiling = agents
-            .iter()
-            .all(|agent| agent.cost.model.marginal(1.0) == agent.scale());
-        let meaning = if is_ceiling {
-            ". A larger C makes effort dearer: only a prize of C or more gets p = 1."
-        } else {
-            "."
-        };
         pieces.extend([
             text("the cost "),
             Piece::Math {
                 markup,
                 agent: None,
             },
-            text(meaning),
+            text(", so a larger C makes it more expensive."),
         ]);
     } else if agents.len() <= if is_long { 2 } else { 3 } {
         pieces.push(text("a cost: "));
@@ -92,7 +85,10 @@ fn choice(scenario: &Scenario, has_sliders: bool) -> Vec<Piece> {
         };
         pieces.extend([text("the cost "), cost, text(format!(" for C {range}."))]);
     } else {
-        pieces.extend([text("a cost of its own, such as "), cost_of(0)]);
+        pieces.extend([
+            text("a different cost for each agent, such as "),
+            cost_of(0),
+        ]);
     }
     pieces
 }
@@ -106,15 +102,20 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             "A success is paid {} of the budget of {budget}, and the principal keeps the rest.",
             share(1.0 / (1.0 + reserve / weights[0]))
         ),
-        Contract::LuceWithReserve { tiers, reserve, .. } => {
-            let (rule, whom) = if tiers.iter().all(|&tier| tier == tiers[0]) {
-                ("Those who succeed share", "them")
+        Contract::LuceWithReserve {
+            weights,
+            tiers,
+            reserve,
+        } => {
+            let rule = if tiers.iter().all(|&tier| tier == tiers[0]) {
+                "The agents who succeed share"
             } else {
-                ("The first tier with a success shares", "the last tier")
+                "The highest tier with a success shares"
             };
             format!(
-                "{rule} the budget of {budget} by weight. The principal joins {whom} with the weight {}, its reserve, and keeps its share.",
-                short(*reserve)
+                "{rule} the budget of {budget} by weight. The principal counts as one more winner, with the weight {}. {}",
+                short(*reserve),
+                what_is_kept(weights, tiers, *reserve, "So it keeps")
             )
         }
         Contract::Luce { .. } if count == 1 => {
@@ -134,7 +135,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
                 _ => "in proportion to their weights".to_owned(),
             };
             format!(
-                "This Luce contract gives a lone winner the whole prize, a budget of {budget}. Several split it {split}. If all fail, nobody is paid."
+                "Under this Luce contract, a lone winner gets the whole budget of {budget}. Several winners split it {split}."
             )
         }
         Contract::Luce { tiers, .. } => {
@@ -142,7 +143,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             let leaders: Vec<usize> = (0..count).filter(|&i| Some(tiers[i]) == first).collect();
             let verb = if leaders.len() == 1 { "comes" } else { "come" };
             format!(
-                "This Luce contract gives the whole budget of {budget} to the first tier with a success. {} {verb} first.",
+                "This Luce contract gives the whole budget of {budget} to the highest tier in which someone succeeds. {} {verb} first.",
                 names(scenario, &leaders)
             )
         }
@@ -181,8 +182,8 @@ pub fn value_in_words(sheet: &Sheet<'_>) -> String {
         _ if sheet.is_priced() => "net value".into(),
         _ if counts_successes(sheet) => "expected successes".into(),
         (Some(_), _) => "expected value".into(),
-        (_, Some(1.0)) => "chance that anyone succeeds".into(),
-        (_, Some(k)) => format!("chance that at least {k} succeed"),
+        (_, Some(1.0)) => "probability that anyone succeeds".into(),
+        (_, Some(k)) => format!("probability that at least {k} succeed"),
         _ => "value".into(),
     }
 }
@@ -195,20 +196,20 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     let objective = &sheet.scenario.objective;
     let meaning = match (objective.value("value"), objective.number("k", 0)) {
         (Some(_), _) => "the expected value of the successes".to_owned(),
-        (_, Some(1.0)) => "the chance that anyone succeeds".to_owned(),
-        (_, Some(k)) => format!("the chance that at least {k} succeed"),
+        (_, Some(1.0)) => "the probability that anyone succeeds".to_owned(),
+        (_, Some(k)) => format!("the probability that at least {k} succeed"),
         _ => String::new(),
     };
     // In Play the reader is an agent.
     let wants = if sheet.options.view == View::Play {
-        "It wants"
+        "The principal wants"
     } else {
         "You set the contract, and want"
     };
     let price = match sheet.scenario.pay_price {
         0.0 => String::new(),
-        1.0 => ", less the expected pay".into(),
-        price => format!(", less {} times the expected pay", significant(price, 6)),
+        1.0 => ", minus the expected pay".into(),
+        price => format!(", minus {} times the expected pay", significant(price, 6)),
     };
     let mut pieces = match objective.formula(sheet.agents()) {
         _ if counts_successes(sheet) => vec![text(format!(
@@ -289,8 +290,8 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
     let is_shared = sheet.scenario.contract.as_luce().is_some() && sheet.agents() > 1;
     let (pay, aim) = if is_for_target {
-        let pay = "It pays by who succeeds. Here it is worked out from the target, with whatever budget that takes.";
-        let aim = "You name a target, the effort that you want from each agent.";
+        let pay = "A contract says who is paid what, depending on who succeeds. This view works out the contract from your target, with whatever budget it takes.";
+        let aim = "You name a target: the effort that you want from each agent.";
         (pay.into(), vec![text(aim)])
     } else {
         (payment(sheet.scenario, false), aim(sheet))

@@ -19,7 +19,7 @@ pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
     let target = sheet.setup.target()?;
     let note = target.stand_in.map(|reason| {
         let mut note = Block::note(format!(
-            "{reason} The equal split’s efforts, kept between 0.0001 and 0.9999, stand in."
+            "{reason} So the page uses the efforts under the equal split instead, kept between 0.0001 and 0.9999."
         ));
         note.action("Make these the target", set_target(target.efforts.clone()));
         note
@@ -55,6 +55,6 @@ pub fn offer_nearest(
     if let Ok(Some((p, _))) = sheet.team.dominating(answer.least_budget, target)
         && p.iter().all(|&p| p > 0.0)
     {
-        block.action("Raise the others until it needs no reserve", set_target(p));
+        block.action("Raise the target until no money is kept", set_target(p));
     }
 }

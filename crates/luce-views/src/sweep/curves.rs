@@ -53,11 +53,7 @@ fn upright_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis
             .filter(|number| number.is_finite())
     };
     let (lowest, highest) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
-    let bottom = sheet.hold(if lowest < 0.0 {
-        -round_up(-lowest)
-    } else {
-        0.0
-    });
+    let bottom = -sheet.hold(if lowest < 0.0 { round_up(-lowest) } else { 0.0 });
     let top = match outcome {
         Outcome::Effort | Outcome::Weights => sheet.effort_limit(highest, 1.08),
         _ if highest == 0.0 && bottom < 0.0 => sheet.hold(0.0),
@@ -73,7 +69,9 @@ fn in_words(axis: &Axis) -> String {
         .rsplit_once(", ")
         .map_or(axis.label.as_str(), |(words, _)| words)
     {
-        words @ ("Budget" | "Reserve" | "Price of pay") => format!("the {}", words.to_lowercase()),
+        words @ ("Budget" | "Reserve weight" | "Price of pay") => {
+            format!("the {}", words.to_lowercase())
+        }
         words => words.into(),
     }
 }
@@ -207,7 +205,7 @@ fn splits(branches: &Branches) -> Option<String> {
         "give way to"
     };
     Some(format!(
-        "{place}, {} {verb} {}. Dashed branches are unstable.",
+        "{place}, {} {verb} {}. The dashed curves are unstable equilibria.",
         count(before),
         count(after)
     ))

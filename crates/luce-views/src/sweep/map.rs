@@ -41,7 +41,7 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, [x, y]: [&Axis; 2], no
     if let Some((most, settings)) = highest {
         let [most, x, y] = [most, settings[0], settings[1]].map(short);
         let caption = format!(
-            "Lighter is higher, up to {most} at ({x}, {y}). Where equilibria are several, the principal’s favourite counts."
+            "A lighter colour means a higher number. The highest is {most}, at ({x}, {y}). Where there are several equilibria, the map shows the one that is best for the principal."
         );
         figure.caption_for(&[Layer::Map], caption);
     }

@@ -18,7 +18,8 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mut survey = Survey::new(sheet)?;
     let mut axes: Vec<Axis> = Vec::new();
     for varied in &survey.varied {
-        let range = varied.range(&survey.scenario).map(|end| sheet.hold(end));
+        let [from, to] = varied.range(&survey.scenario);
+        let range = [-sheet.hold(-from), sheet.hold(to)];
         sheet.frame.report.ranges.push(range);
         axes.push(varied.axis(&survey.scenario, range));
     }
@@ -27,7 +28,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         [x, y] => map::figure(sheet, &mut survey, [x, y], &now),
         _ => curves::figure(sheet, &mut survey, &axes[0], &now),
     };
-    figure.caption("Pick a point of the figure to set the sliders to it.");
+    figure.caption("Click in the figure to move the sliders to that point.");
     figure.clickable = true;
     sheet.add_figure(Layer::Sweep, Slot::Main, figure);
 

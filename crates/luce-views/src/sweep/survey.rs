@@ -84,7 +84,7 @@ impl Survey {
             .iter()
             .any(|first| (first.name(), first.agent) == (next.name(), next.agent))
         {
-            self.note("Both axes name the same number, so this is a sweep along one. Choose another for a heat map.");
+            self.note("You chose the same number for both axes, so only that number varies. Choose two different numbers to get a heat map.");
             return Ok(());
         }
         if next.get(&self.scenario).is_none() {
@@ -96,7 +96,7 @@ impl Survey {
                 .any(|first| first.get(&scenario).is_none())
             {
                 self.note(
-                    "No one kind has both of these numbers, so this is a sweep along the first.",
+                    "No scenario has both of these numbers at once, so only the first one varies.",
                 );
                 return Ok(());
             }
@@ -173,15 +173,15 @@ impl Survey {
                     "At some settings there may be equilibria that the search did not find."
                 }
                 Outcome::Weights | Outcome::Loss => {
-                    "At some settings the optimum is the best found, and is not proved global."
+                    "At some settings the figure shows the best contract that the search found, without a proof that none is better."
                 }
             });
         }
         if !self.all_finite {
             self.note(if self.outcome == Outcome::Loss {
-                "Where the best value is 0 or the equal split’s is −∞, the loss is no percentage, and nothing is drawn."
+                "Nothing is drawn where the best value is 0 or the equal split’s value is −∞, because the loss cannot be given as a percentage there."
             } else {
-                "Where someone makes no effort this objective is −∞, and nothing is drawn."
+                "Nothing is drawn where an agent makes no effort, because your objective is −∞ there."
             });
         }
         if let failures @ 1.. = self.failures {
