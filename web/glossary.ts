@@ -7,42 +7,42 @@ const TERMS: [name: string, words: string, meaning: string][] = [
   [
     "Principal",
     "principal",
-    "The one who owns the budget and designs the contract, and who sees only who succeeds.",
+    "The one who offers the prize and designs the contract. The principal sees who succeeds, but not how hard anyone tried.",
   ],
   [
     "Effort",
     "efforts?",
-    "An agent’s chance of success, from 0 to 1, which it chooses for itself at a rising cost.",
+    "An agent’s probability of success, from 0 to 1. Each agent chooses its own effort, and a higher effort costs it more.",
   ],
   [
     "Marginal cost",
     "marginal costs?",
-    "What a little more effort costs, for each unit: the slope c′(p) of the cost.",
+    "What a little more effort costs an agent, for each unit of effort. It is the slope c′(p) of the cost, and it equals the reward that the agent needs to choose that effort.",
   ],
   [
     "Cost",
-    "^cost$|cost borne",
-    "What effort costs an agent. With the usual shape, a chance p of success costs Cp²/2, and a reward of C would make the agent sure to succeed.",
+    "^cost$",
+    "An agent’s cost C says how expensive its effort is. With the usual formula, an effort of p costs Cp²/2, and a reward of R buys the effort R/C.",
   ],
   [
     "Luce contract",
     "Luce(?: contracts?)?",
-    "A contract that gives the whole budget to the first tier in which anyone succeeds, where the successful share it by weight.",
+    "A contract in which the agents who succeed share the whole budget by weight. It may also rank the agents in tiers, and then the highest tier with a success takes the budget. It is named after R. Duncan Luce’s model of choice.",
   ],
   [
     "Reserve",
-    "reserve",
-    "The principal’s own weight, r, in the last tier. It shares the budget like a winner, and keeps that share. The paper’s contracts have none.",
+    "reserve(?: weight)?",
+    "A weight, r, with which the principal joins the winners and keeps part of the budget. For example, if a lone winner and the reserve both have the weight 1, the principal keeps half. The paper’s contracts keep nothing.",
   ],
   [
     "Price of pay",
     "price of pay|net value",
-    "What each unit of pay costs the principal, α. The net value is the value less α times the expected pay. Use 1 where values are money; the paper has 0.",
+    "How much the principal minds paying, α. The net value is the value of the successes minus α times the expected pay. Set α to 1 if your values are amounts of money. The paper has α = 0.",
   ],
   [
     "Tier",
     "tiers?|priority",
-    "A rank of priority: agents in a later tier are paid only if everyone in the earlier tiers fails.",
+    "Agents can be ranked in tiers of priority. An agent in a lower tier is paid only if everyone in the higher tiers fails.",
   ],
   [
     "Weighted contract",
@@ -52,53 +52,49 @@ const TERMS: [name: string, words: string, meaning: string][] = [
   [
     "Weight",
     "weights?",
-    "An agent’s claim, λ, when it shares the budget with other winners of its tier; only the ratios of weights matter.",
+    "Winners share the budget in proportion to their weights, λ. With weights of 3 and 1, two winners get 75% and 25%.",
   ],
   [
     "Line of equal value",
     "equal value(?!s)",
-    "All the efforts that are worth as much to the principal as the equilibrium is.",
+    "A line through all the efforts that are worth as much to the principal as the equilibrium is.",
   ],
   [
     "Value",
     "values?",
-    "What something is worth to the principal: w for one agent’s success, and V for the outcome as a whole, on average.",
+    "What a success is worth to the principal. One agent’s success is worth w, and V is the expected value of all the successes together.",
   ],
   [
     "Best response",
     "best responses?",
-    "The effort that serves an agent best, given the contract and the others’ efforts.",
+    "The effort that gives an agent its highest expected payoff, given the contract and the other agents’ efforts.",
   ],
   [
     "Equilibrium",
     "equilibri(?:um|a)",
-    "Efforts at which every agent is making its best response, so that nobody wants to change.",
+    "A set of efforts in which each agent’s effort is its best response to the others, so that nobody wants to change.",
   ],
   [
     "Stable",
     "(?:un)?stable",
-    "An equilibrium is stable if agents who drift toward their best responses come back to it after a small push.",
+    "Suppose that the agents keep moving toward their best responses. An equilibrium is stable if they come back to it after a small push, and unstable if they do not.",
   ],
   [
     "Implementable",
     "implement(?:able|s)",
-    "Efforts are implementable if some contract within the budget makes them an equilibrium.",
+    "Efforts are implementable if some contract gets the agents to choose them, without ever paying more than the budget.",
   ],
   [
     "Maximal frontier",
     "(?:maximal )?frontier",
-    "The implementable efforts at which no agent can be brought to do more unless another does less.",
+    "The outer edge of the implementable efforts. On it, a contract can get more effort from one agent only by getting less from another.",
   ],
   [
     "Optimum",
     "optim(?:um|al)",
-    "The contract, and its efforts, that no other contract beats in the principal’s eyes.",
+    "The contract that gives the principal the highest value, together with the efforts that it gets.",
   ],
-  [
-    "Payoff",
-    "payoffs?",
-    "An agent’s expected pay less the cost of its effort.",
-  ],
+  ["Payoff", "payoffs?", "What an agent is paid, minus what its effort costs."],
   [
     "Piece rate",
     "piece rates?",
@@ -122,17 +118,17 @@ const TERMS: [name: string, words: string, meaning: string][] = [
   [
     "z(p)",
     "z\\(p\\)",
-    "What could still be paid to the successful beyond the least pay for these efforts, ignoring pay for failure and the outcome in which all fail.",
+    "How much more the principal could pay for success, on average, than the efforts p need. It is 0 when the winners always get the whole budget.",
   ],
   [
     "Small budget",
     "small budget",
-    "A budget too small to buy anyone’s certain success, which the paper assumes.",
+    "A budget so small that even all of it would not make any agent sure to succeed. The paper assumes such a budget.",
   ],
   [
     "Mean-preserving spread",
     "mean-preserving spreads?",
-    "The same payment with noise added, so that the mean stays and the risk grows.",
+    "One random payment is a mean-preserving spread of another if it has the same average but extra randomness, so that it is riskier.",
   ],
 ];
 

@@ -10,7 +10,7 @@ import { checkArithmetic, startSolver } from "./engine/solver";
 import { mountGlossary } from "./glossary";
 import { shelveOldDraft } from "./lessons/draft";
 import { resumeEditing } from "./lessons/editor";
-import { mountInvitation } from "./lessons/list";
+import { mountInvitation, showWhatIsNext } from "./lessons/list";
 import { mountShowMenu } from "./show-menu";
 import { mountLesson } from "./lessons/player";
 import { clearAlert, showAlert } from "./notices";
@@ -62,7 +62,7 @@ async function start(): Promise<void> {
   mountGlossary();
   mountToolbar(store);
   mountPresenting(store);
-  mountLesson(store);
+  mountLesson(store, (id) => showWhatIsNext(store, id));
   mountInvitation(store, first);
   resumeEditing(store);
   acceptFiles(store);

@@ -20,7 +20,7 @@ const QUESTIONS: Record<View, string> = {
   design: "Which contract is best, and by how much?",
   target: "Which contract gets exactly the efforts that you want?",
   risk: "For the same efforts, how much does the pay vary?",
-  sweep: "What changes as one number moves?",
+  sweep: "How do the results change as one number varies?",
   play: "How hard would you try?",
 };
 

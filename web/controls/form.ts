@@ -44,11 +44,29 @@ function complaint(error: unknown, name: string, typed = ""): HTMLElement {
   );
 }
 
+/** Selects a field's number when the reader enters the field, so that typing replaces it. A second click places the caret. */
+function selectOnEntry(input: HTMLInputElement): void {
+  let wasFocused = false;
+  input.addEventListener("focus", () => input.select());
+  input.addEventListener(
+    "pointerdown",
+    () => (wasFocused = document.activeElement === input),
+  );
+  // The click that brought the focus has since placed the caret, unless it was a drag over some digits.
+  input.addEventListener("click", () => {
+    if (!wasFocused && input.selectionStart === input.selectionEnd)
+      input.select();
+  });
+}
+
 export class Form {
   private readonly updates: ((state: State) => void)[] = [];
 
   /** The range that each group of sliders has at present. */
   readonly tracks = new Map<string, Track>();
+
+  /** The largest number that a lesson's task asks for in each group of sliders. Their ranges take it in. */
+  aims = new Map<string, number>();
 
   constructor(readonly store: Store) {}
 
@@ -175,6 +193,7 @@ export class Form {
       fit();
       settle(false);
     };
+    selectOnEntry(input);
     input.addEventListener("input", () => read(false));
     input.addEventListener("change", () => read(true));
     input.addEventListener("keydown", ({ key }) => key === "Escape" && show());

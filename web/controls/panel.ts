@@ -1,6 +1,7 @@
 // The column of controls: the view's own, then the three parts of the model, each under its rule.
 // A section is rebuilt only when the state calls for other controls.
 import { h, refill } from "../dom";
+import { solve } from "../engine/solver";
 import { playCard } from "../play/controls";
 import { FEW, type State } from "../state/state";
 import type { Store } from "../state/store";
@@ -32,6 +33,7 @@ function scenarioOutline(state: State): unknown[] {
     objective.kind,
     wantsTarget(state),
     // Each step of a lesson starts with tracks that suit its own numbers.
+    state.lesson?.id,
     state.lesson?.step,
   ];
 }
@@ -99,15 +101,8 @@ function agentControls(form: Form): HTMLElement[] {
     fold(form, "agents", label, isUsed, inside);
   // Whoever has gone past two agents has a use for adding more. Above the sliders, the button stays put.
   return agents.length > 2
-    ? [
-        adding(form),
-        ...costs,
-        folded("Rename, remove, other costs, a crowd", cards),
-      ]
-    : [
-        ...costs,
-        folded("More agents, names, other costs", [adding(form), ...cards]),
-      ];
+    ? [adding(form), ...costs, folded("Rename or remove agents", cards)]
+    : [...costs, folded("Add or rename agents", [adding(form), ...cards])];
 }
 
 function contractControls(form: Form): HTMLElement[] {
@@ -125,7 +120,7 @@ function contractControls(form: Form): HTMLElement[] {
   return [
     budget,
     ...forEachAgent(form, (index) => termSliders(state, "contract", index)),
-    fold(form, "contract", "Who is paid first, other contracts", isUsed, [
+    fold(form, "contract", "Choose priority, or another contract", isUsed, [
       ...choiceOf(form, "contract", "Contract"),
       ...(hasBoard ? [tierBoard(form)] : []),
     ]),
@@ -144,7 +139,7 @@ function aimControls(form: Form): HTMLElement[] {
     objective.kind !== "linear" ||
     objective.values.some((value) => value !== 1);
   return [
-    fold(form, "aim", "Values, other goals, minding what you pay", isUsed, [
+    fold(form, "aim", "Change your goal", isUsed, [
       ...choiceOf(form, "objective", "Objective"),
       ...forEachAgent(form, (index) =>
         termSliders(store.state, "objective", index),
@@ -152,6 +147,13 @@ function aimControls(form: Form): HTMLElement[] {
       scenarioSlider(form, "payPrice"),
     ]),
   ];
+}
+
+/** The largest number that a lesson's task asks for, for each quantity. */
+function lessonAims({ state, document }: Store): Map<string, number> {
+  const aims = state.lesson ? solve((wasm) => wasm.lessonAims(document)) : [];
+  // Of several aims for one quantity, a map keeps the last.
+  return new Map(aims.sort(([, a], [, b]) => a - b));
 }
 
 /** Returns a function that brings the controls up to date. */
@@ -177,6 +179,7 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       if (built === wanted) return form.update();
       built = wanted;
       form = new Form(store);
+      form.aims = lessonAims(store);
       const cards = build(form);
       form.update();
       refill(element, cards);

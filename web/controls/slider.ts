@@ -139,7 +139,7 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     const value = spec.get(state);
     // A range stays for as long as it fits, so that thumbs do not jump.
     const [largest, kept] = [
-      spec.peers?.largest(state) ?? value,
+      Math.max(spec.peers?.largest(state) ?? value, form.aims.get(group) ?? 0),
       form.tracks.get(group),
     ];
     const fitting =

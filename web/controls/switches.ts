@@ -29,7 +29,10 @@ export function applySwitches(parent: HTMLElement, store: Store): void {
   ))
     card.hidden = controlsIn(card).every((control) => control.hidden);
   // Where only a few controls are chosen, none of them is folded away.
-  parent.classList.toggle("chosen", only !== undefined);
+  parent.classList.toggle(
+    "chosen",
+    only !== undefined || (!!store.state.lesson && !!hidden),
+  );
   parent.classList.toggle(
     "bare",
     controlsIn(parent).every((control) => control.hidden),

@@ -56,12 +56,7 @@ export function cardBody(
     "div",
     { class: "lesson-body", tabindex: 0 },
     h("h2", {}, card.heading),
-    prose(
-      card.verdict.length + card.explanation.length > 0
-        ? "said earlier"
-        : "said",
-      card.text,
-    ),
+    prose("said", card.text),
     question.length > 0 &&
       h("p", { class: "ask", id: "ask" }, ...inline(question)),
     choices.length > 0 &&

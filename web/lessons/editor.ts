@@ -13,7 +13,7 @@ import { labelled, stepFields } from "./fields";
 import { startLesson } from "./player";
 
 const HINT =
-  "Set up the screen, hide parts under “Show”, and add it as a step. Text takes *emphasis*, $TeX$ and numbers such as {p1} and {p1 after}.";
+  "Set up the screen as your students should see it, and press “Add as a step”. To hide parts of it first, use More → Show. In your text, *stars* give emphasis and $dollar signs$ give TeX. Write {p1} to quote agent 1’s effort at the start of the step, and {p1 after} for its effort after the task.";
 
 class Editor {
   private readonly panel = byId("editor");
@@ -214,7 +214,7 @@ class Editor {
 
   show(): void {
     const { store } = this;
-    const { title, recap } = this.draft.lesson;
+    const { title, question, recap } = this.draft.lesson;
     const add = (): void => {
       const step = this.captured({ title: "", fields: {}, choices: [] }, false);
       this.rearrange([...this.steps, step], this.steps.length, "heading");
@@ -243,6 +243,13 @@ class Editor {
       h("p", { class: "hint" }, HINT),
       labelled("Title", "title", title, 1, (typed) =>
         this.change({ title: typed }, "title"),
+      ),
+      labelled(
+        "The question that it answers",
+        "question",
+        question ?? "",
+        1,
+        (typed) => this.change({ question: typed }, "question"),
       ),
       h("ol", {}, ...this.steps.map((step, k) => this.item(step, k))),
       h(

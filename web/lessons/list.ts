@@ -7,6 +7,7 @@ import { solve } from "../engine/solver";
 import { attempt } from "../notices";
 import { savedList } from "../saved/list";
 import { saveWork } from "../saved/shelf";
+import { drawOn, isDark, withPicture } from "../stage/picture";
 import type { Store } from "../state/store";
 import { recall, remember } from "../storage";
 import { carriedLessons } from "./carried";
@@ -15,74 +16,139 @@ import { openEditor } from "./editor";
 import { startLesson } from "./player";
 import { finishedLessons } from "./progress";
 
-const partsOf = (id: string, text?: string): Lesson =>
+/** A lesson in the list. One that is not ours comes with its text. */
+interface Entry {
+  id: string;
+  title: string;
+  question?: string;
+  text?: string;
+}
+
+const readLesson = ({ id, text }: Pick<Entry, "id" | "text">): Lesson =>
   solve((wasm) => wasm.readLesson(id, text));
 
-function item(
-  store: Store,
-  id: string,
-  title: string,
-  text?: string,
-): HTMLElement {
-  const action = (label: string, job: () => void, more = {}): HTMLElement =>
-    button(
-      label,
-      () => {
-        closeDialog();
-        attempt(job);
-      },
-      more,
-    );
+function carriedEntry(text: string): Entry {
+  const { title, question } = readLesson({ id: "own", text });
+  return { id: "own", text, title: title || "Untitled lesson", question };
+}
+
+/** A button that closes the dialog, and then does its job. */
+const leaving = (label: string, job: () => void, more = {}): HTMLElement =>
+  button(
+    label,
+    () => {
+      closeDialog();
+      attempt(job);
+    },
+    more,
+  );
+
+/** A figure from the lesson. It is drawn a moment later, so that the list opens at once. */
+function picture({ id, text }: Entry): HTMLElement {
+  const canvas = h("canvas", { "aria-hidden": "true" });
+  const draw = (): void => {
+    const bytes = solve((wasm) => wasm.lessonPicture(id, text));
+    const look = { width: 200, height: 120, zoom: 0.7, dark: isDark() };
+    if (bytes)
+      withPicture(bytes, look, (figure) =>
+        drawOn(canvas, figure, look, devicePixelRatio),
+      );
+  };
+  setTimeout(() => canvas.isConnected && attempt(draw));
+  return canvas;
+}
+
+function card(store: Store, entry: Entry, number?: number): HTMLElement {
+  const { id, title, question, text } = entry;
   const isFinished = text === undefined && finishedLessons().includes(id);
-  const copy = (): void =>
-    openEditor(store, saveWork(workOf(partsOf(id, text))));
+  const start = leaving(title, () => startLesson(store, id, text));
   return h(
     "li",
     {},
-    h(
-      "div",
-      {},
-      action(title, () => startLesson(store, id, text)),
+    picture(entry),
+    h("div", {}, number !== undefined && `${number}. `, start),
+    h("p", {}, question),
+    isFinished &&
       h(
         "span",
-        { class: "finished" },
-        isFinished && h("span", { role: "img", "aria-label": "Finished" }, "✓"),
+        { class: "finished", role: "img", "aria-label": "Finished" },
+        "✓",
       ),
-      action("Copy", copy, {
-        class: "quiet",
-        "aria-label": `Copy and change: ${title}`,
-      }),
-    ),
+  );
+}
+
+/** The ways to begin a lesson of one's own: from nothing, or from a copy of one of `entries`. */
+function forAuthors(store: Store, entries: Entry[]): HTMLElement {
+  const original = h(
+    "select",
+    { "aria-label": "Lesson to copy" },
+    ...entries.map(({ title }) => h("option", {}, title)),
+  );
+  const copy = (): void => {
+    const lesson = readLesson(entries[original.selectedIndex]!);
+    openEditor(store, saveWork(workOf(lesson)));
+  };
+  return h(
+    "div",
+    { class: "actions" },
+    leaving("Write your own lesson", () => openEditor(store, workOf())),
+    h("span", { class: "copying" }, leaving("Edit a copy of", copy), original),
+  );
+}
+
+/** Opens the list of lessons, under the elements of `introduction`. */
+function openList(store: Store, title: string, ...introduction: Node[]): void {
+  const carried = carriedLessons().map(carriedEntry);
+  const ours = MODEL.lessons.map((entry, k) => card(store, entry, k + 1));
+  openDialog(
+    title,
+    ...introduction,
+    carried.length > 0 &&
+      h(
+        "ul",
+        { class: "lessons" },
+        ...carried.map((entry) => card(store, entry)),
+      ),
+    h("h3", {}, "The main path: a sponsor and three teams"),
+    h("ol", { class: "lessons" }, ...ours.slice(0, MODEL.mainPath)),
+    h("h3", {}, "Further lessons"),
+    h("ol", { class: "lessons" }, ...ours.slice(MODEL.mainPath)),
+    h("h3", {}, "For teachers"),
+    forAuthors(store, [...carried, ...MODEL.lessons]),
+    savedList(store),
   );
 }
 
 export function showLessons(store: Store): void {
-  const carried = carriedLessons().map((text) =>
-    item(store, "own", partsOf("own", text).title || "Untitled lesson", text),
-  );
-  const ours = MODEL.lessons.map(([id, title]) => item(store, id, title));
-  const write = (): void => {
-    closeDialog();
-    openEditor(store, workOf());
-  };
-  openDialog(
-    "Lessons",
+  const hint =
+    "Each lesson takes a few minutes. You make a guess, move a slider, and see what happens. When you leave a lesson, your own scenario comes back.";
+  openList(store, "Lessons", h("p", {}, hint));
+}
+
+/** Tells a reader who has finished a run of our lessons what they can do next. */
+export function showWhatIsNext(store: Store, finished: string): void {
+  const rank = MODEL.lessons.findIndex(({ id }) => id === finished);
+  if (rank < 0) return;
+  const next = MODEL.lessons[rank + 1];
+  const tryOwnNumbers = (): void =>
+    store.edit({ edit: "example", name: MODEL.sponsorExample });
+  openList(
+    store,
+    "What next?",
     h(
       "p",
       {},
-      "Each takes a few minutes: predict, move something, and see. Your own scenario comes back when you leave.",
+      `You have finished ${next ? "the main path" : "the last lesson"}. You can now design a prize with your own costs and values${next ? ", or go on to the further lessons" : ""}.`,
     ),
-    carried.length > 0 && h("ul", { class: "lessons" }, ...carried),
-    h("h3", {}, "The main path"),
-    h("ol", { class: "lessons" }, ...ours.slice(0, MODEL.mainPath)),
-    h("h3", {}, "Further lessons"),
     h(
-      "ol",
-      { class: "lessons", start: MODEL.mainPath + 1 },
-      ...ours.slice(MODEL.mainPath),
+      "div",
+      { class: "actions" },
+      leaving("Design your own prize", tryOwnNumbers, { class: "primary" }),
+      next &&
+        leaving(`Next lesson: ${next.title}`, () =>
+          startLesson(store, next.id),
+        ),
     ),
-    h("div", { class: "actions" }, button("Write your own lesson", write)),
-    savedList(store),
   );
 }
 
@@ -91,7 +157,7 @@ export function mountInvitation(store: Store, first: boolean): void {
   const offer = byId("invitation");
   offer.hidden = !first || recall("begun") !== undefined;
   byId("start").addEventListener("click", () =>
-    startLesson(store, MODEL.lessons[0]?.[0] ?? ""),
+    startLesson(store, MODEL.lessons[0]?.id ?? ""),
   );
   store.watch(({ lesson }, before) => {
     if (!lesson || (before.lesson && offer.hidden)) return;

@@ -9,7 +9,6 @@ function nodesOf({ kind, text }: Span, seen: Set<number> | undefined): Node[] {
     return [typesetInto(h("span", { class: "tex" }, text), text)];
   if (kind === "displayed-tex")
     return [typesetInto(h("span", { class: "tex displayed" }, text), text)];
-  if (kind === "number") return [h("b", {}, text)];
   return seen ? withTerms(text, seen) : [new Text(text)];
 }
 

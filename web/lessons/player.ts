@@ -16,6 +16,14 @@ import {
   ownDocument,
   seenBefore,
 } from "./progress";
+import {
+  hasMoreWords,
+  scrollPosition,
+  scrollWordsTo,
+  showPart,
+  turnPage,
+  watchControlsHeight,
+} from "./scrolling";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
 const REST_MS = 450;
@@ -41,15 +49,6 @@ export function moveInLesson(store: Store, move: LessonMove): void {
   store.set(next);
 }
 
-/** Shows the answer if the task is done. Its words are about the task's own numbers. */
-function noticeTask(store: Store): void {
-  const scenario = (): string =>
-    JSON.stringify([store.state.scenario, store.state.options.target]);
-  const own = scenario();
-  moveInLesson(store, { kind: "notice-task" });
-  if (scenario() !== own) announce("Set to the task’s numbers.");
-}
-
 /** The document for others to open. */
 export const withoutMarks = (store: Store): string =>
   afterMove(store, { kind: "unmark" });
@@ -59,11 +58,24 @@ function leave(store: Store): void {
   store.set(store.inPresentMode(ownDocument()));
 }
 
-/** Forward shows the answer and then the next step. Back undoes each. */
+/** Called with a lesson's id when the reader presses its Finish button. */
+let onFinish: (id: string) => void = () => undefined;
+
+/** Shows the answer and then the next step. After the last recap it leaves the lessons. */
+function goOnward(store: Store): void {
+  if (!cardOf(store)?.isLast) return moveInLesson(store, { kind: "onward" });
+  const { lesson, mode } = store.state;
+  leave(store);
+  if (lesson && !mode) onFinish(lesson.id);
+}
+
+/** What a clicker's keys do. A long step is shown a screenful at a time, before the lesson moves on or back. */
 export function stepLesson(store: Store, direction: 1 | -1): void {
-  if (direction === -1) moveInLesson(store, { kind: "back" });
-  else if (cardOf(store)?.isLast) leave(store);
-  else moveInLesson(store, { kind: "onward" });
+  // Back from an answer hides it at once, although the step's first words are above it.
+  const mayTurn = direction === 1 || !store.state.lesson?.revealed;
+  if (mayTurn && hasMoreWords(direction)) turnPage(direction);
+  else if (direction === 1) goOnward(store);
+  else moveInLesson(store, { kind: "back" });
 }
 
 function cardElements(store: Store, card: Card): HTMLElement[] {
@@ -103,7 +115,7 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
   const steps = h(
     "div",
     { class: "actions steps" },
-    action("Back", "back", () => stepLesson(store, -1), {
+    action("Back", "back", () => moveInLesson(store, { kind: "back" }), {
       disabled: card.isFirst,
     }),
     card.record === null &&
@@ -113,8 +125,12 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
         () => moveInLesson(store, { kind: "restart" }),
         { class: "quiet", "aria-label": "Reset step" },
       ),
-    action(card.onward, "onward", () => stepLesson(store, 1), {
+    action(card.onward, "onward", () => goOnward(store), {
       class: !card.isOpen && "primary",
+    }),
+    action("Read on ↓", "read-on", () => turnPage(1), {
+      class: "read-on",
+      "aria-label": "Read on",
     }),
   );
   return [head, cardBody(card, guess), steps];
@@ -123,34 +139,58 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
 const placeOf = ({ lesson }: State): string =>
   [lesson?.id, lesson?.step, lesson?.revealed].join();
 
-export function mountLesson(store: Store): void {
-  const panel = byId("lesson");
-  let shown = { lesson: "", place: "" };
+/** Offers "Read on" for as long as there are words below the edge. */
+function offerReadingOn(): void {
+  byId("lesson").classList.toggle("has-more", hasMoreWords(1));
+}
+
+/** Shows the answer once the reader has done the task, and the input has come to rest. */
+function noticeTasks(store: Store): void {
   let timer = 0;
-  keepOwnDocument(store);
-  store.watch((state, before) => {
-    const { lesson } = state;
+  store.watch(({ lesson }, before) => {
     clearTimeout(timer);
     // Undo must not be answered by doing the task again.
-    if (
-      lesson &&
-      !lesson.revealed &&
-      !before.lesson?.revealed &&
-      !store.dragging
-    )
-      timer = window.setTimeout(
-        () => attempt(() => store.dragging || noticeTask(store)),
-        REST_MS,
-      );
-
-    const wanted = {
-      lesson: JSON.stringify(lesson ?? null),
-      place: placeOf(state),
+    if (!lesson || lesson.revealed || before.lesson?.revealed) return;
+    const notice = (): void => {
+      if (!store.dragging) moveInLesson(store, { kind: "notice-task" });
     };
-    if (wanted.lesson === shown.lesson) return;
-    const hasMoved = wanted.place !== shown.place;
-    shown = wanted;
-    const card = cardOf(store);
+    timer = window.setTimeout(() => attempt(notice), REST_MS);
+  });
+}
+
+/** Records that the reader has come to this card, reads it out, and scrolls to its new words. */
+function arrive(store: Store, card: Card, isSameStep: boolean): void {
+  const { lesson } = store.state;
+  if (lesson && card.record !== null) markFinished(lesson.id);
+  const key = lesson?.revealed && keyOf(store);
+  if (key) markSeen(key, card);
+  const words = byId("lesson").querySelector(".lesson-body")?.textContent;
+  speak(words ?? "", "lesson");
+  scrollTo(0, 0);
+  if (lesson?.revealed) showPart(".verdict, .why", "start", isSameStep);
+  else scrollWordsTo(0);
+}
+
+export function mountLesson(store: Store, finish: (id: string) => void): void {
+  const panel = byId("lesson");
+  let card: Card | null = null;
+  let shownPlace = "";
+  onFinish = finish;
+  keepOwnDocument(store);
+  noticeTasks(store);
+  watchControlsHeight();
+  const sizes = new ResizeObserver(offerReadingOn);
+  byId("app").addEventListener("scroll", offerReadingOn, true);
+
+  store.watch((state, before) => {
+    // An explanation quotes the reader's numbers, so it follows them once a drag has ended.
+    if (store.dragging || (!state.lesson && !card)) return;
+    const [earlier, hasMoved] = [card, placeOf(state) !== shownPlace];
+    card = cardOf(store);
+    shownPlace = placeOf(state);
+    if (!hasMoved && JSON.stringify(card) === JSON.stringify(earlier)) return;
+
+    const position = scrollPosition();
     panel.hidden = !card;
     document.body.classList.toggle("in-lesson", card !== null);
     const isTaskNext =
@@ -159,12 +199,15 @@ export function mountLesson(store: Store): void {
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
     refill(panel, card ? cardElements(store, card) : []);
-    if (!lesson || !card || !hasMoved) return;
-    if (card.record !== null) markFinished(lesson.id);
-    const key = lesson.revealed && keyOf(store);
-    if (key) markSeen(key, card);
-    speak(panel.querySelector(".lesson-body")?.textContent ?? "", "lesson");
-    scrollTo(0, 0);
+    sizes.disconnect();
+    if (!card) return;
+    for (const part of panel.querySelectorAll(".lesson-body, .lesson-body > *"))
+      sizes.observe(part);
+    sizes.observe(byId("app"));
+    scrollWordsTo(position);
+    if (hasMoved)
+      arrive(store, card, state.lesson?.step === before.lesson?.step);
+    else if (card.guess !== earlier?.guess) showPart(".task", "nearest", true);
   });
 }
 

@@ -45,7 +45,11 @@ export function showData(subject: Subject): void {
   );
   openDialog(
     subject.title,
-    h("p", {}, "Up to 25 points of each series. The CSV export has them all."),
+    h(
+      "p",
+      {},
+      "This table lists up to 25 points of each curve. Export the figure as CSV to get them all.",
+    ),
     h("div", { class: "scroller", tabindex: 0 }, table),
   );
 }

@@ -35,7 +35,7 @@ function chooseReading(
     h(
       "p",
       {},
-      `The table has “${text}”, and nothing in it shows which mark is the decimal one. Your choice holds for the whole table.`,
+      `The table has “${text}”, which can be read in two ways. Choose the number that you meant, and the rest of the table will be read in the same way.`,
     ),
     h(
       "div",
@@ -166,7 +166,7 @@ export function showFiles(store: Store, message?: HTMLElement): void {
     h(
       "p",
       {},
-      `A scenario in JSON, a lesson, a saved game, or a table with one agent a row. A table needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
+      `You can open a scenario in JSON, a lesson, a saved game, or a table with one row for each agent. A table needs a column “cost”, and may have ${MODEL.columns.filter((name) => name !== "cost").join(", ")}. You can also drop a file, or paste cells, anywhere on the page.`,
     ),
     picker,
     cells,

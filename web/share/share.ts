@@ -119,7 +119,7 @@ export function showShare(shared: string, lead?: string): void {
     h(
       "p",
       {},
-      "One file with the whole explorer, its lessons and this scenario. It needs no network.",
+      "The offline file holds the whole explorer, its lessons and this scenario. It opens without a network.",
     ),
     drafts.length > 0 &&
       h(

@@ -100,8 +100,8 @@ export class FigureView {
     this.bytes = bytes;
     this.panel = panel;
     const height = panel.low ? `${panel.page[1] / 14}rem` : "";
-    if (this.plot.style.maxHeight !== height)
-      this.plot.style.maxHeight = height;
+    if (this.plot.style.getPropertyValue("--needed-height") !== height)
+      this.plot.style.setProperty("--needed-height", height);
     if (!same) this.drawInTurn();
   }
 
