@@ -9,6 +9,7 @@ import {
   assertAccessible,
   efforts,
   eventually,
+  copyLesson,
   field,
   link,
   press,
@@ -98,7 +99,7 @@ test("a lesson is written from the keyboard, and taken from its link, its file a
     assert.match(await text(tab, ".said"), /^Now 0\.435 and .*<b>bold<\/b>$/s);
     await press(tab, MARKUP);
     await field(tab, "Cost of Agent 2").fill("2");
-    assert.equal(await text(tab, ".verdict"), `Right. ${MARKUP}.`);
+    assert.equal(await text(tab, ".verdict"), `That’s right. ${MARKUP}.`);
     assert.equal(await text(tab, ".why"), "Then 0.400.");
     assert.equal(
       await tab.evaluate(
@@ -112,16 +113,16 @@ test("a lesson is written from the keyboard, and taken from its link, its file a
 test("a built-in lesson is copied, and its steps are moved and removed", async (t) => {
   const page = await site.open(t);
   await press(page, "Lessons");
-  await press(page, "Copy and change: The model");
+  await copyLesson(page, "You are the sponsor");
   await press(page, "Move step 2 up");
   await press(page, "Remove step 3");
   assert.deepEqual(
     String(await saved(page, "Save as a file")).match(/(?<=^Step: ).*/gm),
-    ["Two agents", "One agent", "What the principal wants"],
+    ["Two teams", "One team", "What you want"],
   );
   await press(page, "Try it");
   await eventually(async () =>
-    assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/),
+    assert.match(await text(page, "#lesson"), /0\.43 for the university/),
   );
 });
 

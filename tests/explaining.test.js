@@ -33,7 +33,7 @@ test("the first screen has few controls, each under the words that explain it, w
   const page = await site.visit(t);
   assert.match(
     (await text(page, "#controls")).replace(/\s+/g, " "),
-    /chance of success.*Agent 1’s cost.*by weight: 75% and 25%.*Agent 1’s weight.*★ marks the best contract/,
+    /probability of success.*Agent 1’s cost.*by weight: 75% and 25%.*Agent 1’s weight.*★ marks the best contract/,
   );
   // A slider and its number are one control.
   const controls = await page
@@ -100,23 +100,26 @@ test("a narrow projector shows the leading result between the question and the f
   }
 });
 
-test("the caption speaks of the frontier's ends only where both are orders of priority", async (t) => {
+test("the caption explains the frontier only where the budget makes nobody sure", async (t) => {
   const page = await site.visit(t, link(team([1.3, 1.6])));
-  assert.match(await text(page, "#main figcaption"), /at each end/);
+  assert.match(await text(page, "#main figcaption"), /On the maximal frontier/);
   await field(page, "Budget").fill("1.4");
-  assert.doesNotMatch(await text(page, "#main figcaption"), /at each end/);
+  assert.doesNotMatch(
+    await text(page, "#main figcaption"),
+    /On the maximal frontier/,
+  );
 });
 
 test("a fold opens when the scenario uses what it holds, and stays as it was left", async (t) => {
   const page = await site.visit(t);
   await page.getByLabel("Examples").selectOption("Strict priority");
-  await slider(page, "Reserve").waitFor();
-  await press(page, "Who is paid first, other contracts");
+  await slider(page, "Reserve weight").waitFor();
+  await press(page, "Choose priority, or another contract");
   await press(page, "Add an agent");
-  await press(page, "Who is paid first, other contracts");
+  await press(page, "Choose priority, or another contract");
   await field(page, "Budget").fill("0.9");
   await showView(page, "Design");
-  assert.ok(await slider(page, "Reserve").isHidden());
+  assert.ok(await slider(page, "Reserve weight").isHidden());
 });
 
 test("the three limits come when asked for, and follow the dot", async (t) => {
@@ -138,15 +141,9 @@ test("a term opens by pointer, keyboard and touch", async (t) => {
   const page = await site.open(t);
   const definition = page.locator("#definition");
   await press(page, "weight");
-  assert.match(
-    await definition.innerText(),
-    /only the ratios of weights matter/,
-  );
+  assert.match(await definition.innerText(), /in proportion to their weights/);
   await page.getByRole("button", { name: "z(p)" }).press("Enter");
-  assert.match(
-    await definition.innerText(),
-    /could still be paid to the successful/,
-  );
+  assert.match(await definition.innerText(), /could pay for success/);
   await page.keyboard.press("Escape");
   assert.equal(await definition.innerText(), "");
   await press(page, "Terms");
@@ -179,17 +176,17 @@ test("pay, z(p) and the budget's uses agree under a contract that pays for failu
   );
   assert.match(
     await text(page, "#report"),
-    /Expected total pay\s+0\.5255\s+Still payable for success, z\(p\)\s+0\.2495/,
+    /Expected total pay\s+0\.5255\s+Room for more pay, z\(p\)\s+0\.2495/,
   );
   assert.match(
     await text(page, "#below figcaption"),
-    /21% goes to those who succeed, 32% to those who fail, 10% is left unused after a success and 38% is kept/,
+    /21% of the budget goes to those who succeed, 32% goes to those who fail, 10% is left unused after a success and 38% is kept/,
   );
   await press(page, "Stop paying for failure");
   assert.match(await text(page, "#report"), /Expected total pay\s+0\.1255/);
   assert.match(
     await text(page, "#main figcaption"),
-    /pays 0\.125 on average, of a possible 0\.375/,
+    /pays 0\.125 on average, out of a possible 0\.375/,
   );
   await page
     .getByRole("combobox", { name: "Contract" })

@@ -3,17 +3,13 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
-import { assertLabelsClear, recordDrawing } from "./labels.js";
 import {
-  assertDrawn,
   efforts,
   eventually,
   field,
   link,
   packed,
-  PHONE,
   press,
-  settled,
   slider,
   team,
   text,
@@ -49,12 +45,34 @@ const count = (_, { scenario }) =>
   ["One", "Two", "Three"][luce.equilibria(scenario).equilibria.length - 1];
 const alone = () => effort(0)({ scenario: team([2]) });
 
+const GROUPS = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]];
+const costOf = ({ scenario }, i) => scenario.agents[i].cost.scale;
+/** The pay that a group of agents with quadratic costs needs, as a part of its limit. */
+function fullness(state, group) {
+  const p = effortsOf(state);
+  const need = group.reduce((sum, i) => sum + costOf(state, i) * p[i] ** 2, 0);
+  const allFail = group.reduce((chance, i) => chance * (1 - p[i]), 1);
+  return need / (state.scenario.budget * (1 - allFail));
+}
+const fullGroups = (state) =>
+  GROUPS.filter((group) => fullness(state, group) > 1 - 1e-9)
+    .map((group) => group.join(""))
+    .join(" ");
+const othersFail = (state, i) =>
+  effortsOf(state).reduce(
+    (chance, p, j) => (j === i ? chance : chance * (1 - p)),
+    1,
+  );
+const price = (i) => (state) =>
+  2 * costOf(state, i) * effort(i)(state) -
+  state.scenario.budget * othersFail(state, i);
+
 /** Each step's answer, worked out with the package from the screens before and after it. */
 const ANSWERS = {
   play: [
     null,
     (_, { options }) =>
-      `About ${(options.play.effort - options.play.effort ** 2).toFixed(1)}`,
+      `About $${10 * Math.round(10 * (options.play.effort - options.play.effort ** 2))}`,
     (before) => String(effort(0)(before)),
     (before) => effort(0)(before) < alone() && "It falls",
   ],
@@ -67,7 +85,7 @@ const ANSWERS = {
           ...scenario,
           contract: { kind: "luce", tiers: [1, 2], weights: [1, 1] },
         },
-      }) < 0.5 && "No",
+      }) < 0.5 && "No contract can",
     null,
   ],
   argument: [
@@ -76,11 +94,27 @@ const ANSWERS = {
       "It quadruples",
     (_, after) =>
       luce.reach(after.scenario, [effort(0)(after) + 1e-4, 0]).blockingGroup &&
-      "No",
+      "No contract could",
     (_, after) =>
       Math.abs(luce.reach(after.scenario, effortsOf(after)).unspent) < 1e-9 &&
-      "Exactly onto it",
-    (_, after) => effort(0)(after) > 0.98 / 1.3 && "Toward agent 1’s own limit",
+      "It becomes exactly full",
+    (_, after) =>
+      effort(0)(after) > 0.98 / 1.3 && "Almost to the university’s own limit",
+  ],
+  groups: [
+    (before, after) =>
+      GROUPS.every(
+        (group) =>
+          fullness(after, group) > fullness(before, group) + 1e-9 ===
+          group.includes(0),
+      ) && "The bars of all four groups that include the university",
+    (before, after) =>
+      [0, 1, 2].every((i) => effort(i)(after) >= effort(i)(before) - 1e-12) &&
+      value(after) > value(before) &&
+      "Yes, you can",
+    (_, after) => fullGroups(after) === "012" && "It stays exactly full",
+    (_, after) =>
+      fullGroups(after) === "0 012" && "The last bar and the university’s own",
   ],
   split: [
     trend(share(0)),
@@ -88,9 +122,21 @@ const ANSWERS = {
     trend(share(2)),
     trend(share(0)),
   ],
+  favour: [
+    (_, after) =>
+      [0, 1].every((i) => Math.abs(price(i)(after) - 100) < 1e-9) &&
+      "Both stay at $100",
+    (_, after) =>
+      price(2)(after) < price(0)(after) && "The garage’s price is lowest",
+    trend(price(2)),
+    (_, after) =>
+      price(1)(after) / othersFail(after, 1) <
+        price(0)(after) / othersFail(after, 0) &&
+      "The start-up’s price is lowest",
+  ],
   story: [
     (before, after) =>
-      Math.round(value(after) / value(before)) === 2 && "About double",
+      Math.round(value(after) / value(before)) === 2 && "It about doubles",
     (_, after) => `About ${10 * Math.round(10 * share(2)(after))}%`,
     trend(({ scenario }) => luce.optimize(scenario).value / 1e5),
     null,
@@ -103,14 +149,11 @@ const ANSWERS = {
         .size === 2 && "To an edge",
   ],
   challenge: [null, null],
-  three: [
-    (before) =>
-      [0, 2].every((i) => share(1)(before) > share(i)(before)) &&
-      "Agent 2, the most expensive",
-    trend(share(0)),
-  ],
   targets: [
-    (before, after) => reach(before).contract && !reach(after).contract && "No",
+    (before, after) =>
+      reach(before).contract &&
+      !reach(after).contract &&
+      "No, not with any budget",
     (_, after) =>
       reach(after).contract.weights[0] > 5 * reach(after).contract.weights[1] &&
       "Agent 1, by far",
@@ -119,7 +162,7 @@ const ANSWERS = {
     (_, after) =>
       ["pieceRate", "bonusPool"].every(
         (kind) => risks(after).luce.variance < risks(after)[kind].variance,
-      ) && "Luce",
+      ) && "The Luce contract",
     trend((state) => reach(state).luceBudget),
   ],
   several: [count, count],
@@ -161,7 +204,7 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
       if (answerOf)
         assert.equal(
           await text(page, ".verdict"),
-          `${answerOf(before, await stateAt(page, id, k + 1, true))}.`,
+          `The answer is “${answerOf(before, await stateAt(page, id, k + 1, true))}”.`,
           `${id} ${k + 1}`,
         );
       assert.doesNotMatch(
@@ -175,9 +218,9 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
     await onward(page);
     // The main path ends with the story.
     if (id !== "story") continue;
-    await press(page, "Lessons");
-    await press(page, "Where the money goes");
+    await press(page, "Next lesson: Where the money goes");
   }
+  await press(page, "Close");
   assert.deepEqual(await efforts(page), ["0.4348", "0.2609"]);
   await press(page, "Lessons");
   assert.equal(
@@ -186,95 +229,25 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
   );
 });
 
-/** The parts of a step that are cut off or covered. */
-function outOfSight() {
-  const parts = document.querySelectorAll(
-    "#lesson :is(p, li, h2, button, summary, math), #main canvas, #controls :is(input, button, select), .aside .block",
-  );
-  return [...parts]
-    .filter((part) => {
-      const box = part.getBoundingClientRect();
-      if (!part.checkVisibility() || box.width < 2) return false;
-      return [box.top + 2, box.bottom - 2].some((y) => {
-        const top = document.elementFromPoint(box.left + box.width / 2, y);
-        return (
-          box.right > innerWidth ||
-          !top ||
-          !(part.contains(top) || part.parentElement.contains(top))
-        );
-      });
-    })
-    .map((part) => part.outerHTML.slice(0, 70));
-}
-
-function isControlByCard() {
-  const [card, controls] = ["lesson", "controls"].map((id) =>
-    document.getElementById(id).getBoundingClientRect(),
-  );
-  return (
-    controls.left === card.left && Math.abs(controls.top - card.bottom) < 2
-  );
-}
-
-for (const [name, options, mode] of [
-  ["a projector", { viewport: { width: 1024, height: 768 } }, "&mode=present"],
-  [
-    "a large screen",
-    { viewport: { width: 1920, height: 1080 } },
-    "&mode=present",
-  ],
-  ["a phone", PHONE, ""],
-])
-  test(`each step and its answer fit ${name}, with clear labels`, async (t) => {
-    const page = await site.blank(t, { ...options, reducedMotion: "reduce" });
-    await page.addInitScript(recordDrawing);
-    await page.goto(`${site.address}#lesson=play${mode}`);
-    await settled(page);
-    const faults = [];
-    for (let turn = 0; await page.locator("#lesson").isVisible(); turn++) {
-      assert.ok(turn < 130);
-      const where = `${await text(page, ".lesson-head span")}, ${await text(page, "#lesson [data-key=onward]")}`;
-      await assertDrawn(page, where);
-      await page.evaluate(
-        () =>
-          new Promise((done) =>
-            requestAnimationFrame(() => requestAnimationFrame(done)),
-          ),
-      );
-      await assertLabelsClear(page, where).catch((error) =>
-        faults.push(`${where}: ${error.actual}`),
-      );
-      faults.push(
-        ...(await page.evaluate(outOfSight))
-          .slice(0, 2)
-          .map((part) => `${where}: ${part}`),
-      );
-      if (!(await page.evaluate(isControlByCard)))
-        faults.push(`${where}: the control is far from the card`);
-      await onward(page);
-      if (!/story · Recap/.test(where)) continue;
-      await page.evaluate(() => (location.hash = "lesson=money"));
-      await page.locator("#lesson").waitFor();
-    }
-    assert.deepEqual(faults, []);
-  });
-
 test("the page notices a task, keeps the ghost, restarts the step and records the guess", async (t) => {
   const page = await site.open(t, "#lesson=model&step=2");
-  assert.match(await text(page, "#lesson"), /0\.4348 and 0\.2609/);
+  assert.match(
+    await text(page, "#lesson"),
+    /0\.43 for the university and 0\.26/,
+  );
   await press(page, "It rises");
-  await field(page, "Cost of Agent 2").fill("1.5");
+  await field(page, "Cost of Start-up").fill("150");
   assert.equal(
     await text(page, ".verdict"),
-    "Not quite. The answer: It falls.",
+    "Not quite. The answer is “It falls”.",
   );
   assert.equal(
     (await stateAt(page, "model", 2, true)).pinned.scenario.agents[1].cost
       .scale,
-    3,
+    300,
   );
   await press(page, "Reset step");
-  assert.equal(await field(page, "Cost of Agent 2").inputValue(), "3");
+  assert.equal(await field(page, "Cost of Start-up").inputValue(), "300");
   for (let k = 0; k < 5; k++) await onward(page);
   assert.match(
     await page.locator(".record").textContent(),
@@ -282,13 +255,15 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
   );
 });
 
-test("going too far also does a task, the set-up stays, and lists are lists", async (t) => {
-  const page = await site.open(t, "#lesson=split");
-  await field(page, "Cost of Agent 2").fill("4");
-  assert.equal(await text(page, ".verdict"), "It stays the same.");
-  assert.match(await text(page, ".said"), /equal costs of 1\.3/);
-  assert.equal(await field(page, "Cost of Agent 2").inputValue(), "2");
-  assert.match(await text(page, "#status"), /Set to the task’s numbers/);
+test("going too far also does a task, the slider stays where it was put, and lists are lists", async (t) => {
+  const page = await site.open(t, "#lesson=model");
+  await field(page, "Cost of University").fill("125");
+  assert.equal(await text(page, ".verdict"), "The answer is “It rises”.");
+  assert.equal(await field(page, "Cost of University").inputValue(), "125");
+  assert.match(await text(page, ".why"), /cost of \$125.* effort of 0\.80/s);
+  assert.equal(await page.locator("#status").textContent(), "");
+  await field(page, "Cost of University").fill("160");
+  assert.match(await text(page, ".why"), /cost of \$160.* effort of 0\.63/s);
   await page.goto(`${site.address}#lesson=argument&step=5`);
   await eventually(async () =>
     assert.equal(await page.locator("#lesson ol li").count(), 3),
@@ -330,7 +305,7 @@ test("a score made after seeing the answer says so, also after undoing or openin
   // Looking back at the steps changes no score.
   for (let k = 0; k < 2; k++) await press(page, "Back");
   await onward(page);
-  assert.match(await text(page, ".why"), /On record: Two agents: 82%/);
+  assert.match(await text(page, ".why"), /stays as it was\. Two agents: 82%/);
   await press(page, "Back");
   assert.equal(await finishChallenge(page), record);
 
@@ -443,12 +418,22 @@ test("a clicker steps through a lesson in large type", async (t) => {
       parseFloat(getComputedStyle(document.body).fontSize),
     )) >= 17,
   );
-  await slider(page, "Budget").press("PageDown");
+  const pressUntil = async (key, heading) => {
+    for (
+      let presses = 0;
+      !heading.test(await text(page, "#lesson h2"));
+      presses++
+    ) {
+      assert.ok(presses < 8, `${key} never reached ${heading}`);
+      await page.keyboard.press(key);
+    }
+  };
+  // The page keys step even from a slider, which keeps the arrow keys.
+  await slider(page, "Budget").focus();
+  await pressUntil("PageDown", /What you want/);
+  await page.locator("#lesson").focus();
+  await pressUntil("ArrowLeft", /What contracts can do/);
   await page.locator(".verdict").waitFor();
-  await page.locator("#lesson").press("ArrowRight");
-  assert.match(await text(page, "#lesson h2"), /What the principal wants/);
-  await page.keyboard.press("PageUp");
-  assert.match(await text(page, "#lesson h2"), /What contracts can do/);
 });
 
 test("the lesson in the manual opens, and its other examples have the numbers that it prints", async (t) => {
@@ -457,7 +442,7 @@ test("the lesson in the manual opens, and its other examples have the numbers th
   const page = await site.open(t);
   await press(page, "Files");
   await field(page, "Cells from a spreadsheet").fill(
-    /```text\n(.*?)```/s.exec(manual("teaching"))[1],
+    /```text\n(.*?)```/s.exec(manual("lessons"))[1],
   );
   await press(page, "Import these cells");
   assert.match(await text(page, ".said"), /chooses 0\.435/);

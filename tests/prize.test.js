@@ -79,7 +79,7 @@ test("the dot goes inside the shaded set with a reserve, and snaps back to the f
   });
   await drag(page, page.locator(".grip"), 86, -66);
   await settled(page);
-  assert.equal(await field(page, "Reserve").inputValue(), "0");
+  assert.equal(await field(page, "Reserve weight").inputValue(), "0");
 });
 
 test("a target that needs a reserve ends in a contract at the least budget", async (t) => {
@@ -91,7 +91,7 @@ test("a target that needs a reserve ends in a contract at the least budget", asy
   await showView(page, "Equilibrium");
   assert.deepEqual(await efforts(page), ["0.5000", "0.1250"]);
   assert.equal(await field(page, "Budget").inputValue(), "2");
-  assert.equal(await field(page, "Reserve").inputValue(), "1");
+  assert.equal(await field(page, "Reserve weight").inputValue(), "1");
 });
 
 test("Risk gives each agent's own spread", async (t) => {
@@ -115,7 +115,7 @@ test("where no prize is worth offering, Design says so", async (t) => {
   const page = await site.open(t, link(scenario, "design"));
   assert.match(
     await text(page, "#main"),
-    /no prize was found that is worth offering/,
+    /found no prize that brings you more value/,
   );
   await assertDrawn(page);
 });

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
   assertAccessible,
+  copyLesson,
   field,
   press,
   saved,

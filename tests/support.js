@@ -242,3 +242,11 @@ export async function assertAccessible(page) {
     [],
   );
 }
+
+/** Opens a copy of a lesson in the editor, from the list of lessons. */
+export async function copyLesson(page, title) {
+  await page
+    .getByRole("combobox", { name: "Lesson to copy" })
+    .selectOption(title);
+  await press(page, "Edit a copy of");
+}

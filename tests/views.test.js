@@ -50,7 +50,7 @@ test("Design: the equal split loses with three agents", async (t) => {
     /0\.3027.*0\.3027.*0\.3946.*Equal split\s+1\.2823\s+0\.026%/s,
   );
   await press(page, "Use this contract");
-  assert.equal((await column(page, "What it gains", 2))[1], "0%");
+  assert.equal((await column(page, "How other contracts compare", 2))[1], "0%");
 });
 
 test("a bound that says nothing is not shown", async (t) => {
@@ -58,7 +58,10 @@ test("a bound that says nothing is not shown", async (t) => {
   const costs = [2, 3, 4, 5, 2, 3, 4, 5, 2, 3];
   const page = await site.open(t, link(team(costs, { objective }), "design"));
   await eventually(async () =>
-    assert.match(await text(page, "#report"), /No proof is known/),
+    assert.match(
+      await text(page, "#report"),
+      /could not prove that none exists/,
+    ),
   );
 });
 
@@ -69,13 +72,13 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
   );
   assert.match(
     await text(page, "#report"),
-    /No contract beats the best found by more than 0\.0001%/,
+    /No contract can be more than 0\.0001%/,
   );
   await holdThumb(page, "Budget");
   await slider(page, "Budget").fill("1.1");
-  assert.match(await text(page, "#report"), /yet to be worked out/);
+  assert.match(await text(page, "#report"), /not yet worked out/);
   await page.mouse.up();
-  assert.match(await text(page, "#report"), /by more than 0\.0001%/);
+  assert.match(await text(page, "#report"), /more than 0\.0001% better/);
 });
 
 test("Design: two agents' hill peaks at the equal split, and its dot sets the weights", async (t) => {
@@ -87,7 +90,7 @@ test("Design: two agents' hill peaks at the equal split, and its dot sets the we
   await drag(page, page.locator("#main .grip"), 120, 0);
   const share = Number(await field(page, "Weight of Agent 1").inputValue());
   assert.ok(share > 0.6);
-  const [, present] = await column(page, "What it gains");
+  const [, present] = await column(page, "How other contracts compare");
   assert.equal(present, (6 / (10 - share * (1 - share))).toFixed(4));
 });
 
@@ -95,22 +98,19 @@ test("Design: an unstable optimum says so, and its contract keeps the value", as
   const page = await site.open(t, link(team([0.5, 0.8], {}, 1.1), "design"));
   assert.match(
     await text(page, "#report"),
-    /one of several equilibria of its contract, and unstable/,
+    /has several equilibria, and the best of them is unstable/,
   );
   await press(page, "Use this contract");
-  assert.deepEqual((await column(page, "What it gains")).slice(0, 2), [
-    "1.6523",
-    "1.6523",
-  ]);
+  assert.deepEqual(
+    (await column(page, "How other contracts compare")).slice(0, 2),
+    ["1.6523", "1.6523"],
+  );
 });
 
 test("Target: out of reach names the group, and back within reach gives the contract", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "target"));
   await drag(page, page.locator(".grip"), 0, 100);
-  assert.match(
-    await text(page, "#main figcaption"),
-    /blocking group is Agent 1/,
-  );
+  assert.match(await text(page, "#main figcaption"), /too small for Agent 1/);
   await drag(page, page.locator(".grip"), 20, -150);
   const target = await column(page, "Contract for the target");
   await press(page, "Use this contract");
