@@ -13,7 +13,7 @@ import { labelled, stepFields } from "./fields";
 import { startLesson } from "./player";
 
 const HINT =
-  "Set up the screen as your students should see it, and press “Add as a step”. To hide parts of it first, use More → Show. In your text, *stars* give emphasis and $dollar signs$ give TeX. Write {p1} to quote agent 1’s effort at the start of the step, and {p1 after} for its effort after the task.";
+  "Set up the screen as your students should see it, and press “Add as a step”. To hide parts of it first, use More → Show. In your text, *stars* give emphasis and $dollar signs$ give TeX. Write {p1} to quote agent 1’s effort at the start of the step, and {p1 after} for its effort after the task. In the Target and Risk views, quote {target1} instead.";
 
 class Editor {
   private readonly panel = byId("editor");

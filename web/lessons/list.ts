@@ -125,10 +125,13 @@ export function showLessons(store: Store): void {
   openList(store, "Lessons", h("p", {}, hint));
 }
 
-/** Tells a reader who has finished a run of our lessons what they can do next. */
+/** Tells a reader who has finished a lesson, or a run of ours, what they can do next. */
 export function showWhatIsNext(store: Store, finished: string): void {
   const rank = MODEL.lessons.findIndex(({ id }) => id === finished);
-  if (rank < 0) return;
+  if (rank < 0) {
+    const hint = "You have finished the lesson. Here are some more.";
+    return openList(store, "What next?", h("p", {}, hint));
+  }
   const next = MODEL.lessons[rank + 1];
   const tryOwnNumbers = (): void =>
     store.edit({ edit: "example", name: MODEL.sponsorExample });

@@ -58,7 +58,10 @@ function leave(store: Store): void {
   store.set(store.inPresentMode(ownDocument()));
 }
 
-/** Called with a lesson's id when the reader presses its Finish button. */
+/**
+ * Called with a lesson's id when the reader presses its Finish button. It is handed to `mountLesson`
+ * and not imported, because the list of lessons that it opens imports this file.
+ */
 let onFinish: (id: string) => void = () => undefined;
 
 /** Shows the answer and then the next step. After the last recap it leaves the lessons. */
@@ -74,8 +77,9 @@ export function stepLesson(store: Store, direction: 1 | -1): void {
   // Back from an answer hides it at once, although the step's first words are above it.
   const mayTurn = direction === 1 || !store.state.lesson?.revealed;
   if (mayTurn && hasMoreWords(direction)) turnPage(direction);
-  else if (direction === 1) goOnward(store);
-  else moveInLesson(store, { kind: "back" });
+  else if (direction === -1) moveInLesson(store, { kind: "back" });
+  // The clicker stops at a recap, because its other key could not undo leaving the lesson.
+  else if (cardOf(store)?.record === null) goOnward(store);
 }
 
 function cardElements(store: Store, card: Card): HTMLElement[] {
@@ -198,6 +202,10 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
       card.task.length > 0 &&
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
+    const { only, hidden } = state.options;
+    const hasAllControls =
+      !only && !hidden.some((name) => name.startsWith("control:"));
+    byId("controls").classList.toggle("whole-panel", hasAllControls);
     refill(panel, card ? cardElements(store, card) : []);
     sizes.disconnect();
     if (!card) return;

@@ -31,7 +31,10 @@ export function keepOwnDocument(store: Store): void {
   });
 }
 
-/** Finishing an unlisted lesson counts for the one that stands in its place. */
+/**
+ * Finishing an unlisted lesson counts for the one that stands in its place. `three` and `failure`
+ * count for none, because the lessons that replace them teach much more.
+ */
 const REPLACED: Partial<Record<string, string>> = {
   spending: "money",
   frontier: "priority",

@@ -72,10 +72,9 @@ export function turnPage(direction: 1 | -1): void {
 /** Tells the style sheet how tall the controls are, so that scrolling to a paragraph does not hide it behind them. */
 export function watchControlsHeight(): void {
   const controls = byId("controls");
-  new ResizeObserver(() =>
-    byId("app").style.setProperty(
-      "--controls-height",
-      `${controls.offsetHeight}px`,
-    ),
-  ).observe(controls);
+  new ResizeObserver(() => {
+    const sticks = getComputedStyle(controls).position === "sticky";
+    const height = sticks ? controls.offsetHeight : 0;
+    byId("app").style.setProperty("--controls-height", `${height}px`);
+  }).observe(controls);
 }

@@ -74,11 +74,12 @@ impl Summaries {
         let left_out = self
             .left_out
             .text()
-            .map(|rows| format!("Left out as a summary: {rows}."));
-        let doubtful = self
-            .doubtful
-            .text()
-            .map(|rows| format!("Kept as an agent, but delete it if it is a summary: {rows}."));
+            .map(|rows| format!("Left out, as a total or an average and not an agent: {rows}."));
+        let doubtful = self.doubtful.text().map(|rows| {
+            format!(
+                "Read as an agent, but please delete it if it is a total or an average: {rows}."
+            )
+        });
         left_out.into_iter().chain(doubtful)
     }
 }

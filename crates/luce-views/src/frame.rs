@@ -109,7 +109,8 @@ fn ghost_of(pinned: &Setup, now: &Setup) -> Setup {
 }
 
 /// Lists the other setups that the axes should have room for: a lesson step's start and answer, so that
-/// the axes hold still within the step, or else a ghost. Setups that are slow to solve are left out.
+/// the axes hold still within the step. Outside a lesson it is the ghost, if there is one.
+/// Setups that are slow to solve are left out.
 fn companions(document: &Document) -> Vec<Setup> {
     let now = &document.setup;
     if let Some(screens) = document

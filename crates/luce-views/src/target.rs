@@ -89,6 +89,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     if sheet.agents() > 1 {
         needs(sheet, &target, &answer)?;
     }
+    if sheet.options.lead == Some(Layer::Needs) && (2..=3).contains(&target.len()) {
+        crate::shared::needs::show(sheet, &target, Slot::Side);
+    }
     sheet.frame.report.target = target;
     Ok(())
 }

@@ -97,7 +97,7 @@ impl Team<'_> {
             target,
             self.len(),
             |p| p > 0.0 && p <= 1.0,
-            "must be a chance above 0 and at most 1",
+            "must be a probability above 0 and at most 1",
         )?;
         if let Some(i) = self
             .rewards(target)

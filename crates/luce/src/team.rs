@@ -149,7 +149,7 @@ impl<'a> Team<'a> {
             p,
             self.len(),
             |p| (0.0..=1.0).contains(&p),
-            "must be a chance from 0 to 1",
+            "must be a probability from 0 to 1",
         )
     }
 

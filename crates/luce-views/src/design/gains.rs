@@ -65,7 +65,7 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
     sheet.add_block_on_optimum(block);
     match equal.filter(|&value| loss(value, best.value) > 0.0) {
         Some(value) => format!(
-            "The equal split gives {} less value than this contract.",
+            "The equal split gives {} less value than the contract shown.",
             shortfall(value, best.value)
         ),
         None => String::new(),

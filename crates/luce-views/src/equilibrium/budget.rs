@@ -92,7 +92,7 @@ fn empty_figure(columns: &[Column], agents: usize) -> Figure {
     let y = Axis::new("Share of the budget", 0.0, 1.0)
         .marked([0.0, 0.5, 1.0].map(|part| Tick::new(part, share(part))));
     let mut figure = Figure::new("Where the budget goes", x, y);
-    figure.columns = ["Chance", "Amount", "Expected amount"]
+    figure.columns = ["Probability", "Amount", "Expected amount"]
         .map(str::to_owned)
         .to_vec();
     figure

@@ -6,10 +6,8 @@ mod crowd;
 mod level;
 mod limits;
 mod lone;
-mod needs;
 mod numbers;
 pub mod plane;
-mod rows;
 mod solved;
 mod spending;
 pub mod surface;
@@ -46,7 +44,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         3 => {
             surface::show(sheet, &solved, verdict)?;
             triangle::show(sheet, &solved);
-            needs::show(sheet, solved.p(), Slot::Below);
+            crate::shared::needs::show(sheet, solved.p(), Slot::Below);
         }
         _ => crowd::show(sheet, &solved, verdict)?,
     }

@@ -7,9 +7,10 @@ use luce_document::{Edit, Layer};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
 
 use super::solved::{Solved, mark_points};
-use super::{level, limits, needs};
+use super::{level, limits};
 use crate::report::Slot;
 use crate::shared::adopt::{adopt, legible, move_to};
+use crate::shared::needs;
 use crate::shared::region::{self, point, points, shade};
 use crate::sheet::Sheet;
 
@@ -115,7 +116,7 @@ fn explain(
     let is_whole = ends[0].x < 1.0 && ends[1].y < 1.0;
     let is_plain = is_single && is_whole && solved.classes.sge && !sheet.is_priced();
     if is_plain && !sheet.options.is_chosen() {
-        figure.caption_for(&crossing, "Drag it to change the weights.");
+        figure.caption_for(&crossing, "Drag the dot to change the weights.");
         figure.caption_for(
             &[Layer::Implementable, Layer::Frontier],
             "The shaded efforts are implementable: some contract gets them. On the maximal frontier, one agent can do more only if the other does less.",

@@ -105,7 +105,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
             "This contract",
             Marker::Dot,
             shares,
-            "Drag the dot toward an agent’s corner to give that agent more. On the opposite side, the agent is paid only if both others fail.",
+            "Drag the dot toward an agent’s corner to give that agent more. On the edge farthest from its corner, an agent is paid only if both others fail.",
         ),
         None => (
             "Equal split",

@@ -4,9 +4,9 @@ use luce_document::Layer;
 use luce_plot::text::short;
 use luce_plot::{Axis, Ink};
 
-use super::rows::{add_remark, add_stack, figure_of_rows};
 use super::solved::Solved;
 use crate::report::Slot;
+use crate::shared::rows::{add_remark, add_stack, figure_of_rows};
 use crate::sheet::{FEW, Sheet};
 
 /// Adds the figure if it is asked for. It needs a few agents, each with a value for its success.

@@ -117,7 +117,7 @@ fn summary(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Block {
         block.text += " The others keep to their equilibrium efforts.";
     }
     block.fact(
-        "Cost of your next effort",
+        "What this effort costs you",
         alone.cost(sheet.options.play.next_effort()),
     );
     if alone.results.is_empty() {

@@ -117,7 +117,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         payments.caption_for(
             &ALL,
             format!(
-                "Both contracts pay {mean} on average. The Luce contract is not shown, because it could get these efforts only by keeping some of its budget."
+                "Both contracts pay {mean} on average. The Luce contract is not shown: if it paid out its whole budget, some agent would work harder than you asked."
             ),
         );
         spread.caption_for(

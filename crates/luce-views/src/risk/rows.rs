@@ -37,7 +37,7 @@ fn binned(atoms: &[Atom], reach: f64) -> Vec<Atom> {
 /// How often something happens, given the decimal logarithm of its chance.
 fn how_often(log10: f64) -> String {
     match libm::pow(10.0, -log10) {
-        rounds @ ..20.0 => format!("in {} of rounds", share(1.0 / rounds)),
+        rounds @ ..20.0 => format!("paid in {} of rounds", share(1.0 / rounds)),
         rounds @ ..1e6 => format!("once in {} rounds", grouped(rounds.round() as usize)),
         _ => format!("once in {} rounds", from_log10(-log10)),
     }
@@ -147,7 +147,7 @@ pub fn rows(rivals: &[Rival<'_>], reach: f64) -> Figure {
         -0.035 * reach,
         reach,
     );
-    let y = Axis::new("Chance", 0.0, rivals.len() as f64);
+    let y = Axis::new("Probability", 0.0, rivals.len() as f64);
     let mut figure = Figure::new("The total paid for the same efforts", x, y);
     figure.columns = vec!["Total payment".into(), "Chance".into()];
     for (rival, row) in rivals.iter().zip((0..rivals.len()).rev()) {

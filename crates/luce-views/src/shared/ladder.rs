@@ -77,7 +77,13 @@ fn draw_row(
             Ink::hue(i)
         };
         let text = format!("{}\n{}", sheet.name(i), share(part.width()));
-        figure.labelled_block(part, ink, &text).brief = (i + 1).to_string();
+        // A block too narrow for a name is still known by its colour, except in a crowd.
+        let brief = if sheet.agents() > FEW {
+            (i + 1).to_string()
+        } else {
+            share(part.width())
+        };
+        figure.labelled_block(part, ink, &text).brief = brief;
     }
     if let Some(&next) = parts.get(MOST_BLOCKS) {
         let rest = Rect {

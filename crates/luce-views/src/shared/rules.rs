@@ -260,7 +260,9 @@ fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     let choice = if are_alike(scenario) {
         let cost = math("", &scenario.agents[0].cost.formula(1), None);
         vec![
-            text("Pick an effort p from 0 to 1, your chance of success. Either way it costs you "),
+            text(
+                "Pick an effort p from 0 to 1, which is your probability of success. Whether you succeed or not, it costs you ",
+            ),
             cost,
         ]
     } else {
@@ -290,7 +292,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
     let is_shared = sheet.scenario.contract.as_luce().is_some() && sheet.agents() > 1;
     let (pay, aim) = if is_for_target {
-        let pay = "A contract says who is paid what, depending on who succeeds. This view works out the contract from your target, with whatever budget it takes.";
+        let pay = "A contract says who is paid what, depending on who succeeds. This view finds the contract that gets your target, and says whether your budget is enough for it.";
         let aim = "You name a target: the effort that you want from each agent.";
         (pay.into(), vec![text(aim)])
     } else {

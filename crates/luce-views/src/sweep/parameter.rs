@@ -99,6 +99,10 @@ impl Varied {
         }
         if now > to * 1.001 {
             to = if is_elastic { round_up(1.5 * now) } else { now };
+            // A budget that outgrows its axis must not turn that axis logarithmic.
+            if self.name() == BUDGET.quantity {
+                from = from.max(to / 100.0);
+            }
         }
         let from = from.clamp(1e-200, 1e199);
         self.asked_range

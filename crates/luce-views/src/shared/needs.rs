@@ -5,7 +5,7 @@
 
 use luce_document::Layer;
 use luce_plot::text::{listing, short, significant};
-use luce_plot::{Axis, Ink, Tick};
+use luce_plot::{Axis, Ink, Point, Style, Tick};
 
 use super::rows::{add_remark, add_stack, bar, figure_of_rows};
 use crate::report::Slot;
@@ -45,11 +45,13 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
         .map(|group| group_name(sheet, group))
         .collect();
     let marks = [0.0, budget, 0.5 * budget].map(|amount| Tick::new(amount, significant(amount, 6)));
-    let x = Axis::new("Expected pay", 0.0, AXIS_IN_BUDGETS * budget).marked(marks);
+    let axis_end = AXIS_IN_BUDGETS * budget;
+    let x = Axis::new("Expected pay", 0.0, axis_end).marked(marks);
     let mut figure = figure_of_rows("The pay that each group needs", x, &names);
     figure.columns = vec!["Needs".into(), "Can be paid".into()];
 
     let mut full_groups = Vec::new();
+    let mut overflows = false;
     for (row, &group) in groups.iter().enumerate() {
         let needs: Vec<(usize, f64)> = (group.iter())
             .map(|&i| (i, p[i] * sheet.cost(i).marginal(p[i])))
@@ -65,6 +67,13 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
         (series.tags, series.data) = (vec![name.clone()], vec![need, limit]);
         if !has_limits {
             add_remark(&mut figure, row, need, &short(need));
+        } else if need > (1.0 + FULL) * limit {
+            let end_of_limit = bar(row, limit, limit);
+            let line = [end_of_limit.y0, end_of_limit.y1].map(|y| Point::new(limit, y));
+            figure.decorate(Style::solid(2.0), Ink::Paper, line);
+            let remark = format!("{} of {}:\noverflows", short(need), short(limit));
+            add_remark(&mut figure, row, need.min(axis_end), &remark);
+            overflows = true;
         } else if limit > 0.0 && need >= (1.0 - FULL) * limit {
             add_remark(&mut figure, row, limit, &format!("{}: full", short(limit)));
             full_groups.push(format!("“{name}”"));
@@ -86,6 +95,7 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
              times the probability of that. This limit is the grey bar.",
         );
         figure.caption(match full_groups.len() {
+            _ if overflows => "A bar overflows, so no contract gets these efforts.".into(),
             0 => "No bar is full.".into(),
             1 => format!("The bar of {} is full.", full_groups[0]),
             _ => format!("The bars of {} are full.", listing(full_groups)),
