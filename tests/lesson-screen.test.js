@@ -155,6 +155,28 @@ for (const [name, options, mode] of SCREENS)
     assert.match(await text(page, ".why"), /chooses 0\.545/);
   });
 
+test("on a phone on its side, the figure and the control are beside the words", async (t) => {
+  const viewport = { width: 667, height: 375 };
+  const page = await site.visit(t, "#lesson=split", { ...PHONE, viewport });
+  await painted(page);
+  assert.ok((await figureBox(page)).height > 280);
+  assert.deepEqual(await readToTheEnd(page), []);
+});
+
+test("the prices stay on screen when a drag makes an agent sure to succeed", async (t) => {
+  const page = await site.visit(t, "#lesson=favour");
+  await field(page, "Cost of Start-up").fill("60");
+  await page.locator(".verdict").waitFor();
+  await settled(page);
+  assert.match(await text(page, "#main"), /The price of one more success/);
+});
+
+test("a clicker stops at a lesson's recap", async (t) => {
+  const page = await site.visit(t, "#lesson=split&step=5&mode=present");
+  for (let k = 0; k < 4; k++) await page.keyboard.press("PageDown");
+  assert.match(await text(page, ".lesson-head"), /The best split.*Recap/s);
+});
+
 test("a clicker shows a long step in parts before it shows the answer", async (t) => {
   const page = await site.visit(t, "#lesson=favour&mode=present", PROJECTOR);
   await painted(page);

@@ -49,7 +49,7 @@ const GROUPS = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]];
 const costOf = ({ scenario }, i) => scenario.agents[i].cost.scale;
 /** The pay that a group of agents with quadratic costs needs, as a part of its limit. */
 function fullness(state, group) {
-  const p = effortsOf(state);
+  const p = state.options.target ?? effortsOf(state);
   const need = group.reduce((sum, i) => sum + costOf(state, i) * p[i] ** 2, 0);
   const allFail = group.reduce((chance, i) => chance * (1 - p[i]), 1);
   return need / (state.scenario.budget * (1 - allFail));
@@ -114,7 +114,8 @@ const ANSWERS = {
       "Yes, you can",
     (_, after) => fullGroups(after) === "012" && "It stays exactly full",
     (_, after) =>
-      fullGroups(after) === "0 012" && "The last bar and the university’s own",
+      Math.round(costOf(after, 0) * effort(0)(after) ** 2) === 30 &&
+      "Yes, some weight does",
   ],
   split: [
     trend(share(0)),
@@ -126,8 +127,7 @@ const ANSWERS = {
     (_, after) =>
       [0, 1].every((i) => Math.abs(price(i)(after) - 100) < 1e-9) &&
       "Both stay at $100",
-    (_, after) =>
-      price(2)(after) < price(0)(after) && "The garage’s price is lowest",
+    trend(price(0)),
     trend(price(2)),
     (_, after) =>
       price(1)(after) / othersFail(after, 1) <

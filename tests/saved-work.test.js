@@ -74,22 +74,18 @@ test("undo and redo cover deleting, moving and typing, also after a reload", asy
 test("a copy is a new lesson, and a deleted one can be restored", async (t) => {
   const page = await site.open(t);
   await write(page, "Week 1");
-  for (const name of [
-    "Lessons",
-    "Copy and change: The model",
-    "Lessons",
-    "Copy: Week 1",
-    "Delete: Week 1",
-  ])
+  await press(page, "Lessons");
+  await copyLesson(page, "You are the sponsor");
+  for (const name of ["Lessons", "Copy: Week 1", "Delete: Week 1"])
     await press(page, name);
   await page.getByText("Deleted (1)").click();
   await assertAccessible(page);
   await press(page, "Restore: Week 1");
   await page.keyboard.press("Escape");
   assert.deepEqual(await listed(page), [
-    "The model",
     "Week 1",
     "Week 1 (copy)",
+    "You are the sponsor",
   ]);
 });
 

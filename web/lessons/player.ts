@@ -202,7 +202,7 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
       card.task.length > 0 &&
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
-    const { only, hidden } = state.options;
+    const { only, hidden = [] } = state.options;
     const hasAllControls =
       !only && !hidden.some((name) => name.startsWith("control:"));
     byId("controls").classList.toggle("whole-panel", hasAllControls);

@@ -241,7 +241,7 @@ impl Options {
             if let Some(i) = target.iter().position(|&p| !(p > 0.0 && p <= 1.0)) {
                 return Err(Error::invalid(
                     format!("target[{i}]"),
-                    "must be a chance above 0 and at most 1",
+                    "must be a probability above 0 and at most 1",
                 ));
             }
         }
@@ -251,7 +251,10 @@ impl Options {
             .flatten()
             .any(|p| !(0.0..=1.0).contains(p))
         {
-            return Err(Error::invalid("start", "must be two chances from 0 to 1"));
+            return Err(Error::invalid(
+                "start",
+                "must be two probabilities from 0 to 1",
+            ));
         }
         for (path, axis) in [("x.range", Some(self.x)), ("y.range", self.y)] {
             let may_start_at_zero = axis.is_some_and(|axis| axis.quantity.allows_zero());

@@ -35,18 +35,16 @@ impl SuccessPrice {
     }
 }
 
-/// Returns each agent's price of one more success at the efforts `p`, or `None` if an effort is 0 or 1.
-pub fn success_prices(scenario: &Scenario, p: &[f64]) -> Option<Vec<SuccessPrice>> {
-    let all_fail: f64 = p.iter().map(|p| 1.0 - p).product();
-    let price = |(agent, &p): (&luce_scenario::Agent, &f64)| {
-        let cost = &agent.cost.model;
-        (0.0 < p && p < 1.0).then(|| SuccessPrice {
-            // The slope of the expected pay `p c'(p)`.
-            extra_pay: cost.marginal(p) * (1.0 + cost.elasticity(p)),
-            unlocked: scenario.budget * all_fail / (1.0 - p),
-        })
-    };
-    scenario.agents.iter().zip(p).map(price).collect()
+/// Returns an agent's price of one more success at the efforts `p`, or `None` if its effort is 0 or 1.
+pub fn success_price(scenario: &Scenario, p: &[f64], agent: usize) -> Option<SuccessPrice> {
+    let (effort, cost) = (p[agent], &scenario.agents[agent].cost.model);
+    let others = (0..p.len()).filter(|&other| other != agent);
+    let all_others_fail: f64 = others.map(|other| 1.0 - p[other]).product();
+    (0.0 < effort && effort < 1.0).then(|| SuccessPrice {
+        // The slope of the expected pay `p c'(p)`.
+        extra_pay: cost.marginal(effort) * (1.0 + cost.elasticity(effort)),
+        unlocked: scenario.budget * all_others_fail,
+    })
 }
 
 /// The efforts that the Target and Risk views describe.

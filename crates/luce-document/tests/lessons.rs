@@ -311,23 +311,16 @@ fn a_task_to_remove_the_reserve_is_done_only_once_it_is_gone() {
 }
 
 #[test]
-fn a_guess_shows_the_answer_if_there_is_no_task() {
-    for (task, is_shown) in [("", true), ("Task: Look.", false)] {
-        let start = opened(
-            OWN,
-            Some(lesson(&format!(
-                "Question: Is it?\nRight: Yes\nChoice: No\n{task}"
-            ))),
-        );
-        let guessed = moved(&start, LessonMove::Guess { choice: 1 });
-        assert_eq!(guessed.lesson.unwrap().revealed, is_shown);
-    }
+fn a_list_may_follow_a_formula_whose_lines_start_with_a_minus() {
+    let text = "Text: $$a\n  - b\n  - c$$\n  Remember:\n  - one\n  - two";
+    let card = card_at(&opened(OWN, Some(lesson(text))));
+    assert_eq!(card.text.len(), 3);
 }
 
 #[test]
 fn without_controls_a_step_shows_those_that_its_task_changes() {
     let keys = [
-        "budget", "cost.0", "cost.1", "weight.0", "contract", "priority", "target.1",
+        "budget", "cost.0", "cost.1", "weight.0", "contract", "priority", "target.0", "target.1",
     ];
     for (lines, wanted) in [
         ("Then set: cost 2 = 3", &["cost.1"][..]),
@@ -337,11 +330,15 @@ fn without_controls_a_step_shows_those_that_its_task_changes() {
         ),
         ("Then set: contract = piece-rate", &["contract"]),
         ("Then set: tier 2 = 2", &["priority"]),
-        ("View: target\nThen set: target 2 = 0.2", &["target.1"]),
+        (
+            "View: target\nSet: target = 0.3\nThen set: target 2 = 0.2",
+            &["target.1"],
+        ),
         (
             "Show: equilibrium\nControls: budget\nThen set: cost 2 = 3",
             &["budget"],
         ),
+        ("Done: {p2} >= 0.5\nThen set: cost 2 = 1.5", &keys),
         ("Explanation: No control leads here.", &keys),
     ] {
         let start = opened(OWN, Some(lesson(&format!("Task: Do it.\n{lines}"))));
@@ -355,6 +352,35 @@ fn without_controls_a_step_shows_those_that_its_task_changes() {
                 "{lines}"
             );
         }
+    }
+}
+
+#[test]
+fn a_task_shows_the_controls_for_numbers_that_only_its_answer_has() {
+    for (lines, key) in [
+        ("Then set: contract = piece-rate; share 2 = 0.3", "share.1"),
+        ("Then set: agents = 3; cost 3 = 9", "cost.2"),
+    ] {
+        let start = opened(OWN, Some(lesson(&format!("Task: Do it.\n{lines}"))));
+        let control = Control::from_key(key).unwrap();
+        assert!(start.setup.options.shows_control(control), "{lines}");
+    }
+}
+
+#[test]
+fn a_guess_reveals_the_answer_only_where_nothing_else_is_left_to_do() {
+    for (lines, is_revealed) in [
+        ("Then set: cost 2 = 3", true),
+        ("Task: Do it.\nThen set: cost 2 = 3", false),
+        ("Done: {p2} >= 0.5", false),
+        ("Record: got {p2 after}", false),
+    ] {
+        let step = format!("Question: Well?\nChoice: No\nRight: Yes\n{lines}");
+        let guessed = moved(
+            &opened(OWN, Some(lesson(&step))),
+            LessonMove::Guess { choice: 0 },
+        );
+        assert_eq!(guessed.lesson.unwrap().revealed, is_revealed, "{lines}");
     }
 }
 

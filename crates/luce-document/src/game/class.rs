@@ -115,7 +115,7 @@ pub struct ClassRound {
 
 pub(super) fn chance(json: &Json<'_>) -> Result<f64, Error> {
     let chance = json.number().ok().filter(|p| (0.0..=1.0).contains(p));
-    chance.ok_or_else(|| Error::invalid("", "must be a chance from 0 to 1"))
+    chance.ok_or_else(|| Error::invalid("", "must be a probability from 0 to 1"))
 }
 
 impl ClassRound {

@@ -5,7 +5,7 @@ use luce_scenario::Scenario;
 use luce_scenario::kinds::is_by_agent;
 
 use super::screens::Screens;
-use crate::layers::{Control, Item, Layer, Scope};
+use crate::layers::{Control, Item, Scope};
 use crate::options::quantities;
 use crate::{FEW, Options};
 
@@ -17,7 +17,8 @@ struct Change {
     aim: f64,
 }
 
-/// Lists the numbers that differ. A crowd has no slider for each agent, so only the first few count.
+/// Lists the numbers that differ, and those that only the answer has, such as a new agent's cost.
+/// A crowd has no slider for each agent, so only the first few agents count.
 fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
     let mut changes = Vec::new();
     for parameter in quantities() {
@@ -29,7 +30,7 @@ fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
                 Scope::Whole
             };
             match [before, after].map(|scenario| scenario.get(quantity, agent)) {
-                [Some(start), Some(aim)] if start != aim => changes.push(Change {
+                [start, Some(aim)] if start != Some(aim) => changes.push(Change {
                     quantity,
                     scope,
                     aim,
@@ -52,6 +53,24 @@ impl Screens {
             .collect()
     }
 
+    /// Lists the target sliders that the task moves: the one for all agents if it makes their targets
+    /// equal, or else those of single agents.
+    fn changed_targets(&self) -> Vec<Scope> {
+        if self.before.options.target == self.after.options.target {
+            return Vec::new();
+        }
+        match (self.before.target(), &self.after.options.target) {
+            (_, Some(aims)) if aims.len() > 1 && aims.iter().all(|&aim| aim == aims[0]) => {
+                vec![Scope::AllAgents]
+            }
+            (Ok(start), Some(aims)) if aims.len() <= FEW => (0..aims.len())
+                .filter(|&agent| start.efforts.get(agent) != Some(&aims[agent]))
+                .map(Scope::Agent)
+                .collect(),
+            _ => vec![Scope::Whole],
+        }
+    }
+
     /// Lists the controls that lead from the start to the answer, as pairs of a group and its members.
     fn task_controls(&self) -> Vec<(&'static str, Scope)> {
         let (before, after) = (&self.before.scenario, &self.after.scenario);
@@ -64,6 +83,8 @@ impl Screens {
                 quantity => (quantity, change.scope),
             });
         }
+        let targets = self.changed_targets();
+        controls.extend(targets.into_iter().map(|scope| ("target", scope)));
         let contract_kind = |scenario: &Scenario| {
             scenario
                 .described_contract()
@@ -89,7 +110,6 @@ impl Screens {
                 "formula",
                 agents().any(|(a, b)| a.cost.value("formula") != b.cost.value("formula")),
             ),
-            ("target", start.target != end.target),
             (
                 "sweep",
                 (start.x, start.y, start.outcome) != (end.x, end.y, end.outcome),
@@ -111,7 +131,8 @@ impl Screens {
     }
 
     /// Shows only the controls that the task uses, on both screens. Does nothing if the author has
-    /// chosen controls, or if no control leads to the answer.
+    /// listed controls under `only`, or if no control leads to the answer. Controls that the author has
+    /// listed under `hidden` are shown if the task needs them.
     pub(super) fn show_task_controls(&mut self) {
         let mut listed = self.before.options.only.iter().flatten();
         if listed.any(|item| matches!(item, Item::Control(_))) {
@@ -142,14 +163,13 @@ fn keep_controls(options: &mut Options, wanted: &[Control]) {
         only.extend(wanted.iter().copied().map(Item::Control));
         return;
     }
-    // The model in words stands among the controls, and would push the task's control out of sight.
-    options.hidden.push(Item::Layer(Layer::Model));
     for group in Control::groups().filter(|group| !wanted.contains(group)) {
         let unwanted = if wanted.iter().any(|control| control.whole_group() == group) {
-            let members = (0..FEW).map(|agent| Control {
-                scope: Scope::Agent(agent),
-                ..group
-            });
+            let scopes = (0..FEW).map(Scope::Agent);
+            let for_all = (group.group == "target").then_some(Scope::AllAgents);
+            let members = scopes
+                .chain(for_all)
+                .map(|scope| Control { scope, ..group });
             members.filter(|member| !wanted.contains(member)).collect()
         } else {
             vec![group]

@@ -134,15 +134,27 @@ fn item(line: &str) -> Option<(&str, &str)> {
     }
 }
 
+/// Reads each line as an item where it is one. Inside `$$ … $$`, a line that starts with "- " is a minus.
+fn items_by_line(paragraph: &str) -> Vec<Option<(&str, &str)>> {
+    let mut is_in_formula = false;
+    let mut items = Vec::new();
+    for line in paragraph.lines() {
+        items.push(item(line).filter(|_| !is_in_formula));
+        is_in_formula ^= line.matches("$$").count() % 2 == 1;
+    }
+    items
+}
+
 /// The paragraphs and the items of lists, each with its mark if it is an item. A list takes two items, so
 /// that a sentence which wraps before a number stays whole.
 pub fn blocks(text: &str) -> Vec<(Option<&str>, String)> {
     let mut blocks: Vec<(Option<&str>, String)> = Vec::new();
     for paragraph in text.split("\n\n").filter(|paragraph| !paragraph.is_empty()) {
-        let is_list = paragraph.lines().filter_map(item).count() > 1 && !paragraph.contains("$$");
-        for (k, line) in paragraph.lines().enumerate() {
+        let items = items_by_line(paragraph);
+        let is_list = items.iter().flatten().count() > 1;
+        for (k, (line, item)) in paragraph.lines().zip(items).enumerate() {
             match (
-                item(line).filter(|_| is_list),
+                item.filter(|_| is_list),
                 blocks.last_mut().filter(|_| k > 0),
             ) {
                 (Some((mark, rest)), _) => blocks.push((Some(mark), rest.into())),

@@ -141,8 +141,10 @@ impl LessonMove {
             Self::Back | Self::Restart => go(place, here, false),
             Self::Guess { choice } => {
                 place.mark().take_guess(choice, seen);
-                // Without a task there is nothing else to do, so the guess leads straight to the answer.
-                if is_open && !step.has_task() {
+                // Where there is nothing else to do, the guess leads straight to the answer.
+                let has_more_to_do =
+                    step.has_task() || step.get(Key::Done).is_some() || step.record().is_some();
+                if is_open && !has_more_to_do {
                     return reveal(present, step, place, seen);
                 }
                 Ok(with_place(Some(place)))

@@ -9,7 +9,7 @@ use strum::{EnumString, VariantNames};
 use crate::Setup;
 use crate::game::Alone;
 use crate::refusal::suggestion;
-use crate::results::{loss, shares_if_all_succeed, success_prices};
+use crate::results::{SuccessPrice, loss, shares_if_all_succeed, success_price};
 
 /// The most agents for whom numbers are worked out while the reader waits.
 const MOST_AGENTS: usize = 300;
@@ -216,8 +216,9 @@ impl Quote {
             Quantity::Target => Some(setup.target()?.efforts[agent]),
             Quantity::Split => share(&scenario.contract),
             Quantity::Reward => Some(accounts()?.reward[agent]),
-            Quantity::SuccessPrice => success_prices(scenario, &workings.equilibrium()?.p)
-                .map(|prices| prices[agent].net()),
+            Quantity::SuccessPrice => {
+                success_price(scenario, &workings.equilibrium()?.p, agent).map(SuccessPrice::net)
+            }
             Quantity::Effort => Some(workings.equilibrium()?.p[agent]),
             Quantity::Pay => Some(accounts()?.pay[agent]),
             Quantity::Payoff => Some(accounts().map(|own| own.pay[agent] - own.cost[agent])?),

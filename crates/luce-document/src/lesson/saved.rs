@@ -1,7 +1,8 @@
 //! Opening a saved link to one of our lessons, whose words may have been rewritten since.
 //!
 //! A link holds the screen but not our lesson's text, so the screen must be brought in line with the
-//! text of today. The reader's own numbers, guesses and rounds are kept.
+//! text of today. The reader's own numbers, guesses and rounds are kept. A link does not say which
+//! release made it, so every link is treated in this way. One made today comes out unchanged.
 
 use luce_scenario::Scenario;
 

@@ -6,7 +6,7 @@ use strum::VariantNames;
 use super::format::{Key, Lesson, Step};
 use super::settings;
 use crate::json;
-use crate::layers::Item;
+use crate::layers::{Item, Layer};
 use crate::refusal::{quoted, suggestion};
 use crate::{Refusal, Setup, View};
 
@@ -158,8 +158,16 @@ impl Step {
     /// Returns the screens as a reader sees them. The author sees them with all the controls.
     pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
         let mut screens = self.screens_with_notices(&mut Vec::new())?;
-        if self.has_task() && self.get(Key::Controls).is_none() {
+        // A task with a `Done` test may be done in many ways, so it keeps every control.
+        let has_one_solution = self.has_task() && self.get(Key::Done).is_none();
+        if has_one_solution && self.get(Key::Controls).is_none() {
             screens.show_task_controls();
+        }
+        // The model in words stands among the controls, and would push them out of sight.
+        for screen in [&mut screens.before, &mut screens.after] {
+            if screen.options.only.is_none() {
+                screen.options.hidden.push(Item::Layer(Layer::Model));
+            }
         }
         Ok(screens)
     }

@@ -133,6 +133,9 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) {
     let prices: Vec<Option<SuccessPrice>> = (0..p.len()).map(price_of_good).collect();
     let known = || prices.iter().flatten();
     let net_prices: Vec<f64> = known().map(|price| price.net()).collect();
+    if net_prices.is_empty() && sheet.options.lead != Some(Layer::Prices) {
+        return;
+    }
     let extra_pay: Vec<f64> = known().map(|price| price.extra_pay).collect();
     let top = sheet.limit(if net_prices.is_empty() {
         sheet.scenario.budget
