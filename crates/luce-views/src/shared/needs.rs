@@ -5,7 +5,7 @@
 
 use luce_document::Layer;
 use luce_plot::text::{listing, short, significant};
-use luce_plot::{Axis, Ink, Point, Style, Tick};
+use luce_plot::{Anchor, Axis, Figure, Ink, Point, Style, Tick};
 
 use super::rows::{add_remark, add_stack, bar, figure_of_rows};
 use crate::report::Slot;
@@ -35,6 +35,19 @@ fn group_name(sheet: &Sheet<'_>, group: &[usize]) -> String {
     }
 }
 
+/// Marks the limit on a bar that has outgrown it. A long bar leaves no room beside it, so its remark goes inside.
+fn mark_overflow(figure: &mut Figure, row: usize, need: f64, limit: f64, budget: f64) {
+    let within_limit = bar(row, 0.0, limit);
+    let line = [within_limit.y0, within_limit.y1].map(|y| Point::new(limit, y));
+    figure.decorate(Style::solid(2.0), Ink::Paper, line);
+    if need < 0.85 * budget {
+        let remark = format!("{} of {}:\noverflows", short(need), short(limit));
+        add_remark(figure, row, need, &remark);
+    } else {
+        figure.label("overflows", Ink::Paper, Anchor::Inside(within_limit));
+    }
+}
+
 /// Adds the figure for the efforts `p`. Where the layers are chosen one by one, as in a lesson, the
 /// grey limits wait for the layer `limits`.
 pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
@@ -45,8 +58,7 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
         .map(|group| group_name(sheet, group))
         .collect();
     let marks = [0.0, budget, 0.5 * budget].map(|amount| Tick::new(amount, significant(amount, 6)));
-    let axis_end = AXIS_IN_BUDGETS * budget;
-    let x = Axis::new("Expected pay", 0.0, axis_end).marked(marks);
+    let x = Axis::new("Expected pay", 0.0, AXIS_IN_BUDGETS * budget).marked(marks);
     let mut figure = figure_of_rows("The pay that each group needs", x, &names);
     figure.columns = vec!["Needs".into(), "Can be paid".into()];
 
@@ -68,11 +80,7 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
         if !has_limits {
             add_remark(&mut figure, row, need, &short(need));
         } else if need > (1.0 + FULL) * limit {
-            let end_of_limit = bar(row, limit, limit);
-            let line = [end_of_limit.y0, end_of_limit.y1].map(|y| Point::new(limit, y));
-            figure.decorate(Style::solid(2.0), Ink::Paper, line);
-            let remark = format!("{} of {}:\noverflows", short(need), short(limit));
-            add_remark(&mut figure, row, need.min(axis_end), &remark);
+            mark_overflow(&mut figure, row, need, limit, budget);
             overflows = true;
         } else if limit > 0.0 && need >= (1.0 - FULL) * limit {
             add_remark(&mut figure, row, limit, &format!("{}: full", short(limit)));
