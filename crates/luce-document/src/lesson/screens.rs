@@ -181,5 +181,7 @@ impl Step {
 /// The screen of a step with these lines.
 pub(crate) fn setup_from_lines(lines: &str) -> Result<Setup, Refusal> {
     let lesson = Lesson::parse(&format!("Luce lesson 1\nStep:\n{lines}\nEnd"))?;
-    Ok(lesson.steps[0].screens()?.before)
+    Ok(lesson.steps[0]
+        .screens_with_notices(&mut Vec::new())?
+        .before)
 }
