@@ -1,8 +1,8 @@
 //! A class's game: polls, students, teams, pay, and names that stay out of links.
 
-use luce_document::game::{Move, Picks, Source, class_csv, replay};
+use luce_document::game::{Correction, Move, Picks, Screen, Source, class_csv, replay};
 use luce_document::lesson::{Lesson, LessonMove, Moment, OWN, Step};
-use luce_document::{Document, Edit, Opened, open_file};
+use luce_document::{Document, Edit, Opened, Refusal, open_file};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -128,85 +128,116 @@ fn a_saved_game_opens_whole() {
     assert_eq!(*document, game);
 }
 
+fn corrected(game: &Document, student: usize, correction: Correction) -> Result<Document, Refusal> {
+    game.edited(play(Move::Correct {
+        student,
+        correction,
+    }))
+}
+
+fn names(game: &Document) -> Vec<String> {
+    last_round(game).into_iter().map(|seat| seat.0).collect()
+}
+
 #[test]
-fn a_student_stays_one_student() {
+fn a_misspelt_name_is_pointed_out_and_merged_for_good() {
     let first = after(
         &pairs(),
         "Name\tEffort\nO’Alder\t0.1\nBirché\t0.2\nCedar Wood\t0.3\nElm\t0.4",
     );
     let text = "Name\tEffort\no'alder \t0.5\nBIRCHÉ\t0.6\nCeder Wood\t0.7";
     let preview = first.setup.preview(text, &Picks::default()).unwrap();
-    assert_eq!(
-        preview.summary,
-        "3 students in 3 rows; 1 is new; 1 has nearly a known name; 2 did not answer."
+    assert!(
+        preview
+            .details
+            .concat()
+            .contains("“Ceder Wood” may be “Cedar Wood”")
     );
-    assert_eq!(
-        (preview.newcomers[0].row, preview.newcomers[0].like),
-        (4, Some(2))
-    );
-    let second = first
-        .edited(poll(
-            text,
-            Picks {
-                known: vec![(4, 2)],
-                ..Picks::default()
-            },
-        ))
-        .unwrap();
-    let expected = [
-        ("Birché", 0.6, Source::Given),
-        ("Cedar Wood", 0.7, Source::Given),
-        ("Elm", 0.4, Source::Carried),
-        ("O’Alder", 0.5, Source::Given),
-    ];
-    assert_eq!(
-        last_round(&second),
-        expected.map(|(name, effort, source)| (name.to_owned(), effort, source))
-    );
-    // The other spelling is remembered, and the absent can sit a round out.
-    let third = second
-        .edited(poll(
-            text,
-            Picks {
-                sit_out: true,
-                ..Picks::default()
-            },
-        ))
-        .unwrap();
-    assert_eq!(
-        (
-            last_round(&third).len(),
-            third.setup.options.play.students.len()
-        ),
-        (3, 4)
-    );
+    let second = after(&first, text);
+    assert_eq!(names(&second), ["Birché", "Ceder Wood", "O’Alder"]);
+    assert_eq!(second.setup.options.play.listed_students()[4].like, Some(2));
+
+    let merged = corrected(&second, 4, Correction::Merge { into: 2 }).unwrap();
+    assert_eq!(results(&merged), results(&second).replace("Ceder", "Cedar"));
+    let third = after(&merged, "Ceder Wood\t0.2\nElm\t0.1");
+    assert_eq!(names(&third), ["Cedar Wood", "Elm"]);
+    assert_eq!(Document::from_json(&third.to_json()).unwrap(), third);
+
+    let refusal = corrected(&third, 3, Correction::Merge { into: 2 }).unwrap_err();
+    assert!(refusal.message.contains("round 1"));
 }
 
 #[test]
-fn namesakes_are_told_apart_by_address_or_by_the_lecturer() {
+fn a_renamed_student_is_known_by_both_names() {
+    let rename = |name: &str| {
+        corrected(
+            &after_a_round(),
+            0,
+            Correction::Rename { name: name.into() },
+        )
+    };
+    let renamed = rename("Alder").unwrap();
+    assert_eq!(
+        results(&renamed),
+        results(&after_a_round()).replace("Pupil A", "Alder")
+    );
+    assert_eq!(
+        names(&after(&renamed, "Pupil A\t0.1\nElm\t0.2")),
+        ["Alder", "Elm"]
+    );
+    assert!(rename("pupil b").is_err() && rename(" ").is_err());
+}
+
+#[test]
+fn a_hidden_name_changes_no_result_and_stays_hidden_when_its_round_is_played_again() {
+    let text = "Pupil A\t0.1\nJoke\t0.2";
+    let game = after(&after_a_round(), text);
+    let hidden = corrected(&game, 2, Correction::Hide { hidden: true }).unwrap();
+    assert_eq!(results(&hidden), results(&game));
+
+    let again = after(&hidden.edited(play(Move::TakeBack)).unwrap(), text);
+    let shown = &again.setup.options.play;
+    assert_eq!(shown.shown_seats(&shown.class_rounds()[1]).len(), 1);
+    let with_names = again.edited(play(Move::ShareNames { on: true })).unwrap();
+    let linked = Document::from_link(&with_names.link()).unwrap();
+    assert!(!linked.to_json().contains("Joke") && linked.setup.options.play.pastes.is_empty());
+}
+
+#[test]
+fn namesakes_are_told_apart_by_address() {
     let by_address = after(
         &pairs(),
         "Email,Name,Effort\na@example.org,Alder,0.1\nb@example.org,Alder,0.2\nc@example.org,Elm,0.3",
     );
     let swapped = after(
         &by_address,
-        "Email,Name,Effort\nb@example.org,Alder,0.2\na@example.org,Alder,0.1\nc@example.org,Elm,0.3",
+        "Email,Name,Effort\nb@example.org,Alder,0.5\na@example.org,Alder,0.4\nc@example.org,Elm,0.6",
     );
-    let by_pick = pairs()
-        .edited(poll(
-            "Alder,0.1\nAlder,0.2\nElm,0.3",
-            Picks {
-                apart: vec![2],
-                ..Picks::default()
-            },
-        ))
-        .unwrap();
     assert_eq!(
         last_round(&by_address)[1],
         ("Alder (2)".into(), 0.2, Source::Given)
     );
-    assert_eq!(last_round(&swapped), last_round(&by_address));
-    assert_eq!(last_round(&by_pick), last_round(&by_address));
+    assert_eq!(
+        last_round(&swapped)[1],
+        ("Alder (2)".into(), 0.5, Source::Given)
+    );
+}
+
+#[test]
+fn a_game_file_with_carried_efforts_has_the_results_that_it_had() {
+    let file = include_bytes!("../../../tests/saved/v1-game.json");
+    let Ok(Opened::Document { document, .. }) = open_file(&Document::first_visit(), file, None)
+    else {
+        panic!("not opened");
+    };
+    assert_eq!(
+        results(&document),
+        include_str!("../../../tests/saved/v1-game-results.csv")
+    );
+    assert_eq!(
+        names(&after(&document, "Cedar,0.1\nÉlm,0.2")),
+        ["Cedar", "Élm"]
+    );
 }
 
 #[test]
@@ -282,7 +313,9 @@ fn a_round_taken_back_leaves_the_game_as_it_was() {
     let taken_back = after(&after_a_round(), "Pupil C\t0.9")
         .edited(play(Move::TakeBack))
         .unwrap();
-    assert_eq!(taken_back, after_a_round());
+    let screen = Screen::Round;
+    let same_screen = taken_back.edited(play(Move::Screen { screen }));
+    assert_eq!(same_screen.unwrap(), after_a_round());
 }
 
 /// Everything that a lecturer can do but tick the box.
@@ -290,7 +323,10 @@ fn act(document: &Document, action: u8) -> Document {
     let edit = match action {
         0..=2 => poll(
             "Name,Email,Team,Effort\nPupil A,pupil.a@example.org,Pupils,0.3\nPupil B,pupil.b@example.org,Pupils,0.6",
-            Picks::default(),
+            Picks {
+                growing: Some(false),
+                ..Picks::default()
+            },
         ),
         3 => Edit::TogglePin,
         4 => play(Move::StartAgain),
@@ -359,10 +395,13 @@ fn a_link_cannot_tick_the_box_for_the_lecturer() {
         .unwrap()
         .edited(play(Move::ShareNames { on: true }))
         .unwrap();
-    let students = game.setup.options.play.students;
+    let (students, pastes) = (
+        game.setup.options.play.students,
+        game.setup.options.play.pastes,
+    );
     assert!(!shares_names(
         &sent_back
-            .edited(play(Move::RestoreStudents { students }))
+            .edited(play(Move::RestoreStudents { students, pastes }))
             .unwrap()
     ));
 }

@@ -7,72 +7,195 @@ use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 use unicode_normalization::UnicodeNormalization;
 
-const CASES: &str = include_str!("../../../tests/reference/poll-cases.jsonl");
+const POLL_CASES: &str = include_str!("../../../tests/reference/poll-cases.jsonl");
+const ROUND_CASES: &str = include_str!("../../../tests/reference/round-cases.jsonl");
 
-fn preview(text: &str) -> Result<Preview, Refusal> {
-    Document::first_visit()
-        .setup
-        .preview(text, &Picks::default())
+fn play(game: &Document, text: &str, picks: Picks) -> Result<Document, Refusal> {
+    let (text, seed) = (text.into(), 1);
+    let r#move = Move::Poll { text, picks, seed };
+    game.edited(Edit::Play { r#move })
 }
 
-/// The names and efforts that are played, by effort.
-fn played(text: &str, picks: Picks) -> Result<Vec<(String, f64)>, Refusal> {
-    let r#move = Move::Poll {
-        text: text.into(),
-        picks,
-        seed: 1,
-    };
-    let game = Document::first_visit()
-        .edited(Edit::Play { r#move })?
-        .setup
-        .options
-        .play;
-    let round = &game.class_rounds()[0];
+/// A game in which each of these pastes has been played.
+fn after(pastes: &[&str]) -> Document {
+    (pastes.iter()).fold(Document::first_visit(), |game, text| {
+        play(&game, text, Picks::default()).unwrap()
+    })
+}
+
+fn preview_in(game: &Document, text: &str) -> Preview {
+    game.setup.preview(text, &Picks::default()).unwrap()
+}
+
+fn preview(text: &str) -> Result<Preview, Refusal> {
+    after(&[]).setup.preview(text, &Picks::default())
+}
+
+/// The last round's names and efforts, by effort.
+fn last_round(game: &Document) -> Vec<(String, f64)> {
+    let game = &game.setup.options.play;
+    let round = game.class_rounds().last().unwrap();
     let mut answers: Vec<_> = round
         .players()
         .map(|seat| (game.seat_name(round, seat), round.efforts[seat]))
         .collect();
     answers.sort_by(|a, b| a.1.total_cmp(&b.1));
-    Ok(answers)
+    answers
+}
+
+fn efforts(game: &Document) -> Vec<f64> {
+    last_round(game).iter().map(|answer| answer.1).collect()
+}
+
+fn played(text: &str, picks: Picks) -> Result<Vec<(String, f64)>, Refusal> {
+    play(&after(&[]), text, picks).map(|game| last_round(&game))
+}
+
+/// The picks that result from answering the preview's open question with the entry that starts like this.
+fn answering(preview: &Preview, start: &str) -> Picks {
+    let asked = preview.choices.iter().find(|menu| menu.question.is_some());
+    let mut entries = asked.expect("nothing was asked").entries.iter();
+    let entry = entries.find(|entry| entry.text.starts_with(start));
+    entry.expect(start).picks.clone()
+}
+
+/// What a lecturer who can see the paste would answer, in each case that asks.
+fn right_answer(case: &str) -> &'static str {
+    match case {
+        "two-rounds" => "Effort round 2",
+        "correction-local-clock" => "At the bottom",
+        "month-in-words" => "At the top",
+        "a-row-for-each-question" => "Your effort?",
+        "chat-in-another-language" => "“a”",
+        _ => panic!("{case} should not ask"),
+    }
 }
 
 #[test]
 fn the_reference_polls_are_read_or_asked_about() {
-    for line in CASES.lines() {
+    for line in POLL_CASES.lines().chain(ROUND_CASES.lines()) {
         let case: Value = serde_json::from_str(line).unwrap();
+        let (id, expect) = (case["id"].as_str().unwrap(), &case["expect"]);
         let text: &String = &case["text"].as_str().unwrap().nfc().collect();
-        let expect = &case["expect"];
-        let seen = preview(text).unwrap();
-        assert!(
-            seen.doubt.is_none() || expect["mayAsk"] == json!(true),
-            "{}: {seen:?}",
-            case["id"]
-        );
-        assert_eq!(
-            played(text, Picks::default()).is_err(),
-            seen.doubt.is_some()
-        );
-        let answers = played(
-            text,
-            Picks {
-                effort: Some(seen.effort),
-                ..Picks::default()
-            },
-        )
-        .unwrap();
+        let earlier = case["earlier"].as_array().into_iter().flatten();
+        let game = after(&earlier.flat_map(Value::as_str).collect::<Vec<&str>>());
+
+        let seen = preview_in(&game, text);
+        let mut picks = Picks::default();
+        if seen.obstacle.is_some() {
+            assert_eq!(expect["mayAsk"], json!(true), "{id}: {seen:?}");
+            assert!(play(&game, text, picks).is_err(), "{id}");
+            picks = answering(&seen, right_answer(id));
+        }
+        let answers = last_round(&play(&game, text, picks).unwrap());
         let efforts = expect["efforts"].as_array().unwrap();
-        assert_eq!(answers.len(), efforts.len(), "{}", case["id"]);
+        assert_eq!(answers.len(), efforts.len(), "{id}: {answers:?}");
         for (name, effort) in answers {
-            let place = efforts
-                .iter()
-                .position(|own| *own == json!(effort))
-                .expect(line);
+            let place = efforts.iter().position(|own| *own == json!(effort));
+            let names = &expect["names"];
             assert!(
-                expect["names"].is_null() || expect["names"][place] == json!(name),
-                "{}: {name}",
-                case["id"]
+                place.is_some_and(|place| names.is_null() || names[place] == json!(name)),
+                "{id}: {name} {effort}"
             );
         }
+    }
+}
+
+const SHEET: &str = "Name\tEffort\nAlder\t0.9\nBirch\t0.8\nCedar\t0.7";
+
+#[test]
+fn a_growing_sheet_says_so_and_can_be_overruled() {
+    let (game, text) = (after(&[SHEET]), format!("{SHEET}\nAlder\t0.3"));
+    let seen = preview_in(&game, &text);
+    assert_eq!(
+        seen.summary,
+        "1 student answered, with a mean effort of 0.300, and 2 did not. This is a growing sheet, so 3 old rows are skipped."
+    );
+    let fresh = Picks {
+        growing: Some(false),
+        ..Picks::default()
+    };
+    assert_eq!(
+        efforts(&play(&game, &text, fresh).unwrap()),
+        [0.3, 0.7, 0.8]
+    );
+}
+
+#[test]
+fn the_same_paste_is_not_played_twice() {
+    let refusal = play(&after(&[SHEET]), SHEET, Picks::default()).unwrap_err();
+    assert!(refusal.message.contains("no new rows"));
+}
+
+#[test]
+fn a_sheet_that_was_edited_or_reformatted_is_never_played_in_silence() {
+    let game = after(&[SHEET]);
+    let edited = "Name\tEffort\nAlder\t0.9\nCedar\t0.7\nAlder\t0.3\nBirch\t0.2";
+    let picks = answering(&preview_in(&game, edited), "Growing");
+    assert_eq!(efforts(&play(&game, edited, picks).unwrap()), [0.2, 0.3]);
+
+    let reformatted = "Name\tEffort\nAlder\t0,9\nBirch\t0,8\nCedar\t0,7\nAlder\t0,3\nBirch\t0,2";
+    assert!(play(&game, reformatted, Picks::default()).is_err());
+}
+
+#[test]
+fn old_rows_stay_old_after_a_round_in_which_only_new_rows_were_pasted() {
+    let rows = [
+        "10:00:01\tAlder\t0.9",
+        "10:05:01\tBirch\t0.8",
+        "10:09:01\tCedar\t0.7",
+    ];
+    assert_eq!(
+        efforts(&after(&[rows[0], rows[1], &rows.join("\n")])),
+        [0.7]
+    );
+}
+
+#[test]
+fn a_choice_is_asked_for_once() {
+    let sheet = "Name,Q1,Q2\nAlder,30,0.2\nBirch,55,0.1";
+    let first = Picks {
+        effort_column: Some(1),
+        in_percent: true,
+        ..Picks::default()
+    };
+    let game = play(&after(&[]), sheet, first).unwrap();
+    let next = play(
+        &game,
+        "Name,Q1,Q2\nAlder,1,0.4\nBirch,20,0.5",
+        Picks::default(),
+    );
+    assert_eq!(efforts(&next.unwrap()), [0.01, 0.2]);
+}
+
+#[test]
+fn a_timestamp_counts_only_if_its_order_is_certain() {
+    for (first, second, is_first_later) in [
+        ("2026-03-02T10:00:00Z", "2026-03-01T11:00:00Z", Some(true)),
+        (
+            "3/9/2026 9:00 AM GMT+1",
+            "3/9/2026 1:00 PM GMT+1",
+            Some(false),
+        ),
+        ("3/10/2026 9:00", "3/9/2026 10:00", Some(true)),
+        ("3/4/2026 9:00", "4/3/2026 9:00", None),
+        (
+            "2/3/2026 12:59:00 p. m.",
+            "2/3/2026 1:01:00 p. m.",
+            Some(false),
+        ),
+        ("2026/3/2 下午12:59:00", "2026/3/2 下午1:01:00", None),
+        ("10:00:00", "10:00:00", None),
+    ] {
+        let text = format!(
+            "Time\tName\tEffort\n{first}\tAlder\t0.1\n{second}\tAlder\t0.2\n{second}\tElm\t0.9"
+        );
+        let read = played(&text, Picks::default()).ok();
+        assert_eq!(
+            read.map(|answers| answers[0].1 == 0.1),
+            is_first_later,
+            "{first}"
+        );
     }
 }
 
@@ -138,7 +261,7 @@ fn a_doubtful_guess_waits_for_a_choice() {
         "Voter,Name,Effort\n1,Alder,lots\n2,Birch,some",
     ] {
         assert!(
-            preview(text).unwrap().doubt.is_some() && played(text, Picks::default()).is_err(),
+            preview(text).unwrap().obstacle.is_some() && played(text, Picks::default()).is_err(),
             "{text}"
         );
     }
@@ -147,7 +270,12 @@ fn a_doubtful_guess_waits_for_a_choice() {
 #[test]
 fn a_bad_row_is_named_and_the_others_stay() {
     let text = "name,effort,cost\nAlder,lots,2\nBirch,0.5,3\nCedar,30,1\nElm,0.1,-1\nFir,,1";
-    let notes = preview(text).unwrap().notes.join(" ");
+    let seen = preview(text).unwrap();
+    assert_eq!(
+        seen.warnings,
+        ["Left out as not valid: 4 rows, from Alder, Cedar, Elm, Fir."]
+    );
+    let notes = seen.details.join(" ");
     for part in [
         "Row 2 (\"Alder\")",
         "Row 4 (\"Cedar\")",
@@ -173,7 +301,30 @@ proptest! {
 
     #[test]
     fn any_paste_is_previewed_as_it_is_played(text in "(Name|Effort|%|team|é|a@b|10:07| |0|1|0\\.3|55|[,;:\t\n\n\"]){0,24}") {
-        let can_play = preview(&text).is_ok_and(|seen| seen.doubt.is_none() && !seen.summary.starts_with("0 "));
+        let can_play = preview(&text).is_ok_and(|seen| seen.obstacle.is_none());
         prop_assert_eq!(played(&text, Picks::default()).is_ok(), can_play);
+    }
+
+    /// Each round is a list of pairs of a student and an effort in tenths, in the order in which they were sent.
+    #[test]
+    fn a_growing_sheet_plays_each_students_last_new_answer(
+        rounds in prop::collection::vec(prop::collection::vec((0..4_usize, 1..4_u8), 2..6), 1..5),
+        has_times: bool,
+    ) {
+        let mut sheet = format!("{}Name\tEffort", if has_times { "Time\t" } else { "" });
+        let mut game = after(&[]);
+        for (round, answers) in rounds.iter().enumerate() {
+            let mut sent = std::collections::BTreeMap::new();
+            // Everyone's answers in one name would read as a poll without names.
+            for (second, &(student, tenths)) in [(4, 5)].iter().chain(answers).enumerate() {
+                let name = ["Alder", "Birch", "Cedar", "Elm", "Fir"][student];
+                let time = if has_times { format!("10:0{round}:0{second} 오후\t") } else { String::new() };
+                sheet += &format!("\n{time}{name}\t0.{tenths}");
+                sent.insert(name.to_owned(), f64::from(tenths) / 10.0);
+            }
+            let picks = Picks { newest_first: (round == 0).then_some(false), ..Picks::default() };
+            game = play(&game, &sheet, picks).unwrap();
+            prop_assert_eq!(std::collections::BTreeMap::from_iter(last_round(&game)), sent);
+        }
     }
 }

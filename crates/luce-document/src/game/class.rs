@@ -3,7 +3,7 @@
 use luce::Error;
 use luce_scenario::{Json, Scenario};
 use serde::{Deserialize, Serialize};
-use strum::{EnumString, IntoStaticStr, VariantArray, VariantNames};
+use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
 use crate::document::MOST_AGENTS;
@@ -11,7 +11,7 @@ use crate::json::{is_default, read_variant};
 
 /// Texts are empty where no poll has given them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Student {
     #[serde(skip_serializing_if = "is_default")]
     pub name: String,
@@ -29,6 +29,12 @@ pub struct Student {
     /// The last that any answer gave.
     #[serde(skip_serializing_if = "is_default")]
     pub cost: Option<f64>,
+    /// Whether the lecturer keeps this name off the room's screens.
+    #[serde(skip_serializing_if = "is_default")]
+    pub hidden: bool,
+    /// The place of the student with whom this one was merged.
+    #[serde(skip_serializing_if = "is_default")]
+    pub same_as: Option<usize>,
 }
 
 impl Student {
@@ -40,7 +46,9 @@ impl Student {
     }
 
     pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["name", "identity", "aliases", "team", "role", "cost"])?;
+        json.only([
+            "name", "identity", "aliases", "team", "role", "cost", "hidden", "sameAs",
+        ])?;
         let text = |key| json.present(key, Json::text).map(Option::unwrap_or_default);
         Ok(Self {
             name: text("name")?,
@@ -51,6 +59,8 @@ impl Student {
             team: text("team")?,
             role: text("role")?,
             cost: json.present("cost", Json::number)?,
+            hidden: json.present("hidden", Json::flag)?.unwrap_or(false),
+            same_as: json.present("sameAs", Json::whole)?,
         })
     }
 }
@@ -63,33 +73,9 @@ impl Student {
 #[strum(serialize_all = "lowercase")]
 pub enum Source {
     Given,
-    /// From the student's last round.
+    /// Repeated from the student's last round. Only games saved by earlier releases have such efforts.
     Carried,
     Simulated,
-}
-
-/// What the room is shown, in the order in which a clicker steps.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Serialize,
-    Deserialize,
-    Tsify,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
-#[serde(rename_all = "lowercase")]
-#[strum(serialize_all = "lowercase")]
-pub enum Screen {
-    #[default]
-    Rules,
-    Round,
-    Efforts,
-    Leaderboard,
 }
 
 /// One round. Its lists have an entry for each seat: team after team, and in a team agent after agent.
@@ -104,8 +90,8 @@ pub struct ClassRound {
     pub students: Vec<Option<usize>>,
     pub efforts: Vec<f64>,
     pub answers: Vec<Source>,
-    /// The time of its latest answer without a name, as a number that only grows. A form that keeps its
-    /// answers gives those again.
+    /// Not used. Rounds saved by earlier releases may have it, and a link is matched to its saved game by
+    /// comparing their rounds, so it is kept as it was read.
     #[serde(skip_serializing_if = "is_default")]
     pub until: Option<f64>,
     /// Whether it was read from a link that had no roster.

@@ -2,19 +2,25 @@
 
 mod alone;
 mod class;
+mod corrections;
 mod entry;
+mod preview;
 mod record;
 mod rehearsal;
 mod results;
+mod room;
 mod roster;
 mod round;
 mod teams;
 
+pub use crate::poll::{Paste, Picks};
 pub use alone::{Alone, Earnings};
-pub use class::{ClassRound, Screen, Source, Student};
-pub use entry::{Picks, Preview};
+pub use class::{ClassRound, Source, Student};
+pub use corrections::{Correction, Listed};
+pub use preview::Preview;
 pub use record::{FIRST_EFFORT, Game, Move, Turn};
 pub use results::{Played, SeatResult, class_csv, replay};
+pub use room::{RESULTS_PER_PAGE, Screen};
 pub use round::Round;
 pub use teams::are_alike;
 pub(crate) use teams::is_even;

@@ -5,8 +5,8 @@ use luce_scenario::Json;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::class::{ClassRound, Screen, Source, Student, chance};
-use super::entry::Picks;
+use super::class::{ClassRound, Student, chance};
+use super::{Correction, Paste, Picks, Screen};
 use crate::edit::agent_index;
 use crate::json::{is_default, read_variant};
 use crate::options::update;
@@ -19,7 +19,7 @@ pub const FIRST_EFFORT: f64 = 0.5;
 const MOST_ROUNDS: usize = 100_000;
 const MOST_CLASS_ROUNDS: usize = 50;
 
-/// The most agents in all of a class's scenarios, and the most seats. A document with more could not be read back.
+/// The most agents in all of a class's scenarios, and the most seats or pasted rows. A document with more could not be read back.
 const MOST_CLASS_AGENTS: usize = 50_000;
 const MOST_SEATS: usize = 200_000;
 
@@ -71,6 +71,9 @@ pub struct Game {
     /// The class's roster. A student's place in it never changes, and rounds know it by that.
     #[serde(skip_serializing_if = "is_default")]
     pub students: Vec<Student>,
+    /// What is remembered of the poll behind each round.
+    #[serde(skip_serializing_if = "is_default")]
+    pub pastes: Vec<Paste>,
     /// Whether the students' names go into links.
     #[serde(skip_serializing_if = "is_default")]
     pub names: bool,
@@ -79,6 +82,9 @@ pub struct Game {
     pub one_team: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub screen: Screen,
+    /// The page of the results, counted from 0.
+    #[serde(skip_serializing_if = "is_default")]
+    pub page: usize,
     /// Whether the class is shown the equilibrium.
     #[serde(skip_serializing_if = "is_default")]
     pub revealed: bool,
@@ -107,9 +113,15 @@ pub enum Move {
     ShareNames {
         on: bool,
     },
-    /// Gives the students of a link their names back.
+    /// Gives a game from a link what the link left out, from the copy saved on this device.
     RestoreStudents {
         students: Vec<Student>,
+        pastes: Vec<Paste>,
+    },
+    /// Renames, merges or hides the student with this place in the roster.
+    Correct {
+        student: usize,
+        correction: Correction,
     },
     OneTeam {
         on: bool,
@@ -130,6 +142,10 @@ pub enum Move {
     TakeBack,
     Screen {
         screen: Screen,
+    },
+    /// What a clicker does.
+    Step {
+        forward: bool,
     },
     ToggleEquilibrium,
 }
@@ -167,30 +183,36 @@ impl Setup {
                 game.class = class.then(Vec::new);
             }
             Move::ShareNames { on } => game.names = on,
-            Move::RestoreStudents { students } => {
+            Move::RestoreStudents { students, pastes } => {
                 let linked = std::mem::replace(&mut game.students, students);
-                game.forget_unseated();
+                game.pastes = pastes;
+                game.forget_unplayed();
                 // Only a link that had these names already can ask for them to stay in links.
-                game.names &= linked
-                    .iter()
-                    .map(|own| &own.name)
-                    .eq(game.students.iter().map(|own| &own.name));
+                game.names &= linked == game.roster_for_links();
             }
+            Move::Correct {
+                student,
+                correction,
+            } => game.correct(student, correction)?,
             Move::OneTeam { on } => {
                 game.one_team = on;
-                game.screen = Screen::Rules;
+                game.show(Screen::Rules);
             }
             Move::MakeAlike => self.scenario = crate::edit::alike(&self.scenario, agents)?,
             Move::Poll { text, picks, seed } => self.play_poll(&text, &picks, seed)?,
             Move::Rehearse { students, seed } => self.rehearse(students, seed)?,
             Move::TakeBack => {
                 game.class.get_or_insert_default().pop();
-                game.forget_unseated();
+                game.forget_unplayed();
+                game.show(Screen::Rules);
             }
-            Move::Screen { screen } => game.screen = screen,
+            Move::Screen { screen } => game.show(screen),
+            Move::Step { forward } => game.step(forward),
             Move::ToggleEquilibrium => {
                 game.revealed = !game.revealed;
-                game.screen = Screen::Efforts;
+                if game.screen != Screen::Contracts {
+                    game.show(Screen::Efforts);
+                }
             }
         }
         Ok(())
@@ -202,7 +224,7 @@ impl Game {
     pub(crate) fn read(mut self, json: &Json<'_>) -> Result<Self, Error> {
         json.only([
             "seed", "agent", "effort", "turns", "curve", "class", "students", "names", "oneTeam",
-            "screen", "revealed",
+            "screen", "page", "revealed", "pastes",
         ])?;
         update(
             &mut self.seed,
@@ -223,6 +245,11 @@ impl Game {
             &mut self.students,
             json.present("students", |json| json.list(Student::read))?,
         );
+        update(
+            &mut self.pastes,
+            json.present("pastes", |json| json.list(Paste::read))?,
+        );
+        update(&mut self.page, json.present("page", Json::whole)?);
         update(&mut self.names, json.present("names", Json::flag)?);
         update(&mut self.one_team, json.present("oneTeam", Json::flag)?);
         update(
@@ -246,8 +273,17 @@ impl Game {
             |of: fn(&ClassRound) -> usize| self.class_rounds().iter().map(of).sum::<usize>();
         if total(ClassRound::team_size) > MOST_CLASS_AGENTS
             || total(|round| round.efforts.len()) > MOST_SEATS
+            || (self.pastes.iter().map(|paste| paste.rows.len())).sum::<usize>() > MOST_SEATS
         {
-            return Err(limit("class", &(self.class_rounds().len() - 1).to_string()));
+            let rounds_that_fit = self.class_rounds().len().saturating_sub(1);
+            return Err(limit("class", &rounds_that_fit.to_string()));
+        }
+        let mut merged_into = self.students.iter().filter_map(|student| student.same_as);
+        if merged_into.any(|place| place >= self.students.len()) {
+            return Err(Error::invalid(
+                "students",
+                "has a “sameAs” that is not a place in the roster",
+            ));
         }
         if self.rounds() > MOST_ROUNDS {
             return Err(limit("turns", "100,000"));
@@ -259,31 +295,10 @@ impl Game {
     pub(crate) fn dismiss_class(&mut self) {
         self.class.iter_mut().for_each(Vec::clear);
         self.students.clear();
+        self.pastes.clear();
         self.names = false;
-        self.screen = Screen::Rules;
+        self.show(Screen::Rules);
         self.revealed = false;
-    }
-
-    /// How many places of the roster the rounds use.
-    fn places_in_use(&self) -> usize {
-        let seats = self
-            .class_rounds()
-            .iter()
-            .flat_map(|round| round.students.iter().zip(&round.answers));
-        let places =
-            seats.filter_map(|(student, &source)| student.filter(|_| source != Source::Simulated));
-        places.max().map_or(0, |last| last + 1)
-    }
-
-    fn forget_unseated(&mut self) {
-        self.students.truncate(self.places_in_use());
-    }
-
-    /// Every student who has played, with no name where a link came without it.
-    pub(super) fn roster(&self) -> Vec<Student> {
-        let mut roster = self.students.clone();
-        roster.resize(self.places_in_use(), Student::default());
-        roster
     }
 
     pub fn class_rounds(&self) -> &[ClassRound] {
@@ -299,28 +314,13 @@ impl Game {
         self.effort.unwrap_or(FIRST_EFFORT)
     }
 
-    /// Drops all that is known of the students, but for their names if those are meant for links.
-    pub(crate) fn withhold_names(&mut self) {
-        let students = std::mem::take(&mut self.students);
-        if self.names {
-            self.students.extend(
-                students
-                    .into_iter()
-                    .map(|student| Student::named(student.name)),
-            );
-        }
+    /// Whether students, and not only simulated ones, have played a round.
+    pub fn has_real_rounds(&self) -> bool {
+        !self.class_rounds().iter().all(ClassRound::is_rehearsal)
     }
 
-    /// The name of the student with this place in the roster.
-    pub fn student_name(&self, student: usize) -> String {
-        let named = self
-            .students
-            .get(student)
-            .filter(|own| !own.name.is_empty());
-        named.map_or_else(
-            || format!("Student {}", student + 1),
-            |own| own.name.clone(),
-        )
+    pub(super) fn is_rehearsing(&self) -> bool {
+        !self.class_rounds().is_empty() && !self.has_real_rounds()
     }
 
     /// In a link without a roster, the students are the scenario's agents, in order. This moves

@@ -16,6 +16,11 @@ impl Setup {
         if students.fract() != 0.0 || !(1.0..=MOST_AGENTS as f64).contains(&students) {
             return Err(Refusal::new("A rehearsal has from 1 to 10,000 students"));
         }
+        if self.options.play.has_real_rounds() {
+            return Err(Refusal::new(
+                "This game has real rounds. Press “Start again” before you rehearse",
+            ));
+        }
         let seed = *self.options.play.seed.get_or_insert(seed);
         let players = (0..students as usize).map(|student| Player::simulated(Some(student), 0.0));
         let mut round = self.deal(players.collect(), seed)?;
@@ -25,11 +30,7 @@ impl Setup {
             .last()
             .map_or(0.5, |last| last.mean(|seat| last.efforts[seat]));
         let mut last_efforts = vec![None; students as usize];
-        for last in earlier
-            .last()
-            .into_iter()
-            .filter(|last| last.is_rehearsal())
-        {
+        if let Some(last) = earlier.last() {
             for (student, &effort) in last.students.iter().zip(&last.efforts) {
                 if let Some(own) = student.and_then(|student| last_efforts.get_mut(student)) {
                     *own = Some(effort);

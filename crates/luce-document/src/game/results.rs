@@ -117,7 +117,7 @@ impl Game {
     /// As [`seat_name`](Self::seat_name), but in full for a student who gave only an address or an ID.
     fn name_for_lecturer(&self, round: &ClassRound, seat: usize) -> String {
         let name = self.seat_name(round, seat);
-        let student = round.students[seat].and_then(|student| self.students.get(student));
+        let student = (self.student_in(round, seat)).and_then(|place| self.students.get(place));
         student
             .filter(|own| name.contains('…') && !own.identity.is_empty())
             .map_or(name, |own| own.identity.clone())
@@ -125,7 +125,10 @@ impl Game {
 
     /// Who has this seat in a round.
     pub fn seat_name(&self, round: &ClassRound, seat: usize) -> String {
-        match (round.students[seat], round.answers[seat]) {
+        match (
+            self.student_in(round, seat).or(round.students[seat]),
+            round.answers[seat],
+        ) {
             (Some(student), Source::Simulated) => format!("Simulated {}", student + 1),
             (Some(student), _) => self.student_name(student),
             (None, Source::Simulated) => "Stand-in".into(),

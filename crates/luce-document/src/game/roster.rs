@@ -1,12 +1,118 @@
-//! Telling which student an answer is from.
+//! A game's list of students: who has which seat, and which student an answer is from.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Student;
+use super::{ClassRound, Game, Source, Student};
 use crate::poll::{Answer, name_key};
 
+/// The most pairs of names that are compared for near misses. More would stall a large class.
+pub(super) const MOST_COMPARISONS: usize = 20_000;
+
+impl Game {
+    /// Returns the place in the roster of the real, named student in a seat, after any merging.
+    pub fn student_in(&self, round: &ClassRound, seat: usize) -> Option<usize> {
+        let place = round.students[seat].filter(|_| round.answers[seat] != Source::Simulated)?;
+        let merged_into = self.students.get(place).and_then(|student| student.same_as);
+        Some(merged_into.unwrap_or(place))
+    }
+
+    pub fn is_hidden(&self, place: usize) -> bool {
+        self.students
+            .get(place)
+            .is_some_and(|student| student.hidden)
+    }
+
+    /// The name of the student with this place in the roster.
+    pub fn student_name(&self, place: usize) -> String {
+        match self.students.get(place) {
+            Some(student) if !student.name.is_empty() => student.name.clone(),
+            _ => format!("Student {}", place + 1),
+        }
+    }
+
+    /// Returns the rounds that each student has played, by the student's place in the roster.
+    pub(super) fn rounds_by_student(&self) -> BTreeMap<usize, Vec<usize>> {
+        let mut rounds: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (number, round) in self.class_rounds().iter().enumerate() {
+            for place in round
+                .players()
+                .filter_map(|seat| self.student_in(round, seat))
+            {
+                rounds.entry(place).or_default().push(number);
+            }
+        }
+        rounds
+    }
+
+    /// How many places of the roster the rounds use, directly or through a merged student.
+    fn places_in_use(&self) -> usize {
+        let places_in = |round: &ClassRound| {
+            let real_seats = round.players().filter_map(|seat| {
+                let after_merging = self.student_in(round, seat)?;
+                round.students[seat].max(Some(after_merging))
+            });
+            real_seats.max()
+        };
+        let last = self.class_rounds().iter().filter_map(places_in).max();
+        last.map_or(0, |last| last + 1)
+    }
+
+    /// Forgets the pastes and the students of rounds that the game no longer has. A student whom the
+    /// lecturer has corrected stays, so that a hidden name is still hidden if its round is played again.
+    pub(super) fn forget_unplayed(&mut self) {
+        let rounds = self.class_rounds().len();
+        self.pastes.retain(|paste| paste.round < rounds);
+        let last_needed = |(place, student): (usize, &Student)| {
+            let is_corrected = student.hidden || !student.aliases.is_empty();
+            (student.same_as.map(|into| into.max(place))).or(is_corrected.then_some(place))
+        };
+        let last_corrected = self
+            .students
+            .iter()
+            .enumerate()
+            .filter_map(last_needed)
+            .max();
+        let corrected = last_corrected.map_or(0, |last| last + 1);
+        self.students.truncate(self.places_in_use().max(corrected));
+    }
+
+    /// Every student who is known, with no name where a link came without it.
+    pub(super) fn roster(&self) -> Vec<Student> {
+        let mut roster = self.students.clone();
+        roster.resize(self.places_in_use().max(roster.len()), Student::default());
+        roster
+    }
+
+    /// The roster as a link with names has it: without addresses, and without hidden students' names.
+    pub(super) fn roster_for_links(&self) -> Vec<Student> {
+        let in_use = self.places_in_use();
+        let for_link = |student: &Student| Student {
+            name: if student.hidden {
+                String::new()
+            } else {
+                student.name.clone()
+            },
+            hidden: student.hidden,
+            same_as: student.same_as.filter(|&place| place < in_use),
+            ..Student::default()
+        };
+        self.students.iter().take(in_use).map(for_link).collect()
+    }
+
+    /// Drops all that is known of the students and their polls, but for names that are meant for links.
+    pub(crate) fn withhold_names(&mut self) {
+        self.students = if self.names {
+            self.roster_for_links()
+        } else {
+            Vec::new()
+        };
+        self.pastes.clear();
+    }
+}
+
 impl Student {
-    fn keys(&self) -> impl Iterator<Item = String> {
+    /// Lists the names and addresses by which an answer is known to be this student's.
+    pub(super) fn keys(&self) -> impl Iterator<Item = String> {
         [name_key(&self.name), self.identity.clone()]
             .into_iter()
             .chain(self.aliases.iter().cloned())
@@ -38,6 +144,8 @@ pub(super) fn recognise(roster: &[Student], answers: &[Answer]) -> Vec<Option<us
     for (place, student) in roster.iter().enumerate() {
         student
             .keys()
+            .collect::<BTreeSet<String>>()
+            .into_iter()
             .for_each(|key| index.entry(key).or_default().push(place));
     }
     let mut is_taken = vec![false; roster.len()];
@@ -46,7 +154,7 @@ pub(super) fn recognise(roster: &[Student], answers: &[Answer]) -> Vec<Option<us
             .get(key)?
             .iter()
             .filter(|&&place| !is_taken[place] && fits(&roster[place]));
-        // Between two namesakes the lecturer must choose.
+        // An answer that fits two namesakes is given to neither. The lecturer can merge it afterwards.
         let place = *fitting.next().filter(|_| fitting.next().is_none())?;
         is_taken[place] = true;
         Some(place)

@@ -4,7 +4,8 @@ use luce::{Contract, Error};
 use luce_scenario::Scenario;
 use luce_scenario::kinds::SCALE;
 
-use super::class::{ClassRound, Screen, Source};
+use super::Screen;
+use super::class::{ClassRound, Source};
 use super::round::{Stream, draw};
 use crate::edit::alike;
 use crate::{Refusal, Setup};
@@ -146,11 +147,8 @@ impl Setup {
 
     pub(super) fn add_round(&mut self, round: ClassRound) -> Result<(), Error> {
         let game = &mut self.options.play;
-        // What was revealed in a rehearsal is hidden again for the class.
-        game.revealed &=
-            round.is_rehearsal() || !game.class_rounds().iter().all(ClassRound::is_rehearsal);
         game.class.get_or_insert_default().push(round);
-        game.screen = Screen::Round;
+        game.show(Screen::Round);
         game.check()
     }
 }

@@ -1,15 +1,18 @@
 //! Each student's latest answer.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use luce_table::Row;
 
-use super::cells::{Number, Time, is_anonymous, name_key};
-use super::{Columns, Table};
+use super::cells::{Number, is_anonymous, name_key};
+use super::columns::Columns;
+use super::table::Table;
+use super::time::compare_times;
 use crate::refusal::quoted;
 use crate::{Typed, read_typed};
 
-const LONGEST_NAME: usize = 80;
+pub const LONGEST_NAME: usize = 80;
 
 /// Texts are empty where the poll does not give them.
 #[derive(Clone, Debug, Default)]
@@ -26,15 +29,25 @@ pub struct Answer {
     pub cost: Option<f64>,
     /// The rows of the same student's earlier answers.
     pub replaces: Vec<usize>,
-    /// A number that grows with the time of the answer, or 0.
-    pub time: f64,
+    /// The timestamp as it was written.
+    time: String,
 }
 
+/// A row that holds no valid answer.
+pub struct LeftOut {
+    /// The student's name, or empty.
+    pub name: String,
+    /// A sentence that names the row and its fault.
+    pub reason: String,
+}
+
+#[derive(Default)]
 pub struct Answers {
     /// In the order in which the students first appear.
     pub answers: Vec<Answer>,
-    /// A sentence for each row that has no answer.
-    pub left_out: Vec<String>,
+    pub left_out: Vec<LeftOut>,
+    /// Whether some student gave different answers, and only the order of the rows says which is later.
+    pub order_matters: bool,
 }
 
 /// Enough of an address or an ID for its owner to know it on the room's screen.
@@ -56,132 +69,121 @@ fn masked(identity: &str) -> String {
     }
 }
 
-struct Reader<'a> {
-    columns: &'a Columns,
-    is_day_first: bool,
-}
-
-impl Reader<'_> {
-    fn name(&self, row: &Row) -> String {
-        let parts = self.columns.names[self.columns.name]
-            .iter()
-            .map(|&column| row.cell(column));
-        let words: Vec<&str> = parts
-            .filter(|part| !is_anonymous(part))
-            .flat_map(str::split_whitespace)
-            .collect();
-        words.join(" ").chars().take(LONGEST_NAME).collect()
-    }
-
-    fn answer(&self, row: &Row) -> Result<Answer, String> {
-        let columns = self.columns;
-        let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
-        let typed_name = self.name(row);
-        let has_names = !columns.names[columns.name].is_empty();
-        let given = Some(cell(columns.identity)).filter(|text| has_names && !is_anonymous(text));
-        let identity = given
-            .or(typed_name.split(' ').find(|word| word.contains('@')))
-            .unwrap_or("");
-        let words: Vec<&str> = typed_name
-            .split(' ')
-            .filter(|word| !word.contains('@'))
-            .collect();
-        let mut name = words.join(" ");
-        if name.is_empty() || name == identity {
-            name = masked(identity);
-        }
-        let place = match name.as_str() {
-            "" => format!("Row {}", row.number),
-            name => format!("Row {} (\"{name:.40}\")", row.number),
-        };
-        let reading = columns.efforts[columns.effort];
-        let typed = row.cell(reading.column);
-        let effort = Number::read(typed).and_then(|number| number.effort(reading.in_percent));
-        let effort = effort.ok_or_else(|| match (typed, reading.in_percent) {
-            ("", _) => format!("{place} has no effort."),
-            (_, true) => format!("{place}: {} is no percentage from 0 to 100.", quoted(typed)),
-            (_, false) => format!(
-                "{place}: {} is no effort from 0 to 1, such as 0.3 or 30%.",
-                quoted(typed)
-            ),
-        })?;
-        let cost = match (cell(columns.cost), read_typed(cell(columns.cost), false)) {
-            ("", _) => None,
-            (_, Typed::Number { value }) if value > 0.0 => Some(value),
-            (text, _) => {
-                return Err(format!(
-                    "{place}: the cost {} must be one number above 0.",
-                    quoted(text)
-                ));
-            }
-        };
-        Ok(Answer {
-            row: row.number,
-            name,
-            identity: name_key(identity),
-            effort,
-            team: name_key(cell(columns.team)),
-            role: cell(columns.role).into(),
-            cost,
-            replaces: Vec::new(),
-            time: Time::read(cell(columns.time)).map_or(0.0, |time| time.order(self.is_day_first)),
-        })
+/// Returns the name that the room may see, and the student's address or ID.
+fn name_and_identity(row: &Row, columns: &Columns) -> (String, String) {
+    let parts = columns.name.iter().map(|&column| row.cell(column));
+    let (addresses, words): (Vec<&str>, Vec<&str>) = parts
+        .filter(|part| !is_anonymous(part))
+        .flat_map(|part| part.trim_end_matches(':').split_whitespace())
+        .partition(|word| word.contains('@'));
+    let identity = (columns.identity.map(|column| row.cell(column)))
+        .filter(|text| !columns.name.is_empty() && !is_anonymous(text))
+        .or(addresses.first().copied())
+        .unwrap_or("");
+    let name: String = words.join(" ").chars().take(LONGEST_NAME).collect();
+    if name.is_empty() || name == identity {
+        (masked(identity), identity.into())
+    } else {
+        (name, identity.into())
     }
 }
 
-impl Answer {
-    /// Takes another answer of the same student. The later counts, by its time or else by its row.
-    fn merge(&mut self, mut other: Self) {
-        if other.time >= self.time || other.time == 0.0 {
-            std::mem::swap(self, &mut other);
-        }
-        self.replaces
-            .extend(other.replaces.iter().chain([&other.row]));
+/// Reads an effort, or says what is wrong with it.
+fn read_effort(typed: &str, in_percent: bool) -> Result<f64, String> {
+    // "+1" agrees with someone, and is not a number that the student chose.
+    let number = Number::read(typed).filter(|_| !typed.starts_with('+'));
+    let effort = number.and_then(|number| number.effort(in_percent));
+    effort.ok_or_else(|| match (typed, in_percent) {
+        ("", _) => " has no effort.".into(),
+        (_, true) => format!(": {} is not a percentage from 0 to 100.", quoted(typed)),
+        (_, false) => format!(
+            ": {} is not an effort from 0 to 1, such as 0.3 or 30%.",
+            quoted(typed)
+        ),
+    })
+}
+
+fn read_cost(typed: &str) -> Result<Option<f64>, String> {
+    match read_typed(typed, false) {
+        _ if typed.is_empty() => Ok(None),
+        Typed::Number { value } if value > 0.0 => Ok(Some(value)),
+        _ => Err(format!(
+            ": the cost {} must be one number above 0.",
+            quoted(typed)
+        )),
     }
+}
+
+fn read_row(row: &Row, columns: &Columns) -> Result<Answer, LeftOut> {
+    let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
+    let (name, identity) = name_and_identity(row, columns);
+    let left_out = |fault: String| LeftOut {
+        reason: match name.as_str() {
+            "" => format!("Row {}{fault}", row.number),
+            name => format!("Row {} (\"{name:.40}\"){fault}", row.number),
+        },
+        name: name.clone(),
+    };
+    let typed_effort = row.cell(columns.effort.column);
+    Ok(Answer {
+        effort: read_effort(typed_effort, columns.effort.in_percent).map_err(left_out)?,
+        cost: read_cost(cell(columns.cost)).map_err(left_out)?,
+        row: row.number,
+        name,
+        identity: name_key(&identity),
+        team: name_key(cell(columns.team)),
+        role: cell(columns.role).into(),
+        replaces: Vec::new(),
+        time: cell(columns.time).into(),
+    })
 }
 
 impl Answers {
-    /// The rows `apart` are of other students than their namesakes.
-    pub fn read(table: &Table, columns: &Columns, apart: &[usize]) -> Self {
-        let mut times = columns
-            .time
-            .into_iter()
-            .flat_map(|column| table.cells(column))
-            .filter_map(Time::read);
-        let reader = Reader {
-            columns,
-            is_day_first: times.any(|time| time.is_day_first),
-        };
-        let (mut answers, mut left_out) = (Vec::<Answer>::new(), Vec::new());
+    /// Reads every row. `newest_first` says which of two answers is later where their timestamps do not.
+    pub fn read(table: &Table, columns: &Columns, newest_first: bool) -> Self {
+        let mut read = Self::default();
         let mut places: BTreeMap<String, usize> = BTreeMap::new();
         for row in &table.rows {
-            let mut answer = match reader.answer(row) {
+            let answer = match read_row(row, columns) {
                 Ok(answer) => answer,
-                Err(fault) => {
-                    left_out.push(fault);
+                Err(left_out) => {
+                    read.left_out.push(left_out);
                     continue;
                 }
             };
-            if apart.contains(&row.number) {
-                let mut numbered = (2..).map(|number| format!("{} ({number})", answer.name));
-                answer.name = numbered
-                    .find(|name| !places.contains_key(&name_key(name)))
-                    .unwrap_or_default();
-            }
-            let key = match answer.identity.as_str() {
+            let student = match answer.identity.as_str() {
                 "" => name_key(&answer.name),
                 identity => format!("@{identity}"),
             };
-            let place = if key.is_empty() {
-                answers.len()
-            } else {
-                *places.entry(key).or_insert(answers.len())
-            };
-            match answers.get_mut(place) {
-                Some(earlier) => earlier.merge(answer),
-                None => answers.push(answer),
+            match places.get(&student) {
+                Some(&place) if !student.is_empty() => {
+                    read.keep_later(place, answer, table.is_chat, newest_first);
+                }
+                _ => {
+                    places.insert(student, read.answers.len());
+                    read.answers.push(answer);
+                }
             }
         }
-        Self { answers, left_out }
+        read
+    }
+
+    /// Keeps the later of the answer at `place` and one from a `lower` row by the same student.
+    fn keep_later(&mut self, place: usize, mut lower: Answer, is_chat: bool, newest_first: bool) {
+        let kept = &mut self.answers[place];
+        let is_lower_later = match compare_times(&lower.time, &kept.time) {
+            _ if is_chat => true,
+            Some(Ordering::Greater) => true,
+            Some(Ordering::Less) => false,
+            Some(Ordering::Equal) | None => {
+                self.order_matters |= lower.effort != kept.effort;
+                !newest_first
+            }
+        };
+        if is_lower_later {
+            std::mem::swap(kept, &mut lower);
+        }
+        kept.replaces.append(&mut lower.replaces);
+        kept.replaces.push(lower.row);
     }
 }

@@ -1,6 +1,4 @@
-//! What one cell can be: a number, a time or a name.
-
-use std::ops::Range;
+//! What one cell can be: a number or a name.
 
 use crate::Typed;
 use crate::typed::read_plain;
@@ -47,80 +45,10 @@ pub fn could_be_effort(text: &str) -> bool {
     Number::read(text).is_some_and(|number| number.effort(true).is_some())
 }
 
-fn whole_numbers(text: &str) -> Vec<u32> {
+/// Lists the runs of digits in a text, as numbers.
+pub fn whole_numbers(text: &str) -> Vec<u32> {
     let runs = text.split(|letter: char| !letter.is_ascii_digit());
     runs.filter_map(|digits| digits.parse().ok()).collect()
-}
-
-/// A spreadsheet counts time in days from 1900. These are the years 2009 to 2091.
-const SPREADSHEET_DAYS: Range<f64> = 40_000.0..70_000.0;
-
-/// A time of day, with the date's numbers as they were written.
-pub struct Time {
-    pub date: Vec<u32>,
-    /// Whether the date itself shows that its day comes before its month.
-    pub is_day_first: bool,
-    seconds: f64,
-}
-
-impl Time {
-    pub fn read(text: &str) -> Option<Self> {
-        const MONTHS: [&str; 12] = [
-            "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
-        ];
-        let text: String = text.to_lowercase().chars().map(to_ascii).collect();
-        if let Some(days) = Number::read(&text)
-            .filter(|days| days.value.fract() > 0.0 && SPREADSHEET_DAYS.contains(&days.value))
-        {
-            let seconds = days.value * 86_400.0;
-            return Some(Self {
-                date: Vec::new(),
-                is_day_first: false,
-                seconds,
-            });
-        }
-        let (before, after) = text.split_once(':')?;
-        let day = before.trim_end_matches(|c: char| c.is_ascii_digit());
-        let mut hour: u32 = before[day.len()..]
-            .parse()
-            .ok()
-            .filter(|&hour| hour <= 24)?;
-        let clock = after
-            .split(|c: char| !(c.is_ascii_digit() || c == ':' || c == '.'))
-            .next()?;
-        let (minute, second) = clock.split_once(':').unwrap_or((clock, "0"));
-        let minute: u32 = minute.parse().ok().filter(|_| minute.len() == 2)?;
-        match after[clock.len()..].trim_start().replace('.', "").get(..2) {
-            Some("am") => hour %= 12,
-            Some("pm") => hour = hour % 12 + 12,
-            _ => {}
-        }
-        let mut date = whole_numbers(day);
-        if let Some(month) = (1..).zip(MONTHS).find(|(_, name)| day.contains(name)) {
-            date.insert(0, month.0);
-        }
-        let is_day_first =
-            matches!(date[..], [first, _, _] if first < 32 && (first > 12 || day.contains('.')));
-        let seconds = f64::from(3600 * hour + 60 * minute)
-            + second.trim_end_matches(':').parse().unwrap_or(0.0);
-        Some(Self {
-            date,
-            is_day_first,
-            seconds,
-        })
-    }
-
-    /// A number that grows with the time.
-    pub fn order(&self, is_day_first: bool) -> f64 {
-        let [year, month, day] = match self.date[..] {
-            [year, month, day] if year > 31 => [year, month, day],
-            [day, month, year] if is_day_first => [year, month, day],
-            [month, day, year] => [year, month, day],
-            _ => [0; 3],
-        }
-        .map(f64::from);
-        ((year * 13.0 + month) * 32.0 + day) * 1e5 + self.seconds
-    }
 }
 
 /// What two spellings of one name share: no case, spacing, width or kind of apostrophe.

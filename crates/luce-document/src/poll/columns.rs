@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use luce_table::mentions;
 
-use super::Table;
-use super::cells::{Number, Time, could_be_effort, is_anonymous};
+use super::Picks;
+use super::cells::{Number, could_be_effort, is_anonymous};
+use super::table::Table;
+use super::time::looks_like_time;
 
 const EFFORT: [&str; 5] = ["effort", "hard", "chance", "probability", "p"];
 const NAME: [&str; 6] = [
@@ -51,7 +53,7 @@ const BOOKKEEPING: [&str; 14] = [
 ];
 
 /// One way of reading the efforts.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct EffortColumn {
     pub column: usize,
     pub in_percent: bool,
@@ -59,13 +61,12 @@ pub struct EffortColumn {
 
 #[derive(Default)]
 pub struct Columns {
-    /// What the lecturer can choose from.
-    pub efforts: Vec<EffortColumn>,
-    /// The same for names, each from one column or two. The last is from none.
-    pub names: Vec<Vec<usize>>,
-    /// The places of the likeliest choices in those lists.
-    pub effort: usize,
-    pub name: usize,
+    pub effort: EffortColumn,
+    /// One column, two, or none.
+    pub name: Vec<usize>,
+    /// What the lecturer can choose from instead. No empty column is among them.
+    pub possible_efforts: Vec<EffortColumn>,
+    pub possible_names: Vec<Vec<usize>>,
     /// Why the guess at the efforts cannot be trusted, if so.
     pub doubt: Option<String>,
     /// An address or an ID.
@@ -171,12 +172,13 @@ impl Column<'_> {
 }
 
 impl Columns {
-    pub fn guess(table: &Table) -> Self {
+    /// Guesses the columns that `picks` leaves open. Returns `None` if no column could hold efforts.
+    pub fn guess(table: &Table, picks: &Picks) -> Option<Self> {
         let mut free: Vec<Column<'_>> = (0..table.width())
             .map(|index| Column { table, index })
             .collect();
         free.retain(|column| column.count(|_| true) > 0);
-        let is_time = |column: &Column<'_>| column.mostly(|cell| Time::read(cell).is_some());
+        let is_time = |column: &Column<'_>| column.mostly(looks_like_time);
         // Of a start and a completion, the later column counts.
         let time = free
             .iter()
@@ -204,14 +206,40 @@ impl Columns {
             cost: take("cost"),
             ..Self::default()
         };
-        columns.guess_efforts(&free);
-        let effort = columns.efforts.get(columns.effort).map(|own| own.column);
-        free.retain(|column| Some(column.index) != effort);
+        columns.guess_efforts(&free)?;
+        columns.take_picked_effort(picks);
+        free.retain(|column| column.index != columns.effort.column);
         columns.guess_names(&free);
-        columns
+        if let Some(picked) = &picks.name_columns
+            && columns.possible_names.contains(picked)
+        {
+            columns.name.clone_from(picked);
+        }
+        Some(columns)
     }
 
-    fn guess_efforts(&mut self, free: &[Column<'_>]) {
+    /// Whether the column has one of the meanings that a poll's columns can have.
+    pub fn is_used(&self, column: usize) -> bool {
+        let others = [self.identity, self.time, self.team, self.role, self.cost];
+        column == self.effort.column
+            || self.name.contains(&column)
+            || others.contains(&Some(column))
+    }
+
+    fn take_picked_effort(&mut self, picks: &Picks) {
+        let is_possible =
+            |column: &usize| (self.possible_efforts.iter()).any(|effort| effort.column == *column);
+        let Some(column) = picks.effort_column.filter(is_possible) else {
+            return;
+        };
+        let in_percent = picks.in_percent;
+        (self.effort, self.doubt) = (EffortColumn { column, in_percent }, None);
+        if !self.possible_efforts.contains(&self.effort) {
+            self.possible_efforts.push(self.effort);
+        }
+    }
+
+    fn guess_efforts(&mut self, free: &[Column<'_>]) -> Option<()> {
         let numeric: Vec<Column<'_>> = free
             .iter()
             .copied()
@@ -224,20 +252,14 @@ impl Columns {
             } else {
                 &[false]
             };
-            self.efforts
+            self.possible_efforts
                 .extend(scales.iter().map(|&in_percent| EffortColumn {
                     column: column.index,
                     in_percent,
                 }));
         }
-        let Some(&best) = numeric.iter().max_by_key(|column| column.effort_rank()) else {
-            return;
-        };
-        self.effort = self
-            .efforts
-            .iter()
-            .position(|own| own.column == best.index)
-            .unwrap_or(0);
+        let best = *numeric.iter().max_by_key(|column| column.effort_rank())?;
+        self.effort = *(self.possible_efforts.iter()).find(|effort| effort.column == best.index)?;
         let label = best.table.label(best.index);
         let has_sign = best.says_percent();
         let rivals = numeric
@@ -264,6 +286,7 @@ impl Columns {
         } else {
             None
         };
+        Some(())
     }
 
     fn guess_names(&mut self, free: &[Column<'_>]) {
@@ -290,11 +313,11 @@ impl Columns {
         let full_name = find(&GIVEN_NAME)
             .zip(find(&FAMILY_NAME))
             .filter(|(given, family)| given != family);
-        self.names
+        self.possible_names
             .extend(full_name.map(|(given, family)| vec![given, family]));
-        self.names
+        self.possible_names
             .extend(free.iter().map(|column| vec![column.index]));
-        self.names.push(Vec::new());
+        self.possible_names.push(Vec::new());
 
         let could_name = |column: &&Column<'_>| {
             let is_varied =
@@ -318,10 +341,9 @@ impl Columns {
             .filter(could_name)
             .max_by_key(fitness)
             .map(|column| column.index);
-        let wanted = match full_name {
-            Some(_) => &self.names[0],
-            None => &Vec::from_iter(best.or(self.identity)),
+        self.name = match full_name {
+            Some((given, family)) => vec![given, family],
+            None => Vec::from_iter(best.or(self.identity)),
         };
-        self.name = self.names.iter().position(|own| own == wanted).unwrap_or(0);
     }
 }

@@ -1,7 +1,8 @@
 //! A class's answers, as a poll, a form or a chat gives them.
 //!
-//! No list of layouts is complete, so a few general rules make a guess, and the lecturer sees it and
-//! can change it. `table` finds the rows, `columns` what each holds, and `answers` reads them.
+//! We guess only which columns hold the name and the effort. Everything else follows the rules in
+//! docs/class.md, and where they do not settle something, the lecturer is asked. Start with
+//! `reading.rs`, which applies the rules in order.
 //!
 //! The text must be in Unicode's composed form (NFC). The page asks the browser for that, since the
 //! tables for it would add a tenth to a first visit's download.
@@ -10,9 +11,15 @@ mod answers;
 mod cells;
 mod chat;
 mod columns;
+mod memory;
+mod picks;
+mod questions;
+mod reading;
 mod table;
+mod time;
 
-pub(crate) use answers::{Answer, Answers};
+pub(crate) use answers::{Answer, LONGEST_NAME};
 pub(crate) use cells::{is_near_miss, name_key};
-pub(crate) use columns::Columns;
-pub(crate) use table::Table;
+pub use memory::Paste;
+pub use picks::{Choice, Picks};
+pub(crate) use reading::Reading;

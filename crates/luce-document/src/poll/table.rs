@@ -4,6 +4,7 @@ use luce_table::{Row, grids, mentions};
 
 use super::cells::{Number, could_be_effort};
 use super::chat;
+use super::memory::fingerprint;
 use crate::Refusal;
 
 /// Words that make a row a header, wherever it stands.
@@ -31,6 +32,8 @@ pub struct Table {
     pub has_others: bool,
     /// The header's row, if only its place shows it to be one.
     pub unsure_header: Option<usize>,
+    /// Whether the rows are a chat's messages, which are in the order in which they were sent.
+    pub is_chat: bool,
 }
 
 fn has_number(row: &Row) -> bool {
@@ -41,19 +44,46 @@ fn filled(row: &Row) -> usize {
     row.cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
-fn has_heading_word(row: &Row) -> bool {
-    row.cells
-        .iter()
-        .any(|cell| HEADING_WORDS.iter().any(|word| mentions(cell, word)))
+/// How many of the row's cells have a word that is usual in a heading.
+fn heading_words(row: &Row) -> usize {
+    let is_heading = |cell: &&String| HEADING_WORDS.iter().any(|word| mentions(cell, word));
+    row.cells.iter().filter(is_heading).count()
+}
+
+/// Whether the row holds an export's own notes on its columns, such as `{"ImportId": "Q1"}`.
+fn is_metadata(row: &Row) -> bool {
+    (row.cells.iter()).all(|cell| cell.is_empty() || cell.starts_with('{'))
 }
 
 impl Table {
-    /// The reading of the text that gives the most answers. Cells win a tie with a chat's lines.
+    /// Reads the text as cells with each separator, and as a chat. The reading with the most answers
+    /// wins, and cells win a tie.
     pub fn read(text: &str) -> Result<Self, Refusal> {
+        let chat = Self::of_chat(text);
+        let is_timed_chat = chat.rows.iter().any(has_number)
+            && chat
+                .rows
+                .iter()
+                .all(|row| filled(row) == chat.headings.len());
         let mut readings = Vec::new();
         for (separator, rows) in grids(text).map_err(Refusal::of_file)? {
-            readings.push(Self::among(rows, separator));
+            let table = Self::among(rows, separator);
+            // In such a chat, colons belong to clocks and commas to messages.
+            let cuts_messages = separator == b':' || table.rows.iter().any(|row| filled(row) == 1);
+            if !(is_timed_chat && cuts_messages) {
+                readings.push(table);
+            }
         }
+        readings.push(chat);
+        let best = readings
+            .into_iter()
+            .rev()
+            .max_by_key(Self::merit)
+            .filter(|table| table.merit() > 0);
+        best.ok_or_else(|| Refusal::new("No row has an effort from 0 to 1. Paste a row for each student, such as “Ada, 0.3”"))
+    }
+
+    fn of_chat(text: &str) -> Self {
         let mut rows = chat::rows(text);
         // What is said before the first answer is the question, or a greeting.
         rows.drain(..rows.iter().position(has_number).unwrap_or(0));
@@ -61,25 +91,13 @@ impl Table {
             rows.first()
                 .is_some_and(|row| row.number > 1 && row.cell(1).is_empty())
         });
-        if rows.len() > 1 && rows.iter().all(|row| filled(row) == 3) && rows.iter().any(has_number)
-        {
-            // Every message has its time and its sender, whatever commas it holds.
-            readings.retain(|table| table.rows.iter().all(|row| filled(row) > 1));
-        }
-        let headings = ["Time", "Name", question.unwrap_or("Message").trim()]
-            .map(str::to_owned)
-            .into();
-        readings.push(Self {
-            headings,
+        let headings = ["Time", "Name", question.unwrap_or("Message").trim()];
+        Self {
+            headings: headings.map(str::to_owned).into(),
+            is_chat: rows.iter().any(|row| !row.cell(0).is_empty()),
             rows,
             ..Self::default()
-        });
-        let best = readings
-            .into_iter()
-            .rev()
-            .max_by_key(Self::merit)
-            .filter(|table| table.merit() > 0);
-        best.ok_or_else(|| Refusal::new("No row has an effort from 0 to 1. Paste a row for each student, such as “Ada, 0.3”"))
+        }
     }
 
     /// How many cells of the fullest column could be efforts. An answer counts for more with other cells beside it.
@@ -101,7 +119,7 @@ impl Table {
         let mut table = Self::default();
         // The rows without a number since the start or the last blank row, if none with one has followed.
         let mut preamble = Some(Vec::new());
-        for row in rows.into_iter().filter(|row| filled(row) > 0) {
+        for row in rows.into_iter().filter(|row| !is_metadata(row)) {
             if row.after_gap && preamble.is_none() {
                 preamble = Some(Vec::new());
             }
@@ -133,9 +151,11 @@ impl Table {
                 && row.cells.len() + 1 >= first.cells.len()
                 && !row.cells.iter().any(is_personal)
         };
-        let by_words = above
-            .iter()
-            .position(|row| filled(row) > 1 && has_heading_word(row));
+        // Some exports have a row of codes and then a row of words. The most heading-like row counts.
+        let by_words = (0..above.len())
+            .rev()
+            .filter(|&place| filled(&above[place]) > 1 && heading_words(&above[place]) > 0)
+            .max_by_key(|&place| heading_words(&above[place]));
         let by_place = || {
             above
                 .iter()
@@ -180,6 +200,11 @@ impl Table {
             .max()
             .unwrap_or(0)
             .min(MOST_COLUMNS)
+    }
+
+    /// Tables without headings are told apart by their width.
+    pub fn fingerprint_of_headings(&self) -> String {
+        fingerprint((0..self.width()).map(|column| self.heading(column)))
     }
 
     pub fn heading(&self, column: usize) -> &str {

@@ -1,0 +1,132 @@
+//! Renaming, merging and hiding students after a round. No seat changes, so no result does either.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::roster::MOST_COMPARISONS;
+use super::{Game, Student};
+use crate::Refusal;
+use crate::poll::{LONGEST_NAME, is_near_miss, name_key};
+use crate::refusal::quoted;
+
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Correction {
+    Rename {
+        name: String,
+    },
+    /// Keeps the student's name off the room's screens and out of links, or brings it back.
+    Hide {
+        hidden: bool,
+    },
+    /// Counts the student's rounds, and later answers under that name, for the student at place `into`.
+    Merge {
+        into: usize,
+    },
+}
+
+/// A student as the list of students shows them.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Listed {
+    /// The student's place in the roster.
+    pub place: usize,
+    pub name: String,
+    pub hidden: bool,
+    /// The rounds that the student played, counted from 0.
+    pub rounds: Vec<usize>,
+    /// The place of an earlier student with nearly the same name, who never played in the same round.
+    pub like: Option<usize>,
+}
+
+fn shared_round(first: &[usize], second: &[usize]) -> Option<usize> {
+    first.iter().copied().find(|round| second.contains(round))
+}
+
+impl Game {
+    /// Lists everyone who has played under a name, in the order of the roster.
+    pub fn listed_students(&self) -> Vec<Listed> {
+        let mut listed: Vec<Listed> = Vec::new();
+        let mut comparisons = 0;
+        for (place, rounds) in self.rounds_by_student() {
+            let name = self.student_name(place);
+            let is_like = |other: &&Listed| {
+                let may_compare = comparisons < MOST_COMPARISONS
+                    && shared_round(&rounds, &other.rounds).is_none();
+                comparisons += usize::from(may_compare);
+                may_compare && !other.hidden && is_near_miss(&name, &other.name)
+            };
+            // Whoever played the first round is no misspelling of an earlier student.
+            let like = match rounds[0] {
+                0 => None,
+                _ => listed.iter().find(is_like).map(|other| other.place),
+            };
+            listed.push(Listed {
+                place,
+                name,
+                hidden: self.is_hidden(place),
+                rounds,
+                like,
+            });
+        }
+        listed
+    }
+
+    pub(super) fn correct(&mut self, place: usize, correction: Correction) -> Result<(), Refusal> {
+        self.students = self.roster();
+        if !self.rounds_by_student().contains_key(&place) {
+            return Err(Refusal::new("That student is not in this game"));
+        }
+        match correction {
+            Correction::Rename { name } => self.rename(place, &name)?,
+            Correction::Hide { hidden } => self.students[place].hidden = hidden,
+            Correction::Merge { into } => self.merge(place, into)?,
+        }
+        Ok(())
+    }
+
+    fn rename(&mut self, place: usize, name: &str) -> Result<(), Refusal> {
+        let name = name.split_whitespace().collect::<Vec<&str>>().join(" ");
+        if name.is_empty() || name.chars().count() > LONGEST_NAME {
+            return Err(Refusal::new("The name must have from 1 to 80 letters"));
+        }
+        let has_the_name = |other: usize| name_key(&self.students[other].name) == name_key(&name);
+        if (self.rounds_by_student().into_keys()).any(|other| other != place && has_the_name(other))
+        {
+            return Err(Refusal::new(format!(
+                "The name {} is another student’s. If they are one person, merge them",
+                quoted(&name)
+            )));
+        }
+        // Answers under the old name are still this student's.
+        let student = &mut self.students[place];
+        let old_name = std::mem::replace(&mut student.name, name);
+        student.aliases.push(name_key(&old_name));
+        Ok(())
+    }
+
+    fn merge(&mut self, place: usize, into: usize) -> Result<(), Refusal> {
+        let rounds = self.rounds_by_student();
+        let Some(others_rounds) = rounds.get(&into).filter(|_| into != place) else {
+            return Err(Refusal::new("Choose another student to merge with"));
+        };
+        if let Some(round) = shared_round(&rounds[&place], others_rounds) {
+            return Err(Refusal::new(format!(
+                "Both names played in round {}, so their results cannot be joined. You can hide one of them instead",
+                round + 1
+            )));
+        }
+        let merged = Student {
+            same_as: Some(into),
+            ..Student::default()
+        };
+        let old = std::mem::replace(&mut self.students[place], merged);
+        self.students[into].aliases.extend(old.keys());
+        for student in &mut self.students {
+            if student.same_as == Some(place) {
+                student.same_as = Some(into);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,253 @@
+//! Telling the lecturer what a pasted poll was understood to say, before the round is played.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::entry::Entry;
+use super::roster::MOST_COMPARISONS;
+use super::teams::are_alike;
+use crate::poll::{Answer, Choice, Picks, is_near_miss, name_key};
+use crate::refusal::quoted;
+use crate::{Refusal, Setup};
+
+/// How many rows or students of each kind the details list, and how many the summary names.
+const MOST_LISTED: usize = 40;
+const MOST_NAMED: usize = 4;
+
+/// How many answers are shown as they were read.
+const SAMPLE_SIZE: usize = 3;
+
+/// The room may see all of this but the details, which quote the poll's cells.
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub struct Preview {
+    /// How many answered, how many did not, and their mean.
+    pub summary: String,
+    /// What the lecturer may want to mend after the round, such as whose rows were left out.
+    pub warnings: Vec<String>,
+    /// Why the round cannot be played yet, if it cannot.
+    pub obstacle: Option<String>,
+    pub choices: Vec<Choice>,
+    /// Whether the columns were settled by an earlier paste with the same headings.
+    pub has_known_headings: bool,
+    /// A sentence for the first answers, and for each row that needs a look.
+    pub details: Vec<String>,
+}
+
+fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+/// Joins the first `most` names, and says how many more there are.
+fn some_of(names: &[String], most: usize) -> String {
+    let first = names[..most.min(names.len())].join(", ");
+    match names.len().saturating_sub(most) {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
+}
+
+fn rounded(effort: f64) -> f64 {
+    (effort * 1e3).round() / 1e3
+}
+
+impl Entry<'_> {
+    /// Lists the students who have played before and have no answer now. If some answers have no
+    /// name, nobody is known to be absent.
+    fn absent(&self) -> Vec<usize> {
+        let answers = &self.reading.answers;
+        if answers.iter().any(|answer| answer.name.is_empty()) {
+            return Vec::new();
+        }
+        let present: BTreeSet<usize> = self.students.iter().flatten().copied().collect();
+        let seated = self.setup.options.play.rounds_by_student().into_keys();
+        let is_missed = |place: &usize| {
+            let student = &self.roster[*place];
+            !present.contains(place) && !student.hidden && !student.name.is_empty()
+        };
+        seated.filter(is_missed).collect()
+    }
+
+    /// Lists the answers with a name that is new. In the first round nobody counts as new.
+    fn newcomers(&self) -> Vec<&Answer> {
+        let answers = self.reading.answers.iter().zip(&self.students);
+        answers
+            .filter(|(answer, known)| {
+                known.is_none() && !answer.name.is_empty() && !self.roster.is_empty()
+            })
+            .map(|(answer, _)| answer)
+            .collect()
+    }
+
+    /// Returns a sentence for each new name that is nearly that of an absent student.
+    fn near_misses(&self, absent: &[usize]) -> Vec<String> {
+        let describe = |answer: &Answer| {
+            let mut names = absent.iter().map(|&place| &self.roster[place].name);
+            let known = names.find(|name| is_near_miss(&answer.name, name))?;
+            Some(format!(
+                "{} may be {}.",
+                quoted(&answer.name),
+                quoted(known)
+            ))
+        };
+        let compared = MOST_COMPARISONS / absent.len().max(1);
+        let newcomers = self.newcomers().into_iter().take(compared);
+        newcomers.filter_map(describe).collect()
+    }
+
+    fn summary(&self, absent: usize) -> String {
+        let (answers, old_rows) = (&self.reading.answers, self.reading.old_rows);
+        let mut summary = count(answers.len(), "student answered", "students answered");
+        if !answers.is_empty() {
+            let total: f64 = answers.iter().map(|answer| answer.effort).sum();
+            let mean = total / answers.len() as f64;
+            summary += &format!(", with a mean effort of {mean:.3}");
+        }
+        if absent > 0 {
+            summary += &format!(", and {absent} did not");
+        }
+        if old_rows > 0 {
+            let skipped = count(old_rows, "old row is", "old rows are");
+            summary += &format!(". This is a growing sheet, so {skipped} skipped");
+        }
+        summary + "."
+    }
+
+    fn warning_of_left_out_rows(&self) -> Option<String> {
+        let left_out = &self.reading.left_out;
+        let hidden = self.roster.iter().filter(|student| student.hidden);
+        let mut unwanted: BTreeSet<String> = hidden.flat_map(super::Student::keys).collect();
+        // Each name is given once, and a hidden student's not at all.
+        let names: Vec<String> = (left_out.iter())
+            .filter(|row| !row.name.is_empty() && unwanted.insert(name_key(&row.name)))
+            .map(|row| format!("{:.24}", row.name))
+            .collect();
+        let rows = count(left_out.len(), "row", "rows");
+        match names[..] {
+            _ if left_out.is_empty() => None,
+            [] => Some(format!("Left out as not valid: {rows}.")),
+            _ => Some(format!(
+                "Left out as not valid: {rows}, from {}.",
+                some_of(&names, MOST_NAMED)
+            )),
+        }
+    }
+
+    fn warnings(&self, near_misses: usize) -> Vec<String> {
+        let (game, answers) = (&self.setup.options.play, &self.reading.answers);
+        let mut warnings = Vec::from_iter(self.warning_of_left_out_rows());
+        let unnamed = answers.iter().filter(|answer| answer.name.is_empty());
+        let repeated = answers.iter().filter(|answer| !answer.replaces.is_empty());
+        let (unnamed, repeated) = (unnamed.count(), repeated.count());
+        if unnamed > 0 {
+            warnings.push(count(
+                unnamed,
+                "answer has no name.",
+                "answers have no name.",
+            ));
+        }
+        if repeated > 0 {
+            let who = count(repeated, "student", "students");
+            warnings.push(format!(
+                "{who} answered again, and the later answer counts."
+            ));
+        }
+        if near_misses > 0 {
+            let names = count(near_misses, "new name looks", "new names look");
+            warnings.push(format!("{names} misspelt: see Students after the round."));
+        }
+        if game.has_real_rounds() && game.pastes.is_empty() && repeated > 0 {
+            warnings.push("This game has no record of its earlier pastes. If the sheet still holds earlier rounds, paste only the new rows.".into());
+        }
+        warnings
+    }
+
+    /// Returns sentences on how the table's headings and its optional columns were read.
+    fn remarks_on_table(&self) -> Vec<String> {
+        let (table, columns) = (&self.reading.table, &self.reading.columns);
+        let one_team = self.setup.options.play.one_team;
+        let mut remarks = Vec::new();
+        if let Some(row) = table.unsure_header {
+            remarks.push(format!("Row {row} is read as the headings."));
+        }
+        if table.has_others {
+            remarks.push("The paste holds several tables, and only the last is read.".into());
+        }
+        if let Some(column) = columns.team.filter(|_| !one_team) {
+            let label = quoted(&table.label(column));
+            remarks.push(format!(
+                "Only students with the same {label} play together."
+            ));
+        }
+        if let Some(column) = columns.cost.filter(|_| !one_team) {
+            let label = quoted(&table.label(column));
+            remarks.push(format!("{label} is used only with everyone in one team."));
+        }
+        let roles = self.reading.answers.iter().map(|answer| &answer.role);
+        let without_role = roles.filter(|role| self.role(role).is_none()).count();
+        if !one_team && !are_alike(&self.setup.scenario) && without_role > 0 {
+            remarks.push(format!(
+                "The agents differ, but {} no “role” from 1 to {}. Such students get a role at random.",
+                count(without_role, "student has", "students have"),
+                self.setup.agents()
+            ));
+        }
+        remarks
+    }
+
+    fn details(&self, absent: &[usize], near_misses: Vec<String>) -> Vec<String> {
+        let (answers, left_out) = (&self.reading.answers, &self.reading.left_out);
+        let as_read = |answer: &Answer| {
+            let name = Some(answer.name.as_str()).filter(|name| !name.is_empty());
+            let (name, effort) = (name.unwrap_or("someone"), rounded(answer.effort));
+            format!("Row {}: {name} chose {effort}.", answer.row)
+        };
+        let mut details: Vec<String> = answers.iter().take(SAMPLE_SIZE).map(as_read).collect();
+        details.extend(self.remarks_on_table());
+        let reasons = left_out.iter().map(|row| row.reason.clone());
+        details.extend(reasons.take(MOST_LISTED));
+        details.extend(near_misses.into_iter().take(MOST_LISTED));
+
+        let replacing = |answer: &Answer| {
+            let rows: Vec<String> = answer.replaces.iter().map(usize::to_string).collect();
+            let rows = some_of(&rows, MOST_NAMED);
+            format!("{} This replaces row {rows}.", as_read(answer))
+        };
+        let repeated = answers.iter().filter(|answer| !answer.replaces.is_empty());
+        details.extend(repeated.take(MOST_LISTED).map(replacing));
+
+        let new = self.newcomers().into_iter().map(|answer| &answer.name);
+        let missing = absent.iter().map(|&place| &self.roster[place].name);
+        for (lead, names) in [
+            ("New in this round", new.cloned().collect::<Vec<String>>()),
+            (
+                "No answer, so they miss this round",
+                missing.cloned().collect(),
+            ),
+        ] {
+            if !names.is_empty() {
+                details.push(format!("{lead}: {}.", some_of(&names, MOST_LISTED)));
+            }
+        }
+        details
+    }
+}
+
+impl Setup {
+    pub fn preview(&self, poll: &str, picks: &Picks) -> Result<Preview, Refusal> {
+        let entry = Entry::new(self, poll, picks)?;
+        let absent = entry.absent();
+        let near_misses = entry.near_misses(&absent);
+        Ok(Preview {
+            summary: entry.summary(absent.len()),
+            warnings: entry.warnings(near_misses.len()),
+            obstacle: entry.obstacle().map(str::to_owned),
+            details: entry.details(&absent, near_misses),
+            has_known_headings: entry.reading.has_known_headings,
+            choices: entry.reading.choices,
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! The lecturer's choices about how a poll is read, and the menus that offer them.
+
+use luce::Error;
+use luce_scenario::Json;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::json::is_default;
+
+/// Each field is empty until the lecturer has chosen. Columns are counted from 0.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Picks {
+    #[serde(skip_serializing_if = "is_default")]
+    pub effort_column: Option<usize>,
+    /// Whether `30` in that column means 0.3.
+    #[serde(skip_serializing_if = "is_default")]
+    pub in_percent: bool,
+    /// One column, two for a given name and a family name, or none for a poll without names.
+    #[serde(skip_serializing_if = "is_default")]
+    pub name_columns: Option<Vec<usize>>,
+    /// In a chat's line `De Ada a Todos`, this is `a`. It is empty if the whole line is the name.
+    #[serde(skip_serializing_if = "is_default")]
+    pub word_after_sender: Option<String>,
+    /// The question that asks for the effort, in a poll that has a row for each question.
+    #[serde(skip_serializing_if = "is_default")]
+    pub question: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub newest_first: Option<bool>,
+    /// Whether the paste is a growing sheet, which still holds the rows of earlier rounds.
+    #[serde(skip_serializing_if = "is_default")]
+    pub growing: Option<bool>,
+}
+
+impl Picks {
+    pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
+        json.only([
+            "effortColumn",
+            "inPercent",
+            "nameColumns",
+            "wordAfterSender",
+            "question",
+            "newestFirst",
+            "growing",
+        ])?;
+        Ok(Self {
+            effort_column: json.present("effortColumn", Json::whole)?,
+            in_percent: json.present("inPercent", Json::flag)?.unwrap_or(false),
+            name_columns: json.present("nameColumns", |json| json.list(Json::whole))?,
+            word_after_sender: json.present("wordAfterSender", Json::text)?,
+            question: json.present("question", Json::text)?,
+            newest_first: json.present("newestFirst", Json::flag)?,
+            growing: json.present("growing", Json::flag)?,
+        })
+    }
+
+    /// Fills in what has not been chosen from the picks of an earlier paste with the same headings.
+    /// Whether a sheet is growing is told afresh each time.
+    pub(super) fn or(self, earlier: Self) -> Self {
+        Self {
+            in_percent: match self.effort_column {
+                Some(_) => self.in_percent,
+                None => earlier.in_percent,
+            },
+            effort_column: self.effort_column.or(earlier.effort_column),
+            name_columns: self.name_columns.or(earlier.name_columns),
+            word_after_sender: self.word_after_sender.or(earlier.word_after_sender),
+            question: self.question.or(earlier.question),
+            newest_first: self.newest_first.or(earlier.newest_first),
+            growing: self.growing,
+        }
+    }
+}
+
+/// One entry of a menu.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct MenuEntry {
+    pub text: String,
+    /// All of the lecturer's picks, once this entry is chosen.
+    pub picks: Picks,
+}
+
+/// A menu in the preview of a poll.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Choice {
+    pub label: &'static str,
+    pub entries: Vec<MenuEntry>,
+    /// The entry that is in force, or else the one that we would suggest.
+    pub chosen: usize,
+    /// What the lecturer must answer with this menu before the round can be played, if anything.
+    pub question: Option<String>,
+}
+
+impl Choice {
+    /// Makes a menu from pairs of a text and a value. `set` writes a value into the picks.
+    pub(super) fn new<T: PartialEq>(
+        label: &'static str,
+        values: Vec<(String, T)>,
+        chosen: &T,
+        picks: &Picks,
+        set: impl Fn(&mut Picks, T),
+    ) -> Self {
+        let chosen = values.iter().position(|(_, value)| value == chosen);
+        let entry = |(text, value): (String, T)| {
+            let mut picks = picks.clone();
+            set(&mut picks, value);
+            MenuEntry { text, picks }
+        };
+        Self {
+            label,
+            entries: values.into_iter().map(entry).collect(),
+            chosen: chosen.unwrap_or(0),
+            question: None,
+        }
+    }
+
+    /// Makes the round wait for an answer to `question`, if `must_ask` is true.
+    pub(super) fn asking_if(self, must_ask: bool, question: &str) -> Self {
+        Self {
+            question: must_ask.then(|| question.into()),
+            ..self
+        }
+    }
+}
