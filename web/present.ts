@@ -1,8 +1,8 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
 import { byId, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
-import { stepScreens } from "./play/class";
-import { isClass, screenOf } from "./play/moves";
+import { isClass, play, screenOf } from "./play/moves";
+import { closeDetails } from "./play/preview";
 import { edited } from "./state/documents";
 import type { Store } from "./state/store";
 import { showView, viewAfter } from "./toolbar";
@@ -33,8 +33,10 @@ export function mountPresenting(store: Store): void {
     () => !document.fullscreenElement && presenting() && present(false),
   );
   store.watch(({ mode = "" }) => {
-    if (document.documentElement.className !== mode)
+    if (document.documentElement.className !== mode) {
       document.documentElement.className = mode;
+      closeDetails();
+    }
     setAria(
       byId("present"),
       "label",
@@ -64,15 +66,17 @@ export function mountPresenting(store: Store): void {
     if (event.key === "Escape") return present(false);
     const direction = STEPS[event.key];
     // A control keeps its arrow keys, but the page keys always step, wherever the last click left the focus.
+    // A closed menu does not keep them, or a clicker would change the contract that was just chosen.
     const taken =
       event.target instanceof Element &&
       event.target.matches(
-        "input, select, textarea, canvas, .grip, .chip, .scroller",
+        "input, textarea:not(.with-class *), canvas:not(.with-class *), .grip, .chip, .scroller, .asked select",
       );
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     if (store.state.lesson) stepLesson(store, direction);
-    else if (isClass(store.state)) stepScreens(store, direction);
+    else if (isClass(store.state))
+      store.edit(play({ kind: "step", forward: direction === 1 }), "screen");
     else showView(store, viewAfter(store, direction));
   };
   addEventListener("keydown", press, true);

@@ -1,163 +1,155 @@
-// The field for a class's answers, with its preview and the buttons that make or take back a round.
-import type { Picks, Preview, Student } from "../../build/wasm/luce.js";
+// The box for a class's answers, with its preview and the buttons that play or take back a round.
+import type { Picks, Preview } from "../../build/wasm/luce.js";
 import { messageSlot, type Form } from "../controls/form";
 import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
-import { edited, toJson } from "../state/documents";
-import { freshSeed } from "../state/state";
+import { toJson } from "../state/documents";
+import { freshSeed, type State } from "../state/state";
 import { gameOf, hasRounds, play } from "./moves";
-import { previewElements } from "./preview";
+import { afterRound, previewElements } from "./preview";
 
 interface Poll {
   text: string;
   picks: Picks;
 }
 
-/** These outlast a rebuilding of the controls: what is in the field, and what each round was played from. */
-let poll: Poll = { text: "", picks: {} };
-const played = new Map<string, Poll & { students: Student[] }>();
+const EMPTY: Poll = { text: "", picks: {} };
 
-/** Puts text into the field, as if it had been pasted there. */
+/** What is in the box. It outlasts a rebuilding of the controls. */
+let poll = EMPTY;
+
+/** What each round was played from, so that taking a round back puts its answers into the box again. */
+const played = new Map<string, Poll>();
+
+const lastRoundKey = (state: State): string =>
+  [gameOf(state).seed, gameOf(state).class?.length].join();
+
+/** The box that is on the page now. */
+let mounted: AnswerBox | undefined;
+
+/** Replaces what is in the box with a pasted or dropped poll. */
 export function offerPoll(text: string): void {
-  const field = document.querySelector<HTMLTextAreaElement>(
-    '[data-key="answers"]',
-  );
-  if (!field) return;
-  field.value = text;
-  field.dispatchEvent(new Event("input"));
+  mounted?.takePaste(text);
 }
 
-export function answerControls(form: Form): {
-  entry: HTMLElement;
-  round: HTMLElement;
-  takeBack: HTMLElement;
-  slot: HTMLElement;
-} {
-  const { store } = form;
-  const slot = messageSlot();
-  const shown = h("div", { class: "preview" });
-  const field = h(
-    "textarea",
-    {
-      rows: 3,
-      "aria-label": "The class’s answers",
-      "data-key": "answers",
-      placeholder: "Paste the poll here",
-      spellcheck: "false",
-    },
-    poll.text,
-  );
-  const roundKey = (): string =>
-    [gameOf(store.state).seed, gameOf(store.state).class?.length].join();
-
-  let timer = 0;
-  const read = (): Preview =>
-    solve((wasm) =>
-      wasm.previewPoll(
-        store.document,
-        poll.text.normalize(),
-        toJson(poll.picks),
-      ),
-    );
-  const preview = (): void => {
-    const change = (picks: Picks): void =>
-      take({ ...poll, picks: { ...poll.picks, ...picks } });
-    try {
-      refill(
-        shown,
-        poll.text.trim() === ""
-          ? []
-          : previewElements(read(), poll.picks, change),
-      );
-      if (poll.text !== "" && poll.text === played.get(roundKey())?.text)
-        shown.prepend(
-          h(
-            "p",
-            { role: "status", class: "doubt" },
-            "These are the same answers as in the last round.",
-          ),
-        );
-    } catch (error) {
-      shown.replaceChildren(
-        h("p", { role: "status", class: "doubt" }, messageOf(error)),
-      );
-    }
-  };
-  const take = (next: Poll): void => {
-    clearTimeout(timer);
-    poll = next;
-    if (field.value !== next.text) field.value = next.text;
-    slot.replaceChildren();
-    preview();
-  };
-  field.addEventListener("input", () => {
-    poll = { text: field.value, picks: { sitOut: poll.picks.sitOut } };
-    // Some ways of pasting send an event for each line.
-    clearTimeout(timer);
-    timer = window.setTimeout(() => take(poll));
-  });
-  let previewed = "";
-  form.onUpdate(() => {
-    if (store.dragging || poll.text === "" || previewed === store.document)
-      return;
-    previewed = store.document;
-    preview();
-  });
-
-  const playRound = (): void => {
-    const used = poll;
-    const { students = [] } = gameOf(store.state);
-    let notes: string[] = [];
-    const isPlayed = form.apply(slot, "The answers", () => {
-      notes = read().notes;
-      return play({
-        kind: "poll",
-        text: used.text.normalize(),
-        picks: used.picks,
-        seed: freshSeed(),
-      });
-    });
-    if (!isPlayed) return;
-    played.set(roundKey(), { ...used, students });
-    // The same answers must not be played twice by a slip.
-    take({ text: "", picks: { sitOut: used.picks.sitOut } });
-    if (notes.length > 0)
-      shown.append(
-        h(
-          "p",
-          { class: "note private", role: "status", tabindex: 0 },
-          notes.join(" "),
-        ),
-      );
-  };
-  const takeRoundBack = (): void => {
-    const used = played.get(roundKey());
-    played.delete(roundKey());
-    const earlier = edited(store.document, play({ kind: "take-back" }));
-    // What the round taught the roster, such as a name joined by mistake, goes with it.
-    store.set(
-      used
-        ? edited(
-            earlier,
-            play({ kind: "restore-students", students: used.students }),
-          )
-        : earlier,
-    );
-    take(used && poll.text.trim() === "" ? used : poll);
-  };
-  const takeBack = button("Take it back", takeRoundBack, {
-    "data-key": "take-back",
-    "aria-label": "Take it back: the last round",
-  });
-  form.onUpdate((state) => (takeBack.disabled = !hasRounds(state)));
-  const round = button("Play a round", playRound, {
+export class AnswerBox {
+  readonly messages = messageSlot();
+  readonly playButton = button("Play a round", () => this.playRound(), {
     class: "primary",
     "data-key": "round",
   });
-  return {
-    entry: h("div", { class: "entry" }, field, shown),
-    round,
-    takeBack,
-    slot,
-  };
+  readonly takeBackButton = button("Take it back", () => this.takeBack(), {
+    "data-key": "take-back",
+    "aria-label": "Take it back: the last round",
+  });
+  private readonly field = h("textarea", {
+    rows: 3,
+    "aria-label": "The class’s answers",
+    "data-key": "answers",
+    placeholder: "Paste the poll here",
+    spellcheck: "false",
+  });
+  /** When presenting, the box hides its cells and shows its `data-holds` instead. */
+  private readonly box = h("div", { class: "box" }, this.field);
+  private readonly preview = h("div", { class: "preview" });
+  readonly element = h("div", { class: "entry" }, this.box, this.preview);
+  private previewedDocument = "";
+  private timer = 0;
+
+  constructor(private readonly form: Form) {
+    this.field.value = poll.text;
+    this.field.addEventListener("paste", (event) => {
+      const text = event.clipboardData?.getData("text/plain");
+      if (!text) return;
+      event.preventDefault();
+      this.takePaste(text);
+    });
+    this.field.addEventListener("input", () => {
+      poll = { text: this.field.value, picks: {} };
+      // Some ways of inserting text send an event for each line.
+      clearTimeout(this.timer);
+      this.timer = window.setTimeout(() => this.hold(poll));
+    });
+    form.onUpdate((state) => {
+      this.takeBackButton.disabled = !hasRounds(state);
+      const { dragging, document } = form.store;
+      if (!dragging && poll.text !== "" && document !== this.previewedDocument)
+        this.showPreview();
+    });
+  }
+
+  /** Makes this the box that gets whatever is pasted elsewhere on the page. */
+  mount(): this {
+    return (mounted = this);
+  }
+
+  takePaste(text: string): void {
+    this.hold({ text, picks: {} });
+    this.focusNextAction();
+  }
+
+  /** Puts the focus on the question that must be answered, or else on the button, so that Enter plays the round. */
+  private focusNextAction(): void {
+    const open = this.preview.querySelector<HTMLElement>(".asked select");
+    (open ?? this.playButton).focus();
+  }
+
+  private hold(next: Poll): void {
+    clearTimeout(this.timer);
+    poll = next;
+    if (this.field.value !== next.text) this.field.value = next.text;
+    this.messages.replaceChildren();
+    this.showPreview();
+  }
+
+  private read(): Preview {
+    const { document } = this.form.store;
+    const [text, picks] = [poll.text.normalize(), toJson(poll.picks)];
+    return solve((wasm) => wasm.previewPoll(document, text, picks));
+  }
+
+  private showPreview(): void {
+    this.previewedDocument = this.form.store.document;
+    const lines = poll.text.split("\n").filter((line) => line.trim()).length;
+    this.box.dataset["holds"] =
+      lines === 0 ? "" : `${lines} ${lines === 1 ? "line" : "lines"} pasted`;
+    if (lines === 0) return this.preview.replaceChildren();
+    const choose = (picks: Picks, wasAsked: boolean): void => {
+      this.hold({ ...poll, picks });
+      if (wasAsked) this.focusNextAction();
+    };
+    try {
+      refill(this.preview, previewElements(this.read(), choose));
+    } catch (error) {
+      this.preview.replaceChildren(
+        h("p", { role: "status", class: "doubt" }, messageOf(error)),
+      );
+    }
+  }
+
+  private playRound(): void {
+    const used = poll;
+    let preview: Preview | undefined;
+    const isPlayed = this.form.apply(this.messages, "The answers", () => {
+      if (used.text.trim() === "")
+        throw new Error("Paste the class’s answers first");
+      preview = this.read();
+      const [text, seed] = [used.text.normalize(), freshSeed()];
+      return play({ kind: "poll", text, picks: used.picks, seed });
+    });
+    if (!isPlayed || !preview) return;
+    played.set(lastRoundKey(this.form.store.state), used);
+    // The box is emptied, so that the same answers are not played twice by a slip.
+    this.hold(EMPTY);
+    this.preview.append(...afterRound(preview));
+  }
+
+  private takeBack(): void {
+    const { store } = this.form;
+    const used = played.get(lastRoundKey(store.state));
+    store.edit(play({ kind: "take-back" }));
+    // Anything else in the box would belong to a later round.
+    this.hold(used ?? EMPTY);
+    this.focusNextAction();
+  }
 }

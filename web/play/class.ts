@@ -1,6 +1,5 @@
 // The lecturer's controls for a class.
 import type { Screen } from "../../build/wasm/luce.js";
-import { MODEL } from "../../build/wasm/model.js";
 import type { Binding, Form } from "../controls/form";
 import { readTyped } from "../controls/numbers";
 import { openDialog } from "../dialog";
@@ -10,27 +9,32 @@ import { attempt } from "../notices";
 import { savedList } from "../saved/list";
 import { download } from "../share/download";
 import { freshSeed, type State } from "../state/state";
-import type { Store } from "../state/store";
-import { answerControls } from "./answers";
-import { asControl, gameOf, hasRounds, play, screenOf } from "./moves";
+import { AnswerBox } from "./answers";
+import {
+  asControl,
+  gameOf,
+  hasRealRounds,
+  hasRounds,
+  play,
+  screenOf,
+} from "./moves";
+import { pollAddressField } from "./poll-code";
+import { showStudents } from "./students";
 
-/** Goes so many of the room's screens on, and round again. */
-export function stepScreens(store: Store, places: number): void {
-  const { screens } = MODEL;
-  const screen = screens.at(
-    (screens.indexOf(screenOf(store.state)) + places) % screens.length,
-  );
-  if (screen && hasRounds(store.state))
-    store.edit(play({ kind: "screen", screen }), "screen");
-}
+const SCREEN_LABELS: Record<Screen, string> = {
+  rules: "Rules",
+  round: "Results",
+  efforts: "Efforts",
+  leaderboard: "Leaderboard",
+  contracts: "Compare",
+};
 
 function screenButtons(form: Form): HTMLElement {
   const one = (screen: Screen): HTMLElement => {
-    const label = screen.charAt(0).toUpperCase() + screen.slice(1);
     const element = button(
-      label,
+      SCREEN_LABELS[screen],
       () => form.store.edit(play({ kind: "screen", screen }), "screen"),
-      { "data-key": screen },
+      { "data-key": `screen.${screen}` },
     );
     form.onUpdate((state) => {
       setAria(element, "pressed", String(screenOf(state) === screen));
@@ -41,7 +45,7 @@ function screenButtons(form: Form): HTMLElement {
   return h(
     "div",
     { class: "screens", role: "group", "aria-label": "What the room sees" },
-    ...MODEL.screens.map(one),
+    ...(Object.keys(SCREEN_LABELS) as Screen[]).map(one),
   );
 }
 
@@ -97,7 +101,9 @@ function rehearsal(form: Form, slot: HTMLElement): HTMLElement {
       seed: freshSeed(),
     });
   });
-  return h("span", { class: "rehearsal" }, rehearse, "with", size);
+  const element = h("span", { class: "rehearsal" }, rehearse, "with", size);
+  form.onUpdate((state) => (element.hidden = hasRealRounds(state)));
+  return element;
 }
 
 function records(form: Form, slot: HTMLElement): HTMLElement {
@@ -136,7 +142,11 @@ function records(form: Form, slot: HTMLElement): HTMLElement {
 }
 
 export function classControls(form: Form): HTMLElement[] {
-  const { entry, round, takeBack, slot } = answerControls(form);
+  const box = new AnswerBox(form).mount();
+  const slot = box.messages;
+  const students = button("Students", () => showStudents(form.store), {
+    "data-key": "students",
+  });
   const reveal = form.action("", "reveal", slot, () =>
     play({ kind: "toggle-equilibrium" }),
   );
@@ -145,23 +155,26 @@ export function classControls(form: Form): HTMLElement[] {
       reveal,
       `${gameOf(state).revealed ? "Hide" : "Reveal"} the equilibrium`,
     );
-    reveal.disabled = !hasRounds(state);
+    reveal.hidden = !hasRounds(state);
+    students.hidden = !hasRealRounds(state);
   });
   const moves = h(
     "div",
     { class: "actions moves" },
-    round,
-    takeBack,
+    box.playButton,
+    box.takeBackButton,
     rehearsal(form, slot),
+    students,
     reveal,
   );
   const answers = h(
     "div",
     { class: "answers" },
     screenButtons(form),
-    entry,
+    box.element,
     moves,
     slot,
+    pollAddressField(),
     records(form, slot),
   );
   return [...teamControls(form), asControl("class", answers)];

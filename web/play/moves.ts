@@ -12,6 +12,12 @@ export const isClass = (state: State): boolean =>
 export const hasRounds = (state: State): boolean =>
   !!gameOf(state).class?.length;
 
+/** Whether students, and not only simulated ones, have played a round. */
+export const hasRealRounds = (state: State): boolean =>
+  (gameOf(state).class ?? []).some(({ answers }) =>
+    answers.some((source) => source !== "simulated"),
+  );
+
 export const screenOf = (state: State): Screen =>
   (hasRounds(state) && gameOf(state).screen) || "rules";
 

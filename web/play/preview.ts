@@ -1,139 +1,91 @@
-// What a pasted poll was understood to say, and the lecturer's say in that.
-import type { Newcomer, Picks, Preview } from "../../build/wasm/luce.js";
-import { button, h } from "../dom";
+// What a pasted poll was understood to say, with menus for the lecturer's choices.
+import type { Choice, Picks, Preview } from "../../build/wasm/luce.js";
+import { h } from "../dom";
 
-/** `change` hears the picks that differ. */
-type Change = (picks: Picks) => void;
+/** Hears the picks after a choice, and whether the round had been waiting for that choice. */
+type Choose = (picks: Picks, wasAsked: boolean) => void;
 
-function choice(
-  label: string,
-  options: [value: string, text: string][],
-  value: string,
-  take: (value: string) => void,
-): HTMLElement {
+function menu(choice: Choice, choose: Choose): HTMLElement {
+  const { label, entries, chosen, question } = choice;
+  const isAsked = question !== null;
   const select = h(
     "select",
     { "data-key": label, "aria-label": label },
-    ...options.map(([own, text]) => h("option", { value: own }, text)),
+    isAsked && h("option", { value: "" }, "Choose…"),
+    ...entries.map(({ text }, place) => h("option", { value: place }, text)),
   );
-  select.value = value;
-  select.addEventListener("change", () => take(select.value));
-  return select;
+  select.value = isAsked ? "" : String(chosen);
+  select.addEventListener("change", () => {
+    const entry = select.value === "" ? undefined : entries[+select.value];
+    if (entry) choose(entry.picks, isAsked);
+  });
+  return h("label", { class: isAsked && "asked" }, label, select);
 }
 
-const numbered = (texts: string[]): [string, string][] =>
-  texts.map((text, place) => [String(place), text]);
+/** Whether the lecturer has opened the details. It outlasts each new preview. */
+let isOpen: boolean | undefined;
 
-function columnChoices(
-  { doubt, effort, effortChoices, name, nameChoices }: Preview,
-  change: Change,
-): HTMLElement {
-  const unchosen: [string, string][] = doubt === null ? [] : [["", "Choose…"]];
-  const efforts = choice(
-    "Column of efforts",
-    [...unchosen, ...numbered(effortChoices)],
-    doubt === null ? String(effort) : "",
-    (place) => change({ effort: Number(place) }),
-  );
-  const names = choice(
-    "Column of names",
-    numbered(nameChoices),
-    String(name),
-    (place) => change({ name: Number(place), known: [], apart: [] }),
-  );
-  return h(
-    "div",
-    { class: "columns" },
-    h("label", {}, "Efforts", efforts),
-    h("label", {}, "Names", names),
-  );
-}
-
-function newcomer(
-  { row, name, like }: Newcomer,
-  { absent }: Preview,
-  { known = [] }: Picks,
-  change: Change,
-): HTMLElement {
-  const likely = absent.find(([student]) => student === like);
-  const others = absent.filter((own) => own !== likely).slice(0, 300);
-  const options = [...(likely ? [likely] : []), ...others].map(
-    ([student, own]): [string, string] => [String(student), `is ${own}`],
-  );
-  const take = (student: string): void => {
-    const rest = known.filter(([own]) => own !== row);
-    change({
-      known: student === "" ? rest : [...rest, [row, Number(student)]],
-    });
-  };
-  const chosen = known.find(([own]) => own === row)?.[1];
-  const who =
-    options.length === 0
-      ? "is new."
-      : choice(
-          `Who ${name} is`,
-          [["", "is new"], ...options],
-          String(chosen ?? ""),
-          take,
-        );
-  return h(
-    "li",
-    {},
-    `${name} `,
-    who,
-    !!likely && chosen === undefined && h("b", {}, ` Nearly ${likely[1]}.`),
-  );
-}
-
-/** Everything that names a student, which the room never sees. */
-function details(preview: Preview, picks: Picks, change: Change): HTMLElement {
-  const { sample, notes, merged, newcomers, absent } = preview;
-  const separate = (row: number): HTMLElement =>
-    button(
-      "Two students",
-      () => change({ apart: [...(picks.apart ?? []), row] }),
-      { class: "small" },
-    );
-  const absentNames =
-    absent
-      .slice(0, 12)
-      .map(([, name]) => name)
-      .join(", ") +
-    (absent.length > 12 ? ` and ${absent.length - 12} more` : "");
-  return h(
-    "ul",
-    { class: "note private", tabindex: 0, "aria-label": "What was read" },
-    preview.doubt === null && h("li", {}, `It starts: ${sample}`),
-    ...newcomers.map((own) => newcomer(own, preview, picks, change)),
-    ...(preview.doubt === null ? notes : []).map((text) => h("li", {}, text)),
-    ...merged.map(({ text, row }) =>
-      h("li", {}, `${text} `, row !== null && separate(row)),
+/** The details quote the poll's cells, so in front of the room they stay closed until the lecturer opens them. */
+function details(sentences: string[], menus: HTMLElement[]): HTMLElement {
+  const isPresenting = document.documentElement.matches(".present");
+  const summary = h("summary", { "data-key": "details" }, "Details");
+  const element = h(
+    "details",
+    { class: "details", open: isOpen ?? !isPresenting },
+    summary,
+    h(
+      "div",
+      { class: "sheet" },
+      ...menus,
+      h(
+        "ul",
+        { class: "note", tabindex: 0, "aria-label": "What was read" },
+        ...sentences.map((sentence) => h("li", {}, sentence)),
+      ),
     ),
-    absent.length > 0 && h("li", {}, `No answer from ${absentNames}.`),
   );
+  summary.addEventListener("click", () => (isOpen = !element.open));
+  return element;
+}
+
+/** Closes the details, as when presenting starts or a round is played. */
+export function closeDetails(): void {
+  isOpen = undefined;
+  if (document.documentElement.matches(".present"))
+    document.querySelector(".preview details")?.removeAttribute("open");
 }
 
 export function previewElements(
   preview: Preview,
-  picks: Picks,
-  change: Change,
+  choose: Choose,
 ): HTMLElement[] {
-  const elements = [
-    h(
-      "p",
-      { role: "status", class: preview.doubt !== null && "doubt" },
-      preview.doubt ?? preview.summary,
-    ),
-    columnChoices(preview, change),
+  const { obstacle, summary, warnings, choices, hasKnownHeadings } = preview;
+  const asked = choices.find(({ question }) => question !== null);
+  // The guess at the columns is in sight the first time. Later it is among the details.
+  const inSight = asked ? [asked] : hasKnownHeadings ? [] : choices;
+  const others = choices.filter((choice) => !inSight.includes(choice));
+  const menus = (some: Choice[]): HTMLElement[] =>
+    some.map((choice) => menu(choice, choose));
+  return [
+    obstacle === null
+      ? h(
+          "p",
+          { role: "status" },
+          h("b", {}, summary),
+          ` ${warnings.join(" ")}`,
+        )
+      : h("p", { role: "status", class: "doubt" }, obstacle),
+    ...menus(inSight),
+    details(preview.details, menus(others)),
   ];
-  if (preview.canCarry) {
-    const carry = h("input", {
-      type: "checkbox",
-      checked: !picks.sitOut,
-      "data-key": "carry",
-    });
-    carry.addEventListener("change", () => change({ sitOut: !carry.checked }));
-    elements.push(h("label", {}, carry, "The absent keep their last effort"));
-  }
-  return [...elements, details(preview, picks, change)];
+}
+
+/** What the lecturer still needs to know once the round has been played. */
+export function afterRound(preview: Preview): HTMLElement[] {
+  closeDetails();
+  if (preview.warnings.length === 0) return [];
+  return [
+    h("p", { role: "status", class: "after" }, preview.warnings.join(" ")),
+    details(preview.details, []),
+  ];
 }

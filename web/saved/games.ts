@@ -1,5 +1,5 @@
 // A class's game is saved after each round. Its names are in no link, so they come back from here.
-import type { Student } from "../../build/wasm/luce.js";
+import type { Game } from "../../build/wasm/luce.js";
 import { edited, stateOf } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
@@ -21,7 +21,8 @@ function relativesOf({ options }: State): Work[] {
   );
 }
 
-function keptStudents(state: State): Student[] | undefined {
+/** The saved game that a link's game is a part of, with the students and pastes that no link holds. */
+function keptGame(state: State): Game | undefined {
   const saved = relativesOf(state)
     .map(({ content }) => stateOf(content))
     .find((own) => continues(own, state));
@@ -29,7 +30,8 @@ function keptStudents(state: State): Student[] | undefined {
   const names = JSON.parse(
     recall(`class-${state.options.play?.seed}`, "tab") ?? "null",
   ) as string[] | null;
-  return saved?.options.play?.students ?? names?.map((name) => ({ name }));
+  if (saved) return saved.options.play;
+  return names ? { students: names.map((name) => ({ name })) } : undefined;
 }
 
 /** The saved game that this tab adds its rounds to. */
@@ -40,13 +42,15 @@ let opened = "";
 
 export function withKeptStudents(document: string): string {
   const state = stateOf(document);
-  const students = roundsOf(state).length > 0 && keptStudents(state);
-  const whole = students
-    ? edited(document, {
-        edit: "play",
-        move: { kind: "restore-students", students },
-      })
-    : document;
+  const kept = roundsOf(state).length > 0 ? keptGame(state) : undefined;
+  const { students = [], pastes = [] } = kept ?? {};
+  const whole =
+    students.length + pastes.length > 0
+      ? edited(document, {
+          edit: "play",
+          move: { kind: "restore-students", students, pastes },
+        })
+      : document;
   opened = progressOf(stateOf(whole));
   return whole;
 }
@@ -67,6 +71,9 @@ function nameFor({ options }: State): string {
   );
   return `${isRehearsal ? "Rehearsal" : "Class"} of ${when}`;
 }
+
+const rosterOf = ({ options }: State): string | undefined =>
+  JSON.stringify(options.play?.students);
 
 /** What tells one state of a game from another. */
 const progressOf = ({ options: { play } }: State): string =>
@@ -100,7 +107,8 @@ export function keepGames(store: Store): void {
       state === before || progressOf(state) === opened;
     const hasMoved =
       roundsOf(state).length !== roundsOf(before).length ||
-      state.options.play?.seed !== before.options.play?.seed;
+      state.options.play?.seed !== before.options.play?.seed ||
+      (!store.dragging && rosterOf(state) !== rosterOf(before));
     const isFirstLook = state === before && !held;
     if (roundsOf(state).length === 0 || !(hasMoved || isFirstLook)) return;
     const isSame = (work: Work): boolean =>

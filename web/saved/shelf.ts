@@ -72,7 +72,20 @@ function showWarning(): void {
   banner.append(warning);
 }
 
+let hasAskedToPersist = false;
+
+/** Asks the browser not to erase the site's storage when it has gone unused. The browser may refuse. */
+function askToPersist(): void {
+  if (hasAskedToPersist) return;
+  hasAskedToPersist = true;
+  // A page that is not served securely has no `navigator.storage`.
+  (navigator.storage as StorageManager | undefined)
+    ?.persist()
+    .catch(() => undefined);
+}
+
 function write(work: Work): Work {
+  askToPersist();
   const key = PREFIX + work.id;
   let kept = { ...work, revision: token() };
   if (remember(key, JSON.stringify(kept))) {

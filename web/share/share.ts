@@ -1,65 +1,26 @@
 // Handing the state on: as a link, a QR code, an embedded frame or the offline file.
-import { encode } from "uqr";
 import { openDialog, selectable } from "../dialog";
-import { button, h, messageOf } from "../dom";
+import { h } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
-import { carriedLessons, finishedDrafts } from "../lessons/carried";
+import { solve } from "../engine/solver";
 import { announce } from "../notices";
 import { pageAddress } from "../state/address";
-import { fragmentOf } from "../state/documents";
-import { download, framed, newTabLink } from "./download";
-
-/** Past this, a QR code is too fine to scan from across a room. */
-const MOST_FOR_QR = 1200;
+import { fragmentOf, stateOf } from "../state/documents";
+import { framed, newTabLink } from "./download";
+import { offlineSection } from "./offline";
+import { MOST_FOR_QR, qrCode } from "./qr";
 
 /** Past this, mail programs cut or wrap a link. */
 const MOST_FOR_MAIL = 2000;
 
-function qrCode(text: string): HTMLCanvasElement {
-  const { data, size } = encode(text, { border: 4, ecc: "L" });
-  const canvas = h("canvas", {
-    class: "qr",
-    width: 8 * size,
-    height: 8 * size,
-    role: "img",
-    "aria-label": "QR code of the link",
-  });
-  const context = canvas.getContext("2d");
-  if (!context) return canvas;
-  context.fillStyle = "#fff";
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  context.fillStyle = "#000";
-  data.forEach((row, y) =>
-    row.forEach((dark, x) => dark && context.fillRect(8 * x, 8 * y, 8, 8)),
-  );
-  return canvas;
-}
+const fragmentToShare = (shared: string): string =>
+  solve((wasm) => wasm.linkToShare(shared));
 
-/** The page's source with this in one of its `meta` elements. */
-function withMeta(source: string, name: string, content: string): string {
-  const start = `<meta name="${name}" content="`;
-  const escaped = content.replace(
-    /[&"<>]/g,
-    (mark) => `&#${mark.charCodeAt(0)};`,
-  );
-  return source.replace(new RegExp(`${start}[^"]*`), () => start + escaped);
-}
-
-async function saveOffline(fragment: string, lessons: string[]): Promise<void> {
-  const response =
-    offlineSource === undefined
-      ? await fetch(OFFLINE_FILE).catch(() => undefined)
-      : undefined;
-  const source =
-    offlineSource ?? (response?.ok ? await response.text() : undefined);
-  if (source === undefined)
-    throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
-  const withLink = withMeta(source, "luce-link", fragment);
-  download(
-    OFFLINE_FILE,
-    "text/html",
-    withMeta(withLink, "luce-lessons", JSON.stringify(lessons)),
-  );
+function namesWarning(shared: string): string | undefined {
+  const { names, students = [] } = stateOf(shared).options.play ?? {};
+  return names && students.length > 0
+    ? "This link holds your students’ names, because “Put the names into links” is ticked."
+    : undefined;
 }
 
 function lengthWarning(link: string): string | undefined {
@@ -70,7 +31,7 @@ function lengthWarning(link: string): string | undefined {
 }
 
 export function showShare(shared: string, lead?: string): void {
-  const fragment = fragmentOf(shared);
+  const fragment = fragmentToShare(shared);
   const link = pageAddress() + fragment;
   const warning = lengthWarning(link);
   const local =
@@ -91,19 +52,19 @@ export function showShare(shared: string, lead?: string): void {
     sandbox,
     loading: "lazy",
   });
-  const slot = h("div", { class: "message" });
-  const drafts = finishedDrafts();
-  const include = h("input", { type: "checkbox", checked: true });
-  const save = (): void =>
-    void saveOffline(fragment, [
-      ...new Set([...carriedLessons(), ...(include.checked ? drafts : [])]),
-    ]).catch((error: unknown) =>
-      slot.replaceChildren(h("p", { role: "alert" }, messageOf(error))),
-    );
+  const names = namesWarning(shared);
   openDialog(
     "Share",
     lead !== undefined && h("p", { class: "note" }, lead),
-    warning === undefined ? qrCode(link) : h("p", { class: "note" }, warning),
+    names !== undefined &&
+      h(
+        "p",
+        { class: "note" },
+        `${names} So do the QR code, the embedding code and the offline file.`,
+      ),
+    warning === undefined
+      ? qrCode(link, "QR code of the link")
+      : h("p", { class: "note" }, warning),
     local &&
       h(
         "p",
@@ -115,29 +76,19 @@ export function showShare(shared: string, lead?: string): void {
     framed && h("p", {}, newTabLink(link)),
     h("h3", {}, "Embed in a course page"),
     selectable("Embedding code", frame.outerHTML),
-    h("h3", {}, "Offline"),
-    h(
-      "p",
-      {},
-      "The offline file holds the whole explorer, its lessons and this scenario. It opens without a network.",
-    ),
-    drafts.length > 0 &&
-      h(
-        "label",
-        {},
-        include,
-        ` Include my ${drafts.length === 1 ? "saved lesson" : `${drafts.length} saved lessons`}`,
-      ),
-    h("div", { class: "actions" }, button("Download the offline file", save)),
-    slot,
+    ...offlineSection(fragment, stateOf(shared).lesson?.text),
   );
 }
 
 export async function copyLink(shared: string): Promise<void> {
-  const link = pageAddress() + fragmentOf(shared);
+  const link = pageAddress() + fragmentToShare(shared);
   try {
     await navigator.clipboard.writeText(link);
-    announce(`Link copied. ${lengthWarning(link) ?? ""}`);
+    announce(
+      ["Link copied.", namesWarning(shared), lengthWarning(link)]
+        .filter(Boolean)
+        .join(" "),
+    );
   } catch {
     showShare(
       shared,

@@ -8,6 +8,7 @@ import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
 import { FigureView, watchScreen } from "./figure";
 import { mountReport } from "./report";
+import { mountResults } from "../play/results";
 import { mountRules } from "./rules";
 
 /** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
@@ -35,6 +36,7 @@ export class Stage implements Display {
   ].map((element) => ({ element, show: mountRules(element) }));
   private readonly showBlocks: ReturnType<typeof mountReport>;
   private readonly showBoard: ReturnType<typeof mountReport>;
+  private readonly showResults: ReturnType<typeof mountResults>;
   private titlesBelow = "";
   private wordsShownAt = 0;
   private wordsTimer = 0;
@@ -47,6 +49,7 @@ export class Stage implements Display {
   ) {
     this.showBlocks = mountReport(byId("report"), store);
     this.showBoard = mountReport(byId("board"), store);
+    this.showResults = mountResults(byId("results"), store);
     const redraw = (): void => this.figures.forEach((figure) => figure.draw());
     watchScreen(redraw);
     mountPrinting(redraw);
@@ -101,6 +104,7 @@ export class Stage implements Display {
     this.showRules(report.rules);
     this.showBlocks(report.blocks.filter(({ main }) => !main));
     this.showBoard(report.blocks.filter(({ main }) => main));
+    this.showResults(report.results ?? null);
     const below = [...this.figures.values()].filter(
       ({ panel }) => panel.slot === "below",
     );

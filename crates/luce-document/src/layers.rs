@@ -114,6 +114,8 @@ pub enum Layer {
     ClassMean,
     Leaderboard,
     PayoffTable,
+    Contracts,
+    ContractsTable,
 }
 
 impl Layer {

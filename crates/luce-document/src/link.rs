@@ -124,6 +124,17 @@ impl Document {
         Ok(document)
     }
 
+    /// The fragment to hand out. It is the short `#lesson=` form if that opens the very same screen.
+    pub fn shortest_link(&self) -> String {
+        let short = self.lesson.as_ref().map(|place| match place.step {
+            1 => format!("#lesson={}", place.id),
+            step => format!("#lesson={}&step={step}", place.id),
+        });
+        let opens_the_same =
+            |short: &String| Self::from_link(short).is_ok_and(|opened| opened == *self);
+        short.filter(opens_the_same).unwrap_or_else(|| self.link())
+    }
+
     /// The fragment for the address bar, a QR code, a frame or the offline file. This is the one
     /// way out for a document, and students' names pass it only if the lecturer has chosen so.
     pub fn link(&self) -> String {

@@ -223,8 +223,35 @@ pub enum Piece {
 /// One step of the game, in plain words with the present numbers.
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct Rule {
-    pub heading: &'static str,
+    pub heading: String,
     pub pieces: Vec<Piece>,
+}
+
+/// One student's line in a round's results.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
+pub struct StudentResult {
+    pub name: String,
+    /// The student's place in the roster. A simulated or nameless student has none.
+    pub place: Option<usize>,
+    pub succeeded: bool,
+    pub teammates_succeeded: usize,
+    pub pay: String,
+}
+
+/// A class's last round. The students are not sorted, because only the browser knows the alphabets.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Results {
+    pub title: String,
+    pub summary: String,
+    /// How many teammates each student had.
+    pub teammates: usize,
+    pub students: Vec<StudentResult>,
+    /// The page to show, counted from 0.
+    pub page: usize,
+    pub per_page: usize,
 }
 
 /// A layer in the "Show" menu.
@@ -244,6 +271,8 @@ pub struct Report {
     /// All that this view can show, hidden or not.
     pub layers: Vec<Switch>,
     pub blocks: Vec<Block>,
+    #[tsify(type = "Results | null")]
+    pub results: Option<Results>,
     /// The limits that the axes were given, to be held during a drag.
     pub scales: Vec<f64>,
     /// The efforts that the Target and Risk views describe.

@@ -51,6 +51,14 @@ pub fn write_link(document: String, mode: Option<String>) -> Result<String, Refu
     Ok(document.link())
 }
 
+/// The shortest fragment that opens the document for someone else.
+#[wasm_bindgen(js_name = linkToShare)]
+pub fn link_to_share(document: String) -> Result<String, Refused> {
+    let mut document = Document::clone(&*read(document)?);
+    document.mode = None;
+    Ok(document.shortest_link())
+}
+
 #[wasm_bindgen(js_name = openLink)]
 pub fn open_link(fragment: &str) -> Result<String, Refused> {
     Ok(write(Document::from_link(fragment)?))
@@ -65,6 +73,11 @@ pub fn open_file(document: String, bytes: &[u8], decimal_comma: Option<bool>) ->
 #[wasm_bindgen(js_name = previewPoll, unchecked_return_type = "Preview")]
 pub fn preview_poll(document: String, text: &str, picks: &str) -> Reply {
     to_page(&read(document)?.setup.preview(text, &from_json(picks)?)?)
+}
+
+#[wasm_bindgen(js_name = listedStudents, unchecked_return_type = "Listed[]")]
+pub fn listed_students(document: String) -> Reply {
+    to_page(&read(document)?.setup.options.play.listed_students())
 }
 
 #[wasm_bindgen(js_name = agentsAreAlike)]

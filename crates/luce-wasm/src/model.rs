@@ -1,7 +1,6 @@
 //! What JavaScript must know of the model. The build asks once and writes it out as constants, so
 //! that none is written in both languages and the controls can be laid out before the solver arrives.
 
-use luce_document::game::Screen;
 use luce_document::{Document, Outcome, View};
 use luce_plot::{HUES, Ink, color};
 use luce_scenario::kinds::{self, Kind, Parameter};
@@ -52,7 +51,6 @@ struct Model {
     /// The document of a first visit.
     first_visit: String,
     first_effort: f64,
-    screens: Vec<Screen>,
     examples: Vec<&'static str>,
     sponsor_example: &'static str,
     lessons: Vec<luce_document::lesson::Listing>,
@@ -119,7 +117,6 @@ pub fn model() -> Answer {
             .collect(),
         first_visit: Document::first_visit().to_json(),
         first_effort: luce_document::game::FIRST_EFFORT,
-        screens: Screen::VARIANTS.to_vec(),
         examples: luce_document::example_names(),
         sponsor_example: luce_document::SPONSOR_EXAMPLE,
         lessons: luce_document::lesson::listed(),

@@ -58,7 +58,7 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
     let scene = Scene {
         efforts: &efforts,
         round,
-        reader: Some(alone.agent),
+        reader: alone.agent,
         name: &|agent| {
             if agent == alone.agent {
                 "You".into()

@@ -25,7 +25,7 @@ pub struct Scene<'a> {
     /// None before the first.
     pub round: Option<&'a Round>,
     /// The agent who has a row of its own even in a crowd.
-    pub reader: Option<usize>,
+    pub reader: usize,
     pub name: &'a dyn Fn(usize) -> String,
     pub budget: f64,
     /// How much of the round has been shown, from 0 to 1.
@@ -52,7 +52,7 @@ impl Scene<'_> {
     }
 
     fn has_own_row(&self, agent: usize) -> bool {
-        self.efforts.len() <= FEW || Some(agent) == self.reader
+        self.efforts.len() <= FEW || agent == self.reader
     }
 
     fn crowd(&self) -> impl Iterator<Item = usize> {
@@ -123,11 +123,7 @@ impl Scene<'_> {
             ),
         };
         let part = successes / count as f64;
-        let name = if self.reader.is_some() {
-            "The others"
-        } else {
-            "The class"
-        };
+        let name = "The others";
         figure.y.marks.push(Tick::new(y, name));
         figure.blocks("", vec![bar(y, 0.0, part)], Ink::Crowd, None);
         figure.blocks("", vec![bar(y, part, 1.0)], Ink::Grid, None);
@@ -159,13 +155,8 @@ impl Scene<'_> {
         let mut parts: Vec<(String, Ink, f64)> = listed
             .map(|i| ((self.name)(i), Ink::hue(i), round.shares[i]))
             .collect();
-        let crowd = if self.reader.is_some() {
-            "The others"
-        } else {
-            "Paid"
-        };
         parts.push((
-            crowd.into(),
+            "The others".into(),
             Ink::Crowd,
             self.crowd().map(|i| round.shares[i]).sum(),
         ));

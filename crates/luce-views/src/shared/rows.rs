@@ -45,8 +45,13 @@ pub fn add_stack<'a>(
 
 /// Writes `text` in a row, just to the right of `x`.
 pub fn add_remark(figure: &mut Figure, row: usize, x: f64, text: &str) {
+    add_remark_at(figure, x, -(row as f64), text);
+}
+
+/// Writes `text` just to the right of a point.
+pub fn add_remark_at(figure: &mut Figure, x: f64, y: f64, text: &str) {
     let anchor = Anchor::Beside {
-        at: Point::new(x, -(row as f64)),
+        at: Point::new(x, y),
         direction: Vec2::new(1.0, 0.0),
     };
     figure.label(text, Ink::Text, anchor);

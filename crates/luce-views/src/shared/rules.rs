@@ -243,6 +243,12 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
     pieces
 }
 
+/// Names a scenario's kind of contract in a word or two, such as "Piece rate".
+pub fn kind_of_contract(scenario: &Scenario) -> &'static str {
+    let label = (scenario.described_contract()).map_or("", |contract| contract.kind.label);
+    label.split([':', ',', '(']).next().unwrap_or(label).trim()
+}
+
 /// The rules as a class plays them.
 fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     let one_team = sheet.options.play.one_team;
@@ -261,24 +267,29 @@ fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
         let cost = math("", &scenario.agents[0].cost.formula(1), None);
         vec![
             text(
-                "Pick an effort p from 0 to 1, which is your probability of success. Whether you succeed or not, it costs you ",
+                "Pick an effort p from 0 to 1. It is your probability of success. Whether you succeed or not, it costs you ",
             ),
             cost,
         ]
     } else {
         choice(scenario, false)
     };
+    let next_round = sheet.options.play.class_rounds().len() + 1;
     vec![
         Rule {
-            heading: "Teams",
+            heading: format!("Round {next_round}"),
+            pieces: vec![text(kind_of_contract(scenario))],
+        },
+        Rule {
+            heading: "Teams".into(),
             pieces: vec![text(teams)],
         },
         Rule {
-            heading: "You choose",
+            heading: "You choose".into(),
             pieces: choice,
         },
         Rule {
-            heading: "A contract pays",
+            heading: "A contract pays".into(),
             pieces: vec![text(payment(scenario, !one_team))],
         },
     ]
@@ -300,7 +311,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     };
     vec![
         Rule {
-            heading: "Agents try",
+            heading: "Agents try".into(),
             pieces: choice(
                 sheet.scenario,
                 !sheet.options.is_chosen() && sheet.options.hidden.is_empty(),
@@ -311,7 +322,8 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
                 "Winners share a prize"
             } else {
                 "A contract pays"
-            },
+            }
+            .into(),
             pieces: vec![text(pay)],
         },
         Rule {
@@ -319,7 +331,8 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
                 "A principal sets the rule"
             } else {
                 "You are the principal"
-            },
+            }
+            .into(),
             pieces: aim,
         },
     ]

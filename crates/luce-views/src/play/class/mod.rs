@@ -1,24 +1,22 @@
 //! Playing as a class. The room sees one screen at a time, and the lecturer has the rest beside it.
 
+mod contracts;
 mod efforts;
 mod payoffs;
+mod results;
 mod standings;
-mod teams;
 
 use luce::Error;
 use luce_document::Layer;
 use luce_document::game::{ClassRound, Screen, replay};
 
 use crate::report::Slot;
+use crate::shared::rules::kind_of_contract;
 use crate::sheet::Sheet;
 
 /// A round's contract, as a heading. A rehearsal is marked.
 fn contract_name(round: &ClassRound) -> String {
-    let label = round
-        .scenario
-        .described_contract()
-        .map_or("", |contract| contract.kind.label);
-    let name = label.split([':', ',', '(']).next().unwrap_or(label).trim();
+    let name = kind_of_contract(&round.scenario);
     if round.is_rehearsal() {
         format!("{name}, simulated")
     } else {
@@ -45,19 +43,21 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         payoffs::show(sheet)?;
     }
     if let Some(last) = rounds.last() {
-        sheet.add_figure(
-            Layer::Round,
-            slot(Screen::Round),
-            teams::figure(game, last, rounds.len()),
-        );
+        if screen == Screen::Round && sheet.offer(Layer::Round, "Each student’s result") {
+            sheet.frame.report.results = Some(results::of_round(game, last, rounds.len()));
+        }
         let figure = efforts::figure(sheet, &rounds);
         sheet.add_figure(Layer::Class, slot(Screen::Efforts), figure);
+        let trials = contracts::trials(&rounds, game.one_team);
+        let figure = contracts::figure(sheet, &trials);
+        sheet.add_figure(Layer::Contracts, slot(Screen::Contracts), figure);
         sheet.add_block(standings::leaderboard(
             game,
             &rounds,
             screen == Screen::Leaderboard,
         ));
         sheet.add_block(standings::rounds(sheet, &rounds));
+        sheet.add_block(contracts::table(&trials));
     }
     Ok(())
 }

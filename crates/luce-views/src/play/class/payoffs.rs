@@ -66,9 +66,9 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         .team_scenario(class_size)
         .map_err(|refusal| Error::invalid("", refusal.message))?;
     let title = match (game.one_team, are_alike(scenario)) {
-        (true, _) => format!("Expected pay less cost, in a class of {class_size}"),
-        (false, true) => "Expected pay less cost".into(),
-        (false, false) => format!("Expected pay less cost, as {}", name(scenario, 0)),
+        (true, _) => format!("Your expected pay minus cost, in a class of {class_size}"),
+        (false, true) => "Your expected pay minus cost".into(),
+        (false, false) => format!("Your expected pay minus cost, as {}", name(scenario, 0)),
     };
     sheet.add_block(table(scenario, 0, &title)?);
     if !are_alike(scenario) {
@@ -86,7 +86,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         );
     }
     let heights = curves.iter().flatten().map(|at| at.y.max(-scenario.budget));
-    let y = axis_for(sheet, "Expected pay less cost", heights);
+    let y = axis_for(sheet, "Your expected pay minus cost", heights);
     let mut figure = Figure::new(
         "What each effort brings",
         Axis::new("Your effort", 0.0, 1.0),

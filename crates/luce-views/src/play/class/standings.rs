@@ -29,9 +29,13 @@ fn standings(game: &Game, rounds: &[Played<'_>], is_rehearsal: bool) -> Vec<Stan
         .filter(|own| own.record.is_rehearsal() == is_rehearsal)
     {
         for (seat, result) in played.seats.iter().enumerate() {
-            let Some(student) = played.record.students[seat] else {
+            let real_student = game.student_in(played.record, seat);
+            let Some(student) = real_student.or(played.record.students[seat]) else {
                 continue;
             };
+            if real_student.is_some_and(|place| game.is_hidden(place)) {
+                continue;
+            }
             let named = || Standing {
                 name: game.seat_name(played.record, seat),
                 ..Standing::default()
@@ -56,7 +60,7 @@ pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
         return block;
     }
     block.text =
-        "Ranked by the payoff to be expected against the class’s efforts. Luck is the rest.".into();
+        "Ranked by expected payoff: what your efforts would earn on average against this class. Add your luck to get your actual payoff.".into();
     if last.is_rehearsal() {
         block.text.insert_str(0, "Simulated rounds. ");
     }
@@ -93,7 +97,11 @@ pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
 }
 
 pub fn rounds(sheet: &Sheet<'_>, rounds: &[Played<'_>]) -> Block {
-    let mut block = Block::new(Layer::Rounds, "Rounds", "Efforts are the class’s means.");
+    let mut block = Block::new(
+        Layer::Rounds,
+        "Rounds",
+        "The table gives the class’s mean effort in each round.",
+    );
     block.corner = "Round".into();
     block.rows = (1..=rounds.len()).map(grouped).collect();
     block.column("Effort", 3, rounds.iter().map(mean_effort));
