@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
   assertAccessible,
-  assertDrawn,
   column,
   eventually,
   field,
@@ -43,121 +42,213 @@ async function results(page) {
   );
 }
 
-test("each reference poll is read, or waits for a choice where it may", async (t) => {
-  const page = await pairs(t);
-  for (const { id, text: cells, expect } of sample("reference/poll-cases.jsonl")
-    .split("\n")
-    .map((line) => JSON.parse(line))) {
-    await field(page, "The class’s answers").fill(cells);
-    const efforts = page.getByLabel("Column of efforts");
-    if ((await efforts.inputValue()) === "") {
-      assert.ok(expect.mayAsk, id);
-      await press(page, "Play a round");
-      assert.match(await page.getByRole("alert").innerText(), /Choose/);
-      await efforts.selectOption({
-        index: (await efforts.locator("option").count()) - 1,
-      });
-    }
-    await press(page, "Play a round");
-    const given = (await results(page)).filter(
-      ({ answer }) => answer === "given",
-    );
-    assert.deepEqual(
-      given.map(({ effort }) => Number(effort)).sort(),
-      expect.efforts.toSorted(),
-      id,
-    );
-    await press(page, "Start again");
-  }
-});
+const PROJECTOR = {
+  viewport: { width: 1024, height: 768 },
+  permissions: ["clipboard-read", "clipboard-write"],
+};
 
-test("a near miss is pointed out and joined, and a round is taken back with its answers", async (t) => {
-  const page = await pairs(t);
-  await playRound(
-    page,
-    "Name\tEffort\nAlder Wood\t0.3\nBirché\t0.5\nCedar\t0.7",
+async function paste(page, cells) {
+  await page.evaluate((cells) => navigator.clipboard.writeText(cells), cells);
+  await page.keyboard.press("Control+v");
+  await eventually(async () =>
+    assert.equal(await field(page, "The class’s answers").inputValue(), cells),
   );
-  const second = "Name\tEffort\nAldr Wood\t0.4\nBirche\u0301\t0.6";
-  await field(page, "The class’s answers").fill(second);
-  assert.match(
-    await text(page, ".preview"),
-    /1 has nearly a known name.*Nearly Alder Wood/s,
-  );
-  await assertAccessible(page);
-  await page.getByLabel("Who Aldr Wood is").selectOption("is Alder Wood");
-  await press(page, "Play a round");
-  const last = (await results(page)).filter(({ round }) => round === "2");
-  assert.deepEqual(
-    last
-      .map(({ name, effort, answer }) =>
-        [name, Number(effort).toFixed(2), answer].join(),
-      )
-      .sort(),
-    [
-      "Alder Wood,0.40,given",
-      "Birché,0.60,given",
-      "Cedar,0.70,carried",
-      "Stand-in,0.33,simulated",
-    ],
-  );
-  await press(page, "Take it back: the last round");
-  assert.deepEqual(await column(page, "Rounds"), ["0.500"]);
-  assert.equal(await field(page, "The class’s answers").inputValue(), second);
-});
+}
 
-test("the room sees one screen at a time, with no address, and no equilibrium until it is revealed", async (t) => {
-  const page = await pairs(t, { viewport: { width: 1024, height: 768 } });
-  await press(page, "Present");
-  const cells = Array.from(
-    { length: 200 },
-    (_, k) => `s${k}@example.org\t${(k % 10) / 10}`,
-  ).join("\n");
+const shownNames = (page) => page.locator("#results tbody th").allInnerTexts();
+const fits = (page) =>
+  page.evaluate(() =>
+    ["#main", "html"]
+      .map((name) => document.querySelector(name))
+      .every((own) => own.scrollHeight <= own.clientHeight + 1),
+  );
+
+test("a round waits for the lecturer's answer where the rules do not settle a poll", async (t) => {
+  const page = await pairs(t);
+  const cases = sample("reference/round-cases.jsonl").split("\n");
+  const { text: cells } = cases
+    .map((line) => JSON.parse(line))
+    .find(({ id }) => id === "a-row-for-each-question");
   await playRound(page, cells);
-  await field(page, "The class’s answers").fill(cells);
-  for (const words of [
-    /Of 100 teams/,
-    /chose 0\.45 on average\.$/,
-    /Ranked by/,
-    /Partner at 0\.5/,
-  ]) {
-    assert.match((await text(page, "#main")).trim(), words);
-    assert.doesNotMatch(await text(page, "body"), /@|0\.333/);
-    assert.ok(
-      await page.evaluate(() =>
-        ["#main", "html"]
-          .map((name) => document.querySelector(name))
-          .every((own) => own.scrollHeight <= own.clientHeight + 1),
-      ),
-      String(words),
+  assert.match(await page.getByRole("alert").innerText(), /Choose/);
+  await assertAccessible(page);
+  await page
+    .getByLabel("Question", { exact: true })
+    .selectOption("Your effort?");
+  await page.keyboard.press("Enter");
+  assert.deepEqual(await column(page, "Rounds"), ["0.425"]);
+});
+
+test("a round is one paste and one key, and rounds are taken back with their own answers", async (t) => {
+  const page = await pairs(t, PROJECTOR);
+  await press(page, "Present");
+  const sheets = ["Name\tEffort\nAlder\t0.9\nBirch\t0.8"];
+  sheets.push(`${sheets[0]}\nAlder\t0.4\nBirch\tlots`);
+  sheets.push(`${sheets[1]}\nBirch\t0.2\nAlder\t0.1`);
+  await field(page, "The class’s answers").fill("left over");
+  for (const sheet of sheets) {
+    await paste(page, sheet);
+    assert.match(
+      await page.locator(".box").getAttribute("data-holds"),
+      /lines pasted/,
     );
+    await page.keyboard.press("Enter");
+    if (sheet === sheets[1])
+      assert.match(await text(page, ".preview"), /1 row, from Birch/);
+  }
+  await press(page, "Take it back: the last round");
+  await press(page, "Take it back: the last round");
+  assert.equal(
+    await field(page, "The class’s answers").inputValue(),
+    sheets[1],
+  );
+
+  const contract = page.getByLabel("Contract", { exact: true });
+  await contract.selectOption("luce");
+  await contract.focus();
+  await page.keyboard.press("ArrowDown");
+  assert.equal(await contract.inputValue(), "luce");
+  await press(page, "Play a round");
+  await press(page, "Stop presenting");
+  const given = (await results(page)).filter(
+    ({ answer }) => answer === "given",
+  );
+  assert.deepEqual(
+    given
+      .map((row) => [row.round, row.name, row.effort, row.contract].join())
+      .sort(),
+    ["1,Alder,0.9,piece-rate", "1,Birch,0.8,piece-rate", "2,Alder,0.4,luce"],
+  );
+});
+
+test("the clicker shows all of 120 students their own result, and no address or equilibrium", async (t) => {
+  const page = await pairs(t, PROJECTOR);
+  const names = Array.from(
+    { length: 120 },
+    (_, k) => `${"ZÉEa"[k % 4]}lm ${k}`,
+  );
+  const rows = names.map(
+    (name, k) => `s${k}@example.org\t${name}\t${(k % 10) / 10}`,
+  );
+  await playRound(page, ["Email\tName\tEffort", ...rows].join("\n"));
+  const paid = await results(page);
+  await field(page, "Poll’s address").fill("example.org/poll");
+  await press(page, "Present");
+  assert.equal(await page.getByRole("tab").count(), 0);
+  await assertAccessible(page);
+
+  const seen = [];
+  for (let number = 1; number <= 4; number++) {
+    await page.getByText(`Page ${number} of 4`).waitFor();
+    assert.ok(await fits(page));
+    seen.push(...(await page.locator("#results tbody tr").allInnerTexts()));
     await page.keyboard.press("PageDown");
   }
-  assert.equal(
-    await field(page, "The class’s answers").evaluate(
-      (own) => getComputedStyle(own).color,
-    ),
-    "rgba(0, 0, 0, 0)",
-  );
+  const mark = ({ success }) => (success === "1" ? "✓" : "✗");
+  const lineOf = (name) => {
+    const own = paid.find((row) => row.name === name);
+    const partner = paid.find((row) => row.team === own.team && row !== own);
+    return [name, mark(own), mark(partner), own.pay].join("\t");
+  };
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  assert.deepEqual(seen, names.toSorted(compare).map(lineOf));
+
+  const total = paid.reduce((sum, { pay }) => sum + Number(pay), 0);
+  for (const words of [
+    /chose 0\.45 on average\.$/,
+    /Ranked by/,
+    /The contracts compared/,
+    /Scan to answer/,
+  ]) {
+    await eventually(async () =>
+      assert.match((await text(page, "#main")).trim(), words),
+    );
+    assert.doesNotMatch(await text(page, "body"), /@|0\.333/);
+    assert.ok(await fits(page), String(words));
+    await page.keyboard.press("PageDown");
+  }
   await press(page, "Reveal the equilibrium");
   assert.match(
     await text(page, "#main figcaption"),
     /In equilibrium the mean is 0\.333/,
   );
+  await press(page, "Stop presenting");
+  assert.deepEqual(await column(page, "Contracts compared", 2), [
+    (total / 60).toFixed(3),
+  ]);
 });
 
-test("a rehearsal is marked, and kept apart from the class", async (t) => {
+test("a joke is hidden and a misspelling merged, and both outlast a reload with the old rows", async (t) => {
+  const page = await pairs(t);
+  const first = "Name\tEffort\nAlder Wood\t0.3\nBirché\t0.5\n<b>Joke</b>\t0.7";
+  const second = `${first}\nAldr Wood\t0.4\nBirche\u0301\t0.6`;
+  await playRound(page, first);
+  await page
+    .getByRole("rowheader", { name: "<b>Joke</b>", exact: true })
+    .click();
+  await press(page, "Hide this name");
+  await page.keyboard.press("Escape");
+  await playRound(page, second);
+  await press(page, "Students");
+  await assertAccessible(page);
+  await press(page, "Merge Aldr Wood into Alder Wood");
+  await page.keyboard.press("Escape");
+  await eventually(() =>
+    assert.equal(unpacked(page.url()).options.play.class.length, 2),
+  );
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await shownNames(page), ["Alder Wood", "Birché"]);
+  assert.doesNotMatch(await text(page, "body"), /Joke/);
+  await field(page, "The class’s answers").fill(`${second}\nAldr Wood\t0.1`);
+  await page.getByText(/^1 student answered.* 1 did not.*5 old rows/).waitFor();
+});
+
+test("a rehearsal is marked, and is offered only until the first real round, which starts a new game", async (t) => {
   const page = await pairs(t);
   await press(page, "Rehearse");
-  await assertDrawn(page);
-  assert.match(await text(page, "#main h2"), /simulated/);
-  assert.ok(
-    (await results(page)).every(({ answer }) => answer === "simulated"),
-  );
+  await page.getByRole("heading", { name: /Round 1: .*simulated/ }).waitFor();
   await playRound(page, "Alder 0.3\nBirch 0.4");
   assert.deepEqual(await column(page, "Leaderboard", 0), [
     "1. Alder",
     "2. Birch",
   ]);
+  assert.deepEqual(await column(page, "Rounds"), ["0.350"]);
+  assert.equal(await page.getByRole("button", { name: "Rehearse" }).count(), 0);
+});
+
+test("Share says when a link holds names", async (t) => {
+  const page = await pairs(t);
+  await playRound(page, "Alder 0.3\nBirch 0.4");
+  for (const hasNames of [false, true]) {
+    await page.getByLabel("Put the names into links").setChecked(hasNames);
+    await press(page, "Share");
+    assert.equal(/students’ names/.test(await text(page, "dialog")), hasNames);
+    await page.keyboard.press("Escape");
+  }
+});
+
+test("work that an earlier release stored reopens with its names and results", async (t) => {
+  const page = await site.blank(t);
+  await page.addInitScript(
+    (stored) => {
+      for (const [key, value] of Object.entries(stored))
+        localStorage.setItem(key, value);
+    },
+    JSON.parse(sample("saved/v1-saved-work.json")),
+  );
+  await page.goto(site.address + sample("saved/v1-game-link.txt"));
+  await settled(page);
+  assert.equal(
+    String(await saved(page, "Results (CSV)")).trim(),
+    sample("saved/v1-game-results.csv"),
+  );
+  await press(page, "Lessons");
+  await page
+    .getByRole("button", { name: /^(Edit: )?Week 1/ })
+    .first()
+    .click();
+  assert.equal(await field(page, "Title").inputValue(), "Week 1");
 });
 
 test("a class outlives its tab, with names that are in no link, and travels as a file", async (t) => {
@@ -170,7 +261,7 @@ test("a class outlives its tab, with names that are in no link, and travels as a
   const [address, page] = [first.url(), await first.context().newPage()];
   await first.close();
   await page.goto(address);
-  await playRound(page, "Birch 0.4\nAlder 0.3");
+  await playRound(page, "Birch 0.45\nAlder 0.35");
   assert.deepEqual(await column(page, "Leaderboard", 0), [
     "1. Alder",
     "2. Birch",

@@ -323,7 +323,7 @@ test("a lecturer's rehearsal is not held against a student who follows their lin
   const address = await lecturer
     .getByRole("textbox", { name: "Link" })
     .inputValue();
-  assert.equal(unpacked(address).lesson.marks, undefined);
+  assert.equal(new URL(address).hash, "#lesson=challenge");
   const student = await site.open(t, new URL(address).hash);
   await field(student, "Weight of Agent 1").fill("2");
   // Nor is showing the same result twice.

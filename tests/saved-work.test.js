@@ -89,6 +89,24 @@ test("a copy is a new lesson, and a deleted one can be restored", async (t) => {
   ]);
 });
 
+test("the offline file holds a saved lesson only if it is ticked, and saving asks for lasting storage", async (t) => {
+  const page = await site.open(t);
+  await page.evaluate(() => {
+    navigator.storage.persist = async () => (window.askedToPersist = true);
+  });
+  await write(page, "Draft exam");
+  assert.ok(await page.evaluate(() => window.askedToPersist));
+  for (const isTicked of [false, true]) {
+    await press(page, "Share");
+    const box = page.getByRole("checkbox", { name: "Draft exam" });
+    assert.equal(await box.isChecked(), false);
+    await box.setChecked(isTicked);
+    const file = String(await saved(page, "Download the offline file"));
+    assert.equal(file.includes("Draft exam"), isTicked);
+    await page.keyboard.press("Escape");
+  }
+});
+
 test("the right choice stays through edits to the choices", async (t) => {
   const page = await site.open(t);
   await write(page, "Week 1");
