@@ -94,7 +94,7 @@ test("a round is one paste and one key, and rounds are taken back with their own
     );
     await page.keyboard.press("Enter");
     if (sheet === sheets[1])
-      assert.match(await text(page, ".preview"), /1 row, from Birch/);
+      assert.match(await text(page, ".preview"), /Not playing: Birch/);
   }
   await press(page, "Take it back: the last round");
   await press(page, "Take it back: the last round");

@@ -96,6 +96,7 @@ test("the offline file holds a saved lesson only if it is ticked, and saving ask
   });
   await write(page, "Draft exam");
   assert.ok(await page.evaluate(() => window.askedToPersist));
+  await press(page, "Close the editor");
   for (const isTicked of [false, true]) {
     await press(page, "Share");
     const box = page.getByRole("checkbox", { name: "Draft exam" });

@@ -3,6 +3,7 @@ import type { Lesson } from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
 import {
   allWork,
+  findWork,
   isUnsaved,
   newWork,
   saveWork,
@@ -24,6 +25,12 @@ export const FROM_EDITOR = "// Saved from the editor of Luce Explorer.";
 
 export const textOf = (lesson: Lesson): string =>
   solve((wasm) => wasm.writeLesson(toJson(lesson)));
+
+/** Returns the text of the lesson that is open in this tab's editor, if one is. */
+export function textInEditor(): string | undefined {
+  const work = findWork(recall("editing", "tab") ?? "");
+  return work && textOf(JSON.parse(work.content) as Lesson);
+}
 
 export function saveLessonFile(lesson: Lesson): void {
   download(

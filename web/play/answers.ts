@@ -148,8 +148,8 @@ export class AnswerBox {
     const { store } = this.form;
     const used = played.get(lastRoundKey(store.state));
     store.edit(play({ kind: "take-back" }));
-    // Anything else in the box would belong to a later round.
-    this.hold(used ?? EMPTY);
+    // After a reload the round's answers are gone. Whatever was just pasted is then the best there is.
+    this.hold(used ?? poll);
     this.focusNextAction();
   }
 }

@@ -3,6 +3,7 @@ import { button, h, messageOf } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
 import { carriedLessons, finishedDrafts } from "../lessons/carried";
+import { textInEditor } from "../lessons/draft";
 import { download } from "./download";
 
 /** The page's source with this in one of its `meta` elements. */
@@ -34,7 +35,9 @@ async function saveOffline(fragment: string, lessons: string[]): Promise<void> {
 
 function titleOf(text: string): string {
   try {
-    return solve((wasm) => wasm.readLesson(text)).title || "Untitled lesson";
+    return (
+      solve((wasm) => wasm.readLesson("own", text)).title || "Untitled lesson"
+    );
   } catch {
     return "A lesson that cannot be read";
   }
@@ -50,12 +53,14 @@ export function offlineSection(
     ...carriedLessons(),
     ...finishedDrafts(),
   ]);
+  const inEditor = textInEditor();
   const lessons = [...texts].map((text) => {
     // The file opens with the lesson on screen, so that one cannot be left out.
     const isOnScreen = text === lessonOnScreen;
     const box = h("input", {
       type: "checkbox",
-      checked: isOnScreen,
+      checked:
+        isOnScreen || (lessonOnScreen === undefined && text === inEditor),
       disabled: isOnScreen,
     });
     return { text, box };

@@ -62,15 +62,15 @@ export function showShare(shared: string, lead?: string): void {
         { class: "note" },
         `${names} So do the QR code, the embedding code and the offline file.`,
       ),
-    warning === undefined
-      ? qrCode(link, "QR code of the link")
-      : h("p", { class: "note" }, warning),
     local &&
       h(
         "p",
         { class: "note" },
         "This address works only on this computer. For others, put the site on a web host or hand out the offline file.",
       ),
+    warning === undefined
+      ? qrCode(link, "QR code of the link")
+      : h("p", { class: "note" }, warning),
     h("h3", {}, "Link"),
     selectable("Link", link),
     framed && h("p", {}, newTabLink(link)),

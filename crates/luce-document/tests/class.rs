@@ -163,6 +163,15 @@ fn a_misspelt_name_is_pointed_out_and_merged_for_good() {
     assert_eq!(names(&third), ["Cedar Wood", "Elm"]);
     assert_eq!(Document::from_json(&third.to_json()).unwrap(), third);
 
+    let both_names = after(&third, "Ceder Wood\t0.8\nElm\t0.3\nCedar Wood\t0.9");
+    assert_eq!(
+        last_round(&both_names)[0],
+        ("Cedar Wood".into(), 0.9, Source::Given)
+    );
+    assert_eq!(names(&both_names).len(), 2);
+    let linked = Document::from_link(&third.link()).unwrap();
+    assert_eq!(linked.setup.options.play.listed_students().len(), 4);
+
     let refusal = corrected(&third, 3, Correction::Merge { into: 2 }).unwrap_err();
     assert!(refusal.message.contains("round 1"));
 }
@@ -315,7 +324,8 @@ fn a_round_taken_back_leaves_the_game_as_it_was() {
         .unwrap();
     let screen = Screen::Round;
     let same_screen = taken_back.edited(play(Move::Screen { screen }));
-    assert_eq!(same_screen.unwrap(), after_a_round());
+    assert_eq!(same_screen.unwrap().link(), after_a_round().link());
+    assert_eq!(taken_back.setup.options.play.students.len(), 2);
 }
 
 /// Everything that a lecturer can do but tick the box.

@@ -134,8 +134,87 @@ fn a_sheet_that_was_edited_or_reformatted_is_never_played_in_silence() {
     let picks = answering(&preview_in(&game, edited), "Growing");
     assert_eq!(efforts(&play(&game, edited, picks).unwrap()), [0.2, 0.3]);
 
-    let reformatted = "Name\tEffort\nAlder\t0,9\nBirch\t0,8\nCedar\t0,7\nAlder\t0,3\nBirch\t0,2";
-    assert!(play(&game, reformatted, Picks::default()).is_err());
+    let more_decimals = "Name\tEffort\nALDER\t0.90\nBirch\t0,80\nCedar\t70%\nAlder\t0.3";
+    assert_eq!(efforts(&after(&[SHEET, more_decimals])), [0.3]);
+
+    let timed = "10:00:01\tAlder\t0.9\n10:00:02\tBrich\t0.8";
+    let (game, respelt) = (
+        after(&[timed]),
+        timed.replace("Brich", "Birch") + "\n10:05:00\tElm\t0.1",
+    );
+    let picks = answering(&preview_in(&game, &respelt), "Skip");
+    let game = play(&game, &respelt, picks).unwrap();
+    assert_eq!(efforts(&game), [0.1]);
+    assert_eq!(
+        preview_in(&game, &(respelt + "\n10:09:00\tElm\t0.2")).obstacle,
+        None
+    );
+
+    let game = after(&["3/4/2026 10:00\t0.9\n3/4/2026 10:01\t0.8"]);
+    let other_clock = "2026-03-04 10:00\t0.9\n2026-03-04 10:01\t0.8\n2026-03-04 10:05\t0.1";
+    assert!(play(&game, other_clock, Picks::default()).is_err());
+}
+
+#[test]
+fn two_rounds_that_were_taken_back_are_played_again_from_the_whole_sheet() {
+    let second = format!("{SHEET}\nAlder\t0.3\nBirch\t0.2");
+    let third = format!("{second}\nAlder\t0.1\nCedar\t0.4");
+    let mut game = after(&[SHEET, &second, &third]);
+    for _ in 0..2 {
+        game = game
+            .edited(Edit::Play {
+                r#move: Move::TakeBack,
+            })
+            .unwrap();
+    }
+    for expected in [[0.2, 0.3], [0.1, 0.4]] {
+        game = play(&game, &third, Picks::default()).unwrap();
+        assert_eq!(efforts(&game), expected);
+    }
+}
+
+#[test]
+fn a_game_that_has_no_record_of_its_pastes_asks_about_a_longer_sheet() {
+    let elsewhere = Document::from_link(&after(&[SHEET]).link()).unwrap();
+    let grown = format!("{SHEET}\nAlder\t0.3\nBirch\t0.2");
+    assert!(play(&elsewhere, &grown, Picks::default()).is_err());
+}
+
+#[test]
+fn a_chats_message_never_becomes_a_name_or_another_kind_of_number() {
+    for text in [
+        "Alder Wood  10:01 AM\neffort: 0.3\nElm  10:02 AM\neffort: 0.25",
+        "Alder Wood 10:01\n0.3\nElm 10:02\n0.25",
+        "From Alder Wood to Everyone:\nesfuerzo: 0,3\nFrom Elm to Everyone:\nEsfuerzo: 0,25",
+        "10:01 From Alder Wood to Everyone:\n0.3\nround: 1\n10:02 From Elm to Everyone:\n0.25",
+    ] {
+        let expected = vec![("Elm".into(), 0.25), ("Alder Wood".into(), 0.3)];
+        assert_eq!(played(text, Picks::default()), Ok(expected), "{text}");
+    }
+    assert_eq!(
+        efforts(&after(&["Alder\neffort: 0.3\nElm\neffort: 0.25"])),
+        [0.25, 0.3]
+    );
+}
+
+#[test]
+fn the_chosen_question_and_scale_are_kept_only_where_they_fit() {
+    let head = "Name,Question,Answer";
+    let first = format!("{head}\nAlder,1,0.3\nAlder,2,0.6\nElm,1,0.2\nElm,2,0.7");
+    let picks = answering(&preview(&first).unwrap(), "1");
+    let game = play(&after(&[]), &first, picks).unwrap();
+    let second = play(
+        &game,
+        &format!("{head}\nAlder,1,0.4\nElm,2,0.8"),
+        Picks::default(),
+    );
+    assert_eq!(efforts(&second.unwrap()), [0.4]);
+
+    let in_percent = "Alder,30\nElm,55";
+    let picks = answering(&preview(in_percent).unwrap(), "Column 2, in percent");
+    let game = play(&after(&[]), in_percent, picks).unwrap();
+    let second = play(&game, "Alder,0.4\nElm,0.5", Picks::default());
+    assert_eq!(efforts(&second.unwrap()), [0.4, 0.5]);
 }
 
 #[test]
@@ -273,7 +352,7 @@ fn a_bad_row_is_named_and_the_others_stay() {
     let seen = preview(text).unwrap();
     assert_eq!(
         seen.warnings,
-        ["Left out as not valid: 4 rows, from Alder, Cedar, Elm, Fir."]
+        ["4 rows are not valid. Not playing: Alder, Cedar, Elm, Fir."]
     );
     let notes = seen.details.join(" ");
     for part in [

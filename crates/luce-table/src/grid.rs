@@ -29,7 +29,7 @@ impl Row {
 /// The text's rows under each separator that it has. A comma comes last, as it is also a decimal mark.
 pub fn grids(text: &str) -> Result<Vec<(u8, Vec<Row>)>, Error> {
     let (allowed, text) = separators(text);
-    let present = b"\t;|:,"
+    let present = b"\t;|,"
         .iter()
         .filter(|mark| allowed.contains(mark) && text.as_bytes().contains(mark));
     present

@@ -1,10 +1,12 @@
 //! Playing a round from a pasted poll. `preview.rs` describes the round before it is played.
 
+use std::collections::BTreeMap;
+
 use super::roster::{has_passing_identities, number_namesakes, recognise};
 use super::teams::Player;
 use super::{Source, Student};
 use crate::document::check_size;
-use crate::poll::{Paste, Picks, Reading, name_key};
+use crate::poll::{Answer, Earlier, Paste, Picks, Reading, name_key};
 use crate::{Refusal, Setup};
 
 /// A poll, read against a game's roster.
@@ -16,18 +18,54 @@ pub(super) struct Entry<'a> {
     pub students: Vec<Option<usize>>,
 }
 
+/// Where one student answered under two of their names, keeps only the answer in the newer row.
+fn keep_one_answer_each(reading: &mut Reading, students: &mut Vec<Option<usize>>) {
+    let newest_first = reading.paste.picks.newest_first == Some(true);
+    let mut kept: Vec<(Answer, Option<usize>)> = Vec::new();
+    let mut places: BTreeMap<usize, usize> = BTreeMap::new();
+    for (mut answer, student) in reading.answers.drain(..).zip(students.drain(..)) {
+        let place = student.map_or(kept.len(), |student| {
+            *places.entry(student).or_insert(kept.len())
+        });
+        let Some((other, _)) = kept.get_mut(place) else {
+            kept.push((answer, student));
+            continue;
+        };
+        if (answer.row > other.row) != newest_first {
+            std::mem::swap(other, &mut answer);
+        }
+        other.replaces.push(answer.row);
+    }
+    (reading.answers, *students) = kept.into_iter().unzip();
+}
+
 impl<'a> Entry<'a> {
     pub fn new(setup: &'a Setup, text: &str, picks: &Picks) -> Result<Self, Refusal> {
         let game = &setup.options.play;
         let roster = game.roster();
-        let reading = Reading::new(text, picks, &game.pastes, |answers| {
+        let last_real = game
+            .class_rounds()
+            .iter()
+            .rfind(|round| !round.is_rehearsal());
+        let round = game.class_rounds().len();
+        let (pastes, taken_back) =
+            (game.pastes).split_at(game.pastes.partition_point(|paste| paste.round < round));
+        let earlier = Earlier {
+            pastes,
+            taken_back: (taken_back.first())
+                .filter(|paste| paste.round == round && taken_back.len() > 1),
+            answers: last_real.map(|round| round.players().count()),
+        };
+        let mut reading = Reading::new(text, picks, earlier, |answers| {
             has_passing_identities(&roster, answers)
         })?;
+        let mut students = recognise(&roster, &reading.answers);
+        keep_one_answer_each(&mut reading, &mut students);
         Ok(Self {
             setup,
-            students: recognise(&roster, &reading.answers),
             reading,
             roster,
+            students,
         })
     }
 
@@ -116,7 +154,9 @@ impl Setup {
         }
         let seed = *game.seed.get_or_insert(seed);
         let round = game.class_rounds().len();
+        game.pastes.retain(|paste| paste.round != round);
         game.pastes.push(Paste { round, ..paste });
+        game.pastes.sort_by_key(|paste| paste.round);
         game.students = roster;
         let round = self.deal(players, seed)?;
         Ok(self.add_round(round)?)

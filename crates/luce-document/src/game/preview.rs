@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::Student;
 use super::entry::Entry;
 use super::roster::MOST_COMPARISONS;
 use super::teams::are_alike;
-use crate::poll::{Answer, Choice, Picks, is_near_miss, name_key};
+use crate::poll::{Answer, Choice, Picks, Reading, is_near_miss, name_key};
 use crate::refusal::quoted;
 use crate::{Refusal, Setup};
 
@@ -113,31 +114,60 @@ impl Entry<'_> {
             let skipped = count(old_rows, "old row is", "old rows are");
             summary += &format!(". This is a growing sheet, so {skipped} skipped");
         }
+        if self.reading.later_rows > 0 {
+            let rows = count(self.reading.later_rows, "row is", "rows are");
+            summary += &format!(". {rows} kept for the later rounds that you took back");
+        }
         summary + "."
     }
 
+    /// Says how many rows were left out, and whose they were.
     fn warning_of_left_out_rows(&self) -> Option<String> {
-        let left_out = &self.reading.left_out;
-        let hidden = self.roster.iter().filter(|student| student.hidden);
-        let mut unwanted: BTreeSet<String> = hidden.flat_map(super::Student::keys).collect();
-        // Each name is given once, and a hidden student's not at all.
-        let names: Vec<String> = (left_out.iter())
-            .filter(|row| !row.name.is_empty() && unwanted.insert(name_key(&row.name)))
-            .map(|row| format!("{:.24}", row.name))
-            .collect();
-        let rows = count(left_out.len(), "row", "rows");
-        match names[..] {
-            _ if left_out.is_empty() => None,
-            [] => Some(format!("Left out as not valid: {rows}.")),
-            _ => Some(format!(
-                "Left out as not valid: {rows}, from {}.",
-                some_of(&names, MOST_NAMED)
-            )),
+        let Reading {
+            left_out, answers, ..
+        } = &self.reading;
+        if left_out.is_empty() {
+            return None;
         }
+        let keys_of = |hidden: bool| -> BTreeSet<String> {
+            let students = self
+                .roster
+                .iter()
+                .filter(|student| student.hidden == hidden);
+            students.flat_map(Student::keys).collect()
+        };
+        let (known, mut not_to_name) = (keys_of(false), keys_of(true));
+        let answered: BTreeSet<String> = answers
+            .iter()
+            .map(|answer| name_key(&answer.name))
+            .collect();
+        let (mut missing, mut playing) = (Vec::new(), Vec::new());
+        for row in left_out.iter().filter(|row| !row.name.is_empty()) {
+            let (key, name) = (name_key(&row.name), format!("{:.24}", row.name));
+            // The room sees this. After the first round, an unknown name without an answer may well be a joke.
+            if !not_to_name.insert(key.clone()) {
+                continue;
+            } else if answered.contains(&key) {
+                playing.push(name);
+            } else if self.roster.is_empty() || known.contains(&key) {
+                missing.push(name);
+            }
+        }
+        let rows = count(left_out.len(), "row is", "rows are");
+        let mut warning = format!("{rows} not valid.");
+        for (lead, names) in [
+            ("Not playing", missing),
+            ("Playing another of their answers", playing),
+        ] {
+            if !names.is_empty() {
+                warning += &format!(" {lead}: {}.", some_of(&names, MOST_NAMED));
+            }
+        }
+        Some(warning)
     }
 
     fn warnings(&self, near_misses: usize) -> Vec<String> {
-        let (game, answers) = (&self.setup.options.play, &self.reading.answers);
+        let answers = &self.reading.answers;
         let mut warnings = Vec::from_iter(self.warning_of_left_out_rows());
         let unnamed = answers.iter().filter(|answer| answer.name.is_empty());
         let repeated = answers.iter().filter(|answer| !answer.replaces.is_empty());
@@ -158,9 +188,6 @@ impl Entry<'_> {
         if near_misses > 0 {
             let names = count(near_misses, "new name looks", "new names look");
             warnings.push(format!("{names} misspelt: see Students after the round."));
-        }
-        if game.has_real_rounds() && game.pastes.is_empty() && repeated > 0 {
-            warnings.push("This game has no record of its earlier pastes. If the sheet still holds earlier rounds, paste only the new rows.".into());
         }
         warnings
     }

@@ -10,7 +10,7 @@ use super::{Correction, Paste, Picks, Screen};
 use crate::edit::agent_index;
 use crate::json::{is_default, read_variant};
 use crate::options::update;
-use crate::{Refusal, Setup};
+use crate::{MOST_AGENTS, Refusal, Setup};
 
 /// The reader's effort until another is chosen.
 pub const FIRST_EFFORT: f64 = 0.5;
@@ -71,7 +71,7 @@ pub struct Game {
     /// The class's roster. A student's place in it never changes, and rounds know it by that.
     #[serde(skip_serializing_if = "is_default")]
     pub students: Vec<Student>,
-    /// What is remembered of the poll behind each round.
+    /// What is remembered of the poll behind each round, also of rounds that were taken back.
     #[serde(skip_serializing_if = "is_default")]
     pub pastes: Vec<Paste>,
     /// Whether the students' names go into links.
@@ -279,10 +279,10 @@ impl Game {
             return Err(limit("class", &rounds_that_fit.to_string()));
         }
         let mut merged_into = self.students.iter().filter_map(|student| student.same_as);
-        if merged_into.any(|place| place >= self.students.len()) {
+        if merged_into.any(|place| place >= MOST_AGENTS) {
             return Err(Error::invalid(
                 "students",
-                "has a “sameAs” that is not a place in the roster",
+                "has a “sameAs” that is too large to be a place in the roster",
             ));
         }
         if self.rounds() > MOST_ROUNDS {

@@ -57,11 +57,9 @@ impl Game {
         last.map_or(0, |last| last + 1)
     }
 
-    /// Forgets the pastes and the students of rounds that the game no longer has. A student whom the
+    /// Forgets the students of rounds that the game no longer has. A student whom the
     /// lecturer has corrected stays, so that a hidden name is still hidden if its round is played again.
     pub(super) fn forget_unplayed(&mut self) {
-        let rounds = self.class_rounds().len();
-        self.pastes.retain(|paste| paste.round < rounds);
         let last_needed = |(place, student): (usize, &Student)| {
             let is_corrected = student.hidden || !student.aliases.is_empty();
             (student.same_as.map(|into| into.max(place))).or(is_corrected.then_some(place))
@@ -101,11 +99,16 @@ impl Game {
 
     /// Drops all that is known of the students and their polls, but for names that are meant for links.
     pub(crate) fn withhold_names(&mut self) {
-        self.students = if self.names {
-            self.roster_for_links()
-        } else {
-            Vec::new()
-        };
+        self.students = self.roster_for_links();
+        if !self.names {
+            self.students
+                .iter_mut()
+                .for_each(|student| student.name.clear());
+            // Who is hidden or merged stays, so that the link has the same leaderboard.
+            while self.students.last() == Some(&Student::default()) {
+                self.students.pop();
+            }
+        }
         self.pastes.clear();
     }
 }
@@ -138,42 +141,35 @@ impl Student {
     }
 }
 
-/// For each answer, the known student whom it is from. An address or an ID decides before a name.
+/// For each answer, finds the known student whom it is from. An address or an ID decides before a name.
+/// Two answers can be from one student, who has two names.
 pub(super) fn recognise(roster: &[Student], answers: &[Answer]) -> Vec<Option<usize>> {
     let mut index: BTreeMap<String, Vec<usize>> = BTreeMap::new();
     for (place, student) in roster.iter().enumerate() {
-        student
-            .keys()
-            .collect::<BTreeSet<String>>()
-            .into_iter()
-            .for_each(|key| index.entry(key).or_default().push(place));
+        for key in student.keys() {
+            index.entry(key).or_default().push(place);
+        }
     }
-    let mut is_taken = vec![false; roster.len()];
-    let mut take = |key: &str, fits: &dyn Fn(&Student) -> bool| {
-        let mut fitting = index
-            .get(key)?
-            .iter()
-            .filter(|&&place| !is_taken[place] && fits(&roster[place]));
-        // An answer that fits two namesakes is given to neither. The lecturer can merge it afterwards.
-        let place = *fitting.next().filter(|_| fitting.next().is_none())?;
-        is_taken[place] = true;
-        Some(place)
+    let known_as = |key: &str| index.get(key).into_iter().flatten().copied();
+    let student_of = |answer: &Answer| {
+        // The same name with another address is a namesake's. Of two namesakes, the first has the name.
+        let could_be =
+            |&place: &usize| roster[place].identity.is_empty() || answer.identity.is_empty();
+        let by_name = || known_as(&name_key(&answer.name)).find(could_be);
+        known_as(&answer.identity).next().or_else(by_name)
     };
-    let mut found: Vec<Option<usize>> = answers
-        .iter()
-        .map(|answer| take(&answer.identity, &|_| true))
-        .collect();
-    for (own, answer) in found
-        .iter_mut()
-        .zip(answers)
-        .filter(|(own, _)| own.is_none())
-    {
-        // The same name with another address is a namesake's.
-        *own = take(&name_key(&answer.name), &|student| {
-            student.identity.is_empty() || answer.identity.is_empty()
-        });
+    let mut students: Vec<Option<usize>> = answers.iter().map(student_of).collect();
+    // Answers from two addresses are from two students, even if both fit one known name.
+    let mut addresses: BTreeMap<usize, &str> = BTreeMap::new();
+    for (student, answer) in students.iter_mut().zip(answers) {
+        if let Some(place) = student.filter(|&place| roster[place].identity.is_empty())
+            && !answer.identity.is_empty()
+            && *addresses.entry(place).or_insert(&answer.identity) != answer.identity
+        {
+            *student = None;
+        }
     }
-    found
+    students
 }
 
 /// Gives each student a name that no earlier one has, by a number after it.

@@ -1,5 +1,7 @@
 //! Lines with no separator, as a chat or a plain list has them.
 
+use std::collections::BTreeMap;
+
 use luce_table::{Row, mentions};
 
 use super::cells::Number;
@@ -43,12 +45,32 @@ fn sender(lead: &str) -> &str {
         .trim()
 }
 
-/// Returns "0.3" for a message such as "effort: 0.3", and any other message as it is.
-fn without_label(message: &str) -> &str {
-    match message.split_once([':', '=']) {
-        Some((label, number)) if label.trim().chars().all(char::is_alphabetic) => number.trim(),
-        _ => message.trim(),
-    }
+/// Splits "Ada Lovelace 10:01 AM" into the sender and the time.
+fn split_trailing_time(line: &str) -> Option<(&str, &str)> {
+    let starts = line.match_indices(' ').map(|(space, _)| space + 1);
+    let start = starts
+        .rev()
+        .take(3)
+        .filter(|&start| split_time(&line[start..]).1.is_empty())
+        .last()?;
+    Some((line[..start].trim(), &line[start..]))
+}
+
+/// Splits "effort: 0.3" into "effort" and "0.3".
+fn split_label(text: &str) -> Option<(&str, &str)> {
+    let (label, number) = text.split_once([':', '='])?;
+    let is_words = !label.contains(|c: char| c.is_ascii_digit());
+    (is_words && Number::read(number.trim()).is_some()).then(|| (label.trim(), number.trim()))
+}
+
+/// Finds a word that several students put before their number, where no other word is used. It is
+/// their word for effort, and nobody's name.
+fn common_label(lines: &[&str]) -> Option<String> {
+    let labels: Vec<String> = (lines.iter())
+        .filter_map(|line| Some(split_label(line)?.0.to_lowercase()))
+        .collect();
+    let is_common = labels.len() > 1 && labels.iter().all(|label| *label == labels[0]);
+    labels.into_iter().next().filter(|_| is_common)
 }
 
 /// Splits "Ada 0.3" into "Ada" and "0.3". Cells are no such line, and nor is a question that ends in a number.
@@ -69,13 +91,25 @@ pub fn rows(text: &str) -> Vec<Row> {
     // A line that names a sender and has no message gives the time and sender of the lines under it.
     let (mut last_time, mut last_sender) = ("", "");
     let text = text.trim_start_matches('\u{feff}');
-    let lines = text.split(if text.contains('\n') { '\n' } else { '\r' });
-    for (number, line) in (1..)
-        .zip(lines.map(str::trim))
-        .filter(|(_, line)| !line.is_empty())
-    {
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    let lines: Vec<&str> = text.split(line_end).map(str::trim).collect();
+    let common_label = common_label(&lines);
+    let without_label = |message| match split_label(message) {
+        Some((label, number))
+            if mentions(label, "effort") || Some(label.to_lowercase()) == common_label =>
+        {
+            number
+        }
+        _ => str::trim(message),
+    };
+    for (number, &line) in (1..).zip(&lines).filter(|(_, line)| !line.is_empty()) {
+        let line = without_label(line);
         let (time, rest) = split_time(line);
         let is_bare_time = rest.is_empty();
+        // A message may end with a time too, as in "see you at 10:30", but a number follows a sender.
+        let next_line = lines.get(number).map(|line| without_label(line));
+        let is_before_number = next_line.is_some_and(|next| Number::read(next).is_some());
+        let ends_with_time = split_trailing_time(rest).filter(|_| is_before_number);
         let is_under_sender = time.is_empty() && !last_sender.is_empty();
         let cells = match (rest.split_once(':'), split_answer(rest)) {
             // Some chats put the sender on a line above the time.
@@ -83,10 +117,12 @@ pub fn rows(text: &str) -> Vec<Row> {
                 rows.pop_if(|row| row.cell(MESSAGE) == previous);
                 [time, previous, ""]
             }
-            // Under a timed sender, the whole line is the message, whatever it looks like.
-            _ if is_under_sender && !last_time.is_empty() => {
-                [last_time, last_sender, without_label(rest)]
+            _ if time.is_empty() && ends_with_time.is_some() => {
+                let (name, time) = ends_with_time.unwrap_or_default();
+                [time, name, ""]
             }
+            // Under a timed sender, the whole line is the message, whatever it looks like.
+            _ if is_under_sender && !last_time.is_empty() => [last_time, last_sender, rest],
             _ if Number::read(rest).is_some() => [last_time, last_sender, rest],
             (Some((lead, message)), _) => [time, sender(lead), without_label(message)],
             _ if is_under_sender => [last_time, last_sender, rest],
@@ -109,20 +145,23 @@ pub fn rows(text: &str) -> Vec<Row> {
 }
 
 /// Lists the words that could end the sender's name, in lines such as "De Ada a Todos". There are some
-/// only if every line starts with the same word, and has another word in common too.
+/// only if most lines start with the same word, and those lines have another word in common too.
 pub fn words_after_senders(rows: &[Row]) -> Vec<String> {
-    let leads: Vec<Vec<&str>> = (rows.iter())
-        .map(|row| row.cell(SENDER).split_whitespace().collect::<Vec<&str>>())
-        .filter(|words| !words.is_empty())
-        .collect();
-    let Some(first) = leads.first() else {
+    let mut by_first_word: BTreeMap<&str, Vec<Vec<&str>>> = BTreeMap::new();
+    for row in rows {
+        let words: Vec<&str> = row.cell(SENDER).split_whitespace().collect();
+        if let Some((first, rest)) = words.split_first() {
+            by_first_word.entry(first).or_default().push(rest.into());
+        }
+    }
+    let is_usual = |leads: &Vec<Vec<&str>>| {
+        2 * leads.len() > rows.len() && leads.iter().any(|words| *words != leads[0])
+    };
+    let Some(leads) = by_first_word.into_values().find(is_usual) else {
         return Vec::new();
     };
-    if leads.iter().any(|words| words[0] != first[0]) || leads.iter().all(|words| words == first) {
-        return Vec::new();
-    }
-    let is_in_all = |word: &&&str| leads.iter().all(|words| words[1..].contains(word));
-    let common = first.iter().skip(2).filter(is_in_all);
+    let is_in_all = |word: &&&str| leads.iter().all(|words| words.contains(word));
+    let common = leads[0].iter().skip(1).filter(is_in_all);
     common.map(|&word| word.into()).collect()
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Rows are compared as text, so no clock or language matters. Like the names, this memory never enters a link.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use luce::Error;
 use luce_scenario::Json;
@@ -19,7 +19,7 @@ pub struct Paste {
     /// A fingerprint of the headings. A later paste with the same headings is read with the same picks.
     pub headings: String,
     pub picks: Picks,
-    /// A fingerprint of each row that this paste added.
+    /// For each row that this paste added: a fingerprint of its time, a dot, and one of its name and effort.
     pub rows: Vec<String>,
 }
 
@@ -34,7 +34,7 @@ impl Paste {
         })
     }
 
-    fn was_growing(&self) -> bool {
+    pub(super) fn was_growing(&self) -> bool {
         self.picks.growing == Some(true)
     }
 }
@@ -50,7 +50,7 @@ pub fn fingerprint<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
 
 /// Marks the `rows` that are among the `old` ones. A row that was there once is old only once, since
 /// a student may give the same answer again.
-fn mark<'a>(rows: impl Iterator<Item = &'a String>, old: &[&String]) -> Vec<bool> {
+pub fn mark<'a>(rows: impl Iterator<Item = &'a String>, old: &[&String]) -> Vec<bool> {
     let mut unmatched: BTreeMap<&String, usize> = BTreeMap::new();
     for row in old {
         *unmatched.entry(row).or_default() += 1;
@@ -73,63 +73,86 @@ fn rows_of(pastes: &[Paste]) -> Vec<&String> {
     pastes.iter().flat_map(|paste| &paste.rows).collect()
 }
 
+/// Returns the rows that a paste should be compared with.
+fn old_rows<'a>(rows: &[String], earlier: &'a [Paste], has_times: bool) -> Vec<&'a String> {
+    // A row with a timestamp cannot come again by chance, so it is old however long ago it was pasted.
+    let everything = rows_of(earlier);
+    if has_times || count(&mark(rows.iter(), &everything)) == everything.len() {
+        return everything;
+    }
+    // Otherwise only the last sheet counts: the last paste's rows, and those that it grew from.
+    let first_of_sheet = earlier.iter().rposition(|paste| !paste.was_growing());
+    rows_of(&earlier[first_of_sheet.unwrap_or(0)..])
+}
+
+/// Lists the rows that are not marked, but have a marked row after them in the given order.
+fn gaps(marks: &[bool], order: impl DoubleEndedIterator<Item = usize>) -> Vec<usize> {
+    let up_to_last_marked = order.rev().skip_while(|&row| !marks[row]);
+    up_to_last_marked.filter(|&row| !marks[row]).collect()
+}
+
+/// Lists the rows that are not old, but have the timestamp of an old row that is missing.
+fn with_times_of_missing(rows: &[String], is_old: &[bool], old: &[&String]) -> Vec<usize> {
+    fn time(row: &str) -> Option<&str> {
+        row.split('.').next()
+    }
+    let is_present = mark(old.iter().copied(), &rows.iter().collect::<Vec<&String>>());
+    let missing = old
+        .iter()
+        .zip(is_present)
+        .filter(|(_, is_present)| !is_present);
+    let times: BTreeSet<Option<&str>> = missing.map(|(row, _)| time(row)).collect();
+    (0..rows.len())
+        .filter(|&row| !is_old[row] && times.contains(&time(&rows[row])))
+        .collect()
+}
+
 /// How a paste relates to the earlier ones.
 pub struct Overlap {
     /// For each row, whether an earlier paste had it.
     pub is_old: Vec<bool>,
-    /// Whether the paste is a growing sheet, or `None` if the rows do not settle that.
-    pub is_growing: Option<bool>,
+    /// How many of the earlier rows are in this paste, and how many are not.
+    pub found: usize,
+    pub missing: usize,
+    /// Unknown rows that have the timestamp or the place of a missing one. Someone has edited them.
+    pub changed: Vec<usize>,
     /// Whether the new rows are above the old ones, if they are all on one side.
     pub newest_first: Option<bool>,
 }
 
 impl Overlap {
     pub fn new(rows: &[String], earlier: &[Paste], has_times: bool) -> Self {
-        // The last paste consisted of its own rows and those of the pastes that it grew from.
-        let first_of_sheet = earlier.iter().rposition(|paste| !paste.was_growing());
-        let last_sheet = rows_of(&earlier[first_of_sheet.unwrap_or(0)..]);
-        let everything = rows_of(earlier);
-        let has_everything = count(&mark(rows.iter(), &everything)) == everything.len();
-        let old = if has_times || has_everything {
-            everything
-        } else {
-            last_sheet
-        };
-
+        let old = old_rows(rows, earlier, has_times);
         let from_top = mark(rows.iter(), &old);
         let mut from_bottom = mark(rows.iter().rev(), &old);
         from_bottom.reverse();
         let found = count(&from_top);
-        let newest_first = if found == 0 {
-            None
-        } else if count(&from_top[..found]) == found {
-            Some(false)
-        } else {
-            (count(&from_bottom[rows.len() - found..]) == found).then_some(true)
-        };
+        let missing = old.len() - found;
 
-        // A row that comes again with its timestamp cannot be a new answer. Without timestamps, a
-        // longer sheet that lacks a few old rows may have been edited, or may be a fresh poll.
-        let was_growing = earlier.last().is_some_and(Paste::was_growing);
-        let is_growing = if found > 0 && (has_times || found == old.len()) {
-            Some(true)
-        } else if rows.len() > old.len() && (2 * found > old.len() || was_growing) {
-            None
+        // The old rows should form one block, at the top or at the bottom.
+        let gaps_at_top = gaps(&from_top, 0..rows.len());
+        let gaps_at_bottom = gaps(&from_bottom, (0..rows.len()).rev());
+        let newest_first = gaps_at_bottom.len() < gaps_at_top.len();
+        let (is_old, gaps) = if newest_first {
+            (from_bottom, gaps_at_bottom)
         } else {
-            Some(false)
+            (from_top, gaps_at_top)
+        };
+        // More gaps than missing rows mean that the sheet is sorted in some other way, as by name.
+        let is_one_block = found > 0 && gaps.len() <= missing;
+        let changed = if has_times {
+            with_times_of_missing(rows, &is_old, &old)
+        } else if is_one_block {
+            gaps
+        } else {
+            Vec::new()
         };
         Self {
-            is_old: match newest_first {
-                Some(true) => from_bottom,
-                _ => from_top,
-            },
-            is_growing,
-            newest_first,
+            is_old,
+            found,
+            missing,
+            changed,
+            newest_first: is_one_block.then_some(newest_first),
         }
-    }
-
-    /// Whether no row is like any earlier row.
-    pub fn is_empty(&self) -> bool {
-        count(&self.is_old) == 0
     }
 }

@@ -22,7 +22,10 @@ pub struct Picks {
     /// In a chat's line `De Ada a Todos`, this is `a`. It is empty if the whole line is the name.
     #[serde(skip_serializing_if = "is_default")]
     pub word_after_sender: Option<String>,
-    /// The question that asks for the effort, in a poll that has a row for each question.
+    /// In a poll with a row for each question: the column of questions, and the question about effort.
+    /// An empty question means that every row counts.
+    #[serde(skip_serializing_if = "is_default")]
+    pub question_column: Option<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub question: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
@@ -30,6 +33,9 @@ pub struct Picks {
     /// Whether the paste is a growing sheet, which still holds the rows of earlier rounds.
     #[serde(skip_serializing_if = "is_default")]
     pub growing: Option<bool>,
+    /// Whether rows that were edited since the last paste count as old.
+    #[serde(skip_serializing_if = "is_default")]
+    pub skip_changed: Option<bool>,
 }
 
 impl Picks {
@@ -39,15 +45,19 @@ impl Picks {
             "inPercent",
             "nameColumns",
             "wordAfterSender",
+            "questionColumn",
             "question",
             "newestFirst",
             "growing",
+            "skipChanged",
         ])?;
         Ok(Self {
             effort_column: json.present("effortColumn", Json::whole)?,
             in_percent: json.present("inPercent", Json::flag)?.unwrap_or(false),
             name_columns: json.present("nameColumns", |json| json.list(Json::whole))?,
             word_after_sender: json.present("wordAfterSender", Json::text)?,
+            question_column: json.present("questionColumn", Json::whole)?,
+            skip_changed: json.present("skipChanged", Json::flag)?,
             question: json.present("question", Json::text)?,
             newest_first: json.present("newestFirst", Json::flag)?,
             growing: json.present("growing", Json::flag)?,
@@ -55,7 +65,7 @@ impl Picks {
     }
 
     /// Fills in what has not been chosen from the picks of an earlier paste with the same headings.
-    /// Whether a sheet is growing is told afresh each time.
+    /// Which rows are old is told afresh each time.
     pub(super) fn or(self, earlier: Self) -> Self {
         Self {
             in_percent: match self.effort_column {
@@ -65,9 +75,11 @@ impl Picks {
             effort_column: self.effort_column.or(earlier.effort_column),
             name_columns: self.name_columns.or(earlier.name_columns),
             word_after_sender: self.word_after_sender.or(earlier.word_after_sender),
+            question_column: self.question_column.or(earlier.question_column),
             question: self.question.or(earlier.question),
             newest_first: self.newest_first.or(earlier.newest_first),
             growing: self.growing,
+            skip_changed: self.skip_changed,
         }
     }
 }

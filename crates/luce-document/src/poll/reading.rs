@@ -1,15 +1,11 @@
 //! Applying the rules for reading a poll, in order. Each step may add a menu for the lecturer.
 
 use super::answers::{Answer, Answers, LeftOut};
+use super::cells::Number;
 use super::columns::{Columns, EffortColumn};
-use super::memory::{Overlap, fingerprint};
 use super::table::Table;
-use super::{Choice, Paste, Picks, chat, questions};
+use super::{Choice, Earlier, Paste, Picks, chat, questions};
 use crate::Refusal;
-
-const KIND_OF_PASTE: &str = "Kind of paste";
-const UNRECOGNISED_SHEET: &str = "This may be a growing sheet, but none of its rows is exactly like an earlier one. \
-    If it holds earlier rounds, paste only the new rows. Otherwise choose “Fresh poll”.";
 
 /// What a paste was understood to say.
 pub struct Reading {
@@ -21,11 +17,21 @@ pub struct Reading {
     pub left_out: Vec<LeftOut>,
     /// How many rows were skipped as those of earlier rounds.
     pub old_rows: usize,
+    /// How many were skipped as those of later rounds, which have been taken back.
+    pub later_rows: usize,
     pub choices: Vec<Choice>,
     /// What to remember if the round is played. Its `round` is not set.
     pub paste: Paste,
     /// Whether an earlier paste had the same headings.
     pub has_known_headings: bool,
+}
+
+fn has_mostly_fractions(table: &Table, column: usize) -> bool {
+    let is_fraction = |cell: &&str| {
+        Number::read(cell)
+            .is_some_and(|number| !number.has_unit && 0.0 < number.value && number.value < 1.0)
+    };
+    2 * table.cells(column).filter(is_fraction).count() > table.cells(column).count()
 }
 
 impl Reading {
@@ -34,23 +40,35 @@ impl Reading {
     pub fn new(
         text: &str,
         picks: &Picks,
-        earlier: &[Paste],
+        earlier: Earlier<'_>,
         are_ids_useless: impl Fn(&[Answer]) -> bool,
     ) -> Result<Self, Refusal> {
         let table = Table::read(text)?;
         let headings = table.fingerprint_of_headings();
-        let same_headings = earlier.iter().rfind(|paste| paste.headings == headings);
-        let kept = same_headings.map(|paste| paste.picks.clone());
+        let same_headings = earlier
+            .pastes
+            .iter()
+            .rfind(|paste| paste.headings == headings);
+        let mut kept = same_headings.map_or(Picks::default(), |paste| paste.picks.clone());
+        // A column that was in percent and now holds numbers such as 0.3 must be asked about again.
+        if kept.in_percent
+            && kept
+                .effort_column
+                .is_some_and(|column| has_mostly_fractions(&table, column))
+        {
+            (kept.effort_column, kept.in_percent) = (None, false);
+        }
         let mut reading = Self {
             table,
             columns: Columns::default(),
             answers: Vec::new(),
             left_out: Vec::new(),
             old_rows: 0,
+            later_rows: 0,
             choices: Vec::new(),
             paste: Paste {
                 headings,
-                picks: picks.clone().or(kept.unwrap_or_default()),
+                picks: picks.clone().or(kept),
                 ..Paste::default()
             },
             has_known_headings: same_headings.is_some(),
@@ -58,9 +76,11 @@ impl Reading {
         reading.find_senders(picks);
         reading.choose_columns(picks)?;
         reading.skip_old_rows(picks, earlier);
+        if let Some(paste) = earlier.taken_back {
+            reading.skip_later_rounds(paste);
+        }
         reading.keep_one_question(picks);
         reading.take_latest_answers(picks, are_ids_useless);
-        reading.doubt_a_fresh_poll_with_many_repeats(picks);
         Ok(reading)
     }
 
@@ -139,72 +159,33 @@ impl Reading {
         Ok(())
     }
 
-    /// Drops the rows that a growing sheet already had in an earlier round.
-    fn skip_old_rows(&mut self, picks: &Picks, earlier: &[Paste]) {
-        let columns = &self.columns;
-        // Other columns do not count, so that the lecturer may add a formula or a remark to the sheet.
-        let compared: Vec<usize> = (columns.time.into_iter())
-            .chain(columns.name.iter().copied())
-            .chain([columns.effort.column])
-            .collect();
-        let rows: Vec<String> = (self.table.rows.iter())
-            .map(|row| fingerprint(compared.iter().map(|&column| row.cell(column))))
-            .collect();
-        if earlier.is_empty() {
-            self.paste.rows = rows;
-            self.paste.picks.growing = None;
-            return;
-        }
-
-        let overlap = Overlap::new(&rows, earlier, columns.time.is_some());
-        let is_growing = picks.growing.or(overlap.is_growing);
-        let entries = vec![
-            ("Growing sheet: skip its old rows".into(), true),
-            ("Fresh poll: every row counts".into(), false),
-        ];
-        let skips = is_growing.unwrap_or(!overlap.is_empty());
-        let set = |picks: &mut Picks, growing| picks.growing = Some(growing);
-        let choice = Choice::new(KIND_OF_PASTE, entries, &skips, picks, set);
-        let question = if overlap.is_empty() {
-            UNRECOGNISED_SHEET
-        } else {
-            "This paste has many rows of the last one, but not all of them. Choose whether it is the same sheet or a fresh poll."
-        };
-        // A sheet whose old rows cannot be recognised must not be played as if all its rows were new.
-        let must_ask = is_growing.is_none() || skips && overlap.is_empty();
-        self.choices.push(choice.asking_if(must_ask, question));
-
-        self.paste.picks.growing = Some(skips);
-        if skips {
-            self.paste.picks.newest_first = (picks.newest_first)
-                .or(overlap.newest_first)
-                .or(self.paste.picks.newest_first);
-        }
-        let all_rows = std::mem::take(&mut self.table.rows);
-        for ((row, fingerprint), is_old) in all_rows.into_iter().zip(rows).zip(overlap.is_old) {
-            if skips && is_old {
-                self.old_rows += 1;
-            } else {
-                self.table.rows.push(row);
-                self.paste.rows.push(fingerprint);
-            }
-        }
-    }
-
     /// In a poll with a row for each question, keeps the rows of the question about effort.
     fn keep_one_question(&mut self, picks: &Picks) {
-        let Some(found) = questions::find(&self.table, &self.columns) else {
+        let in_force = &self.paste.picks;
+        let found = || questions::find_column(&self.table, &self.columns);
+        let Some(column) = in_force.question_column.or_else(found) else {
             return;
         };
-        let picked = (self.paste.picks.question.clone()).filter(|text| found.texts.contains(text));
-        let question = picked.as_ref().unwrap_or(&found.texts[0]);
-        (self.table.rows).retain(|row| row.cell(found.column) == question);
-        let entries = (found.texts.iter()).map(|text| (format!("{text:.60}"), text.clone()));
-        let set = |picks: &mut Picks, text| picks.question = Some(text);
-        let choice = Choice::new("Question", entries.collect(), question, picks, set);
+        let texts = questions::texts_in(&self.table, column);
+        let picked =
+            (in_force.question.clone()).filter(|text| text.is_empty() || texts.contains(text));
+        let Some(question) = picked.clone().or(texts.first().cloned()) else {
+            return;
+        };
+        (self.table.rows).retain(|row| question.is_empty() || row.cell(column) == question);
+        let entries = (texts.into_iter())
+            .map(|text| (format!("{text:.60}"), text))
+            .chain([(
+                "These are not questions: every row counts".into(),
+                String::new(),
+            )]);
+        let set = |picks: &mut Picks, text| {
+            (picks.question_column, picks.question) = (Some(column), Some(text));
+        };
+        let choice = Choice::new("Question", entries.collect(), &question, picks, set);
         self.choices.push(choice.asking_if(
             picked.is_none(),
-            "This poll has several questions. Choose the one that asks for the effort.",
+            "This poll has a row for each question. Choose the question that asks for the effort.",
         ));
     }
 
@@ -228,24 +209,5 @@ impl Reading {
             ));
         }
         (self.answers, self.left_out) = (read.answers, read.left_out);
-    }
-
-    /// If most students answered twice in what looks like a fresh poll, it is more likely a growing
-    /// sheet whose cells have been reformatted.
-    fn doubt_a_fresh_poll_with_many_repeats(&mut self, picks: &Picks) {
-        let repeated = self
-            .answers
-            .iter()
-            .filter(|answer| !answer.replaces.is_empty());
-        if picks.growing.is_none()
-            && self.old_rows == 0
-            && 2 * repeated.count() > self.answers.len()
-            && let Some(choice) = self
-                .choices
-                .iter_mut()
-                .find(|choice| choice.label == KIND_OF_PASTE)
-        {
-            choice.question.get_or_insert(UNRECOGNISED_SHEET.into());
-        }
     }
 }

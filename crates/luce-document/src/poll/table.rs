@@ -60,17 +60,14 @@ impl Table {
     /// wins, and cells win a tie.
     pub fn read(text: &str) -> Result<Self, Refusal> {
         let chat = Self::of_chat(text);
-        let is_timed_chat = chat.rows.iter().any(has_number)
-            && chat
-                .rows
-                .iter()
-                .all(|row| filled(row) == chat.headings.len());
+        let has_senders =
+            chat.rows.iter().any(has_number) && chat.rows.iter().all(|row| !row.cell(1).is_empty());
         let mut readings = Vec::new();
         for (separator, rows) in grids(text).map_err(Refusal::of_file)? {
             let table = Self::among(rows, separator);
-            // In such a chat, colons belong to clocks and commas to messages.
-            let cuts_messages = separator == b':' || table.rows.iter().any(|row| filled(row) == 1);
-            if !(is_timed_chat && cuts_messages) {
+            // If every line has a sender, a comma or a tab is part of a message.
+            let cuts_messages = table.rows.iter().any(|row| filled(row) == 1);
+            if !(has_senders && cuts_messages) {
                 readings.push(table);
             }
         }

@@ -58,7 +58,7 @@ fn add_students(figure: &mut Figure, game: &Game, rounds: &[Played<'_>]) {
             data.extend([number, record.efforts[seat]]);
         }
     }
-    let marker = if dots.len() > 150 {
+    let marker = if dots.len() > 800 {
         Marker::TinyDot
     } else {
         Marker::SmallDot

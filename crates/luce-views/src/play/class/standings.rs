@@ -71,18 +71,20 @@ pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
         );
         standings.truncate(LEADERS);
     }
-    let rounding = 1e-12 * last.scenario.budget;
-    block.corner = "Student".into();
-    for own in &standings {
-        let rank = 1 + standings.partition_point(|other| other.expected > own.expected + rounding);
-        block.rows.push(format!("{rank}. {}", own.name));
-    }
     let size = last.scenario.budget / last.team_size().max(10) as f64;
+    block.corner = "Student".into();
     block.money(
         "Expected",
-        standings.iter().map(|own| own.expected),
+        standings.iter().map(|standing| standing.expected),
         size / 10.0,
     );
+    // Students whose expected payoffs look the same share a rank.
+    let digits = 10_f64.powi(block.columns[0].decimals.into());
+    let as_shown = |standing: &Standing| (standing.expected * digits).round();
+    for standing in &standings {
+        let rank = 1 + standings.partition_point(|other| as_shown(other) > as_shown(standing));
+        block.rows.push(format!("{rank}. {}", standing.name));
+    }
     block.money(
         "Luck",
         standings.iter().map(|own| own.payoff - own.expected),
