@@ -148,10 +148,10 @@ export function followPointer(
     type: "pointermove" | "pointerup" | "pointercancel",
     listener: (event: PointerEvent) => void,
   ): void => {
-    const own = (event: PointerEvent): void => {
+    const forThisPointer = (event: PointerEvent): void => {
       if (event.pointerId === down.pointerId) listener(event);
     };
-    addEventListener(type, own, { signal: done.signal });
+    addEventListener(type, forThisPointer, { signal: done.signal });
   };
   listen("pointermove", (event) =>
     move(event.clientX - down.clientX, event.clientY - down.clientY, event),

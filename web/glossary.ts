@@ -190,8 +190,8 @@ export function setProse(
   if (before?.terms !== terms || !before.text || !text)
     return element.replaceChildren(...(text ? pieces.map(nodeOf) : []));
   element.childNodes.forEach((node, k) => {
-    const [own, next] = [node.firstChild ?? node, pieces[k]?.[0] ?? ""];
-    if (own.textContent !== next) own.textContent = next;
+    const [leaf, next] = [node.firstChild ?? node, pieces[k]?.[0] ?? ""];
+    if (leaf.textContent !== next) leaf.textContent = next;
   });
 }
 

@@ -52,8 +52,8 @@ export function agentCard(form: Form, index: number): HTMLElement {
           ]
         : [slider(form, parameterSlider("cost", one, index))],
     );
-  const menu = form.row("Shape", `shape.${index}`, (own) => [
-    form.select(kindBinding(index), kindLabels("cost"), own),
+  const menu = form.row("Shape", `shape.${index}`, (messages) => [
+    form.select(kindBinding(index), kindLabels("cost"), messages),
   ]);
   const heading = h(
     "div",

@@ -154,8 +154,10 @@ export const termSliders = (
   role: Role,
   index: number,
 ): Slider[] =>
-  termsOf(state).flatMap(([own, one]) =>
-    own === role && !one.whole ? [parameterSlider(role, one, index)] : [],
+  termsOf(state).flatMap(([owner, parameter]) =>
+    owner === role && !parameter.whole
+      ? [parameterSlider(role, parameter, index)]
+      : [],
   );
 
 export function targetSlider(store: Store, index: number): Slider {

@@ -14,7 +14,7 @@ export function controlSwitches(
   const controls = controlsIn(parent);
   const keys = controls.map(({ dataset }) => dataset["control"] ?? "");
   const switches = solve((wasm) => wasm.controlSwitches(store.document, keys));
-  return new Map(switches.map((own, k) => [controls[k]!, own]));
+  return new Map(switches.map((state, k) => [controls[k]!, state]));
 }
 
 /** Hides the controls that are off, and the cards that are left empty. */

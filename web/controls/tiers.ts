@@ -72,8 +72,8 @@ export function tierBoard(form: Form): HTMLElement {
     drawn = look;
     const order = [...new Set(tiers)].sort((a, b) => a - b);
     const row = (tier: number, rank: number): HTMLElement => {
-      const chips = tiers.flatMap((own, index) =>
-        own === tier ? [chip(state, index, rank + 1)] : [],
+      const chips = tiers.flatMap((agentsTier, index) =>
+        agentsTier === tier ? [chip(state, index, rank + 1)] : [],
       );
       return h(
         "div",

@@ -8,13 +8,13 @@ import { fragmentOf } from "../state/documents";
 import type { Store } from "../state/store";
 import { recall, remember } from "../storage";
 
-let own: string | undefined;
+let readersDocument: string | undefined;
 
 /** The document from before the lesson, also after a reload. */
 export function ownDocument(): string {
   try {
     return (
-      own ??
+      readersDocument ??
       withKeptStudents(
         solve((wasm) => wasm.openLink(recall("own", "tab") ?? "")),
       )
@@ -26,8 +26,9 @@ export function ownDocument(): string {
 
 export function keepOwnDocument(store: Store): void {
   store.watch((state, before) => {
-    if (!state.lesson) own = store.document;
-    else if (own && !before.lesson) remember("own", fragmentOf(own), "tab");
+    if (!state.lesson) readersDocument = store.document;
+    else if (readersDocument && !before.lesson)
+      remember("own", fragmentOf(readersDocument), "tab");
   });
 }
 

@@ -25,7 +25,7 @@ function relativesOf({ options }: State): Work[] {
 function keptGame(state: State): Game | undefined {
   const saved = relativesOf(state)
     .map(({ content }) => stateOf(content))
-    .find((own) => continues(own, state));
+    .find((game) => continues(game, state));
   // A tab that an earlier release was open in has the names alone.
   const names = JSON.parse(
     recall(`class-${state.options.play?.seed}`, "tab") ?? "null",

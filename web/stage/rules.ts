@@ -64,10 +64,17 @@ export function mountRules(parent: HTMLElement): (rules: Rule[]) => void {
     }
     const seen = new Set<number>();
     pieces.forEach((piece, k) => {
-      const own = shown[k];
-      if (own && piece.kind === "text") setProse(own.element, piece.text, seen);
-      else if (own && piece.kind === "math" && own.markup !== piece.markup)
-        own.element.lastChild?.replaceWith(math((own.markup = piece.markup)));
+      const mounted = shown[k];
+      if (mounted && piece.kind === "text")
+        setProse(mounted.element, piece.text, seen);
+      else if (
+        mounted &&
+        piece.kind === "math" &&
+        mounted.markup !== piece.markup
+      )
+        mounted.element.lastChild?.replaceWith(
+          math((mounted.markup = piece.markup)),
+        );
     });
   };
 }

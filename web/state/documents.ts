@@ -6,8 +6,8 @@ import type { Edit, State } from "./state";
 
 /** A value for the solver, which takes no half of a surrogate pair. */
 export const toJson = (value: unknown): string =>
-  JSON.stringify(value, (_, own: unknown) =>
-    typeof own === "string" ? wellFormed(own) : own,
+  JSON.stringify(value, (_, member: unknown) =>
+    typeof member === "string" ? wellFormed(member) : member,
   );
 
 export const stateOf = (document: string): State =>

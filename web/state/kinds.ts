@@ -53,6 +53,6 @@ export function numberOf(
   agent: number,
 ): number | undefined {
   const value = valueOf(part, parameter);
-  const own: unknown = Array.isArray(value) ? value[agent] : value;
-  return typeof own === "number" ? own : undefined;
+  const agentsValue: unknown = Array.isArray(value) ? value[agent] : value;
+  return typeof agentsValue === "number" ? agentsValue : undefined;
 }

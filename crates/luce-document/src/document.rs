@@ -140,7 +140,9 @@ impl Document {
         let mut setup = Setup::read(&json)?;
         let mut pinned = json.present("pinned", pinned)?;
         if setup.options.play.take_names_from(&mut setup.scenario) {
-            let agents = pinned.iter_mut().flat_map(|own| &mut own.scenario.agents);
+            let agents = pinned
+                .iter_mut()
+                .flat_map(|ghost| &mut ghost.scenario.agents);
             agents.for_each(|agent| agent.name = None);
         }
         Ok(Self {

@@ -69,7 +69,7 @@ pub fn example_names() -> Vec<&'static str> {
 }
 
 pub(crate) fn example(name: &str) -> Result<Setup, Refusal> {
-    let found = EXAMPLES.iter().find(|(own, _)| *own == name);
+    let found = EXAMPLES.iter().find(|(known, _)| *known == name);
     let (_, lines) = found.ok_or_else(|| Refusal::new("There is no such example"))?;
     let mut setup = setup_from_lines(lines)?;
     if name == CROWD {

@@ -120,7 +120,7 @@ pub enum Layer {
 
 impl Layer {
     /// Those that are off until they are asked for.
-    pub(crate) const WAITING: [Self; 4] = [
+    pub(crate) const OFF_AT_FIRST: [Self; 4] = [
         Self::EqualValue,
         Self::Limits,
         Self::ValueAndPay,
@@ -209,7 +209,7 @@ impl Control {
             Some((name, "all")) => (name, Scope::AllAgents),
             Some((name, index)) => (name, Scope::Agent(index.parse().ok()?)),
         };
-        let group = Self::groups().find(|own| own.group == name)?;
+        let group = Self::groups().find(|control| control.group == name)?;
         Some(Self { scope, ..group })
     }
 
@@ -236,14 +236,14 @@ impl Item {
     }
 
     /// Whether it is off until it is asked for.
-    pub(crate) fn waits(self) -> bool {
-        matches!(self, Self::Layer(layer) if Layer::WAITING.contains(&layer))
+    pub(crate) fn is_off_at_first(self) -> bool {
+        matches!(self, Self::Layer(layer) if Layer::OFF_AT_FIRST.contains(&layer))
     }
 
     /// Whether it is `other`, or one control of that group.
     pub(crate) fn is_within(self, other: Self) -> bool {
         self == other
-            || matches!(self, Self::Control(own) if Self::Control(own.whole_group()) == other)
+            || matches!(self, Self::Control(control) if Self::Control(control.whole_group()) == other)
     }
 }
 

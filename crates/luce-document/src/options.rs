@@ -118,7 +118,10 @@ impl SweepAxis {
 
     fn read(json: &Json<'_>) -> Result<Self, Error> {
         json.only(["quantity", "agent", "range"])?;
-        let quantity = |json: &Json<'_>| json.choice(&quantities(), |own| own.quantity).copied();
+        let quantity = |json: &Json<'_>| {
+            json.choice(&quantities(), |parameter| parameter.quantity)
+                .copied()
+        };
         Ok(Self {
             quantity: json.field("quantity", quantity)?,
             agent: json.field("agent", Json::whole)?,
@@ -282,7 +285,7 @@ impl Options {
                         && names_none
                         && only.contains(&Item::Layer(Layer::Limits))
             }
-            None => !item.waits() || is_listed(&self.shown),
+            None => !item.is_off_at_first() || is_listed(&self.shown),
         };
         is_wanted && !is_listed(&self.hidden)
     }
@@ -307,14 +310,14 @@ impl Options {
     }
 
     pub(crate) fn switch(&mut self, item: Item, on: bool) {
-        self.hidden.retain(|own| !own.is_within(item));
+        self.hidden.retain(|listed| !listed.is_within(item));
         match &mut self.only {
             Some(only) => {
-                only.retain(|own| !own.is_within(item));
+                only.retain(|listed| !listed.is_within(item));
                 only.extend(on.then_some(item));
             }
-            None if item.waits() => {
-                self.shown.retain(|&own| own != item);
+            None if item.is_off_at_first() => {
+                self.shown.retain(|&listed| listed != item);
                 self.shown.extend(on.then_some(item));
             }
             None => self.hidden.extend((!on).then_some(item)),

@@ -248,8 +248,8 @@ pub fn drag(sheet: &Sheet<'_>, agent: usize, at: Point) -> Result<Edit, Error> {
     let effort = |p: f64| rounded(p.clamp(0.001, 0.999), 3);
     if target.len() == 2 {
         target = vec![effort(at.x), effort(at.y)];
-    } else if let Some(own) = target.get_mut(agent) {
-        *own = effort(at.y);
+    } else if let Some(wanted) = target.get_mut(agent) {
+        *wanted = effort(at.y);
     }
     Ok(set_target(target))
 }

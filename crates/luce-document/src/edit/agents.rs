@@ -109,7 +109,7 @@ fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusa
     let fits_any_team = scenario
         .objective
         .entries()
-        .all(|(own, _)| own.form == Form::Single);
+        .all(|(parameter, _)| parameter.form == Form::Single);
     Ok(Scenario {
         budget: scenario.budget,
         pay_price: scenario.pay_price,

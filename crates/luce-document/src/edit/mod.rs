@@ -209,7 +209,9 @@ impl Setup {
                 second,
                 quantity: Some(name),
             } => {
-                let found = quantities().into_iter().find(|own| own.quantity == name);
+                let found = quantities()
+                    .into_iter()
+                    .find(|parameter| parameter.quantity == name);
                 let axis = self.sweep_axis(second);
                 axis.quantity = found.unwrap_or(axis.quantity);
                 axis.range = None;
@@ -226,7 +228,7 @@ impl Setup {
                 .for_each(|item| options.switch(item, on)),
             Edit::SwitchAll { on } => {
                 options.hidden.clear();
-                options.shown = crate::Layer::WAITING
+                options.shown = crate::Layer::OFF_AT_FIRST
                     .iter()
                     .filter(|_| on)
                     .copied()

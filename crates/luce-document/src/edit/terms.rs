@@ -130,21 +130,21 @@ pub fn slide_share(contract: &mut Contract, agent: usize, share: f64) {
         return;
     };
     let others = shares.iter().sum::<f64>() - shares.get(agent).unwrap_or(&0.0);
-    for (index, own) in shares.iter_mut().enumerate() {
+    for (index, present) in shares.iter_mut().enumerate() {
         if index == agent {
-            *own = share;
+            *present = share;
         } else if others + share > 1.0 {
             // Rounded down to six decimals, so that the sum stays within the budget.
-            *own = (*own / others * (1.0 - share) * 1e6 + 1e-6).floor() / 1e6;
+            *present = (*present / others * (1.0 - share) * 1e6 + 1e-6).floor() / 1e6;
         }
     }
 }
 
 pub fn set_outcome_share(contract: &mut Contract, outcome: usize, agent: usize, share: f64) {
     if let Contract::Table { shares } = contract
-        && let Some(own) = shares.get_mut(outcome).and_then(|row| row.get_mut(agent))
+        && let Some(cell) = shares.get_mut(outcome).and_then(|row| row.get_mut(agent))
     {
-        *own = share;
+        *cell = share;
     }
 }
 
@@ -153,12 +153,18 @@ pub fn set_tier(contract: &mut Contract, agent: usize, tier: f64) {
     let (Contract::Luce { tiers, .. } | Contract::LuceWithReserve { tiers, .. }) = contract else {
         return;
     };
-    let place = |(index, &own): (usize, &u32)| if index == agent { tier } else { own.into() };
+    let place = |(index, &old_tier): (usize, &u32)| {
+        if index == agent {
+            tier
+        } else {
+            old_tier.into()
+        }
+    };
     let places: Vec<f64> = tiers.iter().enumerate().map(place).collect();
     let mut order = places.clone();
     order.sort_by(f64::total_cmp);
     order.dedup();
-    let rank = |&own: &f64| 1 + order.partition_point(|&other| other < own) as u32;
+    let rank = |&position: &f64| 1 + order.partition_point(|&other| other < position) as u32;
     *tiers = places.iter().map(rank).collect();
 }
 
@@ -166,19 +172,19 @@ pub fn nudge_tier(contract: &mut Contract, agent: usize, later: bool) {
     let Some((_, tiers, _)) = contract.as_luce() else {
         return;
     };
-    let Some(&own) = tiers.get(agent) else {
+    let Some(&present) = tiers.get(agent) else {
         return;
     };
     let next = if later {
-        tiers.iter().filter(|&&tier| tier > own).min()
+        tiers.iter().filter(|&&tier| tier > present).min()
     } else {
-        tiers.iter().filter(|&&tier| tier < own).max()
+        tiers.iter().filter(|&&tier| tier < present).max()
     };
-    let is_shared = tiers.iter().filter(|&&tier| tier == own).count() > 1;
+    let is_shared = tiers.iter().filter(|&&tier| tier == present).count() > 1;
     let tier = match (is_shared, later) {
-        (true, true) => f64::from(own) + 0.5,
-        (true, false) => f64::from(own) - 0.5,
-        (false, _) => f64::from(*next.unwrap_or(&own)),
+        (true, true) => f64::from(present) + 0.5,
+        (true, false) => f64::from(present) - 0.5,
+        (false, _) => f64::from(*next.unwrap_or(&present)),
     };
     set_tier(contract, agent, tier);
 }

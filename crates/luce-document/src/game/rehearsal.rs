@@ -32,8 +32,9 @@ impl Setup {
         let mut last_efforts = vec![None; students as usize];
         if let Some(last) = earlier.last() {
             for (student, &effort) in last.students.iter().zip(&last.efforts) {
-                if let Some(own) = student.and_then(|student| last_efforts.get_mut(student)) {
-                    *own = Some(effort);
+                if let Some(last_effort) = student.and_then(|student| last_efforts.get_mut(student))
+                {
+                    *last_effort = Some(effort);
                 }
             }
         }
@@ -48,7 +49,7 @@ impl Setup {
             let [up, down] =
                 [0, 1].map(|k| draw(seed, Stream::Noise, earlier.len(), 2 * student + k));
             let (from, noise) =
-                last_efforts[student].map_or((mean, FIRST_NOISE), |own| (own, NOISE));
+                last_efforts[student].map_or((mean, FIRST_NOISE), |effort| (effort, NOISE));
             let step = if earlier.is_empty() {
                 0.0
             } else {

@@ -51,20 +51,20 @@ fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
     let role_means: Vec<f64> = (0..size).map(role_mean).collect();
     // Many give the same answer.
     let mut known: BTreeMap<(usize, u64), f64> = BTreeMap::new();
-    let mut pay_of = |(seat, &own): (usize, &f64)| {
+    let mut pay_of = |(seat, &effort): (usize, &f64)| {
         let role = if is_pooled { 0 } else { seat % size };
-        if let Some(&pay) = known.get(&(role, own.to_bits())) {
+        if let Some(&pay) = known.get(&(role, effort.to_bits())) {
             return Ok(pay);
         }
-        let others = ((total - own) / (efforts.len() - 1) as f64).clamp(0.0, 1.0);
+        let others = ((total - effort) / (efforts.len() - 1) as f64).clamp(0.0, 1.0);
         let mut p = if is_pooled {
             vec![others; size]
         } else {
             role_means.clone()
         };
-        p[role] = own;
+        p[role] = effort;
         let pay = pay_at(&p)?[role];
-        known.insert((role, own.to_bits()), pay);
+        known.insert((role, effort.to_bits()), pay);
         Ok(pay)
     };
     efforts.iter().enumerate().map(&mut pay_of).collect()
@@ -119,8 +119,8 @@ impl Game {
         let name = self.seat_name(round, seat);
         let student = (self.student_in(round, seat)).and_then(|place| self.students.get(place));
         student
-            .filter(|own| name.contains('…') && !own.identity.is_empty())
-            .map_or(name, |own| own.identity.clone())
+            .filter(|student| name.contains('…') && !student.identity.is_empty())
+            .map_or(name, |student| student.identity.clone())
     }
 
     /// Who has this seat in a round.
@@ -143,7 +143,7 @@ pub fn class_csv(game: &Game) -> Result<String, Error> {
     for (number, played) in (1_usize..).zip(replay(game)?) {
         let (record, size) = (played.record, played.record.team_size());
         let contract = record.scenario.described_contract()?.kind.name;
-        for (seat, own) in played.seats.iter().enumerate() {
+        for (seat, result) in played.seats.iter().enumerate() {
             let cells = [
                 number.to_string(),
                 text_cell(&game.name_for_lecturer(record, seat)),
@@ -152,12 +152,17 @@ pub fn class_csv(game: &Game) -> Result<String, Error> {
                     .equilibrium
                     .as_ref()
                     .map_or(String::new(), |p| number_cell(p[seat % size])),
-                [own.succeeded.into(), own.pay, own.cost, own.payoff()]
-                    .map(number_cell)
-                    .join(","),
+                [
+                    result.succeeded.into(),
+                    result.pay,
+                    result.cost,
+                    result.payoff(),
+                ]
+                .map(number_cell)
+                .join(","),
                 (seat / size + 1).to_string(),
                 contract.into(),
-                number_cell(own.expected),
+                number_cell(result.expected),
                 <&str>::from(record.answers[seat]).into(),
             ];
             csv += &(cells.join(",") + "\r\n");

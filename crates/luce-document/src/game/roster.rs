@@ -131,7 +131,7 @@ impl Student {
             self.identity.clone_from(&answer.identity);
         }
         for key in [name_key(&answer.name), answer.identity.clone()] {
-            if !key.is_empty() && self.keys().all(|own| own != key) {
+            if !key.is_empty() && self.keys().all(|known| known != key) {
                 self.aliases.push(key);
             }
         }

@@ -38,7 +38,7 @@ impl Player {
 /// Whether the contract treats all agents the same.
 pub(crate) fn is_even(contract: &Contract) -> bool {
     fn all_same<T: PartialEq>(list: &[T]) -> bool {
-        list.iter().all(|own| *own == list[0])
+        list.iter().all(|item| *item == list[0])
     }
     match contract {
         Contract::Luce { weights, tiers } | Contract::LuceWithReserve { weights, tiers, .. } => {

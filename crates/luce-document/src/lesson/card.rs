@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::course::{LessonPlace, OWN};
 use super::format::{Key, Step};
 use super::markup::{Span, SpanKind, blocks, spans};
-use super::quotes::{Quote, Quoted, Workings};
+use super::quotes::{Quote, Quoted, Solutions};
 use super::record::record;
 use super::screens::Screens;
 use super::task::is_done;
@@ -47,18 +47,18 @@ pub struct Card {
 
 /// The screens whose numbers a text can quote.
 pub(super) struct Words<'a> {
-    start: Workings<'a>,
-    reader: Workings<'a>,
-    answer: Workings<'a>,
+    start: Solutions<'a>,
+    reader: Solutions<'a>,
+    answer: Solutions<'a>,
 }
 
 impl<'a> Words<'a> {
     /// `reader` is the screen that a quote such as `{p1 after}` describes.
     pub fn new(screens: &'a Screens, reader: &'a Setup) -> Self {
         Self {
-            start: Workings::new(&screens.before),
-            reader: Workings::new(reader),
-            answer: Workings::new(&screens.after),
+            start: Solutions::new(&screens.before),
+            reader: Solutions::new(reader),
+            answer: Solutions::new(&screens.after),
         }
     }
 

@@ -147,8 +147,8 @@ impl LessonPlace {
             .chain(UNLISTED)
             .find(|(id, _)| *id == self.id)
             .map(|(_, text)| *text);
-        let own = self.text.as_deref().filter(|_| self.id == OWN);
-        ours.or(own).ok_or_else(|| {
+        let authors = self.text.as_deref().filter(|_| self.id == OWN);
+        ours.or(authors).ok_or_else(|| {
             let ids: Vec<&str> = COURSE.iter().map(|(id, _)| *id).collect();
             Refusal::new(format!("lesson must be one of {}", ids.join(", ")))
         })

@@ -68,13 +68,13 @@ enum Quantity {
 }
 
 /// A setup, with its slow results kept for the next quote.
-pub struct Workings<'a> {
+pub struct Solutions<'a> {
     setup: &'a Setup,
     equilibrium: OnceCell<Result<Equilibrium, Error>>,
     best: OnceCell<Result<Optimum, Error>>,
 }
 
-impl<'a> Workings<'a> {
+impl<'a> Solutions<'a> {
     pub fn new(setup: &'a Setup) -> Self {
         Self {
             setup,
@@ -185,24 +185,24 @@ impl Quote {
     }
 
     /// None where it does not exist, as for a target that no Luce contract reaches, or is not found.
-    pub fn value(&self, workings: &Workings<'_>) -> Option<f64> {
-        let agents = workings.setup.agents();
+    pub fn value(&self, solutions: &Solutions<'_>) -> Option<f64> {
+        let agents = solutions.setup.agents();
         if agents > MOST_AGENTS || self.agent >= agents {
             return None;
         }
-        self.compute(workings)
+        self.compute(solutions)
             .ok()
             .flatten()
             .filter(|number| !number.is_nan())
     }
 
-    fn compute(&self, workings: &Workings<'_>) -> Result<Option<f64>, Error> {
-        let setup = workings.setup;
+    fn compute(&self, solutions: &Solutions<'_>) -> Result<Option<f64>, Error> {
+        let setup = solutions.setup;
         let (scenario, agent) = (&setup.scenario, self.agent);
         let (team, budget) = (scenario.team()?, scenario.budget);
-        let accounts = || team.accounts(budget, &scenario.contract, &workings.equilibrium()?.p);
+        let accounts = || team.accounts(budget, &scenario.contract, &solutions.equilibrium()?.p);
         let lost = || {
-            Ok::<f64, Error>(100.0 * loss(workings.equilibrium()?.value, workings.best()?.value))
+            Ok::<f64, Error>(100.0 * loss(solutions.equilibrium()?.value, solutions.best()?.value))
         };
         let implemented = || team.implement(&setup.target()?.efforts);
         let paid = || -> Result<Payments, Error> { team.payments(&setup.target()?.efforts) };
@@ -217,18 +217,20 @@ impl Quote {
             Quantity::Split => share(&scenario.contract),
             Quantity::Reward => Some(accounts()?.reward[agent]),
             Quantity::SuccessPrice => {
-                success_price(scenario, &workings.equilibrium()?.p, agent).map(SuccessPrice::net)
+                success_price(scenario, &solutions.equilibrium()?.p, agent).map(SuccessPrice::net)
             }
-            Quantity::Effort => Some(workings.equilibrium()?.p[agent]),
+            Quantity::Effort => Some(solutions.equilibrium()?.p[agent]),
             Quantity::Pay => Some(accounts()?.pay[agent]),
-            Quantity::Payoff => Some(accounts().map(|own| own.pay[agent] - own.cost[agent])?),
-            Quantity::Value => Some(workings.equilibrium()?.value),
+            Quantity::Payoff => {
+                Some(accounts().map(|accounts| accounts.pay[agent] - accounts.cost[agent])?)
+            }
+            Quantity::Value => Some(solutions.equilibrium()?.value),
             Quantity::Total => Some(accounts()?.pay.iter().sum()),
-            Quantity::Z => Some(setup.unspent(&workings.equilibrium()?.p)?),
+            Quantity::Z => Some(setup.unspent(&solutions.equilibrium()?.p)?),
             Quantity::Equilibria => Some(scenario.equilibria()?.equilibria.len() as f64),
-            Quantity::Best => Some(workings.best()?.value),
-            Quantity::BestEffort => Some(workings.best()?.p[agent]),
-            Quantity::BestShare => share(&workings.best()?.contract),
+            Quantity::Best => Some(solutions.best()?.value),
+            Quantity::BestEffort => Some(solutions.best()?.p[agent]),
+            Quantity::BestShare => share(&solutions.best()?.contract),
             Quantity::Score => Some((100.0 - lost()?).max(0.0)),
             Quantity::Gain => {
                 let equal_split = luce::Contract::equal_split(setup.agents());
@@ -236,7 +238,7 @@ impl Quote {
                     .equilibria(budget, &equal_split, scenario.goal())?
                     .equilibria[0]
                     .value;
-                let (value, best) = (workings.equilibrium()?.value, workings.best()?.value);
+                let (value, best) = (solutions.equilibrium()?.value, solutions.best()?.value);
                 let part = if loss(value, best) == 0.0 {
                     1.0
                 } else if value <= floor {
@@ -267,8 +269,8 @@ impl Quote {
     }
 
     /// The number as a lesson prints it.
-    pub fn text(&self, workings: &Workings<'_>) -> String {
-        let Some(value) = self.value(workings) else {
+    pub fn text(&self, solutions: &Solutions<'_>) -> String {
+        let Some(value) = self.value(solutions) else {
             return "(no number)".into();
         };
         if self.is_percent && value.is_finite() {

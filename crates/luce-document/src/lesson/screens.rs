@@ -36,7 +36,7 @@ pub struct Screens {
     pub after: Setup,
 }
 
-fn take_options(setup: &mut Setup, text: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+fn take_options(setup: &mut Setup, text: &str, warnings: &mut Vec<String>) -> Result<(), Refusal> {
     let json = json::parse(text).map_err(|_| Refusal::new("the options are not valid JSON"))?;
     setup.options = setup.options.clone().read(&json)?;
     let mut names: Vec<String> = json.present("lead", Json::text)?.into_iter().collect();
@@ -48,7 +48,7 @@ fn take_options(setup: &mut Setup, text: &str, slips: &mut Vec<String>) -> Resul
     }
     names
         .iter()
-        .for_each(|name| _ = settings::item(name, slips));
+        .for_each(|name| _ = settings::item(name, warnings));
     Ok(())
 }
 
@@ -77,7 +77,7 @@ fn reveal(setup: &mut Setup, items: Vec<Item>) {
         setup
             .options
             .shown
-            .extend(items.into_iter().filter(|item| item.waits()));
+            .extend(items.into_iter().filter(|item| item.is_off_at_first()));
     }
 }
 
@@ -98,27 +98,32 @@ fn as_typed(value: &str) -> String {
     }
 }
 
-fn apply(setup: &mut Setup, key: Key, value: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+fn apply(
+    setup: &mut Setup,
+    key: Key,
+    value: &str,
+    warnings: &mut Vec<String>,
+) -> Result<(), Refusal> {
     match key {
         Key::Scenario | Key::ThenScenario => {
             // A target may not fit the new scenario until a later line has set it, so that is checked then.
             setup.scenario = Setup::from_scenario_json(value)?.scenario;
             return Ok(());
         }
-        Key::Costs => setup.scenario = settings::costs(value, slips)?,
-        Key::Options | Key::ThenOptions => take_options(setup, value, slips)?,
+        Key::Costs => setup.scenario = settings::costs(value, warnings)?,
+        Key::Options | Key::ThenOptions => take_options(setup, value, warnings)?,
         Key::View => setup.options.view = view(value)?,
-        Key::Set | Key::ThenSet => settings::set(setup, value, slips)?,
+        Key::Set | Key::ThenSet => settings::set(setup, value, warnings)?,
         Key::Show => setup
             .options
             .only
             .get_or_insert_default()
-            .extend(settings::layers(value, slips)),
+            .extend(settings::layers(value, warnings)),
         Key::Controls => {
-            let controls = settings::controls(value, setup.agents(), slips)?;
+            let controls = settings::controls(value, setup.agents(), warnings)?;
             setup.options.only.get_or_insert_default().extend(controls);
         }
-        Key::ThenShow => reveal(setup, settings::layers(value, slips)),
+        Key::ThenShow => reveal(setup, settings::layers(value, warnings)),
         _ => {}
     }
     Ok(setup.check()?)
@@ -134,10 +139,10 @@ impl Step {
     ) -> Result<Setup, Refusal> {
         for &key in keys {
             let Some(value) = self.get(key) else { continue };
-            let (place, mut slips) = (self.place_of(key), Vec::new());
-            apply(&mut setup, key, &as_typed(value), &mut slips)
+            let (place, mut warnings) = (self.place_of(key), Vec::new());
+            apply(&mut setup, key, &as_typed(value), &mut warnings)
                 .map_err(|refusal| place.refuses(refusal))?;
-            notices.extend(slips.into_iter().map(|slip| place.says(slip)));
+            notices.extend(warnings.into_iter().map(|warning| place.says(warning)));
         }
         setup
             .check()

@@ -1,7 +1,7 @@
 //! The lines of a step that are lists: `Costs`, `Set`, `Show` and `Controls`.
 //!
 //! Each reader refuses what it cannot use. What it can use, but was probably meant otherwise, it adds
-//! to `slips`.
+//! to `warnings`.
 
 use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
@@ -57,7 +57,7 @@ fn named(text: &str, agents: usize) -> Result<(String, Option<usize>), Refusal> 
 
 /// Reads a list such as `2, 3` or `North = 2, South = 3` as agents with these quadratic costs. The
 /// scenario has a budget of 1 and the equal split.
-pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
+pub fn costs(list: &str, warnings: &mut Vec<String>) -> Result<Scenario, Refusal> {
     let quadratic = Part::initial(&COSTS[0], 1)?;
     let mut agents = Vec::new();
     for item in items(list, |c| matches!(c, ',' | ';')) {
@@ -77,7 +77,7 @@ pub fn costs(list: &str, slips: &mut Vec<String>) -> Result<Scenario, Refusal> {
     // As in 1,2,3, commas alone between three or more numbers can only part them.
     let is_plain_list = agents.len() > 2 && !list.contains([' ', ';']);
     if list.as_bytes().windows(3).any(is_decimal_comma) && !is_plain_list {
-        slips.push(format!(
+        warnings.push(format!(
             "every comma separates two costs, so {} is {} agents. Write a decimal with a point, as in 1.5.",
             quoted(list),
             agents.len()
@@ -102,21 +102,23 @@ fn set_team_size(setup: &mut Setup, size: f64) -> Result<(), Refusal> {
 }
 
 /// One change of a `Set` line. Without an agent's number it is for all.
-fn set_one(setup: &mut Setup, change: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+fn set_one(setup: &mut Setup, change: &str, warnings: &mut Vec<String>) -> Result<(), Refusal> {
     let mut sides = change.split('=').map(str::trim);
     let (left, value) = (sides.next().unwrap_or(""), sides.next().unwrap_or(""));
     if sides.next().is_some() {
-        slips.push(format!(
+        warnings.push(format!(
             "{} has a second =, so only “{left} = {value}” is used. Separate changes with a semicolon.",
             quoted(change)
         ));
     }
     let count = setup.agents();
     let (name, index) = named(left, count)?;
-    let parameter = quantities().into_iter().find(|own| own.quantity == name);
+    let parameter = quantities()
+        .into_iter()
+        .find(|parameter| parameter.quantity == name);
     let is_for_each = name == "target" || parameter.is_some_and(is_by_agent);
     if index.is_some() && !is_for_each {
-        slips.push(format!(
+        warnings.push(format!(
             "no agent has a “{name}” of its own, so {} is read as “{name}”.",
             quoted(left)
         ));
@@ -145,7 +147,7 @@ fn set_one(setup: &mut Setup, change: &str, slips: &mut Vec<String>) -> Result<(
                 if setup.scenario.get(&name, agent).is_none() {
                     let known = quantities()
                         .into_iter()
-                        .map(|own| own.quantity)
+                        .map(|parameter| parameter.quantity)
                         .chain(["contract", "agents", "target"]);
                     let hint = if parameter.is_none() {
                         suggestion(&name, known)
@@ -169,26 +171,26 @@ fn set_one(setup: &mut Setup, change: &str, slips: &mut Vec<String>) -> Result<(
     Ok(())
 }
 
-pub fn set(setup: &mut Setup, list: &str, slips: &mut Vec<String>) -> Result<(), Refusal> {
+pub fn set(setup: &mut Setup, list: &str, warnings: &mut Vec<String>) -> Result<(), Refusal> {
     let mut changes = items(list, |c| matches!(c, ';' | '\n'));
     for change in changes.by_ref().take(MOST_CHANGES) {
-        set_one(setup, change, slips)?;
+        set_one(setup, change, warnings)?;
     }
     if changes.next().is_some() {
-        slips.push(format!("only the first {MOST_CHANGES} changes are made."));
+        warnings.push(format!("only the first {MOST_CHANGES} changes are made."));
     }
     Ok(())
 }
 
 /// The layer or control with this name. Any other does nothing.
-pub fn item(name: &str, slips: &mut Vec<String>) -> Option<Item> {
+pub fn item(name: &str, warnings: &mut Vec<String>) -> Option<Item> {
     let item = Item::from_name(name);
     if item.is_none() {
         let hint = match Control::from_key(name) {
             Some(_) => " A control belongs under “Controls”.".into(),
             None => suggestion(name, Layer::VARIANTS.iter().copied()),
         };
-        slips.push(format!(
+        warnings.push(format!(
             "{} is not the name of a layer, so it does nothing.{hint}",
             quoted(name)
         ));
@@ -196,17 +198,17 @@ pub fn item(name: &str, slips: &mut Vec<String>) -> Option<Item> {
     item
 }
 
-pub fn layers(list: &str, slips: &mut Vec<String>) -> Vec<Item> {
+pub fn layers(list: &str, warnings: &mut Vec<String>) -> Vec<Item> {
     let names = items(list, |c| c == ',' || c.is_whitespace());
     names
-        .filter_map(|name| item(&name.to_lowercase(), slips))
+        .filter_map(|name| item(&name.to_lowercase(), warnings))
         .collect()
 }
 
 /// A group of controls, one agent's control in it, or as in "all costs" the one for all agents.
-fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control, Refusal> {
+fn control(text: &str, agents: usize, warnings: &mut Vec<String>) -> Result<Control, Refusal> {
     let (name, index) = named(text, agents)?;
-    let group = |name: &str| Control::groups().find(|own| own.group == name);
+    let group = |name: &str| Control::groups().find(|control| control.group == name);
     let (word, found, scope) = match name.strip_prefix("all ").map(str::trim) {
         Some(plural) => {
             let singular = plural
@@ -226,7 +228,7 @@ fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control
         ),
     };
     let Some(found) = found else {
-        let names: Vec<&str> = Control::groups().map(|own| own.group).collect();
+        let names: Vec<&str> = Control::groups().map(|control| control.group).collect();
         let hint = match suggestion(word, names.iter().copied()) {
             none if none.is_empty() => format!(" The controls are {}.", names.join(", ")),
             hint => hint,
@@ -239,9 +241,9 @@ fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control
     let is_for_each = ["target", "shape", "formula"].contains(&found.group)
         || quantities()
             .into_iter()
-            .any(|own| own.quantity == found.group && is_by_agent(own));
+            .any(|parameter| parameter.quantity == found.group && is_by_agent(parameter));
     if scope != Scope::Whole && !is_for_each {
-        slips.push(format!(
+        warnings.push(format!(
             "{} shows nothing. Did you mean “{}”?",
             quoted(text),
             found.group
@@ -254,9 +256,13 @@ fn control(text: &str, agents: usize, slips: &mut Vec<String>) -> Result<Control
     Ok(Control { scope, ..found })
 }
 
-pub fn controls(list: &str, agents: usize, slips: &mut Vec<String>) -> Result<Vec<Item>, Refusal> {
+pub fn controls(
+    list: &str,
+    agents: usize,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Item>, Refusal> {
     let texts = items(list, |c| c == ',');
     texts
-        .map(|text| control(text, agents, slips).map(Item::Control))
+        .map(|text| control(text, agents, warnings).map(Item::Control))
         .collect()
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::format::{Key, Step};
-use super::quotes::{Quote, Workings};
+use super::quotes::{Quote, Solutions};
 use super::screens::Screens;
 use crate::Setup;
 
@@ -94,7 +94,7 @@ pub fn is_done(step: &Step, now: &Setup, screens: &Screens) -> bool {
     if let Some(text) = step.get(Key::Done) {
         let holds = |Condition { quote, holds, aim }| {
             quote
-                .value(&Workings::new(now))
+                .value(&Solutions::new(now))
                 .is_some_and(|value| holds(value, aim))
         };
         return Condition::parse(text).is_ok_and(holds);

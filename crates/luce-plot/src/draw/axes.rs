@@ -4,8 +4,8 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::Layout;
 use super::margins::{
-    SCALE_EDGE, SYMBOL_WIDTH, legend_places, level_room, level_ticks, name_key, upright_room,
-    upright_ticks,
+    SCALE_EDGE, SYMBOL_WIDTH, legend_places, name_key, x_axis_margin, x_ticks, y_axis_margin,
+    y_ticks,
 };
 use super::marker::{block, marker};
 use super::shape::{Align, Look, Shape, Text, text_width};
@@ -22,13 +22,13 @@ fn title_size(title: &str, reach: f64, look: Look) -> f64 {
     look.em() * (2.0 * reach / text_width(title, look.em())).min(1.0)
 }
 
-/// The ticks and title of an upright axis at `x`. Those of an axis on the left end at it.
-fn upright_axis(layout: &Layout<'_>, axis: &Axis, x: f64, align: Align) -> Vec<Shape> {
+/// The ticks and title of a y-axis at `x`. Those of an axis on the left end at it.
+fn y_axis(layout: &Layout<'_>, axis: &Axis, x: f64, align: Align) -> Vec<Shape> {
     let (look, plot) = (layout.look, layout.plot);
     let outward = Vec2::new(if align == Align::End { -1.0 } else { 1.0 }, 0.0);
     let em = outward * look.em();
     let mut shapes = Vec::new();
-    for tick in upright_ticks(axis, look) {
+    for tick in y_ticks(axis, look) {
         let at = Point::new(x, plot.y1 - axis.part(tick.value) * plot.height());
         shapes.push(Shape::line(
             [at, at + TICK_LENGTH * em],
@@ -43,7 +43,7 @@ fn upright_axis(layout: &Layout<'_>, axis: &Axis, x: f64, align: Align) -> Vec<S
             align,
         ));
     }
-    let at = Point::new(x, plot.center().y) + outward * upright_room(axis, look) - 0.8 * em;
+    let at = Point::new(x, plot.center().y) + outward * y_axis_margin(axis, look) - 0.8 * em;
     let size = title_size(&axis.label, at.y.min(look.height - at.y) - 4.0, look);
     shapes.push(Shape::Text(Text {
         rotated: true,
@@ -52,11 +52,11 @@ fn upright_axis(layout: &Layout<'_>, axis: &Axis, x: f64, align: Align) -> Vec<S
     shapes
 }
 
-fn level_axis(layout: &Layout<'_>) -> Vec<Shape> {
+fn x_axis(layout: &Layout<'_>) -> Vec<Shape> {
     let (axis, look, plot) = (&layout.figure.x, layout.look, layout.plot);
     let em = Vec2::new(0.0, look.em());
     let mut shapes = Vec::new();
-    for (tick, centre) in level_ticks(layout.figure, look, plot) {
+    for (tick, centre) in x_ticks(layout.figure, look, plot) {
         let at = Point::new(layout.pixel_x(tick.value), plot.y1);
         shapes.push(Shape::line(
             [at, at + TICK_LENGTH * em],
@@ -73,7 +73,7 @@ fn level_axis(layout: &Layout<'_>) -> Vec<Shape> {
             Align::Centre,
         ));
     }
-    let at = Point::new(plot.center().x, plot.y1 + level_room(axis, look)) - em;
+    let at = Point::new(plot.center().x, plot.y1 + x_axis_margin(axis, look)) - em;
     let size = title_size(&axis.label, at.x.min(look.width - at.x) - 2.0, look);
     shapes.push(Shape::text(at, &axis.label, Ink::Text, size, Align::Centre));
     shapes
@@ -86,8 +86,8 @@ pub fn axes(layout: &Layout<'_>) -> Vec<Shape> {
     let Rect { x0, y0, x1, y1 } = layout.plot;
     let frame = [(x0, y0), (x0, y1), (x1, y1)].map(Point::from);
     let mut shapes = vec![Shape::line(frame, Ink::Muted, layout.look.zoom)];
-    shapes.extend(upright_axis(layout, &layout.figure.y, x0, Align::End));
-    shapes.extend(level_axis(layout));
+    shapes.extend(y_axis(layout, &layout.figure.y, x0, Align::End));
+    shapes.extend(x_axis(layout));
     if !layout.figure.shows_axis_lines {
         shapes.retain(|shape| matches!(shape, Shape::Text(_)));
     }
@@ -124,7 +124,7 @@ fn color_scale(layout: &Layout<'_>, scale: &ColorScale) -> Vec<Shape> {
         Shape::rectangle(Rect::new(left, plot.y0, right, bottom), ink)
     };
     let mut shapes: Vec<Shape> = scale.bands.iter().enumerate().map(band).collect();
-    shapes.extend(upright_axis(layout, &scale.axis, right, Align::Start));
+    shapes.extend(y_axis(layout, &scale.axis, right, Align::Start));
     shapes
 }
 
@@ -143,7 +143,7 @@ pub fn keys(layout: &Layout<'_>) -> Vec<Shape> {
             Align::Start,
         ));
     }
-    let below_axis = Vec2::new(0.0, layout.plot.y1 + level_room(&figure.x, look));
+    let below_axis = Vec2::new(0.0, layout.plot.y1 + x_axis_margin(&figure.x, look));
     for (at, text) in name_key(figure, look) {
         shapes.push(Shape::text(
             at + below_axis,

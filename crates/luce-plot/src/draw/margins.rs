@@ -23,21 +23,21 @@ fn widest(ticks: &[Tick], size: f64) -> f64 {
     widths.fold(0.0, f64::max)
 }
 
-pub fn upright_ticks(axis: &Axis, look: Look) -> Vec<Tick> {
+pub fn y_ticks(axis: &Axis, look: Look) -> Vec<Tick> {
     const PITCH: f64 = 4.6;
     axis.ticks(((look.height / (PITCH * look.em())) as usize).clamp(3, 6))
 }
 
-/// The room that an upright axis' ticks and title take.
-pub fn upright_room(axis: &Axis, look: Look) -> f64 {
+/// The room that a y-axis’s ticks and title take.
+pub fn y_axis_margin(axis: &Axis, look: Look) -> f64 {
     // Short ticks get the room of three digits, so that the plot seldom moves as they change.
-    let ticks = widest(&upright_ticks(axis, look), look.em()).max(1.9 * look.em());
+    let ticks = widest(&y_ticks(axis, look), look.em()).max(1.9 * look.em());
     let title = if axis.label.is_empty() { 0.7 } else { 2.3 };
     ticks + title * look.em()
 }
 
-/// The room that the level axis' ticks and title take.
-pub fn level_room(axis: &Axis, look: Look) -> f64 {
+/// The room that the x-axis' ticks and title take.
+pub fn x_axis_margin(axis: &Axis, look: Look) -> f64 {
     let lines = axis.marks.iter().map(|mark| mark.text.lines().count());
     let ticks = 0.9 + 1.1 * lines.max().unwrap_or(1) as f64;
     let title = if axis.label.is_empty() { 0.0 } else { 1.6 };
@@ -46,7 +46,7 @@ pub fn level_room(axis: &Axis, look: Look) -> f64 {
 
 fn left_margin(figure: &Figure, look: Look) -> f64 {
     if figure.shows_axes {
-        upright_room(&figure.y, look)
+        y_axis_margin(&figure.y, look)
     } else {
         EMPTY_MARGIN * look.em()
     }
@@ -80,7 +80,7 @@ pub fn legend_places(figure: &Figure, look: Look) -> Vec<Point> {
 }
 
 /// Where names are too long to stand side by side, the entries of a key to their numbers. Their
-/// places are measured from below the level axis.
+/// places are measured from below the x-axis.
 pub fn name_key(figure: &Figure, look: Look) -> Vec<(Point, String)> {
     const LEAST_GAP: f64 = 6.0;
     let axis = &figure.x;
@@ -98,8 +98,8 @@ pub fn name_key(figure: &Figure, look: Look) -> Vec<(Point, String)> {
     places.into_iter().zip(texts).collect()
 }
 
-/// Each tick of the level axis that has room, with the pixel at the centre of its text.
-pub fn level_ticks(figure: &Figure, look: Look, plot: Rect) -> Vec<(Tick, f64)> {
+/// Each tick of the x-axis that has room, with the pixel at the centre of its text.
+pub fn x_ticks(figure: &Figure, look: Look, plot: Rect) -> Vec<(Tick, f64)> {
     let (axis, em) = (&figure.x, look.em());
     let pitch = widest(&axis.ticks(6), em).max(2.0 * em) + 1.5 * em;
     let is_numbered = !name_key(figure, look).is_empty();
@@ -112,12 +112,12 @@ pub fn level_ticks(figure: &Figure, look: Look, plot: Rect) -> Vec<(Tick, f64)> 
         let half = 0.5 * text_width(&tick.text, look.small_type()) + 2.0;
         let wanted = plot.x0 + axis.part(tick.value) * plot.width();
         let centre = wanted.min(look.width - half).max(half);
-        let own = centre - half..centre + half;
+        let extent = centre - half..centre + half;
         if taken
             .iter()
-            .all(|other| other.start >= own.end || own.start >= other.end)
+            .all(|other| other.start >= extent.end || extent.start >= other.end)
         {
-            taken.push(own);
+            taken.push(extent);
             ticks.push((tick, centre));
         }
     }
@@ -140,11 +140,11 @@ fn margins(figure: &Figure, look: Look) -> Insets {
         x0: left_margin(figure, look),
         y0: legend + em,
         x1: match &figure.scale {
-            Some(scale) => upright_room(&scale.axis, look) + SCALE_EDGE * em,
+            Some(scale) => y_axis_margin(&scale.axis, look) + SCALE_EDGE * em,
             None => overhang.max(EMPTY_MARGIN * em),
         },
         y1: if figure.shows_axes {
-            level_room(&figure.x, look) + names
+            x_axis_margin(&figure.x, look) + names
         } else {
             em
         },

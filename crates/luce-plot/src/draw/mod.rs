@@ -19,7 +19,7 @@ mod thinning;
 pub use drawing::Drawing;
 pub(crate) use drawing::Subject;
 pub use layout::Layout;
-pub(crate) use margins::level_ticks;
+pub(crate) use margins::x_ticks;
 pub use paint::{PaintError, SUBPIXELS};
 pub use readout::Readout;
 pub use shape::Look;

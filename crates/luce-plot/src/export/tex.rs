@@ -18,7 +18,9 @@ fn lowered(c: char) -> Option<char> {
 }
 
 fn raised(c: char) -> Option<char> {
-    let place = SUPERSCRIPTS.chars().position(|own| own == c)?;
+    let place = SUPERSCRIPTS
+        .chars()
+        .position(|superscript| superscript == c)?;
     char::from_digit(place as u32, 10).or(Some('-'))
 }
 

@@ -6,7 +6,7 @@ use kurbo::Point;
 
 use super::tex::{escape, needs};
 use crate::axis::{Axis, Tick};
-use crate::draw::{Align, Shape, Subject, color, level_ticks};
+use crate::draw::{Align, Shape, Subject, color, x_ticks};
 use crate::figure::{Figure, Ink, Marker, Series, Style};
 use crate::text::trim_zeros;
 use crate::{Drawing, Layout};
@@ -264,7 +264,7 @@ impl Writer<'_> {
         } else {
             "hide axis"
         };
-        let placed = level_ticks(figure, self.layout.look, plot);
+        let placed = x_ticks(figure, self.layout.look, plot);
         let ticks: Vec<Tick> = placed.into_iter().map(|(tick, _)| tick).collect();
         let x = axis_options('x', &figure.x, &ticks);
         let y = axis_options('y', &figure.y, &figure.y.ticks(6));

@@ -86,8 +86,8 @@ impl Figure {
             let mut dashed = self
                 .series
                 .iter()
-                .filter(|own| matches!(own.style, Style::Line { dashed: true, .. }));
-            dashed.any(|own| own.points == ghost.points)
+                .filter(|series| matches!(series.style, Style::Line { dashed: true, .. }));
+            dashed.any(|series| series.points == ghost.points)
         };
         let named: Vec<Series> = named.filter(|series| !is_under_dashes(series)).collect();
         self.series.extend(
@@ -99,7 +99,7 @@ impl Figure {
         let has_moved = |ghost: &&Series| {
             !self.series[..first]
                 .iter()
-                .any(|own| own.points == ghost.points)
+                .any(|series| series.points == ghost.points)
         };
         let moved = || {
             self.series

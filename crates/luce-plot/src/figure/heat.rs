@@ -24,14 +24,14 @@ fn band_ink(band: usize) -> Ink {
 /// The part of a cell in which the number is at least `level`.
 fn above(corners: [Sample; 4], level: f64) -> Vec<Point> {
     let mut polygon = Vec::new();
-    for (k, own) in corners.iter().enumerate() {
+    for (k, corner) in corners.iter().enumerate() {
         let next = corners[(k + 1) % 4];
-        if own.number >= level {
-            polygon.push(own.at);
+        if corner.number >= level {
+            polygon.push(corner.at);
         }
-        if (own.number >= level) != (next.number >= level) {
-            let part = (level - own.number) / (next.number - own.number);
-            polygon.push(own.at.lerp(next.at, part));
+        if (corner.number >= level) != (next.number >= level) {
+            let part = (level - corner.number) / (next.number - corner.number);
+            polygon.push(corner.at.lerp(next.at, part));
         }
     }
     polygon

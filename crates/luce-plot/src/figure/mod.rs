@@ -200,7 +200,7 @@ impl Figure {
     }
 
     /// Adds a labelled, dashed line up the plot at `x`.
-    pub fn upright_line(&mut self, label: &str, x: f64, part: f64) {
+    pub fn vertical_line(&mut self, label: &str, x: f64, part: f64) {
         let heights = (0..=16).map(|k| self.y.value(f64::from(k) / 16.0));
         let points: Vec<Point> = heights.map(|y| Point::new(x, y)).collect();
         self.decorate(Style::dashed(1.2), Ink::Muted, points);

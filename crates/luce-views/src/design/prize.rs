@@ -207,7 +207,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     let [best, piece_rate, equal_split] = curves;
     let now = Point::new(budget, present.value);
     if !sheet.options.shows(Layer::Optimum) {
-        figure.upright_line("Your budget", budget, 0.15);
+        figure.vertical_line("Your budget", budget, 0.15);
         // The rest of the curve would give away the budget that is enough.
         let so_far = best.iter().copied().filter(|at| at.x < budget).chain([now]);
         figure.layer(Layer::BestSoFar, "The best contract, up to your budget");

@@ -56,12 +56,12 @@ fn ratio_axis(sheet: &mut Sheet<'_>, ratio: f64) -> Axis {
 fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64; 2]) {
     let [first, second] = [0, 1].map(|i| sheet.name(i));
     figure.layer(Layer::Thresholds, "Where priority begins");
-    figure.upright_line(
+    figure.vertical_line(
         &format!("{second} first\nfor w up to {}", short(low)),
         low,
         0.75,
     );
-    figure.upright_line(
+    figure.vertical_line(
         &format!("{first} first\nfrom w = {}", short(high)),
         high,
         0.25,

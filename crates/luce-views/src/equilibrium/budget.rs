@@ -54,9 +54,9 @@ fn uses(columns: &[Column]) -> Vec<Use<'_>> {
     let mut left = 0.0;
     for column in columns {
         let mut floor = 0.0;
-        for (own, (_, height)) in uses.iter_mut().zip(stack(column)) {
+        for (usage, (_, height)) in uses.iter_mut().zip(stack(column)) {
             if height > NOTHING {
-                own.blocks.push((
+                usage.blocks.push((
                     column,
                     Rect::new(left, floor, left + column.chance, floor + height),
                 ));
@@ -65,7 +65,7 @@ fn uses(columns: &[Column]) -> Vec<Use<'_>> {
         }
         left += column.chance;
     }
-    uses.retain(|own| !own.blocks.is_empty());
+    uses.retain(|usage| !usage.blocks.is_empty());
     uses
 }
 
@@ -98,7 +98,7 @@ fn empty_figure(columns: &[Column], agents: usize) -> Figure {
     figure
 }
 
-fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
+fn draw(sheet: &Sheet<'_>, figure: &mut Figure, usage: &Use<'_>) {
     let (is_crowd, has_reserve) = (
         sheet.agents() > FEW,
         sheet.scenario.contract.reserve() > 0.0,
@@ -117,7 +117,7 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
             Ink::hue(payee)
         }
     };
-    let (name, ink, hatch) = match own.purpose {
+    let (name, ink, hatch) = match usage.purpose {
         Purpose::Success { payee } => (format!("To {}", name_of(payee)), ink_of(payee), None),
         Purpose::Failure { payee } => (
             format!("To {}, for failure", name_of(payee)),
@@ -130,16 +130,16 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
         Purpose::Unused => ("Unused after a success".into(), Ink::Wash, Some(Ink::Hatch)),
         Purpose::Kept => ("Kept when nobody succeeds".into(), Ink::Grid, None),
     };
-    let rects: Vec<Rect> = own.blocks.iter().map(|&(_, rect)| rect).collect();
+    let rects: Vec<Rect> = usage.blocks.iter().map(|&(_, rect)| rect).collect();
     let series = figure.blocks(&name, rects.clone(), ink, hatch);
-    for (column, rect) in &own.blocks {
+    for (column, rect) in &usage.blocks {
         let amount = rect.height() * sheet.scenario.budget;
         series.tags.push(column.name.clone());
         series
             .data
             .extend([column.chance, amount, column.chance * amount]);
     }
-    let (text, brief, text_ink) = match own.purpose {
+    let (text, brief, text_ink) = match usage.purpose {
         Purpose::Failure { .. } => return figure.key("Paid for failure"),
         Purpose::Success { .. } if is_crowd => ("paid".into(), String::new(), Ink::Paper),
         Purpose::Success { payee } => (
@@ -151,7 +151,7 @@ fn draw(sheet: &Sheet<'_>, figure: &mut Figure, own: &Use<'_>) {
         Purpose::Unused => ("unused".into(), String::new(), Ink::Text),
         Purpose::Kept => ("kept".into(), String::new(), Ink::Text),
     };
-    if matches!(own.purpose, Purpose::Unused | Purpose::Kept) {
+    if matches!(usage.purpose, Purpose::Unused | Purpose::Kept) {
         figure.key(&name);
     }
     for rect in rects {
@@ -176,14 +176,18 @@ fn caption(uses: &[Use<'_>], has_reserve: bool) -> String {
         ),
         (0.0, "is kept because nobody succeeds"),
     ];
-    for own in uses {
-        let (part, _) = match own.purpose {
+    for usage in uses {
+        let (part, _) = match usage.purpose {
             Purpose::Success { .. } => &mut parts[0],
             Purpose::Failure { .. } => &mut parts[1],
             Purpose::Unused => &mut parts[2],
             Purpose::Kept => &mut parts[3],
         };
-        *part += own.blocks.iter().map(|(_, rect)| rect.area()).sum::<f64>();
+        *part += usage
+            .blocks
+            .iter()
+            .map(|(_, rect)| rect.area())
+            .sum::<f64>();
     }
     let worth_saying = parts[..1]
         .iter()
@@ -204,8 +208,8 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     )?;
     let uses = uses(&columns);
     let mut figure = empty_figure(&columns, sheet.agents());
-    for own in &uses {
-        draw(sheet, &mut figure, own);
+    for usage in &uses {
+        draw(sheet, &mut figure, usage);
     }
     figure.caption(caption(&uses, sheet.scenario.contract.reserve() > 0.0));
     sheet.add_figure(Layer::BudgetUse, Slot::Below, figure);

@@ -134,18 +134,18 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     shade(&mut figure, &frontier);
 
     // Under a price the line explains why the star lies inside, so it does not wait to be asked for.
-    let level_layer = if sheet.is_priced() && !sheet.options.is_chosen() {
+    let equal_value_layer = if sheet.is_priced() && !sheet.options.is_chosen() {
         Layer::NetValue
     } else {
         Layer::EqualValue
     };
-    let level = if sheet.offer(level_layer, "Line of equal value") {
+    let level = if sheet.offer(equal_value_layer, "Line of equal value") {
         level::line(sheet, solved.value(), size)
     } else {
         Vec::new()
     };
     if !level.is_empty() {
-        figure.layer(level_layer, "Line of equal value");
+        figure.layer(equal_value_layer, "Line of equal value");
         figure.curve("Equal value", Style::dashed(1.1), Ink::Muted, level, 0.12);
     }
     let has_limits = sheet.offer(Layer::Limits, "The three limits");

@@ -116,13 +116,18 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     };
     let mut star = None;
     if let Some(best) = &solved.optimum
-        && let Some(own) = shares_if_all_succeed(&best.contract)
+        && let Some(best_shares) = shares_if_all_succeed(&best.contract)
     {
         figure.layer(Layer::Optimum, "The optimum");
-        let label = figure.point(optimum_name(best), Marker::Star, place(&own), &own);
-        keep_apart(label, place(&own), Some(place(&shares)));
+        let label = figure.point(
+            optimum_name(best),
+            Marker::Star,
+            place(&best_shares),
+            &best_shares,
+        );
+        keep_apart(label, place(&best_shares), Some(place(&shares)));
         // A hidden optimum must not be given away by where the other label stands.
-        star = Some(place(&own)).filter(|_| sheet.options.shows(Layer::Optimum));
+        star = Some(place(&best_shares)).filter(|_| sheet.options.shows(Layer::Optimum));
     }
     figure.layer(Layer::Equilibrium, "The equilibrium");
     let label = figure.point(name, marker, place(&shares), &shares);

@@ -80,7 +80,7 @@ pub fn averages(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
 
 pub fn curve(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
     let at = |effort: f64| Point::new(effort, alone.expected_payoff(effort));
-    let (peak, own) = (
+    let (peak, chosen) = (
         at(alone.equilibrium[alone.agent]),
         at(sheet.options.play.next_effort()),
     );
@@ -88,7 +88,11 @@ pub fn curve(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
     let depth = at(1.0)
         .y
         .max(-3.0 * peak.y.max(0.02 * sheet.scenario.budget));
-    let y = axis_for(sheet, "Your expected payoff", [depth, own.y, 1.25 * peak.y]);
+    let y = axis_for(
+        sheet,
+        "Your expected payoff",
+        [depth, chosen.y, 1.25 * peak.y],
+    );
     let [bottom, top] = y.range();
     let mut figure = Figure::new(
         "What each effort brings you on average",
@@ -117,7 +121,7 @@ pub fn curve(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
         line,
     );
     let [best_effort, best_payoff, own_effort, own_payoff] =
-        [peak.x, peak.y, own.x, own.y].map(short);
+        [peak.x, peak.y, chosen.x, chosen.y].map(short);
     figure.point(
         &format!("Best response, {best_effort}"),
         Marker::Dot,
@@ -127,7 +131,7 @@ pub fn curve(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
     figure.point(
         &format!("Your effort, {own_effort}"),
         Marker::Ring,
-        own,
+        chosen,
         &[],
     );
     figure.caption(format!(

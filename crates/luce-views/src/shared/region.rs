@@ -19,7 +19,7 @@ pub fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Size {
     let needed = [ends[0].x, ends[1].y];
     let larger = needed[0].max(needed[1]);
     let [width, height] =
-        needed.map(|own| sheet.effort_limit(if own > 0.2 * larger { larger } else { own }, 1.25));
+        needed.map(|end| sheet.effort_limit(if end > 0.2 * larger { larger } else { end }, 1.25));
     Size::new(width, height)
 }
 

@@ -148,7 +148,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             )
         }
         Contract::PieceRate { shares }
-            if is_class_of_teams && shares.iter().all(|&own| own == shares[0]) =>
+            if is_class_of_teams && shares.iter().all(|&share| share == shares[0]) =>
         {
             format!(
                 "This piece rate pays {} to each who succeeds, whatever the others do.",
@@ -156,7 +156,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             )
         }
         Contract::BonusPool { shares }
-            if is_class_of_teams && shares.iter().all(|&own| own == shares[0]) =>
+            if is_class_of_teams && shares.iter().all(|&share| share == shares[0]) =>
         {
             format!(
                 "This bonus pool pays {} each, but only if the whole team succeeds.",

@@ -44,7 +44,7 @@ fn distinct_curves(branches: &Branches, agents: &[usize]) -> Vec<Curve> {
     curves
 }
 
-fn upright_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
+fn y_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
     let outcome = sheet.options.outcome;
     let numbers = || {
         branches
@@ -145,11 +145,11 @@ fn courses(sheet: &Sheet<'_>, branches: &Branches, curves: &[Curve]) -> String {
 
 pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -> Figure {
     let branches = Branches::follow(sheet, x, &mut |setting| survey.probe(&[setting]));
-    let y = upright_axis(sheet, &branches, survey.what());
+    let y = y_axis(sheet, &branches, survey.what());
     let (what, varied) = (in_words(&y), in_words(x));
     let mut figure = Figure::new(format!("{what} against {varied}"), x.clone(), y);
     figure.layer(Layer::Now, "The present setting");
-    figure.upright_line("Now", now.settings[0], 1.0);
+    figure.vertical_line("Now", now.settings[0], 1.0);
     let mut curves = distinct_curves(&branches, &survey.agents);
     for (rank, curve) in curves.iter().enumerate() {
         draw(

@@ -119,7 +119,7 @@ pub fn figure(sheet: &Sheet<'_>, rounds: &[Played<'_>]) -> Figure {
 
     let means: Vec<Point> = (1..)
         .zip(rounds)
-        .map(|(number, own)| Point::new(f64::from(number), mean_effort(own)))
+        .map(|(number, round)| Point::new(f64::from(number), mean_effort(round)))
         .collect();
     figure.layer(Layer::ClassMean, "The class’s mean");
     figure.decorate(Style::solid(2.6), Ink::Text, means.clone());

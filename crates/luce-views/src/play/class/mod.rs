@@ -32,8 +32,8 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     } else {
         game.screen
     };
-    let slot = |own: Screen| {
-        if own == screen {
+    let slot = |its_screen: Screen| {
+        if its_screen == screen {
             Slot::Main
         } else {
             Slot::Below

@@ -28,7 +28,9 @@ fn payoff_against(
         .team()?
         .accounts(scenario.budget, &scenario.contract, &p)?;
     let (pay, reward) = (accounts.pay[agent], accounts.reward[agent]);
-    Ok(move |own: f64| pay + (own - others) * reward - scenario.agents[agent].cost.model.cost(own))
+    Ok(move |effort: f64| {
+        pay + (effort - others) * reward - scenario.agents[agent].cost.model.cost(effort)
+    })
 }
 
 fn whose(scenario: &Scenario) -> &'static str {
@@ -81,7 +83,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         let efforts = (0..50).map(|step| f64::from(step) / 50.0);
         curves.push(
             efforts
-                .map(|own| Point::new(own, payoff(own)))
+                .map(|effort| Point::new(effort, payoff(effort)))
                 .collect::<Vec<Point>>(),
         );
     }

@@ -45,7 +45,7 @@ pub fn of_round(game: &Game, played: &Played<'_>, number: usize) -> Results {
     let (record, size) = (played.record, played.record.team_size());
     let successes: Vec<usize> = played.teams.iter().map(|team| team.successes()).collect();
     let result = |seat: usize| {
-        let own = played.seats[seat];
+        let seat_result = played.seats[seat];
         StudentResult {
             // A student without a name can still find their own effort.
             name: match record.students[seat] {
@@ -53,9 +53,9 @@ pub fn of_round(game: &Game, played: &Played<'_>, number: usize) -> Results {
                 None => format!("Effort {}", short(record.efforts[seat])),
             },
             place: game.student_in(record, seat),
-            succeeded: own.succeeded,
-            teammates_succeeded: successes[seat / size] - usize::from(own.succeeded),
-            pay: short(own.pay),
+            succeeded: seat_result.succeeded,
+            teammates_succeeded: successes[seat / size] - usize::from(seat_result.succeeded),
+            pay: short(seat_result.pay),
         }
     };
     Results {

@@ -26,7 +26,7 @@ fn standings(game: &Game, rounds: &[Played<'_>], is_rehearsal: bool) -> Vec<Stan
     let mut by_student: BTreeMap<usize, Standing> = BTreeMap::new();
     for played in rounds
         .iter()
-        .filter(|own| own.record.is_rehearsal() == is_rehearsal)
+        .filter(|round| round.record.is_rehearsal() == is_rehearsal)
     {
         for (seat, result) in played.seats.iter().enumerate() {
             let real_student = game.student_in(played.record, seat);
@@ -87,12 +87,14 @@ pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
     }
     block.money(
         "Luck",
-        standings.iter().map(|own| own.payoff - own.expected),
+        standings
+            .iter()
+            .map(|standing| standing.payoff - standing.expected),
         size / 10.0,
     );
     block.money(
         "Payoff",
-        standings.iter().map(|own| own.payoff),
+        standings.iter().map(|standing| standing.payoff),
         size / 10.0,
     );
     block
@@ -114,6 +116,9 @@ pub fn rounds(sheet: &Sheet<'_>, rounds: &[Played<'_>]) -> Block {
         block.column("Equilibrium", 3, means);
     }
     let contracts = block.column("Contract", 0, rounds.iter().map(|_| f64::NAN));
-    contracts.texts = rounds.iter().map(|own| contract_name(own.record)).collect();
+    contracts.texts = rounds
+        .iter()
+        .map(|round| contract_name(round.record))
+        .collect();
     block
 }

@@ -1,3 +1,4 @@
+// What the page explains without being asked: the first screen, captions, terms and folds.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertLabelsClear, recordDrawing } from "./labels.js";

@@ -1,4 +1,4 @@
-// Faults that people have met in similar tools.
+// Touch, zoom, printing, dialogs and live regions: habits of browsers that have tripped up similar tools.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {

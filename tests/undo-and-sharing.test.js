@@ -1,3 +1,4 @@
+// Undo and reset, and the ways to hand a screen on: the offline file, the QR code and a frame.
 import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
