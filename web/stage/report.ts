@@ -21,7 +21,7 @@ function cellText(
     texts[row] ??
     (plain ? value.toFixed(decimals) : value.toExponential(3))
       .replace(/^-(?=[0.]+$)/, "")
-      .replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","))
+      .replace(/^-?\d{4,}/, (whole) => BigInt(whole).toLocaleString("en"))
       .replace("Infinity", "∞")
       .replaceAll("-", "−")
   );

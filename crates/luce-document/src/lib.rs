@@ -31,4 +31,4 @@ pub use file::{Opened, open_file};
 pub use layers::{Control, Item, Layer};
 pub use options::{Options, Outcome, SweepAxis, View, quantities};
 pub use refusal::Refusal;
-pub use typed::{Typed, read_typed};
+pub use typed::{Numbers, Typed, read_typed};

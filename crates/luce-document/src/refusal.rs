@@ -30,9 +30,14 @@ pub struct Ambiguity {
 }
 
 impl Refusal {
-    /// A fault in bytes or rows that need not be a table's.
+    /// Words an error from the table reader for a file or a paste, which need not be a table of agents.
     pub(crate) fn of_file(error: Error) -> Self {
-        Self::new(error.to_string().replacen("table", "This", 1))
+        match error {
+            Error::Invalid { allowed: fault, .. } | Error::Limit { limit: fault, .. } => {
+                Self::new(format!("This {fault}"))
+            }
+            other => other.into(),
+        }
     }
 
     pub fn new(message: impl Into<String>) -> Self {

@@ -1,6 +1,6 @@
 //! Numbers as people type them.
 
-use luce_document::{Typed, read_typed};
+use luce_document::{Numbers, Typed, read_typed};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -18,24 +18,31 @@ fn each_way_of_writing_a_number_is_read() {
         ("−２．５", -2.5),
         ("١٫٥", 1.5),
     ] {
-        assert_eq!(read_typed(text, false), Typed::Number { value }, "{text}");
+        assert_eq!(
+            read_typed(text, Numbers::Any),
+            Typed::Number { value },
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn what_is_no_one_number_says_why() {
     assert_eq!(
-        read_typed("1,500", false),
+        read_typed("1,500", Numbers::Any),
         Typed::Ambiguous {
             readings: [1.5, 1500.0]
         }
     );
-    assert_eq!(read_typed("1,500", true), Typed::Number { value: 1500.0 });
+    assert_eq!(
+        read_typed("1,500", Numbers::Whole),
+        Typed::Number { value: 1500.0 }
+    );
     for text in ["", "-", "1e", "3/"] {
-        assert_eq!(read_typed(text, false), Typed::Unfinished, "{text}");
+        assert_eq!(read_typed(text, Numbers::Any), Typed::Unfinished, "{text}");
     }
     for text in ["1..2", "0x10", "inf", "NaN", "1/0", "1e999", "1 2"] {
-        assert_eq!(read_typed(text, false), Typed::Wrong, "{text}");
+        assert_eq!(read_typed(text, Numbers::Any), Typed::Wrong, "{text}");
     }
 }
 
@@ -45,13 +52,13 @@ proptest! {
     #[test]
     fn a_printed_number_reads_back(value in prop::num::f64::NORMAL) {
         for text in [format!("{value}"), format!("{value:e}"), format!("{value:e}").replace('.', ",")] {
-            prop_assert_eq!(read_typed(&text, false), Typed::Number { value });
+            prop_assert_eq!(read_typed(&text, Numbers::Any), Typed::Number { value });
         }
     }
 
     #[test]
     fn any_text_gives_a_finite_number_or_none(text in "[0-9.,' e/+−٣-]{0,9}|.{0,6}", whole: bool) {
-        if let Typed::Number { value } = read_typed(&text, whole) {
+        if let Typed::Number { value } = read_typed(&text, if whole { Numbers::Whole } else { Numbers::Any }) {
             prop_assert!(value.is_finite());
         }
     }

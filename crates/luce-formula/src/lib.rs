@@ -26,7 +26,7 @@ use std::ops::Range;
 pub use advice::reading;
 pub use cost::{CostCurve, FormulaCost};
 pub use lex::renumbered;
-pub use mathml::{mathml, with_commas};
+pub use mathml::mathml;
 pub use objective::{FormulaObjective, MAX_FORMULA_AGENTS};
 
 /// The most characters in a formula.

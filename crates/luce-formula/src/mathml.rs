@@ -1,5 +1,7 @@
 //! A formula as MathML. It is written from the tree, so none of the typed text passes into it.
 
+use luce_digits::with_commas;
+
 use crate::Fault;
 use crate::lex::Function;
 use crate::parse::{Expression, Operator, parse};
@@ -51,15 +53,6 @@ fn needs_sign(factor: &Expression) -> bool {
         Expression::Binary(Operator::Multiply | Operator::Power, sides) => needs_sign(&sides[0]),
         _ => false,
     }
-}
-
-/// A number that is written out without a sign, with commas between its thousands.
-pub fn with_commas(mut text: String) -> String {
-    let whole = text.find('.').unwrap_or(text.len());
-    for place in (1..whole).rev().skip(2).step_by(3) {
-        text.insert(place, ',');
-    }
-    text
 }
 
 fn typeset(expression: &Expression) -> String {

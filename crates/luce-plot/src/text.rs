@@ -1,5 +1,7 @@
 //! Numbers and lists as text.
 
+use luce_digits::with_commas;
+
 fn superscript(exponent: &str) -> String {
     let digits: Vec<char> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();
     exponent
@@ -23,16 +25,6 @@ pub fn trim_zeros(number: &str) -> &str {
     } else {
         number
     }
-}
-
-/// Puts commas between the thousands of a number that is written out.
-fn with_commas(mut number: String) -> String {
-    let first = usize::from(number.starts_with('-'));
-    let point = number.find('.').unwrap_or(number.len());
-    for place in (first + 1..point).rev().skip(2).step_by(3) {
-        number.insert(place, ',');
-    }
-    number
 }
 
 /// `x` to `digits` significant digits, without trailing zeros. Below a billion, whole digits all stay.

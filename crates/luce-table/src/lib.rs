@@ -30,7 +30,7 @@ use luce_scenario::Scenario;
 pub use decode::text as decode;
 pub use grid::{Row, grids};
 pub use headings::mentions;
-pub use numbers::Mark;
+pub use luce_digits::Mark;
 pub use refusal::{Ambiguity, Refusal};
 pub use write::{number_cell, text_cell, write};
 

@@ -1,5 +1,7 @@
 //! Numbers as people write them. Each is read both ways, with a decimal point and a decimal comma.
 
+use luce_digits::{Mark, read_decimal, to_ascii};
+
 use crate::cells::trim;
 use crate::listed;
 
@@ -19,15 +21,6 @@ pub fn is_currency(text: &str) -> bool {
     }
 }
 
-/// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
-    /// As in `1,250.5`.
-    Point,
-    /// As in `1.250,5`.
-    Comma,
-}
-
 /// What a cell may mean.
 pub struct Written<'a> {
     /// Its value if the decimal mark is a point.
@@ -42,19 +35,18 @@ impl<'a> Written<'a> {
     pub fn new(text: &'a str) -> Self {
         let (minus, text) = sign(text);
         let mut start = text
-            .find(|letter: char| letter.is_ascii_digit() || matches!(letter, '-' | '−'))
+            .find(|letter: char| matches!(to_ascii(letter), '0'..='9' | '-'))
             .unwrap_or(0);
         // The mark in `$.50` belongs to the number, and that in `Fr.50` to the currency.
-        if text[..start]
-            .strip_suffix(['.', ','])
-            .is_some_and(|rest| !rest.ends_with(|c: char| c.is_ascii_alphabetic()))
+        if let Some(rest) = text[..start].strip_suffix(|c: char| matches!(to_ascii(c), '.' | ','))
+            && !rest.ends_with(|c: char| c.is_ascii_alphabetic())
         {
-            start -= 1;
+            start = rest.len();
         }
-        let end = text
-            .rfind(|letter: char| letter.is_ascii_digit())
-            .map_or(0, |last| last + 1)
-            .max(start);
+        let end = (text
+            .trim_end_matches(|letter: char| !to_ascii(letter).is_ascii_digit())
+            .len())
+        .max(start);
         let (before, after) = (
             trim(&text[..start]),
             trim(text[end..].strip_prefix('.').unwrap_or(&text[end..])),
@@ -62,18 +54,13 @@ impl<'a> Written<'a> {
         let currency = if before.is_empty() { after } else { before };
         let known =
             currency.is_empty() || (before.is_empty() || after.is_empty()) && is_currency(currency);
-        let (inner_minus, digits) = sign(&text[start..end]);
         let read = |mark| {
-            let number = unsigned(digits, mark).filter(|_| known)?;
-            Some(if minus || inner_minus {
-                -number
-            } else {
-                number
-            })
+            let number = read_decimal(&text[start..end], mark).filter(|_| known)?;
+            Some(if minus { -number.abs() } else { number })
         };
         Self {
-            point: read('.'),
-            comma: read(','),
+            point: read(Mark::Point),
+            comma: read(Mark::Comma),
             currency,
         }
     }
@@ -94,49 +81,8 @@ impl<'a> Written<'a> {
 
 /// Whether the text starts with a minus, and the text after its sign.
 fn sign(text: &str) -> (bool, &str) {
-    match text.strip_prefix(['-', '−']) {
+    match text.strip_prefix(|letter| to_ascii(letter) == '-') {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     }
-}
-
-/// Reads digits with this decimal mark, and either thousands separators or an exponent.
-fn unsigned(text: &str, mark: char) -> Option<f64> {
-    let (mantissa, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
-    let (whole, fraction) = mantissa.split_once(mark).unwrap_or((mantissa, ""));
-    let mut plain = String::new();
-    match whole.chars().find(|letter| !letter.is_ascii_digit()) {
-        None => plain += whole,
-        Some(separator) if exponent.is_empty() && is_grouped(whole, separator) => {
-            plain.extend(whole.chars().filter(|&letter| letter != separator));
-        }
-        Some(_) => return None,
-    }
-    if plain.len() + fraction.len() == 0 || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
-        return None;
-    }
-    format!("0{plain}.{fraction}{exponent}").parse().ok()
-}
-
-/// Whether the groups are of three, as in 1,500,000, or of two and a last three, as in India's 15,00,000.
-fn is_grouped(whole: &str, separator: char) -> bool {
-    let Some((head, last)) = whole.rsplit_once(separator) else {
-        return false;
-    };
-    let fits = |size| {
-        let mut groups = head.split(separator);
-        groups
-            .next()
-            .is_some_and(|first| (1..=size).contains(&first.len()))
-            && groups.all(|group| group.len() == size)
-    };
-    matches!(
-        separator,
-        '.' | ',' | '\'' | '’' | ' ' | '\u{A0}' | '\u{2007}' | '\u{2009}' | '\u{202F}'
-    ) && whole
-        .chars()
-        .all(|letter| letter == separator || letter.is_ascii_digit())
-        && !whole.starts_with('0')
-        && last.len() == 3
-        && (fits(3) || separator == ',' && fits(2))
 }

@@ -6,9 +6,10 @@ use luce::{Cost, Error, MAX_AGENTS};
 use luce_scenario::kinds::{CONTRACTS, COSTS, Kind, OBJECTIVES, Parameter};
 use luce_scenario::{Agent, Context, Part, Scenario, Value};
 
+use crate::Mark;
 use crate::cells::Rows;
 use crate::fields::Field;
-use crate::numbers::{Mark, Written};
+use crate::numbers::Written;
 use crate::shape::{Proof, survey, too_many};
 use crate::table::Table;
 use crate::totals::Summaries;

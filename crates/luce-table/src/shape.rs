@@ -2,10 +2,11 @@
 
 use luce::{Error, MAX_AGENTS};
 
+use crate::Mark;
 use crate::cells::Rows;
 use crate::fields::Field;
 use crate::limit;
-use crate::numbers::{Mark, Written};
+use crate::numbers::Written;
 use crate::table::Table;
 
 const SPLIT: &str = "may be part of a number that a comma split, since the row has more cells than the header has \

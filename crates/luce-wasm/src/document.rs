@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use luce_document::game::{are_alike, class_csv};
-use luce_document::{Control, Document, Item, Refusal};
+use luce_document::{Control, Document, Item, Numbers, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
 use tsify::Tsify;
@@ -103,7 +103,8 @@ pub fn text_cell(text: &str) -> String {
 
 #[wasm_bindgen(js_name = readTyped, unchecked_return_type = "Typed")]
 pub fn read_typed(text: &str, whole: bool) -> Reply {
-    to_page(&luce_document::read_typed(text, whole))
+    let numbers = if whole { Numbers::Whole } else { Numbers::Any };
+    to_page(&luce_document::read_typed(text, numbers))
 }
 
 /// Whether a control is on, with the name and the label of its group.

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use luce::{Equilibrium, Error, Optimum, Payment, Payments};
-use luce_formula::with_commas;
+use luce_digits::with_commas;
 use strum::{EnumString, VariantNames};
 
 use crate::Setup;

@@ -10,7 +10,7 @@ use strum::VariantNames;
 use crate::layers::{Control, Item, Layer, Scope};
 use crate::options::quantities;
 use crate::refusal::{quoted, suggestion};
-use crate::{Edit, FEW, MOST_AGENTS, Refusal, Setup, Typed, read_typed};
+use crate::{Edit, FEW, MOST_AGENTS, Numbers, Refusal, Setup, Typed, read_typed};
 
 const MOST_CHANGES: usize = 100;
 const MOST_CHANGED_AGENTS: usize = 1000;
@@ -25,7 +25,7 @@ fn items(list: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &st
 }
 
 fn number(text: &str) -> Result<f64, Refusal> {
-    match read_typed(text, false) {
+    match read_typed(text, Numbers::Any) {
         Typed::Number { value } => Ok(value),
         Typed::Ambiguous {
             readings: [small, large],

@@ -1,8 +1,8 @@
 //! What one cell can be: a number or a name.
 
-use crate::Typed;
 use crate::typed::read_plain;
-use crate::typed::to_ascii;
+use crate::{Numbers, Typed};
+use luce_digits::to_ascii;
 
 #[derive(Clone, Copy)]
 pub struct Number {
@@ -15,7 +15,7 @@ impl Number {
     /// As in any field, or with a percent sign. No effort is in the thousands, so `1,000` is 1.
     pub fn read(text: &str) -> Option<Self> {
         let digits = text.trim_end_matches(['%', '％', '٪']);
-        let value = match read_plain(digits, false) {
+        let value = match read_plain(digits, Numbers::Any) {
             Typed::Number { value }
             | Typed::Ambiguous {
                 readings: [value, _],

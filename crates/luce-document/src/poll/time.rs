@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::cells::{Number, whole_numbers};
-use crate::typed::to_ascii;
+use luce_digits::to_ascii;
 
 /// A spreadsheet counts time in days from 1900. These are the years 2009 to 2091.
 const SPREADSHEET_DAYS: Range<f64> = 40_000.0..70_000.0;

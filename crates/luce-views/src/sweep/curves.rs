@@ -62,30 +62,17 @@ fn y_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
     Axis::new(label, bottom, top)
 }
 
-/// An axis's label without its symbol.
-fn in_words(axis: &Axis) -> String {
-    match axis
-        .label
-        .rsplit_once(", ")
-        .map_or(axis.label.as_str(), |(words, _)| words)
-    {
-        words @ ("Budget" | "Reserve weight" | "Price of pay") => {
-            format!("the {}", words.to_lowercase())
-        }
-        words => words.into(),
-    }
-}
-
 fn draw(
     sheet: &Sheet<'_>,
     figure: &mut Figure,
     branches: &Branches,
     curve: &Curve,
+    outcome: &str,
     now: &Now,
     label_at: f64,
 ) {
     let (name, ink) = match curve.agents[..] {
-        [] => (in_words(&figure.y), Ink::Tone(0)),
+        [] => (outcome.to_owned(), Ink::Tone(0)),
         [only] => (sheet.name(only), Ink::hue(only)),
         _ => (names(sheet.scenario, &curve.agents), Ink::Crowd),
     };
@@ -145,8 +132,11 @@ fn courses(sheet: &Sheet<'_>, branches: &Branches, curves: &[Curve]) -> String {
 
 pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -> Figure {
     let branches = Branches::follow(sheet, x, &mut |setting| survey.probe(&[setting]));
-    let y = y_axis(sheet, &branches, survey.what());
-    let (what, varied) = (in_words(&y), in_words(x));
+    let y = y_axis(sheet, &branches, &survey.outcome_label());
+    let (what, varied) = (
+        survey.outcome_in_words(),
+        survey.varied[0].in_words(&survey.scenario),
+    );
     let mut figure = Figure::new(format!("{what} against {varied}"), x.clone(), y);
     figure.layer(Layer::Now, "The present setting");
     figure.vertical_line("Now", now.settings[0], 1.0);
@@ -157,6 +147,7 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -
             &mut figure,
             &branches,
             curve,
+            what,
             now,
             0.85 - 0.09 * rank as f64,
         );

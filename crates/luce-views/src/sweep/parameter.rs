@@ -109,17 +109,23 @@ impl Varied {
             .unwrap_or([from, to.clamp(2.0 * from, 1e200)])
     }
 
+    /// Returns the varied number as a sentence names it: "the budget", or "Agent 1’s cost".
+    pub fn in_words(&self, scenario: &Scenario) -> String {
+        let label = self.parameter.label.to_ascii_lowercase();
+        if is_by_agent(self.parameter) {
+            format!("{}’s {label}", name(scenario, self.agent))
+        } else if self.parameter.whole {
+            format!("the number {}", self.parameter.symbol)
+        } else {
+            format!("the {label}")
+        }
+    }
+
+    /// Returns the varied number as an axis names it: "Budget, B", or "Agent 1’s cost, C₁".
     fn label(&self, scenario: &Scenario) -> String {
         let Parameter { label, symbol, .. } = *self.parameter;
         let (words, index) = if is_by_agent(self.parameter) {
-            (
-                format!(
-                    "{}’s {}",
-                    name(scenario, self.agent),
-                    label.to_ascii_lowercase()
-                ),
-                subscript(self.agent),
-            )
+            (self.in_words(scenario), subscript(self.agent))
         } else {
             (label.to_owned(), String::new())
         };

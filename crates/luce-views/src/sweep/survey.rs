@@ -11,13 +11,14 @@ use crate::report::Block;
 use crate::shared::measure::{Finding, measure};
 use crate::sheet::{FEW, Sheet};
 
-fn outcome_label(outcome: Outcome, is_priced: bool) -> &'static str {
+/// Returns what a sweep plots, in words, and the symbol or unit that follows the words on its axis.
+fn describe(outcome: Outcome, is_priced: bool) -> (&'static str, &'static str) {
     match outcome {
-        Outcome::Effort => "Effort, p",
-        Outcome::Value if is_priced => "Principal’s net value",
-        Outcome::Value => "Principal’s value, V",
-        Outcome::Weights => "Best share when all succeed",
-        Outcome::Loss => "Loss from the equal split, %",
+        Outcome::Effort => ("Effort", ", p"),
+        Outcome::Value if is_priced => ("Principal’s net value", ""),
+        Outcome::Value => ("Principal’s value", ", V"),
+        Outcome::Weights => ("Best share when all succeed", ""),
+        Outcome::Loss => ("Loss from the equal split", ", %"),
     }
 }
 
@@ -125,24 +126,35 @@ impl Survey {
     }
 
     /// What is measured.
-    pub fn what(&self) -> &'static str {
+    /// Returns what is plotted, in words, such as "Effort".
+    pub fn outcome_in_words(&self) -> &'static str {
+        self.described_outcome().0
+    }
+
+    /// Returns what is plotted as an axis names it, such as "Effort, p".
+    pub fn outcome_label(&self) -> String {
+        let (words, symbol) = self.described_outcome();
+        format!("{words}{symbol}")
+    }
+
+    fn described_outcome(&self) -> (&'static str, &'static str) {
         let varies_price = self
             .varied
             .iter()
             .any(|varied| varied.name() == PAY_PRICE.quantity);
-        outcome_label(self.outcome, varies_price || self.scenario.pay_price > 0.0)
+        describe(self.outcome, varies_price || self.scenario.pay_price > 0.0)
     }
 
     /// What the number at this place of a finding is called.
     pub fn label(&self, place: usize) -> String {
-        let what = self.what();
+        let what = self.outcome_label();
         match self.agents.get(place) {
             Some(&agent) => format!(
                 "{}: {}",
                 name(&self.scenario, agent),
                 what.to_ascii_lowercase()
             ),
-            None => what.into(),
+            None => what,
         }
     }
 
