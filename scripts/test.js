@@ -1,22 +1,59 @@
 // `npm test`: builds, then runs the Rust tests, the package's tests and the browser tests.
-import { readdirSync } from "node:fs";
+// `npm test -- class` runs only the test files with "class" in their names, in both languages.
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { findBrowser, findWebKit } from "./browsers.js";
 import { root, run, say } from "./shell.js";
 
-await import("./build.js");
-findBrowser("chromium");
-findBrowser("firefox");
-if (process.platform === "linux") findWebKit();
-say("Running the Rust tests");
-run("cargo", ["test", "--workspace", "--locked"]);
-say("Running the package and browser tests");
-const files = readdirSync(join(root, "tests")).filter((name) =>
-  name.endsWith(".test.js"),
+const wanted = process.argv.slice(2);
+
+/**
+ * Lists the files in a folder that have this ending and one of the wanted words.
+ * @param {string} folder
+ * @param {string} ending
+ */
+function testFiles(folder, ending) {
+  const path = join(root, folder);
+  return (existsSync(path) ? readdirSync(path) : []).filter(
+    (name) =>
+      name.endsWith(ending) &&
+      (wanted.length === 0 ||
+        wanted.some((word) => name.slice(0, -ending.length).includes(word))),
+  );
+}
+
+const scripts = testFiles("tests", ".test.js");
+const rustTests = readdirSync(join(root, "crates")).flatMap((crate) =>
+  testFiles(join("crates", crate, "tests"), ".rs").map((name) =>
+    name.slice(0, -".rs".length),
+  ),
 );
-run(process.execPath, [
-  "--test",
-  "--test-concurrency=2",
-  "--test-reporter=spec",
-  ...files.map((name) => join("tests", name)),
-]);
+if (scripts.length + rustTests.length === 0) {
+  console.error(
+    `No test file has “${wanted.join("” or “")}” in its name. They are in tests/ and crates/*/tests/.`,
+  );
+  process.exit(1);
+}
+
+if (scripts.length > 0) {
+  await import("./build.js");
+  findBrowser("chromium");
+  if (scripts.includes("firefox.test.js")) findBrowser("firefox");
+  if (scripts.includes("webkit.test.js") && process.platform === "linux")
+    findWebKit();
+}
+if (rustTests.length > 0) {
+  say("Running the Rust tests");
+  const only =
+    wanted.length > 0 ? rustTests.flatMap((name) => ["--test", name]) : [];
+  run("cargo", ["test", "--workspace", "--locked", ...only]);
+}
+if (scripts.length > 0) {
+  say("Running the package and browser tests");
+  run(process.execPath, [
+    "--test",
+    "--test-concurrency=2",
+    "--test-reporter=spec",
+    ...scripts.map((name) => join("tests", name)),
+  ]);
+}

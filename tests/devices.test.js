@@ -12,6 +12,7 @@ import {
   settled,
   team,
   text,
+  unpacked,
   useSite,
 } from "./support.js";
 
@@ -112,6 +113,9 @@ test("a link is copied without ClipboardItem", async (t) => {
   await page.evaluate(() => delete window.ClipboardItem);
   await press(page, "Copy link");
   await page.getByText("Link copied").waitFor();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(copied.startsWith(`${site.address}#v1=`), copied);
+  assert.equal(unpacked(copied).scenario.agents.length, 2);
 });
 
 test("opening a lesson's address does not end presenting", async (t) => {

@@ -1,7 +1,7 @@
 // The buttons around the work: views, examples, history, pinning and sharing.
 import type { View } from "../build/wasm/luce.js";
 import { MODEL } from "../build/wasm/model.js";
-import { stopSliders } from "./controls/slider";
+import { stopSliders } from "./controls/autoplay";
 import { ARROWS, button, byId, h, historyKey, setAria, setText } from "./dom";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";

@@ -20,6 +20,7 @@ import {
   wantsTarget,
 } from "./quantities";
 import { slider } from "./slider";
+import { groupOf } from "./switches";
 
 const scalesOf = ({ scenario }: State): number[] =>
   scenario.agents.map(({ cost }) => cost.scale ?? 1);
@@ -98,7 +99,7 @@ export function allAtOnce(form: Form): HTMLElement {
     ...agentSliders(form.store, 0)[0]!,
     peers: undefined,
     key: "costs",
-    control: "cost.all",
+    control: `${groupOf({ quantity: "cost" })}.all`,
     label: "Lowest cost",
     symbol: "C",
     name: () => "Lowest cost, scaling all costs",
@@ -109,7 +110,7 @@ export function allAtOnce(form: Form): HTMLElement {
     const { quantity, label } = parameter;
     const all = {
       key: `${quantity}s`,
-      control: `${quantity}.all`,
+      control: `${groupOf(parameter)}.all` as const,
       name: (): string => `${label} of all agents`,
     };
     if (parameter.form !== "formula")
@@ -128,16 +129,20 @@ export function allAtOnce(form: Form): HTMLElement {
     return [field, costPlot(form, 0)];
   };
   const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
-  const resets = form.row("Make equal", "weight", (slot) => [
-    form.action("Weights", "equal.weights", slot, () => ({
-      edit: "contract-kind",
-      kind: "luce",
-    })),
-    form.action("Values", "equal.values", slot, () => ({
-      edit: "objective-kind",
-      kind: "linear",
-    })),
-  ]);
+  const resets = form.row(
+    "Make equal",
+    groupOf({ quantity: "weight" }),
+    (slot) => [
+      form.action("Weights", "equal.weights", slot, () => ({
+        edit: "contract-kind",
+        kind: "luce",
+      })),
+      form.action("Values", "equal.values", slot, () => ({
+        edit: "objective-kind",
+        kind: "linear",
+      })),
+    ],
+  );
   return h("div", {}, kinds, scale, ...shapes, resets);
 }
 
@@ -168,7 +173,7 @@ export function agentTable(form: Form): HTMLElement {
         row.text(nameBinding(index), `Agent ${index + 1}`),
         ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
         ...counts.map(([role, one]) =>
-          row.number(numberBinding(role, one, index), slot, true),
+          row.number(numberBinding(role, one, index), slot, { whole: true }),
         ),
         row.select(kindBinding(index), kindLabels("cost"), slot),
         ...SHAPES.map((one) =>

@@ -5,16 +5,27 @@ import { detailsOf } from "../state/documents";
 import type { Edit, State } from "../state/state";
 import type { Store } from "../state/store";
 import { forField, readTyped } from "./numbers";
+import type { ControlKey } from "./switches";
 
 export interface Binding<T> {
   /** Stays the same when the controls are rebuilt. */
   key: string;
-  /** What lessons and the "Show" menu know it by, if not by its key. */
-  control?: string;
   /** The control's accessible name. */
   name: (state: State) => string;
   get: (state: State) => T;
   edit: (value: NonNullable<T>) => Edit;
+}
+
+/** The control that an edit comes from. */
+interface Origin {
+  /** Where the message goes if the edit is refused. */
+  slot: HTMLElement;
+  /** What that message calls the control. */
+  name: string;
+  /** Edits from one source in quick succession are one step to undo. */
+  source?: string;
+  /** The formula that was typed, in which the message marks the fault. */
+  typed?: string;
 }
 
 /** How long a refused number may be on its way to a good one before it gets a message. */
@@ -87,14 +98,9 @@ export class Form {
     });
   }
 
-  /** Makes an edit. If it is refused, the message goes into `slot`, and marks any fault in what was `typed`. */
-  apply(
-    slot: HTMLElement,
-    name: string,
-    change: () => Edit,
-    source = "",
-    typed = "",
-  ): boolean {
+  /** Makes the edit that `change` returns, and says whether it was accepted. */
+  apply(change: () => Edit, origin: Origin): boolean {
+    const { slot, name, source = "", typed = "" } = origin;
     try {
       this.store.edit(change(), source);
       slot.replaceChildren();
@@ -109,7 +115,7 @@ export class Form {
   number(
     binding: Binding<number | undefined> | Binding<number>,
     slot: HTMLElement,
-    whole = false,
+    { whole = false } = {},
   ): HTMLInputElement {
     const input = h("input", {
       class: "number",
@@ -130,12 +136,11 @@ export class Form {
       known = value;
       const taken =
         value === before ||
-        this.apply(
-          into,
-          binding.name(this.store.state),
-          () => binding.edit(value),
-          binding.key,
-        );
+        this.apply(() => binding.edit(value), {
+          slot: into,
+          name: binding.name(this.store.state),
+          source: binding.key,
+        });
       if (!taken) known = before;
       return taken;
     };
@@ -242,9 +247,10 @@ export class Form {
     };
     select.addEventListener("change", () => {
       if (
-        !this.apply(slot, binding.name(this.store.state), () =>
-          binding.edit(select.value),
-        )
+        !this.apply(() => binding.edit(select.value), {
+          slot,
+          name: binding.name(this.store.state),
+        })
       )
         show(this.store.state);
     });
@@ -253,10 +259,10 @@ export class Form {
     return select;
   }
 
-  /** A visible label, the control that `make` builds, and a place for its messages. `control` names it as a layer. */
+  /** Returns a row with a visible label, the inputs that `make` builds, and a place for their messages. */
   row(
     label: string,
-    control: string,
+    control: ControlKey,
     make: (slot: HTMLElement) => Node[],
   ): HTMLElement {
     const slot = messageSlot();
@@ -275,7 +281,7 @@ export class Form {
     slot: HTMLElement,
     change: () => Edit,
   ): HTMLButtonElement {
-    return button(label, () => this.apply(slot, label, change), {
+    return button(label, () => this.apply(change, { slot, name: label }), {
       "data-key": key,
     });
   }

@@ -3,6 +3,7 @@ import { h, math, setAria } from "../dom";
 import { solve } from "../engine/solver";
 import { darkness, drawOn, isDark, withPicture } from "../stage/picture";
 import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
+import type { ControlKey } from "./switches";
 
 /** A field that applies each formula that is valid as it is typed. */
 export function formulaInput(
@@ -41,7 +42,12 @@ export function formulaInput(
     const name = binding.name(form.store.state);
     if (
       text === before ||
-      form.apply(into, name, () => binding.edit(text), binding.key, text)
+      form.apply(() => binding.edit(text), {
+        slot: into,
+        name,
+        source: binding.key,
+        typed: text,
+      })
     )
       return accept();
     known = before;
@@ -68,7 +74,7 @@ export function formulaInput(
 /** The field with the formula in force typeset under it. */
 export function formulaField(
   form: Form,
-  binding: Binding<string | undefined>,
+  binding: Binding<string | undefined> & { control: ControlKey },
 ): HTMLElement {
   const [slot, typeset] = [messageSlot(), h("div", { class: "typeset" })];
   let shown: string | undefined;
@@ -80,7 +86,7 @@ export function formulaField(
   const label = h("span", { class: "label", "aria-hidden": "true" }, "Formula");
   return h(
     "div",
-    { class: "row", "data-control": binding.control ?? binding.key },
+    { class: "row", "data-control": binding.control },
     label,
     h("div", { class: "inputs" }, formulaInput(form, binding, slot)),
     slot,

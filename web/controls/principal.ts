@@ -9,6 +9,7 @@ import { Form, messageSlot } from "./form";
 import { formulaField } from "./formula";
 import { formulaBinding, parameterSlider } from "./quantities";
 import { slider } from "./slider";
+import { groupOf } from "./switches";
 
 /** The slider for one of the scenario's own numbers. */
 export function scenarioSlider(
@@ -19,6 +20,7 @@ export function scenarioSlider(
   return slider(form, {
     ...track,
     key: quantity,
+    control: groupOf(MODEL[key]),
     label,
     symbol,
     name: () => label,
@@ -61,6 +63,7 @@ export function choiceOf(
     const spec = {
       ...parameterSlider(role, parameter, 0),
       key: parameter.quantity,
+      control: groupOf(parameter),
       name: (): string =>
         parameter.whole
           ? kindOf(role, scenario[role].kind).label

@@ -13,6 +13,7 @@ import { agentName, FEW, type Scenario, type State } from "../state/state";
 import type { Store } from "../state/store";
 import type { Binding } from "./form";
 import type { Slider } from "./slider";
+import { groupOf, type ControlKey } from "./switches";
 
 export const CHANCE = { min: 0.01, max: 0.99, step: 0.01, elastic: false };
 
@@ -93,9 +94,10 @@ export function formulaBinding(
   role: Role,
   parameter: Parameter,
   index: number,
-): Binding<string | undefined> {
+): Binding<string | undefined> & { control: ControlKey } {
   return {
     ...about(index, parameter.label, parameter.quantity),
+    control: `formula.${index}`,
     get: (state) =>
       valueOf(partOf(state, role, index), parameter) as string | undefined,
     edit: (formula) =>
@@ -114,6 +116,7 @@ export function parameterSlider(
   return {
     ...binding,
     ...parameter.track,
+    control: `${groupOf(parameter)}.${index}`,
     label: parameter.label,
     symbol: parameter.symbol,
     peers: {
@@ -164,6 +167,7 @@ export function targetSlider(store: Store, index: number): Slider {
   return {
     ...about(index, "Target"),
     ...CHANCE,
+    control: `target.${index}`,
     label: "Target",
     symbol: "p",
     get: () => targetOf(store)[index] ?? 0,

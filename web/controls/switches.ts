@@ -1,7 +1,27 @@
 // Which controls are switched on. Each names itself in `data-control`, as "cost", "cost.0" or "cost.all".
-import type { ControlSwitch } from "../../build/wasm/luce.js";
+import type { ControlGroup, ControlSwitch } from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
+
+/** The name of a number of the scenario, such as "cost". Only the solver's list of parameters gives one. */
+type Quantity = "(quantity)";
+
+type Group = ControlGroup | Quantity;
+
+/** Names a group of controls, one agent's control in it, or its control for all agents. */
+export type ControlKey = Group | `${Group}.${number | "all"}`;
+
+export const groupOf = (parameter: { quantity: string }): Quantity =>
+  parameter.quantity as Quantity;
+
+/** Marks an element as a control that lessons and the "Show" menu can switch. */
+export function asControl<E extends HTMLElement>(
+  key: ControlKey,
+  element: E,
+): E {
+  element.dataset["control"] = key;
+  return element;
+}
 
 const controlsIn = (parent: Element): HTMLElement[] => [
   ...parent.querySelectorAll<HTMLElement>("[data-control]"),

@@ -24,7 +24,7 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
         edit: (number) => ({ edit: "pair", side, number }),
       },
       slot,
-      true,
+      { whole: true },
     );
   };
   return form.row(label, "pair", (slot) => [
@@ -107,7 +107,7 @@ function quantityRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
       slot,
     ),
     ...(chosen?.byAgent
-      ? [new Text("of agent"), form.number(agent, slot, true)]
+      ? [new Text("of agent"), form.number(agent, slot, { whole: true })]
       : []),
   ]);
 }

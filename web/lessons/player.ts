@@ -1,6 +1,6 @@
 // Taking a lesson: its card, and the buttons and keys that move through it.
 import type { Card, LessonMove } from "../../build/wasm/luce.js";
-import { stopSliders } from "../controls/slider";
+import { stopSliders } from "../controls/autoplay";
 import { button, byId, h, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { announce, attempt, speak } from "../notices";

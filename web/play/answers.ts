@@ -4,7 +4,7 @@ import { messageSlot, type Form } from "../controls/form";
 import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { toJson } from "../state/documents";
-import { freshSeed, type State } from "../state/state";
+import { freshSeed, type Edit, type State } from "../state/state";
 import { gameOf, hasRounds, play } from "./moves";
 import { afterRound, previewElements } from "./preview";
 
@@ -130,12 +130,16 @@ export class AnswerBox {
   private playRound(): void {
     const used = poll;
     let preview: Preview | undefined;
-    const isPlayed = this.form.apply(this.messages, "The answers", () => {
+    const edit = (): Edit => {
       if (used.text.trim() === "")
         throw new Error("Paste the class’s answers first");
       preview = this.read();
       const [text, seed] = [used.text.normalize(), freshSeed()];
       return play({ kind: "poll", text, picks: used.picks, seed });
+    };
+    const isPlayed = this.form.apply(edit, {
+      slot: this.messages,
+      name: "The answers",
     });
     if (!isPlayed || !preview) return;
     played.set(lastRoundKey(this.form.store.state), used);

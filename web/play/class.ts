@@ -10,14 +10,8 @@ import { savedList } from "../saved/list";
 import { download } from "../share/download";
 import { freshSeed, type State } from "../state/state";
 import { AnswerBox } from "./answers";
-import {
-  asControl,
-  gameOf,
-  hasRealRounds,
-  hasRounds,
-  play,
-  screenOf,
-} from "./moves";
+import { asControl } from "../controls/switches";
+import { gameOf, hasRealRounds, hasRounds, play, screenOf } from "./moves";
 import { pollAddressField } from "./poll-code";
 import { showStudents } from "./students";
 

@@ -6,7 +6,8 @@ import { button, h, setText } from "../dom";
 import { animate } from "../stage/actions";
 import { freshSeed, type Edit } from "../state/state";
 import { classControls } from "./class";
-import { asControl, gameOf, play } from "./moves";
+import { asControl } from "../controls/switches";
+import { gameOf, play } from "./moves";
 
 const ROUND_MS = 1900;
 
@@ -22,6 +23,7 @@ function aloneControls(form: Form): HTMLElement[] {
     step: 0.01,
     elastic: false,
     key: "effort",
+    control: "effort",
     label: "Your effort",
     symbol: "p",
     name: () => "Your effort",
@@ -29,7 +31,7 @@ function aloneControls(form: Form): HTMLElement[] {
     edit: (effort) => play({ kind: "effort", effort }),
   });
   const playOne = (): void => {
-    if (form.apply(slot, "Play a round", () => playRounds(1)))
+    if (form.apply(() => playRounds(1), { slot, name: "Play a round" }))
       animate(form.store, ROUND_MS);
   };
   const round = button("Play a round", playOne, { "data-key": "round" });
@@ -81,7 +83,7 @@ export function playCard(form: Form): HTMLElement {
       { alone: "You, as agent", class: "A class" },
       slot,
     ),
-    ...(together ? [] : [form.number(me, slot, true)]),
+    ...(together ? [] : [form.number(me, slot, { whole: true })]),
   ]);
   return h(
     "div",

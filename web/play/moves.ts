@@ -20,8 +20,3 @@ export const hasRealRounds = (state: State): boolean =>
 
 export const screenOf = (state: State): Screen =>
   (hasRounds(state) && gameOf(state).screen) || "rules";
-
-export function asControl<E extends HTMLElement>(key: string, element: E): E {
-  element.dataset["control"] = key;
-  return element;
-}

@@ -1,5 +1,6 @@
 // A class's game is saved after each round. Its names are in no link, so they come back from here.
 import type { Game } from "../../build/wasm/luce.js";
+import { solve } from "../engine/solver";
 import { edited, stateOf } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
@@ -8,11 +9,12 @@ import { allWork, newWork, saveWork, type Work } from "./shelf";
 
 const roundsOf = ({ options }: State): unknown[] => options.play?.class ?? [];
 
-/** Whether the rounds of `later` begin with all those of `earlier`. */
-function continues(later: State, earlier: State): boolean {
-  const start = JSON.stringify(roundsOf(earlier)).slice(0, -1);
-  return JSON.stringify(roundsOf(later)).startsWith(start);
-}
+/** Whether the game in one document goes on from the game in another. */
+const continues = (later: string, earlier: string): boolean =>
+  solve((wasm) => wasm.gameContinues(later, earlier));
+
+const isSameGame = (first: string, second: string): boolean =>
+  solve((wasm) => wasm.isSameGame(first, second));
 
 /** The saved games that have the same seed as this one. */
 function relativesOf({ options }: State): Work[] {
@@ -22,27 +24,28 @@ function relativesOf({ options }: State): Work[] {
 }
 
 /** The saved game that a link's game is a part of, with the students and pastes that no link holds. */
-function keptGame(state: State): Game | undefined {
-  const saved = relativesOf(state)
-    .map(({ content }) => stateOf(content))
-    .find((game) => continues(game, state));
+function keptGame(document: string): Game | undefined {
+  const state = stateOf(document);
+  const saved = relativesOf(state).find(({ content }) =>
+    continues(content, document),
+  );
+  if (saved) return stateOf(saved.content).options.play;
   // A tab that an earlier release was open in has the names alone.
   const names = JSON.parse(
     recall(`class-${state.options.play?.seed}`, "tab") ?? "null",
   ) as string[] | null;
-  if (saved) return saved.options.play;
   return names ? { students: names.map((name) => ({ name })) } : undefined;
 }
 
 /** The saved game that this tab adds its rounds to. */
 let held: Work | undefined;
 
-/** The progress of the last game that came from a link or the list. Opening one changes nothing that is saved. */
+/** The document of the last game that came from a link or the list. Opening one changes nothing that is saved. */
 let opened = "";
 
 export function withKeptStudents(document: string): string {
   const state = stateOf(document);
-  const kept = roundsOf(state).length > 0 ? keptGame(state) : undefined;
+  const kept = roundsOf(state).length > 0 ? keptGame(document) : undefined;
   const { students = [], pastes = [] } = kept ?? {};
   const whole =
     students.length + pastes.length > 0
@@ -51,12 +54,12 @@ export function withKeptStudents(document: string): string {
           move: { kind: "restore-students", students, pastes },
         })
       : document;
-  opened = progressOf(stateOf(whole));
+  opened = whole;
   return whole;
 }
 
 export function reopenGame(store: Store, work: Work): void {
-  opened = progressOf(stateOf(work.content));
+  opened = work.content;
   store.set(store.inPresentMode(work.content));
   held = work;
 }
@@ -75,10 +78,6 @@ function nameFor({ options }: State): string {
 const rosterOf = ({ options }: State): string | undefined =>
   JSON.stringify(options.play?.students);
 
-/** What tells one state of a game from another. */
-const progressOf = ({ options: { play } }: State): string =>
-  JSON.stringify([play?.seed, play?.class, play?.students]);
-
 function save(store: Store): void {
   const { state } = store;
   const seed = state.options.play?.seed;
@@ -90,7 +89,7 @@ function save(store: Store): void {
   const content = edited(withheld, { edit: "lesson", move: { kind: "close" } });
   if (!held || held.seed !== seed)
     held = newWork({ kind: "game", name: nameFor(state), content, seed });
-  else if (!continues(state, stateOf(held.content)))
+  else if (!continues(content, held.content))
     saveWork(
       newWork({
         ...held,
@@ -104,7 +103,7 @@ function save(store: Store): void {
 export function keepGames(store: Store): void {
   store.watch((state, before) => {
     const isOpening = (): boolean =>
-      state === before || progressOf(state) === opened;
+      state === before || isSameGame(store.document, opened);
     const hasMoved =
       roundsOf(state).length !== roundsOf(before).length ||
       state.options.play?.seed !== before.options.play?.seed ||
@@ -112,7 +111,7 @@ export function keepGames(store: Store): void {
     const isFirstLook = state === before && !held;
     if (roundsOf(state).length === 0 || !(hasMoved || isFirstLook)) return;
     const isSame = (work: Work): boolean =>
-      !work.deleted && progressOf(stateOf(work.content)) === progressOf(state);
+      !work.deleted && isSameGame(work.content, store.document);
     if (held && isSame(held)) return void (opened = "");
     const isGoingOn = !isOpening() && held?.seed === state.options.play?.seed;
     if (!isGoingOn) held = relativesOf(state).find(isSame);

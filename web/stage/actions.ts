@@ -28,7 +28,7 @@ export function respond(
   [x, y]: [number, number],
 ): void {
   const { store, panel } = figure;
-  const motion = JSON.stringify({ held: store.report?.scales });
+  const motion = JSON.stringify({ held: store.report?.limits });
   attempt(() => {
     const edit = figure.use((picture) =>
       picture.respond(store.document, motion, panel.id, x, y, handle),

@@ -1,6 +1,6 @@
 // The handles over a figure: a large grip on each small dot, for the pointer and the arrow keys.
 import type { Grip } from "../../build/wasm/luce.js";
-import { stopSliders } from "../controls/slider";
+import { stopSliders } from "../controls/autoplay";
 import { ARROWS, followPointer, h, setAria } from "../dom";
 import { respond } from "./actions";
 import type { ShownFigure } from "./picture";

@@ -102,7 +102,7 @@ export class Store {
   /** Keeps the axes still until `release`. */
   hold(): void {
     this.last.source = "";
-    this.motion = { held: this.report?.scales ?? [] };
+    this.motion = { held: this.report?.limits ?? {} };
   }
 
   release(): void {

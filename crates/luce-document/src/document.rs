@@ -7,6 +7,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
 use crate::json::{self, is_default, read_variant};
+use crate::json_struct::ReadJson;
 use crate::lesson::LessonPlace;
 use crate::{Options, Refusal};
 
@@ -87,7 +88,7 @@ impl Setup {
     fn read(json: &Json<'_>) -> Result<Self, Error> {
         // A fault in the scenario is named as it would be in a file of its own.
         let scenario = json.field("scenario", |json| Ok(Scenario::read(json)))??;
-        let options = json.present("options", |json| Options::default().read(json))?;
+        let options = json.present("options", Options::read_json)?;
         let setup = Self {
             scenario,
             options: options.unwrap_or_default(),

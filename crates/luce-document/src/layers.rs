@@ -3,10 +3,24 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use strum::{EnumString, IntoStaticStr, VariantNames};
+use strum::{EnumString, IntoStaticStr, VariantArray, VariantNames};
+
+use crate::controls::Control;
 
 /// A figure, a part of one, or a block of words and numbers.
-#[derive(Clone, Copy, Debug, PartialEq, EnumString, IntoStaticStr, VariantNames)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    EnumString,
+    IntoStaticStr,
+    VariantArray,
+    VariantNames,
+)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Layer {
     // In every view.
@@ -119,15 +133,6 @@ pub enum Layer {
 }
 
 impl Layer {
-    /// Those that are off until they are asked for.
-    pub(crate) const OFF_AT_FIRST: [Self; 4] = [
-        Self::EqualValue,
-        Self::Limits,
-        Self::ValueAndPay,
-        Self::BestSoFar,
-    ];
-    /// What `limits` stands for, where `only` names none of them.
-    pub(crate) const LIMITS: [Self; 4] = [Self::Limit1, Self::Limit2, Self::LimitBoth, Self::Needs];
     pub const RESPONSES: [Self; 2] = [Self::Response1, Self::Response2];
     pub const CURVES: [Self; 8] = [
         Self::Curve1,
@@ -151,76 +156,7 @@ impl Serialize for Layer {
     }
 }
 
-/// The groups of controls that are no number of a scenario, with their labels.
-const OTHER_GROUPS: [(&str, &str); 16] = [
-    ("contract", "Contract"),
-    ("table", "Table of outcomes"),
-    ("objective", "Objective"),
-    ("shape", "Cost shape"),
-    ("formula", "Formulas"),
-    ("priority", "Priority"),
-    ("agents", "Adding agents"),
-    ("target", "Target"),
-    ("sweep", "What is swept"),
-    ("pair", "Which agents"),
-    ("effort", "Your effort"),
-    ("round", "Play a round"),
-    ("rounds", "Play 1,000 rounds"),
-    ("curve", "Reveal the payoff curve"),
-    ("game", "Who plays"),
-    ("class", "The class’s answers"),
-];
-
-/// Which controls of a group are meant.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Scope {
-    Whole,
-    /// The one for the agent with this index.
-    Agent(usize),
-    /// The one that acts on all agents at once.
-    AllAgents,
-}
-
-/// A group of controls, or one of its members. Its key is like `cost`, `cost.0` or `cost.all`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Control {
-    pub(crate) group: &'static str,
-    pub(crate) scope: Scope,
-    pub label: &'static str,
-}
-
-impl Control {
-    /// Every group as a whole.
-    pub(crate) fn groups() -> impl Iterator<Item = Self> {
-        let numbers = luce_scenario::kinds::parameters()
-            .into_iter()
-            .filter(|parameter| parameter.is_numeric());
-        let names = numbers.map(|parameter| (parameter.quantity, parameter.label));
-        names.chain(OTHER_GROUPS).map(|(group, label)| Self {
-            group,
-            scope: Scope::Whole,
-            label,
-        })
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        let (name, scope) = match key.split_once('.') {
-            None => (key, Scope::Whole),
-            Some((name, "all")) => (name, Scope::AllAgents),
-            Some((name, index)) => (name, Scope::Agent(index.parse().ok()?)),
-        };
-        let group = Self::groups().find(|control| control.group == name)?;
-        Some(Self { scope, ..group })
-    }
-
-    #[must_use]
-    pub fn whole_group(self) -> Self {
-        let scope = Scope::Whole;
-        Self { scope, ..self }
-    }
-}
-
-/// What a view's `hidden` and `only` list.
+/// Something that can be switched on and off. The options `hidden`, `shown` and `only` are lists of these.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Item {
     Layer(Layer),
@@ -235,11 +171,6 @@ impl Item {
         }
     }
 
-    /// Whether it is off until it is asked for.
-    pub(crate) fn is_off_at_first(self) -> bool {
-        matches!(self, Self::Layer(layer) if Layer::OFF_AT_FIRST.contains(&layer))
-    }
-
     /// Whether it is `other`, or one control of that group.
     pub(crate) fn is_within(self, other: Self) -> bool {
         self == other
@@ -251,11 +182,7 @@ impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Layer(layer) => f.write_str(layer.name()),
-            Self::Control(Control { group, scope, .. }) => match scope {
-                Scope::Whole => write!(f, "control:{group}"),
-                Scope::Agent(index) => write!(f, "control:{group}.{index}"),
-                Scope::AllAgents => write!(f, "control:{group}.all"),
-            },
+            Self::Control(control) => write!(f, "control:{control}"),
         }
     }
 }

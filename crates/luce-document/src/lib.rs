@@ -1,20 +1,22 @@
 //! All that a link holds, and every edit to it. Nothing here knows of pixels or of the DOM.
 //!
 //! ```
-//! use luce_document::{Document, Edit};
+//! use luce_document::{Document, ScenarioEdit};
 //!
-//! let edit = Edit::Number { quantity: "cost".into(), agent: 1, number: 4.0 };
+//! let edit = ScenarioEdit::Number { quantity: "cost".into(), agent: 1, number: 4.0 };
 //! let document = Document::first_visit().edited(edit)?;
 //! assert_eq!(Document::from_link(&document.link())?, document);
 //! # Ok::<(), luce_document::Refusal>(())
 //! ```
 
+mod controls;
 mod document;
 mod edit;
 mod examples;
 mod file;
 pub mod game;
 mod json;
+mod json_struct;
 mod layers;
 pub mod lesson;
 mod link;
@@ -23,12 +25,15 @@ mod poll;
 mod refusal;
 pub mod results;
 mod typed;
+mod visible;
 
+pub use controls::{Control, ControlGroup};
 pub use document::{Document, FEW, MOST_AGENTS, Mode, Setup};
-pub use edit::Edit;
+pub use edit::{DocumentEdit, Edit, OptionsEdit, ScenarioEdit};
 pub use examples::{SPONSOR_EXAMPLE, example_names};
 pub use file::{Opened, open_file};
-pub use layers::{Control, Item, Layer};
+pub use layers::{Item, Layer};
 pub use options::{Options, Outcome, SweepAxis, View, quantities};
 pub use refusal::Refusal;
 pub use typed::{Numbers, Typed, read_typed};
+pub use visible::Visible;

@@ -8,10 +8,11 @@ use strum::{EnumString, VariantArray, VariantNames};
 use tsify::Tsify;
 
 use crate::game::Game;
-use crate::json::{is_default, read_variant};
-use crate::layers::{Control, Item, Layer};
+use crate::json::read_variant;
+use crate::json_struct::{ReadJson, json_struct, read_json_with};
+use crate::layers::{Item, Layer};
 
-/// In the order of their tabs.
+/// The views, in the order of their tabs.
 #[derive(
     Clone,
     Copy,
@@ -125,65 +126,53 @@ impl SweepAxis {
         Ok(Self {
             quantity: json.field("quantity", quantity)?,
             agent: json.field("agent", Json::whole)?,
-            range: json.optional("range", two_numbers)?,
+            range: json.optional("range", <[f64; 2]>::read_json)?,
         })
     }
 }
 
-/// The state of the views.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
-#[serde(default)]
-pub struct Options {
-    #[serde(skip_serializing_if = "is_default")]
-    pub view: View,
-    /// Which equilibrium the numbers describe, by rank.
-    #[serde(skip_serializing_if = "is_default")]
-    pub selected: usize,
-    /// The two agents of a slice, and those that a crowd's sweep follows.
-    #[serde(skip_serializing_if = "is_default")]
-    pub pair: Option<[usize; 2]>,
-    /// The efforts wanted; the equilibrium's, if left out.
-    #[serde(skip_serializing_if = "is_default")]
-    pub target: Option<Vec<f64>>,
-    /// The turn and tilt of the three-agent frontier, in degrees.
-    #[serde(skip_serializing_if = "is_default")]
-    pub camera: Option<[f64; 2]>,
-    /// Where best-response dynamics start.
-    #[serde(skip_serializing_if = "is_default")]
-    pub start: Option<[f64; 2]>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub x: SweepAxis,
-    /// A second axis makes the sweep a heat map.
-    #[serde(skip_serializing_if = "is_default")]
-    pub y: Option<SweepAxis>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub outcome: Outcome,
-    /// What is switched off.
-    #[serde(skip_serializing_if = "is_default")]
-    #[tsify(type = "string[]")]
-    pub hidden: Vec<Item>,
-    /// The layers that are on, of those that wait to be asked for.
-    #[serde(skip_serializing_if = "is_default")]
-    #[tsify(type = "string[]")]
-    pub shown: Vec<Item>,
-    /// If given, all that can be on.
-    #[serde(skip_serializing_if = "is_default")]
-    #[tsify(type = "string[]")]
-    pub only: Option<Vec<Item>>,
-    /// A figure to show alone, in the main place.
-    #[serde(skip_serializing_if = "is_default")]
-    #[tsify(type = "string")]
-    pub lead: Option<Layer>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub play: Game,
+json_struct! {
+    /// The state of the views.
+    pub struct Options {
+        pub view: View,
+        /// Which equilibrium the numbers describe, by rank.
+        pub selected: usize,
+        /// The two agents of a slice, and those that a crowd's sweep follows.
+        pub pair: Option<[usize; 2]>,
+        /// The efforts wanted; the equilibrium's, if left out.
+        pub target: Option<Vec<f64>>,
+        /// The turn and tilt of the three-agent frontier, in degrees.
+        pub camera: Option<[f64; 2]>,
+        /// Where best-response dynamics start.
+        pub start: Option<[f64; 2]>,
+        pub x: SweepAxis,
+        /// A second axis makes the sweep a heat map.
+        pub y: Option<SweepAxis>,
+        pub outcome: Outcome,
+        /// What is switched off. `visible.rs` interprets this option and the next three.
+        #[tsify(type = "string[]")]
+        pub hidden: Vec<Item> => read_items,
+        /// The layers that are switched on, among those that are off at first.
+        #[tsify(type = "string[]")]
+        pub shown: Vec<Item> => read_items,
+        /// If this is given, everything that it does not list is off.
+        #[tsify(type = "string[]")]
+        pub only: Option<Vec<Item>> => |json| read_items(json).map(Some),
+        /// A figure to show alone, in the main place.
+        #[tsify(type = "string")]
+        pub lead: Option<Layer> => read_layer,
+        pub play: Game,
+    }
 }
 
-fn two_numbers(json: &Json<'_>) -> Result<[f64; 2], Error> {
-    json.pair(Json::number)
+read_json_with! {
+    View => read_variant,
+    Outcome => read_variant,
+    SweepAxis => SweepAxis::read,
 }
 
-/// A name that no view has hides nothing and shows nothing, so it is dropped.
-fn items(json: &Json<'_>) -> Result<Vec<Item>, Error> {
+/// Reads a list of layers and controls. A name that no view has would do nothing, so it is dropped.
+fn read_items(json: &Json<'_>) -> Result<Vec<Item>, Error> {
     let names = json.list(Json::text)?;
     Ok(names
         .iter()
@@ -191,47 +180,11 @@ fn items(json: &Json<'_>) -> Result<Vec<Item>, Error> {
         .collect())
 }
 
-/// Replaces a value by the one that was read, if any was.
-pub(crate) fn update<T>(value: &mut T, read: Option<impl Into<T>>) {
-    if let Some(read) = read {
-        *value = read.into();
-    }
+fn read_layer(json: &Json<'_>) -> Result<Option<Layer>, Error> {
+    Ok(json.text()?.parse().ok())
 }
 
 impl Options {
-    /// Takes the options that `json` gives, and keeps the others.
-    pub(crate) fn read(mut self, json: &Json<'_>) -> Result<Self, Error> {
-        json.only([
-            "view", "selected", "pair", "target", "camera", "start", "x", "y", "outcome", "hidden",
-            "shown", "only", "lead", "play",
-        ])?;
-        update(&mut self.view, json.present("view", read_variant::<View>)?);
-        update(&mut self.selected, json.present("selected", Json::whole)?);
-        update(
-            &mut self.pair,
-            json.present("pair", |json| json.pair(Json::whole))?,
-        );
-        update(&mut self.target, json.present("target", Json::numbers)?);
-        update(&mut self.camera, json.present("camera", two_numbers)?);
-        update(&mut self.start, json.present("start", two_numbers)?);
-        update(&mut self.x, json.present("x", SweepAxis::read)?);
-        update(&mut self.y, json.present("y", SweepAxis::read)?);
-        update(
-            &mut self.outcome,
-            json.present("outcome", read_variant::<Outcome>)?,
-        );
-        update(&mut self.hidden, json.present("hidden", items)?);
-        update(&mut self.shown, json.present("shown", items)?);
-        update(&mut self.only, json.present("only", items)?);
-        update(
-            &mut self.lead,
-            json.present("lead", |json| Ok(json.text()?.parse().ok()))?,
-        );
-        let play = json.present("play", |json| self.play.clone().read(json))?;
-        update(&mut self.play, play);
-        Ok(self)
-    }
-
     /// Refuses options that do not fit a scenario with this many agents.
     pub(crate) fn check(&self, agents: usize) -> Result<(), Error> {
         if let Some(target) = &self.target {
@@ -272,56 +225,6 @@ impl Options {
             }
         }
         self.play.check().map_err(|error| error.within("play"))
-    }
-
-    fn is_on(&self, item: Item) -> bool {
-        let is_listed = |list: &Vec<Item>| list.iter().any(|&listed| item.is_within(listed));
-        let is_wanted = match &self.only {
-            Some(only) => {
-                let limits = Layer::LIMITS.map(Item::Layer);
-                let names_none = !limits.iter().any(|limit| only.contains(limit));
-                is_listed(only)
-                    || limits.contains(&item)
-                        && names_none
-                        && only.contains(&Item::Layer(Layer::Limits))
-            }
-            None => !item.is_off_at_first() || is_listed(&self.shown),
-        };
-        is_wanted && !is_listed(&self.hidden)
-    }
-
-    /// Whether the parts on show were picked one by one, as in a lesson. A view then adds no
-    /// introduction of its own, and folds nothing away.
-    pub fn is_chosen(&self) -> bool {
-        self.only.is_some()
-    }
-
-    pub fn shows(&self, layer: Layer) -> bool {
-        self.is_on(Item::Layer(layer))
-    }
-
-    pub fn shows_control(&self, control: Control) -> bool {
-        self.is_on(Item::Control(control))
-    }
-
-    /// Whether the group of controls with this key is on.
-    pub fn shows_group(&self, key: &str) -> bool {
-        Control::from_key(key).is_some_and(|group| self.shows_control(group))
-    }
-
-    pub(crate) fn switch(&mut self, item: Item, on: bool) {
-        self.hidden.retain(|listed| !listed.is_within(item));
-        match &mut self.only {
-            Some(only) => {
-                only.retain(|listed| !listed.is_within(item));
-                only.extend(on.then_some(item));
-            }
-            None if item.is_off_at_first() => {
-                self.shown.retain(|&listed| listed != item);
-                self.shown.extend(on.then_some(item));
-            }
-            None => self.hidden.extend((!on).then_some(item)),
-        }
     }
 
     /// The chosen pair, or the first two agents where it does not fit.

@@ -2,7 +2,9 @@
 
 use luce_document::game::{Correction, Move, Picks, Screen, Source, class_csv, replay};
 use luce_document::lesson::{Lesson, LessonMove, Moment, OWN, Step};
-use luce_document::{Document, Edit, Opened, Refusal, open_file};
+use luce_document::{
+    Document, DocumentEdit, Edit, Opened, OptionsEdit, Refusal, ScenarioEdit, open_file,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -11,12 +13,12 @@ const NAMED_LINK: &str = include_str!("../../../tests/saved/v1-class-link-named.
 const RESULTS: &str = include_str!("../../../tests/saved/v1-class-results.csv");
 
 fn play(r#move: Move) -> Edit {
-    Edit::Play { r#move }
+    OptionsEdit::Play { r#move }.into()
 }
 
 fn pairs() -> Document {
     Document::first_visit()
-        .edited(Edit::Example {
+        .edited(DocumentEdit::Example {
             name: "A class in pairs".into(),
         })
         .unwrap()
@@ -70,14 +72,18 @@ fn shares_names(document: &Document) -> bool {
 fn removing_an_agent_leaves_every_student_its_results() {
     let document = after_a_round();
     assert_eq!(
-        results(&document.edited(Edit::RemoveAgent { agent: 0 }).unwrap()),
+        results(
+            &document
+                .edited(ScenarioEdit::RemoveAgent { agent: 0 })
+                .unwrap()
+        ),
         results(&document)
     );
 }
 
 #[test]
 fn names_reach_a_link_only_when_asked_for() {
-    let pinned = after_a_round().edited(Edit::TogglePin).unwrap();
+    let pinned = after_a_round().edited(DocumentEdit::TogglePin).unwrap();
     assert!(!shares_names(&pinned));
     assert!(!shares_names(
         &pinned.edited(play(Move::StartAgain)).unwrap()
@@ -282,7 +288,7 @@ fn each_pair_is_paid_by_its_contract_and_expects_what_enumeration_gives() {
     ];
     for (kind, pay, equilibrium) in contracts {
         let document = pairs()
-            .edited(Edit::ContractKind { kind: kind.into() })
+            .edited(ScenarioEdit::ContractKind { kind: kind.into() })
             .unwrap();
         let document = document
             .edited(play(Move::Rehearse {
@@ -338,7 +344,7 @@ fn act(document: &Document, action: u8) -> Document {
                 ..Picks::default()
             },
         ),
-        3 => Edit::TogglePin,
+        3 => DocumentEdit::TogglePin.into(),
         4 => play(Move::StartAgain),
         5 => play(Move::WhoPlays { class: false }),
         6 => play(Move::WhoPlays { class: true }),
@@ -346,8 +352,8 @@ fn act(document: &Document, action: u8) -> Document {
         8 => play(Move::OneTeam {
             on: !document.setup.options.play.one_team,
         }),
-        9 => Edit::AddAgent,
-        10 => Edit::RemoveAgent { agent: 0 },
+        9 => ScenarioEdit::AddAgent.into(),
+        10 => ScenarioEdit::RemoveAgent { agent: 0 }.into(),
         11 => play(Move::Rehearse {
             students: 3.0,
             seed: 1,
@@ -358,13 +364,14 @@ fn act(document: &Document, action: u8) -> Document {
             lesson.steps.push(Step::default());
             lesson.steps[0].capture(&document.setup, Moment::Start);
             let text = Some(lesson.write());
-            Edit::Lesson {
+            DocumentEdit::Lesson {
                 r#move: LessonMove::Open {
                     id: OWN.into(),
                     text,
                 },
                 seen: None,
             }
+            .into()
         }
     };
     document.edited(edit).unwrap_or(document.clone())

@@ -3,7 +3,7 @@
 use luce_document::lesson::{
     Card, Lesson, LessonMove, LessonPlace, Moment, OWN, Step, card, check, listed,
 };
-use luce_document::{Control, Document, Edit};
+use luce_document::{Control, Document, DocumentEdit, OptionsEdit, ScenarioEdit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -17,7 +17,7 @@ fn lesson(lines: &str) -> String {
 
 fn moved(document: &Document, r#move: LessonMove) -> Document {
     document
-        .edited(Edit::Lesson { r#move, seen: None })
+        .edited(DocumentEdit::Lesson { r#move, seen: None })
         .unwrap()
 }
 
@@ -138,12 +138,12 @@ fn our_lessons_and_the_saved_ones_have_no_slips() {
 #[test]
 fn a_captured_answer_can_return_to_a_default() {
     let usual = Document::first_visit()
-        .edited(Edit::View {
+        .edited(OptionsEdit::View {
             view: luce_document::View::Sweep,
         })
         .unwrap();
     let other = usual
-        .edited(Edit::SweepOutcome {
+        .edited(OptionsEdit::SweepOutcome {
             outcome: luce_document::Outcome::Value,
         })
         .unwrap();
@@ -239,7 +239,7 @@ fn a_recap_gives_away_nothing_that_was_not_tried() {
     let recap = Document::from_link("#lesson=split&step=5").unwrap();
     assert!(!card_at(&recap).record.unwrap().contains("the answer"));
     let recap = Document::from_link("#lesson=challenge&step=3").unwrap();
-    assert!(!recap.setup.options.shows(luce_document::Layer::Optimum));
+    assert!(!recap.setup.visible().shows(luce_document::Layer::Optimum));
 }
 
 #[test]
@@ -251,7 +251,7 @@ fn lessons_with_one_title_are_remembered_apart() {
 fn set(document: &Document, quantity: &str, agent: usize, number: f64) -> Document {
     let quantity = quantity.into();
     document
-        .edited(Edit::Number {
+        .edited(ScenarioEdit::Number {
             quantity,
             agent,
             number,

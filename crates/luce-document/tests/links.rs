@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use luce_document::{Document, Edit, View};
+use luce_document::{Document, ScenarioEdit, View};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -53,6 +53,24 @@ fn damaged_links() -> impl Strategy<Value = String> {
     ]
 }
 
+/// Whether a refusal says where the fault is: in a field, at a place in the JSON, or in how the link was copied.
+fn is_clear(message: &str) -> bool {
+    const FIELDS: [&str; 10] = [
+        "version", "budget", "payPrice", "agents", "contract", "objective", "scenario", "options", "pinned", "lesson",
+    ];
+    const OF_WHOLE_LINK: [&str; 4] = [
+        "Part of the link is missing",
+        "The link was cut off",
+        "It has no \"v1=\"",
+        "The input must be an object",
+    ];
+    let mut starts = FIELDS.iter().chain(&OF_WHOLE_LINK);
+    let is_placed = starts.any(|start| message.starts_with(start))
+        || message.contains(" is not a known key; here they are ")
+        || message.contains("is not valid JSON") && message.contains(" at line ");
+    is_placed && message.len() < 600
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
@@ -60,7 +78,7 @@ proptest! {
     fn a_damaged_link_opens_whole_or_is_refused_clearly(link in damaged_links()) {
         match Document::from_link(&link) {
             Ok(document) => prop_assert_eq!(Document::from_json(&document.to_json()), Ok(document)),
-            Err(refusal) => prop_assert!((10..600).contains(&refusal.message.len()), "{refusal}"),
+            Err(refusal) => prop_assert!(is_clear(&refusal.message), "{refusal}"),
         }
     }
 }
@@ -78,7 +96,7 @@ fn saved_links_open_and_are_written_back_whole() {
 #[test]
 fn a_link_ends_in_a_letter_or_a_digit_and_survives_a_sentence() {
     for number in (1..300).map(f64::from) {
-        let edit = Edit::Number {
+        let edit = ScenarioEdit::Number {
             quantity: "cost".into(),
             agent: 0,
             number,

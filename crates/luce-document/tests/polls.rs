@@ -1,7 +1,7 @@
 //! A class's answers, as polls, forms and chats give them.
 
 use luce_document::game::{Move, Picks, Preview};
-use luce_document::{Document, Edit, Refusal};
+use luce_document::{Document, OptionsEdit, Refusal};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ const ROUND_CASES: &str = include_str!("../../../tests/reference/round-cases.jso
 fn play(game: &Document, text: &str, picks: Picks) -> Result<Document, Refusal> {
     let (text, seed) = (text.into(), 1);
     let r#move = Move::Poll { text, picks, seed };
-    game.edited(Edit::Play { r#move })
+    game.edited(OptionsEdit::Play { r#move })
 }
 
 /// A game in which each of these pastes has been played.
@@ -162,7 +162,7 @@ fn two_rounds_that_were_taken_back_are_played_again_from_the_whole_sheet() {
     let mut game = after(&[SHEET, &second, &third]);
     for _ in 0..2 {
         game = game
-            .edited(Edit::Play {
+            .edited(OptionsEdit::Play {
                 r#move: Move::TakeBack,
             })
             .unwrap();

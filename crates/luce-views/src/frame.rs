@@ -3,23 +3,12 @@
 use luce::{Contract, Error, Shape};
 use luce_document::{Document, Layer, Outcome, Setup, View};
 use luce_plot::Figure;
-use serde::Deserialize;
-use tsify::Tsify;
 
+use crate::motion::{Limits, Motion};
 use crate::report::Slot;
 use crate::shared::{largest, rules};
 use crate::sheet::{Frame, Request, Sheet, is_steep};
 use crate::{design, equilibrium, play, risk, sweep, target};
-
-/// What is passing on the screen, and is no part of a document.
-#[derive(Clone, Debug, Default, Deserialize, Tsify)]
-#[serde(default)]
-pub struct Motion {
-    /// During a drag, the report's `scales` from when it began. The axes keep to them.
-    pub held: Option<Vec<f64>>,
-    /// How much of the drift toward best responses, or of a round, is shown, from 0 to 1.
-    pub played: Option<f64>,
-}
 
 fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
     let mut sheet = Sheet::new(setup, request)?;
@@ -36,7 +25,7 @@ fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
         sheet.frame.report.rules = rules::rules(&sheet);
     }
     let mut frame = sheet.frame;
-    if let Some(lead) = setup.options.lead.and_then(|lead| frame.place_of(lead)) {
+    if let Some(lead) = sheet.visible.lead.and_then(|lead| frame.place_of(lead)) {
         let mut panel = frame.report.panels.swap_remove(lead);
         panel.slot = Slot::Main;
         frame.report.panels = vec![panel];
@@ -61,12 +50,12 @@ pub fn frame(
     };
     let mut frame = build(setup, request)?;
     if !request.is_dragged
-        && let Some(wider) = room_for_companions(document, &frame.report.scales)
+        && let Some(wider) = room_for_companions(document, &frame.report.limits)
     {
         frame = build(
             setup,
             Request {
-                limits: &wider,
+                limits: Some(&wider),
                 ..request
             },
         )?;
@@ -80,10 +69,10 @@ pub fn frame(
         return Ok(frame);
     }
     ghost.options.x.range = frame.report.ranges.first().copied();
-    let limits = frame.report.scales.clone();
+    let limits = frame.report.limits.clone();
     // As in a drag, nothing slow is worked out. A ghost that cannot be solved is not drawn.
     let same_axes = Request {
-        limits: &limits,
+        limits: Some(&limits),
         is_dragged: true,
         progress: &|_| (),
         ..request
@@ -135,17 +124,17 @@ fn companions(document: &Document) -> Vec<Setup> {
 }
 
 /// Returns axis limits that also suit the document's companions, or `None` if `limits` already do.
-fn room_for_companions(document: &Document, limits: &[f64]) -> Option<Vec<f64>> {
-    let mut wider = limits.to_vec();
+fn room_for_companions(document: &Document, limits: &Limits) -> Option<Limits> {
+    let mut wider = limits.clone();
     for companion in companions(document) {
-        let wanted = build(&companion, Request::AT_REST).map(|frame| frame.report.scales);
-        if let Some(wanted) = wanted.ok().filter(|wanted| wanted.len() == limits.len()) {
-            for (limit, wanted) in wider.iter_mut().zip(wanted) {
-                *limit = limit.max(wanted);
-            }
+        let wanted = build(&companion, Request::AT_REST).map(|frame| frame.report.limits);
+        for (name, wanted) in wanted.unwrap_or_default() {
+            wider
+                .entry(name)
+                .and_modify(|limit| *limit = limit.max(wanted));
         }
     }
-    (wider != limits).then_some(wider)
+    (wider != *limits).then_some(wider)
 }
 
 /// Returns a small picture of the document's main figure, without words, if it is quick to make.

@@ -5,7 +5,7 @@ use luce_document::{Edit, Layer, Setup};
 use luce_plot::Point;
 
 use crate::equilibrium::{plane, surface, triangle};
-use crate::frame::Motion;
+use crate::motion::Motion;
 use crate::sheet::{Request, Sheet};
 use crate::{design, sweep, target};
 

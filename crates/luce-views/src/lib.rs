@@ -5,6 +5,7 @@ mod design;
 mod equilibrium;
 mod frame;
 mod gesture;
+mod motion;
 mod names;
 mod play;
 mod report;
@@ -15,7 +16,8 @@ mod sweep;
 mod target;
 
 pub use cost::cost_figure;
-pub use frame::{Motion, frame, is_quick, thumbnail};
+pub use frame::{frame, is_quick, thumbnail};
 pub use gesture::{Gesture, respond};
+pub use motion::Motion;
 pub use report::{Report, Slot};
 pub use sheet::{FEW, Frame};

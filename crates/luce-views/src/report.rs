@@ -6,6 +6,8 @@ use luce_plot::{Figure, Turning};
 use serde::Serialize;
 use tsify::Tsify;
 
+use crate::motion::Limits;
+
 /// A button.
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct Action {
@@ -274,7 +276,8 @@ pub struct Report {
     #[tsify(type = "Results | null")]
     pub results: Option<Results>,
     /// The limits that the axes were given, to be held during a drag.
-    pub scales: Vec<f64>,
+    #[tsify(type = "Record<string, number>")]
+    pub limits: Limits,
     /// The efforts that the Target and Risk views describe.
     pub target: Vec<f64>,
     /// The ranges of a sweep's axes.

@@ -1,12 +1,12 @@
 //! A view in the making: what it draws on, and the figures and words that it has so far.
 
 use luce::{Cost, Error, Team};
-use luce_document::{Layer, Options, Setup};
+use luce_document::{Layer, Options, Setup, Visible};
 use luce_plot::text::subscript;
 use luce_plot::{Axis, Figure, Size, round_up};
 use luce_scenario::Scenario;
 
-use crate::frame::Motion;
+use crate::motion::{AxisEnd, Limits, Motion, limit_name};
 use crate::names::name;
 use crate::report::{Block, Panel, Report, Slot, Switch};
 
@@ -34,8 +34,8 @@ impl Frame {
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub stage: usize,
-    /// The limits that the axes must take, in the order in which they are asked for.
-    pub limits: &'a [f64],
+    /// The limits that the axes must keep to, if they are held still.
+    pub limits: Option<&'a Limits>,
     pub is_dragged: bool,
     /// How much of an animation is shown.
     pub played: f64,
@@ -45,7 +45,7 @@ pub struct Request<'a> {
 impl<'a> Request<'a> {
     pub const AT_REST: Self = Self {
         stage: 0,
-        limits: &[],
+        limits: None,
         is_dragged: false,
         played: 1.0,
         progress: &|_| (),
@@ -53,7 +53,7 @@ impl<'a> Request<'a> {
 
     pub fn during(motion: &'a Motion) -> Self {
         Self {
-            limits: motion.held.as_deref().unwrap_or_default(),
+            limits: motion.held.as_ref(),
             is_dragged: motion.held.is_some(),
             played: motion.played.unwrap_or(1.0).clamp(0.0, 1.0),
             ..Self::AT_REST
@@ -61,10 +61,12 @@ impl<'a> Request<'a> {
     }
 }
 
+/// The sheet on which a view is composed. A view reads the setup from it, and adds figures and blocks of numbers.
 pub struct Sheet<'a> {
     pub setup: &'a Setup,
     pub scenario: &'a Scenario,
     pub options: &'a Options,
+    pub visible: Visible,
     pub team: Team<'a>,
     pub request: Request<'a>,
     pub frame: Frame,
@@ -76,6 +78,7 @@ impl<'a> Sheet<'a> {
             setup,
             scenario: &setup.scenario,
             options: &setup.options,
+            visible: setup.visible(),
             team: setup.scenario.team()?,
             request,
             frame: Frame::default(),
@@ -108,28 +111,27 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Returns the limit for an axis: `wanted`, unless the axes are held still. A larger limit must always
-    /// mean a wider axis, so a lower end is held with its sign turned round.
-    pub fn hold(&mut self, wanted: f64) -> f64 {
-        let scales = &mut self.frame.report.scales;
-        let limit = self
-            .request
-            .limits
-            .get(scales.len())
-            .copied()
-            .unwrap_or(wanted);
-        scales.push(limit);
+    /// Returns the limit at which one end of a figure's axis is held still, if it is.
+    pub fn held(&self, figure: Layer, end: AxisEnd) -> Option<f64> {
+        self.request.limits?.get(&limit_name(figure, end)).copied()
+    }
+
+    /// Returns the limit for one end of a figure's axis: `wanted`, unless the axes are held still. A larger
+    /// limit must always mean a wider axis, so pass a lower end with its sign turned round.
+    pub fn hold(&mut self, figure: Layer, end: AxisEnd, wanted: f64) -> f64 {
+        let limit = self.held(figure, end).unwrap_or(wanted);
+        (self.frame.report.limits).insert(limit_name(figure, end), limit);
         limit
     }
 
-    /// A round limit with room above `largest`.
-    pub fn limit(&mut self, largest: f64) -> f64 {
-        self.hold(round_up(1.08 * largest))
+    /// Returns a round limit for an axis, with some room above `largest`.
+    pub fn limit(&mut self, figure: Layer, end: AxisEnd, largest: f64) -> f64 {
+        self.hold(figure, end, round_up(1.08 * largest))
     }
 
-    /// The same for efforts, which end at 1.
-    pub fn effort_limit(&mut self, largest: f64, room: f64) -> f64 {
-        self.hold(round_up(room * largest).min(1.0))
+    /// Returns a round limit for an axis of efforts, at least `needed` but never above 1.
+    pub fn effort_limit(&mut self, figure: Layer, end: AxisEnd, needed: f64) -> f64 {
+        self.hold(figure, end, round_up(needed).min(1.0))
     }
 
     pub fn effort_label(&self, agent: usize) -> String {
@@ -148,7 +150,7 @@ impl<'a> Sheet<'a> {
 
     /// Offers a layer in the "Show" menu, and says whether it is on.
     pub fn offer(&mut self, name: Layer, label: &str) -> bool {
-        let on = self.options.shows(name);
+        let on = self.visible.shows(name);
         let layers = &mut self.frame.report.layers;
         if layers.iter().all(|known| known.name != name) {
             layers.push(Switch {
@@ -173,7 +175,7 @@ impl<'a> Sheet<'a> {
 
     /// Offers a figure in the "Show" menu, and says whether it is on or has been asked to lead.
     pub fn wants_figure(&mut self, id: Layer, title: &str) -> bool {
-        self.options.lead == Some(id) || self.offer(id, &format!("Figure: {title}"))
+        self.visible.lead == Some(id) || self.offer(id, &format!("Figure: {title}"))
     }
 
     /// Adds a figure, unless its layer `id` is off. The main one is always shown.
@@ -186,10 +188,10 @@ impl<'a> Sheet<'a> {
                 self.offer(name, &layer.label);
             }
         }
-        let shows = |name: &str| name.parse().is_ok_and(|layer| self.options.shows(layer));
+        let shows = |name: &str| name.parse().is_ok_and(|layer| self.visible.shows(layer));
         figure.keep_layers(&shows);
         let mut panel = Panel::new(id, slot, &figure);
-        if self.options.shows(Layer::Caption) {
+        if self.visible.shows(Layer::Caption) {
             panel.caption = figure.caption_text(&shows);
         }
         self.frame.report.panels.push(panel);

@@ -3,8 +3,9 @@
 use luce::{Contract, Error, Implementation};
 use luce_document::{Edit, Layer};
 use luce_plot::text::{number, short};
-use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, trace};
+use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, trace};
 
+use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::bars::MARKED;
@@ -89,7 +90,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     if sheet.agents() > 1 {
         needs(sheet, &target, &answer)?;
     }
-    if sheet.options.lead == Some(Layer::Needs) && (2..=3).contains(&target.len()) {
+    if sheet.visible.lead == Some(Layer::Needs) && (2..=3).contains(&target.len()) {
         crate::shared::needs::show(sheet, &target, Slot::Side);
     }
     sheet.frame.report.target = target;
@@ -137,7 +138,7 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
             Style::solid(2.4),
             Ink::hue(i),
             edge,
-            0.75,
+            LabelAt(0.75),
         );
     }
 
@@ -149,7 +150,7 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
         Style::dashed(1.5),
         Ink::Muted,
         frontier,
-        0.8,
+        LabelAt(0.8),
     );
 
     let (text, ink) = if is_blocked {
@@ -169,7 +170,7 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
     let top = if sheet.agents() <= FEW {
         1.0
     } else {
-        sheet.effort_limit(largest(target), 1.2)
+        sheet.effort_limit(Layer::Target, AxisEnd::Top, 1.2 * largest(target))
     };
     let mut figure = sheet.agent_chart("The efforts wanted", "Target effort, p", top);
     figure.layer(Layer::Target, "The target");
@@ -216,7 +217,7 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     let needs: Vec<Point> = groups
         .map(|(size, group)| Point::new(f64::from(size), group.least_budget()))
         .collect();
-    let top = sheet.limit(1.1 * answer.least_budget);
+    let top = sheet.limit(Layer::Groups, AxisEnd::Top, 1.1 * answer.least_budget);
     let mut figure = sheet.agent_chart("The budget that each group needs", "Budget needed", top);
     figure.x.label = "Size of the group (agents needing the largest rewards join first)".into();
     for mark in &mut figure.x.marks {
@@ -232,7 +233,7 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     }
     let level = figure.x.range().map(|x| Point::new(x, answer.luce_budget));
     figure.decorate(Style::dashed(1.5), Ink::Text, level);
-    figure.label_line("B*", 0.02);
+    figure.label_line("B*", LabelAt(0.02));
     figure.caption(
         "Each bar is the budget that one group needs, since a group can be paid only when one of its members succeeds. The whole team \
          needs B*. If a smaller group needs more than that, you need the larger budget, and must keep some of it. If a smaller \

@@ -1,7 +1,7 @@
 //! The figures of our lessons: their axes, and the numbers in the two that carry the arguments.
 
 use luce_document::lesson::{LessonMove, listed};
-use luce_document::{Document, Edit};
+use luce_document::{Document, DocumentEdit};
 use luce_plot::Figure;
 use luce_views::{Motion, Slot};
 
@@ -16,7 +16,7 @@ fn main_figure(document: &Document) -> Figure {
 }
 
 fn onward(document: &Document) -> Document {
-    let edit = Edit::Lesson {
+    let edit = DocumentEdit::Lesson {
         r#move: LessonMove::Onward,
         seen: None,
     };

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use luce_document::game::{are_alike, class_csv};
-use luce_document::{Control, Document, Item, Numbers, Refusal};
+use luce_document::game::{Game, are_alike, class_csv};
+use luce_document::{Control, Document, Edit, Item, Numbers, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
 use tsify::Tsify;
@@ -40,7 +40,7 @@ pub fn write(document: Document) -> String {
 /// The document after an `Edit`.
 #[wasm_bindgen]
 pub fn edit(document: String, edit: &str) -> Result<String, Refused> {
-    Ok(write(read(document)?.edited(from_json(edit)?)?))
+    Ok(write(read(document)?.edited(from_json::<Edit>(edit)?)?))
 }
 
 /// The fragment that opens the document in this mode.
@@ -78,6 +78,24 @@ pub fn preview_poll(document: String, text: &str, picks: &str) -> Reply {
 #[wasm_bindgen(js_name = listedStudents, unchecked_return_type = "Listed[]")]
 pub fn listed_students(document: String) -> Reply {
     to_page(&read(document)?.setup.options.play.listed_students())
+}
+
+fn games(documents: [&str; 2]) -> Option<[Game; 2]> {
+    let [first, second] =
+        documents.map(|text| Some(Document::from_json(text).ok()?.setup.options.play));
+    Some([first?, second?])
+}
+
+/// Whether the game in `later` goes on from the game in `earlier`. A document that cannot be read has no game.
+#[wasm_bindgen(js_name = gameContinues)]
+pub fn game_continues(later: &str, earlier: &str) -> bool {
+    games([later, earlier]).is_some_and(|[later, earlier]| later.continues(&earlier))
+}
+
+/// Whether two documents hold the same game, with the same rounds and students.
+#[wasm_bindgen(js_name = isSameGame)]
+pub fn is_same_game(first: &str, second: &str) -> bool {
+    games([first, second]).is_some_and(|[first, second]| first.is_as_far_as(&second))
 }
 
 #[wasm_bindgen(js_name = agentsAreAlike)]
@@ -123,7 +141,7 @@ pub fn control_switches(document: String, keys: Vec<String>) -> Reply {
             Control::from_key(key).ok_or_else(|| Refusal::new(format!("“{key}” is no control")))?;
         Ok(ControlSwitch {
             name: Item::Control(control.whole_group()).to_string(),
-            label: control.label,
+            label: control.label(),
             on: options.shows_control(control),
         })
     };

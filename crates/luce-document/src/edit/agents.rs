@@ -7,7 +7,7 @@ use luce_scenario::{Agent, Context, Part, Scenario, Value};
 use crate::document::check_size;
 use crate::game::{Game, is_even};
 use crate::refusal::{quoted, suggestion};
-use crate::{Options, Refusal, Setup};
+use crate::{Options, Refusal, Setup, SweepAxis};
 
 /// For each agent of a new team, its index in the old one, or none for a newcomer.
 type Sources = [Option<usize>];
@@ -206,7 +206,15 @@ impl Setup {
             } else {
                 Game::default()
             },
-            ..Options::default()
+            // Every option is listed, so that whoever adds one must decide whether it stays.
+            selected: 0,
+            pair: None,
+            target: None,
+            start: None,
+            x: SweepAxis::default(),
+            y: None,
+            only: None,
+            lead: None,
         };
     }
 }

@@ -2,39 +2,32 @@
 
 use luce::Error;
 use luce_scenario::{Json, Scenario};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
 use crate::document::MOST_AGENTS;
 use crate::json::{is_default, read_variant};
+use crate::json_struct::json_struct;
 
-/// Texts are empty where no poll has given them.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Student {
-    #[serde(skip_serializing_if = "is_default")]
-    pub name: String,
-    /// An address or an ID.
-    #[serde(skip_serializing_if = "is_default")]
-    pub identity: String,
-    /// Other names and addresses that are this student's, as keys.
-    #[serde(skip_serializing_if = "is_default")]
-    pub aliases: Vec<String>,
-    /// These two are as the last answer gave them.
-    #[serde(skip_serializing_if = "is_default")]
-    pub team: String,
-    #[serde(skip_serializing_if = "is_default")]
-    pub role: String,
-    /// The last that any answer gave.
-    #[serde(skip_serializing_if = "is_default")]
-    pub cost: Option<f64>,
-    /// Whether the lecturer keeps this name off the room's screens.
-    #[serde(skip_serializing_if = "is_default")]
-    pub hidden: bool,
-    /// The place of the student with whom this one was merged.
-    #[serde(skip_serializing_if = "is_default")]
-    pub same_as: Option<usize>,
+json_struct! {
+    /// Texts are empty where no poll has given them.
+    pub struct Student {
+        pub name: String,
+        /// An address or an ID.
+        pub identity: String,
+        /// Other names and addresses that are this student's, as keys.
+        pub aliases: Vec<String>,
+        /// These two are as the last answer gave them.
+        pub team: String,
+        pub role: String,
+        /// The last that any answer gave.
+        pub cost: Option<f64>,
+        /// Whether the lecturer keeps this name off the room's screens.
+        pub hidden: bool,
+        /// The place of the student with whom this one was merged.
+        pub same_as: Option<usize>,
+    }
 }
 
 impl Student {
@@ -43,25 +36,6 @@ impl Student {
             name,
             ..Self::default()
         }
-    }
-
-    pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only([
-            "name", "identity", "aliases", "team", "role", "cost", "hidden", "sameAs",
-        ])?;
-        let text = |key| json.present(key, Json::text).map(Option::unwrap_or_default);
-        Ok(Self {
-            name: text("name")?,
-            identity: text("identity")?,
-            aliases: json
-                .present("aliases", |json| json.list(Json::text))?
-                .unwrap_or_default(),
-            team: text("team")?,
-            role: text("role")?,
-            cost: json.present("cost", Json::number)?,
-            hidden: json.present("hidden", Json::flag)?.unwrap_or(false),
-            same_as: json.present("sameAs", Json::whole)?,
-        })
     }
 }
 

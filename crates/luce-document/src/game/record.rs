@@ -8,9 +8,9 @@ use tsify::Tsify;
 use super::class::{ClassRound, Student, chance};
 use super::{Correction, Paste, Picks, Screen};
 use crate::edit::agent_index;
-use crate::json::{is_default, read_variant};
-use crate::options::update;
-use crate::{MOST_AGENTS, Refusal, Setup};
+use crate::json::read_variant;
+use crate::json_struct::{json_struct, read_json_with};
+use crate::{ControlGroup, MOST_AGENTS, Refusal, Setup};
 
 /// The reader's effort until another is chosen.
 pub const FIRST_EFFORT: f64 = 0.5;
@@ -47,47 +47,41 @@ impl Turn {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Game {
-    /// Drawn for the first round.
-    #[serde(skip_serializing_if = "is_default")]
-    pub seed: Option<u32>,
-    /// Which agent the reader is.
-    #[serde(skip_serializing_if = "is_default")]
-    pub agent: usize,
-    /// The reader's effort for the next round.
-    #[serde(skip_serializing_if = "is_default")]
-    pub effort: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    #[tsify(type = "[effort: number, rounds: number][]")]
-    pub turns: Vec<Turn>,
-    /// Whether the payoff curve is revealed.
-    #[serde(skip_serializing_if = "is_default")]
-    pub curve: bool,
-    /// The rounds of a class, if a class is playing.
-    #[serde(skip_serializing_if = "is_default")]
-    pub class: Option<Vec<ClassRound>>,
-    /// The class's roster. A student's place in it never changes, and rounds know it by that.
-    #[serde(skip_serializing_if = "is_default")]
-    pub students: Vec<Student>,
-    /// What is remembered of the poll behind each round, also of rounds that were taken back.
-    #[serde(skip_serializing_if = "is_default")]
-    pub pastes: Vec<Paste>,
-    /// Whether the students' names go into links.
-    #[serde(skip_serializing_if = "is_default")]
-    pub names: bool,
-    /// Whether the whole class is one team. If not, each team has the scenario's agents.
-    #[serde(skip_serializing_if = "is_default")]
-    pub one_team: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    pub screen: Screen,
-    /// The page of the results, counted from 0.
-    #[serde(skip_serializing_if = "is_default")]
-    pub page: usize,
-    /// Whether the class is shown the equilibrium.
-    #[serde(skip_serializing_if = "is_default")]
-    pub revealed: bool,
+read_json_with! {
+    Turn => Turn::read,
+    ClassRound => ClassRound::read,
+    Screen => read_variant,
+}
+
+json_struct! {
+    /// The state of the Play view: one reader's rounds, or a class's.
+    pub struct Game {
+        /// Drawn for the first round.
+        pub seed: Option<u32>,
+        /// Which agent the reader is.
+        pub agent: usize,
+        /// The reader's effort for the next round.
+        pub effort: Option<f64>,
+        #[tsify(type = "[effort: number, rounds: number][]")]
+        pub turns: Vec<Turn>,
+        /// Whether the payoff curve is revealed.
+        pub curve: bool,
+        /// The rounds of a class, if a class is playing.
+        pub class: Option<Vec<ClassRound>>,
+        /// The class's roster. A student's place in it never changes, and rounds know it by that.
+        pub students: Vec<Student>,
+        /// What is remembered of the poll behind each round, also of rounds that were taken back.
+        pub pastes: Vec<Paste>,
+        /// Whether the students' names go into links.
+        pub names: bool,
+        /// Whether the whole class is one team. If not, each team has the scenario's agents.
+        pub one_team: bool,
+        pub screen: Screen,
+        /// The page of the results, counted from 0.
+        pub page: usize,
+        /// Whether the class is shown the equilibrium.
+        pub revealed: bool,
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
@@ -153,7 +147,7 @@ pub enum Move {
 impl Setup {
     pub(crate) fn play(&mut self, change: Move) -> Result<(), Refusal> {
         let agents = self.agents();
-        let can_reveal_curve = self.options.shows_group("curve");
+        let can_reveal_curve = self.options.shows_control(ControlGroup::Curve);
         let game = &mut self.options.play;
         match change {
             Move::Effort { effort } => game.effort = Some(effort),
@@ -220,46 +214,6 @@ impl Setup {
 }
 
 impl Game {
-    /// Takes the fields that `json` gives, and keeps the others.
-    pub(crate) fn read(mut self, json: &Json<'_>) -> Result<Self, Error> {
-        json.only([
-            "seed", "agent", "effort", "turns", "curve", "class", "students", "names", "oneTeam",
-            "screen", "page", "revealed", "pastes",
-        ])?;
-        update(
-            &mut self.seed,
-            json.present("seed", |json| Ok(json.whole()? as u32))?,
-        );
-        update(&mut self.agent, json.present("agent", Json::whole)?);
-        update(&mut self.effort, json.present("effort", chance)?);
-        update(
-            &mut self.turns,
-            json.present("turns", |json| json.list(Turn::read))?,
-        );
-        update(&mut self.curve, json.present("curve", Json::flag)?);
-        update(
-            &mut self.class,
-            json.present("class", |json| json.list(ClassRound::read))?,
-        );
-        update(
-            &mut self.students,
-            json.present("students", |json| json.list(Student::read))?,
-        );
-        update(
-            &mut self.pastes,
-            json.present("pastes", |json| json.list(Paste::read))?,
-        );
-        update(&mut self.page, json.present("page", Json::whole)?);
-        update(&mut self.names, json.present("names", Json::flag)?);
-        update(&mut self.one_team, json.present("oneTeam", Json::flag)?);
-        update(
-            &mut self.screen,
-            json.present("screen", read_variant::<Screen>)?,
-        );
-        update(&mut self.revealed, json.present("revealed", Json::flag)?);
-        Ok(self)
-    }
-
     pub(crate) fn check(&self) -> Result<(), Error> {
         let limit = |path: &str, most: &str| Error::Limit {
             path: path.into(),
@@ -312,6 +266,16 @@ impl Game {
 
     pub fn next_effort(&self) -> f64 {
         self.effort.unwrap_or(FIRST_EFFORT)
+    }
+
+    /// Whether this game has the same seed as `earlier`, and begins with all of its rounds.
+    pub fn continues(&self, earlier: &Self) -> bool {
+        self.seed == earlier.seed && self.class_rounds().starts_with(earlier.class_rounds())
+    }
+
+    /// Whether the two games have the same rounds and the same students, whatever screen they show.
+    pub fn is_as_far_as(&self, other: &Self) -> bool {
+        (self.seed, &self.class, &self.students) == (other.seed, &other.class, &other.students)
     }
 
     /// Whether students, and not only simulated ones, have played a round.

@@ -1,7 +1,9 @@
 //! Between the screen and a step that is being written.
 
+use serde_json::{Value, json};
+
 use super::format::{Key, Step};
-use crate::{Document, Refusal, Setup, View, json};
+use crate::{Document, Options, Refusal, Setup, View, json};
 
 /// One of a step's two screens.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,13 +12,46 @@ pub enum Moment {
     Answer,
 }
 
+/// Writes out the options that an answer may have set back to their defaults. JSON leaves those out, and
+/// an option that an answer leaves out stays as it was at the step's start.
+fn write_defaults(options: &Options, written: &mut Value) {
+    // A new option must be added here. Write it out as `selected` is, unless it is an `Option`.
+    let Options {
+        view,
+        selected,
+        hidden,
+        shown,
+        x,
+        outcome,
+        play,
+        pair: _,
+        target: _,
+        camera: _,
+        start: _,
+        y: _,
+        only: _,
+        lead: _,
+    } = options;
+    written["view"] = json!(view);
+    written["selected"] = json!(selected);
+    written["hidden"] = json!(hidden);
+    written["shown"] = json!(shown);
+    if *view == View::Sweep {
+        written["x"] = json!(x);
+        written["outcome"] = json!(outcome);
+    }
+    if *view == View::Play {
+        written["play"]["agent"] = json!(play.agent);
+    }
+}
+
 impl Step {
     /// Makes what is on screen the step's start or its answer.
     pub fn capture(&mut self, setup: &Setup, moment: Moment) {
         // A class's rounds belong to that class, and so do its names.
         let mut options = setup.options.clone();
         options.play.dismiss_class();
-        let mut written = serde_json::json!(options);
+        let mut written = json!(options);
         let [scenario_key, options_key] = match moment {
             Moment::Start => {
                 let replaced = [Key::View, Key::Costs, Key::Set, Key::Show, Key::Controls];
@@ -25,19 +60,7 @@ impl Step {
             }
             Moment::Answer => {
                 self.drop_answer();
-                // What an answer leaves out stays as it was at the start, so these defaults are written out.
-                written["view"] = serde_json::json!(options.view);
-                written["hidden"] = serde_json::json!(options.hidden);
-                written["shown"] = serde_json::json!(options.shown);
-                written["selected"] = serde_json::json!(options.selected);
-                match options.view {
-                    View::Sweep => {
-                        written["x"] = serde_json::json!(options.x);
-                        written["outcome"] = serde_json::json!(options.outcome);
-                    }
-                    View::Play => written["play"]["agent"] = serde_json::json!(options.play.agent),
-                    _ => {}
-                }
+                write_defaults(&options, &mut written);
                 [Key::ThenScenario, Key::ThenOptions]
             }
         };

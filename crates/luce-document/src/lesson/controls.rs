@@ -2,16 +2,16 @@
 
 use luce::Contract;
 use luce_scenario::Scenario;
-use luce_scenario::kinds::is_by_agent;
+use luce_scenario::kinds::{Parameter, is_by_agent};
 
 use super::screens::Screens;
-use crate::layers::{Control, Item, Scope};
+use crate::FEW;
+use crate::controls::{Control, ControlGroup, Group, Scope};
 use crate::options::quantities;
-use crate::{FEW, Options};
 
 /// A number of the scenario that the task changes.
 struct Change {
-    quantity: &'static str,
+    parameter: &'static Parameter,
     scope: Scope,
     /// The number on the answer's screen.
     aim: f64,
@@ -31,7 +31,7 @@ fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
             };
             match [before, after].map(|scenario| scenario.get(quantity, agent)) {
                 [start, Some(aim)] if start != Some(aim) => changes.push(Change {
-                    quantity,
+                    parameter,
                     scope,
                     aim,
                 }),
@@ -49,7 +49,7 @@ impl Screens {
         let changes = changed_numbers(&self.before.scenario, &self.after.scenario);
         changes
             .iter()
-            .map(|change| (change.quantity, change.aim))
+            .map(|change| (change.parameter.quantity, change.aim))
             .collect()
     }
 
@@ -71,20 +71,25 @@ impl Screens {
         }
     }
 
-    /// Lists the controls that lead from the start to the answer, as pairs of a group and its members.
-    fn task_controls(&self) -> Vec<(&'static str, Scope)> {
+    /// Lists the controls that lead from the start to the answer.
+    fn task_controls(&self) -> Vec<Control> {
         let (before, after) = (&self.before.scenario, &self.after.scenario);
         let (start, end) = (&self.before.options, &self.after.options);
         let mut controls = Vec::new();
         for change in changed_numbers(before, after) {
-            controls.push(match change.quantity {
-                "tier" => ("priority", Scope::Whole),
-                quantity if before.agents.len() > FEW => (quantity, Scope::Whole),
-                quantity => (quantity, change.scope),
+            let (group, scope) = (Group::Number(change.parameter), change.scope);
+            controls.push(match change.parameter.quantity {
+                "tier" => ControlGroup::Priority.into(),
+                _ if before.agents.len() > FEW => Control::whole(group),
+                _ => Control { group, scope },
             });
         }
-        let targets = self.changed_targets();
-        controls.extend(targets.into_iter().map(|scope| ("target", scope)));
+        let group = Group::Other(ControlGroup::Target);
+        controls.extend(
+            self.changed_targets()
+                .into_iter()
+                .map(|scope| Control { group, scope }),
+        );
         let contract_kind = |scenario: &Scenario| {
             scenario
                 .described_contract()
@@ -94,39 +99,48 @@ impl Screens {
         let is_table = matches!(after.contract, Contract::Table { .. });
         let agents = || before.agents.iter().zip(&after.agents);
         let whole_groups = [
-            ("agents", before.agents.len() != after.agents.len()),
-            ("contract", contract_kind(before) != contract_kind(after)),
-            ("table", is_table && before.contract != after.contract),
             (
-                "objective",
+                ControlGroup::Agents,
+                before.agents.len() != after.agents.len(),
+            ),
+            (
+                ControlGroup::Contract,
+                contract_kind(before) != contract_kind(after),
+            ),
+            (
+                ControlGroup::Table,
+                is_table && before.contract != after.contract,
+            ),
+            (
+                ControlGroup::Objective,
                 before.objective.kind.name != after.objective.kind.name
                     || before.objective.value("formula") != after.objective.value("formula"),
             ),
             (
-                "shape",
+                ControlGroup::Shape,
                 agents().any(|(a, b)| a.cost.kind.name != b.cost.kind.name),
             ),
             (
-                "formula",
+                ControlGroup::Formula,
                 agents().any(|(a, b)| a.cost.value("formula") != b.cost.value("formula")),
             ),
             (
-                "sweep",
+                ControlGroup::Sweep,
                 (start.x, start.y, start.outcome) != (end.x, end.y, end.outcome),
             ),
-            ("effort", start.play.effort != end.play.effort),
-            ("round", start.play.turns != end.play.turns),
+            (ControlGroup::Effort, start.play.effort != end.play.effort),
+            (ControlGroup::Round, start.play.turns != end.play.turns),
             (
-                "rounds",
+                ControlGroup::Rounds,
                 end.play.turns.iter().any(|turn| turn.rounds >= 1000)
                     && start.play.turns != end.play.turns,
             ),
-            ("curve", start.play.curve != end.play.curve),
+            (ControlGroup::Curve, start.play.curve != end.play.curve),
         ];
         let changed = whole_groups
             .into_iter()
             .filter(|&(_, is_changed)| is_changed);
-        controls.extend(changed.map(|(group, _)| (group, Scope::Whole)));
+        controls.extend(changed.map(|(group, _)| Control::from(group)));
         controls
     }
 
@@ -134,48 +148,10 @@ impl Screens {
     /// listed controls under `only`, or if no control leads to the answer. Controls that the author has
     /// listed under `hidden` are shown if the task needs them.
     pub(super) fn show_task_controls(&mut self) {
-        let mut listed = self.before.options.only.iter().flatten();
-        if listed.any(|item| matches!(item, Item::Control(_))) {
-            return;
+        let wanted = self.task_controls();
+        if !wanted.is_empty() && !self.before.options.has_chosen_controls() {
+            self.before.options.keep_controls(&wanted);
+            self.after.options.keep_controls(&wanted);
         }
-        let control = |(group, scope): (&str, Scope)| {
-            Some(Control {
-                scope,
-                ..Control::from_key(group)?
-            })
-        };
-        let wanted: Vec<Control> = self
-            .task_controls()
-            .into_iter()
-            .filter_map(control)
-            .collect();
-        if !wanted.is_empty() {
-            keep_controls(&mut self.before.options, &wanted);
-            keep_controls(&mut self.after.options, &wanted);
-        }
-    }
-}
-
-/// Switches on the `wanted` controls and no others, and leaves the figures as they are.
-fn keep_controls(options: &mut Options, wanted: &[Control]) {
-    options.hidden.retain(|item| matches!(item, Item::Layer(_)));
-    if let Some(only) = &mut options.only {
-        only.extend(wanted.iter().copied().map(Item::Control));
-        return;
-    }
-    for group in Control::groups().filter(|group| !wanted.contains(group)) {
-        let unwanted = if wanted.iter().any(|control| control.whole_group() == group) {
-            let scopes = (0..FEW).map(Scope::Agent);
-            let for_all = (group.group == "target").then_some(Scope::AllAgents);
-            let members = scopes
-                .chain(for_all)
-                .map(|scope| Control { scope, ..group });
-            members.filter(|member| !wanted.contains(member)).collect()
-        } else {
-            vec![group]
-        };
-        options
-            .hidden
-            .extend(unwanted.into_iter().map(Item::Control));
     }
 }

@@ -41,10 +41,8 @@ fn retold(saved: &Document, place: LessonPlace) -> Result<Document, Refusal> {
         setup.check()?;
     }
     // Our steps always choose their layers. A screen that has no such choice is the reader's own.
-    let options = &mut retold.setup.options;
-    if options.is_chosen() {
-        (options.view, options.lead, options.only) =
-            (today.options.view, today.options.lead, today.options.only);
+    if retold.setup.visible().is_chosen {
+        retold.setup.options.take_chosen_layers(today.options);
     }
     Ok(retold)
 }

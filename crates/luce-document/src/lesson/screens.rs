@@ -6,6 +6,7 @@ use strum::VariantNames;
 use super::format::{Key, Lesson, Step};
 use super::settings;
 use crate::json;
+use crate::json_struct::ReadJson;
 use crate::layers::{Item, Layer};
 use crate::refusal::{quoted, suggestion};
 use crate::{Refusal, Setup, View};
@@ -38,7 +39,7 @@ pub struct Screens {
 
 fn take_options(setup: &mut Setup, text: &str, warnings: &mut Vec<String>) -> Result<(), Refusal> {
     let json = json::parse(text).map_err(|_| Refusal::new("the options are not valid JSON"))?;
-    setup.options = setup.options.clone().read(&json)?;
+    setup.options.update_from(&json)?;
     let mut names: Vec<String> = json.present("lead", Json::text)?.into_iter().collect();
     for key in ["hidden", "only"] {
         names.extend(
@@ -63,22 +64,6 @@ fn view(name: &str) -> Result<View, Refusal> {
             quoted(name)
         ))
     })
-}
-
-/// Switches more on. Where everything could be on, it stays so.
-fn reveal(setup: &mut Setup, items: Vec<Item>) {
-    setup
-        .options
-        .hidden
-        .retain(|hidden| !items.contains(hidden));
-    if let Some(only) = &mut setup.options.only {
-        only.extend(items);
-    } else {
-        setup
-            .options
-            .shown
-            .extend(items.into_iter().filter(|item| item.is_off_at_first()));
-    }
 }
 
 /// A value without the quotes, dashes and spaces that a word processor puts in. Valid JSON may hold
@@ -114,16 +99,16 @@ fn apply(
         Key::Options | Key::ThenOptions => take_options(setup, value, warnings)?,
         Key::View => setup.options.view = view(value)?,
         Key::Set | Key::ThenSet => settings::set(setup, value, warnings)?,
-        Key::Show => setup
-            .options
-            .only
-            .get_or_insert_default()
-            .extend(settings::layers(value, warnings)),
+        Key::Show => setup.options.choose(settings::layers(value, warnings)),
         Key::Controls => {
             let controls = settings::controls(value, setup.agents(), warnings)?;
-            setup.options.only.get_or_insert_default().extend(controls);
+            setup.options.choose(controls);
         }
-        Key::ThenShow => reveal(setup, settings::layers(value, warnings)),
+        Key::ThenShow => {
+            for item in settings::layers(value, warnings) {
+                setup.options.switch(item, true);
+            }
+        }
         _ => {}
     }
     Ok(setup.check()?)
@@ -170,8 +155,8 @@ impl Step {
         }
         // The model in words stands among the controls, and would push them out of sight.
         for screen in [&mut screens.before, &mut screens.after] {
-            if screen.options.only.is_none() {
-                screen.options.hidden.push(Item::Layer(Layer::Model));
+            if !screen.visible().is_chosen {
+                screen.options.switch(Item::Layer(Layer::Model), false);
             }
         }
         Ok(screens)

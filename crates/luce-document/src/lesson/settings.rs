@@ -7,10 +7,11 @@ use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
 use strum::VariantNames;
 
-use crate::layers::{Control, Item, Layer, Scope};
+use crate::controls::{Control, Group, Scope};
+use crate::layers::{Item, Layer};
 use crate::options::quantities;
 use crate::refusal::{quoted, suggestion};
-use crate::{Edit, FEW, MOST_AGENTS, Numbers, Refusal, Setup, Typed, read_typed};
+use crate::{FEW, MOST_AGENTS, Numbers, Refusal, ScenarioEdit, Setup, Typed, read_typed};
 
 const MOST_CHANGES: usize = 100;
 const MOST_CHANGED_AGENTS: usize = 1000;
@@ -127,7 +128,7 @@ fn set_one(setup: &mut Setup, change: &str, warnings: &mut Vec<String>) -> Resul
         index..index + 1
     });
     match name.as_str() {
-        "contract" => setup.apply(Edit::ContractKind { kind: value.into() })?,
+        "contract" => setup.edit_scenario(ScenarioEdit::ContractKind { kind: value.into() })?,
         "agents" => set_team_size(setup, number(value)?)?,
         "target" => {
             let target = setup
@@ -160,7 +161,7 @@ fn set_one(setup: &mut Setup, change: &str, warnings: &mut Vec<String>) -> Resul
                     )));
                 }
                 let (quantity, number) = (name.clone(), number(value)?);
-                setup.apply(Edit::Number {
+                setup.edit_scenario(ScenarioEdit::Number {
                     quantity,
                     agent,
                     number,
@@ -188,7 +189,7 @@ pub fn item(name: &str, warnings: &mut Vec<String>) -> Option<Item> {
     if item.is_none() {
         let hint = match Control::from_key(name) {
             Some(_) => " A control belongs under “Controls”.".into(),
-            None => suggestion(name, Layer::VARIANTS.iter().copied()),
+            None => suggestion(name, <Layer as VariantNames>::VARIANTS.iter().copied()),
         };
         warnings.push(format!(
             "{} is not the name of a layer, so it does nothing.{hint}",
@@ -208,7 +209,6 @@ pub fn layers(list: &str, warnings: &mut Vec<String>) -> Vec<Item> {
 /// A group of controls, one agent's control in it, or as in "all costs" the one for all agents.
 fn control(text: &str, agents: usize, warnings: &mut Vec<String>) -> Result<Control, Refusal> {
     let (name, index) = named(text, agents)?;
-    let group = |name: &str| Control::groups().find(|control| control.group == name);
     let (word, found, scope) = match name.strip_prefix("all ").map(str::trim) {
         Some(plural) => {
             let singular = plural
@@ -217,18 +217,18 @@ fn control(text: &str, agents: usize, warnings: &mut Vec<String>) -> Result<Cont
                 .map_or("", |(last, _)| &plural[..last]);
             (
                 plural,
-                group(plural).or_else(|| group(singular)),
+                Group::named(plural).or_else(|| Group::named(singular)),
                 Scope::AllAgents,
             )
         }
         None => (
             name.as_str(),
-            group(&name),
+            Group::named(&name),
             index.map_or(Scope::Whole, Scope::Agent),
         ),
     };
     let Some(found) = found else {
-        let names: Vec<&str> = Control::groups().map(|control| control.group).collect();
+        let names: Vec<&str> = Group::all().map(Group::name).collect();
         let hint = match suggestion(word, names.iter().copied()) {
             none if none.is_empty() => format!(" The controls are {}.", names.join(", ")),
             hint => hint,
@@ -238,22 +238,20 @@ fn control(text: &str, agents: usize, warnings: &mut Vec<String>) -> Result<Cont
             quoted(word)
         )));
     };
-    let is_for_each = ["target", "shape", "formula"].contains(&found.group)
-        || quantities()
-            .into_iter()
-            .any(|parameter| parameter.quantity == found.group && is_by_agent(parameter));
-    if scope != Scope::Whole && !is_for_each {
+    if scope != Scope::Whole && !found.is_by_agent() {
         warnings.push(format!(
             "{} shows nothing. Did you mean “{}”?",
             quoted(text),
-            found.group
+            found.name()
         ));
     }
-    // Few agents have a control each, and none for all but the target's.
-    if scope == Scope::AllAgents && agents <= FEW && found.group != "target" {
-        return Ok(found);
+    if scope == Scope::AllAgents && agents <= FEW && !found.has_control_for_all() {
+        return Ok(Control::whole(found));
     }
-    Ok(Control { scope, ..found })
+    Ok(Control {
+        group: found,
+        scope,
+    })
 }
 
 pub fn controls(

@@ -4,36 +4,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use luce::Error;
-use luce_scenario::Json;
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
-
 use super::Picks;
+use crate::json_struct::json_struct;
 
-/// The paste from which a round was played.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
-pub struct Paste {
-    /// The round, counted from 0.
-    pub round: usize,
-    /// A fingerprint of the headings. A later paste with the same headings is read with the same picks.
-    pub headings: String,
-    pub picks: Picks,
-    /// For each row that this paste added: a fingerprint of its time, a dot, and one of its name and effort.
-    pub rows: Vec<String>,
+json_struct! {
+    /// The paste from which a round was played.
+    pub struct Paste {
+        /// The round, counted from 0.
+        pub round: usize,
+        /// A fingerprint of the headings. A later paste with the same headings is read with the same picks.
+        pub headings: String,
+        pub picks: Picks,
+        /// For each row that this paste added: a fingerprint of its time, a dot, and one of its name and effort.
+        pub rows: Vec<String>,
+    }
 }
 
 impl Paste {
-    pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["round", "headings", "picks", "rows"])?;
-        Ok(Self {
-            round: json.field("round", Json::whole)?,
-            headings: json.field("headings", Json::text)?,
-            picks: json.field("picks", Picks::read)?,
-            rows: json.field("rows", |json| json.list(Json::text))?,
-        })
-    }
-
     pub(super) fn was_growing(&self) -> bool {
         self.picks.growing == Some(true)
     }

@@ -1,69 +1,33 @@
 //! The lecturer's choices about how a poll is read, and the menus that offer them.
 
-use luce::Error;
-use luce_scenario::Json;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::Tsify;
 
-use crate::json::is_default;
+use crate::json_struct::json_struct;
 
-/// Each field is empty until the lecturer has chosen. Columns are counted from 0.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Picks {
-    #[serde(skip_serializing_if = "is_default")]
-    pub effort_column: Option<usize>,
-    /// Whether `30` in that column means 0.3.
-    #[serde(skip_serializing_if = "is_default")]
-    pub in_percent: bool,
-    /// One column, two for a given name and a family name, or none for a poll without names.
-    #[serde(skip_serializing_if = "is_default")]
-    pub name_columns: Option<Vec<usize>>,
-    /// In a chat's line `De Ada a Todos`, this is `a`. It is empty if the whole line is the name.
-    #[serde(skip_serializing_if = "is_default")]
-    pub word_after_sender: Option<String>,
-    /// In a poll with a row for each question: the column of questions, and the question about effort.
-    /// An empty question means that every row counts.
-    #[serde(skip_serializing_if = "is_default")]
-    pub question_column: Option<usize>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub question: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub newest_first: Option<bool>,
-    /// Whether the paste is a growing sheet, which still holds the rows of earlier rounds.
-    #[serde(skip_serializing_if = "is_default")]
-    pub growing: Option<bool>,
-    /// Whether rows that were edited since the last paste count as old.
-    #[serde(skip_serializing_if = "is_default")]
-    pub skip_changed: Option<bool>,
+json_struct! {
+    /// Each field is empty until the lecturer has chosen. Columns are counted from 0.
+    pub struct Picks {
+        pub effort_column: Option<usize>,
+        /// Whether `30` in that column means 0.3.
+        pub in_percent: bool,
+        /// One column, two for a given name and a family name, or none for a poll without names.
+        pub name_columns: Option<Vec<usize>>,
+        /// In a chat's line `De Ada a Todos`, this is `a`. It is empty if the whole line is the name.
+        pub word_after_sender: Option<String>,
+        /// In a poll with a row for each question: the column of questions, and the question about effort.
+        /// An empty question means that every row counts.
+        pub question_column: Option<usize>,
+        pub question: Option<String>,
+        pub newest_first: Option<bool>,
+        /// Whether the paste is a growing sheet, which still holds the rows of earlier rounds.
+        pub growing: Option<bool>,
+        /// Whether rows that were edited since the last paste count as old.
+        pub skip_changed: Option<bool>,
+    }
 }
 
 impl Picks {
-    pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only([
-            "effortColumn",
-            "inPercent",
-            "nameColumns",
-            "wordAfterSender",
-            "questionColumn",
-            "question",
-            "newestFirst",
-            "growing",
-            "skipChanged",
-        ])?;
-        Ok(Self {
-            effort_column: json.present("effortColumn", Json::whole)?,
-            in_percent: json.present("inPercent", Json::flag)?.unwrap_or(false),
-            name_columns: json.present("nameColumns", |json| json.list(Json::whole))?,
-            word_after_sender: json.present("wordAfterSender", Json::text)?,
-            question_column: json.present("questionColumn", Json::whole)?,
-            skip_changed: json.present("skipChanged", Json::flag)?,
-            question: json.present("question", Json::text)?,
-            newest_first: json.present("newestFirst", Json::flag)?,
-            growing: json.present("growing", Json::flag)?,
-        })
-    }
-
     /// Fills in what has not been chosen from the picks of an earlier paste with the same headings.
     /// Which rows are old is told afresh each time.
     pub(super) fn or(self, earlier: Self) -> Self {

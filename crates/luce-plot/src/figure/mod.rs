@@ -173,8 +173,8 @@ impl Figure {
         &mut self.labels[last]
     }
 
-    /// Labels the last series along its line, preferably `part` of the way.
-    pub fn label_line(&mut self, text: &str, part: f64) {
+    /// Labels the last series along its line.
+    pub fn label_line(&mut self, text: &str, LabelAt(part): LabelAt) {
         let series = self.last_series();
         self.label(
             text,
@@ -183,10 +183,10 @@ impl Figure {
         );
     }
 
-    /// Adds a line that is labelled with its name, preferably `part` of the way along.
-    pub fn curve(&mut self, name: &str, style: Style, ink: Ink, points: Vec<Point>, part: f64) {
+    /// Adds a line that is labelled with its name.
+    pub fn curve(&mut self, name: &str, style: Style, ink: Ink, points: Vec<Point>, at: LabelAt) {
         self.add(name, style, ink, points);
-        self.label_line(name, part);
+        self.label_line(name, at);
     }
 
     /// Adds a point that is labelled with its name. `data` is its row of the figure's `columns`.
@@ -200,11 +200,11 @@ impl Figure {
     }
 
     /// Adds a labelled, dashed line up the plot at `x`.
-    pub fn vertical_line(&mut self, label: &str, x: f64, part: f64) {
+    pub fn vertical_line(&mut self, label: &str, x: f64, at: LabelAt) {
         let heights = (0..=16).map(|k| self.y.value(f64::from(k) / 16.0));
         let points: Vec<Point> = heights.map(|y| Point::new(x, y)).collect();
         self.decorate(Style::dashed(1.2), Ink::Muted, points);
-        self.label_line(label, part);
+        self.label_line(label, at);
     }
 
     /// Gives the last series an entry in the legend, unless there is one with this text.

@@ -135,6 +135,10 @@ pub enum Anchor {
     Beside { at: Point, direction: Vec2 },
 }
 
+/// Where along a line its label would best stand, from 0 at the line's start to 1 at its end.
+#[derive(Clone, Copy, Debug)]
+pub struct LabelAt(pub f64);
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Label {
     pub text: String,

@@ -23,7 +23,8 @@ const TIERS: Parameter = Parameter {
     ..Parameter::new("tiers", "Tier", "").on(1.0, 5.0, 1.0)
 };
 
-const RESERVE: Parameter = Parameter::optional("reserve", "Reserve weight", "r", 3.0);
+/// The weight with which the principal shares the prize, as if it were one more winner.
+pub const RESERVE: Parameter = Parameter::optional("reserve", "Reserve weight", "r", 3.0);
 
 const SHARES: Parameter = Parameter {
     quantity: "share",

@@ -13,8 +13,8 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use crate::arguments::{Arguments, Value};
-pub use contracts::CONTRACTS;
 pub(crate) use contracts::take_apart;
+pub use contracts::{CONTRACTS, RESERVE};
 pub use costs::{COSTS, SCALE};
 pub use objectives::OBJECTIVES;
 

@@ -6,6 +6,7 @@ use luce_document::results::loss;
 use luce_plot::Marker;
 use luce_plot::text::grouped;
 
+use crate::motion::AxisEnd;
 use crate::report::Block;
 use crate::shared::largest;
 use crate::shared::optimum::{optimum_name, shortfall};
@@ -104,7 +105,11 @@ fn change_in_words(sheet: &Sheet<'_>, best: &[f64], present: &[f64]) -> String {
 
 /// `present` is empty if the present contract's equilibrium is not known.
 pub fn show_efforts(sheet: &mut Sheet<'_>, best: &Optimum, present: &[f64]) {
-    let top = sheet.effort_limit(largest(&best.p).max(largest(present)), 1.1);
+    let top = sheet.effort_limit(
+        Layer::Gain,
+        AxisEnd::Top,
+        1.1 * largest(&best.p).max(largest(present)),
+    );
     let mut figure = sheet.agent_chart("Efforts under the best contract", "Effort, p", top);
     figure.layer(Layer::Optimum, "The optimum");
     let order = sheet.bars(&mut figure, optimum_name(best), &best.p);

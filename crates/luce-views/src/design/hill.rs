@@ -2,10 +2,11 @@
 
 use luce::{Contract, Optimum};
 use luce_document::results::shares_if_all_succeed;
-use luce_document::{Edit, Layer};
+use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::text::share;
-use luce_plot::{Axis, Figure, GAP, Ink, Marker, Point, Style, Tick, round_up};
+use luce_plot::{Axis, Figure, GAP, Ink, LabelAt, Marker, Point, Style, Tick, round_up};
 
+use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::shared::optimum::optimum_name;
 use crate::shared::rules::value_in_words;
@@ -57,8 +58,12 @@ fn value_axis(sheet: &mut Sheet<'_>, values: impl Iterator<Item = f64>, best: f6
         .fold(best, f64::min);
     let unit = round_up(0.2 * (best - lowest).max(0.01 * best.abs()));
     // Both are held as distances outward, so that making room for a ghost widens the axis.
-    let bottom = -sheet.hold(-unit * (lowest / unit - 0.5).floor());
-    let top = sheet.hold(unit * (best / unit + 0.8).ceil());
+    let bottom = -sheet.hold(
+        Layer::Hill,
+        AxisEnd::Bottom,
+        -unit * (lowest / unit - 0.5).floor(),
+    );
+    let top = sheet.hold(Layer::Hill, AxisEnd::Top, unit * (best / unit + 0.8).ceil());
     // A cost or a value can move the whole hill, and held limits must not lose it.
     let (bottom, top) = (bottom.min(lowest - 0.2 * unit), top.max(best + 0.5 * unit));
     let words = value_in_words(sheet);
@@ -117,7 +122,13 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
         }
         (None, Some(value)) => {
             let level = [0.0, 1.0].map(|part| Point::new(part, value)).to_vec();
-            figure.curve("Your contract", Style::dashed(1.6), Ink::Text, level, 0.5);
+            figure.curve(
+                "Your contract",
+                Style::dashed(1.6),
+                Ink::Text,
+                level,
+                LabelAt(0.5),
+            );
         }
         (_, None) => {}
     }
@@ -126,9 +137,10 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
 
 pub fn drag(sheet: &Sheet<'_>, at: Point) -> Edit {
     let contract = split((at.x * 100.0).round() / 100.0);
-    Edit::Adopt {
+    ScenarioEdit::Adopt {
         budget: sheet.scenario.budget,
         contract,
         selected: 0,
     }
+    .into()
 }

@@ -11,6 +11,7 @@ use luce::{Error, Optimum};
 use luce_document::Layer;
 use luce_plot::text::{short, significant};
 
+use crate::motion::AxisEnd;
 use crate::names::names;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
@@ -38,7 +39,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let comparison = gains::compare(sheet, &best, present.as_ref().map(|one| one.value));
     if !sheet.is_priced() {
         let is_hill_wanted = sheet.agents() == 2
-            && match sheet.options.lead {
+            && match sheet.visible.lead {
                 Some(lead) => lead == Layer::Hill,
                 None => sheet.offer(Layer::Hill, "The value of each split"),
             };
@@ -141,7 +142,7 @@ fn on_unpaid(sheet: &Sheet<'_>, p: &[f64]) -> String {
 }
 
 fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {
-    let top = sheet.limit(depth(tiers).into());
+    let top = sheet.limit(Layer::Tiers, AxisEnd::Top, depth(tiers).into());
     let mut figure = sheet.agent_chart("Each agent’s tier", "Tier (1 is paid first)", top);
     figure.y.whole = true;
     let heights: Vec<f64> = tiers.iter().map(|&tier| tier.into()).collect();

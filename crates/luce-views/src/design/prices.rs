@@ -8,6 +8,7 @@ use luce_document::results::{SuccessPrice, success_price};
 use luce_plot::text::short;
 use luce_plot::{Anchor, Figure, Ink, Point, Rect, Vec2};
 
+use crate::motion::AxisEnd;
 use crate::names::names;
 use crate::report::Slot;
 use crate::shared::largest;
@@ -133,17 +134,21 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) {
     let prices: Vec<Option<SuccessPrice>> = (0..p.len()).map(price_of_good).collect();
     let known = || prices.iter().flatten();
     let net_prices: Vec<f64> = known().map(|price| price.net()).collect();
-    if net_prices.is_empty() && sheet.options.lead != Some(Layer::Prices) {
+    if net_prices.is_empty() && sheet.visible.lead != Some(Layer::Prices) {
         return;
     }
     let extra_pay: Vec<f64> = known().map(|price| price.extra_pay).collect();
-    let top = sheet.limit(if net_prices.is_empty() {
-        sheet.scenario.budget
-    } else if good.is_success {
-        largest(&extra_pay)
-    } else {
-        largest(&net_prices)
-    });
+    let top = sheet.limit(
+        Layer::Prices,
+        AxisEnd::Top,
+        if net_prices.is_empty() {
+            sheet.scenario.budget
+        } else if good.is_success {
+            largest(&extra_pay)
+        } else {
+            largest(&net_prices)
+        },
+    );
     let mut figure = sheet.agent_chart(good.title, "Price", top);
     figure.columns = vec!["Amount".into()];
     for (agent, price) in prices.iter().enumerate() {

@@ -2,10 +2,11 @@
 
 use luce::{Contract, Error, Optimum};
 use luce_document::results::loss;
-use luce_document::{Edit, Layer};
+use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::text::number;
-use luce_plot::{Axis, Figure, Ink, Marker, Point, Style};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style};
 
+use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::branches::stage_steps;
@@ -157,14 +158,18 @@ fn curves(sheet: &mut Sheet<'_>, unlimited: &Unlimited, widest: f64) -> [Vec<Poi
 /// An axis around the best value, with room below for what a poor choice of budget loses.
 fn value_axis(sheet: &mut Sheet<'_>, best: f64, curves: &[Vec<Point>; 3]) -> Axis {
     let [bottom, top] = if best > 0.0 {
-        [0.0, sheet.limit(1.05 * best)]
+        [0.0, sheet.limit(Layer::Prize, AxisEnd::Top, 1.05 * best)]
     } else {
         let equal_split = curves[2].iter().map(|at| at.y).fold(0.0, f64::min);
-        let depth = sheet.limit(if best < 0.0 {
-            -3.0 * best
-        } else {
-            -equal_split
-        });
+        let depth = sheet.limit(
+            Layer::Prize,
+            AxisEnd::Bottom,
+            if best < 0.0 {
+                -3.0 * best
+            } else {
+                -equal_split
+            },
+        );
         [-depth, 0.15 * depth]
     };
     Axis::new("Net value, after pay", bottom, top)
@@ -195,19 +200,23 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     let wanted = unlimited
         .piece_rate
         .clamp(1.5 * unlimited.enough, 4.0 * unlimited.enough);
-    let widest = sheet.limit(if wanted > 0.0 {
-        wanted.max(budget.min(2.0 * wanted))
-    } else {
-        budget
-    });
+    let widest = sheet.limit(
+        Layer::Prize,
+        AxisEnd::Right,
+        if wanted > 0.0 {
+            wanted.max(budget.min(2.0 * wanted))
+        } else {
+            budget
+        },
+    );
     let curves = curves(sheet, &unlimited, widest);
     let y = value_axis(sheet, unlimited.best.value, &curves);
     let mut figure = Figure::new(TITLE, Axis::new("Budget, B", 0.0, widest), y);
 
     let [best, piece_rate, equal_split] = curves;
     let now = Point::new(budget, present.value);
-    if !sheet.options.shows(Layer::Optimum) {
-        figure.vertical_line("Your budget", budget, 0.15);
+    if !sheet.visible.shows(Layer::Optimum) {
+        figure.vertical_line("Your budget", budget, LabelAt(0.15));
         // The rest of the curve would give away the budget that is enough.
         let so_far = best.iter().copied().filter(|at| at.x < budget).chain([now]);
         figure.layer(Layer::BestSoFar, "The best contract, up to your budget");
@@ -216,7 +225,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
             Style::solid(3.2),
             Ink::Tone(0),
             so_far.collect(),
-            0.6,
+            LabelAt(0.6),
         );
         figure.decorate(Style::Marks(Marker::Dot), Ink::Text, [now]);
     }
@@ -226,7 +235,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
         Style::dashed(1.8),
         Ink::Muted,
         equal_split,
-        0.8,
+        LabelAt(0.8),
     );
     figure.layer(Layer::PieceRate, "The best piece rate");
     figure.curve(
@@ -234,10 +243,16 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
         Style::solid(2.4),
         Ink::Tone(1),
         piece_rate,
-        0.45,
+        LabelAt(0.45),
     );
     figure.layer(Layer::Optimum, "The optimum");
-    figure.curve("Best contract", Style::solid(3.2), Ink::Tone(0), best, 0.92);
+    figure.curve(
+        "Best contract",
+        Style::solid(3.2),
+        Ink::Tone(0),
+        best,
+        LabelAt(0.92),
+    );
     if unlimited.is_worth_paying() {
         let at = Point::new(unlimited.enough, unlimited.best.value);
         figure.point(
@@ -261,10 +276,13 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
 }
 
 pub fn click(at: Point) -> Option<Edit> {
-    (at.x > 0.0).then(|| Edit::Number {
-        quantity: "budget".into(),
-        agent: 0,
-        number: rounded(at.x, 3),
+    (at.x > 0.0).then(|| {
+        ScenarioEdit::Number {
+            quantity: "budget".into(),
+            agent: 0,
+            number: rounded(at.x, 3),
+        }
+        .into()
     })
 }
 

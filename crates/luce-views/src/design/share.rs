@@ -2,10 +2,11 @@
 
 use luce::Optimum;
 use luce_document::results::shares_if_all_succeed;
-use luce_document::{Edit, Layer, Outcome};
+use luce_document::{Edit, Layer, Outcome, ScenarioEdit};
 use luce_plot::text::short;
-use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, round_up};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 
+use crate::motion::AxisEnd;
 use crate::report::Block;
 use crate::shared::branches::Branches;
 use crate::shared::measure::measure;
@@ -41,11 +42,15 @@ pub fn values(sheet: &Sheet<'_>) -> Option<[f64; 2]> {
 fn ratio_axis(sheet: &mut Sheet<'_>, ratio: f64) -> Axis {
     let for_thresholds = thresholds(sheet).map_or(5.0, |[low, high]| 1.4 * high.max(1.0 / low));
     let widest = for_thresholds.max(1.1 * ratio.max(1.0 / ratio));
-    let reach = sheet.hold(if widest <= 5.0 {
-        5.0
-    } else {
-        round_up(widest).max(10.0)
-    });
+    let reach = sheet.hold(
+        Layer::Share,
+        AxisEnd::Right,
+        if widest <= 5.0 {
+            5.0
+        } else {
+            round_up(widest).max(10.0)
+        },
+    );
     Axis::log(
         format!("Value of {}’s success, w = w₁ / w₂", sheet.name(0)),
         1.0 / reach,
@@ -59,12 +64,12 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
     figure.vertical_line(
         &format!("{second} first\nfor w up to {}", short(low)),
         low,
-        0.75,
+        LabelAt(0.75),
     );
     figure.vertical_line(
         &format!("{first} first\nfrom w = {}", short(high)),
         high,
-        0.25,
+        LabelAt(0.25),
     );
     figure.caption_for(
         &[Layer::ShareCurve, Layer::Thresholds],
@@ -105,7 +110,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
         title,
         Style::solid(3.0),
         Ink::hue(0),
-        branches.line(0, true),
+        branches.stable_line(0),
     );
     let course = format!(
         "As {name}’s success becomes more valuable, its best share {}.",
@@ -131,9 +136,12 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
 
 pub fn click(sheet: &Sheet<'_>, at: Point) -> Option<Edit> {
     let [_, second] = values(sheet)?;
-    Some(Edit::Number {
-        quantity: "value".into(),
-        agent: 0,
-        number: rounded(at.x * second, 3),
-    })
+    Some(
+        ScenarioEdit::Number {
+            quantity: "value".into(),
+            agent: 0,
+            number: rounded(at.x * second, 3),
+        }
+        .into(),
+    )
 }

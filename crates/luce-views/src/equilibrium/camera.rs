@@ -1,8 +1,10 @@
 //! An orthographic view of the box of three agents' efforts, and the box's own walls and ticks.
 
+use luce_document::Layer;
 use luce_plot::text::subscript;
 use luce_plot::{Anchor, Axis, Figure, Ink, Point, Rect, Style, Turning, Vec2};
 
+use crate::motion::AxisEnd;
 use crate::sheet::Sheet;
 
 /// The turn and tilt, in degrees, at which the surface is first shown.
@@ -42,8 +44,13 @@ impl Camera {
         let (sin, cos) = (turn % 360.0).to_radians().sin_cos();
         let (rise, level) = tilt.clamp(0.0, MOST_TILT).to_radians().sin_cos();
         Self {
-            size: [0, 1, 2]
-                .map(|i| sheet.effort_limit(sheet.cost(i).effort(sheet.scenario.budget), 1.0)),
+            size: [(0, AxisEnd::Right), (1, AxisEnd::Back), (2, AxisEnd::Top)].map(|(i, end)| {
+                sheet.effort_limit(
+                    Layer::Surface,
+                    end,
+                    sheet.cost(i).effort(sheet.scenario.budget),
+                )
+            }),
             right: [-sin, cos, 0.0],
             up: [-rise * cos, -rise * sin, level],
             toward: [level * cos, level * sin, rise],

@@ -6,6 +6,7 @@ use luce_plot::text::short;
 use luce_plot::{Ink, Marker, Style};
 
 use super::solved::Solved;
+use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::shared::largest;
 use crate::shared::optimum::optimum_name;
@@ -22,7 +23,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 fn efforts(sheet: &mut Sheet<'_>, solved: &Solved, verdict: &str) {
     let p = solved.p();
     // The limit ignores the optimum, which arrives later, so that the axis does not jump.
-    let top = sheet.effort_limit(largest(p), 1.25);
+    let top = sheet.effort_limit(Layer::Efforts, AxisEnd::Top, 1.25 * largest(p));
     let mut figure = sheet.agent_chart("Effort by agent", "Effort, p", top);
     figure.layer(Layer::Equilibrium, "The equilibrium");
     let order = sheet.bars(&mut figure, "Equilibrium", p);
@@ -72,7 +73,7 @@ fn slice(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
 
 fn pay(sheet: &mut Sheet<'_>, solved: &Solved) {
     let pay = &solved.accounts.pay;
-    let top = sheet.limit(largest(pay));
+    let top = sheet.limit(Layer::Pay, AxisEnd::Top, largest(pay));
     let mut figure = sheet.agent_chart("Expected pay and payoff", "Expected pay", top);
     let order = sheet.bars(&mut figure, "Expected pay", pay);
     sheet.overlay(

@@ -4,7 +4,7 @@
 //! exceed the budget times that chance.
 
 use luce_document::Layer;
-use luce_plot::{Figure, Ink, Point, Size, Style, trace};
+use luce_plot::{Figure, Ink, LabelAt, Point, Size, Style, trace};
 
 use crate::sheet::Sheet;
 
@@ -41,7 +41,7 @@ pub fn draw(sheet: &Sheet<'_>, figure: &mut Figure, size: Size) {
                 Style::dashed(1.6),
                 Ink::hue(i),
                 lines[i].to_vec(),
-                0.9,
+                LabelAt(0.9),
             );
         }
     }
@@ -58,7 +58,7 @@ pub fn draw(sheet: &Sheet<'_>, figure: &mut Figure, size: Size) {
         Style::dashed(1.6),
         Ink::Text,
         joint,
-        0.92,
+        LabelAt(0.92),
     );
     figure.caption_for(
         &[Layer::Limit1, Layer::Limit2, Layer::LimitBoth],

@@ -1,15 +1,16 @@
 //! One agent: its effort rises until its marginal cost meets the reward.
 
 use luce_document::Layer;
-use luce_plot::{Axis, Figure, Ink, Point, Size, Style, trace};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Point, Size, Style, trace};
 
 use super::solved::{Solved, mark_points};
+use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::sheet::Sheet;
 
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
     let (reward, budget) = (solved.accounts.reward[0].max(0.0), sheet.scenario.budget);
-    let top = sheet.limit(1.5 * budget);
+    let top = sheet.limit(Layer::Choice, AxisEnd::Top, 1.5 * budget);
     let size = Size::new(1.0, top);
     let x = Axis::new(sheet.effort_label(0), 0.0, 1.0);
     let y = Axis::new("Reward", 0.0, top);
@@ -17,7 +18,13 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
 
     let level = trace(|p| Point::new(p, reward), size);
     figure.layer(Layer::Reward, "Reward for success");
-    figure.curve("Reward offered", Style::dashed(2.0), Ink::Muted, level, 0.1);
+    figure.curve(
+        "Reward offered",
+        Style::dashed(2.0),
+        Ink::Muted,
+        level,
+        LabelAt(0.1),
+    );
     let marginal = trace(
         |p| Point::new(p, sheet.cost(0).marginal(p).min(2.0 * top)),
         size,
@@ -28,7 +35,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) {
         Style::solid(2.4),
         Ink::hue(0),
         marginal,
-        0.9,
+        LabelAt(0.9),
     );
     mark_points(&mut figure, solved, |p| {
         Point::new(p[0], if p == solved.p() { reward } else { budget })

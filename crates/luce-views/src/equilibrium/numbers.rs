@@ -2,7 +2,7 @@
 
 use luce::{Classes, Equilibria, Error};
 use luce_document::results::loss;
-use luce_document::{Edit, Layer};
+use luce_document::{Layer, OptionsEdit};
 use luce_plot::text::subscript;
 
 use super::solved::Solved;
@@ -76,7 +76,7 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     let standing = match solved
         .optimum
         .as_ref()
-        .filter(|_| sheet.options.shows(Layer::Optimum))
+        .filter(|_| sheet.visible.shows(Layer::Optimum))
     {
         Some(best) if loss(value, best.value) == 0.0 => format!(", as much as {mark}"),
         Some(best) => format!(", {} short of {mark}", shortfall(value, best.value)),
@@ -85,10 +85,10 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     block.fact(&format!("{}{standing}", value_in_words(sheet)), value);
     block.leads = true;
     if sheet.agents() == 2
-        && sheet.options.shows(Layer::Implementable)
-        && sheet.options.lead.is_none()
+        && sheet.visible.shows(Layer::Implementable)
+        && sheet.visible.lead.is_none()
     {
-        let on = !sheet.options.shows(Layer::Limits);
+        let on = !sheet.visible.shows(Layer::Limits);
         let label = if on {
             "Why is that part shaded?"
         } else {
@@ -96,10 +96,11 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
         };
         block.action(
             label,
-            Edit::Switch {
+            OptionsEdit::Switch {
                 name: Layer::Limits.name().into(),
                 on,
-            },
+            }
+            .into(),
         );
     }
     block
@@ -112,7 +113,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
     let value = solved.value();
     block.fact(sheet.value_name(), value);
     match &solved.optimum {
-        _ if !sheet.options.shows(Layer::Optimum) => {}
+        _ if !sheet.visible.shows(Layer::Optimum) => {}
         Some(best) => {
             let label = if best.proved {
                 "Short of the optimum"
@@ -141,7 +142,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
 }
 
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    let is_chosen = sheet.options.is_chosen();
+    let is_chosen = sheet.visible.is_chosen;
     if is_chosen {
         let block = efforts_and_pay(solved, standing(solved));
         sheet.add_block(accounts(sheet, solved, block));
@@ -187,7 +188,10 @@ fn list(sheet: &mut Sheet<'_>, found: &Equilibria) {
         block
             .rows
             .push(format!("{}, {}", rank + 1, stability(one.stable)));
-        block.action(&format!("Show {}", rank + 1), Edit::Select { rank });
+        block.action(
+            &format!("Show {}", rank + 1),
+            OptionsEdit::Select { rank }.into(),
+        );
     }
     for agent in 0..sheet.agents().min(3) {
         block.column(

@@ -3,11 +3,13 @@
 use std::iter::successors;
 
 use luce::Error;
-use luce_document::{Edit, Layer};
-use luce_plot::{Anchor, Figure, Ink, Marker, Point, Size, Style, nearest_on, trace};
+use luce_document::{Control, Edit, Layer, OptionsEdit};
+use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, nearest_on, trace};
+use luce_scenario::kinds::RESERVE;
 
 use super::solved::{Solved, mark_points};
 use super::{level, limits};
+use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::shared::adopt::{adopt, legible, move_to};
 use crate::shared::needs;
@@ -57,7 +59,7 @@ impl<'a> Responses<'a> {
             let name = format!("{agent}’s best response");
             figure.layer(Layer::RESPONSES[i], &name);
             figure.add(&name, Style::solid(2.4), Ink::hue(i), curve);
-            figure.label_line(&format!("{agent}’s\nbest response"), 0.92);
+            figure.label_line(&format!("{agent}’s\nbest response"), LabelAt(0.92));
         }
     }
 
@@ -115,7 +117,7 @@ fn explain(
     // Where nobody can be made sure to succeed, the frontier runs from one priority to the other.
     let is_whole = ends[0].x < 1.0 && ends[1].y < 1.0;
     let is_plain = is_single && is_whole && solved.classes.sge && !sheet.is_priced();
-    if is_plain && !sheet.options.is_chosen() {
+    if is_plain && !sheet.visible.is_chosen {
         figure.caption_for(&crossing, "Drag the dot to change the weights.");
         figure.caption_for(
             &[Layer::Implementable, Layer::Frontier],
@@ -133,12 +135,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
     shade(&mut figure, &frontier);
 
-    // Under a price the line explains why the star lies inside, so it does not wait to be asked for.
-    let equal_value_layer = if sheet.is_priced() && !sheet.options.is_chosen() {
-        Layer::NetValue
-    } else {
-        Layer::EqualValue
-    };
+    let equal_value_layer = sheet.visible.equal_value_line;
     let level = if sheet.offer(equal_value_layer, "Line of equal value") {
         level::line(sheet, solved.value(), size)
     } else {
@@ -146,7 +143,13 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     };
     if !level.is_empty() {
         figure.layer(equal_value_layer, "Line of equal value");
-        figure.curve("Equal value", Style::dashed(1.1), Ink::Muted, level, 0.12);
+        figure.curve(
+            "Equal value",
+            Style::dashed(1.1),
+            Ink::Muted,
+            level,
+            LabelAt(0.12),
+        );
     }
     let has_limits = sheet.offer(Layer::Limits, "The three limits");
     if has_limits {
@@ -154,7 +157,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     }
     figure.layer(Layer::Frontier, "Maximal frontier");
     figure.add("Maximal frontier", Style::solid(4.0), Ink::Text, frontier);
-    figure.label_line("Maximal\nfrontier", 0.75);
+    figure.label_line("Maximal\nfrontier", LabelAt(0.75));
     let responses = Responses::new(sheet)?;
     responses.draw(&mut figure, size);
     if let Some(start) = sheet.options.start {
@@ -166,7 +169,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
         .contract
         .as_luce()
         .is_some_and(|(_, tiers, _)| tiers[0] != tiers[1]);
-    if has_priority || has_limits || sheet.options.is_chosen() {
+    if has_priority || has_limits || sheet.visible.is_chosen {
         mark_ends(sheet, &mut figure, ends, size);
     }
     let place = |p: &[f64]| Point::new(p[0], p[1]);
@@ -176,7 +179,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 
     explain(sheet, &mut figure, solved, ends, verdict);
     sheet.add_figure(Layer::Plane, Slot::Main, figure);
-    if has_limits || sheet.options.lead == Some(Layer::Needs) {
+    if has_limits || sheet.visible.lead == Some(Layer::Needs) {
         needs::show(sheet, solved.p(), Slot::Side);
     }
     Ok(())
@@ -184,14 +187,14 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
 
 pub fn click(at: Point) -> Edit {
     let from = [at.x, at.y].map(|p| (p.clamp(0.0, 1.0) * 1e6).round() / 1e6);
-    Edit::StartDrift { from }
+    OptionsEdit::StartDrift { from }.into()
 }
 
 /// The contract with a reserve for the efforts at `at`, if they are implementable once neither agent's is
 /// past its most. Not where the reserve's slider is hidden, since the reader could not take it off again.
 fn move_inside(sheet: &Sheet<'_>, at: Point, most: [f64; 2]) -> Result<Option<Edit>, Error> {
     const LEAST: f64 = 0.01;
-    if !sheet.options.shows_group("reserve") {
+    if !sheet.options.shows_control(Control::of_number(&RESERVE)) {
         return Ok(None);
     }
     let p = [(at.x, most[0]), (at.y, most[1])].map(|(p, most)| p.clamp(LEAST * most, most));
@@ -209,7 +212,8 @@ pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     let budget = sheet.scenario.budget;
     let frontier = sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(STEPS);
     // "Nearest" is judged on the screen, where the axes can differ.
-    let [width, height] = *sheet.request.limits.first_chunk().unwrap_or(&[1.0; 2]);
+    let [width, height] =
+        [AxisEnd::Right, AxisEnd::Top].map(|end| sheet.held(Layer::Plane, end).unwrap_or(1.0));
     let on_screen = |&[x, y]: &[f64; 2]| Point::new(x / width, y / height);
     let line: Vec<Point> = frontier.iter().map(on_screen).collect();
     let place = nearest_on(&line, on_screen(&[at.x, at.y]));

@@ -2,7 +2,7 @@
 
 use luce::Contract;
 use luce_document::results::shares_if_all_succeed;
-use luce_document::{Edit, Layer};
+use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::text::{listing, share, subscript};
 use luce_plot::{Anchor, Facet, Figure, Ink, Label, Marker, Point, Rect, Size, Style, Vec2, blend};
 
@@ -127,7 +127,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
         );
         keep_apart(label, place(&best_shares), Some(place(&shares)));
         // A hidden optimum must not be given away by where the other label stands.
-        star = Some(place(&best_shares)).filter(|_| sheet.options.shows(Layer::Optimum));
+        star = Some(place(&best_shares)).filter(|_| sheet.visible.shows(Layer::Optimum));
     }
     figure.layer(Layer::Equilibrium, "The equilibrium");
     let label = figure.point(name, marker, place(&shares), &shares);
@@ -178,9 +178,10 @@ pub fn drag(sheet: &Sheet<'_>, at: Point) -> Edit {
     };
     let reserve =
         old_reserve / of_last_tier(old_weights, old_tiers) * of_last_tier(&weights, &tiers);
-    Edit::Adopt {
+    ScenarioEdit::Adopt {
         budget: sheet.scenario.budget,
         contract: Contract::luce(weights, tiers, rounded(reserve, 3)),
         selected: 0,
     }
+    .into()
 }

@@ -5,6 +5,7 @@ use luce_plot::text::short;
 use luce_plot::{Axis, Ink};
 
 use super::solved::Solved;
+use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::shared::rows::{add_remark, add_stack, figure_of_rows};
 use crate::sheet::{FEW, Sheet};
@@ -30,7 +31,11 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     let x = Axis::new(
         "Expected amount",
         0.0,
-        sheet.limit(1.15 * totals[0].max(totals[1])),
+        sheet.limit(
+            Layer::ValueAndPay,
+            AxisEnd::Right,
+            1.15 * totals[0].max(totals[1]),
+        ),
     );
     let mut figure = figure_of_rows(TITLE, x, &rows.each_ref().map(|(name, _)| (*name).into()));
     figure.columns = vec!["Expected amount".into()];

@@ -133,7 +133,7 @@ fn summary(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Block {
         "Your average",
         [mean(&|one| one.succeeded.into()), pay, cost, pay - cost],
     );
-    if sheet.options.shows(Layer::Expected) {
+    if sheet.visible.shows(Layer::Expected) {
         let pay = mean(&|one| alone.expected_pay(one.effort));
         block.amounts("Expected", [mean(&|one| one.effort), pay, cost, pay - cost]);
     }

@@ -3,13 +3,15 @@
 use luce_document::Layer;
 use luce_document::game::Alone;
 use luce_plot::text::{grouped, short};
-use luce_plot::{Axis, Figure, Ink, Marker, Point, Size, Style, Vec2, round_up, trace};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Size, Style, Vec2, round_up, trace};
 
+use crate::motion::AxisEnd;
 use crate::sheet::Sheet;
 
 /// An axis that takes in 0 and the finite `numbers`.
 pub fn axis_for(
     sheet: &mut Sheet<'_>,
+    figure: Layer,
     label: &str,
     numbers: impl IntoIterator<Item = f64>,
 ) -> Axis {
@@ -19,12 +21,20 @@ pub fn axis_for(
         high = high.max(number);
     }
     let least_room = 0.1 * (high - low);
-    let bottom = -sheet.hold(if low < 0.0 {
-        round_up(least_room.max(-1.05 * low))
-    } else {
-        0.0
-    });
-    Axis::new(label, bottom, sheet.limit(high.max(least_room)))
+    let bottom = -sheet.hold(
+        figure,
+        AxisEnd::Bottom,
+        if low < 0.0 {
+            round_up(least_room.max(-1.05 * low))
+        } else {
+            0.0
+        },
+    );
+    Axis::new(
+        label,
+        bottom,
+        sheet.limit(figure, AxisEnd::Top, high.max(least_room)),
+    )
 }
 
 fn running_mean(payoffs: impl Iterator<Item = f64>) -> Vec<Point> {
@@ -52,15 +62,28 @@ pub fn averages(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
     };
     let y = axis_for(
         sheet,
+        Layer::Averages,
         "Your average payoff",
         average.iter().chain(&expected).map(|at| at.y),
     );
     let mut figure = Figure::new("Your average as the rounds go on", x.of_counts(), y);
     let (latest, theory) = (average[count - 1], expected[count - 1]);
     figure.layer(Layer::Expected, "Expected values");
-    figure.curve("Expected", Style::dashed(1.8), Ink::Text, expected, 0.3);
+    figure.curve(
+        "Expected",
+        Style::dashed(1.8),
+        Ink::Text,
+        expected,
+        LabelAt(0.3),
+    );
     figure.layer(Layer::Average, "Your average");
-    figure.curve("Your average", Style::solid(2.2), ink, average, 0.7);
+    figure.curve(
+        "Your average",
+        Style::solid(2.2),
+        ink,
+        average,
+        LabelAt(0.7),
+    );
     figure.decorate(Style::Marks(Marker::SmallDot), ink, [latest]);
     let so_far = format!(
         "After {} rounds, your average payoff is {}.",
@@ -90,6 +113,7 @@ pub fn curve(sheet: &mut Sheet<'_>, alone: &Alone<'_>) -> Figure {
         .max(-3.0 * peak.y.max(0.02 * sheet.scenario.budget));
     let y = axis_for(
         sheet,
+        Layer::Payoff,
         "Your expected payoff",
         [depth, chosen.y, 1.25 * peak.y],
     );

@@ -6,8 +6,9 @@ mod rows;
 use luce::{Contract, Error};
 use luce_document::Layer;
 use luce_plot::text::{number, short};
-use luce_plot::{Axis, Figure, Point, Size, Style, trace};
+use luce_plot::{Axis, Figure, LabelAt, Point, Size, Style, trace};
 
+use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::{largest, trend, wanted};
 use crate::sheet::Sheet;
@@ -89,7 +90,11 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         sheet.add_block(note);
     }
 
-    let reach = sheet.limit(furthest(&rivals, piece_rate));
+    let reach = sheet.limit(
+        Layer::Payments,
+        AxisEnd::Right,
+        furthest(&rivals, piece_rate),
+    );
     // A contract that is switched off takes no row, unless all are.
     let mut shown = rivals.clone();
     shown.retain(|rival| sheet.offer(rival.kind.layer, rival.kind.name));
@@ -161,7 +166,7 @@ fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
             style,
             rival.kind.ink,
             line,
-            label_at,
+            LabelAt(label_at),
         );
     }
     figure.caption("For each amount, a curve shows by how much the total bill falls short of that amount, on average.");
@@ -180,7 +185,7 @@ fn crowd(sheet: &mut Sheet<'_>) {
     let y = Axis::new(
         "Largest payment",
         0.0,
-        sheet.limit(1.1 * largest(&piece_rate)),
+        sheet.limit(Layer::Crowd, AxisEnd::Top, 1.1 * largest(&piece_rate)),
     );
     let mut figure = Figure::new("The largest payment in a growing crowd", x, y);
     let name = sheet.name(0);
@@ -191,7 +196,7 @@ fn crowd(sheet: &mut Sheet<'_>) {
             .map(|(n, &payment)| Point::new(n, payment))
             .collect();
         figure.layer(kind.layer, kind.name);
-        figure.curve(kind.name, Style::solid(2.4), kind.ink, line, 0.8);
+        figure.curve(kind.name, Style::solid(2.4), kind.ink, line, LabelAt(0.8));
         figure.caption_for(
             &[kind.layer],
             format!(

@@ -1,7 +1,7 @@
 //! Edits that put a contract, and the right one of its equilibria, on show.
 
 use luce::{Contract, Error};
-use luce_document::Edit;
+use luce_document::{Edit, ScenarioEdit};
 
 use super::{gap, rounded};
 use crate::sheet::Sheet;
@@ -49,9 +49,10 @@ pub fn adopt(sheet: &Sheet<'_>, budget: f64, contract: Contract, p: &[f64]) -> E
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .map_or(0, |(rank, _)| rank);
     }
-    Edit::Adopt {
+    ScenarioEdit::Adopt {
         budget,
         contract,
         selected,
     }
+    .into()
 }

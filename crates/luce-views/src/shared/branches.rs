@@ -112,8 +112,17 @@ impl Branches {
         self.columns.iter().flat_map(|column| &column.findings)
     }
 
-    /// The stable or the unstable branches of one of the numbers, as a line with gaps.
-    pub fn line(&self, number: usize, stable: bool) -> Vec<Point> {
+    /// Returns the stable branches of one of the numbers, as a line with gaps.
+    pub fn stable_line(&self, number: usize) -> Vec<Point> {
+        self.line(number, true)
+    }
+
+    /// Returns the unstable branches of one of the numbers, as a line with gaps.
+    pub fn unstable_line(&self, number: usize) -> Vec<Point> {
+        self.line(number, false)
+    }
+
+    fn line(&self, number: usize, stable: bool) -> Vec<Point> {
         let point = |column: &Column, place: usize| {
             Point::new(column.setting, column.findings[place].numbers[number])
         };

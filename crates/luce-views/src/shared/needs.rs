@@ -52,7 +52,7 @@ fn mark_overflow(figure: &mut Figure, row: usize, need: f64, limit: f64, budget:
 /// grey limits wait for the layer `limits`.
 pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
     let (budget, groups) = (sheet.scenario.budget, groups(sheet.agents()));
-    let has_limits = !sheet.options.is_chosen() || sheet.options.shows(Layer::Limits);
+    let has_limits = !sheet.visible.is_chosen || sheet.visible.shows(Layer::Limits);
     let names: Vec<String> = groups
         .iter()
         .map(|group| group_name(sheet, group))

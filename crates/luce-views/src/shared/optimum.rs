@@ -77,7 +77,7 @@ impl Sheet<'_> {
 
     /// Adds a block that would give the optimum away, unless that is hidden.
     pub fn add_block_on_optimum(&mut self, block: Block) {
-        if self.options.shows(Layer::Optimum) {
+        if self.visible.shows(Layer::Optimum) {
             self.add_block(block);
         }
     }

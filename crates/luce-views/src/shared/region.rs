@@ -3,6 +3,7 @@
 use luce_document::Layer;
 use luce_plot::{Anchor, Figure, Ink, Point, Size, Style};
 
+use crate::motion::AxisEnd;
 use crate::sheet::Sheet;
 
 /// Two agents' efforts, as the solver gives them.
@@ -19,7 +20,14 @@ pub fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Size {
     let needed = [ends[0].x, ends[1].y];
     let larger = needed[0].max(needed[1]);
     let [width, height] =
-        needed.map(|end| sheet.effort_limit(if end > 0.2 * larger { larger } else { end }, 1.25));
+        [(AxisEnd::Right, needed[0]), (AxisEnd::Top, needed[1])].map(|(end, effort)| {
+            let shown = if effort > 0.2 * larger {
+                larger
+            } else {
+                effort
+            };
+            sheet.effort_limit(Layer::Plane, end, 1.25 * shown)
+        });
     Size::new(width, height)
 }
 

@@ -312,10 +312,7 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     vec![
         Rule {
             heading: "Agents try".into(),
-            pieces: choice(
-                sheet.scenario,
-                !sheet.options.is_chosen() && sheet.options.hidden.is_empty(),
-            ),
+            pieces: choice(sheet.scenario, sheet.visible.is_complete),
         },
         Rule {
             heading: if is_shared && !is_for_target {

@@ -1,7 +1,7 @@
 //! The efforts that the Target and Risk views describe, and why they may be out of reach.
 
 use luce::{Error, Implementation};
-use luce_document::Edit;
+use luce_document::{Edit, OptionsEdit};
 use luce_plot::text::{short, significant};
 
 use crate::names::names;
@@ -9,9 +9,10 @@ use crate::report::Block;
 use crate::sheet::Sheet;
 
 pub fn set_target(efforts: Vec<f64>) -> Edit {
-    Edit::Target {
+    OptionsEdit::Target {
         efforts: Some(efforts),
     }
+    .into()
 }
 
 /// The efforts, and a note if they only stand in for those asked for.

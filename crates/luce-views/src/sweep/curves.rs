@@ -2,9 +2,10 @@
 
 use luce_document::{Layer, Outcome};
 use luce_plot::text::{listing, short};
-use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, round_up};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 
 use super::survey::{Now, Survey};
+use crate::motion::AxisEnd;
 use crate::names::names;
 use crate::shared::branches::{Branches, Column};
 use crate::shared::measure::Finding;
@@ -53,11 +54,17 @@ fn y_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
             .filter(|number| number.is_finite())
     };
     let (lowest, highest) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
-    let bottom = -sheet.hold(if lowest < 0.0 { round_up(-lowest) } else { 0.0 });
+    let bottom = -sheet.hold(
+        Layer::Sweep,
+        AxisEnd::Bottom,
+        if lowest < 0.0 { round_up(-lowest) } else { 0.0 },
+    );
     let top = match outcome {
-        Outcome::Effort | Outcome::Weights => sheet.effort_limit(highest, 1.08),
-        _ if highest == 0.0 && bottom < 0.0 => sheet.hold(0.0),
-        _ => sheet.limit(highest),
+        Outcome::Effort | Outcome::Weights => {
+            sheet.effort_limit(Layer::Sweep, AxisEnd::Top, 1.08 * highest)
+        }
+        _ if highest == 0.0 && bottom < 0.0 => sheet.hold(Layer::Sweep, AxisEnd::Top, 0.0),
+        _ => sheet.limit(Layer::Sweep, AxisEnd::Top, highest),
     };
     Axis::new(label, bottom, top)
 }
@@ -77,7 +84,7 @@ fn draw(
         _ => (names(sheet.scenario, &curve.agents), Ink::Crowd),
     };
     figure.layer(Layer::CURVES[curve.place], &name);
-    let unstable = branches.line(curve.place, false);
+    let unstable = branches.unstable_line(curve.place);
     if !unstable.is_empty() {
         figure.add(
             &format!("{name}, unstable"),
@@ -91,10 +98,10 @@ fn draw(
         &name,
         Style::solid(2.4),
         ink,
-        branches.line(curve.place, true),
-        label_at,
+        branches.stable_line(curve.place),
+        LabelAt(label_at),
     );
-    if sheet.options.shows(Layer::Now) {
+    if sheet.visible.shows(Layer::Now) {
         for one in &now.findings {
             let marker = if one.stable {
                 Marker::Dot
@@ -139,7 +146,7 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -
     );
     let mut figure = Figure::new(format!("{what} against {varied}"), x.clone(), y);
     figure.layer(Layer::Now, "The present setting");
-    figure.vertical_line("Now", now.settings[0], 1.0);
+    figure.vertical_line("Now", now.settings[0], LabelAt(1.0));
     let mut curves = distinct_curves(&branches, &survey.agents);
     for (rank, curve) in curves.iter().enumerate() {
         draw(
@@ -152,7 +159,7 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -
             0.85 - 0.09 * rank as f64,
         );
     }
-    curves.retain(|curve| sheet.options.shows(Layer::CURVES[curve.place]));
+    curves.retain(|curve| sheet.visible.shows(Layer::CURVES[curve.place]));
     if !curves.is_empty() {
         let moves = || {
             format!(

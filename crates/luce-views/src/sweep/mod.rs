@@ -6,9 +6,10 @@ mod parameter;
 mod survey;
 
 use luce::Error;
-use luce_document::{Edit, Layer};
+use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::{Axis, Point};
 
+use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::rounded;
 use crate::sheet::Sheet;
@@ -17,9 +18,16 @@ use survey::Survey;
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mut survey = Survey::new(sheet)?;
     let mut axes: Vec<Axis> = Vec::new();
-    for varied in &survey.varied {
+    let ends = [
+        (AxisEnd::Left, AxisEnd::Right),
+        (AxisEnd::Bottom, AxisEnd::Top),
+    ];
+    for (varied, (low_end, high_end)) in survey.varied.iter().zip(ends) {
         let [from, to] = varied.range(&survey.scenario);
-        let range = [-sheet.hold(-from), sheet.hold(to)];
+        let range = [
+            -sheet.hold(Layer::Sweep, low_end, -from),
+            sheet.hold(Layer::Sweep, high_end, to),
+        ];
         sheet.frame.report.ranges.push(range);
         axes.push(varied.axis(&survey.scenario, range));
     }
@@ -57,5 +65,5 @@ pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Edit, Error> {
         let digits = if to > 1.5 * from { 3 } else { 9 };
         varied.set(&mut scenario, rounded(setting, digits))?;
     }
-    Ok(Edit::Scenario { scenario })
+    Ok(ScenarioEdit::Scenario { scenario }.into())
 }

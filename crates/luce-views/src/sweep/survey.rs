@@ -1,7 +1,7 @@
 //! What a sweep varies and measures, and what must be said of its results.
 
 use luce::Error;
-use luce_document::{Edit, Outcome};
+use luce_document::{Outcome, ScenarioEdit};
 use luce_scenario::Scenario;
 use luce_scenario::kinds::PAY_PRICE;
 
@@ -106,7 +106,7 @@ impl Survey {
                 "The present scenario has no {}, so this sweep starts from “{kind}”.",
                 next.name()
             ));
-            note.action("Use that", Edit::Scenario { scenario });
+            note.action("Use that", ScenarioEdit::Scenario { scenario }.into());
             self.notes.push(note);
         }
         self.varied.push(next);

@@ -3,7 +3,7 @@
 use luce::Error;
 use luce_document::Layer;
 use luce_document::game::are_alike;
-use luce_plot::{Axis, Figure, Ink, Point, Style};
+use luce_plot::{Axis, Figure, Ink, LabelAt, Point, Style};
 use luce_scenario::Scenario;
 
 use crate::names::name;
@@ -88,7 +88,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         );
     }
     let heights = curves.iter().flatten().map(|at| at.y.max(-scenario.budget));
-    let y = axis_for(sheet, "Your expected pay minus cost", heights);
+    let y = axis_for(
+        sheet,
+        Layer::Payoff,
+        "Your expected pay minus cost",
+        heights,
+    );
     let mut figure = Figure::new(
         "What each effort brings",
         Axis::new("Your effort", 0.0, 1.0),
@@ -100,7 +105,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             Style::solid(2.4),
             Ink::Tone(tone),
             curve,
-            0.6,
+            LabelAt(0.6),
         );
     }
     sheet.add_figure(Layer::Payoff, Slot::Below, figure);

@@ -111,7 +111,7 @@ pub fn rounds(sheet: &Sheet<'_>, rounds: &[Played<'_>]) -> Block {
     block.column("Effort", 3, rounds.iter().map(mean_effort));
     let theory: Option<Vec<f64>> = rounds.iter().map(mean_equilibrium).collect();
     if let Some(means) =
-        theory.filter(|_| sheet.options.play.revealed && sheet.options.shows(Layer::Equilibrium))
+        theory.filter(|_| sheet.options.play.revealed && sheet.visible.shows(Layer::Equilibrium))
     {
         block.column("Equilibrium", 3, means);
     }

@@ -1,0 +1,157 @@
+//! Edits to the scenario: its agents, budget, contract and objective.
+
+use luce::Contract;
+use luce_scenario::Scenario;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::terms;
+use crate::game::Screen;
+use crate::{Refusal, Setup};
+
+/// A change to the scenario. An `agent` is an index, from 0.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[serde(tag = "edit", rename_all = "kebab-case")]
+#[tsify(missing_as_null)]
+pub enum ScenarioEdit {
+    /// Any number of the scenario, by its parameter's name.
+    Number {
+        quantity: String,
+        agent: usize,
+        number: f64,
+    },
+    /// A number of the costs, for all agents whose kind has it.
+    NumberForAll {
+        quantity: String,
+        number: f64,
+    },
+    /// Scales all costs, so that the lowest is this.
+    LowestCost {
+        number: f64,
+    },
+    /// Sets one share, and shrinks the others if the budget needs it.
+    SlideShare {
+        agent: usize,
+        number: f64,
+    },
+    OutcomeShare {
+        outcome: usize,
+        agent: usize,
+        number: f64,
+    },
+    /// Puts an agent in a tier, which may lie between two others.
+    Tier {
+        agent: usize,
+        tier: f64,
+    },
+    /// Out of a shared tier into one of its own, or from there into the next.
+    NudgeTier {
+        agent: usize,
+        later: bool,
+    },
+    Name {
+        agent: usize,
+        name: String,
+    },
+    /// For one agent, or else for all.
+    CostKind {
+        agent: Option<usize>,
+        kind: String,
+    },
+    CostFormula {
+        agent: Option<usize>,
+        formula: String,
+    },
+    ContractKind {
+        kind: String,
+    },
+    ObjectiveKind {
+        kind: String,
+    },
+    ObjectiveFormula {
+        formula: String,
+    },
+    AddAgent,
+    RemoveAgent {
+        agent: usize,
+    },
+    /// New agents, with evenly spaced costs of the first one's kind.
+    Generate {
+        count: usize,
+        from: f64,
+        to: f64,
+    },
+    Scenario {
+        #[tsify(type = "AnyScenario")]
+        scenario: Scenario,
+    },
+    /// A contract with its budget, and the rank of the equilibrium to show.
+    Adopt {
+        budget: f64,
+        contract: Contract,
+        selected: usize,
+    },
+}
+
+impl Setup {
+    /// Makes an edit to the scenario, without checking the result.
+    pub(crate) fn edit_scenario(&mut self, edit: ScenarioEdit) -> Result<(), Refusal> {
+        // Another scenario has other equilibria.
+        self.options.selected = 0;
+        // The room must see new rules before it plays them.
+        self.options.play.screen = Screen::Rules;
+        let scenario = &mut self.scenario;
+        match edit {
+            ScenarioEdit::Number {
+                quantity,
+                agent,
+                number,
+            } => terms::set_number(scenario, &quantity, agent, number)?,
+            ScenarioEdit::NumberForAll { quantity, number } => {
+                terms::set_for_all(scenario, &quantity, number)?
+            }
+            ScenarioEdit::LowestCost { number } => terms::scale_costs(scenario, number)?,
+            ScenarioEdit::SlideShare { agent, number } => {
+                terms::slide_share(&mut scenario.contract, agent, number)
+            }
+            ScenarioEdit::OutcomeShare {
+                outcome,
+                agent,
+                number,
+            } => terms::set_outcome_share(&mut scenario.contract, outcome, agent, number),
+            ScenarioEdit::Tier { agent, tier } => {
+                terms::set_tier(&mut scenario.contract, agent, tier)
+            }
+            ScenarioEdit::NudgeTier { agent, later } => {
+                terms::nudge_tier(&mut scenario.contract, agent, later)
+            }
+            ScenarioEdit::Name { agent, name } => {
+                if let Some(agent) = scenario.agents.get_mut(agent) {
+                    agent.name = Some(name).filter(|name| !name.is_empty());
+                }
+            }
+            ScenarioEdit::CostKind { agent, kind } => terms::set_cost_kind(scenario, agent, &kind)?,
+            ScenarioEdit::CostFormula { agent, formula } => {
+                terms::set_cost_formula(scenario, agent, &formula)?
+            }
+            ScenarioEdit::ContractKind { kind } => terms::set_contract_kind(scenario, &kind)?,
+            ScenarioEdit::ObjectiveKind { kind } => terms::set_objective_kind(scenario, &kind)?,
+            ScenarioEdit::ObjectiveFormula { formula } => {
+                terms::set_objective_formula(scenario, &formula)?
+            }
+            ScenarioEdit::Scenario { scenario: other } => *scenario = other,
+            ScenarioEdit::AddAgent => self.add_agent()?,
+            ScenarioEdit::RemoveAgent { agent } => self.remove_agent(agent)?,
+            ScenarioEdit::Generate { count, from, to } => self.generate(count, from, to)?,
+            ScenarioEdit::Adopt {
+                budget,
+                contract,
+                selected,
+            } => {
+                (scenario.budget, scenario.contract) = (budget, contract);
+                self.options.selected = selected;
+            }
+        }
+        Ok(())
+    }
+}
