@@ -36,7 +36,7 @@ export function button(
   return element;
 }
 
-/** An element of index.html. */
+/** Returns an element of index.html, and throws if there is none with this id. */
 export function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
   if (!element) throw new Error(`The page has no #${id}`);
@@ -45,7 +45,7 @@ export function byId(id: string): HTMLElement {
 
 const shownTexts = new WeakMap<Node, string>();
 
-/** For a node that holds only text and gets it only from here. Leaving it alone spares layout and screen readers. */
+/** Sets a node's text if it has changed, which spares layout and screen readers. Nothing else may write to the node. */
 export function setText(node: Node, text: string): void {
   if (shownTexts.get(node) === text) return;
   shownTexts.set(node, text);
@@ -96,7 +96,7 @@ export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
-/** Which way a key asks to go in a history, if it does. */
+/** Says whether a key press is the shortcut for undo or for redo. */
 export function historyKey(event: KeyboardEvent): "undo" | "redo" | undefined {
   if (!event.ctrlKey && !event.metaKey) return undefined;
   // On a keyboard without Latin letters, the key's place stands for its letter.

@@ -151,7 +151,7 @@ export const scaleSlider = (state: State, index: number): Slider =>
     index,
   );
 
-/** What the contract or the objective has for one agent, but for its tier. */
+/** Lists one agent's sliders for the contract or the objective, such as its weight. A tier has no slider. */
 export const termSliders = (
   state: State,
   role: Role,

@@ -42,7 +42,7 @@ export function saveLessonFile(lesson: Lesson): void {
 
 const nameOf = ({ title }: Lesson): string => title.trim() || "Untitled lesson";
 
-/** It is kept as its parts and not as text, since it may be unfinished. */
+/** Makes saved work of a lesson. It is kept as its parts and not as text, since it may be unfinished. */
 export function workOf(
   lesson: Lesson = { title: "", recap: "", steps: [] },
 ): Work {

@@ -50,7 +50,7 @@ export function markFinished(id: string): void {
   remember("finished", [...new Set([...finishedLessons(), id])].join(" "));
 }
 
-/** For this visit, should the browser keep nothing. */
+/** The answers seen in this visit, in case the browser's storage is blocked. */
 const unkept = new Map<string, Seen>();
 
 export function seenBefore(step: string): Seen | null {

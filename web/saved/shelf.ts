@@ -9,7 +9,7 @@ export interface Work {
   name: string;
   /** A lesson's parts or a game's document, as JSON. */
   content: string;
-  /** A game's, by which a link without names finds them again. */
+  /** A game's seed. A link has no names, and finds its saved game by this seed. */
   seed?: number;
   savedAt: number;
   /** Changes with each save, so that a tab can tell whether another has saved since. */
@@ -43,7 +43,7 @@ const onDevice = (id: string): Work | undefined => parse(recall(PREFIX + id));
 export const findWork = (id: string): Work | undefined =>
   unsaved.get(id) ?? onDevice(id);
 
-/** The latest first. */
+/** Lists all saved work, with the latest first. */
 export function allWork(): Work[] {
   const ids = new Set([
     ...unsaved.keys(),
@@ -100,7 +100,7 @@ function write(work: Work): Work {
   return kept;
 }
 
-/** Work that is not yet on the shelf. */
+/** Makes a piece of work with a new id. It is not saved until `saveWork` is called. */
 export function newWork(
   fields: Pick<Work, "kind" | "name" | "content"> & Partial<Work>,
 ): Work {

@@ -7,7 +7,7 @@ import { attempt } from "../notices";
 import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
 
-/** The column's decimals, or four digits where those would say too little or too much. */
+/** Writes a cell with its column's decimals, or with four significant digits if it is very small or very large. */
 function cellText(
   { values, texts, decimals, adaptive }: Column,
   row: number,

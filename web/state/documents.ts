@@ -4,7 +4,7 @@ import { wellFormed } from "../../js/input";
 import { solve } from "../engine/solver";
 import type { Edit, State } from "./state";
 
-/** A value for the solver, which takes no half of a surrogate pair. */
+/** Writes a value as JSON for the solver, replacing any half of a surrogate pair, which Rust cannot hold. */
 export const toJson = (value: unknown): string =>
   JSON.stringify(value, (_, member: unknown) =>
     typeof member === "string" ? wellFormed(member) : member,
@@ -13,7 +13,7 @@ export const toJson = (value: unknown): string =>
 export const stateOf = (document: string): State =>
   JSON.parse(document) as State;
 
-/** Throws a refusal if the edit would leave the document invalid. */
+/** Returns the document after an edit, or throws if the edit would leave it invalid. */
 export const edited = (document: string, edit: Edit): string =>
   solve((wasm) => wasm.edit(document, toJson(edit)));
 

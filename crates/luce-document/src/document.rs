@@ -103,7 +103,7 @@ impl Setup {
         self.options.check(self.agents())
     }
 
-    /// What a ghost needs of the setup. A game is no part of it.
+    /// Returns the parts of the setup that are needed to draw it as a ghost. A game is not among them.
     pub(crate) fn as_ghost(&self) -> Self {
         let mut ghost = Self::new(self.scenario.clone());
         ghost.options.target.clone_from(&self.options.target);
@@ -154,7 +154,7 @@ impl Document {
         })
     }
 
-    /// Another setup in its place, in the same mode.
+    /// Returns a document with this setup, no pin and no lesson, in the same mode.
     pub(crate) fn replaced_by(&self, setup: Setup) -> Self {
         Self {
             mode: self.mode,

@@ -17,7 +17,7 @@ pub enum Opened {
         document: Box<Document>,
         notices: Vec<String>,
     },
-    /// Not yet checked.
+    /// A lesson's text, which has not been checked yet.
     Lesson { text: String, notices: Vec<String> },
     /// A class's answers, to be previewed.
     Poll { text: String, notices: Vec<String> },

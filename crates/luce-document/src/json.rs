@@ -66,7 +66,7 @@ pub fn read_variant<T: FromStr + VariantNames>(json: &Json<'_>) -> Result<T, Err
     variant(&json.text().unwrap_or_default())
 }
 
-/// For leaving out of a link what it need not say.
+/// Whether a value is its type's default. Links leave such values out.
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

@@ -227,7 +227,7 @@ impl Options {
         self.play.check().map_err(|error| error.within("play"))
     }
 
-    /// The chosen pair, or the first two agents where it does not fit.
+    /// Returns the chosen pair of agents, or the first two if the scenario does not have that pair.
     pub fn pair(&self, agents: usize) -> [usize; 2] {
         let fits = |&[a, b]: &[usize; 2]| a != b && a.max(b) < agents;
         self.pair.filter(fits).unwrap_or([0, 1.min(agents - 1)])

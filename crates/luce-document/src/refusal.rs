@@ -91,7 +91,7 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// A user's text for a message: short, and in quotes.
+/// Shortens a user's text and puts it in quotes, for a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("“{text:.40}”")
 }

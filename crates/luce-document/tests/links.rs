@@ -56,7 +56,16 @@ fn damaged_links() -> impl Strategy<Value = String> {
 /// Whether a refusal says where the fault is: in a field, at a place in the JSON, or in how the link was copied.
 fn is_clear(message: &str) -> bool {
     const FIELDS: [&str; 10] = [
-        "version", "budget", "payPrice", "agents", "contract", "objective", "scenario", "options", "pinned", "lesson",
+        "version",
+        "budget",
+        "payPrice",
+        "agents",
+        "contract",
+        "objective",
+        "scenario",
+        "options",
+        "pinned",
+        "lesson",
     ];
     const OF_WHOLE_LINK: [&str; 4] = [
         "Part of the link is missing",

@@ -105,14 +105,14 @@ impl Axis {
         }
     }
 
-    /// The same axis, for counts.
+    /// Makes this an axis of counts, whose ticks are whole numbers.
     #[must_use]
     pub fn of_counts(mut self) -> Self {
         self.whole = true;
         self
     }
 
-    /// The same axis with these marks in place of its ticks.
+    /// Gives the axis these marks in place of its automatic ticks.
     #[must_use]
     pub fn marked(mut self, marks: impl IntoIterator<Item = Tick>) -> Self {
         self.marks = marks.into_iter().collect();

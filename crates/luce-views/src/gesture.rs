@@ -14,7 +14,7 @@ pub struct Gesture {
     pub figure: Layer,
     /// The index of the handle that is dragged, or none for a click.
     pub handle: Option<usize>,
-    /// In the figure's data coordinates.
+    /// Where the pointer is, in the figure's data coordinates.
     pub at: Point,
 }
 

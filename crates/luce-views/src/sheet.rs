@@ -162,7 +162,7 @@ impl<'a> Sheet<'a> {
         on
     }
 
-    /// The main place, until a figure has taken it.
+    /// Returns the main slot if no figure has taken it, and otherwise the slot below.
     pub fn next_slot(&self) -> Slot {
         let is_taken = self
             .frame

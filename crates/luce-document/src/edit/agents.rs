@@ -26,7 +26,7 @@ pub(crate) fn kind_named<Model>(
     })
 }
 
-/// A newcomer gets the last agent's number.
+/// Rewrites a list of the agents' numbers for a new team. A new agent gets the last agent's number.
 fn list_for(list: &[f64], sources: &Sources) -> Vec<f64> {
     let last = list.len() - 1;
     sources
@@ -35,7 +35,7 @@ fn list_for(list: &[f64], sources: &Sources) -> Vec<f64> {
         .collect()
 }
 
-/// One who leaves counts as failing, and one who joins is not paid.
+/// Rewrites a table contract for a new team. An agent who leaves counts as failing, and a new one is not paid.
 fn table_for(shares: &[Vec<f64>], sources: &Sources) -> Result<Vec<Vec<f64>>, Refusal> {
     if sources.len() > MAX_TABLE_AGENTS {
         return Err(Refusal::new(format!(
@@ -55,7 +55,7 @@ fn table_for(shares: &[Vec<f64>], sources: &Sources) -> Result<Vec<Vec<f64>>, Re
     Ok((0..1 << sources.len()).map(row).collect())
 }
 
-/// One who leaves counts as an effort of 0.5, and one who joins is added on.
+/// Rewrites an objective for a new team. An agent who leaves becomes 0.5, and a new agent's effort is added.
 fn formula_for(formula: &str, sources: &Sources) -> String {
     let replacement = |old: usize| match sources.iter().position(|&source| source == Some(old)) {
         Some(index) => format!("p{}", index + 1),
@@ -83,7 +83,7 @@ fn value_for(parameter: &Parameter, value: &Value, sources: &Sources) -> Result<
     })
 }
 
-/// A contract or an objective for a new team. One that was as it starts stays so.
+/// Rewrites a contract or an objective for a new team. If it had its default numbers, it gets the new defaults.
 fn part_for<Model>(
     part: &Part<Model>,
     before: usize,
@@ -102,7 +102,7 @@ fn part_for<Model>(
     )?)
 }
 
-/// The scenario's budget and price for a wholly new team. The objective stays if it has one number for all.
+/// Returns a scenario with new agents and the old budget and price. The objective stays if it has no number for each agent.
 fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusal> {
     check_size(agents.len())?;
     let newcomers = vec![None; agents.len()];
@@ -122,7 +122,7 @@ fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusa
     })
 }
 
-/// The scenario for so many agents like the first, with the same kind of contract on equal terms.
+/// Returns a scenario with `count` copies of the first agent, and the same kind of contract on equal terms.
 pub(crate) fn alike(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
     let agent = Agent {
         name: None,
@@ -191,7 +191,7 @@ impl Setup {
         Ok(())
     }
 
-    /// Another scenario in the same view, without the options that spoke of the old agents.
+    /// Replaces the scenario, and resets the options that were about the old agents.
     pub(crate) fn take_scenario(&mut self, scenario: Scenario) {
         let old = std::mem::take(&mut self.options);
         self.scenario = scenario;

@@ -30,12 +30,12 @@ pub enum OptionsEdit {
     StartDrift {
         from: [f64; 2],
     },
-    /// One of the pair, as a typed number. The two swap if it is the other.
+    /// Chooses one of the two agents of a slice. Choosing the other agent swaps them.
     Pair {
         side: usize,
         number: f64,
     },
-    /// What a sweep varies along its first or its `second` axis; for the second, maybe nothing.
+    /// Chooses what a sweep varies along its first or its `second` axis. `None` removes the second axis.
     SweepQuantity {
         second: bool,
         quantity: Option<String>,
@@ -51,7 +51,7 @@ pub enum OptionsEdit {
     SweepOutcome {
         outcome: Outcome,
     },
-    /// A layer or a group of controls.
+    /// Switches a layer or a group of controls on or off.
     Switch {
         name: String,
         on: bool,

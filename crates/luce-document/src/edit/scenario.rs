@@ -14,13 +14,13 @@ use crate::{Refusal, Setup};
 #[serde(tag = "edit", rename_all = "kebab-case")]
 #[tsify(missing_as_null)]
 pub enum ScenarioEdit {
-    /// Any number of the scenario, by its parameter's name.
+    /// Sets a number of the scenario. `quantity` is its parameter's name, such as "cost".
     Number {
         quantity: String,
         agent: usize,
         number: f64,
     },
-    /// A number of the costs, for all agents whose kind has it.
+    /// Sets a number of the costs, for every agent whose kind of cost has it.
     NumberForAll {
         quantity: String,
         number: f64,
@@ -44,7 +44,7 @@ pub enum ScenarioEdit {
         agent: usize,
         tier: f64,
     },
-    /// Out of a shared tier into one of its own, or from there into the next.
+    /// Moves an agent out of a shared tier into one of its own, or from its own into the next.
     NudgeTier {
         agent: usize,
         later: bool,
@@ -53,7 +53,7 @@ pub enum ScenarioEdit {
         agent: usize,
         name: String,
     },
-    /// For one agent, or else for all.
+    /// Changes the kind of one agent's cost, or of every agent's if `agent` is `None`.
     CostKind {
         agent: Option<usize>,
         kind: String,
@@ -75,7 +75,7 @@ pub enum ScenarioEdit {
     RemoveAgent {
         agent: usize,
     },
-    /// New agents, with evenly spaced costs of the first one's kind.
+    /// Replaces the agents by new ones, with evenly spaced costs of the first agent's kind.
     Generate {
         count: usize,
         from: f64,
@@ -85,7 +85,7 @@ pub enum ScenarioEdit {
         #[tsify(type = "AnyScenario")]
         scenario: Scenario,
     },
-    /// A contract with its budget, and the rank of the equilibrium to show.
+    /// Takes a contract with its budget, and shows the equilibrium with the rank `selected`.
     Adopt {
         budget: f64,
         contract: Contract,

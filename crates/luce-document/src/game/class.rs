@@ -18,10 +18,10 @@ json_struct! {
         pub identity: String,
         /// Other names and addresses that are this student's, as keys.
         pub aliases: Vec<String>,
-        /// These two are as the last answer gave them.
+        /// The team and the role that the student's last answer gave.
         pub team: String,
         pub role: String,
-        /// The last that any answer gave.
+        /// The last cost that any of the student's answers gave.
         pub cost: Option<f64>,
         /// Whether the lecturer keeps this name off the room's screens.
         pub hidden: bool,
@@ -55,7 +55,7 @@ pub enum Source {
 /// One round. Its lists have an entry for each seat: team after team, and in a team agent after agent.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
 pub struct ClassRound {
-    /// One team, as it stood then.
+    /// The scenario that each team played in this round.
     #[tsify(type = "AnyScenario")]
     pub scenario: Scenario,
     /// A place in the roster, or for a simulated student its number from 0. There is none for an

@@ -56,7 +56,7 @@ read_json_with! {
 json_struct! {
     /// The state of the Play view: one reader's rounds, or a class's.
     pub struct Game {
-        /// Drawn for the first round.
+        /// The seed of all the game's draws. It is chosen when the first round is played.
         pub seed: Option<u32>,
         /// Which agent the reader is.
         pub agent: usize,
@@ -122,13 +122,13 @@ pub enum Move {
     },
     /// Gives all agents the first one's cost, and equal terms.
     MakeAlike,
-    /// A class's round with the answers in a pasted poll.
+    /// Plays a class's round with the answers in a pasted poll.
     Poll {
         text: String,
         picks: Picks,
         seed: u32,
     },
-    /// One with so many simulated students, as a typed number.
+    /// Plays a round with simulated students. `students` is their number, as it was typed.
     Rehearse {
         students: f64,
         seed: u32,

@@ -32,7 +32,7 @@ pub struct Played<'a> {
     pub equilibrium: Option<Vec<f64>>,
 }
 
-/// Each seat's expected pay. Pay is linear in each teammate's effort, so their means stand for them.
+/// Returns each seat's expected pay with random teammates. Pay is linear in a teammate's effort, so the mean effort is used.
 fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
     let (scenario, size, efforts) = (&record.scenario, record.team_size(), &record.efforts);
     let team = scenario.team()?;
@@ -114,7 +114,7 @@ pub fn replay(game: &Game) -> Result<Vec<Played<'_>>, Error> {
 }
 
 impl Game {
-    /// As [`seat_name`](Self::seat_name), but in full for a student who gave only an address or an ID.
+    /// Returns a seat's name for the CSV file. A student who gave only an address or an ID is not masked there.
     fn name_for_lecturer(&self, round: &ClassRound, seat: usize) -> String {
         let name = self.seat_name(round, seat);
         let student = (self.student_in(round, seat)).and_then(|place| self.students.get(place));

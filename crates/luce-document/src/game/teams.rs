@@ -10,13 +10,13 @@ use super::round::{Stream, draw};
 use crate::edit::alike;
 use crate::{Refusal, Setup};
 
-/// Someone to be seated.
+/// A student or a stand-in who is to get a seat in a team.
 #[derive(Clone)]
 pub(super) struct Player {
     pub student: Option<usize>,
     pub source: Source,
     pub effort: f64,
-    /// Those with the same label are dealt among themselves.
+    /// Players are put into teams only with others who have the same label here.
     pub team: String,
     pub role: Option<usize>,
     pub cost: Option<f64>,

@@ -12,7 +12,7 @@ use super::screens::Screens;
 use super::task::is_done;
 use crate::{Refusal, Setup};
 
-/// Empty parts are not shown.
+/// The words and buttons of a lesson's present step. The page leaves out the parts that are empty.
 #[derive(Debug, Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
@@ -24,7 +24,7 @@ pub struct Card {
     /// The fragment that opens this step, if the lesson is one of ours.
     pub link: Option<String>,
     pub heading: String,
-    /// By paragraph, as are the task and the explanation.
+    /// The step's text, with one entry for each paragraph. The task and the explanation are split in the same way.
     pub text: Vec<Vec<Span>>,
     pub question: Vec<Span>,
     pub choices: Vec<Vec<Span>>,

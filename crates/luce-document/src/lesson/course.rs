@@ -84,11 +84,11 @@ pub struct LessonPlace {
     /// The lesson itself, if it is not one of ours.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub text: Option<String>,
-    /// From 1. One past the last is the recap.
+    /// The step's number, from 1. The number after the last step's is the recap.
     pub step: usize,
     #[serde(default, skip_serializing_if = "is_default")]
     pub revealed: bool,
-    /// For each step so far.
+    /// The reader's guess and result in each step so far.
     #[serde(default, skip_serializing_if = "is_default")]
     pub marks: Vec<Mark>,
 }

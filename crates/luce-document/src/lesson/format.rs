@@ -114,7 +114,7 @@ pub struct Lesson {
     pub question: String,
     pub recap: String,
     pub steps: Vec<Step>,
-    /// Its `step` is where the recap was read.
+    /// Where the recap stood in the lesson's text, for messages about it.
     #[serde(skip)]
     pub(crate) places: Places,
 }

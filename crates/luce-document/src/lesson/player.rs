@@ -14,7 +14,7 @@ use crate::{Document, Refusal, Setup};
 #[serde(tag = "kind", rename_all = "kebab-case")]
 #[tsify(missing_as_null)]
 pub enum LessonMove {
-    /// One of ours, or one's own with its text.
+    /// Opens one of our lessons by its id, or an author's lesson with its `text`.
     Open {
         id: String,
         text: Option<String>,

@@ -184,7 +184,7 @@ impl Quote {
         })
     }
 
-    /// None where it does not exist, as for a target that no Luce contract reaches, or is not found.
+    /// Returns the number, or `None` if the solver cannot find it or it does not exist, as for a target out of reach.
     pub fn value(&self, solutions: &Solutions<'_>) -> Option<f64> {
         let agents = solutions.setup.agents();
         if agents > MOST_AGENTS || self.agent >= agents {

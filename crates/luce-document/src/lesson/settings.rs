@@ -102,7 +102,7 @@ fn set_team_size(setup: &mut Setup, size: f64) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// One change of a `Set` line. Without an agent's number it is for all.
+/// Applies one change of a `Set` line. A change without an agent's number applies to every agent.
 fn set_one(setup: &mut Setup, change: &str, warnings: &mut Vec<String>) -> Result<(), Refusal> {
     let mut sides = change.split('=').map(str::trim);
     let (left, value) = (sides.next().unwrap_or(""), sides.next().unwrap_or(""));

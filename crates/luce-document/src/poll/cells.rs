@@ -12,7 +12,7 @@ pub struct Number {
 }
 
 impl Number {
-    /// As in any field, or with a percent sign. No effort is in the thousands, so `1,000` is 1.
+    /// Reads a number as a field does, or a percentage. No effort is in the thousands, so `1,000` is 1.
     pub fn read(text: &str) -> Option<Self> {
         let digits = text.trim_end_matches(['%', '％', '٪']);
         let value = match read_plain(digits, Numbers::Any) {

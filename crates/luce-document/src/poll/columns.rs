@@ -52,7 +52,7 @@ const BOOKKEEPING: [&str; 14] = [
     "duration", "via", "status", "comment",
 ];
 
-/// One way of reading the efforts.
+/// A column of efforts, and whether its numbers are percentages.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct EffortColumn {
     pub column: usize,
@@ -62,7 +62,7 @@ pub struct EffortColumn {
 #[derive(Default)]
 pub struct Columns {
     pub effort: EffortColumn,
-    /// One column, two, or none.
+    /// The columns that make up a student's name: one, two, or none.
     pub name: Vec<usize>,
     /// What the lecturer can choose from instead. No empty column is among them.
     pub possible_efforts: Vec<EffortColumn>,

@@ -25,7 +25,7 @@ const MOST_COLUMNS: usize = 200;
 
 #[derive(Default)]
 pub struct Table {
-    /// Empty if there is no header.
+    /// The columns' headings, or none if the table has no header.
     pub headings: Vec<String>,
     pub rows: Vec<Row>,
     /// Whether other rows with numbers were passed over as another table.

@@ -14,7 +14,7 @@ use crate::figure::{ColorScale, Ink, Series, Style};
 
 const TICK_LENGTH: f64 = 0.3;
 
-/// From an axis to the text of its ticks.
+/// The gap between an axis and the text of its ticks, in ems.
 const TICK_GAP: f64 = 0.55;
 
 /// The size at which a centred title stays `reach` pixels from its centre at most.

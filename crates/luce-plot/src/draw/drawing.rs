@@ -25,7 +25,7 @@ pub struct Drawing<'a> {
     pub(crate) layout: Layout<'a>,
     /// The axes with their ticks and titles, which a TikZ export leaves to pgfplots.
     pub(crate) axes: Vec<Shape>,
-    /// In the order of painting.
+    /// The groups of shapes, in the order in which they are painted.
     pub(crate) groups: Vec<Group>,
 }
 

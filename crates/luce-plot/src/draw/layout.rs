@@ -19,7 +19,7 @@ pub struct Layout<'a> {
     pub(crate) figure: &'a Figure,
     pub(crate) look: Look,
     pub(crate) plot: Rect,
-    /// From parts of the axes, each from 0 to 1, to pixels.
+    /// Maps a position along the two axes, each from 0 to 1, to pixels.
     to_pixels: Affine,
 }
 
@@ -88,7 +88,7 @@ impl<'a> Layout<'a> {
         clip::nearest_in(self.plot, pixel)
     }
 
-    /// Each handle's label and pixel.
+    /// Lists each handle's label and its position in pixels.
     pub fn handles(&self) -> impl Iterator<Item = (&'a str, Point)> {
         let handles = self.figure.handles.iter();
         handles.map(|handle| (handle.label.as_str(), self.inside(self.pixel(handle.at))))

@@ -98,7 +98,7 @@ pub fn name_key(figure: &Figure, look: Look) -> Vec<(Point, String)> {
     places.into_iter().zip(texts).collect()
 }
 
-/// Each tick of the x-axis that has room, with the pixel at the centre of its text.
+/// Lists the ticks of the x-axis that fit without overlapping, each with the pixel at the centre of its text.
 pub fn x_ticks(figure: &Figure, look: Look, plot: Rect) -> Vec<(Tick, f64)> {
     let (axis, em) = (&figure.x, look.em());
     let pitch = widest(&axis.ticks(6), em).max(2.0 * em) + 1.5 * em;

@@ -17,13 +17,13 @@ const MARKER_LEAD: f64 = 10.0;
 /// One point of a figure, in words.
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct Readout {
-    /// Its pixel.
+    /// Where the point is on the canvas, in pixels.
     pub at: [f64; 2],
     /// A heading, then a line for each value.
     pub lines: Vec<String>,
-    /// Its series, among those that hold data, for the keyboard to go on from.
+    /// The index of the point's series among those that hold data. The arrow keys go on from there.
     pub series: usize,
-    /// Its place in that series.
+    /// The index of the point in its series.
     pub index: usize,
 }
 

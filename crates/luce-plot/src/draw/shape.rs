@@ -10,9 +10,9 @@ pub const LEADING: f64 = 1.16;
 /// The size and theme to draw in.
 #[derive(Clone, Copy, Debug)]
 pub struct Look {
-    /// In CSS pixels.
+    /// The width in CSS pixels.
     pub width: f64,
-    /// In CSS pixels.
+    /// The height in CSS pixels.
     pub height: f64,
     /// The factor on type and line widths: 1 at a desk, more on a projector.
     pub zoom: f64,

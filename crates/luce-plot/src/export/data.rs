@@ -1,7 +1,7 @@
 use crate::Figure;
 
 /// The figure's data as a heading row and then up to `most` evenly spaced points of each series.
-/// Each cell is written by `text` or by `number`.
+/// Returns the figure's data as rows of cells, each written by the callback `text` or `number`.
 pub fn rows(
     figure: &Figure,
     most: usize,

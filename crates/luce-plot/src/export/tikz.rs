@@ -11,7 +11,7 @@ use crate::figure::{Figure, Ink, Marker, Series, Style};
 use crate::text::trim_zeros;
 use crate::{Drawing, Layout};
 
-/// In TeX points: a little less than the text of `article`.
+/// The picture's width in TeX points, a little less than the text width of `article`.
 const WIDTH: f64 = 335.0;
 
 const STAR: &str = r"\pgfdeclareplotmark{luce star}{\pgfpathmoveto{\pgfpointpolar{90}{\pgfplotmarksize}}%

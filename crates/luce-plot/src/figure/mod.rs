@@ -30,9 +30,9 @@ pub struct Figure {
     /// The size of an export, in CSS pixels.
     pub page: Size,
     pub series: Vec<Series>,
-    /// If not, the axes are only a coordinate system.
+    /// Whether the axes are drawn. If they are not, they only give the figure its coordinates.
     pub(crate) shows_axes: bool,
-    /// If not, the axes' marks only name the rows, and no line or tick suggests a scale.
+    /// Whether the axes have lines and ticks. Without them, their marks only name the rows.
     pub shows_axis_lines: bool,
     pub(crate) labels: Vec<Label>,
     pub(crate) legend: Vec<Key>,

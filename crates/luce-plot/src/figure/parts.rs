@@ -24,7 +24,7 @@ pub enum Ink {
     Ghost,
     Star,
     Alarm,
-    /// One of three colours for what has no number.
+    /// One of three colours for a curve that belongs to no agent.
     Tone(u8),
     /// The colour of a numbered thing.
     Hue(u8),
@@ -43,7 +43,7 @@ pub enum Marker {
     Dot,
     Ring,
     SmallDot,
-    /// One of a cloud.
+    /// A dot small enough for a cloud of hundreds.
     TinyDot,
     Star,
     Dash,
@@ -61,7 +61,7 @@ pub struct Facet {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Style {
-    /// It breaks at each [`GAP`].
+    /// A line through the points, which breaks at each [`GAP`].
     Line {
         width: f64,
         dashed: bool,
@@ -81,13 +81,13 @@ pub enum Style {
         rects: Vec<Rect>,
         hatch: Option<Ink>,
     },
-    /// Such rectangles, not drawn but read out and exported.
+    /// A rectangle around each point that is not drawn, but is read out and exported.
     Regions(Vec<Rect>),
     /// Painted in order.
     Facets(Vec<Facet>),
-    /// Not drawn, but read out and exported.
+    /// Points that are not drawn, but are read out and exported.
     HiddenPoints,
-    /// The same, and drawn as a line in a ghost.
+    /// A line that is read out and exported, but is drawn only when the figure is a ghost.
     HiddenLine,
 }
 
@@ -107,12 +107,12 @@ impl Style {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Series {
-    /// Empty for decoration, which is neither read out nor listed.
+    /// A series without a name is decoration, and is neither read out nor listed as data.
     pub name: String,
     pub style: Style,
     pub ink: Ink,
     pub points: Vec<Point>,
-    /// One row of the figure's `columns` for each point. Empty where the points say it all.
+    /// For each point, one number for each of the figure's `columns`. It is empty if the points' coordinates are the data.
     pub data: Vec<f64>,
     /// A name for each point, or none.
     pub tags: Vec<String>,
@@ -129,7 +129,7 @@ pub enum Anchor {
     Along { series: usize, part: f64 },
     /// Wholly inside the area of a series, as near to a point as there is room.
     Within { series: usize, near: Point },
-    /// In a rectangle. Each line but the first may be left out to fit.
+    /// Inside a rectangle. If the text does not fit, lines after its first are left out.
     Inside(Rect),
     /// Next to a point, on the side of a direction. One longer than 1 stands further off.
     Beside { at: Point, direction: Vec2 },
@@ -160,7 +160,7 @@ pub struct Key {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ColorScale {
     pub axis: Axis,
-    /// From the lowest up.
+    /// The colour of each band, from the lowest band up.
     pub bands: Vec<Ink>,
 }
 

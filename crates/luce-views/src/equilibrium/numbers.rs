@@ -57,7 +57,7 @@ fn efforts_and_pay(solved: &Solved, text: String) -> Block {
     block
 }
 
-/// That table, and the principal's value as the leading result.
+/// Returns the table of efforts and pay, with the principal's value as the leading result.
 fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
     let is_only = solved.found.equilibria.len() == 1 && solved.found.exhaustive;
     let text = if is_only {

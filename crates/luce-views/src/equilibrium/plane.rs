@@ -16,7 +16,7 @@ use crate::shared::needs;
 use crate::shared::region::{self, point, points, shade};
 use crate::sheet::Sheet;
 
-/// Each agent's best effort against the other's, on which its reward depends linearly.
+/// The two agents' best responses. An agent's reward is linear in the other agent's effort.
 struct Responses<'a> {
     sheet: &'a Sheet<'a>,
     /// The rewards if the other surely fails, and if it surely succeeds.
@@ -207,7 +207,7 @@ fn move_inside(sheet: &Sheet<'_>, at: Point, most: [f64; 2]) -> Result<Option<Ed
 /// frontier's nearest point; its ends set priority.
 pub fn drag(sheet: &Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     const STEPS: usize = 200;
-    /// As a part of the plot's side. A plain arrow key moves less, and so keeps to the frontier.
+    /// A drag snaps to the frontier from this far, as a fraction of the plot's side. One arrow key moves less.
     const SNAP: f64 = 0.035;
     let budget = sheet.scenario.budget;
     let frontier = sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(STEPS);

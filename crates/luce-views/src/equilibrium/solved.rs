@@ -38,7 +38,7 @@ impl Solved {
         })
     }
 
-    /// Each agent's expected pay less its cost.
+    /// Returns each agent's expected pay minus its cost.
     pub fn payoffs(&self) -> Vec<f64> {
         let Accounts { pay, cost, .. } = &self.accounts;
         pay.iter().zip(cost).map(|(pay, cost)| pay - cost).collect()

@@ -25,7 +25,7 @@ pub struct Column {
     pub name: String,
     pub chance: f64,
     pub anyone_succeeds: bool,
-    /// For each agent, or for all as one.
+    /// What each agent is paid. A crowd has one entry for all its agents.
     pub paid: Vec<Paid>,
 }
 

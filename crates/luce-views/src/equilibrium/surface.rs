@@ -15,7 +15,7 @@ use crate::sheet::Sheet;
 const ROUGH_RINGS: usize = 9;
 const FINE_RINGS: usize = 16;
 
-/// From the upper left and in front, as a unit vector in the viewer's frame.
+/// The direction of the light, from the upper left and in front, as a unit vector in the viewer's frame.
 const LIGHT: Vector = [-0.36, 0.56, 0.746];
 
 /// The rim counts as this much nearer, so that the triangles beside it do not cut into its line.

@@ -35,7 +35,7 @@ pub fn tint(leaning: [f64; 3], light: f64) -> Ink {
     blend(&COLORS, &[first, second, third, white, dark])
 }
 
-/// Only the agents' shares count, and not what a reserve keeps.
+/// Returns the point in the triangle for three shares. Only their ratios count, so a reserve does not move it.
 fn place(shares: &[f64]) -> Point {
     let pulls = CORNERS
         .iter()

@@ -22,7 +22,7 @@ const DIVIDED: f64 = 0.9;
 
 pub struct Scene<'a> {
     pub efforts: &'a [f64],
-    /// None before the first.
+    /// The last round, or `None` before any has been played.
     pub round: Option<&'a Round>,
     /// The agent who has a row of its own even in a crowd.
     pub reader: usize,

@@ -43,7 +43,7 @@ pub struct Rival<'a> {
 }
 
 impl Rival<'_> {
-    /// Its name, with a caveat if its amounts are pooled.
+    /// Returns the contract's name, with a caveat if its payments are pooled into bins.
     pub fn name(&self, is_binned: bool) -> String {
         let caveat = if is_binned { " (totals rounded)" } else { "" };
         format!("{}{caveat}", self.kind.name)

@@ -15,7 +15,7 @@ const MEAN_TOP: f64 = 0.72;
 const NAME_HEIGHT: f64 = 0.86;
 const ARROW_HEIGHT: f64 = 0.3;
 
-/// Each bin's mean amount and its chance.
+/// Pools the payments into bins, and returns each bin's mean amount and probability.
 fn binned(atoms: &[Atom], reach: f64) -> Vec<Atom> {
     let (mut moments, mut chances) = ([0.0; BINS + 1], [0.0; BINS + 1]);
     for atom in atoms {

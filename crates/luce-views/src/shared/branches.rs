@@ -12,7 +12,7 @@ use crate::sheet::Sheet;
 /// Efforts further apart than this are on different branches.
 const JUMP: f64 = 0.12;
 
-/// One setting. It has no findings if the solver did not converge there.
+/// What was found at one value of the swept number. There are no findings if the solver did not converge.
 pub struct Column {
     pub setting: f64,
     pub findings: Vec<Finding>,

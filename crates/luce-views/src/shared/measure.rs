@@ -9,7 +9,7 @@ use luce_scenario::Scenario;
 pub struct Finding {
     /// The efforts, by which findings at neighbouring settings are matched.
     pub p: Vec<f64>,
-    /// One number for each agent asked about, or a single one.
+    /// The outcome for each agent that the sweep follows, or one number if the outcome is the whole team's.
     pub numbers: Vec<f64>,
     pub stable: bool,
     /// Whether the list of equilibria is complete, or the optimum proved.

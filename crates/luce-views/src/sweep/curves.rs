@@ -12,7 +12,7 @@ use crate::shared::measure::Finding;
 use crate::shared::trend;
 use crate::sheet::Sheet;
 
-/// One of the findings' numbers, and all the agents who share its curve, as identical agents do.
+/// One curve of a sweep. Identical agents have the same curve, which is drawn once.
 struct Curve {
     place: usize,
     agents: Vec<usize>,

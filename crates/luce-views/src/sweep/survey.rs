@@ -29,14 +29,14 @@ pub struct Now {
 }
 
 impl Now {
-    /// Those of the principal's favourite equilibrium.
+    /// Returns the outcomes in the equilibrium that the principal likes best.
     pub fn numbers(&self) -> &[f64] {
         self.findings.first().map_or(&[], |one| &one.numbers)
     }
 }
 
 pub struct Survey {
-    /// With a stand-in for a kind that lacks what is varied.
+    /// The scenario that is swept. If the reader's own has no such number, a kind that has it stands in.
     pub scenario: Scenario,
     pub varied: Vec<Varied>,
     outcome: Outcome,

@@ -23,7 +23,7 @@ pub fn mean_equilibrium(played: &Played<'_>) -> Option<f64> {
 /// Rounds that follow one another under the same rules.
 struct Spell<'a> {
     rounds: &'a [Played<'a>],
-    /// Its ends on the axis of rounds.
+    /// Where the spell begins and ends on the axis of rounds.
     from: f64,
     to: f64,
 }

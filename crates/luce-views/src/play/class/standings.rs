@@ -11,7 +11,7 @@ use super::efforts::{mean_effort, mean_equilibrium};
 use crate::report::Block;
 use crate::sheet::Sheet;
 
-/// So many fit on the room's screen.
+/// How many students the leaderboard shows on the room's screen.
 const LEADERS: usize = 8;
 
 #[derive(Default)]
