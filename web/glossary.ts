@@ -140,7 +140,7 @@ const PATTERN = new RegExp(
 /** A piece of text, with the index of its term if it is one. */
 type Piece = [text: string, term?: number];
 
-/** Only a term's first mention counts, and none that is in `skip`. */
+/** Splits a text into plain pieces and terms. Only a term's first mention is marked, and none that is in `skip`. */
 function split(text: string, skip: Set<number>): Piece[] {
   const pieces: Piece[] = [];
   let from = 0;
@@ -177,7 +177,7 @@ export const withTerms = (text: string, seen = new Set<number>()): Node[] =>
 
 const shown = new WeakMap<Element, { text: string; terms: string }>();
 
-/** As `setText`, with terms. While only numbers change, the nodes stay. */
+/** Sets an element's text, and marks its terms. If only numbers have changed, the nodes are kept. */
 export function setProse(
   element: Element,
   text: string,

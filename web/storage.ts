@@ -1,6 +1,6 @@
 // What the browser keeps. Its storage may be full, or closed to a sandboxed frame.
 
-/** For all visits on this device, or for this tab alone. */
+/** How long something is kept: for all visits on this device, or until this tab closes. */
 type Span = "device" | "tab";
 
 const storageFor = (span: Span): Storage =>

@@ -17,7 +17,7 @@ export interface Slider extends Binding<number>, Track {
   symbol?: string;
   /** The agent whose number it is, where the label must say so. */
   agent?: number;
-  /** The same quantity of all agents, whose sliders share one range. */
+  /** The other agents' sliders for the same number. They all share one range. */
   peers?: { group: string; largest: (state: State) => number };
   /** What the slider does, where that differs from typing. */
   slide?: (value: number) => Edit;

@@ -63,7 +63,7 @@ export class Background {
     }
   }
 
-  /** Where no worker can be had, a page that stutters is better than none. */
+  /** Runs a job on the main thread, if no worker can be started. A page that stutters is better than none. */
   private runHere(
     job: Job,
     stage: number,

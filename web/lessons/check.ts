@@ -3,7 +3,7 @@ import { h } from "../dom";
 import { solve } from "../engine/solver";
 import { loadTypesetter } from "./tex";
 
-/** Throws for a fault, naming its step and line. Returns notices of what was probably meant otherwise. */
+/** Checks a lesson, and throws an error that names the step and line of a fault. Returns warnings of likely mistakes. */
 export async function checkLesson(text: string): Promise<string[]> {
   const { notices, formulas } = solve((wasm) => wasm.checkLesson(text));
   if (formulas.length === 0) return notices;
@@ -24,7 +24,7 @@ export async function checkLesson(text: string): Promise<string[]> {
   return notices;
 }
 
-/** For a lesson that the solver has just opened, and so has checked but for its TeX. */
+/** Checks only a lesson's TeX. The solver checked the rest when it opened the lesson. */
 export async function checkTex(text: string | undefined): Promise<void> {
   if (text?.includes("$")) await checkLesson(text);
 }

@@ -17,7 +17,7 @@ import { forget, recall, remember } from "../storage";
 /** Typing in one field is one undo step until it has rested this long. */
 const PAUSE_MS = 1000;
 
-/** So many undo steps outlast a reload. */
+/** How many undo steps are kept through a reload. */
 const MOST_KEPT = 30;
 
 /** The comment by which a file with a fault is known to belong in the editor. */

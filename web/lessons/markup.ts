@@ -12,7 +12,7 @@ function nodesOf({ kind, text }: Span, seen: Set<number> | undefined): Node[] {
   return seen ? withTerms(text, seen) : [new Text(text)];
 }
 
-/** One line of text. With `seen`, its terms open their definitions. */
+/** Returns the nodes for one line of text. If `seen` is given, terms that are not in it open their definitions. */
 export function inline(spans: Span[], seen?: Set<number>): Node[] {
   return spans.flatMap((span) => {
     let nodes = nodesOf(span, seen);

@@ -10,7 +10,7 @@ import { framed, newTabLink } from "./download";
 import { offlineSection } from "./offline";
 import { MOST_FOR_QR, qrCode } from "./qr";
 
-/** Past this, mail programs cut or wrap a link. */
+/** Past this many characters, mail programs cut or wrap a link. */
 const MOST_FOR_MAIL = 2000;
 
 const fragmentToShare = (shared: string): string =>

@@ -118,7 +118,7 @@ export class Stage implements Display {
     this.onReport(report);
   }
 
-  /** Where few controls are chosen, and for a class, the rules stand together. */
+  /** Shows each rule above its controls. In a lesson or a class, the rules stand together instead. */
   private showRules(rules: Rule[]): void {
     const { state, dragging } = this.store;
     const isTogether = !!state.options.only || isClass(state);

@@ -16,6 +16,6 @@ export function agentName({ agents }: Scenario, index: number): string {
   return name === "" ? `Agent ${index + 1}` : name;
 }
 
-/** For a game that has none yet. */
+/** Draws a seed, which is used if the game has none yet. */
 export const freshSeed = (): number =>
   crypto.getRandomValues(new Uint32Array(1))[0] ?? 0;

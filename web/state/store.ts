@@ -58,7 +58,7 @@ export class Store {
     for (const listener of this.listeners) listener(state, before);
   }
 
-  /** As `replace`, with an undo step. `source` names the control, so that a drag is one step. */
+  /** Shows a document, and adds an undo step. `source` names the control, so that a drag is one step. */
   set(document: string, source = ""): void {
     const before = this.document;
     const isRecent =
@@ -75,7 +75,7 @@ export class Store {
     this.set(edited(this.document, edit), source);
   }
 
-  /** Another document in the present mode. */
+  /** Returns `document` in the mode that the page is in now, such as presenting. */
   inPresentMode(document: string): string {
     return edited(document, { edit: "mode", mode: this.state.mode ?? null });
   }
