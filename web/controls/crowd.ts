@@ -1,5 +1,6 @@
 // Controls for many agents: a generator, sliders that act on all, and a scrolling table.
 import type { Parameter } from "../../build/wasm/luce.js";
+import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
 import { kindLabels, parametersOf, SHAPES } from "../state/kinds";
@@ -41,6 +42,15 @@ function typedNumber(input: HTMLInputElement, whole: boolean): number {
   return typed.value;
 }
 
+function numberOfAgents(input: HTMLInputElement): number {
+  const [count, most] = [typedNumber(input, true), MODEL.limits.agents];
+  if (count > most)
+    throw new Error(
+      `Number of agents must be at most ${most.toLocaleString("en")}.`,
+    );
+  return count;
+}
+
 /** Replaces the agents by any number of new ones, with evenly spaced costs of the first one's kind. */
 export function generator(form: Form): HTMLElement {
   const scales = scalesOf(form.store.state);
@@ -61,7 +71,7 @@ export function generator(form: Form): HTMLElement {
   const slot = messageSlot();
   const generate = form.action("Generate", "generate", slot, () => ({
     edit: "generate",
-    count: typedNumber(count, true),
+    count: numberOfAgents(count),
     from: typedNumber(from, false),
     to: typedNumber(to, false),
   }));
@@ -99,7 +109,7 @@ export function allAtOnce(form: Form): HTMLElement {
     ...agentSliders(form.store, 0)[0]!,
     peers: undefined,
     key: "costs",
-    control: `${groupOf({ quantity: "cost" })}.all`,
+    control: `${groupOf(parametersOf("cost", { kind })[0]!)}.all`,
     label: "Lowest cost",
     symbol: "C",
     name: () => "Lowest cost, scaling all costs",
@@ -131,7 +141,7 @@ export function allAtOnce(form: Form): HTMLElement {
   const shapes = parametersOf("cost", { kind }).slice(1).flatMap(forAll);
   const resets = form.row(
     "Make equal",
-    groupOf({ quantity: "weight" }),
+    groupOf(parametersOf("contract", { kind: "luce" })[0]!),
     (slot) => [
       form.action("Weights", "equal.weights", slot, () => ({
         edit: "contract-kind",

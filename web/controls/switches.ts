@@ -1,9 +1,16 @@
 // Which controls are switched on. Each names itself in `data-control`, as "cost", "cost.0" or "cost.all".
-import type { ControlGroup, ControlSwitch } from "../../build/wasm/luce.js";
+import type {
+  ControlGroup,
+  ControlSwitch,
+  Parameter,
+} from "../../build/wasm/luce.js";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
 
-/** The name of a number of the scenario, such as "cost". Only the solver's list of parameters gives one. */
+/**
+ * Stands for the name of a number of the scenario, such as "cost". Those names are known only when the
+ * solver is built, so this placeholder lets `groupOf` pass where a mistyped string would not.
+ */
 type Quantity = "(quantity)";
 
 type Group = ControlGroup | Quantity;
@@ -11,7 +18,7 @@ type Group = ControlGroup | Quantity;
 /** Names a group of controls, one agent's control in it, or its control for all agents. */
 export type ControlKey = Group | `${Group}.${number | "all"}`;
 
-export const groupOf = (parameter: { quantity: string }): Quantity =>
+export const groupOf = (parameter: Parameter): Quantity =>
   parameter.quantity as Quantity;
 
 /** Marks an element as a control that lessons and the "Show" menu can switch. */

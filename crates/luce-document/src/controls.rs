@@ -58,18 +58,18 @@ impl ControlGroup {
 
 /// Any group of controls. Each number of a scenario has a group, so a new kind of cost brings its own.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Group {
+pub(crate) enum AnyGroup {
     Number(&'static Parameter),
     Other(ControlGroup),
 }
 
-impl PartialEq for Group {
+impl PartialEq for AnyGroup {
     fn eq(&self, other: &Self) -> bool {
         self.name() == other.name()
     }
 }
 
-impl Group {
+impl AnyGroup {
     pub fn all() -> impl Iterator<Item = Self> {
         let others = ControlGroup::VARIANTS.iter().copied().map(Self::Other);
         quantities().into_iter().map(Self::Number).chain(others)
@@ -114,25 +114,25 @@ pub(crate) enum Scope {
 /// A group of controls, or one of its members. Its key is like `cost`, `cost.0` or `cost.all`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Control {
-    pub(crate) group: Group,
+    pub(crate) group: AnyGroup,
     pub(crate) scope: Scope,
 }
 
 impl From<ControlGroup> for Control {
     fn from(group: ControlGroup) -> Self {
-        Self::whole(Group::Other(group))
+        Self::whole(AnyGroup::Other(group))
     }
 }
 
 impl Control {
-    pub(crate) fn whole(group: Group) -> Self {
+    pub(crate) fn whole(group: AnyGroup) -> Self {
         let scope = Scope::Whole;
         Self { group, scope }
     }
 
     /// Returns the sliders for a number of the scenario.
     pub fn of_number(parameter: &'static Parameter) -> Self {
-        Self::whole(Group::Number(parameter))
+        Self::whole(AnyGroup::Number(parameter))
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
@@ -141,7 +141,7 @@ impl Control {
             Some((name, "all")) => (name, Scope::AllAgents),
             Some((name, index)) => (name, Scope::Agent(index.parse().ok()?)),
         };
-        let group = Group::named(name)?;
+        let group = AnyGroup::named(name)?;
         Some(Self { group, scope })
     }
 
@@ -153,8 +153,8 @@ impl Control {
     /// Returns the line in the "Show" menu for the control's group.
     pub fn label(self) -> &'static str {
         match self.group {
-            Group::Number(parameter) => parameter.label,
-            Group::Other(group) => group.label(),
+            AnyGroup::Number(parameter) => parameter.label,
+            AnyGroup::Other(group) => group.label(),
         }
     }
 }

@@ -17,6 +17,12 @@ pub(crate) trait ReadJson: Sized {
     }
 }
 
+/// A [`json_struct!`], which can also be written with the fields that have their defaults.
+pub(crate) trait AllFields {
+    /// Lists every field's key and value.
+    fn all_fields(&self) -> Vec<(String, serde_json::Value)>;
+}
+
 /// Implements [`ReadJson`] for each type by the function beside it.
 macro_rules! read_json_with {
     ($($type:ty => $read:expr),* $(,)?) => {$(
@@ -86,6 +92,13 @@ macro_rules! json_struct {
                 #[serde(skip_serializing_if = "crate::json::is_default")]
                 pub $field: $type,
             )*
+        }
+
+        impl $crate::json_struct::AllFields for $name {
+            fn all_fields(&self) -> Vec<(String, serde_json::Value)> {
+                use $crate::json_struct::camel_case;
+                vec![$((camel_case(stringify!($field)), serde_json::json!(self.$field))),*]
+            }
         }
 
         /// An edit from the page can hold the struct too, and is read by the same rules.

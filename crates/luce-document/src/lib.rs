@@ -35,5 +35,5 @@ pub use file::{Opened, open_file};
 pub use layers::{Item, Layer};
 pub use options::{Options, Outcome, SweepAxis, View, quantities};
 pub use refusal::Refusal;
-pub use typed::{Numbers, Typed, read_typed};
+pub use typed::{Comma, Typed, read_typed};
 pub use visible::Visible;

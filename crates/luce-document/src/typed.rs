@@ -19,19 +19,20 @@ pub enum Typed {
     Wrong,
 }
 
-/// What a field takes. That decides how `1,500` is read.
+/// What the comma in a number such as `1,500` means.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Numbers {
-    /// `1,500` is one thousand five hundred.
-    Whole,
-    /// `1,500` could also be one and a half.
-    Any,
+pub enum Comma {
+    /// It separates thousands, as in a field for whole numbers.
+    Thousands,
+    /// It could also be a decimal mark, so the reader must be asked.
+    Unknown,
 }
 
-/// Reads a finite number with a decimal point, or failing that with a decimal comma.
+/// Reads a finite number. Where a comma could be its decimal mark, it is.
 fn decimal(text: &str) -> Option<f64> {
     let read = |mark| read_decimal(text, mark);
-    (read(Mark::Point).or_else(|| read(Mark::Comma))).filter(|number| number.is_finite())
+    let with_comma = read(Mark::Comma).filter(|_| text.contains(','));
+    (with_comma.or_else(|| read(Mark::Point))).filter(|number| number.is_finite())
 }
 
 fn is_unfinished(text: &str) -> bool {
@@ -52,24 +53,24 @@ const POWERS: [(&str, i32); 6] = [
 ];
 
 /// Reads a number with a decimal point or comma, thousands separators or an exponent, a fraction such
-/// as 7/3, or an amount such as $2.5M. After $ or £, a comma always separates thousands.
-pub fn read_typed(typed: &str, numbers: Numbers) -> Typed {
+/// as 7/3, or an amount such as $2.5M. After $ or £, `1,500` is one thousand five hundred.
+pub fn read_typed(typed: &str, comma: Comma) -> Typed {
     let ascii = typed
         .chars()
         .map(to_ascii)
         .collect::<String>()
         .to_ascii_lowercase();
-    let numbers = if ascii.trim().starts_with(['$', '£']) {
-        Numbers::Whole
+    let comma = if ascii.trim().starts_with(['$', '£']) {
+        Comma::Thousands
     } else {
-        numbers
+        comma
     };
     let amount = ascii.trim_matches([' ', '$', '£', '€', '¥', '₹']);
     let scaled = POWERS
         .iter()
         .find_map(|&(word, power)| Some((amount.strip_suffix(word)?, power)));
     let Some((digits, power)) = scaled else {
-        return read_plain(amount, numbers);
+        return read_plain(amount, comma);
     };
     // Through text, so that 1.1m is exactly 1100000.
     let times = |value: f64| {
@@ -78,7 +79,7 @@ pub fn read_typed(typed: &str, numbers: Numbers) -> Typed {
             .ok()
             .filter(|value: &f64| value.is_finite())
     };
-    match read_plain(digits, numbers) {
+    match read_plain(digits, comma) {
         Typed::Number { value } => {
             times(value).map_or(Typed::Wrong, |value| Typed::Number { value })
         }
@@ -90,16 +91,19 @@ pub fn read_typed(typed: &str, numbers: Numbers) -> Typed {
 }
 
 /// Reads a number or a fraction that has no currency sign and no words.
-pub(crate) fn read_plain(typed: &str, numbers: Numbers) -> Typed {
+pub(crate) fn read_plain(typed: &str, comma: Comma) -> Typed {
     let ascii: String = typed.chars().map(to_ascii).collect();
     let text = ascii.trim();
     if let [Some(small), Some(large)] =
         [Mark::Comma, Mark::Point].map(|mark| read_decimal(text, mark))
         && text.contains(',')
-        && numbers == Numbers::Any
     {
-        let readings = [small, large];
-        return Typed::Ambiguous { readings };
+        return match comma {
+            Comma::Thousands => Typed::Number { value: large },
+            Comma::Unknown => Typed::Ambiguous {
+                readings: [small, large],
+            },
+        };
     }
     let value = match text.split_once('/') {
         Some((above, below)) => decimal(above.trim())
@@ -124,18 +128,18 @@ fn amounts_of_money_are_read() {
         ("800k", 8e5),
     ] {
         assert_eq!(
-            read_typed(typed, Numbers::Any),
+            read_typed(typed, Comma::Unknown),
             Typed::Number { value },
             "{typed}"
         );
     }
     let readings = [250.0, 250_000.0];
     assert_eq!(
-        read_typed("€250,000", Numbers::Any),
+        read_typed("€250,000", Comma::Unknown),
         Typed::Ambiguous { readings }
     );
     assert_eq!(
-        ["k", "2kk", "1e308m"].map(|typed| read_typed(typed, Numbers::Any)),
+        ["k", "2kk", "1e308m"].map(|typed| read_typed(typed, Comma::Unknown)),
         [Typed::Wrong; 3]
     );
 }

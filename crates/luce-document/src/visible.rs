@@ -1,18 +1,18 @@
 //! Which layers and controls are on.
 //!
-//! A link says this with four options: `hidden`, `shown`, `only` and `lead`. This is the one file that
-//! knows what they mean together. The views ask [`Visible`], and edits go through the methods below.
+//! A link says this with four options: `hidden`, `shown`, `only` and `lead`. This file alone decides
+//! from them what is on. The views ask [`Visible`], and edits go through the methods below.
 
 use std::collections::BTreeSet;
 
 use strum::VariantArray;
 
-use crate::controls::{Control, Group, Scope};
+use crate::controls::{AnyGroup, Control, Scope};
 use crate::layers::{Item, Layer};
 use crate::{FEW, Options, Setup};
 
 /// These layers are off until they are listed under `shown` or `only`.
-const OFF_AT_FIRST: [Layer; 4] = [
+const OFF_AT_FIRST: &[Layer] = &[
     Layer::EqualValue,
     Layer::Limits,
     Layer::ValueAndPay,
@@ -105,7 +105,10 @@ impl Options {
     pub(crate) fn switch_all(&mut self, on: bool) {
         self.hidden.clear();
         (self.only, self.shown) = if on {
-            (None, OFF_AT_FIRST.map(Item::Layer).into())
+            (
+                None,
+                OFF_AT_FIRST.iter().copied().map(Item::Layer).collect(),
+            )
         } else {
             (Some(Vec::new()), Vec::new())
         };
@@ -127,7 +130,7 @@ impl Options {
         if self.only.is_some() {
             return self.choose(wanted.iter().copied().map(Item::Control));
         }
-        for group in Group::all().filter(|&group| !wanted.contains(&Control::whole(group))) {
+        for group in AnyGroup::all().filter(|&group| !wanted.contains(&Control::whole(group))) {
             let scopes: Vec<Scope> = if wanted.iter().any(|control| control.group == group) {
                 let for_all = group.has_control_for_all().then_some(Scope::AllAgents);
                 (0..FEW).map(Scope::Agent).chain(for_all).collect()

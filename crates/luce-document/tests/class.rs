@@ -334,6 +334,24 @@ fn a_round_taken_back_leaves_the_game_as_it_was() {
     assert_eq!(taken_back.setup.options.play.students.len(), 2);
 }
 
+#[test]
+fn a_game_continues_only_its_own_earlier_rounds() {
+    let game = |document: &Document| document.setup.options.play.clone();
+    let first = after_a_round();
+    let [second, other_second] =
+        ["Pupil C\t0.9", "Pupil C\t0.1"].map(|text| game(&after(&first, text)));
+    assert!(second.continues(&game(&first)));
+    assert!(!game(&first).continues(&second) && !second.continues(&other_second));
+    let mut other_seed = second.clone();
+    other_seed.seed = Some(8);
+    assert!(!other_seed.continues(&game(&first)));
+
+    let other_screen = first.edited(play(Move::Step { forward: true })).unwrap();
+    let hidden = corrected(&first, 0, Correction::Hide { hidden: true }).unwrap();
+    assert!(game(&other_screen).is_same_game(&game(&first)));
+    assert!(!game(&hidden).is_same_game(&game(&first)));
+}
+
 /// Everything that a lecturer can do but tick the box.
 fn act(document: &Document, action: u8) -> Document {
     let edit = match action {

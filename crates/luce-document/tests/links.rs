@@ -73,8 +73,10 @@ fn is_clear(message: &str) -> bool {
         "It has no \"v1=\"",
         "The input must be an object",
     ];
-    let mut starts = FIELDS.iter().chain(&OF_WHOLE_LINK);
-    let is_placed = starts.any(|start| message.starts_with(start))
+    let names_field_and_reason =
+        FIELDS.iter().any(|field| message.starts_with(field)) && message.split(' ').count() >= 3;
+    let is_placed = names_field_and_reason
+        || OF_WHOLE_LINK.iter().any(|start| message.starts_with(start))
         || message.contains(" is not a known key; here they are ")
         || message.contains("is not valid JSON") && message.contains(" at line ");
     is_placed && message.len() < 600

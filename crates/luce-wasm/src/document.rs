@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use luce_document::game::{Game, are_alike, class_csv};
-use luce_document::{Control, Document, Edit, Item, Numbers, Refusal};
+use luce_document::{Comma, Control, Document, Edit, Item, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
 use tsify::Tsify;
@@ -95,7 +95,7 @@ pub fn game_continues(later: &str, earlier: &str) -> bool {
 /// Whether two documents hold the same game, with the same rounds and students.
 #[wasm_bindgen(js_name = isSameGame)]
 pub fn is_same_game(first: &str, second: &str) -> bool {
-    games([first, second]).is_some_and(|[first, second]| first.is_as_far_as(&second))
+    games([first, second]).is_some_and(|[first, second]| first.is_same_game(&second))
 }
 
 #[wasm_bindgen(js_name = agentsAreAlike)]
@@ -121,8 +121,12 @@ pub fn text_cell(text: &str) -> String {
 
 #[wasm_bindgen(js_name = readTyped, unchecked_return_type = "Typed")]
 pub fn read_typed(text: &str, whole: bool) -> Reply {
-    let numbers = if whole { Numbers::Whole } else { Numbers::Any };
-    to_page(&luce_document::read_typed(text, numbers))
+    let comma = if whole {
+        Comma::Thousands
+    } else {
+        Comma::Unknown
+    };
+    to_page(&luce_document::read_typed(text, comma))
 }
 
 /// Whether a control is on, with the name and the label of its group.

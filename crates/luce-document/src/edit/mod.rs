@@ -1,7 +1,7 @@
 //! Every change that the page can make to a document, sorted by what it changes.
 //!
 //! The page sends an edit as JSON, such as `{"edit": "view", "view": "design"}`. The names after `"edit"`
-//! must differ across the three enums.
+//! must differ across the three enums, and the build checks that.
 
 mod agents;
 mod options;
@@ -10,6 +10,7 @@ mod terms;
 
 use luce::{Contract, Error};
 use serde::{Deserialize, Serialize};
+use strum::VariantNames;
 use tsify::Tsify;
 
 pub(crate) use agents::{alike, kind_named};
@@ -29,8 +30,28 @@ pub enum Edit {
     Document(DocumentEdit),
 }
 
+/// Whether two lists have no name in common. It is written with `while` so that the compiler can run it.
+const fn are_disjoint(first: &[&str], second: &[&str]) -> bool {
+    let mut pair = 0;
+    while pair < first.len() * second.len() {
+        let (a, b) = (first[pair / second.len()], second[pair % second.len()]);
+        if a.as_bytes().eq_ignore_ascii_case(b.as_bytes()) {
+            return false;
+        }
+        pair += 1;
+    }
+    true
+}
+
+const _: () = assert!(
+    are_disjoint(ScenarioEdit::VARIANTS, OptionsEdit::VARIANTS)
+        && are_disjoint(ScenarioEdit::VARIANTS, DocumentEdit::VARIANTS)
+        && are_disjoint(OptionsEdit::VARIANTS, DocumentEdit::VARIANTS),
+    "two kinds of edit have the same name"
+);
+
 /// A change to the document as a whole.
-#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify, VariantNames)]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 #[tsify(missing_as_null)]
 pub enum DocumentEdit {

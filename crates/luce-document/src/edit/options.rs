@@ -1,6 +1,7 @@
 //! Edits to the options, which say how the scenario is shown.
 
 use serde::{Deserialize, Serialize};
+use strum::VariantNames;
 use tsify::Tsify;
 
 use super::agent_index;
@@ -10,7 +11,7 @@ use crate::options::quantities;
 use crate::{Outcome, Refusal, Setup, SweepAxis, View};
 
 /// A change to the options. A field called `number` is an agent's number as it was typed, from 1.
-#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify, VariantNames)]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 #[tsify(missing_as_null)]
 pub enum OptionsEdit {

@@ -3,6 +3,7 @@
 use luce::Contract;
 use luce_scenario::Scenario;
 use serde::{Deserialize, Serialize};
+use strum::VariantNames;
 use tsify::Tsify;
 
 use super::terms;
@@ -10,7 +11,7 @@ use crate::game::Screen;
 use crate::{Refusal, Setup};
 
 /// A change to the scenario. An `agent` is an index, from 0.
-#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify, VariantNames)]
 #[serde(tag = "edit", rename_all = "kebab-case")]
 #[tsify(missing_as_null)]
 pub enum ScenarioEdit {

@@ -274,7 +274,7 @@ impl Game {
     }
 
     /// Whether the two games have the same rounds and the same students, whatever screen they show.
-    pub fn is_as_far_as(&self, other: &Self) -> bool {
+    pub fn is_same_game(&self, other: &Self) -> bool {
         (self.seed, &self.class, &self.students) == (other.seed, &other.class, &other.students)
     }
 

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::format::{Key, Step};
+use crate::json_struct::AllFields;
 use crate::{Document, Options, Refusal, Setup, View, json};
 
 /// One of a step's two screens.
@@ -15,33 +16,14 @@ pub enum Moment {
 /// Writes out the options that an answer may have set back to their defaults. JSON leaves those out, and
 /// an option that an answer leaves out stays as it was at the step's start.
 fn write_defaults(options: &Options, written: &mut Value) {
-    // A new option must be added here. Write it out as `selected` is, unless it is an `Option`.
-    let Options {
-        view,
-        selected,
-        hidden,
-        shown,
-        x,
-        outcome,
-        play,
-        pair: _,
-        target: _,
-        camera: _,
-        start: _,
-        y: _,
-        only: _,
-        lead: _,
-    } = options;
-    written["view"] = json!(view);
-    written["selected"] = json!(selected);
-    written["hidden"] = json!(hidden);
-    written["shown"] = json!(shown);
-    if *view == View::Sweep {
-        written["x"] = json!(x);
-        written["outcome"] = json!(outcome);
+    // A link has no way to say that an optional value is unset, so those are left out.
+    for (key, value) in options.all_fields() {
+        if !value.is_null() {
+            written[key] = value;
+        }
     }
-    if *view == View::Play {
-        written["play"]["agent"] = json!(play.agent);
+    if options.view == View::Play {
+        written["play"]["agent"] = json!(options.play.agent);
     }
 }
 

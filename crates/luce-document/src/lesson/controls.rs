@@ -3,10 +3,11 @@
 use luce::Contract;
 use luce_scenario::Scenario;
 use luce_scenario::kinds::{Parameter, is_by_agent};
+use strum::VariantArray;
 
 use super::screens::Screens;
 use crate::FEW;
-use crate::controls::{Control, ControlGroup, Group, Scope};
+use crate::controls::{AnyGroup, Control, ControlGroup, Scope};
 use crate::options::quantities;
 
 /// A number of the scenario that the task changes.
@@ -74,74 +75,66 @@ impl Screens {
     /// Lists the controls that lead from the start to the answer.
     fn task_controls(&self) -> Vec<Control> {
         let (before, after) = (&self.before.scenario, &self.after.scenario);
-        let (start, end) = (&self.before.options, &self.after.options);
         let mut controls = Vec::new();
         for change in changed_numbers(before, after) {
-            let (group, scope) = (Group::Number(change.parameter), change.scope);
+            let (group, scope) = (AnyGroup::Number(change.parameter), change.scope);
             controls.push(match change.parameter.quantity {
                 "tier" => ControlGroup::Priority.into(),
                 _ if before.agents.len() > FEW => Control::whole(group),
                 _ => Control { group, scope },
             });
         }
-        let group = Group::Other(ControlGroup::Target);
+        let group = AnyGroup::Other(ControlGroup::Target);
         controls.extend(
             self.changed_targets()
                 .into_iter()
                 .map(|scope| Control { group, scope }),
         );
-        let contract_kind = |scenario: &Scenario| {
-            scenario
-                .described_contract()
-                .ok()
-                .map(|part| part.kind.name)
-        };
-        let is_table = matches!(after.contract, Contract::Table { .. });
-        let agents = || before.agents.iter().zip(&after.agents);
-        let whole_groups = [
-            (
-                ControlGroup::Agents,
-                before.agents.len() != after.agents.len(),
-            ),
-            (
-                ControlGroup::Contract,
-                contract_kind(before) != contract_kind(after),
-            ),
-            (
-                ControlGroup::Table,
-                is_table && before.contract != after.contract,
-            ),
-            (
-                ControlGroup::Objective,
-                before.objective.kind.name != after.objective.kind.name
-                    || before.objective.value("formula") != after.objective.value("formula"),
-            ),
-            (
-                ControlGroup::Shape,
-                agents().any(|(a, b)| a.cost.kind.name != b.cost.kind.name),
-            ),
-            (
-                ControlGroup::Formula,
-                agents().any(|(a, b)| a.cost.value("formula") != b.cost.value("formula")),
-            ),
-            (
-                ControlGroup::Sweep,
-                (start.x, start.y, start.outcome) != (end.x, end.y, end.outcome),
-            ),
-            (ControlGroup::Effort, start.play.effort != end.play.effort),
-            (ControlGroup::Round, start.play.turns != end.play.turns),
-            (
-                ControlGroup::Rounds,
-                end.play.turns.iter().any(|turn| turn.rounds >= 1000)
-                    && start.play.turns != end.play.turns,
-            ),
-            (ControlGroup::Curve, start.play.curve != end.play.curve),
-        ];
-        let changed = whole_groups
-            .into_iter()
-            .filter(|&(_, is_changed)| is_changed);
-        controls.extend(changed.map(|(group, _)| Control::from(group)));
+        let groups = ControlGroup::VARIANTS.iter().copied();
+        controls.extend(
+            groups
+                .filter(|&group| self.needs_all_of(group))
+                .map(Control::from),
+        );
         controls
+    }
+
+    /// Whether the task changes something for which the reader needs this whole group of controls.
+    fn needs_all_of(&self, group: ControlGroup) -> bool {
+        let (before, after) = (&self.before.scenario, &self.after.scenario);
+        let (start, end) = (&self.before.options, &self.after.options);
+        let contract_kind =
+            |scenario: &Scenario| Some(scenario.described_contract().ok()?.kind.name);
+        let mut agents = before.agents.iter().zip(&after.agents);
+        let has_new_rounds = start.play.turns != end.play.turns;
+        match group {
+            ControlGroup::Agents => before.agents.len() != after.agents.len(),
+            ControlGroup::Contract => contract_kind(before) != contract_kind(after),
+            ControlGroup::Table => {
+                matches!(after.contract, Contract::Table { .. })
+                    && before.contract != after.contract
+            }
+            ControlGroup::Objective => {
+                before.objective.kind.name != after.objective.kind.name
+                    || before.objective.value("formula") != after.objective.value("formula")
+            }
+            ControlGroup::Shape => agents.any(|(a, b)| a.cost.kind.name != b.cost.kind.name),
+            ControlGroup::Formula => {
+                agents.any(|(a, b)| a.cost.value("formula") != b.cost.value("formula"))
+            }
+            ControlGroup::Sweep => (start.x, start.y, start.outcome) != (end.x, end.y, end.outcome),
+            ControlGroup::Pair => start.pair != end.pair,
+            ControlGroup::Effort => start.play.effort != end.play.effort,
+            ControlGroup::Round => has_new_rounds,
+            ControlGroup::Rounds => {
+                has_new_rounds && end.play.turns.iter().any(|turn| turn.rounds >= 1000)
+            }
+            ControlGroup::Curve => start.play.curve != end.play.curve,
+            // `task_controls` finds these two from the numbers that change.
+            ControlGroup::Priority | ControlGroup::Target => false,
+            // A step cannot ask for a class to play.
+            ControlGroup::Game | ControlGroup::Class => false,
+        }
     }
 
     /// Shows only the controls that the task uses, on both screens. Does nothing if the author has

@@ -7,11 +7,11 @@ use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
 use strum::VariantNames;
 
-use crate::controls::{Control, Group, Scope};
+use crate::controls::{AnyGroup, Control, Scope};
 use crate::layers::{Item, Layer};
 use crate::options::quantities;
 use crate::refusal::{quoted, suggestion};
-use crate::{FEW, MOST_AGENTS, Numbers, Refusal, ScenarioEdit, Setup, Typed, read_typed};
+use crate::{Comma, FEW, MOST_AGENTS, Refusal, ScenarioEdit, Setup, Typed, read_typed};
 
 const MOST_CHANGES: usize = 100;
 const MOST_CHANGED_AGENTS: usize = 1000;
@@ -26,7 +26,7 @@ fn items(list: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &st
 }
 
 fn number(text: &str) -> Result<f64, Refusal> {
-    match read_typed(text, Numbers::Any) {
+    match read_typed(text, Comma::Unknown) {
         Typed::Number { value } => Ok(value),
         Typed::Ambiguous {
             readings: [small, large],
@@ -217,18 +217,18 @@ fn control(text: &str, agents: usize, warnings: &mut Vec<String>) -> Result<Cont
                 .map_or("", |(last, _)| &plural[..last]);
             (
                 plural,
-                Group::named(plural).or_else(|| Group::named(singular)),
+                AnyGroup::named(plural).or_else(|| AnyGroup::named(singular)),
                 Scope::AllAgents,
             )
         }
         None => (
             name.as_str(),
-            Group::named(&name),
+            AnyGroup::named(&name),
             index.map_or(Scope::Whole, Scope::Agent),
         ),
     };
     let Some(found) = found else {
-        let names: Vec<&str> = Group::all().map(Group::name).collect();
+        let names: Vec<&str> = AnyGroup::all().map(AnyGroup::name).collect();
         let hint = match suggestion(word, names.iter().copied()) {
             none if none.is_empty() => format!(" The controls are {}.", names.join(", ")),
             hint => hint,

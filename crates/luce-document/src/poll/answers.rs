@@ -10,7 +10,7 @@ use super::columns::Columns;
 use super::table::Table;
 use super::time::compare_times;
 use crate::refusal::quoted;
-use crate::{Numbers, Typed, read_typed};
+use crate::{Comma, Typed, read_typed};
 
 pub const LONGEST_NAME: usize = 80;
 
@@ -104,7 +104,7 @@ fn read_effort(typed: &str, in_percent: bool) -> Result<f64, String> {
 }
 
 fn read_cost(typed: &str) -> Result<Option<f64>, String> {
-    match read_typed(typed, Numbers::Any) {
+    match read_typed(typed, Comma::Unknown) {
         _ if typed.is_empty() => Ok(None),
         Typed::Number { value } if value > 0.0 => Ok(Some(value)),
         _ => Err(format!(

@@ -1,7 +1,7 @@
 //! What one cell can be: a number or a name.
 
 use crate::typed::read_plain;
-use crate::{Numbers, Typed};
+use crate::{Comma, Typed};
 use luce_digits::to_ascii;
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ impl Number {
     /// Reads a number as a field does, or a percentage. No effort is in the thousands, so `1,000` is 1.
     pub fn read(text: &str) -> Option<Self> {
         let digits = text.trim_end_matches(['%', '％', '٪']);
-        let value = match read_plain(digits, Numbers::Any) {
+        let value = match read_plain(digits, Comma::Unknown) {
             Typed::Number { value }
             | Typed::Ambiguous {
                 readings: [value, _],

@@ -49,7 +49,7 @@ fn efforts(sheet: &mut Sheet<'_>, solved: &Solved, verdict: &str) {
 fn slice(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     let pair = sheet.options.pair(sheet.agents());
     let slice = sheet.team.slice(sheet.scenario.budget, solved.p(), pair)?;
-    let size = limits(sheet, slice.ends().map(point));
+    let size = limits(sheet, Layer::Slice, slice.ends().map(point));
     let frontier = points(slice.frontier(40));
     let mut figure = sheet.effort_plane("A slice of the frontier", pair, size);
     shade(&mut figure, &frontier);

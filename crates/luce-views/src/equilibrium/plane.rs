@@ -131,7 +131,7 @@ fn explain(
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(), Error> {
     let slice = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?;
     let (ends, frontier) = (slice.ends().map(point), points(slice.frontier(80)));
-    let size = region::limits(sheet, ends);
+    let size = region::limits(sheet, Layer::Plane, ends);
     let mut figure = sheet.effort_plane("The two agents’ efforts", [0, 1], size);
     shade(&mut figure, &frontier);
 

@@ -16,7 +16,7 @@ pub fn points(efforts: Vec<[f64; 2]>) -> Vec<Point> {
 }
 
 /// Axis limits with room for the frontier's `ends`: the same for both, unless they differ widely.
-pub fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Size {
+pub fn limits(sheet: &mut Sheet<'_>, figure: Layer, ends: [Point; 2]) -> Size {
     let needed = [ends[0].x, ends[1].y];
     let larger = needed[0].max(needed[1]);
     let [width, height] =
@@ -26,7 +26,7 @@ pub fn limits(sheet: &mut Sheet<'_>, ends: [Point; 2]) -> Size {
             } else {
                 effort
             };
-            sheet.effort_limit(Layer::Plane, end, 1.25 * shown)
+            sheet.effort_limit(figure, end, 1.25 * shown)
         });
     Size::new(width, height)
 }

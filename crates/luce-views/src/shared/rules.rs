@@ -245,8 +245,12 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
 
 /// Names a scenario's kind of contract in a word or two, such as "Piece rate".
 pub fn kind_of_contract(scenario: &Scenario) -> &'static str {
-    let label = (scenario.described_contract()).map_or("", |contract| contract.kind.label);
-    label.split([':', ',', '(']).next().unwrap_or(label).trim()
+    match scenario.contract {
+        Contract::Luce { .. } | Contract::LuceWithReserve { .. } => "Luce contract",
+        Contract::PieceRate { .. } => "Piece rate",
+        Contract::BonusPool { .. } => "Bonus pool",
+        _ => "Table",
+    }
 }
 
 /// The rules as a class plays them.
