@@ -32,7 +32,13 @@ export function offerPoll(text: string): void {
   mounted?.takePaste(text);
 }
 
-export class AnswerBox {
+/** Makes the box, which from now on gets whatever is pasted elsewhere on the page. */
+export function answerBox(form: Form): AnswerBox {
+  mounted = new AnswerBox(form);
+  return mounted;
+}
+
+class AnswerBox {
   readonly messages = messageSlot();
   readonly playButton = button("Play a round", () => this.playRound(), {
     class: "primary",
@@ -76,11 +82,6 @@ export class AnswerBox {
       if (!dragging && poll.text !== "" && document !== this.previewedDocument)
         this.showPreview();
     });
-  }
-
-  /** Makes this the box that gets whatever is pasted elsewhere on the page. */
-  mount(): this {
-    return (mounted = this);
   }
 
   takePaste(text: string): void {

@@ -9,7 +9,7 @@ import { attempt } from "../notices";
 import { savedList } from "../saved/list";
 import { download } from "../share/download";
 import { freshSeed, type State } from "../state/state";
-import { AnswerBox } from "./answers";
+import { answerBox } from "./answers";
 import { asControl } from "../controls/switches";
 import { gameOf, hasRealRounds, hasRounds, play, screenOf } from "./moves";
 import { pollAddressField } from "./poll-code";
@@ -136,7 +136,7 @@ function records(form: Form, slot: HTMLElement): HTMLElement {
 }
 
 export function classControls(form: Form): HTMLElement[] {
-  const box = new AnswerBox(form).mount();
+  const box = answerBox(form);
   const slot = box.messages;
   const students = button("Students", () => showStudents(form.store), {
     "data-key": "students",

@@ -58,7 +58,8 @@ fn add_students(figure: &mut Figure, game: &Game, rounds: &[Played<'_>]) {
             data.extend([number, record.efforts[seat]]);
         }
     }
-    let marker = if dots.len() > 800 {
+    // Larger dots would bury the class's mean and the equilibrium.
+    let marker = if dots.len() > 150 {
         Marker::TinyDot
     } else {
         Marker::SmallDot
