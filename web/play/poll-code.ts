@@ -1,4 +1,5 @@
 // The QR code of the lecturer's poll, on the screen of rules. Its address stays on this device.
+import { messageSlot } from "../controls/form";
 import { byId, h } from "../dom";
 import { MOST_FOR_QR, qrCode } from "../share/qr";
 import { recall, remember } from "../storage";
@@ -32,7 +33,7 @@ export function pollAddressField(): HTMLElement {
     "data-key": "poll-address",
     value: address,
   });
-  const messages = h("div", { class: "message" });
+  const messages = messageSlot();
   field.addEventListener("input", () => {
     address = field.value.trim();
     remember("poll-address", address);

@@ -31,7 +31,7 @@ function details(sentences: string[], menus: HTMLElement[]): HTMLElement {
   const summary = h("summary", { "data-key": "details" }, "Details");
   const element = h(
     "details",
-    { class: "details", open: isOpen ?? !isPresenting },
+    { open: isOpen ?? !isPresenting },
     summary,
     h(
       "div",
@@ -85,7 +85,7 @@ export function afterRound(preview: Preview): HTMLElement[] {
   closeDetails();
   if (preview.warnings.length === 0) return [];
   return [
-    h("p", { role: "status", class: "after" }, preview.warnings.join(" ")),
+    h("p", { role: "status" }, preview.warnings.join(" ")),
     details(preview.details, []),
   ];
 }

@@ -1,15 +1,17 @@
 // The dialog in which a lecturer renames, merges or hides a student.
 import type { Correction, Listed } from "../../build/wasm/luce.js";
+import { messageSlot } from "../controls/form";
 import { openDialog } from "../dialog";
 import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
 import { play } from "./moves";
 
-const collator = new Intl.Collator(undefined, { numeric: true });
-
-export const alphabetical = <T extends { name: string }>(list: T[]): T[] =>
-  list.toSorted((a, b) => collator.compare(a.name, b.name));
+/** Sorts by name, in the alphabet of the browser's language. */
+export function alphabetical<T extends { name: string }>(list: T[]): T[] {
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  return list.toSorted((a, b) => collator.compare(a.name, b.name));
+}
 
 /** A hidden name is not shown even here, since the dialog may be on the projector. */
 const labelOf = ({ name, hidden }: Listed): string =>
@@ -86,7 +88,7 @@ function actions(
 
 export function showStudents(store: Store, first?: number): void {
   const body = h("div", { class: "students" });
-  const messages = h("div", { class: "message" });
+  const messages = messageSlot();
   const correct: Correct = (student, correction) => {
     try {
       store.edit(play({ kind: "correct", student, correction }));

@@ -52,7 +52,8 @@ pub fn mark<'a>(rows: impl Iterator<Item = &'a String>, old: &[&String]) -> Vec<
     rows.map(is_old).collect()
 }
 
-fn count(marks: &[bool]) -> usize {
+/// Counts the rows that [`mark`] has marked.
+pub fn count(marks: &[bool]) -> usize {
     marks.iter().filter(|&&is_old| is_old).count()
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use luce_table::Row;
 
 use super::cells::{Number, name_key};
-use super::memory::{Overlap, fingerprint, mark};
+use super::memory::{Overlap, count, fingerprint, mark};
 use super::{Choice, Paste, Picks, Reading};
 
 /// What a game knows of its earlier rounds.
@@ -110,12 +110,7 @@ impl Reading {
             rows.iter(),
             &taken_back.rows.iter().collect::<Vec<&String>>(),
         );
-        if is_of_round
-            .iter()
-            .filter(|&&is_of_round| is_of_round)
-            .count()
-            == taken_back.rows.len()
-        {
+        if count(&is_of_round) == taken_back.rows.len() {
             let mut is_of_round = is_of_round.into_iter();
             self.table.rows.retain(|_| is_of_round.next() == Some(true));
             self.later_rows = rows.len() - self.table.rows.len();

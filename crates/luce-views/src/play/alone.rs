@@ -68,7 +68,7 @@ fn last_round(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Figure {
         },
         budget: sheet.scenario.budget,
         played: sheet.request.played,
-        totals: Some([total - last.map_or(0.0, payoff), total]),
+        totals: [total - last.map_or(0.0, payoff), total],
     };
     let mut figure = scene.figure(&title);
     figure.caption(match last {

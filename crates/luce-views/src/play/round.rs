@@ -31,7 +31,7 @@ pub struct Scene<'a> {
     /// How much of the round has been shown, from 0 to 1.
     pub played: f64,
     /// The reader's payoff over all rounds, before this one and after it.
-    pub totals: Option<[f64; 2]>,
+    pub totals: [f64; 2],
 }
 
 fn bar(y: f64, from: f64, to: f64) -> Rect {
@@ -236,7 +236,7 @@ impl Scene<'_> {
         let rows = (listed.len() + usize::from(has_crowd)) as f64;
         let budget_row = -rows - BUDGET_GAP;
         let spare = if rows == 0.0 { 1.0 } else { 0.0 };
-        let last_row = budget_row - f64::from(self.totals.is_some()) * (1.0 + BUDGET_GAP);
+        let last_row = budget_row - (1.0 + BUDGET_GAP);
         // Each bar says what it is, so there is no scale.
         let x = Axis::new("", -0.01, 1.01).marked([Tick::new(-0.01, "")]);
         let mut figure = Figure::new(title, x, Axis::new("", last_row - 0.5 - spare, 0.6 + spare));
@@ -249,9 +249,7 @@ impl Scene<'_> {
             self.draw_crowd(&mut figure, 1.0 - rows);
         }
         self.draw_budget(&mut figure, budget_row);
-        if let Some(totals) = self.totals {
-            self.draw_total(&mut figure, last_row, totals);
-        }
+        self.draw_total(&mut figure, last_row, self.totals);
         figure
     }
 }

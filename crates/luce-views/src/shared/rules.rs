@@ -245,12 +245,7 @@ fn aim(sheet: &Sheet<'_>) -> Vec<Piece> {
 
 /// Names a scenario's kind of contract in a word or two, such as "Piece rate".
 pub fn kind_of_contract(scenario: &Scenario) -> &'static str {
-    match scenario.contract {
-        Contract::Luce { .. } | Contract::LuceWithReserve { .. } => "Luce contract",
-        Contract::PieceRate { .. } => "Piece rate",
-        Contract::BonusPool { .. } => "Bonus pool",
-        _ => "Table",
-    }
+    (scenario.described_contract()).map_or("", |contract| contract.kind.label)
 }
 
 /// The rules as a class plays them.
