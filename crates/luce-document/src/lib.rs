@@ -14,6 +14,7 @@ mod document;
 mod edit;
 mod examples;
 mod file;
+mod fragment;
 pub mod game;
 mod json;
 mod json_struct;

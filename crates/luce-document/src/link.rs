@@ -1,15 +1,13 @@
 //! The document as the fragment of an address, and back. docs/formats.md describes the forms.
 
-use std::collections::BTreeMap;
-
 use base64::Engine;
 use base64::alphabet::URL_SAFE;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use luce_scenario::MAX_BYTES;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use percent_encoding::{percent_decode_str, utf8_percent_encode};
 
+use crate::fragment::{self, Parts};
 use crate::json::{too_large, variant};
 use crate::lesson::{self, LessonPlace};
 use crate::{Document, Refusal, Setup};
@@ -21,9 +19,6 @@ const BASE64: GeneralPurpose = GeneralPurpose::new(
         .with_decode_allow_trailing_bits(true)
         .with_decode_padding_mode(DecodePaddingMode::RequireNone),
 );
-
-/// What a sentence may leave stuck to the end of a link.
-const PUNCTUATION: &str = ".,;:!?)]>*'\"”’»…。，） $";
 
 fn pack(text: &str) -> String {
     // A long document is packed less tightly, so that the page does not stall.
@@ -46,34 +41,8 @@ fn unpack(data: &str) -> Result<String, Refusal> {
     }
 }
 
-/// The fragment without one mark of punctuation at its end, plain or percent-encoded.
-fn without_last_mark(fragment: &str) -> Option<&str> {
-    PUNCTUATION.chars().find_map(|mark| {
-        let encoded =
-            utf8_percent_encode(&mark.to_string(), percent_encoding::NON_ALPHANUMERIC).to_string();
-        let (rest, end) =
-            fragment.split_at_checked(fragment.len().saturating_sub(encoded.len()))?;
-        fragment
-            .strip_suffix(mark)
-            .or(end.eq_ignore_ascii_case(&encoded).then_some(rest))
-    })
-}
-
-/// The fragment's values by their keys.
-fn parts(fragment: &str) -> BTreeMap<&str, &str> {
-    const MOST_MARKS: usize = 100;
-    const MOST_PARTS: usize = 16;
-    let shorter = std::iter::successors(Some(fragment), |longer| without_last_mark(longer));
-    let bare = shorter.take(MOST_MARKS).last().unwrap_or(fragment);
-    let parts = bare.trim_start_matches('#').split('&').take(MOST_PARTS);
-    let filled = parts.filter(|part| !part.is_empty());
-    filled
-        .map(|part| part.split_once('=').unwrap_or((part, "")))
-        .collect()
-}
-
-fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
-    let is_version = |key: &&str| {
+fn read_parts(parts: &Parts) -> Result<Document, Refusal> {
+    let is_version = |key: &String| {
         key.strip_prefix('v')
             .is_some_and(|number| number.parse::<u32>().is_ok())
     };
@@ -86,10 +55,8 @@ fn read_parts(parts: &BTreeMap<&str, &str>) -> Result<Document, Refusal> {
             place.check()?;
         }
         Ok(lesson::brought_up_to_date(document))
-    } else if let Some(encoded) = parts.get("scenario") {
-        let garbled = |_| Refusal::new("Its scenario is cut off or not percent-encoded");
-        let text = percent_decode_str(encoded).decode_utf8().map_err(garbled)?;
-        Ok(Setup::from_scenario_json(&text)?.into())
+    } else if let Some(text) = parts.get("scenario") {
+        Ok(Setup::from_scenario_json(text)?.into())
     } else if let Some(id) = parts.get("lesson") {
         let step = parts
             .get("step")
@@ -114,7 +81,7 @@ impl Document {
         if fragment.len() > 3 * MAX_BYTES {
             return Err(too_large());
         }
-        let parts = parts(fragment);
+        let parts = fragment::parts(fragment)?;
         let mut document = read_parts(&parts)?;
         if let Some(view) = parts.get("view") {
             document.setup.options.view = variant(view).map_err(|error| error.within("view"))?;

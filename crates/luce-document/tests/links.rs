@@ -4,6 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use luce_document::{Document, ScenarioEdit, View};
 use miniz_oxide::deflate::compress_to_vec_zlib;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -123,6 +124,72 @@ fn a_link_ends_in_a_letter_or_a_digit_and_survives_a_sentence() {
             Ok(document)
         );
     }
+}
+
+fn encoded(text: &str) -> String {
+    utf8_percent_encode(text, NON_ALPHANUMERIC).to_string()
+}
+
+/// A name with every character that a link gives a meaning to.
+const AWKWARD_NAME: &str = "R&D #1? a=b &amp; 100%25 {é}?view=risk";
+
+fn scenario_named(name: &str) -> String {
+    format!(r#"{{"budget":1,"agents":[{{"name":"{name}","cost":{{"kind":"power","scale":2}}}}]}}"#)
+}
+
+#[test]
+fn every_form_of_link_opens_the_same_after_mail_has_changed_it() {
+    let changes: [fn(&str) -> String; 7] = [
+        |link| link.replace('&', "&amp;"),
+        |link| link.replace('&', "&#038;"),
+        |link| link.replace('&', "%26"),
+        |link| format!("{link}?utm_source=mail&utm_campaign=%E9t%E9"),
+        |link| format!("{link}?fbclid=abc"),
+        |link| format!("{link})."),
+        encoded,
+    ];
+    let scenario = format!("scenario={}", encoded(&scenario_named(AWKWARD_NAME)));
+    let links = [
+        "lesson=split".to_owned(),
+        "lesson=split&step=2&mode=present".to_owned(),
+        "view=design&mode=embed".to_owned(),
+        format!("{}&view=risk&end", &LINK[1..]),
+        format!("{scenario}&view=design"),
+        format!("view=design&{scenario}"),
+        scenario,
+    ];
+    for link in links {
+        let meant = Document::from_link(&link).unwrap();
+        assert_ne!(meant, Document::first_visit());
+        for change in changes {
+            let once = change(&link);
+            let twice = [encoded(&change(&link)), change(&encoded(&link))];
+            for changed in [&once, &twice[0], &twice[1]] {
+                let opened = Document::from_link(&format!("#{changed}"));
+                assert_eq!(opened.as_ref(), Ok(&meant), "{changed}");
+            }
+        }
+    }
+    assert_eq!(
+        Document::from_link("#?utm_source=mail"),
+        Ok(Document::first_visit())
+    );
+}
+
+#[test]
+fn a_name_in_a_scenario_link_arrives_unchanged() {
+    let name_in = |json: String| {
+        let document = Document::from_link(&format!("#scenario={json}")).unwrap();
+        document.setup.scenario.agents[0].name.clone()
+    };
+    let typed_by_hand = "Who? #1";
+    assert_eq!(
+        [
+            name_in(encoded(&scenario_named(AWKWARD_NAME))),
+            name_in(scenario_named(typed_by_hand))
+        ],
+        [AWKWARD_NAME, typed_by_hand].map(|name| Some(name.to_owned()))
+    );
 }
 
 #[test]
