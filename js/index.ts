@@ -1,6 +1,6 @@
 // The npm package: synchronous functions from plain objects to plain objects.
-import { instantiate } from "../build/wasm/luce.js";
-import type * as Types from "../build/wasm/luce.js";
+import { instantiate } from "../build/package/luce.js";
+import type * as Types from "../build/package/luce.js";
 import { compiled } from "./load.js";
 import { checkedBytes, crash, toJson } from "./input.js";
 import { pack, type Packed } from "./pack.js";
@@ -25,7 +25,7 @@ export type {
   StandardCost,
   StandardObjective,
   Surface,
-} from "../build/wasm/luce.js";
+} from "../build/package/luce.js";
 
 export type { LuceError } from "./input.js";
 

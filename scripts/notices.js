@@ -5,15 +5,19 @@ import { ask, fail, root } from "./shell.js";
 
 /** @typedef {{ name: string, version: string, license: string, folder: string }} Library */
 
-/** @returns {Library[]} The crates that are linked into the wasm module. */
-export function crates() {
+/**
+ * Lists the crates of other authors that are linked into one of our wasm modules.
+ * @param {string} module The name of the module's crate.
+ * @returns {Library[]}
+ */
+export function crates(module) {
   const target = "wasm32-unknown-unknown";
   /** @type {(command: string) => string} */
   const cargo = (command) =>
     ask("cargo", [...command.split(" "), "--locked"]) ??
     fail(`Failed: cargo ${command}`);
   const linked = cargo(
-    `tree -p luce-wasm -e normal,no-proc-macro --prefix none --target ${target}`,
+    `tree -p ${module} -e normal,no-proc-macro --prefix none --target ${target}`,
   ).split("\n");
   /** @type {(Library & { source: string | null, manifest_path: string })[]} */
   const all = JSON.parse(

@@ -1,62 +1,78 @@
 // Builds the npm package into pkg/.
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { notices } from "./notices.js";
+import { pathToFileURL } from "node:url";
+import { crates, notices } from "./notices.js";
 import { root, runTool, say } from "./shell.js";
-import { wasmFolder } from "./wasm.js";
+import { PACKAGE, PAGE } from "./wasm.js";
 
-/** @param {import("./notices.js").Library[]} crates Those in the wasm module. */
-export function buildPackage(crates) {
-  say("Writing pkg/");
-  const folder = join(root, "pkg");
-  rmSync(folder, { recursive: true, force: true });
+const pkg = join(root, "pkg");
+
+/** @type {(name: string) => string} */
+const read = (name) => readFileSync(join(pkg, name), "utf8");
+
+/** @type {(name: string, text: string) => void} */
+const write = (name, text) => writeFileSync(join(pkg, name), text);
+
+/** Compiles js/, and points its imports of generated files at their copies in pkg/. */
+function compileScripts() {
   runTool("typescript/bin/tsc", ["-p", "js", "--noCheck"]);
-  for (const file of ["luce.js", "luce.wasm", "model.js"])
-    copyFileSync(join(wasmFolder, file), join(folder, file));
-  // Only the data types: the page's classes would make every user's compiler need the DOM's.
-  const types = readFileSync(join(wasmFolder, "luce.d.ts"), "utf8").replace(
-    /^export (class [^]*?^\}|function .*|type Wasm .*)$/gm,
-    "",
+  for (const name of readdirSync(pkg))
+    write(name, read(name).replace(/\.\.\/build\/\w+\//g, "./"));
+}
+
+async function copyGeneratedFiles() {
+  for (const name of ["embedded.js", "luce.d.ts", "luce.js", "luce.wasm"])
+    copyFileSync(join(PACKAGE.folder, name), join(pkg, name));
+  // Only the data types are kept, because the rest would make every user's compiler need the DOM's types.
+  write(
+    "luce.d.ts",
+    read("luce.d.ts").replace(/^export (function|type Wasm) .*$/gm, ""),
   );
-  writeFileSync(join(folder, "luce.d.ts"), types);
-  for (const file of ["index.js", "index.d.ts", "input.js", "pack.js"].map(
-    (name) => join(folder, name),
-  ))
-    writeFileSync(
-      file,
-      readFileSync(file, "utf8").replaceAll("../build/wasm/", "./"),
-    );
-  writeFileSync(
-    join(folder, "browser.js"),
-    readFileSync(join(folder, "index.js"), "utf8").replace(
-      "./load.js",
-      "./load-browser.js",
+  const { MODEL } = await import(
+    pathToFileURL(join(PAGE.folder, "model.js")).href
+  );
+  const { limits, packing } = MODEL;
+  write(
+    "model.js",
+    `export const MODEL = ${JSON.stringify({ limits, packing })};\n`,
+  );
+}
+
+function writeEntryPoints() {
+  // Pages that use no bundler import the package under this name.
+  write("browser.js", 'export * from "./index.js";\n');
+  // Cloudflare Workers may not compile bytes, but they import a .wasm file as a compiled module.
+  write(
+    "workerd.js",
+    read("index.js").replace(
+      '{ compiled } from "./load.js"',
+      'compiled from "./luce.wasm"',
     ),
   );
-  writeFileSync(join(folder, "licences.txt"), notices(crates));
-  const { name, version, description, license, type } = JSON.parse(
-    readFileSync(join(root, "package.json"), "utf8"),
-  );
-  const manifest = {
-    name,
-    version,
-    description,
-    license,
-    type,
-    exports: {
-      ".": {
-        types: "./index.d.ts",
-        node: "./index.js",
-        default: "./browser.js",
-      },
-      "./luce.wasm": "./luce.wasm",
-    },
-    // For a bundler that is given the path of index.js.
-    browser: { "./load.js": "./load-browser.js" },
-    types: "./index.d.ts",
-  };
-  writeFileSync(
-    join(folder, "package.json"),
-    `${JSON.stringify(manifest, null, 2)}\n`,
-  );
+}
+
+/** Writes a package.json into pkg/, so that the folder can also be installed by itself. */
+function writeManifest() {
+  const { name, version, description, license, type, exports, types } =
+    JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const fields = { name, version, description, license, type, exports, types };
+  const text = JSON.stringify(fields, null, 2).replaceAll("./pkg/", "./");
+  write("package.json", `${text}\n`);
+}
+
+export async function buildPackage() {
+  say("Writing pkg/");
+  rmSync(pkg, { recursive: true, force: true });
+  compileScripts();
+  await copyGeneratedFiles();
+  writeEntryPoints();
+  writeManifest();
+  write("licences.txt", notices(crates(PACKAGE.crate)));
 }

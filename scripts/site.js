@@ -4,9 +4,9 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
-import { notices, npmPackage } from "./notices.js";
+import { crates, notices, npmPackage } from "./notices.js";
 import { root, say } from "./shell.js";
-import { wasmFolder } from "./wasm.js";
+import { PAGE } from "./wasm.js";
 
 const dist = join(root, "dist");
 
@@ -82,10 +82,9 @@ function offlineFile(page, wasm) {
   );
 }
 
-/** @param {import("./notices.js").Library[]} crates Those in the wasm module. */
-export async function buildSite(crates) {
+export async function buildSite() {
   say("Writing dist/");
-  const wasm = readFileSync(join(wasmFolder, "luce.wasm"));
+  const wasm = readFileSync(join(PAGE.folder, "luce.wasm"));
   /** @type {(content: string | Buffer) => string} */
   const stampOf = (content) => digest(content, "hex").slice(0, 10);
   const versions = { wasm: stampOf(wasm), worker: "", typesetter: "" };
@@ -129,12 +128,12 @@ export async function buildSite(crates) {
     typesetter: stampOf(read("typesetter.js")),
   });
   await bundle("index.html", "app");
-  copyFileSync(join(wasmFolder, "luce.wasm"), join(dist, "luce.wasm"));
+  copyFileSync(join(PAGE.folder, "luce.wasm"), join(dist, "luce.wasm"));
 
   writeFileSync(
     join(dist, "licences.txt"),
     notices([
-      ...crates,
+      ...crates(PAGE.crate),
       ...["temml", "uqr", "@fontsource/stix-two-math"].map(npmPackage),
     ]),
   );

@@ -1,16 +1,17 @@
 // The command's `optimize` and `equilibria`: from a file to lines of JSON.
 import { createReadStream } from "node:fs";
 
+/** @type {(name: string) => string} Returns the address of a script in the built package. */
+const built = (name) => new URL(`../pkg/${name}`, import.meta.url).href;
+
 /** @type {typeof import("../js/index.js")} */
-const luce = await import(new URL("../pkg/index.js", import.meta.url).href);
+const luce = await import(built("index.js"));
 /** @type {typeof import("../js/input.js")} */
-const { MAX_BYTES, SIZE_LIMIT } = await import(
-  new URL("../pkg/input.js", import.meta.url).href
-);
+const { MAX_BYTES, SIZE_LIMIT } = await import(built("input.js"));
 /** @type {typeof import("../js/text.js")} */
-const { isJson, textOf } = await import(
-  new URL("../pkg/text.js", import.meta.url).href
-);
+const { isJson, textOf } = await import(built("text.js"));
+/** @type {typeof import("../js/json-fault.js")} */
+const { jsonFault } = await import(built("json-fault.js"));
 
 /** @type {(file: string) => Promise<Buffer>} */
 async function read(file) {
@@ -26,22 +27,29 @@ async function read(file) {
   return Buffer.concat(chunks);
 }
 
-/** @type {(text: string) => import("../js/index.js").AnyScenario} */
-function parse(text) {
+/**
+ * Parses a scenario's JSON. If it is malformed, the error gives the line and column of the fault.
+ * @param {string} text
+ * @param {number} linesAbove How many lines of the file come before this text.
+ * @returns {import("../js/index.js").AnyScenario}
+ */
+function parse(text, linesAbove = 0) {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(
-      `The scenario is not valid JSON: ${/** @type {Error} */ (error).message}`,
-      { cause: error },
+    // JavaScript's message may quote several lines of the text and give no place, so the solver is asked.
+    const message = (jsonFault(text) ?? "The input is not valid JSON").replace(
+      /(?<= at line )\d+/,
+      (line) => String(linesAbove + Number(line)),
     );
+    throw new Error(message, { cause: error });
   }
 }
 
-/** @type {(line: string) => boolean} Whether a line holds a whole scenario, as no line of one that is spread out does. */
+/** @type {(line: string) => boolean} Says whether one line holds a whole scenario. */
 function isScenario(line) {
   try {
-    return "agents" in parse(line);
+    return "agents" in JSON.parse(line);
   } catch {
     return false;
   }
@@ -69,14 +77,14 @@ export async function solveFile(call, file) {
     solve(
       text === undefined
         ? luce.importAgents(bytes, (notice) => console.error(notice))
-        : parse(text),
+        : parse(lines.join("\n")),
     );
     return true;
   }
   let solved = true;
   for (const [k, line] of lines.entries())
     try {
-      if (line.trim()) solve(parse(line));
+      if (line.trim()) solve(parse(line, k));
     } catch (error) {
       const { message, path = "" } =
         /** @type {Partial<import("../js/index.js").LuceError>} */ (error);

@@ -1,4 +1,5 @@
-// Builds the wasm module and its glue into build/wasm.
+// Builds the two wasm modules, each with its JavaScript glue: the page's into build/wasm, and the
+// npm package's into build/package.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -7,17 +8,31 @@ import { writeModel } from "./model.js";
 import { ask, root, run, runTool, say } from "./shell.js";
 import { crossCargo } from "./toolchain.js";
 
-export const wasmFolder = join(root, "build/wasm");
+/** @typedef {{ crate: string, folder: string }} Module A crate, and the folder that its output goes to. */
+
+/** @type {Module} */
+export const PAGE = { crate: "luce-wasm", folder: join(root, "build/wasm") };
+
+/** @type {Module} */
+export const PACKAGE = {
+  crate: "luce-package",
+  folder: join(root, "build/package"),
+};
 
 /**
  * wasm-bindgen keeps one instance for good. Wrapping its glue in a function lets the page and the
  * package start a fresh one after a crash.
- * @param {string} raw
+ * @param {string} raw The folder that wasm-bindgen wrote.
+ * @param {string} folder
  */
-function wrapGlue(raw) {
-  const glue = readFileSync(join(raw, "luce.js"), "utf8");
+function wrapGlue(raw, folder) {
+  // The glue works out its own address but never uses it, and that throws in a frame without one.
+  const glue = readFileSync(join(raw, "luce.js"), "utf8").replace(
+    /script_src = new URL.*/,
+    "",
+  );
   writeFileSync(
-    join(wasmFolder, "luce.js"),
+    join(folder, "luce.js"),
     `export function instantiate(module) {\n${glue}\nwasm_bindgen.initSync({ module });\nreturn wasm_bindgen;\n}\n`,
   );
   const declarations = /^declare namespace wasm_bindgen \{\n([^]*?)^\}/m.exec(
@@ -26,7 +41,7 @@ function wrapGlue(raw) {
   if (!declarations?.[1])
     throw new Error("wasm-bindgen wrote its types in an unknown form");
   writeFileSync(
-    join(wasmFolder, "luce.d.ts"),
+    join(folder, "luce.d.ts"),
     `${declarations[1].replace(/^ {4}/gm, "")}
 export type Wasm = typeof import("./luce.js");
 export function instantiate(module: WebAssembly.Module): Wasm;
@@ -34,31 +49,41 @@ export function instantiate(module: WebAssembly.Module): Wasm;
   );
 }
 
-export async function buildWasm() {
-  say("Compiling the solver to WebAssembly (a few minutes the first time)");
-  const output = crossCargo({
-    target: "wasm32-unknown-unknown",
-    libraries: "std,panic_abort",
-    args: ["build", "-p", "luce-wasm", "--profile", "wasm"],
-    flags: [
-      "-Ctarget-feature=+simd128",
-      // The places of panics would hold the builder's paths.
-      `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`,
-      `--remap-path-prefix=${ask("rustc", ["--print", "sysroot"])}=rust`,
-    ],
-  });
-  const module = join(output, "wasm/luce_wasm.wasm");
-  const stamp = join(wasmFolder, "stamp");
+/**
+ * Writes the module in `folder` again as a script, for `js/load.ts` to import.
+ * @param {string} folder
+ */
+function embed(folder) {
+  const base64 = readFileSync(join(folder, "luce.wasm"), "base64");
+  writeFileSync(
+    join(folder, "embedded.js"),
+    `export const BASE64 = "${base64}";\n`,
+  );
+  writeFileSync(
+    join(folder, "embedded.d.ts"),
+    "export const BASE64: string;\n",
+  );
+}
+
+/**
+ * Writes a compiled module's glue and shrinks the module, unless that was done for the same input.
+ * @param {Module} module
+ * @param {string} output The folder that cargo wrote.
+ */
+async function finish(module, output) {
+  const { crate, folder } = module;
+  const compiled = join(output, `wasm/${crate.replace("-", "_")}.wasm`);
+  const stamp = join(folder, "stamp");
   const digest = createHash("sha256")
-    .update(readFileSync(module))
+    .update(readFileSync(compiled))
     .update(readFileSync(new URL(import.meta.url)))
     .update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
     .update(readFileSync(join(root, "scripts/model.js")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
-  say("Writing its JavaScript glue (a minute the first time)");
-  const raw = join(root, "build/bindgen");
+  say(`Writing the JavaScript glue of ${crate}, and optimizing it`);
+  const raw = join(root, "build/bindgen", crate);
   run("cargo", [
     "run",
     "--quiet",
@@ -66,12 +91,11 @@ export async function buildWasm() {
     "-p",
     "luce-bindgen",
     "--",
-    module,
+    compiled,
     raw,
   ]);
-  mkdirSync(wasmFolder, { recursive: true });
-  wrapGlue(raw);
-  say("Optimizing it");
+  mkdirSync(folder, { recursive: true });
+  wrapGlue(raw, folder);
   runTool("binaryen/bin/wasm-opt", [
     join(raw, "luce_bg.wasm"),
     // Only the build asks for the model.
@@ -79,8 +103,25 @@ export async function buildWasm() {
     "-O",
     "--strip-debug",
     "-o",
-    join(wasmFolder, "luce.wasm"),
+    join(folder, "luce.wasm"),
   ]);
-  await writeModel(wasmFolder, join(raw, "luce_bg.wasm"));
+  if (module === PAGE) await writeModel(folder, join(raw, "luce_bg.wasm"));
+  else embed(folder);
   writeFileSync(stamp, digest);
+}
+
+export async function buildWasm() {
+  say("Compiling the solver to WebAssembly (a few minutes the first time)");
+  const output = crossCargo({
+    target: "wasm32-unknown-unknown",
+    libraries: "std,panic_abort",
+    args: ["build", "-p", PAGE.crate, "-p", PACKAGE.crate, "--profile", "wasm"],
+    flags: [
+      "-Ctarget-feature=+simd128",
+      // The places of panics would hold the builder's paths.
+      `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`,
+      `--remap-path-prefix=${ask("rustc", ["--print", "sysroot"])}=rust`,
+    ],
+  });
+  for (const module of [PAGE, PACKAGE]) await finish(module, output);
 }

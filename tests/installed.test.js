@@ -15,6 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
+import { buildSync } from "esbuild";
 import { build, createServer } from "vite";
 import * as luce from "../pkg/index.js";
 import { serve } from "../scripts/server.js";
@@ -83,10 +84,11 @@ test("it runs in a browser: from a plain module script, built or served by Vite,
     await createServer({ ...config, server: { host: "127.0.0.1", port: 0 } })
   ).listen();
   writeFileSync(join(project, "main.js"), CODE);
-  const recipe = example("README.md", "sh", "esbuild")
-    .trim()
-    .split(" ")
-    .slice(1);
+  // An earlier README gave this line, so it must keep working.
+  const recipe =
+    "main.js luce=luce-explorer/luce.wasm --bundle --format=esm --loader:.wasm=copy --outdir=out".split(
+      " ",
+    );
   const bundled = spawnSync("esbuild", recipe, {
     cwd: project,
     shell: true,
@@ -112,6 +114,47 @@ test("it runs in a browser: from a plain module script, built or served by Vite,
     );
     await page.goto(address);
     assert.equal((await printed).text(), PRINTED);
+  }
+});
+
+test("a bundle made with no flags runs by itself, in a browser and in Node", async (t) => {
+  const stdin = { contents: CODE, resolveDir: project };
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    write: false,
+  }).outputFiles;
+  const page = await site.blank(t);
+  const printed = page.waitForEvent("console");
+  await page.addScriptTag({ content: text });
+  assert.equal((await printed).text(), PRINTED);
+  const alone = { input: text, cwd: tmpdir(), encoding: "utf8" };
+  assert.equal(execFileSync(process.execPath, ["-"], alone).trim(), PRINTED);
+});
+
+test("a bundle for Cloudflare Workers imports the module, and compiles nothing", () => {
+  const [{ text }] = buildSync({
+    stdin: { contents: CODE, resolveDir: project },
+    bundle: true,
+    write: false,
+    format: "esm",
+    conditions: ["workerd"],
+    external: ["*.wasm"],
+  }).outputFiles;
+  assert.match(text, /import compiled from "\.\/luce\.wasm"/);
+  assert.ok(text.length < 100_000, "the embedded module is in the bundle");
+});
+
+test("the command gives the line and column of a fault in JSON, on one line", () => {
+  const good = JSON.stringify(team([2]));
+  for (const [input, place] of [
+    ['{\n"budget": 1,\n"agents": [oops]\n}', "line 3 column 12"],
+    ['{\r"agents": [{"name": "Zoë ✓",}]\r}', "line 2 column 29"],
+    [`${good}\n\n{"budget": x}\n`, "line 3 column 12"],
+  ]) {
+    const { status, stderr } = command(["optimize", "-"], input);
+    assert.equal(status, 1);
+    assert.match(stderr, new RegExp(`^.*not valid JSON: .* at ${place}\\n$`));
   }
 });
 
@@ -202,10 +245,9 @@ test("the site, the offline file and the package carry their libraries' licences
     "pkg/licences.txt",
   ])
     for (const name of [
-      "plotters",
       "serde_json",
       "libm",
-      ...(file.startsWith("dist") ? ["temml", "uqr"] : []),
+      ...(file.startsWith("dist") ? ["plotters", "temml", "uqr"] : []),
     ])
       assert.match(
         read(installed, file),

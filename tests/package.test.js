@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import * as luce from "../pkg/index.js";
-import { instantiate } from "../build/wasm/luce.js";
+import { instantiate } from "../pkg/luce.js";
 import { team } from "./support.js";
 
 // The solver's reader of JSON text, which files and links go through.

@@ -17,9 +17,9 @@ export function startSolver(module: WebAssembly.Module): void {
 export function checkArithmetic(): void {
   const agent = { cost: { kind: "power", scale: 7 / 6 } };
   const scenario = JSON.stringify({ budget: 1, agents: [agent, agent, agent] });
-  let efforts: number[] | undefined;
+  let efforts: Float64Array | undefined;
   try {
-    efforts = instance.equilibria(scenario).equilibria[0]?.p;
+    efforts = instance.equilibriumEfforts(scenario);
   } catch {
     // A search that fails here has met the same fault.
   }

@@ -102,6 +102,18 @@ pub trait Reader<'a, T>: Fn(&Json<'a>) -> Result<T, Error> + Copy {}
 
 impl<'a, T, F: Fn(&Json<'a>) -> Result<T, Error> + Copy> Reader<'a, T> for F {}
 
+/// Says why `text` is not JSON, and at which line and column.
+fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
+    let message = error.to_string();
+    let reason = message.split(" at line ").next().unwrap_or_default();
+    // serde_json counts a line's bytes, but an editor counts its characters.
+    let line = text.split('\n').nth(error.line().saturating_sub(1));
+    let starts = line.unwrap_or_default().char_indices();
+    let column = starts.take_while(|&(at, _)| at < error.column()).count();
+    let place = format!("line {} column {}", error.line(), column.max(1));
+    Error::invalid("", format!("is not valid JSON: {reason} at {place}"))
+}
+
 impl<'a> Json<'a> {
     /// Parses JSON text.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
@@ -117,8 +129,7 @@ impl<'a> Json<'a> {
                 limit: "holds far more than 100,000 agents need".into(),
             });
         }
-        serde_json::from_str(text)
-            .map_err(|error| Error::invalid("", format!("is not valid JSON: {error}")))
+        serde_json::from_str(text).map_err(|error| syntax_error(text, &error))
     }
 
     /// Reads JSON text that is the whole of the field `path`.

@@ -1,5 +1,5 @@
 //! What JavaScript must know of the model. The build asks once and writes it out as constants, so
-//! that none is written in both languages and the controls can be laid out before the solver arrives.
+//! that none is written in both languages.
 
 use luce_document::{Document, Outcome, View};
 use luce_plot::{HUES, Ink, color};
@@ -9,7 +9,7 @@ use strum::VariantArray;
 use tsify::Tsify;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::convert::{Answer, plain};
+use crate::convert::{Reply, to_page};
 
 #[derive(Serialize, Tsify)]
 struct KindDescription {
@@ -94,13 +94,13 @@ fn palette() -> Vec<(String, [[u8; 3]; 2])> {
 }
 
 #[wasm_bindgen(unchecked_return_type = "Model")]
-pub fn model() -> Answer {
+pub fn model() -> Reply {
     let quantity = |own: &Parameter| Quantity {
         name: own.quantity,
         label: own.label,
         by_agent: kinds::is_by_agent(own),
     };
-    plain(&Model {
+    to_page(&Model {
         budget: kinds::BUDGET,
         pay_price: kinds::PAY_PRICE,
         costs: describe(kinds::COSTS),

@@ -1,4 +1,8 @@
 //! The functions of the npm package. `js/index.ts` wraps and documents them.
+//!
+//! They are a module of their own, so that a program does not load the page's figures, lessons and polls.
+
+mod convert;
 
 use luce_scenario::Json;
 use serde::Serialize;

@@ -1,0 +1,16 @@
+// Finds the fault in malformed JSON, for the command's error messages.
+import { instantiate, type Wasm } from "../build/package/luce.js";
+import { compiled } from "./load.js";
+
+let solver: Wasm | undefined;
+
+/** Returns the solver's reason for refusing a scenario's text. For malformed JSON it has the line and column. */
+export function jsonFault(text: string): string | undefined {
+  solver ??= instantiate(compiled);
+  try {
+    solver.normalize(text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
