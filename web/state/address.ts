@@ -11,8 +11,12 @@ import type { Store } from "./store";
 /** Safari throws after 100 history writes in 10 seconds. */
 const REST_MS = 150;
 
+/** A write that the browser refused is tried again after this long. */
+const RETRY_MS = 2000;
+
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
+  if (fragment === "") return MODEL.firstVisit;
   const opened = solve((wasm) => wasm.openLink(fragment));
   const text = stateOf(opened).lesson?.text;
   await checkTex(text);
@@ -45,12 +49,13 @@ export async function followAddress(store: Store): Promise<void> {
     timer = window.setTimeout(step, delay);
   };
   const setAddress = (fragment: string): void => {
-    written = store.document;
     try {
       history.replaceState(null, "", pageAddress() + fragment);
     } catch {
-      // Where the history refuses, "Copy link" still gives the document.
+      // Safari refuses by throwing, and Chrome by doing nothing. The next line notices both.
     }
+    if (location.hash === fragment) written = store.document;
+    else later(() => setAddress(fragment), RETRY_MS);
   };
   const write = (): void => {
     const before = location.hash;
