@@ -3,11 +3,15 @@ import { test } from "node:test";
 import {
   assertAccessible,
   countColour,
+  efforts,
+  eventually,
+  field,
   link,
   PHONE,
   pixels,
   press,
   showView,
+  slider,
   spread,
   team,
   useSite,
@@ -51,4 +55,52 @@ test("with reduced motion the dynamics appear at once", async (t) => {
   assert.ok((await countColour(page, DRIFT)) > 150);
   await page.waitForTimeout(300);
   assert.equal(await pixels(page), first);
+});
+
+test("the efforts and the value are spoken once a slider or the ring rests", async (t) => {
+  const page = await site.visit(t);
+  const heard = new Set();
+  for (const control of [
+    slider(page, "Cost of Agent 1"),
+    page.getByRole("button", { name: /^Equilibrium: move it/ }),
+  ]) {
+    await control.press("ArrowLeft");
+    await control.press("ArrowLeft");
+    const [first, second] = await efforts(page);
+    const value = await page.locator(".leads dd").textContent();
+    const start = `Agent 1’s effort is ${first}. Agent 2’s effort is ${second}. Expected successes: ${value}, `;
+    await eventually(async () =>
+      assert.equal(
+        (await page.locator("#spoken-result[aria-live]").textContent()).replace(
+          /[\d.]+% short of the best contract found\.$/,
+          "",
+        ),
+        start,
+      ),
+    );
+    heard.add(start);
+  }
+  assert.equal(heard.size, 2);
+});
+
+const focusedText = (page) => page.locator(":focus").innerText();
+
+test("leaving a lesson moves the focus to the view's question", async (t) => {
+  for (const mode of ["", "&mode=present", "&mode=embed"]) {
+    const page = await site.visit(t, `#lesson=split${mode}`);
+    await page.getByRole("button", { name: "Leave the lesson" }).press("Enter");
+    assert.match(await focusedText(page), /^How should one prize be shared/);
+  }
+});
+
+test("taking back the only round moves the focus to the button that plays it", async (t) => {
+  for (const isPresented of [false, true]) {
+    const page = await site.visit(t);
+    await page.getByLabel("Examples").selectOption("A class in pairs");
+    if (isPresented) await press(page, "Present");
+    await field(page, "The class’s answers").fill("Alder\t0.9\nBirch\t0.8");
+    await press(page, "Play a round");
+    await page.getByRole("button", { name: /^Take it back/ }).press("Enter");
+    assert.equal(await focusedText(page), "Play a round");
+  }
 });

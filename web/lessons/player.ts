@@ -175,6 +175,12 @@ function arrive(store: Store, card: Card, isSameStep: boolean): void {
   else scrollWordsTo(0);
 }
 
+/** Moves the focus to the view's question. A class that is being presented has none, so the Stop button takes it. */
+function focusTopOfView(): void {
+  const places = [byId("question"), byId("present")];
+  places.find((place) => place.offsetParent !== null)?.focus();
+}
+
 export function mountLesson(store: Store, finish: (id: string) => void): void {
   const panel = byId("lesson");
   let card: Card | null = null;
@@ -195,6 +201,7 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
     if (!hasMoved && JSON.stringify(card) === JSON.stringify(earlier)) return;
 
     const position = scrollPosition();
+    const hadFocus = panel.contains(document.activeElement);
     panel.hidden = !card;
     document.body.classList.toggle("in-lesson", card !== null);
     const isTaskNext =
@@ -208,6 +215,7 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
     byId("controls").classList.toggle("whole-panel", hasAllControls);
     refill(panel, card ? cardElements(store, card) : []);
     sizes.disconnect();
+    if (!card && hadFocus) focusTopOfView();
     if (!card) return;
     for (const part of panel.querySelectorAll(".lesson-body, .lesson-body > *"))
       sizes.observe(part);

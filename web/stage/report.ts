@@ -8,7 +8,7 @@ import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
 
 /** Writes a cell with its column's decimals, or with four significant digits if it is very small or very large. */
-function cellText(
+export function cellText(
   { values, texts, decimals, adaptive }: Column,
   row: number,
 ): string {

@@ -10,6 +10,7 @@ import { FigureView, watchScreen } from "./figure";
 import { mountReport } from "./report";
 import { mountResults } from "../play/results";
 import { mountRules } from "./rules";
+import { spokenResult } from "./spoken";
 
 /** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
 const FADE_MS = 150;
@@ -113,7 +114,9 @@ export class Stage implements Display {
       byId("onward").replaceChildren(...below.map(wayTo));
     this.titlesBelow = titles;
     const main = report.panels.find(({ slot }) => slot === "main");
-    speak(main?.caption ?? "", "figure", () => this.store.dragging);
+    const isDragging = (): boolean => this.store.dragging;
+    speak(main?.caption ?? "", "figure", isDragging);
+    speak(spokenResult(report, this.store.state), "result", isDragging);
     byId("waiting").hidden = true;
     this.onReport(report);
   }
