@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { createGzip } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -11,6 +11,8 @@ const TYPES = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
+  ".png": "image/png",
+  ".woff2": "font/woff2",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
@@ -38,12 +40,10 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
         "content-type": TYPES[extname(name)] ?? "application/octet-stream",
         "cache-control": "no-cache",
       };
-      response
-        .writeHead(
-          200,
-          zipped ? { ...headers, "content-encoding": "gzip" } : headers,
-        )
-        .end(zipped ? gzipSync(content) : content);
+      if (!zipped) return void response.writeHead(200, headers).end(content);
+      // The start of a large file is sent while the rest is compressed, and other requests go on.
+      response.writeHead(200, { ...headers, "content-encoding": "gzip" });
+      createGzip().end(content).pipe(response);
     } catch {
       response.writeHead(404).end("Not found");
     }

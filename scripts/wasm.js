@@ -101,6 +101,8 @@ async function finish(module, output) {
     // Only the build asks for the model.
     "--remove-exports=model",
     "-O",
+    // Functions stay apart, so that a browser compiles only those that the first screen calls.
+    "--one-caller-inline-max-function-size=100",
     "--strip-debug",
     "-o",
     join(folder, "luce.wasm"),

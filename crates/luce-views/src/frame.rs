@@ -12,14 +12,17 @@ use crate::{design, equilibrium, play, risk, sweep, target};
 
 fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
     let mut sheet = Sheet::new(setup, request)?;
-    match setup.options.view {
-        View::Equilibrium => equilibrium::show(&mut sheet),
-        View::Design => design::show(&mut sheet),
-        View::Target => target::show(&mut sheet),
-        View::Risk => risk::show(&mut sheet),
-        View::Sweep => sweep::show(&mut sheet),
-        View::Play => play::show(&mut sheet),
-    }?;
+    let show = match setup.options.view {
+        View::Equilibrium => equilibrium::show,
+        View::Design => design::show,
+        View::Target => target::show,
+        View::Risk => risk::show,
+        View::Sweep => sweep::show,
+        View::Play => play::show,
+    };
+    // A browser compiles a function when it is first called. Calling through a pointer keeps the views
+    // apart, so that the first screen does not wait for all six.
+    show(&mut sheet)?;
     sheet.offer(Layer::Caption, "Captions");
     if sheet.offer(Layer::Model, "The model in words") {
         sheet.frame.report.rules = rules::rules(&sheet);
