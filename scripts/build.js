@@ -6,5 +6,5 @@ import { buildWasm } from "./wasm.js";
 installNodePackages();
 await buildWasm();
 await buildPackage();
-// Vite can be imported only once it is installed.
+// The site's build imports npm packages and the wasm module, so it can be loaded only now.
 await (await import("./site.js")).buildSite();

@@ -1,153 +1,134 @@
-// Builds the site into dist/, and from it the offline file.
+// Builds the site into dist/. Every script, style sheet and font has a hash of its content in its name,
+// so that a browser's cache can never mix the files of two versions.
 import { createHash } from "node:crypto";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
 import { crates, notices, npmPackage } from "./notices.js";
-import { root, say } from "./shell.js";
+import { offlineFile, swap } from "./offline.js";
+import { prerender } from "./prerender.js";
+import { fail, root, say } from "./shell.js";
 import { PAGE } from "./wasm.js";
 
 const dist = join(root, "dist");
 
-/** @param {string} name */
-const read = (name) => readFileSync(join(dist, name), "utf8");
-
 /**
+ * Writes a file to dist/ with a hash in its name, such as `luce-3fa9c1d2.wasm`, and returns that name.
+ * @param {string} name
  * @param {string | Buffer} content
- * @param {"hex" | "base64"} encoding
- */
-const digest = (content, encoding) =>
-  createHash("sha256").update(content).digest(encoding);
-
-/**
- * Replaces the one place in `text` that matches.
- * @param {string} text
- * @param {RegExp | string} pattern
- * @param {string} replacement
  * @returns {string}
  */
-function swap(text, pattern, replacement) {
-  const result = text.replace(pattern, () => replacement);
-  if (result === text)
-    throw new Error(`The built page has no ${String(pattern)}`);
-  return result;
+function publish(name, content) {
+  const hash = createHash("sha256").update(content).digest("hex").slice(0, 8);
+  const hashedName = name.replace(".", `-${hash}.`);
+  writeFileSync(join(dist, hashedName), content);
+  return hashedName;
 }
 
 /**
- * @param {string} page The built page without its script and style.
- * @param {Buffer} wasm
+ * Bundles `input` into dist/, and returns a function that finds the written file with a given ending.
+ * The result is a classic script, because a module loads neither from file:// nor in a sandboxed frame.
+ * @param {string} input
+ * @param {string} name
+ * @param {Record<string, string>} files The names that the script knows as `FILES`.
+ * @returns {Promise<(ending: string) => string>}
+ */
+async function bundle(input, name, files = {}) {
+  const result = await build({
+    root,
+    base: "./",
+    configFile: false,
+    logLevel: "warn",
+    publicDir: "web/public",
+    define: { FILES: JSON.stringify(files) },
+    build: {
+      emptyOutDir: false,
+      target: ["chrome115", "firefox115", "safari16.4"],
+      cssCodeSplit: false,
+      modulePreload: false,
+      rolldownOptions: {
+        input,
+        output: {
+          format: "iife",
+          // With this comment, Chrome compiles the whole script in the background while the solver downloads.
+          postBanner: "//# allFunctionsCalledOnLoad",
+          hashCharacters: "hex",
+          entryFileNames: `${name}-[hash].js`,
+          assetFileNames: "[name]-[hash][extname]",
+        },
+      },
+    },
+  });
+  const written = "output" in result ? result.output : [];
+  return (ending) => {
+    const file = written.find(({ fileName }) => fileName.endsWith(ending));
+    if (!file) throw new Error(`The bundle of ${input} has no ${ending} file`);
+    return file.fileName;
+  };
+}
+
+/** @returns {Promise<import("./offline.js").Files>} */
+async function writeScriptsAndStyles() {
+  const worker = (await bundle("web/engine/worker.ts", "worker"))(".js");
+  const solver = readFileSync(join(PAGE.folder, "luce.wasm"));
+  // Temml's own minified build is a sixth smaller than a bundle of its module.
+  const temml = readFileSync(
+    createRequire(import.meta.url).resolve("temml/dist/temml.min.js"),
+  );
+  const fetched = {
+    worker,
+    wasm: publish("luce.wasm", solver),
+    typesetter: publish("typesetter.js", temml),
+  };
+  const app = await bundle("index.html", "app", fetched);
+  return { ...fetched, script: app(".js"), style: app(".css") };
+}
+
+/**
+ * Most services show a link's preview picture only if its address is complete. So if SITE_ADDRESS says
+ * where the site will be published, this puts it before the picture's name.
+ * @param {string} page
  * @returns {string}
  */
-function offlineFile(page, wasm) {
-  /** @param {string} name */
-  const inlined = (name) =>
-    read(name).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
-  const script = inlined("app.js");
-  const style = read("app.css").replace(
-    /url\(\.\/([^)]+\.woff2)\)/g,
-    (_, name) =>
-      `url(data:font/woff2;base64,${readFileSync(join(dist, name), "base64")})`,
-  );
-  const policy = `default-src 'none'; script-src 'sha256-${digest(script, "base64")}' 'wasm-unsafe-eval' blob:; worker-src blob:; style-src 'sha256-${digest(style, "base64")}'; img-src data:; font-src data:; base-uri 'none'`;
-  const parts = [
-    `<script type="text/plain" id="packed-wasm">${wasm.toString("base64")}</script>`,
-    ...["worker", "typesetter"].map(
-      (name) =>
-        `<script type="text/plain" id="packed-${name}">${inlined(`${name}.js`)}</script>`,
-    ),
-    `<script type="text/plain" id="licences">${inlined("licences.txt")}</script>`,
-    `<script>${script}</script>`,
-  ];
-  page = swap(
-    swap(page, /default-src[^"]*/, policy),
-    "<html ",
-    "<html data-offline ",
-  );
-  page = swap(
-    page,
-    "./icon.svg",
-    `data:image/svg+xml,${encodeURIComponent(read("icon.svg"))}`,
-  );
-  page = swap(
-    page,
-    /<a href="licences.txt">.*?<\/a\s*>/s,
-    "The licences are at the end of this file’s source",
-  );
-  page = swap(page, "</head>", `<style>${style}</style></head>`);
-  return swap(
-    page,
-    /<\/body>(?=\s*<\/html>\s*$)/,
-    `${parts.join("\n")}</body>`,
-  );
+function withPreviewAddress(page) {
+  const address = process.env["SITE_ADDRESS"];
+  if (!address) return page;
+  if (!/^https?:\/\//.test(address) || !URL.canParse(address))
+    fail("SITE_ADDRESS must be an address such as https://example.org/luce/.");
+  const folder = address.replace(/(\/|\/index\.html)?$/, "/");
+  return swap(page, "./preview.png", new URL("preview.png", folder).href);
 }
 
 export async function buildSite() {
   say("Writing dist/");
-  const wasm = readFileSync(join(PAGE.folder, "luce.wasm"));
-  /** @type {(content: string | Buffer) => string} */
-  const stampOf = (content) => digest(content, "hex").slice(0, 10);
-  const versions = { wasm: stampOf(wasm), worker: "", typesetter: "" };
-  /**
-   * Classic scripts, unlike modules, load from file:// and in a sandboxed frame.
-   * @param {string} input
-   * @param {string} name
-   */
-  const bundle = (input, name) =>
-    build({
-      root,
-      base: "./",
-      configFile: false,
-      logLevel: "warn",
-      publicDir: "web/public",
-      define: { VERSIONS: JSON.stringify(versions) },
-      build: {
-        emptyOutDir: name === "worker",
-        target: ["chrome110", "firefox115", "safari16.4"],
-        cssCodeSplit: false,
-        modulePreload: false,
-        rolldownOptions: {
-          input,
-          output: {
-            format: "iife",
-            entryFileNames: `${name}.js`,
-            assetFileNames: ({ names }) =>
-              names[0]?.endsWith(".css") ? `${name}.css` : "[name][extname]",
-          },
-        },
-      },
-    });
-  await bundle("web/engine/worker.ts", "worker");
-  // Temml's own minified build is a sixth smaller than a bundle of its module.
-  copyFileSync(
-    createRequire(import.meta.url).resolve("temml/dist/temml.min.js"),
-    join(dist, "typesetter.js"),
-  );
-  Object.assign(versions, {
-    worker: stampOf(read("worker.js")),
-    typesetter: stampOf(read("typesetter.js")),
-  });
-  await bundle("index.html", "app");
-  copyFileSync(join(PAGE.folder, "luce.wasm"), join(dist, "luce.wasm"));
-
+  rmSync(dist, { recursive: true, force: true });
+  const files = await writeScriptsAndStyles();
+  const bundled = ["temml", "uqr", "@fontsource/stix-two-math"].map(npmPackage);
   writeFileSync(
     join(dist, "licences.txt"),
-    notices([
-      ...crates(PAGE.crate),
-      ...["temml", "uqr", "@fontsource/stix-two-math"].map(npmPackage),
-    ]),
+    notices([...crates(PAGE.crate), ...bundled]),
   );
 
-  const page = swap(
-    swap(read("index.html"), /\s*<script type="module".*<\/script>/, ""),
-    /\s*<link rel="stylesheet".*>/,
-    "",
-  );
-  const stamp = stampOf(read("app.js") + read("app.css"));
-  const links = `  <link rel="preload" href="luce.wasm?${versions.wasm}" as="fetch" crossorigin />
-    <link rel="stylesheet" href="app.css?${stamp}" />
-    <script defer src="app.js?${stamp}"></script>
+  // Vite's own tags would load the script as a module, so both pages get other ones.
+  let bare = readFileSync(join(dist, "index.html"), "utf8");
+  bare = swap(bare, /\s*<script type="module".*<\/script>/, "");
+  bare = swap(bare, /\s*<link rel="stylesheet".*>/, "");
+  const offline = offlineFile(bare, files);
+  writeFileSync(join(dist, "luce-explorer.html"), offline);
+
+  const { page, styles, font } = await prerender(bare, offline, publish);
+  // With "expect", the browser paints nothing until it has read the whole first screen, which ends at #status.
+  const tags = `
+    <link rel="stylesheet" href="${files.style}" />
+    <link rel="stylesheet" href="${styles}" />
+    <link rel="preload" href="${font}" as="font" crossorigin />
+    <link rel="preload" href="${files.wasm}" as="fetch" crossorigin />
+    <link rel="expect" href="#status" blocking="render" />
+    <script defer src="${files.script}"></script>
   </head>`;
-  writeFileSync(join(dist, "index.html"), swap(page, "</head>", links));
-  writeFileSync(join(dist, "luce-explorer.html"), offlineFile(page, wasm));
+  writeFileSync(
+    join(dist, "index.html"),
+    withPreviewAddress(swap(page, "</head>", tags)),
+  );
 }

@@ -127,7 +127,7 @@ test("opening a lesson's address does not end presenting", async (t) => {
 
 test("a browser that gets the known answer wrong is told, and shown no figure", async (t) => {
   const page = await site.blank(t);
-  await page.route("**/app.js*", async (route) => {
+  await page.route("**/app-*.js", async (route) => {
     const script = await (await route.fetch()).text();
     await route.fulfill({
       body: script.replace("7/6", "7/5"),

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
+  builtFile,
   column,
   dist,
   efforts,
@@ -13,6 +14,7 @@ import {
   settled,
   showView,
   team,
+  unpacked,
   useSite,
 } from "./support.js";
 
@@ -69,10 +71,10 @@ test("a message that either side cannot read does not leave the page waiting", a
   for (const side of ["page", "worker"]) {
     const page = await site.blank(t);
     if (side === "worker")
-      await page.route(/worker\.js/, (route) =>
+      await page.route(/worker-\w+\.js/, (route) =>
         route.fulfill({
           contentType: "text/javascript",
-          body: `onmessage = (event) => { event.stopImmediatePropagation(); postMessage({ progress: 0 }); dispatchEvent(new Event("messageerror")); };\n${readFileSync(join(dist, "worker.js"))}`,
+          body: `onmessage = (event) => { event.stopImmediatePropagation(); postMessage({ progress: 0 }); dispatchEvent(new Event("messageerror")); };\n${builtFile("worker-")}`,
         }),
       );
     else
@@ -91,23 +93,64 @@ test("a message that either side cannot read does not leave the page waiting", a
   }
 });
 
-test("a wrong MIME type and a history that refuses do no harm", async (t) => {
+test("a wrong media type does no harm, and a refused history write is tried again", async (t) => {
   const page = await site.blank(t);
-  await page.route(/luce\.wasm/, (route) =>
+  await page.route(/\.wasm$/, (route) =>
     route.fulfill({
       contentType: "text/plain",
-      body: readFileSync(join(dist, "luce.wasm")),
+      body: builtFile(".wasm"),
     }),
   );
   await page.addInitScript(() => {
+    window.refusals = 0;
     history.replaceState = () => {
+      if (++window.refusals === 2) delete history.replaceState;
       throw new DOMException("Too many", "SecurityError");
     };
   });
   await page.goto(site.address + start);
   await field(page, "Cost of Agent 1").fill("3");
-  await page.waitForTimeout(400);
+  await page.waitForURL(/#v1=/);
+  assert.equal(await page.evaluate(() => window.refusals), 2);
+  assert.equal(unpacked(page.url()).scenario.agents[0].cost.scale, 3);
   assert.deepEqual(await efforts(page), ["0.2857", "0.2857"]);
+});
+
+test("a missing, damaged or mismatched file gets advice to reload", async (t) => {
+  const missing = { status: 404 };
+  // Some hosts answer for any missing file with their front page.
+  const frontPage = { contentType: "text/html", body: "<!doctype html>" };
+  const wasm = (body) => ({ contentType: "application/wasm", body });
+  const anotherSolver = readFileSync(join(dist, "../pkg/luce.wasm"));
+  for (const [file, answer] of [
+    [/\.wasm$/, missing],
+    [/\.wasm$/, frontPage],
+    [/\.wasm$/, wasm(builtFile(".wasm").subarray(0, 500_000))],
+    [/\.wasm$/, wasm(anotherSolver)],
+    [/app-\w+\.js/, missing],
+    [/style-\w+\.css/, missing],
+  ]) {
+    const page = await site.blank(t);
+    await page.route(file, (route) => route.fulfill(answer));
+    await page.goto(site.address);
+    assert.match(await page.getByRole("alert").innerText(), /reload the page/);
+    assert.equal(await page.getByRole("table").count(), 0);
+  }
+});
+
+test("lessons are typeset although the network drops after loading", async (t) => {
+  const page = await site.visit(t);
+  await page.waitForFunction(() => "temml" in window);
+  await page.context().setOffline(true);
+  await page.evaluate(() => (location.hash = "lesson=model"));
+  await page.locator("#lesson .tex math").first().waitFor();
+});
+
+test("without the typesetter, a lesson shows its TeX and says why", async (t) => {
+  const page = await site.blank(t);
+  await page.route(/typesetter/, (route) => route.fulfill({ status: 404 }));
+  await page.goto(`${site.address}#lesson=model`);
+  await page.getByRole("status").getByText("reload the page").waitFor();
 });
 
 test("the page says when WebAssembly is off", async (t) => {

@@ -1,6 +1,6 @@
 // Scenarios, links and a browser for the tests.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
@@ -10,6 +10,14 @@ import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
 
 export const dist = join(root, "dist");
+/** The content of the file in dist/ whose name has this part. Most names there also have a hash. */
+export const builtFile = (part) =>
+  readFileSync(
+    join(
+      dist,
+      readdirSync(dist).find((name) => name.includes(part)),
+    ),
+  );
 export const PHONE = {
   viewport: { width: 390, height: 844 },
   deviceScaleFactor: 2,

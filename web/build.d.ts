@@ -1,2 +1,2 @@
-/** A digest of each file that the page fetches, so that no cache serves an old one. The build fills it in. */
-declare const VERSIONS: { wasm: string; worker: string; typesetter: string };
+/** The names of the files that the page fetches. The build fills them in, each with a hash of the file's content. */
+declare const FILES: { wasm: string; worker: string; typesetter: string };

@@ -3,16 +3,18 @@ import "./styles/index.css";
 import { MODEL } from "../build/wasm/model.js";
 import { mountControls } from "./controls/panel";
 import { byId } from "./dom";
-import { compileSolver, offlineSource } from "./engine/assets";
+import { checkStyles, compileSolver } from "./engine/assets";
 import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
-import { checkArithmetic, startSolver } from "./engine/solver";
+import { startFirstSolver } from "./engine/solver";
+import { replaceFirstScreen } from "./first-screen";
 import { mountGlossary } from "./glossary";
 import { shelveOldDraft } from "./lessons/draft";
 import { resumeEditing } from "./lessons/editor";
 import { mountInvitation, showWhatIsNext } from "./lessons/list";
 import { mountShowMenu } from "./show-menu";
 import { mountLesson } from "./lessons/player";
+import { fetchTypesetterWhenIdle } from "./lessons/tex";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
 import { keepGames } from "./saved/games";
@@ -23,8 +25,8 @@ import { followAddress } from "./state/address";
 import { Store } from "./state/store";
 import { mountToolbar } from "./toolbar";
 
-async function start(): Promise<void> {
-  const compiling = compileSolver();
+/** Builds the live page, and shows the link in the address or else the opening example. */
+async function mountPage(module: WebAssembly.Module): Promise<void> {
   // Keys that compose text, such as Escape to drop a candidate, belong to the input method alone.
   addEventListener(
     "keydown",
@@ -34,15 +36,8 @@ async function start(): Promise<void> {
   const store: Store = new Store(MODEL.firstVisit, (job) =>
     frames.prepare(job),
   );
-  const controls = Object.assign(byId("controls"), { inert: true });
-  const updateControls = mountControls(controls, store);
-  // A first visit's controls are known, so they are laid out while the solver downloads.
-  if (!location.hash && !offlineSource) updateControls();
+  const updateControls = mountControls(byId("controls"), store);
   const updateMenu = mountShowMenu(store);
-  const first = location.hash === "";
-  const module = await compiling;
-  startSolver(module);
-  checkArithmetic();
   const frames = new Frames(
     new Background(module),
     new Stage(store, ({ target, ranges }) => {
@@ -57,20 +52,33 @@ async function start(): Promise<void> {
   keepGames(store);
   store.watch(updateControls);
   store.watch(updateMenu);
-  controls.inert = false;
   store.watch((state, before) => state !== before && clearAlert());
   mountGlossary();
   mountToolbar(store);
   mountPresenting(store);
   mountLesson(store, (id) => showWhatIsNext(store, id));
-  mountInvitation(store, first);
+  mountInvitation(store);
   resumeEditing(store);
   acceptFiles(store);
 }
 
-// The script in index.html has already told the reader of a browser that is too old.
-if (!document.documentElement.hasAttribute("data-stopped"))
+async function start(): Promise<void> {
+  const module = await compileSolver();
+  checkStyles();
+  startFirstSolver(module);
+  await replaceFirstScreen(() => mountPage(module));
+  fetchTypesetterWhenIdle();
+}
+
+// The script in index.html sets `data-stopped` if the page cannot run here, and looks for `data-started`.
+const root = document.documentElement;
+if (!root.hasAttribute("data-stopped")) {
+  root.setAttribute("data-started", "");
   start().catch((error: unknown) => {
+    root.setAttribute("data-stopped", "");
+    root.removeAttribute("data-prerendered");
+    root.removeAttribute("data-invited");
     showAlert(error);
     byId("waiting").textContent = "The explorer could not start.";
   });
+}

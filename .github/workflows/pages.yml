@@ -19,7 +19,11 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
+      - id: pages
+        uses: actions/configure-pages@v5
       - run: npm run build
+        env:
+          SITE_ADDRESS: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -14,7 +14,7 @@ export function startSolver(module: WebAssembly.Module): void {
  * Throws if the solver gets a known answer wrong, as the SIMD of iOS 16.4 and 16.5 is reported to make it.
  * Three agents who each succeed half the time expect 7/12 of the budget on success.
  */
-export function checkArithmetic(): void {
+function checkArithmetic(): void {
   const agent = { cost: { kind: "power", scale: 7 / 6 } };
   const scenario = JSON.stringify({ budget: 1, agents: [agent, agent, agent] });
   let efforts: Float64Array | undefined;
@@ -27,6 +27,22 @@ export function checkArithmetic(): void {
     throw new Error(
       "This browser gets a known answer wrong, so no results are shown. Please update it: on an iPhone or iPad, to iOS 16.6 or later.",
     );
+}
+
+/** Starts the page's solver, and throws an error for the reader if it does not fit the page or computes wrongly. */
+export function startFirstSolver(module: WebAssembly.Module): void {
+  try {
+    startSolver(module);
+  } catch (cause) {
+    const isMismatch =
+      cause instanceof WebAssembly.LinkError || cause instanceof TypeError;
+    if (!isMismatch) throw cause;
+    throw new Error(
+      "The solver is from another version of the page. Please reload the page.",
+      { cause },
+    );
+  }
+  checkArithmetic();
 }
 
 /** Calls the solver. If the instance has died, the call is made once more on a fresh one. */

@@ -155,16 +155,19 @@ export function showWhatIsNext(store: Store, finished: string): void {
   );
 }
 
-/** Offers the opening lesson until the visitor has taken any. */
-export function mountInvitation(store: Store, first: boolean): void {
-  const offer = byId("invitation");
-  offer.hidden = !first || recall("begun") !== undefined;
+/** Offers the opening lesson to a visitor who came without a link, until they have begun any lesson. */
+export function mountInvitation(store: Store): void {
+  const root = document.documentElement;
+  // The script in index.html applies the same rule to the prerendered screen.
+  let isOffered = !location.hash && recall("begun") === undefined;
+  root.toggleAttribute("data-invited", isOffered);
   byId("start").addEventListener("click", () =>
     startLesson(store, MODEL.lessons[0]?.id ?? ""),
   );
   store.watch(({ lesson }, before) => {
-    if (!lesson || (before.lesson && offer.hidden)) return;
-    offer.hidden = true;
+    if (!lesson || (before.lesson && !isOffered)) return;
+    isOffered = false;
+    root.removeAttribute("data-invited");
     remember("begun", "yes");
   });
 }

@@ -1,6 +1,7 @@
-// Typesetting a lesson's TeX. The typesetter is fetched only when a lesson has some.
+// Typesetting a lesson's TeX. The typesetter is fetched once the page is idle, or sooner if a lesson needs it.
 import type Temml from "temml";
 import { loadScript } from "../engine/assets";
+import { announce } from "../notices";
 
 declare const temml: typeof Temml;
 
@@ -36,15 +37,31 @@ let loading: Promise<Typesetter> | undefined;
 let ready: Typesetter | undefined;
 
 export function loadTypesetter(): Promise<Typesetter> {
-  loading ??= loadScript("typesetter").then(
-    () => (ready = bounded),
-    (error: unknown) => {
+  loading ??= loadScript("typesetter")
+    .then(() => {
+      // Some hosts answer for a missing file with a page, which loads but defines nothing.
+      if (typeof temml === "undefined") throw new Error("No typesetter");
+      return (ready = bounded);
+    })
+    .catch((error: unknown) => {
       loading = undefined;
       throw error;
-    },
-  );
+    });
   return loading;
 }
+
+/** Fetches the typesetter ahead of need, so that lessons still work if the network drops later. */
+export function fetchTypesetterWhenIdle(): void {
+  // If this attempt fails, the first formula makes another.
+  const load = (): void => void loadTypesetter().catch(() => undefined);
+  // Safari has no requestIdleCallback.
+  if (typeof requestIdleCallback === "function")
+    requestIdleCallback(load, { timeout: 2000 });
+  else setTimeout(load, 500);
+}
+
+const NO_TYPESETTER =
+  "Formulas are shown as TeX, because the typesetter could not be downloaded. Check the connection, and reload the page.";
 
 /** Replaces the element's text by the typeset formula, now or once it can. Failing that, the TeX stays. */
 export function typesetInto(element: HTMLElement, source: string): HTMLElement {
@@ -56,6 +73,6 @@ export function typesetInto(element: HTMLElement, source: string): HTMLElement {
     }
   };
   if (ready) typeset(ready);
-  else loadTypesetter().then(typeset, () => undefined);
+  else loadTypesetter().then(typeset, () => announce(NO_TYPESETTER));
   return element;
 }
