@@ -1,7 +1,6 @@
-// The page in Chromium: figures drawn each second, the longest task, memory, size and the first figure.
-import { readFileSync } from "node:fs";
+// The page in Chromium: figures drawn each second, the longest task, and memory.
 import { join } from "node:path";
-import { deflateSync, gzipSync } from "node:zlib";
+import { deflateSync } from "node:zlib";
 import { MODEL } from "../build/wasm/model.js";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
@@ -222,50 +221,6 @@ row(
   `${sizes.map(short).join(" and ")} MB`,
 );
 await worn.close();
-
-const visitor = await browser.newPage();
-let downloaded = 0;
-visitor.on("request", (request) => {
-  const name = new URL(request.url()).pathname.slice(1) || "index.html";
-  downloaded += gzipSync(readFileSync(join(dist, name))).length;
-});
-await visitor.goto(server.address, { waitUntil: "networkidle" });
-await visitor.close();
-row("A first visit downloads, gzipped", `${short(downloaded / 1000)} KB`);
-
-await report(
-  "First figure at 4 Mbit/s, processor slowed four times",
-  "s",
-  async () => {
-    const page = await browser.newPage({
-      viewport: { width: 1366, height: 768 },
-    });
-    const slow = await page.context().newCDPSession(page);
-    await slow.send("Network.emulateNetworkConditions", {
-      offline: false,
-      latency: 20,
-      downloadThroughput: 5e5,
-      uploadThroughput: 5e5,
-    });
-    await slow.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-    // A handle is placed when its figure has been drawn.
-    await page.addInitScript(() => {
-      const look = () =>
-        document.querySelector(".grip") &&
-        !("drawn" in window) &&
-        Object.assign(window, { drawn: performance.now() });
-      new MutationObserver(look).observe(document, {
-        childList: true,
-        subtree: true,
-      });
-    });
-    await page.goto(server.address);
-    await page.waitForTimeout(2500);
-    const drawn = Number(await page.evaluate("window.drawn ?? Infinity"));
-    await page.close();
-    return drawn / 1000;
-  },
-);
 
 save();
 await browser.close();

@@ -1,0 +1,115 @@
+// `npm run pictures`: films a drag for the README, and photographs the first screen for link previews.
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { launchChromium } from "./browsers.js";
+import { serve } from "./server.js";
+import { installSystem, onPath, root, run } from "./shell.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {{ x: number, y: number }} Point */
+
+const FRAMES_PER_SECOND = 15;
+const frames = join(root, "build/frames");
+
+if (!onPath(["ffmpeg"]))
+  installSystem(["ffmpeg"], "Making the animation needs ffmpeg.");
+const [server, browser] = await Promise.all([
+  serve(join(root, "dist")),
+  launchChromium(),
+]);
+
+/** @type {(width: number, height: number) => Promise<Page>} Opens the first screen, and waits until it is at rest. */
+async function open(width, height) {
+  const page = await browser.newPage({ viewport: { width, height } });
+  await page.goto(server.address, { waitUntil: "networkidle" });
+  await page.waitForSelector(".prerendered-figure", { state: "detached" });
+  return page;
+}
+
+/** Runs in the page, and draws an arrow at the mouse, because a screenshot shows none. */
+function showPointer() {
+  const arrow = document.body.appendChild(document.createElement("div"));
+  arrow.style.cssText = `position: fixed; z-index: 9; width: 16px; height: 24px; background: #111; pointer-events: none;
+    clip-path: polygon(0 0, 100% 62%, 58% 66%, 80% 95%, 62% 100%, 42% 72%, 0 88%)`;
+  addEventListener("pointermove", ({ x, y }) => {
+    Object.assign(arrow.style, { left: `${x}px`, top: `${y}px` });
+  });
+}
+
+/** Films a page, one screenshot at a time. */
+class Film {
+  frameCount = 0;
+
+  /** @param {Page} page @param {Point} pointer Where the mouse starts. */
+  constructor(page, pointer) {
+    this.page = page;
+    this.pointer = pointer;
+  }
+
+  /** Glides the mouse to a point. @param {Point} to @param {number} seconds */
+  async move(to, seconds) {
+    const [from, steps] = [
+      this.pointer,
+      Math.round(seconds * FRAMES_PER_SECOND),
+    ];
+    for (let step = 1; step <= steps; step++) {
+      const part = (1 - Math.cos((Math.PI * step) / steps)) / 2;
+      await this.page.mouse.move(
+        from.x + part * (to.x - from.x),
+        from.y + part * (to.y - from.y),
+      );
+      // During a drag the numbers follow the figure a little later.
+      await this.page.waitForTimeout(180);
+      const path = join(frames, `${this.frameCount++}.png`);
+      await this.page.screenshot({ path });
+    }
+    this.pointer = to;
+  }
+
+  /** Goes to a point, drags from there by so many pixels, and rests. @param {Point} from @param {Point} by */
+  async drag(from, by) {
+    await this.move(from, 0.8);
+    await this.page.mouse.down();
+    await this.move({ x: from.x + by.x, y: from.y + by.y }, 1.8);
+    await this.page.mouse.up();
+    await this.move(this.pointer, 1);
+  }
+}
+
+/** @type {(page: Page, selector: string) => Promise<Point>} Finds the middle of a handle, or of a slider's thumb. */
+const handleOf = (page, selector) =>
+  page.locator(selector).evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const part =
+      element instanceof HTMLInputElement
+        ? (element.valueAsNumber - Number(element.min)) /
+          (Number(element.max) - Number(element.min))
+        : 0.5;
+    const thumb = 16;
+    return { x: x + thumb / 2 + part * (width - thumb), y: y + height / 2 };
+  });
+
+const preview = await open(1200, 630);
+await preview.screenshot({ path: join(root, "web/public/preview.png") });
+
+rmSync(frames, { recursive: true, force: true });
+mkdirSync(frames, { recursive: true });
+const page = await open(1240, 740);
+await page.evaluate(showPointer);
+// The readout would flash up whenever the mouse crossed a curve on its way.
+await page
+  .locator(".readout, .spot")
+  .evaluateAll((parts) => parts.forEach((part) => part.remove()));
+const film = new Film(page, { x: 780, y: 560 });
+await film.drag(await handleOf(page, "#main .grip"), { x: -125, y: -112 });
+await film.drag(await handleOf(page, '[data-key="cost.1"]'), { x: 85, y: 0 });
+await browser.close();
+server.close();
+
+const onePalette =
+  "split[a][b];[a]palettegen=max_colors=128[colours];[b][colours]paletteuse=dither=none";
+run("ffmpeg", [
+  ...["-y", "-loglevel", "error", "-framerate", String(FRAMES_PER_SECOND)],
+  ...["-i", join(frames, "%d.png"), "-vf", onePalette],
+  join(root, "docs/figures/drag.gif"),
+]);
