@@ -20,7 +20,8 @@ import { PAGE } from "./wasm.js";
  * phones and laptops have them.
  */
 const DRAWINGS = [
-  { from: [0, 0], size: [306, 260] },
+  { from: [0, 0], size: [284, 228] },
+  { from: [0, 244], size: [306, 260] },
   { from: [330, 276], size: [376, 304] },
   { from: [460, 0], size: [528, 422] },
   { from: [580, 480], size: [634, 523] },

@@ -133,10 +133,13 @@ function mathFontFor(page) {
   const italics = Array.from({ length: 52 }, (_, k) =>
     String.fromCodePoint(0x1d434 + k),
   ).filter((italic) => text.includes(italic.normalize("NFKC")));
+  // On Linux, a font's glyphs are fitted to pixels by the heights of these ones, so the subset needs them too.
+  const forHinting = " THEZOCQSLU fijkdbh uvxzoesc nr pqgjy 0123456789";
+  const characters = text + italics.join("") + forHinting;
   const font = createRequire(import.meta.url).resolve(
     "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
   );
-  return subsetFont(readFileSync(font), ` ${text}${italics.join("")}`, {
+  return subsetFont(readFileSync(font), characters, {
     targetFormat: "woff2",
   });
 }
