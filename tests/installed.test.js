@@ -68,6 +68,15 @@ test("the README's example runs, and passes strict TypeScript", () => {
   );
 });
 
+test("the manual's JavaScript example prints what its comments say", () => {
+  const code = example("docs/formats.md", "js");
+  writeFileSync(join(project, "manual.js"), code);
+  assert.deepEqual(
+    inProject(process.execPath, "manual.js").trim().split("\n"),
+    code.match(/(?<=\/\/ ).*/g),
+  );
+});
+
 test("it runs in a browser: from a plain module script, built or served by Vite, and bundled by esbuild", async (t) => {
   const html = (code) =>
     `<!doctype html><script type="module">${code}</script>`;
