@@ -139,13 +139,18 @@ fn scenario_named(name: &str) -> String {
 
 #[test]
 fn every_form_of_link_opens_the_same_after_mail_has_changed_it() {
-    let changes: [fn(&str) -> String; 7] = [
+    let changes: [fn(&str) -> String; 12] = [
         |link| link.replace('&', "&amp;"),
         |link| link.replace('&', "&#038;"),
         |link| link.replace('&', "%26"),
         |link| format!("{link}?utm_source=mail&utm_campaign=%E9t%E9"),
         |link| format!("{link}?fbclid=abc"),
         |link| format!("{link})."),
+        |link| format!("{link}.?utm_campaign=%22x%22"),
+        |link| format!("{link}&from=https%3A%2F%2Fexample.org%3Fview%3Dall%26step%3D3"),
+        |link| link.replace('&', "&amp%3B"),
+        |link| format!("{link}&from=https://example.org/page?step=1"),
+        |link| format!("{link}/"),
         encoded,
     ];
     let scenario = format!("scenario={}", encoded(&scenario_named(AWKWARD_NAME)));
@@ -170,10 +175,12 @@ fn every_form_of_link_opens_the_same_after_mail_has_changed_it() {
             }
         }
     }
-    assert_eq!(
-        Document::from_link("#?utm_source=mail"),
-        Ok(Document::first_visit())
-    );
+    for only_tracking in ["#?fbclid=abc", "#utm_source=mail"] {
+        assert_eq!(
+            Document::from_link(only_tracking),
+            Ok(Document::first_visit())
+        );
+    }
 }
 
 #[test]
@@ -186,9 +193,11 @@ fn a_name_in_a_scenario_link_arrives_unchanged() {
     assert_eq!(
         [
             name_in(encoded(&scenario_named(AWKWARD_NAME))),
-            name_in(scenario_named(typed_by_hand))
+            name_in(scenario_named(typed_by_hand)),
+            // A browser encodes the quotation marks of such a link, and nothing else.
+            name_in(scenario_named(typed_by_hand).replace('"', "%22"))
         ],
-        [AWKWARD_NAME, typed_by_hand].map(|name| Some(name.to_owned()))
+        [AWKWARD_NAME, typed_by_hand, typed_by_hand].map(|name| Some(name.to_owned()))
     );
 }
 
