@@ -94,13 +94,42 @@ test("leaving a lesson moves the focus to the view's question", async (t) => {
 });
 
 test("taking back the only round moves the focus to the button that plays it", async (t) => {
-  for (const isPresented of [false, true]) {
+  for (const [isPresented, key] of [
+    [false, "Enter"],
+    [true, "Enter"],
+    [false, "Control+z"],
+  ]) {
     const page = await site.visit(t);
     await page.getByLabel("Examples").selectOption("A class in pairs");
     if (isPresented) await press(page, "Present");
     await field(page, "The class’s answers").fill("Alder\t0.9\nBirch\t0.8");
     await press(page, "Play a round");
-    await page.getByRole("button", { name: /^Take it back/ }).press("Enter");
+    await page.getByRole("button", { name: /^Take it back/ }).press(key);
     assert.equal(await focusedText(page), "Play a round");
   }
+});
+
+test("a lesson keeps the focus after the last Read on, and speaks only the answer when it comes", async (t) => {
+  const page = await site.visit(t, "#lesson=favour", {
+    ...PHONE,
+    reducedMotion: "reduce",
+  });
+  const readOn = page.getByRole("button", { name: "Read on" });
+  await readOn.focus();
+  await eventually(async () => {
+    await page.keyboard.press("Enter");
+    assert.ok(await readOn.isHidden());
+  });
+  assert.equal(await page.locator("#lesson:focus").count(), 1);
+
+  await page.locator("#lesson [data-key=onward]").click();
+  const answer = await page
+    .locator("#lesson .verdict, #lesson .why")
+    .first()
+    .innerText();
+  await eventually(async () =>
+    assert.ok(
+      (await page.locator("#spoken-lesson").textContent()).startsWith(answer),
+    ),
+  );
 });

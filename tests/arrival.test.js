@@ -119,6 +119,23 @@ test("no control takes the focus until it works", async (t) => {
   assert.equal(await page.locator("[inert], [aria-disabled]").count(), 0);
 });
 
+test("a press on Start during the download takes effect when it is over", async (t) => {
+  const { page, letSolverArrive } = await arrive(t, "", PHONE);
+  await page.touchscreen.tap(...(await centreOf(page.locator("#start"))));
+  await letSolverArrive();
+  await page
+    .getByRole("region", { name: "Lesson" })
+    .getByText("Step 1")
+    .waitFor();
+});
+
+test("the invitation stays when the address changes on the live page", async (t) => {
+  const page = await site.visit(t);
+  await page.evaluate(() => (location.hash = "view=design"));
+  await page.getByText("Which contract is best").waitFor();
+  assert.ok(await page.getByText("New here?").isVisible());
+});
+
 test("a link never shows the prerendered screen, even one that comes during the download", async (t) => {
   const other = link(team([3, 3]));
   for (const comesLate of [false, true]) {

@@ -9,6 +9,7 @@ import {
   efforts,
   field,
   link,
+  packed,
   assertDrawn,
   spread,
   settled,
@@ -144,6 +145,22 @@ test("lessons are typeset although the network drops after loading", async (t) =
   await page.context().setOffline(true);
   await page.evaluate(() => (location.hash = "lesson=model"));
   await page.locator("#lesson .tex math").first().waitFor();
+});
+
+test("a link that comes while a lesson waits for the typesetter is the one that opens", async (t) => {
+  const page = await site.blank(t);
+  const text = "Luce lesson 1\nTitle: Mine\nStep: One\nText: $p^2$\nEnd";
+  const own = packed({
+    scenario: team([2, 3]),
+    lesson: { id: "own", step: 1, text },
+  });
+  await page.route(/typesetter/, async (route) => {
+    await page.evaluate((hash) => (location.hash = hash), link(team([3, 3])));
+    await route.continue();
+  });
+  await page.goto(site.address + own);
+  assert.deepEqual(await efforts(page), ["0.2857", "0.2857"]);
+  assert.ok(await page.locator("#lesson").isHidden());
 });
 
 test("without the typesetter, a lesson shows its TeX and says why", async (t) => {

@@ -3,6 +3,23 @@ import { byId } from "./dom";
 
 const FADE_MS = 200;
 
+/** The id of the button that the reader last pressed before the page worked. */
+let pressedEarly: string | undefined;
+
+/** Remembers a press on Start, Lessons or a view's tab, so that it takes effect once the page is live. */
+export function rememberEarlyPresses(): void {
+  // An inert button gets no click of its own, so it is found by the click's place.
+  addEventListener("click", ({ clientX: x, clientY: y }) => {
+    for (const button of document.querySelectorAll(
+      ":is(#start, #lessons, [role=tab])[inert]",
+    )) {
+      const { left, right, top, bottom } = button.getBoundingClientRect();
+      if (left < x && x < right && top < y && y < bottom)
+        pressedEarly = button.id;
+    }
+  });
+}
+
 /** Fades the prerendered figure out over the live one, whose labels may lie a little differently. */
 function fadeOut(figure: Element): void {
   document.querySelector("#main .plot")?.append(figure);
@@ -28,7 +45,7 @@ function enableControls(): void {
 
 /**
  * Removes the prerendered screen, and calls `mount` to build the live one. Without a link to open,
- * `mount` waits for nothing, so the browser paints no empty page in between.
+ * `mount` finishes before the next paint, so the reader never sees an empty page.
  */
 export async function replaceFirstScreen(
   mount: () => Promise<void>,
@@ -51,4 +68,5 @@ export async function replaceFirstScreen(
   if (!wasShown) return;
   for (const { element, top } of scrolled) if (top > 0) element.scrollTop = top;
   if (figure) fadeOut(figure);
+  if (pressedEarly) byId(pressedEarly).click();
 }

@@ -7,7 +7,7 @@ import { checkStyles, compileSolver } from "./engine/assets";
 import { Background } from "./engine/background";
 import { Frames } from "./engine/frames";
 import { startFirstSolver } from "./engine/solver";
-import { replaceFirstScreen } from "./first-screen";
+import { rememberEarlyPresses, replaceFirstScreen } from "./first-screen";
 import { mountGlossary } from "./glossary";
 import { shelveOldDraft } from "./lessons/draft";
 import { resumeEditing } from "./lessons/editor";
@@ -63,6 +63,7 @@ async function mountPage(module: WebAssembly.Module): Promise<void> {
 }
 
 async function start(): Promise<void> {
+  rememberEarlyPresses();
   const module = await compileSolver();
   checkStyles();
   startFirstSolver(module);

@@ -47,7 +47,7 @@ export function controlSwitches(
 /** Hides the controls that are off, and the cards that are left empty. */
 export function applySwitches(parent: HTMLElement, store: Store): void {
   const { hidden, only } = store.state.options;
-  // A first visit hides nothing, and is laid out before the solver has arrived.
+  // Most documents hide nothing, and then the solver need not be asked.
   const switches = (hidden ?? only) && controlSwitches(parent, store);
   for (const control of controlsIn(parent))
     control.hidden = switches?.get(control)?.on === false;

@@ -96,7 +96,7 @@ export function loadScript(name: Script): Promise<void> {
     });
     script.addEventListener("load", () => resolve());
     script.addEventListener("error", () =>
-      reject(notDownloaded(`The ${name}`)),
+      reject(new Error(`${FILES[name]} could not be downloaded.`)),
     );
     document.head.append(script);
   });

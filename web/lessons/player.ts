@@ -145,7 +145,11 @@ const placeOf = ({ lesson }: State): string =>
 
 /** Offers "Read on" for as long as there are words below the edge. */
 function offerReadingOn(): void {
-  byId("lesson").classList.toggle("has-more", hasMoreWords(1));
+  const [panel, hasMore] = [byId("lesson"), hasMoreWords(1)];
+  // The button is about to be hidden, and would drop the focus.
+  if (!hasMore && panel.querySelector(".read-on:focus"))
+    panel.focus({ preventScroll: true });
+  panel.classList.toggle("has-more", hasMore);
 }
 
 /** Shows the answer once the reader has done the task, and the input has come to rest. */
@@ -168,8 +172,11 @@ function arrive(store: Store, card: Card, isSameStep: boolean): void {
   if (lesson && card.record !== null) markFinished(lesson.id);
   const key = lesson?.revealed && keyOf(store);
   if (key) markSeen(key, card);
-  const words = byId("lesson").querySelector(".lesson-body")?.textContent;
-  speak(words ?? "", "lesson");
+  const isAnswer = isSameStep && lesson?.revealed;
+  const newParts = byId("lesson").querySelectorAll<HTMLElement>(
+    isAnswer ? ".verdict, .why" : ".lesson-body",
+  );
+  speak([...newParts].map((part) => part.innerText).join(" "), "lesson");
   scrollTo(0, 0);
   if (lesson?.revealed) showPart(".verdict, .why", "start", isSameStep);
   else scrollWordsTo(0);

@@ -77,6 +77,9 @@ class AnswerBox {
       this.timer = window.setTimeout(() => this.hold(poll));
     });
     form.onUpdate((state) => {
+      // A disabled button would drop the focus, as when Undo takes back the only round.
+      if (!hasRounds(state) && this.takeBackButton.matches(":focus"))
+        this.playButton.focus();
       this.takeBackButton.disabled = !hasRounds(state);
       const { dragging, document } = form.store;
       if (!dragging && poll.text !== "" && document !== this.previewedDocument)

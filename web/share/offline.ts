@@ -24,7 +24,9 @@ async function saveOffline(fragment: string, lessons: string[]): Promise<void> {
   const source =
     offlineSource ?? (response?.ok ? await response.text() : undefined);
   if (source === undefined)
-    throw new Error(`${OFFLINE_FILE} could not be downloaded from this site.`);
+    throw new Error(
+      `${OFFLINE_FILE} could not be downloaded from this site. Check the connection, and try again.`,
+    );
   const withLink = withMeta(source, "luce-link", fragment);
   download(
     OFFLINE_FILE,

@@ -100,6 +100,7 @@ export class Stage implements Display {
   }
 
   private showWords(report: Report): void {
+    const isFirstReport = this.wordsShownAt === 0;
     this.wordsShownAt = performance.now();
     this.figures.forEach((figure) => figure.showWords());
     this.showRules(report.rules);
@@ -116,7 +117,8 @@ export class Stage implements Display {
     const main = report.panels.find(({ slot }) => slot === "main");
     const isDragging = (): boolean => this.store.dragging;
     speak(main?.caption ?? "", "figure", isDragging);
-    speak(spokenResult(report, this.store.state), "result", isDragging);
+    if (!isFirstReport)
+      speak(spokenResult(report, this.store.state), "result", isDragging);
     byId("waiting").hidden = true;
     this.onReport(report);
   }

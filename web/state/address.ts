@@ -11,8 +11,9 @@ import type { Store } from "./store";
 /** Safari throws after 100 history writes in 10 seconds. */
 const REST_MS = 150;
 
-/** A write that the browser refused is tried again after this long. */
+/** A write that the browser refused is tried again after this long, up to so many times. */
 const RETRY_MS = 2000;
+const MOST_RETRIES = 20;
 
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
@@ -36,11 +37,16 @@ export async function followAddress(store: Store): Promise<void> {
   const saved =
     document.querySelector<HTMLMetaElement>('meta[name="luce-link"]')
       ?.content ?? "";
-  try {
-    store.replace(await open(location.hash || saved));
-  } catch (error) {
-    store.replace(MODEL.firstVisit);
-    complain(error);
+  // Opening a lesson may wait for the typesetter, and the address may change meanwhile.
+  let opening: string | undefined;
+  while (opening !== location.hash) {
+    opening = location.hash;
+    try {
+      store.replace(await open(opening || saved));
+    } catch (error) {
+      store.replace(MODEL.firstVisit);
+      complain(error);
+    }
   }
 
   let written = store.document;
@@ -48,20 +54,23 @@ export async function followAddress(store: Store): Promise<void> {
   const later = (step: () => void, delay: number): void => {
     timer = window.setTimeout(step, delay);
   };
-  const setAddress = (fragment: string): void => {
-    try {
-      history.replaceState(null, "", pageAddress() + fragment);
-    } catch {
-      // Safari refuses by throwing, and Chrome by doing nothing. The next line notices both.
-    }
-    if (location.hash === fragment) written = store.document;
-    else later(() => setAddress(fragment), RETRY_MS);
-  };
   const write = (): void => {
     const before = location.hash;
     const fragment = fragmentOf(store.document, store.state.mode);
+    const setAddress = (retriesLeft: number): void => {
+      // A link that the reader has pasted meanwhile must not be overwritten.
+      if (location.hash !== before) return;
+      try {
+        history.replaceState(null, "", pageAddress() + fragment);
+      } catch {
+        // Safari refuses by throwing, and Chrome by doing nothing. The next line notices both.
+      }
+      if (location.hash === fragment) written = store.document;
+      else if (retriesLeft > 0)
+        later(() => setAddress(retriesLeft - 1), RETRY_MS);
+    };
     // A long address is slow to set, so that gets a task of its own.
-    later(() => before === location.hash && setAddress(fragment), 0);
+    later(() => setAddress(MOST_RETRIES), 0);
   };
   store.watch(() => {
     clearTimeout(timer);
