@@ -4,7 +4,7 @@ import { compiled } from "./load.js";
 
 let solver: Wasm | undefined;
 
-/** Returns the solver's reason for refusing a scenario's text. For malformed JSON it has the line and column. */
+/** Given text that `JSON.parse` refused, returns the solver's reason for refusing it, which has the line and column. */
 export function jsonFault(text: string): string | undefined {
   solver ??= instantiate(compiled);
   try {

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./shell.js";
+import { swap } from "./swap.js";
 
 /** @typedef {Record<"script" | "style" | "wasm" | "worker" | "typesetter", string>} Files The names of the files in dist/. */
 
@@ -15,20 +16,7 @@ const policyHash = (text) =>
   `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 /**
- * Replaces the one place in `text` that matches.
- * @param {string} text
- * @param {RegExp | string} pattern
- * @param {string} replacement
- * @returns {string}
- */
-export function swap(text, pattern, replacement) {
-  const result = text.replace(pattern, () => replacement);
-  if (result === text)
-    throw new Error(`The built page has no ${String(pattern)}`);
-  return result;
-}
-
-/**
+ * Returns the HTML of the offline file.
  * @param {string} page The built page without its script and style.
  * @param {Files} files
  * @returns {string}

@@ -10,6 +10,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { crates, notices } from "./notices.js";
 import { root, runTool, say } from "./shell.js";
+import { swap } from "./swap.js";
 import { PACKAGE, PAGE } from "./wasm.js";
 
 const pkg = join(root, "pkg");
@@ -51,7 +52,8 @@ function writeEntryPoints() {
   // Cloudflare Workers may not compile bytes, but they import a .wasm file as a compiled module.
   write(
     "workerd.js",
-    read("index.js").replace(
+    swap(
+      read("index.js"),
       '{ compiled } from "./load.js"',
       'compiled from "./luce.wasm"',
     ),

@@ -14,18 +14,20 @@ import { PAGE } from "./wasm.js";
 /** @typedef {{ x: number, y: number, width: number, height: number }} Box */
 
 /**
- * Type, ticks and the places of labels depend on a figure's size, so it is drawn at several sizes. The
- * page shows the last drawing whose `from` size fits. At each `size`, in pixels, the figure must fill
- * all of its room, so that the margins can be read off. These sizes put the labels where common
- * phones and laptops have them.
+ * Type, ticks and the places of labels depend on a figure's size, so it is drawn at several sizes, in
+ * pixels. The page shows the last drawing whose `minimum` fits. In a box of 400 × 300, that is the third.
+ *
+ * At each `drawnAt`, the area between the axes must be from 1 to 1.25 times as wide as it is high. It then
+ * leaves no spare room, and the margins can be read off. These sizes also put the labels about where the
+ * live figure has them on common phones and laptops.
  */
 const DRAWINGS = [
-  { from: [0, 0], size: [284, 228] },
-  { from: [0, 244], size: [306, 260] },
-  { from: [330, 276], size: [376, 304] },
-  { from: [460, 0], size: [528, 422] },
-  { from: [580, 480], size: [634, 523] },
-  { from: [860, 700], size: [1004, 836] },
+  { minimum: [0, 0], drawnAt: [284, 228] },
+  { minimum: [0, 244], drawnAt: [306, 260] },
+  { minimum: [330, 276], drawnAt: [376, 304] },
+  { minimum: [460, 0], drawnAt: [528, 422] },
+  { minimum: [580, 480], drawnAt: [634, 523] },
+  { minimum: [860, 700], drawnAt: [1004, 836] },
 ];
 
 /** The exporter's coordinates are in sixteenths of a pixel. */
@@ -134,13 +136,13 @@ function marginsOf(plot, width, height) {
 }
 
 /**
- * Gives each shape a class for the colour of its twin on dark paper, and returns those classes' rules.
- * @type {(shapes: Element[], twins: Element[]) => string[]}
+ * Gives each shape a class for the colour that it has in the dark theme, and returns those classes' rules.
+ * @type {(shapes: Element[], darkShapes: Element[]) => string[]}
  */
-function addDarkColours(shapes, twins) {
+function addDarkColours(shapes, darkShapes) {
   return shapes.map((shape, k) => {
     const paint = shape.localName === "polyline" ? "stroke" : "fill";
-    const colour = twins[k]?.getAttribute(paint) ?? "";
+    const colour = darkShapes[k]?.getAttribute(paint) ?? "";
     const name = colour.replace("#", `dark-${paint}-`);
     shape.classList.add(name);
     return `.${name} { ${paint}: ${colour}; }`;
@@ -161,14 +163,14 @@ export function prerenderFigure() {
   let [drawings, css] = ["", ""];
   /** @type {string[]} */
   const darkRules = [];
-  for (const [k, { from, size }] of DRAWINGS.entries()) {
-    const [width = 0, height = 0] = size;
+  for (const [k, { minimum, drawnAt }] of DRAWINGS.entries()) {
+    const [width = 0, height = 0] = drawnAt;
     const shapes = draw(width, height, "light");
     darkRules.push(...addDarkColours(shapes, draw(width, height, "dark")));
     const plot = plotOf(shapes);
     const parts = shapes.map((shape) => wrapped(shape, plot));
     drawings += `<svg class="drawing-${k}" stroke-linejoin="round" stroke-linecap="round">${parts.join("")}${ring(shapes, plot)}</svg>`;
-    css += `@container (min-width: ${from[0]}px) and (min-height: ${from[1]}px) {
+    css += `@container (min-width: ${minimum[0]}px) and (min-height: ${minimum[1]}px) {
   .prerendered-figure > svg { display: none; }
   .prerendered-figure > svg:where(.drawing-${k}) { display: block; ${marginsOf(plot, width, height)} }
 }\n`;

@@ -6,9 +6,10 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
 import { crates, notices, npmPackage } from "./notices.js";
-import { offlineFile, swap } from "./offline.js";
+import { offlineFile } from "./offline.js";
 import { prerender } from "./prerender.js";
 import { fail, root, say } from "./shell.js";
+import { swap } from "./swap.js";
 import { PAGE } from "./wasm.js";
 
 const dist = join(root, "dist");

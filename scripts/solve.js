@@ -29,30 +29,35 @@ async function read(file) {
 
 /**
  * Parses a scenario's JSON. If it is malformed, the error gives the line and column of the fault.
- * @param {string} text
- * @param {number} linesAbove How many lines of the file come before this text.
- * @returns {import("../js/index.js").AnyScenario}
+ * @type {(text: string) => import("../js/index.js").AnyScenario}
  */
-function parse(text, linesAbove = 0) {
+function parse(text) {
   try {
     return JSON.parse(text);
   } catch (error) {
     // JavaScript's message may quote several lines of the text and give no place, so the solver is asked.
-    const message = (jsonFault(text) ?? "The input is not valid JSON").replace(
-      /(?<= at line )\d+/,
-      (line) => String(linesAbove + Number(line)),
-    );
-    throw new Error(message, { cause: error });
+    throw new Error(jsonFault(text) ?? "The input is not valid JSON", {
+      cause: error,
+    });
   }
 }
 
-/** @type {(line: string) => boolean} Says whether one line holds a whole scenario. */
-function isScenario(line) {
+/** @type {(text: string) => unknown} Returns the value of some JSON, or undefined if it is malformed. */
+function valueOf(text) {
   try {
-    return "agents" in JSON.parse(line);
+    return JSON.parse(text);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** @type {(lines: string[]) => boolean} Says whether a file has a scenario on each line, and not one value spread over several. */
+function isOnePerLine(lines) {
+  return (
+    lines.filter((line) => line.trim()).length > 1 &&
+    lines.some((line) => "agents" in Object(valueOf(line))) &&
+    valueOf(lines.join("\n")) === undefined
+  );
 }
 
 /**
@@ -70,10 +75,7 @@ export async function solveFile(call, file) {
     (start) => isJson(start) || /^\{\s*"/m.test(start),
   );
   const lines = text?.split(/\r\n|\r|\n/) ?? [];
-  if (
-    lines.filter((line) => line.trim()).length < 2 ||
-    !lines.some(isScenario)
-  ) {
+  if (!isOnePerLine(lines)) {
     solve(
       text === undefined
         ? luce.importAgents(bytes, (notice) => console.error(notice))
@@ -84,10 +86,12 @@ export async function solveFile(call, file) {
   let solved = true;
   for (const [k, line] of lines.entries())
     try {
-      if (line.trim()) solve(parse(line, k));
+      if (line.trim()) solve(parse(line));
     } catch (error) {
-      const { message, path = "" } =
+      const { message: reason = "", path = "" } =
         /** @type {Partial<import("../js/index.js").LuceError>} */ (error);
+      // Each line is parsed by itself, so the solver always calls it line 1.
+      const message = reason.replace(" at line 1 column ", " at column ");
       console.error(`luce-explorer: line ${k + 1}: ${message}`);
       console.log(JSON.stringify({ error: { line: k + 1, path, message } }));
       solved = false;

@@ -156,14 +156,15 @@ test("a bundle for Cloudflare Workers imports the module, and compiles nothing",
 
 test("the command gives the line and column of a fault in JSON, on one line", () => {
   const good = JSON.stringify(team([2]));
-  for (const [input, place] of [
-    ['{\n"budget": 1,\n"agents": [oops]\n}', "line 3 column 12"],
-    ['{\r"agents": [{"name": "Zoë ✓",}]\r}', "line 2 column 29"],
-    [`${good}\n\n{"budget": x}\n`, "line 3 column 12"],
+  for (const [input, fault] of [
+    ['{\n"budget": 1,\n"agents": [oops]\n}', "valid JSON.* line 3 column 12"],
+    ['{\r"agents": [{"name": "Zoë ✓",}]\r}', "valid JSON.* line 2 column 29"],
+    [`${good}\n\n{"budget": x}\n`, "line 3: .*expected value at column 12"],
+    [`[\n${good},\n${good}\n]`, "must be an object"],
   ]) {
     const { status, stderr } = command(["optimize", "-"], input);
     assert.equal(status, 1);
-    assert.match(stderr, new RegExp(`^.*not valid JSON: .* at ${place}\\n$`));
+    assert.match(stderr, new RegExp(`^.*${fault}\\n$`));
   }
 });
 

@@ -103,6 +103,8 @@ pub trait Reader<'a, T>: Fn(&Json<'a>) -> Result<T, Error> + Copy {}
 impl<'a, T, F: Fn(&Json<'a>) -> Result<T, Error> + Copy> Reader<'a, T> for F {}
 
 /// Says why `text` is not JSON, and at which line and column.
+///
+/// `scripts/solve.js` looks for the words "at line 1 column" in this message.
 fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
     let message = error.to_string();
     let reason = message.split(" at line ").next().unwrap_or_default();

@@ -1,0 +1,15 @@
+// Edits generated text, and fails the build if the text is no longer as expected.
+
+/**
+ * Replaces the first place in `text` that matches, and throws if there is none.
+ * @param {string} text
+ * @param {RegExp | string} pattern
+ * @param {string} replacement
+ * @returns {string}
+ */
+export function swap(text, pattern, replacement) {
+  const result = text.replace(pattern, () => replacement);
+  if (result === text)
+    throw new Error(`The generated text has no ${String(pattern)}`);
+  return result;
+}
