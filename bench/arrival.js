@@ -111,13 +111,13 @@ sizes.row(
   "Everything that a first visit downloads, gzipped",
   gzippedSize("dist", files),
 );
+sizes.row("Of that, the solver", gzippedSize("dist", solver));
 sizes.row(
-  "The page's WebAssembly module, gzipped",
-  gzippedSize("dist", solver),
+  "The npm package's WebAssembly module, which has no figures or lessons",
+  `${short(packageBytes / 1000)} KB`,
 );
-sizes.row("The npm package's module", `${short(packageBytes / 1000)} KB`);
 sizes.row(
-  "The npm package's module as a script, gzipped",
+  "What that smaller module adds to a program's bundle, gzipped",
   gzippedSize("pkg", ["embedded.js"]),
 );
 sizes.save();

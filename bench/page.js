@@ -108,10 +108,9 @@ async function report(name, unit, measure) {
   /** @type {number[]} */
   const results = [];
   for (let run = 0; run < 5; run++) results.push(await measure());
-  // The browser reports no task below 50 ms.
   const [least, middle, most] = [0, 0.5, 1]
     .map((part) => quantile(results, part))
-    .map((x) => (x ? short(x) : "under 50"));
+    .map(short);
   const range = least === most ? "" : ` (${least} to ${most})`;
   row(name, `${middle} ${unit}${range}`);
 }
@@ -173,7 +172,7 @@ for (const agents of [3, 1000, 10_000])
   );
 
 await report(
-  "Longest task in a round of 1,000 students in pairs, after nine",
+  "Longest task in the tenth round of a class of 1,000 students",
   "ms",
   async () => {
     const page = await open(2, "play");
@@ -217,8 +216,8 @@ for (const moves of [1000, 10_000]) {
   );
 }
 row(
-  "Heap and wasm memory, before and after 10,000 moves",
-  `${sizes.map(short).join(" and ")} MB`,
+  "Memory in use before and after 10,000 moves of a slider",
+  `${sizes.map(short).join(" MB, then ")} MB`,
 );
 await worn.close();
 
