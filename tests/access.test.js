@@ -59,6 +59,11 @@ test("with reduced motion the dynamics appear at once", async (t) => {
 
 test("the efforts and the value are spoken once a slider or the ring rests", async (t) => {
   const page = await site.visit(t);
+  // On arrival only the caption is spoken.
+  await page
+    .locator("#spoken-figure")
+    .getByText(/^Each coloured line/)
+    .waitFor();
   const heard = new Set();
   for (const control of [
     slider(page, "Cost of Agent 1"),
@@ -71,7 +76,7 @@ test("the efforts and the value are spoken once a slider or the ring rests", asy
     const start = `Agent 1’s effort is ${first}. Agent 2’s effort is ${second}. Expected successes: ${value}, `;
     await eventually(async () =>
       assert.equal(
-        (await page.locator("#spoken-result[aria-live]").textContent()).replace(
+        (await page.locator("#spoken-figure[aria-live]").textContent()).replace(
           /[\d.]+% short of the best contract found\.$/,
           "",
         ),

@@ -40,16 +40,21 @@ const REST_MS = 500;
 
 const resting = new Map<string, number>();
 
-/** Tells a screen reader the last of a run of texts on one `subject`, once `busy` says that the run is over. */
+/**
+ * Tells a screen reader the last of a run of texts on one `subject`, once `busy` says that the run is over.
+ * If `text` is a function, it is called only then.
+ */
 export function speak(
-  text: string,
+  text: string | (() => string),
   subject = "figure",
   busy: () => boolean = () => false,
 ): void {
   clearTimeout(resting.get(subject));
-  const speakIfOver = (): void =>
-    busy()
-      ? speak(text, subject, busy)
-      : setText(byId(`spoken-${subject}`), text);
+  const speakIfOver = (): void => {
+    if (busy()) return speak(text, subject, busy);
+    const words = typeof text === "string" ? text : text();
+    // Emptying the region would cut off what is still being read.
+    if (words !== "") setText(byId(`spoken-${subject}`), words);
+  };
   resting.set(subject, window.setTimeout(speakIfOver, REST_MS));
 }

@@ -1,6 +1,8 @@
-// The equilibrium in a sentence, for a reader who hears the page.
+// Tells a reader who hears the page what has changed: the equilibrium, and the main figure's caption.
 import type { Report } from "../../build/wasm/luce.js";
+import { speak } from "../notices";
 import { agentName, FEW, type State } from "../state/state";
+import type { Store } from "../state/store";
 import { cellText } from "./report";
 
 /**
@@ -8,7 +10,7 @@ import { cellText } from "./report";
  * 0.2906. Expected successes: 1.0040, 3.3% short of the best contract found." A crowd's efforts are left
  * out. The text is empty if the view does not show these numbers.
  */
-export function spokenResult({ blocks }: Report, { scenario }: State): string {
+function spokenResult({ blocks }: Report, { scenario }: State): string {
   const summary = blocks.find(({ leads }) => leads);
   const [efforts, value] = [summary?.columns[0], summary?.facts[0]];
   if (!efforts || !value) return "";
@@ -24,4 +26,22 @@ export function spokenResult({ blocks }: Report, { scenario }: State): string {
     ...sentences,
     `${said.charAt(0).toUpperCase()}${said.slice(1)}.`,
   ].join(" ");
+}
+
+/** Returns a function to call with each report. Once the input rests, what is new is spoken in one announcement. */
+export function mountSpeech(store: Store): (report: Report) => void {
+  let lastSpoken: string[] | undefined;
+  return (report) => {
+    const result = spokenResult(report, store.state);
+    const main = report.panels.find(({ slot }) => slot === "main");
+    const texts = [result, main?.caption ?? ""];
+    // The page's first result is no news, because the reader has changed nothing yet.
+    lastSpoken ??= [result];
+    const takeNews = (): string => {
+      const news = texts.filter((text) => !lastSpoken?.includes(text));
+      lastSpoken = texts;
+      return news.join(" ").trim();
+    };
+    speak(takeNews, "figure", () => store.dragging);
+  };
 }

@@ -2,7 +2,7 @@
 import type { Frame, Report, Rule } from "../../build/wasm/luce.js";
 import { button, byId, prefersStillness, setAria } from "../dom";
 import type { Display } from "../engine/frames";
-import { showAlert, speak } from "../notices";
+import { showAlert } from "../notices";
 import { isClass } from "../play/moves";
 import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
@@ -10,7 +10,7 @@ import { FigureView, watchScreen } from "./figure";
 import { mountReport } from "./report";
 import { mountResults } from "../play/results";
 import { mountRules } from "./rules";
-import { spokenResult } from "./spoken";
+import { mountSpeech } from "./spoken";
 
 /** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
 const FADE_MS = 150;
@@ -38,6 +38,7 @@ export class Stage implements Display {
   private readonly showBlocks: ReturnType<typeof mountReport>;
   private readonly showBoard: ReturnType<typeof mountReport>;
   private readonly showResults: ReturnType<typeof mountResults>;
+  private readonly speakChanges: ReturnType<typeof mountSpeech>;
   private titlesBelow = "";
   private wordsShownAt = 0;
   private wordsTimer = 0;
@@ -51,6 +52,7 @@ export class Stage implements Display {
     this.showBlocks = mountReport(byId("report"), store);
     this.showBoard = mountReport(byId("board"), store);
     this.showResults = mountResults(byId("results"), store);
+    this.speakChanges = mountSpeech(store);
     const redraw = (): void => this.figures.forEach((figure) => figure.draw());
     watchScreen(redraw);
     mountPrinting(redraw);
@@ -100,7 +102,6 @@ export class Stage implements Display {
   }
 
   private showWords(report: Report): void {
-    const isFirstReport = this.wordsShownAt === 0;
     this.wordsShownAt = performance.now();
     this.figures.forEach((figure) => figure.showWords());
     this.showRules(report.rules);
@@ -114,11 +115,7 @@ export class Stage implements Display {
     if (titles !== this.titlesBelow)
       byId("onward").replaceChildren(...below.map(wayTo));
     this.titlesBelow = titles;
-    const main = report.panels.find(({ slot }) => slot === "main");
-    const isDragging = (): boolean => this.store.dragging;
-    speak(main?.caption ?? "", "figure", isDragging);
-    if (!isFirstReport)
-      speak(spokenResult(report, this.store.state), "result", isDragging);
+    this.speakChanges(report);
     byId("waiting").hidden = true;
     this.onReport(report);
   }
