@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
-import { quantile, short } from "./common.js";
+import { medianAndRange, short } from "./common.js";
 import { table } from "./tables.js";
 
 const RUNS = 9;
@@ -71,13 +71,9 @@ async function visit() {
   return { whole: whole / 1000, live: times.live / 1000, files };
 }
 
-/** @type {(times: number[]) => string} Returns the median and the range. */
-function seconds(times) {
-  const [least, median, most] = [0, 0.5, 1].map((part) =>
-    quantile(times, part).toFixed(2),
-  );
-  return `${median} s (${least} to ${most})`;
-}
+/** @type {(times: number[]) => string} */
+const seconds = (times) =>
+  medianAndRange(times, "s", (time) => time.toFixed(2));
 
 /** @type {(folder: string, files: string[]) => string} */
 function gzippedSize(folder, files) {

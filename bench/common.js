@@ -62,6 +62,21 @@ export const short = (number) =>
     maximumFractionDigits: 4,
   });
 
+/**
+ * Describes repeated measurements by their median and their range, as in "63 ms (58 to 75)".
+ * @param {number[]} results
+ * @param {string} unit
+ * @param {(number: number) => string} format
+ * @returns {string}
+ */
+export function medianAndRange(results, unit, format = short) {
+  const [least, median, most] = [0, 0.5, 1].map((part) =>
+    format(quantile(results, part)),
+  );
+  const range = least === most ? "" : ` (${least} to ${most})`;
+  return `${median} ${unit}${range}`;
+}
+
 /** @returns {Promise<typeof import("../js/index.js")>} */
 export const loadPackage = () =>
   import(new URL("../pkg/index.js", import.meta.url).href);

@@ -5,7 +5,7 @@ import { MODEL } from "../build/wasm/model.js";
 import { launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
-import { quantile, sample, short } from "./common.js";
+import { medianAndRange, quantile, sample, short } from "./common.js";
 import { table } from "./tables.js";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -108,11 +108,7 @@ async function report(name, unit, measure) {
   /** @type {number[]} */
   const results = [];
   for (let run = 0; run < 5; run++) results.push(await measure());
-  const [least, middle, most] = [0, 0.5, 1]
-    .map((part) => quantile(results, part))
-    .map(short);
-  const range = least === most ? "" : ` (${least} to ${most})`;
-  row(name, `${middle} ${unit}${range}`);
+  row(name, medianAndRange(results, unit));
 }
 
 const SIZES = [2, 3, 30];

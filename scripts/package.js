@@ -49,7 +49,7 @@ async function copyGeneratedFiles() {
 function writeEntryPoints() {
   // Pages that use no bundler import the package under this name.
   write("browser.js", 'export * from "./index.js";\n');
-  // Cloudflare Workers may not compile bytes, but they import a .wasm file as a compiled module.
+  // Cloudflare Workers are not allowed to compile bytes, but they can import a .wasm file as a compiled module.
   write(
     "workerd.js",
     swap(

@@ -133,7 +133,7 @@ function mathFontFor(page) {
   const italics = Array.from({ length: 52 }, (_, k) =>
     String.fromCodePoint(0x1d434 + k),
   ).filter((italic) => text.includes(italic.normalize("NFKC")));
-  // On Linux, a font's glyphs are fitted to pixels by the heights of these ones, so the subset needs them too.
+  // Linux hints a font by measuring these characters. Without them, the formula would be a pixel taller than in the whole font.
   const forHinting = " THEZOCQSLU fijkdbh uvxzoesc nr pqgjy 0123456789";
   const characters = text + italics.join("") + forHinting;
   const font = createRequire(import.meta.url).resolve(

@@ -78,6 +78,10 @@ export function refill(parent: HTMLElement, children: Node[]): void {
       ?.focus();
 }
 
+/** Returns the sentence in index.html that names the browsers in which the page works. */
+export const supportedBrowsers = (): string =>
+  byId("browsers").textContent.trim();
+
 /** An error in the reader's words. One that the language itself raised says nothing to them, and goes to the console. */
 export function messageOf(error: unknown): string {
   if (
@@ -86,7 +90,7 @@ export function messageOf(error: unknown): string {
     )
   ) {
     console.error(error);
-    return `Something went wrong in the page, and your work is unchanged. ${document.querySelector("#browsers")?.textContent?.trim() ?? ""}`;
+    return `Something went wrong in the page, and your work is unchanged. ${supportedBrowsers()}`;
   }
   const message = error instanceof Error ? error.message : String(error);
   return /[.?]$/.test(message) ? message : `${message}.`;

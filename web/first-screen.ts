@@ -6,18 +6,19 @@ const FADE_MS = 200;
 /** The id of the button that the reader last pressed before the page worked. */
 let pressedEarly: string | undefined;
 
+/** An inert button gets no click of its own, so this looks for one at the place where the page was clicked. */
+function notePress({ clientX: x, clientY: y }: MouseEvent): void {
+  const buttons = document.querySelectorAll("#start, #lessons, [role=tab]");
+  for (const button of buttons) {
+    const { left, right, top, bottom } = button.getBoundingClientRect();
+    if (left < x && x < right && top < y && y < bottom)
+      pressedEarly = button.id;
+  }
+}
+
 /** Remembers a press on Start, Lessons or a view's tab, so that it takes effect once the page is live. */
 export function rememberEarlyPresses(): void {
-  // An inert button gets no click of its own, so it is found by the click's place.
-  addEventListener("click", ({ clientX: x, clientY: y }) => {
-    for (const button of document.querySelectorAll(
-      ":is(#start, #lessons, [role=tab])[inert]",
-    )) {
-      const { left, right, top, bottom } = button.getBoundingClientRect();
-      if (left < x && x < right && top < y && y < bottom)
-        pressedEarly = button.id;
-    }
-  });
+  addEventListener("click", notePress);
 }
 
 /** Fades the prerendered figure out over the live one, whose labels may lie a little differently. */
@@ -36,6 +37,7 @@ function keepSmallFont(): void {
 }
 
 function enableControls(): void {
+  removeEventListener("click", notePress);
   for (const control of document.querySelectorAll("[inert]")) {
     control.removeAttribute("inert");
     control.removeAttribute("aria-disabled");

@@ -1,6 +1,6 @@
 // Where the wasm module and the worker come from: files beside the page, or the offline file itself.
 import { fromBase64 } from "../../js/base64";
-import { byId } from "../dom";
+import { supportedBrowsers } from "../dom";
 
 export const OFFLINE_FILE = "luce-explorer.html";
 
@@ -56,15 +56,14 @@ export async function compileSolver(): Promise<WebAssembly.Module> {
       ? downloadAndCompile()
       : WebAssembly.compile(fromBase64(base64)));
   } catch (cause) {
-    const browsers = byId("browsers").textContent.trim();
     if (!(await mayCompile()))
       throw new Error(
-        `${needs} this browser or host would not run. ${browsers}`,
+        `${needs} this browser or host would not run. ${supportedBrowsers()}`,
         { cause },
       );
     if (cause instanceof WebAssembly.CompileError)
       throw new Error(
-        `The solver arrived damaged, or this browser cannot read it. Please reload the page. ${browsers}`,
+        `The solver arrived damaged, or this browser cannot read it. Please reload the page. ${supportedBrowsers()}`,
         { cause },
       );
     throw notDownloaded("The solver", cause);

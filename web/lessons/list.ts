@@ -159,14 +159,14 @@ export function showWhatIsNext(store: Store, finished: string): void {
 export function mountInvitation(store: Store): void {
   const root = document.documentElement;
   // The script in index.html applies the same rule to the prerendered screen.
-  let isOffered = !location.hash && recall("begun") === undefined;
+  const isOffered = !location.hash && recall("begun") === undefined;
   root.toggleAttribute("data-invited", isOffered);
   byId("start").addEventListener("click", () =>
     startLesson(store, MODEL.lessons[0]?.id ?? ""),
   );
   store.watch(({ lesson }, before) => {
-    if (!lesson || (before.lesson && !isOffered)) return;
-    isOffered = false;
+    if (!lesson || (before.lesson && !root.hasAttribute("data-invited")))
+      return;
     root.removeAttribute("data-invited");
     remember("begun", "yes");
   });

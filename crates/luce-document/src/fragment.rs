@@ -101,7 +101,7 @@ fn key_and_value(part: &str) -> (String, &str) {
 
 /// Returns the keys and values of a fragment, with or without its `#`.
 pub fn parts(fragment: &str) -> Result<Parts, Refusal> {
-    let fragment = without_punctuation(fragment).trim_start_matches('#');
+    let fragment = fragment.trim_start_matches('#');
     let mut parts = Parts::new();
     let mut texts: Vec<String> = fragment
         .split('&')
