@@ -13,6 +13,12 @@ use crate::{Contract, Error, Team};
 
 /// Each agent's position under a contract, at efforts that need not be an equilibrium.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Accounts {
     /// Expected pay.
@@ -96,6 +102,23 @@ pub(crate) fn conditional_shares(contract: &Contract, p: &[f64]) -> [Vec<f64>; 2
 
 impl Team<'_> {
     /// Pay, cost and best responses under `contract` at the efforts `p`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0, or if `p` does not hold one
+    /// probability for each agent. It also fails if the contract fails its [`check`](Contract::check).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{Contract, StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// let accounts = Team::new(&costs)?.accounts(1.0, &Contract::equal_split(2), &[0.5, 0.5])?;
+    /// // A winner is alone half of the time, and otherwise gets half of the prize.
+    /// assert_eq!(accounts.reward, [0.75, 0.75]);
+    /// assert_eq!(accounts.best_response, [0.375, 0.375]);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn accounts(&self, budget: f64, contract: &Contract, p: &[f64]) -> Result<Accounts, Error> {
         positive("budget", budget)?;
         contract.check(self.len())?;
@@ -118,6 +141,10 @@ impl Team<'_> {
     }
 
     /// The standard deviation of each agent's own pay under `contract`, at the efforts `p`.
+    ///
+    /// # Errors
+    ///
+    /// It fails in the same cases as [`accounts`](Self::accounts).
     pub fn pay_deviations(
         &self,
         budget: f64,

@@ -25,6 +25,22 @@ pub struct Classes {
 
 impl Team<'_> {
     /// The classes of `contract`, judged by what it pays, to 1e-9 of the budget.
+    ///
+    /// # Errors
+    ///
+    /// It fails if the contract fails its [`check`](Contract::check) for this team.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{Contract, StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// let piece_rate = Contract::PieceRate { shares: vec![0.5, 0.5] };
+    /// let classes = Team::new(&costs)?.classify(&piece_rate)?;
+    /// // It pays nothing for failure, but it keeps half of the budget back from a lone winner.
+    /// assert!(classes.fgn && !classes.sge);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn classify(&self, contract: &Contract) -> Result<Classes, Error> {
         contract.check(self.len())?;
         Ok(match contract {
@@ -53,6 +69,11 @@ impl Team<'_> {
     /// A contract that pays nothing for failure and keeps the equilibrium `p` of `contract` with every
     /// incentive as it was (Proposition 1). An agent who is sure to succeed may still be overpaid,
     /// which [`cheapest_form`](Self::cheapest_form) mends.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `p` does not hold one probability for each agent. It also fails if the
+    /// contract fails its [`check`](Contract::check).
     pub fn fgn_form(&self, contract: &Contract, p: &[f64]) -> Result<Contract, Error> {
         contract.check(self.len())?;
         self.check_efforts("p", p)?;
@@ -88,6 +109,10 @@ impl Team<'_> {
     ///
     /// The kind of contract is kept, except that a Luce contract that overpays becomes a table. None
     /// if that would have more than [`MAX_TABLE_AGENTS`](crate::MAX_TABLE_AGENTS) agents.
+    ///
+    /// # Errors
+    ///
+    /// It fails in the same cases as [`accounts`](Self::accounts).
     pub fn cheapest_form(
         &self,
         budget: f64,

@@ -144,6 +144,13 @@ impl Contract {
     }
 
     /// Refuses a contract that does not fit this many agents or can overspend.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] names a list of the wrong length, a weight that is not above 0, a tier of 0,
+    /// a negative share or reserve, a number that is not finite, or shares that add up to more than 1.
+    /// [`Error::Limit`] is for a table of more than [`MAX_TABLE_AGENTS`] agents, and for weights that
+    /// are more than a factor of about 1e600 apart.
     pub fn check(&self, agents: usize) -> Result<(), Error> {
         match self {
             Self::Luce { weights, tiers } | Self::LuceWithReserve { weights, tiers, .. } => {
@@ -191,6 +198,21 @@ impl Contract {
     }
 
     /// Everyone's share in every outcome, laid out as in [`Contract::Table`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if there are more than [`MAX_TABLE_AGENTS`] agents. It also fails if the
+    /// contract fails its [`check`](Self::check).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::Contract;
+    /// // The rows are: nobody succeeds, only the first agent, only the second, and both.
+    /// let rows = Contract::equal_split(2).table(2)?;
+    /// assert_eq!(rows, [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.5, 0.5]]);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn table(&self, agents: usize) -> Result<Vec<Vec<f64>>, Error> {
         self.check(agents)?;
         if agents > MAX_TABLE_AGENTS {
@@ -206,6 +228,11 @@ impl Contract {
     }
 
     /// Everyone's share in one outcome, for a team of any size.
+    ///
+    /// # Errors
+    ///
+    /// It fails if the contract fails its [`check`](Self::check) for `succeeded.len()` agents. Of a
+    /// table, only the number of rows is checked.
     pub fn shares(&self, succeeded: &[bool]) -> Result<Vec<f64>, Error> {
         let agents = succeeded.len();
         // Checking every row of a table for the sake of one would take thousands of times as long.

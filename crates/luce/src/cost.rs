@@ -87,6 +87,12 @@ pub trait Cost {
     }
 
     /// Refuses parameters outside the model. The error's path is relative to the cost.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] names the parameter at fault. The default method has no parameters to name,
+    /// and fails unless the marginal cost is 0 at no effort, larger at the effort ½, and larger again
+    /// at 1.
     fn check(&self) -> Result<(), Error> {
         let (half, full) = (self.marginal(0.5), self.marginal(1.0));
         if self.marginal(0.0) == 0.0 && half > 0.0 && full > half {

@@ -88,6 +88,12 @@ pub(crate) fn slacks(members: &[(f64, f64)]) -> Vec<Slack> {
 
 /// One of the nested groups that decide whether efforts can be implemented.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "camelCase")
+)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Group {
     /// The agent that this group adds to the one before.
@@ -151,12 +157,30 @@ pub(crate) fn members(groups: &[Group]) -> Vec<usize> {
 
 impl Team<'_> {
     /// The `n` nested groups to test at the efforts `p`, from one agent up to everyone.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `p` does not hold one probability for each agent.
     pub fn groups(&self, p: &[f64]) -> Result<Vec<Group>, Error> {
         self.check_efforts("p", p)?;
         Ok(self.nested(p))
     }
 
     /// The least budget with which any contract implements the efforts `p`, in time `n log n`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `p` does not hold one probability for each agent.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// // The effort 0.6 needs a reward of 2 × 0.6, however little the other agent does.
+    /// assert!((Team::new(&costs)?.least_budget(&[0.6, 0.1])? - 1.2).abs() < 1e-12);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn least_budget(&self, p: &[f64]) -> Result<f64, Error> {
         let groups = self.groups(p)?;
         Ok(groups[neediest(&groups)].least_budget())
@@ -181,6 +205,22 @@ impl Team<'_> {
 
     /// Whether some contract implements the efforts `p` with `budget`, and the Luce contract that does.
     /// [`least_budget`](Self::least_budget) answers the first question alone, and faster.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0, or if `p` does not hold one
+    /// probability for each agent. Efforts that are out of reach are an answer, and no error.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// let team = Team::new(&costs)?;
+    /// assert!(team.reach(1.0, &[0.45, 0.05])?.contract.is_some());
+    /// assert_eq!(team.reach(1.0, &[0.6, 0.1])?.blocking_group, Some(vec![0]));
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn reach(&self, budget: f64, p: &[f64]) -> Result<Reach, Error> {
         positive("budget", budget)?;
         let groups = self.groups(p)?;

@@ -95,6 +95,10 @@ pub trait Objective {
 
     /// Refuses an objective that does not fit this many agents. The error's path is relative to
     /// the objective.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] names the field that does not fit. The default method never fails.
     fn check(&self, _agents: usize) -> Result<(), Error> {
         Ok(())
     }

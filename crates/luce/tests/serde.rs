@@ -23,6 +23,8 @@ fn a_scenario_reads_with_its_defaults_and_its_results_read_back() {
         team.optimize(1.0, &objective).unwrap(),
         team.equilibria(1.0, &contract, &objective).unwrap(),
         team.payments(&[0.4, 0.2]).unwrap(),
+        team.accounts(1.0, &contract, &[0.4, 0.2]).unwrap(),
+        team.groups(&[0.4, 0.2]).unwrap(),
     );
     assert_eq!(results, from_str(&to_string(&results).unwrap()).unwrap());
     assert!(from_str::<StandardCost>(r#"{"kind":"barrier","scale":3,"rate":1}"#).is_err());

@@ -18,6 +18,22 @@ impl Team<'_> {
     ///
     /// They are maximal if the unspent budget `z(p)` is 0 there. Otherwise a smaller group has run
     /// into its limit, and others could still do more.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0. It also fails unless
+    /// `direction` has one finite entry for each agent, with none negative and at least one above 0.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// // If both agents are to work equally hard, the most that a budget of 1 can get is 0.4 from each.
+    /// let p = Team::new(&costs)?.frontier_along(1.0, &[1.0, 1.0])?;
+    /// assert!((p[0] - 0.4).abs() < 1e-9);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn frontier_along(&self, budget: f64, direction: &[f64]) -> Result<Vec<f64>, Error> {
         positive("budget", budget)?;
         each(

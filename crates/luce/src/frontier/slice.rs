@@ -28,6 +28,12 @@ struct Line {
 
 impl<'a> Team<'a> {
     /// The plane of the agents `pair`, with the others held at `p`. The pair's own entries are ignored.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0, if `p` does not hold one
+    /// probability for each agent, if `pair` is not two different agents, or if the budget cannot buy
+    /// the other agents' efforts.
     pub fn slice(&self, budget: f64, p: &[f64], pair: [usize; 2]) -> Result<Slice<'a>, Error> {
         positive("budget", budget)?;
         self.check_efforts("p", p)?;

@@ -31,6 +31,11 @@ const CORNERS: [[usize; 3]; 6] = [
 
 impl Team<'_> {
     /// The frontier of a team of three, in `rings` rings (1 to 200) of `6 rings²` triangles in all.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the team does not have three agents, if `rings` is outside its range, or
+    /// if the budget is not a finite number above 0.
     pub fn surface(&self, budget: f64, rings: usize) -> Result<Surface, Error> {
         if self.len() != 3 {
             return Err(Error::invalid(

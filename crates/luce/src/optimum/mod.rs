@@ -75,6 +75,10 @@ impl Team<'_> {
 
     /// The same without the search for a bound, which can take a tenth of a second and now and then
     /// meets a better contract. Only a proved optimum has a bound.
+    ///
+    /// # Errors
+    ///
+    /// It fails in the same cases as [`optimize`](Self::optimize).
     pub fn optimize_without_bound(
         &self,
         budget: f64,
@@ -165,6 +169,23 @@ impl Team<'_> {
 
     /// An equilibrium and its Luce contract in which nobody does less than at `p` and somebody does
     /// more (Theorems 1 and 2). None if `p` is already maximal.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0, if `p` does not hold one
+    /// probability for each agent, or if the budget cannot buy those efforts. [`Error::NotConverged`]
+    /// if higher efforts were found, but no contract for them.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, Team};
+    /// let costs = [StandardCost::quadratic(2.0); 2];
+    /// // Paying each winner half of the budget gets the efforts 0.25, and a Luce contract gets more.
+    /// let (p, _contract) = Team::new(&costs)?.dominating(1.0, &[0.25, 0.25])?.unwrap();
+    /// assert!(p[0] >= 0.25 && p[1] >= 0.25 && p[0] + p[1] > 0.7);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn dominating(
         &self,
         budget: f64,

@@ -31,6 +31,23 @@ impl Team<'_> {
     ///
     /// It is proved best for a linear objective and costs with `p c'' ≥ c'`, where the problem is
     /// concave. Otherwise it is the best of several searches.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the budget is not a finite number above 0, if the objective does not fit
+    /// the team, or if the objective turns out to prefer less effort.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use luce::{StandardCost, StandardObjective, Team};
+    /// let costs = [2.0, 3.0].map(StandardCost::quadratic);
+    /// let successes = StandardObjective::Linear { values: vec![1.0; 2] };
+    /// // The best piece rate offers the whole budget to the agent with the lower cost.
+    /// let best = Team::new(&costs)?.best_piece_rate(1.0, &successes)?;
+    /// assert!((best.value - 0.5).abs() < 1e-9);
+    /// # Ok::<(), luce::Error>(())
+    /// ```
     pub fn best_piece_rate(
         &self,
         budget: f64,
