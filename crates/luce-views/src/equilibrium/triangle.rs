@@ -127,7 +127,10 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
         );
         keep_apart(label, place(&best_shares), Some(place(&shares)));
         // A hidden optimum must not be given away by where the other label stands.
-        star = Some(place(&best_shares)).filter(|_| sheet.visible.shows(Layer::Optimum));
+        star = sheet
+            .visible
+            .shows(Layer::Optimum)
+            .then(|| place(&best_shares));
     }
     figure.layer(Layer::Equilibrium, "The equilibrium");
     let label = figure.point(name, marker, place(&shares), &shares);
