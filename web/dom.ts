@@ -96,6 +96,11 @@ export function messageOf(error: unknown): string {
   return /[.?]$/.test(message) ? message : `${message}.`;
 }
 
+/** Returns the page's address without its fragment. */
+export function pageAddress(): string {
+  return location.href.split("#", 1)[0] ?? "";
+}
+
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -1,7 +1,7 @@
 // Starts the page. Data flows one way: control → edit → document → frame → canvas.
 import "./styles/index.css";
 import { MODEL } from "../build/wasm/model.js";
-import { mountControls } from "./controls/panel";
+import { mountControls } from "./panel";
 import { byId } from "./dom";
 import { checkStyles, compileSolver } from "./engine/assets";
 import { Background } from "./engine/background";
@@ -9,7 +9,7 @@ import { Frames } from "./engine/frames";
 import { startFirstSolver } from "./engine/solver";
 import { rememberEarlyPresses, replaceFirstScreen } from "./first-screen";
 import { mountGlossary } from "./glossary";
-import { shelveOldDraft } from "./lessons/draft";
+import { shelveLooseDraft } from "./saved/draft";
 import { resumeEditing } from "./lessons/editor";
 import { mountInvitation, showWhatIsNext } from "./lessons/list";
 import { mountShowMenu } from "./show-menu";
@@ -19,9 +19,9 @@ import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
 import { keepGames } from "./saved/games";
 import { openShelf } from "./saved/shelf";
-import { acceptFiles } from "./share/files";
+import { acceptFiles } from "./files";
 import { Stage } from "./stage/stage";
-import { followAddress } from "./state/address";
+import { followAddress } from "./address";
 import { Store } from "./state/store";
 import { mountToolbar } from "./toolbar";
 
@@ -47,7 +47,7 @@ async function mountPage(module: WebAssembly.Module): Promise<void> {
     }),
   );
   openShelf();
-  shelveOldDraft();
+  shelveLooseDraft();
   await followAddress(store);
   keepGames(store);
   store.watch(updateControls);

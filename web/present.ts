@@ -1,7 +1,7 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
 import { byId, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
-import { isClass, play, screenOf } from "./play/moves";
+import { isClass, play, screenOf } from "./state/game";
 import { closeDetails } from "./play/preview";
 import { edited } from "./state/documents";
 import type { Store } from "./state/store";

@@ -2,14 +2,22 @@
 import type { View } from "../build/wasm/luce.js";
 import { MODEL } from "../build/wasm/model.js";
 import { stopSliders } from "./controls/autoplay";
-import { ARROWS, button, byId, h, historyKey, setAria, setText } from "./dom";
+import {
+  ARROWS,
+  button,
+  byId,
+  h,
+  historyKey,
+  setAria,
+  setText,
+  pageAddress,
+} from "./dom";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
 import { moveInLesson, withoutMarks } from "./lessons/player";
 import { attempt } from "./notices";
 import { copyLink, showShare } from "./share/share";
-import { showFiles } from "./share/files";
-import { pageAddress } from "./state/address";
+import { showFiles } from "./files";
 import { fragmentOf } from "./state/documents";
 import { VIEWS } from "./state/state";
 import type { Store } from "./state/store";

@@ -1,7 +1,7 @@
 // A typed formula: its field, its typeset form, the place of a fault, and for a cost a small plot.
 import { h, math, setAria } from "../dom";
 import { solve } from "../engine/solver";
-import { darkness, drawOn, isDark, withPicture } from "../stage/picture";
+import { darkness, drawOn, isDark, withPicture } from "../engine/picture";
 import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
 import type { ControlKey } from "./switches";
 

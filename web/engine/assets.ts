@@ -86,7 +86,11 @@ function addressOf(name: Script): string {
   return address;
 }
 
-export const startWorker = (): Worker => new Worker(addressOf("worker"));
+/** Under `npm run dev` nothing is bundled, so there the worker is a module. */
+export const startWorker = (): Worker =>
+  new Worker(addressOf("worker"), {
+    type: import.meta.env.DEV ? "module" : "classic",
+  });
 
 export function loadScript(name: Script): Promise<void> {
   return new Promise((resolve, reject) => {

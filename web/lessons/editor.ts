@@ -8,7 +8,7 @@ import { edited, toJson } from "../state/documents";
 import type { Store } from "../state/store";
 import { forget, recall } from "../storage";
 import { checkLesson } from "./check";
-import { Draft, saveLessonFile, textOf } from "./draft";
+import { Draft, saveLessonFile, textOf } from "../saved/draft";
 import { labelled, stepFields } from "./fields";
 import { startLesson } from "./player";
 

@@ -1,10 +1,9 @@
 // Taking a lesson: its card, and the buttons and keys that move through it.
 import type { Card, LessonMove } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/autoplay";
-import { button, byId, h, refill } from "../dom";
+import { button, byId, h, refill, pageAddress } from "../dom";
 import { solve } from "../engine/solver";
 import { announce, attempt, speak } from "../notices";
-import { pageAddress } from "../state/address";
 import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";

@@ -5,7 +5,7 @@ import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { toJson } from "../state/documents";
 import { freshSeed, type Edit, type State } from "../state/state";
-import { gameOf, hasRounds, play } from "./moves";
+import { gameOf, hasRounds, play } from "../state/game";
 import { afterRound, previewElements } from "./preview";
 
 interface Poll {

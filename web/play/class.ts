@@ -6,12 +6,18 @@ import { openDialog } from "../dialog";
 import { button, h, setAria, setText } from "../dom";
 import { solve } from "../engine/solver";
 import { attempt } from "../notices";
-import { savedList } from "../saved/list";
-import { download } from "../share/download";
+import { savedList } from "../lessons/saved-list";
+import { download } from "../download";
 import { freshSeed, type State } from "../state/state";
 import { answerBox } from "./answers";
 import { asControl } from "../controls/switches";
-import { gameOf, hasRealRounds, hasRounds, play, screenOf } from "./moves";
+import {
+  gameOf,
+  hasRealRounds,
+  hasRounds,
+  play,
+  screenOf,
+} from "../state/game";
 import { pollAddressField } from "./poll-code";
 import { showStudents } from "./students";
 

@@ -3,11 +3,11 @@ import { MODEL } from "../../build/wasm/model.js";
 import { messageSlot, type Binding, type Form } from "../controls/form";
 import { slider } from "../controls/slider";
 import { button, h, setText } from "../dom";
-import { animate } from "../stage/actions";
+import { animate } from "../state/animate";
 import { freshSeed, type Edit } from "../state/state";
 import { classControls } from "./class";
 import { asControl } from "../controls/switches";
-import { gameOf, play } from "./moves";
+import { gameOf, play } from "../state/game";
 
 const ROUND_MS = 1900;
 

@@ -1,7 +1,7 @@
 // The QR code of the lecturer's poll, on the screen of rules. Its address stays on this device.
 import { messageSlot } from "../controls/form";
 import { byId, h } from "../dom";
-import { MOST_FOR_QR, qrCode } from "../share/qr";
+import { MOST_FOR_QR, qrCode } from "../qr";
 import { recall, remember } from "../storage";
 
 let address = recall("poll-address") ?? "";
@@ -17,6 +17,7 @@ function webAddress(typed: string): string | undefined {
 
 function showCode(): void {
   const link = webAddress(address);
+  document.body.classList.toggle("with-code", link !== undefined);
   byId("poll-code").replaceChildren(
     ...(link
       ? [qrCode(link, "QR code of the poll"), h("p", {}, "Scan to answer")]

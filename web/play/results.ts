@@ -2,7 +2,7 @@
 import type { Results, StudentResult } from "../../build/wasm/luce.js";
 import { button, h, refill } from "../dom";
 import type { Store } from "../state/store";
-import { play } from "./moves";
+import { play } from "../state/game";
 import { alphabetical, showStudents } from "./students";
 
 /** A page is split into two tables only if it has more rows than this. */

@@ -5,7 +5,7 @@ import { openDialog } from "../dialog";
 import { button, h, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
-import { play } from "./moves";
+import { play } from "../state/game";
 
 /** Sorts by name, in the alphabet of the browser's language. */
 export function alphabetical<T extends { name: string }>(list: T[]): T[] {

@@ -3,8 +3,8 @@ import type { Panel, Picture } from "../../build/wasm/luce.js";
 import { openDialog } from "../dialog";
 import { button, h } from "../dom";
 import { attempt } from "../notices";
-import { drawOn, withPicture, type Look } from "../stage/picture";
-import { download, framed } from "./download";
+import { drawOn, withPicture, type Look } from "../engine/picture";
+import { download, framed } from "../download";
 
 type Subject = Panel & { bytes: Uint8Array };
 

@@ -2,9 +2,9 @@
 import { button, h, messageOf } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
-import { carriedLessons, finishedDrafts } from "../lessons/carried";
-import { textInEditor } from "../lessons/draft";
-import { download } from "./download";
+import { carriedLessons, finishedDrafts } from "../saved/carried";
+import { textInEditor } from "../saved/draft";
+import { download } from "../download";
 
 /** The page's source with this in one of its `meta` elements. */
 function withMeta(source: string, name: string, content: string): string {

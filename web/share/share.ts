@@ -1,14 +1,13 @@
 // Handing the state on: as a link, a QR code, an embedded frame or the offline file.
 import { openDialog, selectable } from "../dialog";
-import { h } from "../dom";
+import { h, pageAddress } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
 import { announce } from "../notices";
-import { pageAddress } from "../state/address";
 import { fragmentOf, stateOf } from "../state/documents";
-import { framed, newTabLink } from "./download";
+import { framed, newTabLink } from "../download";
 import { offlineSection } from "./offline";
-import { MOST_FOR_QR, qrCode } from "./qr";
+import { MOST_FOR_QR, qrCode } from "../qr";
 
 /** Past this many characters, mail programs cut or wrap a link. */
 const MOST_FOR_MAIL = 2000;

@@ -1,24 +1,19 @@
 // Carrying out what the solver says a button, a drag or a click should change.
-import { prefersStillness } from "../dom";
+import type { Panel, Picture } from "../../build/wasm/luce.js";
 import { attempt } from "../notices";
+import { animate } from "../state/animate";
 import type { Store } from "../state/store";
-import type { ShownFigure } from "./picture";
 
 const DRIFT_MS = 2200;
 
-let animation = 0;
-
-/** Shows the view's animation from its start, unless the reader prefers stillness. */
-export function animate(store: Store, ms: number): void {
-  if (prefersStillness()) return;
-  const began = performance.now();
-  const tick = (): void => {
-    const played = (performance.now() - began) / ms;
-    store.animate(played < 1 ? played : undefined);
-    if (played < 1) animation = requestAnimationFrame(tick);
-  };
-  cancelAnimationFrame(animation);
-  tick();
+/** What the handles and the readout need of the figure that they lie on. */
+export interface ShownFigure {
+  readonly store: Store;
+  readonly panel: Panel;
+  readonly canvas: HTMLCanvasElement;
+  /** The canvas's parent. */
+  readonly plot: HTMLElement;
+  use<T>(job: (picture: Picture) => T): T;
 }
 
 /** Moves the figure's handle with this index to a pixel, or without one clicks there. */

@@ -7,7 +7,13 @@ import { isPrinting } from "../print";
 import { showData, showExports } from "../share/figures";
 import type { Store } from "../state/store";
 import { Grips } from "./grips";
-import { darkness, drawOn, isDark, withPicture, type Look } from "./picture";
+import {
+  darkness,
+  drawOn,
+  isDark,
+  withPicture,
+  type Look,
+} from "../engine/picture";
 import { Probe } from "./probe";
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {

@@ -2,8 +2,7 @@
 import type { Grip } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/autoplay";
 import { ARROWS, followPointer, h, setAria } from "../dom";
-import { respond } from "./actions";
-import type { ShownFigure } from "./picture";
+import { respond, type ShownFigure } from "./actions";
 
 export class Grips {
   private readonly elements: HTMLElement[] = [];

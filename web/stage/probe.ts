@@ -2,8 +2,7 @@
 import type { Readout, Turning } from "../../build/wasm/luce.js";
 import { ARROWS, followSideways, h, setText } from "../dom";
 import { speak } from "../notices";
-import { respond } from "./actions";
-import type { ShownFigure } from "./picture";
+import { respond, type ShownFigure } from "./actions";
 
 export class Probe {
   private readonly spot = h("div", { class: "spot" });

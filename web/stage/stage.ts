@@ -3,7 +3,7 @@ import type { Frame, Report, Rule } from "../../build/wasm/luce.js";
 import { button, byId, prefersStillness, setAria } from "../dom";
 import type { Display } from "../engine/frames";
 import { showAlert } from "../notices";
-import { isClass } from "../play/moves";
+import { isClass } from "../state/game";
 import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
 import { FigureView, watchScreen } from "./figure";

@@ -9,6 +9,10 @@
 //! assert_eq!(with_commas("-1250.5".into()), "-1,250.5");
 //! ```
 
+mod typed;
+
+pub use typed::{Comma, Typed, read_plain, read_typed};
+
 /// A decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mark {

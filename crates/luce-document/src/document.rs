@@ -1,13 +1,12 @@
 //! The document, and its one form as JSON.
 
 use luce::Error;
-use luce_scenario::{Json, Scenario};
+use luce_scenario::{Json, ReadJson, Scenario, is_default};
 use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
-use crate::json::{self, is_default, read_variant};
-use crate::json_struct::ReadJson;
+use crate::json::{self, read_variant};
 use crate::lesson::LessonPlace;
 use crate::{Options, Refusal};
 

@@ -65,8 +65,3 @@ pub fn variant<T: FromStr + VariantNames>(name: &str) -> Result<T, Error> {
 pub fn read_variant<T: FromStr + VariantNames>(json: &Json<'_>) -> Result<T, Error> {
     variant(&json.text().unwrap_or_default())
 }
-
-/// Whether a value is its type's default. Links leave such values out.
-pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}

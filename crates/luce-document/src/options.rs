@@ -1,15 +1,14 @@
 //! What is on screen besides the scenario. Links hold these fields, so their names are fixed.
 
 use luce::Error;
-use luce_scenario::Json;
 use luce_scenario::kinds::{self, Parameter};
+use luce_scenario::{Json, ReadJson, json_struct, read_json_with};
 use serde::{Deserialize, Serialize, Serializer};
 use strum::{EnumString, VariantArray, VariantNames};
 use tsify::Tsify;
 
 use crate::game::Game;
 use crate::json::read_variant;
-use crate::json_struct::{ReadJson, json_struct, read_json_with};
 use crate::layers::{Item, Layer};
 
 /// The views, in the order of their tabs.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use luce::Error;
+use luce_poll::Unreadable;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -83,6 +84,18 @@ impl From<luce_table::Refusal> for Refusal {
     }
 }
 
+impl From<Unreadable> for Refusal {
+    fn from(reason: Unreadable) -> Self {
+        match reason {
+            Unreadable::Cells(error) => Self::of_file(error),
+            Unreadable::NoAnswers => Self::new(
+                "No row has an effort from 0 to 1. Paste a row for each student, such as “Ada, 0.3”",
+            ),
+            Unreadable::NoEffortColumn => Self::new("No column has efforts from 0 to 1"),
+        }
+    }
+}
+
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
@@ -90,11 +103,6 @@ impl fmt::Display for Refusal {
 }
 
 impl std::error::Error for Refusal {}
-
-/// Shortens a user's text and puts it in quotes, for a message.
-pub(crate) fn quoted(text: &str) -> String {
-    format!("“{text:.40}”")
-}
 
 /// A question that names the word among `known` which `typed` is most likely a slip for, or nothing.
 pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {

@@ -1,7 +1,6 @@
 //! What the views, the game and a lesson's numbers must agree on.
 
 use luce::{Contract, Equilibria, Equilibrium, Error};
-
 use luce_scenario::Scenario;
 
 use crate::Setup;

@@ -1,6 +1,8 @@
 //! A class's game: polls, students, teams, pay, and names that stay out of links.
 
-use luce_document::game::{Correction, Move, Picks, Screen, Source, class_csv, replay};
+use luce_document::game::{
+    Correction, Move, Picks, Saved, Saving, Screen, Source, class_csv, replay,
+};
 use luce_document::lesson::{Lesson, LessonMove, Moment, OWN, Step};
 use luce_document::{
     Document, DocumentEdit, Edit, Opened, OptionsEdit, Refusal, ScenarioEdit, open_file,
@@ -335,21 +337,66 @@ fn a_round_taken_back_leaves_the_game_as_it_was() {
 }
 
 #[test]
-fn a_game_continues_only_its_own_earlier_rounds() {
-    let game = |document: &Document| document.setup.options.play.clone();
+fn a_game_is_saved_when_it_is_played_and_not_when_it_is_opened() {
     let first = after_a_round();
-    let [second, other_second] =
-        ["Pupil C\t0.9", "Pupil C\t0.1"].map(|text| game(&after(&first, text)));
-    assert!(second.continues(&game(&first)));
-    assert!(!game(&first).continues(&second) && !second.continues(&other_second));
+    let content = first.to_json();
+    let is_rehearsal = false;
+    let listed = ["damaged".to_owned(), content.clone()];
+    let opened = Saved {
+        opened: Some(&listed[1]),
+        ..Saved::default()
+    };
+    assert_eq!(
+        first.saving(Saved::default()),
+        Saving::Add {
+            content,
+            is_rehearsal
+        }
+    );
+    assert_eq!(first.saving(opened), Saving::Release);
+    assert_eq!(
+        first.saving(Saved {
+            listed: &listed,
+            ..opened
+        }),
+        Saving::Hold { index: 1 }
+    );
+}
+
+#[test]
+fn a_game_continues_only_its_own_earlier_rounds() {
+    let saving = |game: &Document, held: &Document| {
+        game.saving(Saved {
+            held: Some(&held.to_json()),
+            ..Saved::default()
+        })
+    };
+    let replaced_by = |game: &Document, loses_round| Saving::Replace {
+        content: game.to_json(),
+        loses_round,
+    };
+    let first = after_a_round();
+    let [second, other_second] = ["Pupil C\t0.9", "Pupil C\t0.1"].map(|text| after(&first, text));
+    assert_eq!(saving(&second, &first), replaced_by(&second, false));
+    assert_eq!(saving(&first, &second), replaced_by(&first, true));
+    assert_eq!(saving(&second, &other_second), replaced_by(&second, true));
     let mut other_seed = second.clone();
-    other_seed.seed = Some(8);
-    assert!(!other_seed.continues(&game(&first)));
+    other_seed.setup.options.play.seed = Some(8);
+    assert!(matches!(saving(&other_seed, &first), Saving::Add { .. }));
 
     let other_screen = first.edited(play(Move::Step { forward: true })).unwrap();
     let hidden = corrected(&first, 0, Correction::Hide { hidden: true }).unwrap();
-    assert!(game(&other_screen).is_same_game(&game(&first)));
-    assert!(!game(&hidden).is_same_game(&game(&first)));
+    assert_eq!(saving(&other_screen, &first), Saving::Nothing);
+    assert_eq!(saving(&hidden, &first), replaced_by(&hidden, false));
+}
+
+#[test]
+fn a_saved_game_keeps_its_names_out_of_links() {
+    let sharing = (after_a_round().edited(play(Move::ShareNames { on: true }))).unwrap();
+    let Saving::Add { content, .. } = sharing.saving(Saved::default()) else {
+        panic!("the game is new");
+    };
+    assert!(shares_names(&sharing) && !shares_names(&Document::from_json(&content).unwrap()));
 }
 
 /// Everything that a lecturer can do but tick the box.
@@ -430,15 +477,9 @@ fn a_link_cannot_tick_the_box_for_the_lecturer() {
         .unwrap()
         .edited(play(Move::ShareNames { on: true }))
         .unwrap();
-    let (students, pastes) = (
-        game.setup.options.play.students,
-        game.setup.options.play.pastes,
-    );
-    assert!(!shares_names(
-        &sent_back
-            .edited(play(Move::RestoreStudents { students, pastes }))
-            .unwrap()
-    ));
+    let whole = (sent_back.with_saved_students(&[game.to_json()], Vec::new())).unwrap();
+    assert_eq!(last_round(&whole), last_round(&game));
+    assert!(!shares_names(&whole));
 }
 
 #[test]

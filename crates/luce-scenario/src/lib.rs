@@ -2,6 +2,7 @@
 
 mod arguments;
 mod json;
+mod json_struct;
 pub mod kinds;
 mod packed;
 mod part;
@@ -16,6 +17,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 pub use arguments::{Context, Value};
 pub use json::Json;
+pub use json_struct::{AllFields, ReadJson, camel_case, is_default};
 pub use packed::{Packing, packing};
 pub use part::Part;
 

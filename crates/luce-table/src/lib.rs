@@ -31,7 +31,7 @@ pub use decode::text as decode;
 pub use grid::{Row, grids};
 pub use headings::mentions;
 pub use luce_digits::Mark;
-pub use refusal::{Ambiguity, Refusal};
+pub use refusal::{Ambiguity, Refusal, quoted};
 pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.

@@ -22,3 +22,8 @@ impl From<Error> for Refusal {
         Self { error, ambiguity }
     }
 }
+
+/// Shortens a user's text and puts it in quotes, for a message.
+pub fn quoted(text: &str) -> String {
+    format!("“{text:.40}”")
+}

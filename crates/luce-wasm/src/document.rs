@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use luce_document::game::{Game, are_alike, class_csv};
-use luce_document::{Comma, Control, Document, Edit, Item, Refusal};
+use luce_digits::Comma;
+use luce_document::game::{Saved, are_alike, class_csv};
+use luce_document::{Control, Document, Edit, Item, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
 use tsify::Tsify;
@@ -80,22 +81,29 @@ pub fn listed_students(document: String) -> Reply {
     to_page(&read(document)?.setup.options.play.listed_students())
 }
 
-fn games(documents: [&str; 2]) -> Option<[Game; 2]> {
-    let [first, second] =
-        documents.map(|text| Some(Document::from_json(text).ok()?.setup.options.play));
-    Some([first?, second?])
+/// Says how to save the document's game. The other arguments are the fields of `Saved`.
+#[wasm_bindgen(js_name = gameSaving, unchecked_return_type = "Saving")]
+pub fn game_saving(
+    document: String,
+    listed: Vec<String>,
+    held: Option<String>,
+    opened: Option<String>,
+) -> Reply {
+    to_page(&read(document)?.saving(Saved {
+        held: held.as_deref(),
+        opened: opened.as_deref(),
+        listed: &listed,
+    }))
 }
 
-/// Whether the game in `later` goes on from the game in `earlier`. A document that cannot be read has no game.
-#[wasm_bindgen(js_name = gameContinues)]
-pub fn game_continues(later: &str, earlier: &str) -> bool {
-    games([later, earlier]).is_some_and(|[later, earlier]| later.continues(&earlier))
-}
-
-/// Whether two documents hold the same game, with the same rounds and students.
-#[wasm_bindgen(js_name = isSameGame)]
-pub fn is_same_game(first: &str, second: &str) -> bool {
-    games([first, second]).is_some_and(|[first, second]| first.is_same_game(&second))
+/// The document with the students that its link left out.
+#[wasm_bindgen(js_name = withSavedStudents)]
+pub fn with_saved_students(
+    document: String,
+    saved: Vec<String>,
+    names: Vec<String>,
+) -> Result<String, Refused> {
+    Ok(write(read(document)?.with_saved_students(&saved, names)?))
 }
 
 #[wasm_bindgen(js_name = agentsAreAlike)]
@@ -126,7 +134,7 @@ pub fn read_typed(text: &str, whole: bool) -> Reply {
     } else {
         Comma::Unknown
     };
-    to_page(&luce_document::read_typed(text, comma))
+    to_page(&luce_digits::read_typed(text, comma))
 }
 
 /// Whether a control is on, with the name and the label of its group.

@@ -1,7 +1,7 @@
 //! What JavaScript must know of the model. The build asks once and writes it out as constants, so
 //! that none is written in both languages.
 
-use luce_document::{Document, Outcome, View};
+use luce_document::{Document, Outcome, Refusal, View};
 use luce_plot::{HUES, Ink, color};
 use luce_scenario::kinds::{self, Kind, Parameter};
 use serde::Serialize;
@@ -95,6 +95,7 @@ fn palette() -> Vec<(String, [[u8; 3]; 2])> {
 
 #[wasm_bindgen(unchecked_return_type = "Model")]
 pub fn model() -> Reply {
+    kinds::check_names().map_err(Refusal::new)?;
     let quantity = |own: &Parameter| Quantity {
         name: own.quantity,
         label: own.label,

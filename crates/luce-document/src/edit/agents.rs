@@ -3,10 +3,11 @@
 use luce::{Error, MAX_TABLE_AGENTS};
 use luce_scenario::kinds::{Form, Kind, OBJECTIVES, Parameter, SCALE};
 use luce_scenario::{Agent, Context, Part, Scenario, Value};
+use luce_table::quoted;
 
 use crate::document::check_size;
 use crate::game::{Game, is_even};
-use crate::refusal::{quoted, suggestion};
+use crate::refusal::suggestion;
 use crate::{Options, Refusal, Setup, SweepAxis};
 
 /// For each agent of a new team, its index in the old one, or none for a newcomer.

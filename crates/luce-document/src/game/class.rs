@@ -1,14 +1,13 @@
 //! What a class's game keeps: its students, and its rounds.
 
 use luce::Error;
-use luce_scenario::{Json, Scenario};
+use luce_scenario::{Json, Scenario, is_default, json_struct};
 use serde::Serialize;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
 use crate::document::MOST_AGENTS;
-use crate::json::{is_default, read_variant};
-use crate::json_struct::json_struct;
+use crate::json::read_variant;
 
 json_struct! {
     /// Texts are empty where no poll has given them.
@@ -47,7 +46,7 @@ impl Student {
 #[strum(serialize_all = "lowercase")]
 pub enum Source {
     Given,
-    /// Repeated from the student's last round. Only games saved by earlier releases have such efforts.
+    /// Repeated from the student's last round. A saved game may hold such efforts, but no new round does.
     Carried,
     Simulated,
 }
@@ -64,7 +63,7 @@ pub struct ClassRound {
     pub students: Vec<Option<usize>>,
     pub efforts: Vec<f64>,
     pub answers: Vec<Source>,
-    /// Not used. Rounds saved by earlier releases may have it, and a link is matched to its saved game by
+    /// Not used. A saved round may have this field, and a link is matched to its saved game by
     /// comparing their rounds, so it is kept as it was read.
     #[serde(skip_serializing_if = "is_default")]
     pub until: Option<f64>,

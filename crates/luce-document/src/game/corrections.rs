@@ -1,13 +1,13 @@
 //! Renaming, merging and hiding students after a round. No seat changes, so no result does either.
 
+use luce_poll::{LONGEST_NAME, is_near_miss, name_key};
+use luce_table::quoted;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::roster::MOST_COMPARISONS;
 use super::{Game, Student};
 use crate::Refusal;
-use crate::poll::{LONGEST_NAME, is_near_miss, name_key};
-use crate::refusal::quoted;
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]

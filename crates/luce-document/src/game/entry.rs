@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use luce_poll::{Answer, Earlier, Paste, Picks, Reading, name_key};
+
 use super::roster::{has_passing_identities, number_namesakes, recognise};
 use super::teams::Player;
 use super::{Source, Student};
 use crate::document::check_size;
-use crate::poll::{Answer, Earlier, Paste, Picks, Reading, name_key};
 use crate::{Refusal, Setup};
 
 /// A poll, read against a game's roster.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use luce_poll::{Answer, Choice, Picks, Reading, is_near_miss, name_key};
+use luce_table::quoted;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -9,8 +11,6 @@ use super::Student;
 use super::entry::Entry;
 use super::roster::MOST_COMPARISONS;
 use super::teams::are_alike;
-use crate::poll::{Answer, Choice, Picks, Reading, is_near_miss, name_key};
-use crate::refusal::quoted;
 use crate::{Refusal, Setup};
 
 /// How many rows or students of each kind the details list, and how many the summary names.

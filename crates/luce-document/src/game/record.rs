@@ -1,7 +1,7 @@
 //! The choices made in a game. With the seed, they determine every round.
 
 use luce::Error;
-use luce_scenario::Json;
+use luce_scenario::{Json, json_struct, read_json_with};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -9,7 +9,6 @@ use super::class::{ClassRound, Student, chance};
 use super::{Correction, Paste, Picks, Screen};
 use crate::edit::agent_index;
 use crate::json::read_variant;
-use crate::json_struct::{json_struct, read_json_with};
 use crate::{ControlGroup, MOST_AGENTS, Refusal, Setup};
 
 /// The reader's effort until another is chosen.
@@ -107,11 +106,6 @@ pub enum Move {
     ShareNames {
         on: bool,
     },
-    /// Gives a game from a link what the link left out, from the copy saved on this device.
-    RestoreStudents {
-        students: Vec<Student>,
-        pastes: Vec<Paste>,
-    },
     /// Renames, merges or hides the student with this place in the roster.
     Correct {
         student: usize,
@@ -177,13 +171,6 @@ impl Setup {
                 game.class = class.then(Vec::new);
             }
             Move::ShareNames { on } => game.names = on,
-            Move::RestoreStudents { students, pastes } => {
-                let linked = std::mem::replace(&mut game.students, students);
-                game.pastes = pastes;
-                game.forget_unplayed();
-                // Only a link that had these names already can ask for them to stay in links.
-                game.names &= linked == game.roster_for_links();
-            }
             Move::Correct {
                 student,
                 correction,
@@ -266,16 +253,6 @@ impl Game {
 
     pub fn next_effort(&self) -> f64 {
         self.effort.unwrap_or(FIRST_EFFORT)
-    }
-
-    /// Whether this game has the same seed as `earlier`, and begins with all of its rounds.
-    pub fn continues(&self, earlier: &Self) -> bool {
-        self.seed == earlier.seed && self.class_rounds().starts_with(earlier.class_rounds())
-    }
-
-    /// Whether the two games have the same rounds and the same students, whatever screen they show.
-    pub fn is_same_game(&self, other: &Self) -> bool {
-        (self.seed, &self.class, &self.students) == (other.seed, &other.class, &other.students)
     }
 
     /// Whether students, and not only simulated ones, have played a round.

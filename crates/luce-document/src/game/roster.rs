@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use luce_poll::{Answer, name_key};
+
 use super::{ClassRound, Game, Source, Student};
-use crate::poll::{Answer, name_key};
 
 /// The most pairs of names that are compared for near misses. More would stall a large class.
 pub(super) const MOST_COMPARISONS: usize = 20_000;

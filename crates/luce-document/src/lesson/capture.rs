@@ -1,9 +1,9 @@
 //! Between the screen and a step that is being written.
 
+use luce_scenario::AllFields;
 use serde_json::{Value, json};
 
 use super::format::{Key, Step};
-use crate::json_struct::AllFields;
 use crate::{Document, Options, Refusal, Setup, View, json};
 
 /// One of a step's two screens.

@@ -1,7 +1,7 @@
 //! Our lessons in their order, and the reader's place in any lesson.
 
 use luce::Error;
-use luce_scenario::Json;
+use luce_scenario::{Json, is_default};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -9,7 +9,6 @@ use super::check::check;
 use super::format::{Lesson, Step};
 use super::screens::Screens;
 use crate::Refusal;
-use crate::json::is_default;
 
 /// The id of a lesson whose text travels with it.
 pub const OWN: &str = "own";

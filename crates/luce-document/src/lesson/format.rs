@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use luce_table::quoted;
 use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
 use crate::Refusal;
-use crate::refusal::{quoted, suggestion};
+use crate::refusal::suggestion;
 
 const FORMAT: &str = "Luce lesson";
 const VERSION: u32 = 1;

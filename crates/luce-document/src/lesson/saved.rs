@@ -1,8 +1,7 @@
-//! Opening a saved link to one of our lessons, whose words may have been rewritten since.
+//! Opening a saved link to one of our lessons.
 //!
-//! A link holds the screen but not our lesson's text, so the screen must be brought in line with the
-//! text of today. The reader's own numbers, guesses and rounds are kept. A link does not say which
-//! release made it, so every link is treated in this way. One made today comes out unchanged.
+//! A link holds the screen but not our lesson's text, and the text must be true of the screen. So the
+//! link gets its step's figure and controls. The reader's own numbers, guesses and rounds are kept.
 
 use luce_scenario::Scenario;
 
@@ -10,44 +9,44 @@ use super::course::{LessonPlace, OWN};
 use super::player::enter;
 use crate::{Document, Refusal};
 
-/// The main path once had unnamed agents and a prize of 1. It now has named teams and this prize.
+/// A link to a lesson with named teams may have unnamed agents, and amounts in units of this prize.
 const PRIZE: f64 = 100.0;
 
-/// Names the agents as in `today`, and turns amounts into dollars. That changes no effort.
-fn retell_in_dollars(scenario: &mut Scenario, today: &Scenario) -> Result<(), Refusal> {
+/// Names the agents as the step does, and turns amounts into dollars. That changes no effort.
+fn retell_in_dollars(scenario: &mut Scenario, step: &Scenario) -> Result<(), Refusal> {
     let has_names = |scenario: &Scenario| scenario.agents.iter().any(|agent| agent.name.is_some());
-    if has_names(scenario) || !has_names(today) {
+    if has_names(scenario) || !has_names(step) {
         return Ok(());
     }
     scenario.budget *= PRIZE;
     scenario.pay_price /= PRIZE;
     for agent in 0..scenario.agents.len() {
         scenario.set("cost", agent, PRIZE * scenario.agents[agent].scale())?;
-        scenario.agents[agent].name = today.agents.get(agent).and_then(|team| team.name.clone());
+        scenario.agents[agent].name = step.agents.get(agent).and_then(|team| team.name.clone());
     }
     Ok(())
 }
 
-/// Returns the document in the terms that its step uses today, or an error if its numbers are too
+/// Returns the document in the terms that its step uses, or an error if its numbers are too
 /// extreme for that.
 fn retold(saved: &Document, place: LessonPlace) -> Result<Document, Refusal> {
-    let today = enter(saved, place)?.setup;
+    let step = enter(saved, place)?.setup;
     let mut retold = saved.clone();
     for setup in [Some(&mut retold.setup), retold.pinned.as_mut()]
         .into_iter()
         .flatten()
     {
-        retell_in_dollars(&mut setup.scenario, &today.scenario)?;
+        retell_in_dollars(&mut setup.scenario, &step.scenario)?;
         setup.check()?;
     }
     // Our steps always choose their layers. A screen that has no such choice is the reader's own.
     if retold.setup.visible().is_chosen {
-        retold.setup.options.take_chosen_layers(today.options);
+        retold.setup.options.take_chosen_layers(step.options);
     }
     Ok(retold)
 }
 
-/// Returns the document with the amounts, the figure and the controls that its step has today.
+/// Returns the document with the amounts, the figure and the controls that its step has.
 pub(crate) fn brought_up_to_date(saved: Document) -> Document {
     match saved.lesson.clone().filter(|place| place.id != OWN) {
         Some(place) => retold(&saved, place).unwrap_or(saved),

@@ -1,14 +1,14 @@
 //! From a step's lines to what is on screen, before its answer and after.
 
-use luce_scenario::Json;
+use luce_scenario::{Json, ReadJson};
+use luce_table::quoted;
 use strum::VariantNames;
 
 use super::format::{Key, Lesson, Step};
 use super::settings;
 use crate::json;
-use crate::json_struct::ReadJson;
 use crate::layers::{Item, Layer};
-use crate::refusal::{quoted, suggestion};
+use crate::refusal::suggestion;
 use crate::{Refusal, Setup, View};
 
 /// The costs of a step that names none.

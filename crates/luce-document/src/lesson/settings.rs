@@ -3,15 +3,17 @@
 //! Each reader refuses what it cannot use. What it can use, but was probably meant otherwise, it adds
 //! to `warnings`.
 
+use luce_digits::{Comma, Typed, read_typed};
 use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
+use luce_table::quoted;
 use strum::VariantNames;
 
 use crate::controls::{AnyGroup, Control, Scope};
 use crate::layers::{Item, Layer};
 use crate::options::quantities;
-use crate::refusal::{quoted, suggestion};
-use crate::{Comma, FEW, MOST_AGENTS, Refusal, ScenarioEdit, Setup, Typed, read_typed};
+use crate::refusal::suggestion;
+use crate::{FEW, MOST_AGENTS, Refusal, ScenarioEdit, Setup};
 
 const MOST_CHANGES: usize = 100;
 const MOST_CHANGED_AGENTS: usize = 1000;

@@ -5,6 +5,7 @@
 
 mod contracts;
 mod costs;
+mod names;
 mod objectives;
 #[cfg(test)]
 mod sample;
@@ -16,6 +17,7 @@ use crate::arguments::{Arguments, Value};
 pub(crate) use contracts::take_apart;
 pub use contracts::{CONTRACTS, RESERVE};
 pub use costs::{COSTS, SCALE};
+pub use names::check_names;
 pub use objectives::OBJECTIVES;
 
 /// The shape of a parameter's value.

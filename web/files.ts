@@ -1,22 +1,22 @@
 // Opening and saving scenarios, agent tables and results.
-import type { Ambiguity } from "../../build/wasm/luce.js";
-import { MODEL } from "../../build/wasm/model.js";
-import { MAX_BYTES, SIZE_LIMIT } from "../../js/input";
-import { closeDialog, keptText, openDialog } from "../dialog";
-import { button, byId, h, messageOf } from "../dom";
-import { solve } from "../engine/solver";
-import { carry } from "../lessons/carried";
-import { checkLesson } from "../lessons/check";
-import { FROM_EDITOR, workOf } from "../lessons/draft";
-import { openEditor } from "../lessons/editor";
-import { startLesson } from "../lessons/player";
-import { announce, attempt, showAlert } from "../notices";
-import { offerPoll } from "../play/answers";
-import { saveWork } from "../saved/shelf";
-import { detailsOf } from "../state/documents";
-import type { Store } from "../state/store";
+import type { Ambiguity } from "../build/wasm/luce.js";
+import { MODEL } from "../build/wasm/model.js";
+import { MAX_BYTES, SIZE_LIMIT } from "../js/input";
+import { closeDialog, keptText, openDialog } from "./dialog";
+import { button, byId, h, messageOf } from "./dom";
+import { solve } from "./engine/solver";
+import { carry } from "./saved/carried";
+import { checkLesson } from "./lessons/check";
+import { FROM_EDITOR, workOf } from "./saved/draft";
+import { openEditor } from "./lessons/editor";
+import { startLesson } from "./lessons/player";
+import { announce, attempt, showAlert } from "./notices";
+import { offerPoll } from "./play/answers";
+import { saveWork } from "./saved/shelf";
+import { detailsOf } from "./state/documents";
+import type { Store } from "./state/store";
 import { download } from "./download";
-import { resultsCsv } from "./results";
+import { resultsCsv } from "./share/results";
 
 const NOT_OPENED = "Nothing was imported. ";
 

@@ -1,6 +1,6 @@
 // Lessons that came with the page: in its link, or within the offline file.
 import { solve } from "../engine/solver";
-import { allWork } from "../saved/shelf";
+import { allWork } from "./shelf";
 import type { Lesson } from "../../build/wasm/luce.js";
 import { textOf } from "./draft";
 

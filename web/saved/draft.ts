@@ -8,8 +8,8 @@ import {
   newWork,
   saveWork,
   type Work,
-} from "../saved/shelf";
-import { download } from "../share/download";
+} from "./shelf";
+import { download } from "../download";
 import { toJson } from "../state/documents";
 import { History, type Direction } from "../state/history";
 import { forget, recall, remember } from "../storage";
@@ -53,8 +53,8 @@ export function workOf(
   });
 }
 
-/** Moves the one draft that earlier releases kept onto the shelf. */
-export function shelveOldDraft(): void {
+/** A device may hold one lesson under the key `draft`. This moves it into the list of saved work. */
+export function shelveLooseDraft(): void {
   try {
     const lesson = JSON.parse(recall("draft") ?? "") as Lesson;
     const work = workOf(lesson);

@@ -1,12 +1,13 @@
 // Keeps the address bar and the document in step.
-import { MODEL } from "../../build/wasm/model.js";
-import { solve } from "../engine/solver";
-import { carry } from "../lessons/carried";
-import { checkTex } from "../lessons/check";
-import { showAlert } from "../notices";
-import { withKeptStudents } from "../saved/games";
-import { fragmentOf, stateOf } from "./documents";
-import type { Store } from "./store";
+import { MODEL } from "../build/wasm/model.js";
+import { pageAddress } from "./dom";
+import { solve } from "./engine/solver";
+import { carry } from "./saved/carried";
+import { checkTex } from "./lessons/check";
+import { showAlert } from "./notices";
+import { withKeptStudents } from "./saved/games";
+import { fragmentOf, stateOf } from "./state/documents";
+import type { Store } from "./state/store";
 
 /** Safari throws after 100 history writes in 10 seconds. */
 const REST_MS = 150;
@@ -27,10 +28,6 @@ async function open(fragment: string): Promise<string> {
 
 const complain = (error: unknown): void =>
   showAlert(error, "This link could not be opened. ");
-
-export function pageAddress(): string {
-  return location.href.split("#", 1)[0] ?? "";
-}
 
 /** Opens the address, and follows the document from its first change. Until then even a damaged link stays. */
 export async function followAddress(store: Store): Promise<void> {

@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::cells::{Number, whole_numbers};
 use luce_digits::to_ascii;
+
+use crate::cells::{Number, whole_numbers};
 
 /// A spreadsheet counts time in days from 1900. These are the years 2009 to 2091.
 const SPREADSHEET_DAYS: Range<f64> = 40_000.0..70_000.0;

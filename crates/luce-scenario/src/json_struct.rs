@@ -4,10 +4,11 @@
 //! our own [`Json`] and not with serde, because its errors name the path of the field at fault.
 
 use luce::Error;
-use luce_scenario::Json;
+
+use crate::Json;
 
 /// A type that a field of a [`json_struct!`] can have.
-pub(crate) trait ReadJson: Sized {
+pub trait ReadJson: Sized {
     fn read_json(json: &Json<'_>) -> Result<Self, Error>;
 
     /// Replaces the value by the one in `json`. A struct replaces only the fields that `json` gives.
@@ -18,22 +19,22 @@ pub(crate) trait ReadJson: Sized {
 }
 
 /// A [`json_struct!`], which can also be written with the fields that have their defaults.
-pub(crate) trait AllFields {
+pub trait AllFields {
     /// Lists every field's key and value.
     fn all_fields(&self) -> Vec<(String, serde_json::Value)>;
 }
 
 /// Implements [`ReadJson`] for each type by the function beside it.
+#[macro_export]
 macro_rules! read_json_with {
     ($($type:ty => $read:expr),* $(,)?) => {$(
-        impl $crate::json_struct::ReadJson for $type {
-            fn read_json(json: &luce_scenario::Json<'_>) -> Result<Self, luce::Error> {
+        impl $crate::ReadJson for $type {
+            fn read_json(json: &$crate::Json<'_>) -> Result<Self, luce::Error> {
                 $read(json)
             }
         }
     )*};
 }
-pub(crate) use read_json_with;
 
 read_json_with! {
     bool => Json::flag,
@@ -61,8 +62,13 @@ impl<T: ReadJson> ReadJson for [T; 2] {
     }
 }
 
+/// Whether a value is its type's default. Links leave such values out.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// Turns a field's name into its key, as serde does: `one_team` becomes `oneTeam`.
-pub(crate) fn camel_case(name: &str) -> String {
+pub fn camel_case(name: &str) -> String {
     let mut words = name.split('_');
     let mut key = words.next().unwrap_or("").to_owned();
     for word in words {
@@ -76,6 +82,7 @@ pub(crate) fn camel_case(name: &str) -> String {
 /// default, and a key that no field has is refused. Links hold the fields' names, so never rename one.
 ///
 /// A field's type must implement [`ReadJson`], unless the field names its own reader after `=>`.
+#[macro_export]
 macro_rules! json_struct {
     (
         $(#[$meta:meta])*
@@ -89,14 +96,14 @@ macro_rules! json_struct {
         pub struct $name {
             $(
                 $(#[$field_meta])*
-                #[serde(skip_serializing_if = "crate::json::is_default")]
+                #[serde(skip_serializing_if = "luce_scenario::is_default")]
                 pub $field: $type,
             )*
         }
 
-        impl $crate::json_struct::AllFields for $name {
+        impl $crate::AllFields for $name {
             fn all_fields(&self) -> Vec<(String, serde_json::Value)> {
-                use $crate::json_struct::camel_case;
+                use $crate::camel_case;
                 vec![$((camel_case(stringify!($field)), serde_json::json!(self.$field))),*]
             }
         }
@@ -104,24 +111,24 @@ macro_rules! json_struct {
         /// An edit from the page can hold the struct too, and is read by the same rules.
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let json = luce_scenario::Json::deserialize(deserializer)?;
-                $crate::json_struct::ReadJson::read_json(&json).map_err(serde::de::Error::custom)
+                let json = $crate::Json::deserialize(deserializer)?;
+                $crate::ReadJson::read_json(&json).map_err(serde::de::Error::custom)
             }
         }
 
-        impl $crate::json_struct::ReadJson for $name {
-            fn read_json(json: &luce_scenario::Json<'_>) -> Result<Self, luce::Error> {
+        impl $crate::ReadJson for $name {
+            fn read_json(json: &$crate::Json<'_>) -> Result<Self, luce::Error> {
                 let mut value = Self::default();
                 value.update_from(json)?;
                 Ok(value)
             }
 
-            fn update_from(&mut self, json: &luce_scenario::Json<'_>) -> Result<(), luce::Error> {
-                use $crate::json_struct::camel_case;
+            fn update_from(&mut self, json: &$crate::Json<'_>) -> Result<(), luce::Error> {
+                use $crate::camel_case;
                 let keys = [$(camel_case(stringify!($field))),*];
                 json.only(keys.iter().map(String::as_str))?;
                 $(
-                    let read = |json: &luce_scenario::Json<'_>| {
+                    let read = |json: &$crate::Json<'_>| {
                         json_struct!(@read self.$field, json $(, $reader)?)
                     };
                     if let Some(value) = json.present(&camel_case(stringify!($field)), read)? {
@@ -134,10 +141,9 @@ macro_rules! json_struct {
     };
     (@read $present:expr, $json:expr) => {{
         let mut value = $present.clone();
-        $crate::json_struct::ReadJson::update_from(&mut value, $json).map(|()| value)
+        $crate::ReadJson::update_from(&mut value, $json).map(|()| value)
     }};
     (@read $present:expr, $json:expr, $reader:expr) => {
         $reader($json)
     };
 }
-pub(crate) use json_struct;

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use luce_table::{Row, mentions};
 
-use super::columns::Columns;
-use super::table::Table;
+use crate::columns::Columns;
+use crate::table::Table;
 
 /// More different texts than this are comments or IDs, and not a poll's questions.
 const MOST_QUESTIONS: usize = 20;

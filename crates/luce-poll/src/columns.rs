@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use luce_table::mentions;
 
-use super::Picks;
-use super::cells::{Number, could_be_effort, is_anonymous};
-use super::table::Table;
-use super::time::looks_like_time;
+use crate::Picks;
+use crate::cells::{Number, could_be_effort, is_anonymous};
+use crate::table::Table;
+use crate::time::looks_like_time;
 
 const EFFORT: [&str; 5] = ["effort", "hard", "chance", "probability", "p"];
 const NAME: [&str; 6] = [

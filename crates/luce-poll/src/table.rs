@@ -2,10 +2,10 @@
 
 use luce_table::{Row, grids, mentions};
 
-use super::cells::{Number, could_be_effort};
-use super::chat;
-use super::memory::fingerprint;
-use crate::Refusal;
+use crate::Unreadable;
+use crate::cells::{Number, could_be_effort};
+use crate::chat;
+use crate::memory::fingerprint;
 
 /// Words that make a row a header, wherever it stands.
 const HEADING_WORDS: [&str; 9] = [
@@ -58,12 +58,12 @@ fn is_metadata(row: &Row) -> bool {
 impl Table {
     /// Reads the text as cells with each separator, and as a chat. The reading with the most answers
     /// wins, and cells win a tie.
-    pub fn read(text: &str) -> Result<Self, Refusal> {
+    pub fn read(text: &str) -> Result<Self, Unreadable> {
         let chat = Self::of_chat(text);
         let has_senders =
             chat.rows.iter().any(has_number) && chat.rows.iter().all(|row| !row.cell(1).is_empty());
         let mut readings = Vec::new();
-        for (separator, rows) in grids(text).map_err(Refusal::of_file)? {
+        for (separator, rows) in grids(text).map_err(Unreadable::Cells)? {
             let table = Self::among(rows, separator);
             // If every line has a sender, a comma or a tab is part of a message.
             let cuts_messages = table.rows.iter().any(|row| filled(row) == 1);
@@ -77,7 +77,7 @@ impl Table {
             .rev()
             .max_by_key(Self::merit)
             .filter(|table| table.merit() > 0);
-        best.ok_or_else(|| Refusal::new("No row has an effort from 0 to 1. Paste a row for each student, such as “Ada, 0.3”"))
+        best.ok_or(Unreadable::NoAnswers)
     }
 
     fn of_chat(text: &str) -> Self {

@@ -2,14 +2,20 @@
 import type { Lesson } from "../../build/wasm/luce.js";
 import { closeDialog } from "../dialog";
 import { button, h, refill } from "../dom";
-import { saveLessonFile } from "../lessons/draft";
-import { openEditor } from "../lessons/editor";
+import { saveLessonFile } from "../saved/draft";
+import { openEditor } from "./editor";
 import { attempt } from "../notices";
-import { download } from "../share/download";
+import { download } from "../download";
 import { stateOf } from "../state/documents";
 import type { Store } from "../state/store";
-import { reopenGame } from "./games";
-import { allWork, eraseWork, newWork, saveWork, type Work } from "./shelf";
+import { reopenGame } from "../saved/games";
+import {
+  allWork,
+  eraseWork,
+  newWork,
+  saveWork,
+  type Work,
+} from "../saved/shelf";
 
 function reopen(store: Store, work: Work): void {
   closeDialog();

@@ -1,25 +1,25 @@
 // The column of controls: the view's own, then the three parts of the model, each under its rule.
 // A section is rebuilt only when the state calls for other controls.
-import { h, refill } from "../dom";
-import { solve } from "../engine/solver";
-import { playCard } from "../play/controls";
-import { FEW, type State } from "../state/state";
-import type { Store } from "../state/store";
-import { agentCard, isUsual } from "./agents";
-import { agentTable, allAtOnce, generator } from "./crowd";
-import { fold } from "./fold";
-import { Form, messageSlot } from "./form";
-import { choiceOf, scenarioSlider } from "./principal";
+import { h, refill } from "./dom";
+import { solve } from "./engine/solver";
+import { playCard } from "./play/controls";
+import { FEW, type State } from "./state/state";
+import type { Store } from "./state/store";
+import { agentCard, isUsual } from "./controls/agents";
+import { agentTable, allAtOnce, generator } from "./controls/crowd";
+import { fold } from "./controls/fold";
+import { Form, messageSlot } from "./controls/form";
+import { choiceOf, scenarioSlider } from "./controls/principal";
 import {
   scaleSlider,
   targetSlider,
   termSliders,
   wantsTarget,
-} from "./quantities";
-import { slider, type Slider } from "./slider";
-import { applySwitches } from "./switches";
-import { tierBoard } from "./tiers";
-import { allTargets, sliceControls, sweepCard } from "./views";
+} from "./controls/quantities";
+import { slider, type Slider } from "./controls/slider";
+import { applySwitches } from "./controls/switches";
+import { tierBoard } from "./controls/tiers";
+import { allTargets, sliceControls, sweepCard } from "./controls/views";
 
 function scenarioOutline(state: State): unknown[] {
   const { agents, contract, objective } = state.scenario;

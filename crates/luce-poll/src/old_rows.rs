@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use luce_table::Row;
 
-use super::cells::{Number, name_key};
-use super::memory::{Overlap, count, fingerprint, mark};
-use super::{Choice, Paste, Picks, Reading};
+use crate::cells::{Number, name_key};
+use crate::memory::{Overlap, count, fingerprint, mark};
+use crate::{Choice, Paste, Picks, Reading};
 
 /// What a game knows of its earlier rounds.
 #[derive(Clone, Copy)]
@@ -99,7 +99,7 @@ impl Reading {
 
     /// When several rounds were taken back, the sheet holds them all. This keeps only the rows from
     /// which the present round was played, if all of those are still there.
-    pub(super) fn skip_later_rounds(&mut self, taken_back: &Paste) {
+    pub(crate) fn skip_later_rounds(&mut self, taken_back: &Paste) {
         let rows: Vec<String> = self
             .table
             .rows
@@ -119,7 +119,7 @@ impl Reading {
     }
 
     /// Drops the rows that a growing sheet already had in an earlier round, and remembers the others.
-    pub(super) fn skip_old_rows(&mut self, picks: &Picks, earlier: Earlier<'_>) {
+    pub(crate) fn skip_old_rows(&mut self, picks: &Picks, earlier: Earlier<'_>) {
         let rows = self.table.rows.iter();
         self.paste.rows = rows.map(|row| self.fingerprint_of(row)).collect();
         self.paste.picks.growing = None;

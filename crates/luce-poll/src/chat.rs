@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use luce_table::{Row, mentions};
 
-use super::cells::Number;
-use super::time::looks_like_time;
+use crate::cells::Number;
+use crate::time::looks_like_time;
 
 /// The columns of the rows that this module makes are the time, the sender and the message.
 const SENDER: usize = 1;

@@ -1,11 +1,11 @@
 //! Applying the rules for reading a poll, in order. Each step may add a menu for the lecturer.
 
-use super::answers::{Answer, Answers, LeftOut};
-use super::cells::Number;
-use super::columns::{Columns, EffortColumn};
-use super::table::Table;
-use super::{Choice, Earlier, Paste, Picks, chat, questions};
-use crate::Refusal;
+use crate::Unreadable;
+use crate::answers::{Answer, Answers, LeftOut};
+use crate::cells::Number;
+use crate::columns::{Columns, EffortColumn};
+use crate::table::Table;
+use crate::{Choice, Earlier, Paste, Picks, chat, questions};
 
 /// What a paste was understood to say.
 pub struct Reading {
@@ -42,7 +42,7 @@ impl Reading {
         picks: &Picks,
         earlier: Earlier<'_>,
         are_ids_useless: impl Fn(&[Answer]) -> bool,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, Unreadable> {
         let table = Table::read(text)?;
         let headings = table.fingerprint_of_headings();
         let same_headings = earlier
@@ -114,10 +114,9 @@ impl Reading {
     }
 
     /// Guesses the columns, unless they were chosen for this paste or an earlier one.
-    fn choose_columns(&mut self, picks: &Picks) -> Result<(), Refusal> {
+    fn choose_columns(&mut self, picks: &Picks) -> Result<(), Unreadable> {
         let (table, in_force) = (&self.table, &mut self.paste.picks);
-        let mut columns = Columns::guess(table, in_force)
-            .ok_or_else(|| Refusal::new("No column has efforts from 0 to 1"))?;
+        let mut columns = Columns::guess(table, in_force).ok_or(Unreadable::NoEffortColumn)?;
         in_force.effort_column = Some(columns.effort.column);
         in_force.in_percent = columns.effort.in_percent;
         // A poll that has no names yet may have some in the next round.

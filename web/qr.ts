@@ -1,5 +1,5 @@
 import { encode } from "uqr";
-import { h } from "../dom";
+import { h } from "./dom";
 
 /** Past this many characters, a QR code is too fine to scan from across a room. */
 export const MOST_FOR_QR = 1200;

@@ -1,8 +1,9 @@
-//! Numbers as people type them into a field. `luce-digits` reads the digits, and this adds fractions and amounts of money.
+//! Numbers as people type them into a field: decimals, fractions and amounts of money.
 
-use luce_digits::{Mark, read_decimal, to_ascii};
 use serde::Serialize;
 use tsify::Tsify;
+
+use crate::{Mark, read_decimal, to_ascii};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -91,7 +92,7 @@ pub fn read_typed(typed: &str, comma: Comma) -> Typed {
 }
 
 /// Reads a number or a fraction that has no currency sign and no words.
-pub(crate) fn read_plain(typed: &str, comma: Comma) -> Typed {
+pub fn read_plain(typed: &str, comma: Comma) -> Typed {
     let ascii: String = typed.chars().map(to_ascii).collect();
     let text = ascii.trim();
     if let [Some(small), Some(large)] =

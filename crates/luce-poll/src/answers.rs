@@ -3,14 +3,13 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use luce_table::Row;
+use luce_digits::{Comma, Typed, read_typed};
+use luce_table::{Row, quoted};
 
-use super::cells::{Number, is_anonymous, name_key};
-use super::columns::Columns;
-use super::table::Table;
-use super::time::compare_times;
-use crate::refusal::quoted;
-use crate::{Comma, Typed, read_typed};
+use crate::cells::{Number, is_anonymous, name_key};
+use crate::columns::Columns;
+use crate::table::Table;
+use crate::time::compare_times;
 
 pub const LONGEST_NAME: usize = 80;
 

@@ -1,5 +1,5 @@
-import { openDialog, selectable } from "../dialog";
-import { h } from "../dom";
+import { openDialog, selectable } from "./dialog";
+import { h } from "./dom";
 
 export const framed: boolean = window.self !== window.top;
 

@@ -1,6 +1,6 @@
 //! Numbers as people type them.
 
-use luce_document::{Comma, Typed, read_typed};
+use luce_digits::{Comma, Typed, read_typed};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

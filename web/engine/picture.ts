@@ -1,17 +1,6 @@
 // One figure's bytes, lent to the solver at a size.
-import type { Grip, Panel, Picture } from "../../build/wasm/luce.js";
-import { borrow } from "../engine/solver";
-import type { Store } from "../state/store";
-
-/** What the handles and the readout need of the figure that they lie on. */
-export interface ShownFigure {
-  readonly store: Store;
-  readonly panel: Panel;
-  readonly canvas: HTMLCanvasElement;
-  /** The canvas's parent. */
-  readonly plot: HTMLElement;
-  use<T>(job: (picture: Picture) => T): T;
-}
+import type { Grip, Picture } from "../../build/wasm/luce.js";
+import { borrow } from "./solver";
 
 export interface Look {
   width: number;

@@ -1,8 +1,6 @@
 //! What one cell can be: a number or a name.
 
-use crate::typed::read_plain;
-use crate::{Comma, Typed};
-use luce_digits::to_ascii;
+use luce_digits::{Comma, Typed, read_plain, to_ascii};
 
 #[derive(Clone, Copy)]
 pub struct Number {

@@ -4,8 +4,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Picks;
-use crate::json_struct::json_struct;
+use luce_scenario::json_struct;
+
+use crate::Picks;
 
 json_struct! {
     /// The paste from which a round was played.
@@ -21,7 +22,7 @@ json_struct! {
 }
 
 impl Paste {
-    pub(super) fn was_growing(&self) -> bool {
+    pub(crate) fn was_growing(&self) -> bool {
         self.picks.growing == Some(true)
     }
 }

@@ -1,9 +1,8 @@
 //! The lecturer's choices about how a poll is read, and the menus that offer them.
 
+use luce_scenario::json_struct;
 use serde::Serialize;
 use tsify::Tsify;
-
-use crate::json_struct::json_struct;
 
 json_struct! {
     /// Each field is empty until the lecturer has chosen. Columns are counted from 0.
@@ -30,7 +29,7 @@ json_struct! {
 impl Picks {
     /// Fills in what has not been chosen from the picks of an earlier paste with the same headings.
     /// Which rows are old is told afresh each time.
-    pub(super) fn or(self, earlier: Self) -> Self {
+    pub(crate) fn or(self, earlier: Self) -> Self {
         Self {
             in_percent: match self.effort_column {
                 Some(_) => self.in_percent,
@@ -70,7 +69,7 @@ pub struct Choice {
 
 impl Choice {
     /// Makes a menu from pairs of a text and a value. `set` writes a value into the picks.
-    pub(super) fn new<T: PartialEq>(
+    pub(crate) fn new<T: PartialEq>(
         label: &'static str,
         values: Vec<(String, T)>,
         chosen: &T,
@@ -92,7 +91,7 @@ impl Choice {
     }
 
     /// Makes the round wait for an answer to `question`, if `must_ask` is true.
-    pub(super) fn asking_if(self, must_ask: bool, question: &str) -> Self {
+    pub(crate) fn asking_if(self, must_ask: bool, question: &str) -> Self {
         Self {
             question: must_ask.then(|| question.into()),
             ..self

@@ -1,5 +1,6 @@
+// What the page reads of a game, and the edit for a move in it.
 import type { Game, Move, Screen } from "../../build/wasm/luce.js";
-import type { Edit, State } from "../state/state";
+import type { Edit, State } from "./state";
 
 export const gameOf = ({ options }: State): Game => options.play ?? {};
 

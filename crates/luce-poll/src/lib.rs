@@ -19,9 +19,20 @@ mod reading;
 mod table;
 mod time;
 
-pub(crate) use answers::{Answer, LONGEST_NAME};
-pub(crate) use cells::{is_near_miss, name_key};
+pub use answers::{Answer, LONGEST_NAME};
+pub use cells::{is_near_miss, name_key};
 pub use memory::Paste;
-pub(crate) use old_rows::Earlier;
+pub use old_rows::Earlier;
 pub use picks::{Choice, Picks};
-pub(crate) use reading::Reading;
+pub use reading::Reading;
+
+/// Why a paste gives no answers at all.
+#[derive(Debug)]
+pub enum Unreadable {
+    /// The text could not be split into cells, for example because it is too large.
+    Cells(luce::Error),
+    /// No row holds a number that could be an effort.
+    NoAnswers,
+    /// Some rows hold such a number, but no one column does.
+    NoEffortColumn,
+}
