@@ -1,11 +1,22 @@
 // Callers' values in the forms in which they cross into the solver, and the errors for those that cannot.
 import { MODEL } from "../build/wasm/model.js";
 
-/** What every function throws. */
-export interface LuceError extends Error {
+/** What every function throws. Test for it with `error instanceof LuceError`. */
+export class LuceError extends Error {
   /** The field at fault, such as `agents[1].cost.scale`; empty where no one field is. */
   path: string;
+  /** Whether the input was wrong, the input was too large, or a search failed. */
   code: "invalid" | "limit" | "not-converged";
+
+  constructor(
+    message: string,
+    details: { path: string; code: LuceError["code"]; cause?: unknown },
+  ) {
+    const { path, code, cause } = details;
+    super(message, cause === undefined ? {} : { cause });
+    this.path = path;
+    this.code = code;
+  }
 }
 
 export const MAX_BYTES: number = MODEL.limits.bytes;
@@ -17,16 +28,17 @@ export function refusal(
   code: LuceError["code"],
   cause?: unknown,
 ): LuceError {
-  return Object.assign(
-    new Error(
-      `${path || "The input"} ${rest}`,
-      cause === undefined ? {} : { cause },
-    ),
-    {
-      path,
-      code,
-    },
-  );
+  const message = `${path || "The input"} ${rest}`;
+  return new LuceError(message, { path, code, cause });
+}
+
+/** The solver throws plain errors that have a `path` and a `code`. This gives them their class. */
+export function asLuceError(error: unknown): unknown {
+  const isSolvers =
+    error instanceof Error && "path" in error && "code" in error;
+  return isSolvers && !(error instanceof LuceError)
+    ? new LuceError(error.message, error as LuceError)
+    : error;
 }
 
 /** The error for a trap, which comes of running out of memory, or of a fault in the solver. */
@@ -41,7 +53,7 @@ export function crash(cause: unknown): LuceError {
 
 /** The error for a value that threw when it was read. A limit that was met on the way stays as it is. */
 export function notPlain(path: string, error: unknown): unknown {
-  if ((error as Partial<LuceError> | null)?.code === "limit") return error;
+  if (error instanceof LuceError && error.code === "limit") return error;
   return refusal(
     path,
     `must be plain data: ${error instanceof Error ? error.message : String(error)}`,

@@ -5,11 +5,9 @@ import {
   cpSync,
   existsSync,
   openSync,
-  mkdirSync,
   mkdtempSync,
   readFileSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -29,16 +27,20 @@ const example = (file, language, start = "") =>
     read(root, file),
   )[1];
 
-// Only what the manifest lists is copied, as `npm pack` would do after a second build.
 const project = mkdtempSync(join(tmpdir(), "luce-"));
 const installed = join(project, "node_modules/luce-explorer");
 const manifest = JSON.parse(read(root, "package.json"));
-for (const file of [
-  "package.json",
-  ...manifest.files.filter((name) => !name.includes("*")),
-])
-  cpSync(join(root, file), join(installed, file), { recursive: true });
+const npm = (...args) =>
+  execFileSync("npm", args, {
+    cwd: project,
+    encoding: "utf8",
+    stdio: "pipe",
+    shell: process.platform === "win32",
+  });
 writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+// The `prepare` script would build dist/ again, under the other tests' feet.
+const tarball = npm("pack", root, "--ignore-scripts", "--silent").trim();
+npm("install", `./${tarball}`, "--offline", "--no-audit", "--no-fund");
 after(() => rmSync(project, { recursive: true }));
 
 const cli = join(installed, manifest.bin["luce-explorer"]);
@@ -49,9 +51,29 @@ const inProject = (program, ...args) =>
 const CODE = example("README.md", "js");
 const PRINTED = /\/\/ (.*)/.exec(CODE)[1];
 
-test("the README's example runs, and passes strict TypeScript", () => {
+/** Uses of the types that must go on compiling. */
+const TYPED = `
+import { equilibria, importAgents, LuceError, optimize } from "luce-explorer";
+import type { Scenario, ScenarioInput } from "luce-explorer";
+
+const agents = [{ cost: { kind: "power", scale: 2 } }] as const;
+const unversioned: ScenarioInput = { budget: 1, agents: [...agents] };
+export const efforts: number[] = equilibria(unversioned).equilibria[0].p;
+export const versionOf = (scenario: Scenario): number => scenario.version;
+export const imported: number = importAgents(new Uint8Array()).version;
+export const weightsOf = (all: Scenario[]): number[][] =>
+  all.map(optimize).map((best) => best.contract.weights);
+// @ts-expect-error: with a price on pay, the best contract may have no weights.
+optimize({ ...unversioned, payPrice: 1 }).contract.weights;
+export const pathOf = (error: unknown): string =>
+  error instanceof LuceError ? error.path : "";
+export const standIn: LuceError = Object.assign(new Error(), { path: "", code: "limit" as const });
+`;
+
+test("the README's example runs, and it and the types' promises pass strict TypeScript", () => {
   for (const name of ["example.js", "example.ts"])
     writeFileSync(join(project, name), CODE);
+  writeFileSync(join(project, "typed.ts"), TYPED);
   assert.equal(inProject(process.execPath, "example.js").trim(), PRINTED);
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   assert.equal(
@@ -63,6 +85,7 @@ test("the README's example runs, and passes strict TypeScript", () => {
       "--module",
       "nodenext",
       "example.ts",
+      "typed.ts",
     ),
     "",
   );
@@ -93,7 +116,7 @@ test("it runs in a browser: from a plain module script, built or served by Vite,
     await createServer({ ...config, server: { host: "127.0.0.1", port: 0 } })
   ).listen();
   writeFileSync(join(project, "main.js"), CODE);
-  // An earlier README gave this line, so it must keep working.
+  // A build script may name the module's file and give it a loader, although it need not.
   const recipe =
     "main.js luce=luce-explorer/luce.wasm --bundle --format=esm --loader:.wasm=copy --outdir=out".split(
       " ",
@@ -234,8 +257,6 @@ test(
   "the shell and Python examples run",
   { skip: process.platform === "win32" || !onPath(["python3"]) },
   () => {
-    mkdirSync(join(project, "node_modules/.bin"));
-    symlinkSync(cli, join(project, "node_modules/.bin/luce-explorer"));
     assert.deepEqual(
       JSON.parse(inProject("sh", "-c", example("README.md", "sh", "printf"))),
       luce.equilibria(team([2, 3])),

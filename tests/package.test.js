@@ -219,3 +219,25 @@ test("files of format version 1 still open", () => {
     budget: 1,
   });
 });
+
+test("every error is a LuceError, whether the solver or the script found the fault", () => {
+  for (const [call, path, code] of [
+    [() => luce.optimize(team([-2])), "agents[0].cost.scale", "invalid"],
+    [() => luce.importAgents("text"), "table", "invalid"],
+    [
+      () => luce.optimize({ budget: 1, agents: { length: 1 } }),
+      "agents",
+      "invalid",
+    ],
+    [
+      () => luce.equilibria({ budget: 1, agents: Array(100_001) }),
+      "agents",
+      "limit",
+    ],
+  ])
+    assert.throws(call, (error) => {
+      assert.ok(error instanceof luce.LuceError);
+      assert.deepEqual({ ...error }, { path, code });
+      return String(error).startsWith("Error: ");
+    });
+});
