@@ -2,6 +2,22 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { fail } from "./shell.js";
+
+/** @typedef {{ palette: [string, number[][]][] }} Model */
+
+/**
+ * Ends the build with the solver's advice if it refuses, as it does when two parameters share a name.
+ * @param {{ model: () => Model }} solver
+ * @returns {Model}
+ */
+function askForModel(solver) {
+  try {
+    return solver.model();
+  } catch (error) {
+    return fail(error instanceof Error ? error.message : String(error));
+  }
+}
 
 /**
  * @param {string} folder Holds the glue.
@@ -11,10 +27,9 @@ export async function writeModel(folder, module) {
   const { instantiate } = await import(
     `${pathToFileURL(join(folder, "luce.js")).href}?${Date.now()}`
   );
-  /** @type {{ palette: [string, number[][]][] }} */
-  const { palette, ...model } = instantiate(
-    new WebAssembly.Module(readFileSync(module)),
-  ).model();
+  const { palette, ...model } = askForModel(
+    instantiate(new WebAssembly.Module(readFileSync(module))),
+  );
   writeFileSync(
     join(folder, "model.js"),
     `export const MODEL = ${JSON.stringify(model)};\n`,

@@ -34,7 +34,7 @@ async function copyGeneratedFiles() {
   // Only the data types are kept, because the rest would make every user's compiler need the DOM's types.
   write(
     "luce.d.ts",
-    read("luce.d.ts").replace(/^export (function|type Wasm) .*$/gm, ""),
+    swap(read("luce.d.ts"), /^export (function|type Wasm) .*$/gm, ""),
   );
   const { MODEL } = await import(
     pathToFileURL(join(PAGE.folder, "model.js")).href

@@ -1,7 +1,7 @@
 // Edits generated text, and fails the build if the text is no longer as expected.
 
 /**
- * Replaces the first place in `text` that matches, and throws if there is none.
+ * Replaces what matches in `text`, as `String.replace` does, and throws if nothing matches.
  * @param {string} text
  * @param {RegExp | string} pattern
  * @param {string} replacement

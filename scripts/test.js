@@ -1,8 +1,9 @@
 // `npm test`: builds, then runs the Rust tests, the package's tests and the browser tests.
 // `npm test -- class` runs only the test files with "class" in their names, in both languages.
 import { existsSync, readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { findBrowser, findWebKit } from "./browsers.js";
+import { findBrowser, findTestChromium, findWebKit } from "./browsers.js";
 import { root, run, say } from "./shell.js";
 
 const wanted = process.argv.slice(2);
@@ -37,7 +38,7 @@ if (scripts.length + rustTests.length === 0) {
 
 if (scripts.length > 0) {
   await import("./build.js");
-  findBrowser("chromium");
+  findTestChromium();
   if (scripts.includes("firefox.test.js")) findBrowser("firefox");
   if (scripts.includes("webkit.test.js") && process.platform === "linux")
     findWebKit();
@@ -52,7 +53,8 @@ if (scripts.length > 0) {
   say("Running the package and browser tests");
   run(process.execPath, [
     "--test",
-    "--test-concurrency=2",
+    // A test spends much of its time waiting for the browser, so one more than the cores keeps them busy.
+    `--test-concurrency=${Math.min(availableParallelism() + 1, 6)}`,
     "--test-reporter=spec",
     ...scripts.map((name) => join("tests", name)),
   ]);

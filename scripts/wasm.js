@@ -1,11 +1,19 @@
 // Builds the two wasm modules, each with its JavaScript glue: the page's into build/wasm, and the
-// npm package's into build/package.
+// npm package's into build/package. The quick build of the page's module goes into build/quick.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { writeModel } from "./model.js";
 import { ask, root, run, runTool, say } from "./shell.js";
+import { swap } from "./swap.js";
 import { crossCargo } from "./toolchain.js";
 
 /** @typedef {{ crate: string, folder: string }} Module A crate, and the folder that its output goes to. */
@@ -19,6 +27,9 @@ export const PACKAGE = {
   folder: join(root, "build/package"),
 };
 
+/** @type {Module} The page's module as `npm run dev` builds it. Nothing else reads this folder. */
+export const QUICK = { ...PAGE, folder: join(root, "build/quick") };
+
 /**
  * wasm-bindgen keeps one instance for good. Wrapping its glue in a function lets the page and the
  * package start a fresh one after a crash.
@@ -27,7 +38,8 @@ export const PACKAGE = {
  */
 function wrapGlue(raw, folder) {
   // The glue works out its own address but never uses it, and that throws in a frame without one.
-  const glue = readFileSync(join(raw, "luce.js"), "utf8").replace(
+  const glue = swap(
+    readFileSync(join(raw, "luce.js"), "utf8"),
     /script_src = new URL.*/,
     "",
   );
@@ -66,24 +78,36 @@ function embed(folder) {
 }
 
 /**
- * Writes a compiled module's glue and shrinks the module, unless that was done for the same input.
- * @param {Module} module
- * @param {string} output The folder that cargo wrote.
+ * Compiles modules with a profile from Cargo.toml.
+ * @param {Module[]} modules
+ * @param {"wasm" | "quick"} profile
+ * @returns {(module: Module) => string} Gives the path of a compiled module.
  */
-async function finish(module, output) {
-  const { crate, folder } = module;
-  const compiled = join(output, `wasm/${crate.replace("-", "_")}.wasm`);
-  const stamp = join(folder, "stamp");
-  const digest = createHash("sha256")
-    .update(readFileSync(compiled))
-    .update(readFileSync(new URL(import.meta.url)))
-    .update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
-    .update(readFileSync(join(root, "scripts/model.js")))
-    .digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+function compile(modules, profile) {
+  const crates = modules.flatMap(({ crate }) => ["-p", crate]);
+  const output = crossCargo({
+    target: "wasm32-unknown-unknown",
+    libraries: "std,panic_abort",
+    args: ["build", ...crates, "--profile", profile],
+    flags: [
+      "-Ctarget-feature=+simd128",
+      // The places of panics would hold the builder's paths.
+      `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`,
+      `--remap-path-prefix=${ask("rustc", ["--print", "sysroot"])}=rust`,
+    ],
+  });
+  return ({ crate }) =>
+    join(output, profile, `${crate.replace("-", "_")}.wasm`);
+}
 
-  say(`Writing the JavaScript glue of ${crate}, and optimizing it`);
-  const raw = join(root, "build/bindgen", crate);
+/**
+ * Writes a compiled module's glue and types into the module's folder.
+ * @param {Module} module
+ * @param {string} compiled
+ * @returns {string} The path of the module that fits the glue.
+ */
+function bind({ folder }, compiled) {
+  const raw = join(folder, "bindgen");
   run("cargo", [
     "run",
     "--quiet",
@@ -94,10 +118,30 @@ async function finish(module, output) {
     compiled,
     raw,
   ]);
-  mkdirSync(folder, { recursive: true });
   wrapGlue(raw, folder);
+  return join(raw, "luce_bg.wasm");
+}
+
+/**
+ * Writes a compiled module's glue and shrinks the module, unless that was done for the same input.
+ * @param {Module} module
+ * @param {string} compiled
+ */
+async function finish(module, compiled) {
+  const { crate, folder } = module;
+  const stamp = join(folder, "stamp");
+  const digest = createHash("sha256")
+    .update(readFileSync(compiled))
+    .update(readFileSync(new URL(import.meta.url)))
+    .update(readFileSync(join(root, "tools/bindgen/src/main.rs")))
+    .update(readFileSync(join(root, "scripts/model.js")))
+    .digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+
+  say(`Writing the JavaScript glue of ${crate}, and optimizing it`);
+  const bound = bind(module, compiled);
   runTool("binaryen/bin/wasm-opt", [
-    join(raw, "luce_bg.wasm"),
+    bound,
     // Only the build asks for the model.
     "--remove-exports=model",
     "-O",
@@ -107,23 +151,30 @@ async function finish(module, output) {
     "-o",
     join(folder, "luce.wasm"),
   ]);
-  if (module === PAGE) await writeModel(folder, join(raw, "luce_bg.wasm"));
+  if (module === PAGE) await writeModel(folder, bound);
   else embed(folder);
   writeFileSync(stamp, digest);
 }
 
 export async function buildWasm() {
   say("Compiling the solver to WebAssembly (a few minutes the first time)");
-  const output = crossCargo({
-    target: "wasm32-unknown-unknown",
-    libraries: "std,panic_abort",
-    args: ["build", "-p", PAGE.crate, "-p", PACKAGE.crate, "--profile", "wasm"],
-    flags: [
-      "-Ctarget-feature=+simd128",
-      // The places of panics would hold the builder's paths.
-      `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`,
-      `--remap-path-prefix=${ask("rustc", ["--print", "sysroot"])}=rust`,
-    ],
-  });
-  for (const module of [PAGE, PACKAGE]) await finish(module, output);
+  const pathOf = compile([PAGE, PACKAGE], "wasm");
+  for (const module of [PAGE, PACKAGE]) await finish(module, pathOf(module));
+}
+
+/** Gives `tsc` and editors the quick build's types, which they look for beside the full build. */
+function shareTypes() {
+  mkdirSync(PAGE.folder, { recursive: true });
+  // Without its stamp, the next full build writes its own types again.
+  rmSync(join(PAGE.folder, "stamp"), { force: true });
+  for (const name of ["luce.d.ts", "model.d.ts"])
+    copyFileSync(join(QUICK.folder, name), join(PAGE.folder, name));
+}
+
+/** Builds the page's module for `npm run dev`, with neither link-time optimisation nor wasm-opt. */
+export async function buildQuickWasm() {
+  const bound = bind(QUICK, compile([QUICK], "quick")(QUICK));
+  await writeModel(QUICK.folder, bound);
+  copyFileSync(bound, join(QUICK.folder, "luce.wasm"));
+  shareTypes();
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  afterFrames,
   assertAccessible,
   countColour,
   efforts,
@@ -53,7 +54,7 @@ test("with reduced motion the dynamics appear at once", async (t) => {
   await page.locator("#main canvas").click({ position: { x: 500, y: 80 } });
   const first = await pixels(page);
   assert.ok((await countColour(page, DRIFT)) > 150);
-  await page.waitForTimeout(300);
+  await afterFrames(page);
   assert.equal(await pixels(page), first);
 });
 

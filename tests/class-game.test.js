@@ -228,7 +228,7 @@ test("Share says when a link holds names", async (t) => {
   }
 });
 
-test("work that an earlier release stored reopens with its names and results", async (t) => {
+test("the sample of stored work reopens with its names and results", async (t) => {
   const page = await site.blank(t);
   await page.addInitScript(
     (stored) => {

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
+  afterFrames,
   assertAccessible,
   assertDrawn,
   column,
@@ -41,7 +42,7 @@ test("rounds are played from the keyboard, without motion if asked, and a link r
   await page.getByRole("button", { name: "Play a round" }).press("Enter");
   await settled(page);
   const drawn = await pixels(page);
-  await page.waitForTimeout(200);
+  await afterFrames(page);
   assert.equal(await pixels(page), drawn);
   for (let k = 0; k < 2; k++) {
     await page.keyboard.press("Tab");

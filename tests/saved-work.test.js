@@ -166,7 +166,7 @@ test("with storage full, the warning is in sight, leaving asks first, and a relo
   assert.deepEqual(asked, ["beforeunload"]);
 });
 
-test("the last release's draft is in the list, once", async (t) => {
+test("a lesson stored under the key “draft” is in the list, once", async (t) => {
   const draft = readFileSync(
     new URL("saved/v1-draft.json", import.meta.url),
     "utf8",

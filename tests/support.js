@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 import axe from "axe-core";
-import { launchChromium } from "../scripts/browsers.js";
+import { findTestChromium, launchChromium } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 import { root } from "../scripts/shell.js";
 
@@ -110,7 +110,7 @@ export function useSite() {
   before(async () => {
     site.server = await serve(dist, { base: "/course/week-3/" });
     site.address = site.server.address;
-    site.browser = await launchChromium();
+    site.browser = await launchChromium(findTestChromium());
   });
   after(async () => {
     await site.browser.close();
@@ -119,6 +119,8 @@ export function useSite() {
   site.blank = async (t, options = {}) => {
     const context = await site.browser.newContext({
       viewport: { width: 1366, height: 768 },
+      // Compressing the solver for each visit would take longer than sending it.
+      extraHTTPHeaders: { "accept-encoding": "identity" },
       ...options,
     });
     const faults = [];
@@ -184,6 +186,12 @@ export async function eventually(check) {
     }
   }
 }
+
+/** Waits until the browser has drawn a few more frames, in which any animation would have moved. */
+export const afterFrames = (page) =>
+  page.evaluate(async () => {
+    for (let k = 0; k < 5; k++) await new Promise(requestAnimationFrame);
+  });
 
 export async function drag(page, handle, dx, dy) {
   await handle.scrollIntoViewIfNeeded();

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  afterFrames,
   assertDrawn,
   countColour,
   efforts,
@@ -93,12 +94,13 @@ test("a touch that turns into a scroll changes nothing, and one that goes sidewa
         type: "touchMove",
         touchPoints: at(step / 12),
       });
-    await page.waitForTimeout(150);
+    // A finger that rests before it lifts does not fling the page.
     await session.send("Input.dispatchTouchEvent", {
       type: "touchEnd",
       touchPoints: [],
+      timestamp: Date.now() / 1000 + 0.2,
     });
-    await page.waitForTimeout(200);
+    await afterFrames(page);
   };
   await swipe(page.locator("#main canvas"), 6, -90);
   await swipe(slider(page, "Budget"), 4, -90);
@@ -240,10 +242,11 @@ test("live regions speak once the input rests", async (t) => {
         characterData: true,
       });
   });
+  await page.clock.install();
   await holdThumb(page, "Budget");
   for (const budget of ["0.9", "0.7", "0.5"])
     await slider(page, "Budget").fill(budget);
-  await page.waitForTimeout(700);
+  await page.clock.runFor(5000);
   assert.equal(await page.evaluate("heard"), 0);
   await page.mouse.up();
   await page.waitForFunction(() => window.heard === 1);

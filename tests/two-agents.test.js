@@ -121,12 +121,15 @@ test("a table is editable, and a wasteful one is improved in two clicks", async 
 
 test("a damaged link says so and stays until the reader acts; another link loads in place", async (t) => {
   const fragment = link(team([2, -3]));
-  const page = await site.open(t, fragment);
+  const page = await site.blank(t);
+  await page.clock.install();
+  await page.goto(site.address + fragment);
+  await settled(page);
   assert.match(
     await page.getByRole("alert").innerText(),
     /agents\[1\]\.cost\.scale/,
   );
-  await page.waitForTimeout(400);
+  await page.clock.runFor(5000);
   assert.ok(page.url().endsWith(fragment));
   await page.evaluate((hash) => (location.hash = hash), link(team([2, 3])));
   await eventually(async () =>
