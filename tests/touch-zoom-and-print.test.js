@@ -229,7 +229,11 @@ test("every control can be reached at 400% zoom, in a window 164 pixels high", a
 });
 
 test("live regions speak once the input rests", async (t) => {
-  const page = await site.open(t, link(team(spread(5))));
+  const page = await site.blank(t);
+  await page.clock.install();
+  await page.goto(site.address + link(team(spread(5))));
+  await settled(page);
+  await page.clock.runFor(5000);
   await page.locator("#spoken-figure").getByText("effort").waitFor();
   await page.evaluate(() => {
     window.heard = 0;
@@ -242,7 +246,6 @@ test("live regions speak once the input rests", async (t) => {
         characterData: true,
       });
   });
-  await page.clock.install();
   await holdThumb(page, "Budget");
   for (const budget of ["0.9", "0.7", "0.5"])
     await slider(page, "Budget").fill(budget);
