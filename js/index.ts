@@ -29,7 +29,7 @@ export type {
 
 export { LuceError } from "./input.js";
 
-/** What every function takes: any scenario, with or without its `version`. */
+/** What the solving functions take: any scenario, with or without its `version`. */
 export type ScenarioInput = Omit<Types.AnyScenario, "version"> & {
   /** The format version, 1 if left out. */
   version?: number;
@@ -39,6 +39,15 @@ export type ScenarioInput = Omit<Types.AnyScenario, "version"> & {
 export type LuceOptimum = Types.Optimum & {
   contract: Extract<Types.Contract, { kind: "luce" }> & { tiers: number[] };
 };
+
+/**
+ * A function of a scenario. The second signature accepts nothing more than the first. It is there for
+ * programs that take `Parameters<typeof equilibria>[0]` for a scenario that has its version.
+ */
+interface Solver<Result, Rest extends unknown[] = []> {
+  (scenario: ScenarioInput, ...rest: Rest): Result;
+  (scenario: Types.AnyScenario, ...rest: Rest): Result;
+}
 
 type Numbers = ArrayLike<number>;
 
@@ -59,9 +68,8 @@ function call<T>(
 }
 
 /** The equilibria of the scenario's contract, the principal's favourite first. */
-export function equilibria(scenario: ScenarioInput): Types.Equilibria {
-  return call(scenario, (solver, packed) => solver.equilibria(packed));
-}
+export const equilibria: Solver<Types.Equilibria> = (scenario) =>
+  call(scenario, (solver, packed) => solver.equilibria(packed));
 
 /** The best contract under a price on pay: a Luce contract, or a piece rate of nothing. */
 export function optimize(
@@ -76,72 +84,62 @@ export function optimize(
  * and test `best.contract.kind`.
  */
 export function optimize(scenario: ScenarioInput): LuceOptimum;
+export function optimize(scenario: Types.AnyScenario): LuceOptimum;
 export function optimize(scenario: ScenarioInput): Types.Optimum {
   return call(scenario, (solver, packed) => solver.optimize(packed));
 }
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */
-export function bestPieceRate(scenario: ScenarioInput): Types.Optimum {
-  return call(scenario, (solver, packed) => solver.bestPieceRate(packed));
-}
+export const bestPieceRate: Solver<Types.Optimum> = (scenario) =>
+  call(scenario, (solver, packed) => solver.bestPieceRate(packed));
 
 /** The Luce contract and budget that make `target` an equilibrium, or the group that blocks it. */
-export function implement(
-  scenario: ScenarioInput,
-  target: Numbers,
-): Types.Implementation {
-  return call(scenario, (solver, packed) =>
+export const implement: Solver<Types.Implementation, [target: Numbers]> = (
+  scenario,
+  target,
+) =>
+  call(scenario, (solver, packed) =>
     solver.implement(packed, toJson(target, "target")),
   );
-}
 
 /** The total paid for the efforts `target` under a Luce, a piece-rate and a bonus-pool contract. */
-export function payments(
-  scenario: ScenarioInput,
-  target: Numbers,
-): Types.Payments {
-  return call(scenario, (solver, packed) =>
+export const payments: Solver<Types.Payments, [target: Numbers]> = (
+  scenario,
+  target,
+) =>
+  call(scenario, (solver, packed) =>
     solver.payments(packed, toJson(target, "target")),
   );
-}
 
 /** The classes of the scenario's contract, its cheapest form, and a Luce contract that dominates it. */
-export function review(scenario: ScenarioInput): Types.Review {
-  return call(scenario, (solver, packed) => solver.review(packed));
-}
+export const review: Solver<Types.Review> = (scenario) =>
+  call(scenario, (solver, packed) => solver.review(packed));
 
 /** Whether any contract implements the efforts `p` with the scenario's budget, and the Luce contract that does. */
-export function reach(scenario: ScenarioInput, p: Numbers): Types.Reach {
-  return call(scenario, (solver, packed) =>
-    solver.reach(packed, toJson(p, "p")),
-  );
-}
+export const reach: Solver<Types.Reach, [p: Numbers]> = (scenario, p) =>
+  call(scenario, (solver, packed) => solver.reach(packed, toJson(p, "p")));
 
 /** The last implementable efforts on the ray from no effort through `direction`. */
-export function frontierAlong(
-  scenario: ScenarioInput,
-  direction: Numbers,
-): number[] {
-  return call(scenario, (solver, packed) =>
+export const frontierAlong: Solver<number[], [direction: Numbers]> = (
+  scenario,
+  direction,
+) =>
+  call(scenario, (solver, packed) =>
     solver.frontierAlong(packed, toJson(direction, "direction")),
   );
-}
 
 /** Points along the frontier of the two agents `pair`, with the others held at `p`. */
-export function frontierSlice(
-  scenario: ScenarioInput,
-  p: Numbers,
-  pair: [number, number],
-): [number, number][] {
-  return call(scenario, (solver, packed) =>
+export const frontierSlice: Solver<
+  [number, number][],
+  [p: Numbers, pair: [number, number]]
+> = (scenario, p, pair) =>
+  call(scenario, (solver, packed) =>
     solver.frontierSlice(packed, toJson(p, "p"), toJson(pair, "pair")),
   );
-}
 
 /** The frontier of exactly three agents, as a mesh of triangles. */
-export function frontierSurface(scenario: ScenarioInput): Types.Surface {
-  return call(scenario, (solver, packed) => solver.frontierSurface(packed));
-}
+export const frontierSurface: Solver<Types.Surface> = (scenario) =>
+  call(scenario, (solver, packed) => solver.frontierSurface(packed));
 
 /**
  * A scenario with budget 1 from an agent table: CSV, TSV or pasted cells. `onNotice` hears what was passed over.

@@ -1,7 +1,9 @@
 // The browsers that the tests and the benchmark drive.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fail, installSystem, onPath } from "./shell.js";
+
+export const HEADLESS_SHELL = "chromium-headless-shell";
 
 const BROWSERS = {
   chromium: {
@@ -66,22 +68,14 @@ export function findWebKit() {
   };
 }
 
-const isDebian = () =>
-  existsSync("/etc/os-release") &&
-  /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
-
 /**
  * Finds the Chromium for the tests. Its headless shell is the same engine without a browser's windows,
  * and opens a page in less than half the time. Where there is no shell, the whole browser will do.
  * @returns {string}
  */
 export function findTestChromium() {
-  const shell = "chromium-headless-shell";
   if (process.env["CHROMIUM"]) return findBrowser("chromium");
-  // Only Debian has the package, and only root can install it.
-  if (!onPath([shell]) && process.getuid?.() === 0 && isDebian())
-    installSystem([shell, "fonts-liberation"], `No ${shell} was found.`);
-  return onPath([shell]) ?? findBrowser("chromium");
+  return onPath([HEADLESS_SHELL]) ?? findBrowser("chromium");
 }
 
 /**

@@ -48,7 +48,9 @@ function showFailure(server) {
  * @param {import("vite").ViteDevServer} server
  */
 function followRust(server) {
-  let [isWanted, isBuilding] = [false, false];
+  let [isWanted, isBuilding, hasFailed] = [false, false, false];
+  // A page that is reloaded or opened later must be warned too.
+  server.ws.on("connection", () => hasFailed && showFailure(server));
   server.watcher.on("all", async (_, path) => {
     const isSource = /^(crates\W.*\.(rs|txt|toml)|Cargo\.(toml|lock))$/;
     if (!isSource.test(relative(root, path))) return;
@@ -58,8 +60,9 @@ function followRust(server) {
     while (isWanted) {
       await new Promise((resume) => setTimeout(resume, SAVING_MS));
       isWanted = false;
-      if (await buildRust()) showBuild(server);
-      else showFailure(server);
+      hasFailed = !(await buildRust());
+      if (hasFailed) showFailure(server);
+      else showBuild(server);
     }
     isBuilding = false;
   });

@@ -95,6 +95,17 @@ export function installSystem(packages, problem) {
   run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" });
 }
 
+/**
+ * Installs Debian packages that we can do without, if this is root and the system has them.
+ * @param {string[]} packages
+ */
+export function tryToInstall(packages) {
+  if (process.getuid?.() !== 0 || !onPath(["apt-get"])) return;
+  say(`Trying to install ${packages.join(", ")}`);
+  ask("apt-get", ["update"]);
+  ask("apt-get", ["install", "-y", "--no-install-recommends", ...packages]);
+}
+
 /** @type {(version: string) => boolean} Whether Vite runs on this version of Node. */
 export function isSupported(version) {
   const [major = 0, minor = 0] = version.split(".").map(Number);

@@ -3,8 +3,13 @@
 import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { findBrowser, findTestChromium, findWebKit } from "./browsers.js";
-import { root, run, say } from "./shell.js";
+import {
+  findBrowser,
+  findTestChromium,
+  findWebKit,
+  HEADLESS_SHELL,
+} from "./browsers.js";
+import { onPath, root, run, say, tryToInstall } from "./shell.js";
 
 const wanted = process.argv.slice(2);
 
@@ -38,6 +43,8 @@ if (scripts.length + rustTests.length === 0) {
 
 if (scripts.length > 0) {
   await import("./build.js");
+  if (!onPath([HEADLESS_SHELL]))
+    tryToInstall([HEADLESS_SHELL, "fonts-liberation"]);
   findTestChromium();
   if (scripts.includes("firefox.test.js")) findBrowser("firefox");
   if (scripts.includes("webkit.test.js") && process.platform === "linux")

@@ -27,7 +27,7 @@ export const PACKAGE = {
   folder: join(root, "build/package"),
 };
 
-/** @type {Module} The page's module as `npm run dev` builds it. Nothing else reads this folder. */
+/** @type {Module} The page's module as `npm run dev` builds it. `npm start` and the tests never read this folder. */
 export const QUICK = { ...PAGE, folder: join(root, "build/quick") };
 
 /**
@@ -164,11 +164,16 @@ export async function buildWasm() {
 
 /** Gives `tsc` and editors the quick build's types, which they look for beside the full build. */
 function shareTypes() {
-  mkdirSync(PAGE.folder, { recursive: true });
-  // Without its stamp, the next full build writes its own types again.
-  rmSync(join(PAGE.folder, "stamp"), { force: true });
-  for (const name of ["luce.d.ts", "model.d.ts"])
+  /** @type {(folder: string, name: string) => string | false} */
+  const read = (folder, name) =>
+    existsSync(join(folder, name)) && readFileSync(join(folder, name), "utf8");
+  for (const name of ["luce.d.ts", "model.d.ts"]) {
+    if (read(QUICK.folder, name) === read(PAGE.folder, name)) continue;
+    mkdirSync(PAGE.folder, { recursive: true });
+    // Without its stamp, the next full build writes its own types again.
+    rmSync(join(PAGE.folder, "stamp"), { force: true });
     copyFileSync(join(QUICK.folder, name), join(PAGE.folder, name));
+  }
 }
 
 /** Builds the page's module for `npm run dev`, with neither link-time optimisation nor wasm-opt. */

@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
+  team,
+  link,
   assertAccessible,
   column,
   eventually,
@@ -289,5 +291,20 @@ test("a released class link has the results that it had", async (t) => {
   assert.deepEqual(
     rows,
     sample("saved/v1-class-results.csv").split("\r\n").slice(1),
+  );
+});
+
+test("a round is saved even while a slider plays by itself", async (t) => {
+  const page = await site.open(t, link(team([2, 2]), "play"));
+  await page.getByLabel("Who plays").selectOption("class");
+  await page.locator('[data-key="budget.play"]').dispatchEvent("click");
+  await field(page, "The class’s answers").fill("Alder, 0.3\nBirch, 0.6");
+  await press(page, "Play a round");
+  assert.ok(await page.locator('.play[aria-pressed="true"]').isVisible());
+  await eventually(async () =>
+    assert.match(
+      await page.evaluate(() => JSON.stringify(localStorage)),
+      /Alder/,
+    ),
   );
 });

@@ -60,6 +60,7 @@ const agents = [{ cost: { kind: "power", scale: 2 } }] as const;
 const unversioned: ScenarioInput = { budget: 1, agents: [...agents] };
 export const efforts: number[] = equilibria(unversioned).equilibria[0].p;
 export const versionOf = (scenario: Scenario): number => scenario.version;
+export const wrapped = (scenario: Parameters<typeof equilibria>[0]): number => scenario.version;
 export const imported: number = importAgents(new Uint8Array()).version;
 export const weightsOf = (all: Scenario[]): number[][] =>
   all.map(optimize).map((best) => best.contract.weights);

@@ -6,6 +6,8 @@ on:
   workflow_dispatch:
 permissions:
   contents: read
+# Runs on one branch take turns, so that an older commit is never published over a newer one.
+concurrency: ci-${{ github.ref }}
 env:
   # Each new clippy has new warnings, so a newer Rust is taken up by changing this line.
   RUSTUP_TOOLCHAIN: 1.95.0
@@ -31,7 +33,6 @@ jobs:
     if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
     timeout-minutes: 30
-    concurrency: pages
     permissions:
       contents: read
       pages: write

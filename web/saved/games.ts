@@ -68,19 +68,17 @@ function save({ document, state }: Store): void {
   }
 }
 
-/** Summarises a game, so that a change to its rounds or its students can be noticed without the solver. */
-function progressOf(state: State): string {
-  const { seed, class: rounds, students } = gameOf(state);
-  return JSON.stringify([seed, rounds?.length, students]);
-}
-
 export function keepGames(store: Store): void {
-  let progress = "";
+  let [lastRounds, lastStudents] = ["", ""];
   opened = store.document;
   store.watch((state) => {
-    if (store.dragging) return;
-    const before = progress;
-    progress = progressOf(state);
-    if (progress !== before && hasRounds(state)) save(store);
+    const game = gameOf(state);
+    const rounds = `${game.seed} ${game.class?.length}`;
+    // Comparing the students would slow a drag. A round is saved at once, even while a slider plays by itself.
+    if (store.dragging && rounds === lastRounds) return;
+    const students = JSON.stringify(game.students ?? []);
+    const hasChanged = rounds !== lastRounds || students !== lastStudents;
+    [lastRounds, lastStudents] = [rounds, students];
+    if (hasChanged && hasRounds(state)) save(store);
   });
 }

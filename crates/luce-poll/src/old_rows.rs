@@ -11,7 +11,7 @@ use crate::{Choice, Paste, Picks, Reading};
 /// What a game knows of its earlier rounds.
 #[derive(Clone, Copy)]
 pub struct Earlier<'a> {
-    /// Empty for a game that came from another device, or from a release that kept no pastes.
+    /// Empty for a game that came from another device, or was saved without its pastes.
     pub pastes: &'a [Paste],
     /// How many answers the last real round had, if there was one.
     pub answers: Option<usize>,

@@ -139,8 +139,9 @@ proptest! {
     #[test]
     fn a_written_table_reads_back(rows in prop::collection::vec(("[-=+@'\",; \t\r\n<>&%a-cé1]{1,6}|Total|All|North Total|Budget|---|NA", -300.0..300.0), 1..5)) {
         let agent = |(name, power): (String, f64)| {
-            let (kind, shape) = if name.len() % 2 == 0 { (0, Value::Number(2.0)) } else { (3, Value::Text("-ln(1 - p) - p".into())) };
-            let cost = Part::new(&COSTS[kind], vec![Value::Number(10_f64.powf(power)), shape], &Context::default());
+            let (kind, shape) = if name.len() % 2 == 0 { ("power", Value::Number(2.0)) } else { ("formula", Value::Text("-ln(1 - p) - p".into())) };
+            let kind = COSTS.iter().find(|known| known.name == kind).unwrap();
+            let cost = Part::new(kind, vec![Value::Number(10_f64.powf(power)), shape], &Context::default());
             Agent { name: Some(name), cost: cost.unwrap() }
         };
         let scenario = Scenario::of(rows.into_iter().map(agent).collect()).unwrap();

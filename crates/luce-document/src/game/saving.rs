@@ -15,7 +15,7 @@ use crate::{Document, Refusal};
 pub struct Saved<'a> {
     /// The saved game to which this tab adds its rounds.
     pub held: Option<&'a str>,
-    /// The game that has just come from a link or from the list, if it has.
+    /// The game on screen, if it has just come from a link or from the list.
     pub opened: Option<&'a str>,
     /// The device's games, without the deleted ones.
     pub listed: &'a [String],
@@ -94,8 +94,8 @@ impl Document {
     }
 
     /// Gives a game from a link the students and pastes that the link left out. They come from the first
-    /// of the `saved` games that begins with the link's rounds. If there is none, the students get the
-    /// `names`, for a device that keeps only a list of those.
+    /// of the `saved` games that begins with the link's rounds. If no saved game matches, the students
+    /// are named from `names`, which a tab's storage may hold.
     pub fn with_saved_students(
         &self,
         saved: &[String],

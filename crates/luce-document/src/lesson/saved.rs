@@ -9,7 +9,8 @@ use super::course::{LessonPlace, OWN};
 use super::player::enter;
 use crate::{Document, Refusal};
 
-/// A link to a lesson with named teams may have unnamed agents, and amounts in units of this prize.
+/// The prize in a lesson with named teams. A saved link may have unnamed agents and a prize of 1, so its
+/// amounts are multiplied by this.
 const PRIZE: f64 = 100.0;
 
 /// Names the agents as the step does, and turns amounts into dollars. That changes no effort.

@@ -55,8 +55,9 @@ impl Team<'_> {
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] names a budget that is not above 0, or the field of the objective that does
-    /// not fit the team. [`Error::NotConverged`] if no search ended at a contract.
+    /// [`Error::Invalid`] names a budget that is not above 0, the field of an objective that does not
+    /// fit the team, or a price of pay so large that the budget's worth overflows. It also refuses an
+    /// objective that turns out to prefer less effort. [`Error::NotConverged`] if no search ended at a contract.
     ///
     /// # Examples
     ///

@@ -34,8 +34,7 @@ impl Team<'_> {
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] if the budget is not a finite number above 0, if the objective does not fit
-    /// the team, or if the objective turns out to prefer less effort.
+    /// [`Error::Invalid`] in the same cases as [`optimize`](Self::optimize).
     ///
     /// # Examples
     ///
