@@ -41,13 +41,15 @@ export type LuceOptimum = Types.Optimum & {
 };
 
 /**
- * A function of a scenario. The second signature accepts nothing more than the first. It is there for
- * programs that take `Parameters<typeof equilibria>[0]` for a scenario that has its version.
+ * A function of a scenario, typed so that it suits two more kinds of program.
+ * - `Parameters<typeof equilibria>[0]` reads the last signature, and so has a `version`.
+ * - A wrapper that takes only an `AnyScenario` still counts as a `typeof equilibria`, because TypeScript
+ *   compares the parameters of methods loosely.
  */
-interface Solver<Result, Rest extends unknown[] = []> {
-  (scenario: ScenarioInput, ...rest: Rest): Result;
-  (scenario: Types.AnyScenario, ...rest: Rest): Result;
-}
+type Solver<Result, Rest extends unknown[] = []> = {
+  solve(scenario: ScenarioInput, ...rest: Rest): Result;
+  solve(scenario: Types.AnyScenario, ...rest: Rest): Result;
+}["solve"];
 
 type Numbers = ArrayLike<number>;
 
@@ -71,23 +73,25 @@ function call<T>(
 export const equilibria: Solver<Types.Equilibria> = (scenario) =>
   call(scenario, (solver, packed) => solver.equilibria(packed));
 
-/** The best contract under a price on pay: a Luce contract, or a piece rate of nothing. */
-export function optimize(
-  scenario: ScenarioInput & { payPrice: number },
-): Types.Optimum;
+/** The signatures of `optimize`, written as those of `Solver` are. The first is generic so that wrappers fit it too. */
+type Optimizer = {
+  /** The best contract under a price on pay: a Luce contract, or a piece rate of nothing. */
+  solve<Priced extends ScenarioInput & { payPrice: number }>(
+    scenario: Priced,
+  ): Types.Optimum;
+  solve(scenario: ScenarioInput): LuceOptimum;
+  solve(scenario: Types.AnyScenario): LuceOptimum;
+}["solve"];
+
 /**
  * The best Luce contract, which is the best of all contracts. Ignores the scenario's contract.
  *
- * The result's type is right only if the scenario has no `payPrice`. With one, the best contract may be a
- * piece rate of nothing, which has no `weights`. TypeScript cannot see that price in a variable of the
- * type `Scenario` or `ScenarioInput`. If yours may hold one, write `const best: Optimum = optimize(scenario)`,
- * and test `best.contract.kind`.
+ * With a `payPrice`, the best contract may be a piece rate of nothing, which has no `weights`. TypeScript
+ * cannot see that price in a variable of the type `Scenario` or `ScenarioInput`, and still promises weights.
+ * If yours may hold a price, write `const best: Optimum = optimize(scenario)`, and test `best.contract.kind`.
  */
-export function optimize(scenario: ScenarioInput): LuceOptimum;
-export function optimize(scenario: Types.AnyScenario): LuceOptimum;
-export function optimize(scenario: ScenarioInput): Types.Optimum {
-  return call(scenario, (solver, packed) => solver.optimize(packed));
-}
+export const optimize = ((scenario: ScenarioInput) =>
+  call(scenario, (solver, packed) => solver.optimize(packed))) as Optimizer;
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */
 export const bestPieceRate: Solver<Types.Optimum> = (scenario) =>

@@ -54,13 +54,16 @@ const PRINTED = /\/\/ (.*)/.exec(CODE)[1];
 /** Uses of the types that must go on compiling. */
 const TYPED = `
 import { equilibria, importAgents, LuceError, optimize } from "luce-explorer";
-import type { Scenario, ScenarioInput } from "luce-explorer";
+import type { AnyScenario, Scenario, ScenarioInput } from "luce-explorer";
 
 const agents = [{ cost: { kind: "power", scale: 2 } }] as const;
 const unversioned: ScenarioInput = { budget: 1, agents: [...agents] };
 export const efforts: number[] = equilibria(unversioned).equilibria[0].p;
 export const versionOf = (scenario: Scenario): number => scenario.version;
 export const wrapped = (scenario: Parameters<typeof equilibria>[0]): number => scenario.version;
+export const api = { equilibria, optimize };
+export const cached: typeof equilibria = (scenario: AnyScenario) => equilibria(scenario);
+export const logged: typeof optimize = (scenario: AnyScenario) => optimize(scenario);
 export const imported: number = importAgents(new Uint8Array()).version;
 export const weightsOf = (all: Scenario[]): number[][] =>
   all.map(optimize).map((best) => best.contract.weights);
@@ -82,7 +85,9 @@ test("the README's example runs, and it and the types' promises pass strict Type
       process.execPath,
       tsc,
       "--strict",
-      "--noEmit",
+      "--declaration",
+      "--outDir",
+      "compiled",
       "--module",
       "nodenext",
       "example.ts",

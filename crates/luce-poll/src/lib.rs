@@ -2,7 +2,8 @@
 //!
 //! We guess only which columns hold the name and the effort. Everything else follows the rules in
 //! docs/class.md, and where they do not settle something, the lecturer is asked. Start with
-//! `reading.rs`, which applies the rules in order.
+//! `reading.rs`, which applies the rules in order. The tests paste polls into a game, so they are in
+//! `crates/luce-document/tests/polls.rs`.
 //!
 //! The text must be in Unicode's composed form (NFC). The page asks the browser for that, since the
 //! tables for it would add a tenth to a first visit's download.

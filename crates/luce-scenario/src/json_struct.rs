@@ -129,7 +129,7 @@ macro_rules! json_struct {
                 json.only(keys.iter().map(String::as_str))?;
                 $(
                     let read = |json: &$crate::Json<'_>| {
-                        json_struct!(@read self.$field, json $(, $reader)?)
+                        $crate::json_struct!(@read self.$field, json $(, $reader)?)
                     };
                     if let Some(value) = json.present(&camel_case(stringify!($field)), read)? {
                         self.$field = value;

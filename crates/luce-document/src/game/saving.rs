@@ -33,7 +33,7 @@ pub enum Saving {
     Nothing,
     /// The listed game with this index is the game on screen, so the tab holds it from now on.
     Hold { index: usize },
-    /// The game was only opened, which saves nothing. The tab now holds no game.
+    /// The game on screen came from a link or a file, and is saved only once it changes. Until then the tab holds no game.
     Release,
     /// Save `content` as a new game.
     Add { content: String, is_rehearsal: bool },

@@ -9,11 +9,14 @@ use super::{BUDGET, CONTRACTS, COSTS, Kind, OBJECTIVES, PAY_PRICE};
 type Use = (&'static str, &'static str);
 
 /// Names that belong to no kind's parameter.
-const TAKEN: [Use; 4] = [
+const TAKEN: [Use; 7] = [
     (BUDGET.quantity, "the scenario"),
     (PAY_PRICE.quantity, "the scenario"),
     ("name", "a column of agent tables"),
     ("kind", "a column of agent tables"),
+    ("agents", "a lesson's Set line"),
+    ("contract", "a lesson's Set line"),
+    ("target", "a lesson's Set line"),
 ];
 
 fn uses<Model>(kinds: &[Kind<Model>], part: &'static str) -> Vec<Use> {
