@@ -98,5 +98,5 @@ const server = await createServer({
 followRust(server);
 await server.listen();
 say(
-  `Luce Explorer is at ${server.resolvedUrls?.local[0]}, and shows each edit that you save. Press Ctrl+C to stop.`,
+  `Luce Explorer shows each edit that you save, until you press Ctrl+C. It is at ${server.resolvedUrls?.local[0]}`,
 );

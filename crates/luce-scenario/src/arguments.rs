@@ -95,10 +95,12 @@ impl Arguments<'_> {
         }
     }
 
+    /// Writes the parameter at this place as a number in a displayed formula.
     pub fn shown(&self, place: usize) -> String {
         as_shown(self.number(place))
     }
 
+    /// Writes that parameter as a factor before something else, and so leaves out a 1.
     pub fn factor(&self, place: usize) -> String {
         as_factor(self.number(place))
     }

@@ -20,7 +20,8 @@ fn each_cost_starts_with_its_scale_and_displays_the_formula_that_it_computes() {
                 &Context::new(1),
             )
             .unwrap();
-            let displayed = CostCurve::new(&cost.formula(1)).unwrap();
+            let displayed = CostCurve::new(&cost.formula(1))
+                .unwrap_or_else(|fault| panic!("the `display` of {}: {fault:?}", kind.name));
             assert_eq!(displayed.offset(), "", "{cost:?}");
             assert!(
                 (displayed.scaled(1.0).cost(0.6) / cost.model.cost(0.6) - 1.0).abs() < 1e-12,

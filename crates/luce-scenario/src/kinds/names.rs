@@ -32,7 +32,7 @@ fn check(uses: &[Use]) -> Result<(), String> {
             .find(|other| other.0 == *name && other.1 != *part)
         {
             return Err(format!(
-                "Both {part} and {other} use the name “{name}”. Give the new parameter another key, or a `quantity` of its own."
+                "Both {part} and {other} use the name “{name}”. Give the new parameter another key."
             ));
         }
     }
