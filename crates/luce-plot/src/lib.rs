@@ -11,6 +11,6 @@ pub mod text;
 
 pub use axis::{Axis, Tick, round_up};
 pub use draw::{Drawing, HUES, Layout, Look, PaintError, Readout, SUBPIXELS, blend, color};
-pub use export::{rows, svg, tikz};
+pub use export::{in_words, rows, svg, tikz};
 pub use figure::*;
 pub use kurbo::{Point, Rect, Size, Vec2};

@@ -8,6 +8,8 @@ use crate::figure::Figure;
 
 /// The least and the greatest width or height that is drawn, in pixels.
 const SMALLEST: f64 = 120.0;
+/// A figure that is only a few rows, without axis lines, may be as low as this.
+const LOWEST_ROWS: f64 = 40.0;
 const LARGEST: f64 = 8000.0;
 
 /// A point further out than so many plots is drawn as if it were there.
@@ -25,16 +27,21 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(figure: &'a Figure, look: Look) -> Self {
-        let usable = |length: f64| {
-            if length >= SMALLEST {
+        let usable = |length: f64, least: f64| {
+            if length >= least {
                 length.min(LARGEST)
             } else {
-                SMALLEST
+                least
             }
         };
+        let lowest = if figure.shows_axis_lines {
+            SMALLEST
+        } else {
+            LOWEST_ROWS
+        };
         let look = Look {
-            width: usable(look.width),
-            height: usable(look.height),
+            width: usable(look.width, SMALLEST),
+            height: usable(look.height, lowest),
             ..look
         };
         let plot = margins::plot_bounds(figure, look);

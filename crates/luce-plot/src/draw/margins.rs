@@ -126,6 +126,9 @@ pub fn x_ticks(figure: &Figure, look: Look, plot: Rect) -> Vec<(Tick, f64)> {
 
 fn margins(figure: &Figure, look: Look) -> Insets {
     let em = look.em();
+    if !figure.shows_axis_lines {
+        return Insets::new(left_margin(figure, look), 0.3 * em, 0.3 * em, 0.3 * em);
+    }
     let legend = legend_places(figure, look)
         .last()
         .map_or(0.0, |at| at.y + 0.6 * em);

@@ -40,6 +40,19 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
             let points = vec![at, offset(-9.0, -4.5), offset(-9.0, 4.5)];
             vec![Shape::Fill { points, ink }]
         }
+        Marker::Success => {
+            let tick = [offset(-4.2, 0.3), offset(-1.2, 3.4), offset(4.2, -3.4)];
+            vec![disc(10.0, ink), Shape::line(tick, Ink::Paper, 2.0 * zoom)]
+        }
+        Marker::Failure => {
+            let stroke = |x: f64| Shape::line([offset(-x, -3.3), offset(x, 3.3)], ink, 1.7 * zoom);
+            vec![
+                disc(10.0, ink),
+                disc(8.5, Ink::Paper),
+                stroke(3.3),
+                stroke(-3.3),
+            ]
+        }
         Marker::Dash => vec![Shape::line(
             [offset(-9.0, 0.0), offset(9.0, 0.0)],
             ink,
@@ -52,7 +65,7 @@ pub fn marker(look: Look, kind: Marker, at: Point, ink: Ink) -> Vec<Shape> {
 pub fn clearance(kind: Marker) -> f64 {
     match kind {
         Marker::SmallDot => 2.0,
-        Marker::Star => 10.0,
+        Marker::Star | Marker::Success | Marker::Failure => 10.0,
         _ => 7.0,
     }
 }

@@ -1,6 +1,6 @@
 //! Series as shapes.
 
-use kurbo::{Point, Rect};
+use kurbo::{Circle, PathEl, Point, Rect, flatten};
 
 use super::marker::{block, clearance, marker};
 use super::occupancy::{Content, Occupancy};
@@ -46,6 +46,8 @@ pub fn draw(layout: &Layout<'_>, series: &Series, occupancy: &mut Occupancy) -> 
         Style::Bars { half_width } => pen.bars(&series.points, *half_width),
         Style::Stems { base } => pen.stems(pixels(), *base),
         Style::Blocks { rects, hatch } => pen.blocks(rects, *hatch),
+        Style::Rounded(rects) => pen.rounded(rects),
+        Style::Dots { count, filled } => pen.dots(&pixels(), *count, *filled),
         Style::Line { width, dashed } => pen.line(pixels(), *width, *dashed),
         Style::Area => pen.area(pixels()),
         Style::Marks(Marker::TinyDot) => pen.cloud(pixels()),
@@ -125,6 +127,46 @@ impl Pen<'_> {
         }
     }
 
+    fn rounded(&mut self, rects: &[Rect]) {
+        let zoom = self.layout.look.zoom;
+        for &rect in rects {
+            let whole = self.layout.pixel_rect(rect);
+            let shown = whole.inflate(-(0.15 * whole.width()).min(zoom), 0.0);
+            let points = outline_of(&shown.to_rounded_rect(6.0 * zoom));
+            self.shapes.push(Shape::Fill {
+                points,
+                ink: self.ink,
+            });
+        }
+    }
+
+    fn dots(&mut self, ends: &[Point], count: u32, filled: f64) {
+        const LARGEST_RADIUS: f64 = 10.0;
+        let &[from, to] = ends else { return };
+        let pitch = (to.x - from.x) / f64::from(count);
+        let radius = (0.43 * pitch).min(LARGEST_RADIUS * self.layout.look.zoom);
+        let row = Rect::new(from.x, from.y - radius, to.x, from.y + radius);
+        let edge = from.lerp(to, filled).x;
+        self.occupancy.fill(row, Content::Mark);
+        for k in 0..count {
+            let at = Point::new(from.x + pitch * (f64::from(k) + 0.5), from.y);
+            let ink = if at.x + radius <= edge {
+                self.ink
+            } else {
+                Ink::Grid
+            };
+            self.shapes.push(Shape::Disc { at, radius, ink });
+            if (at.x - edge).abs() < radius {
+                let disc = outline_of(&Circle::new(at, radius));
+                let points = clip::polygon(disc, Rect { x1: edge, ..row });
+                self.shapes.push(Shape::Fill {
+                    points,
+                    ink: self.ink,
+                });
+            }
+        }
+    }
+
     fn line(&mut self, pixels: Vec<Point>, width: f64, dashed: bool) {
         let content = if self.ink == Ink::Grid {
             Content::Texture
@@ -180,6 +222,16 @@ impl Pen<'_> {
             });
         }
     }
+}
+
+/// Returns the corners of a polygon that is within a tenth of a pixel of a curved shape.
+fn outline_of(shape: &impl kurbo::Shape) -> Vec<Point> {
+    const TOLERANCE: f64 = 0.05;
+    let mut points = Vec::new();
+    flatten(shape.path_elements(TOLERANCE), TOLERANCE, |part: PathEl| {
+        points.extend(part.end_point())
+    });
+    points
 }
 
 /// A convex polygon with each side moved out, so that no seam shows between neighbours.

@@ -1,4 +1,5 @@
-use crate::Figure;
+use crate::text::short;
+use crate::{Figure, Series, Style};
 
 /// The figure's data as a heading row and then up to `most` evenly spaced points of each series.
 /// Returns the figure's data as rows of cells, each written by the callback `text` or `number`.
@@ -31,4 +32,34 @@ pub fn rows(
         }
     }
     rows
+}
+
+/// Returns the figure's single points and bars as sentences, for a reader who hears the page. Curves are left out.
+pub fn in_words(figure: &Figure) -> String {
+    const MOST_POINTS: usize = 4;
+    const MOST_SENTENCES: usize = 10;
+    let is_few = |series: &&Series| {
+        series.points.len() <= MOST_POINTS
+            && !matches!(series.style, Style::Line { .. } | Style::HiddenLine)
+    };
+    let mut sentences = Vec::new();
+    for series in figure.named().filter(is_few) {
+        for index in 0..series.points.len() {
+            let tag = series
+                .tags
+                .get(index)
+                .map_or(String::new(), |tag| format!(", {tag}"));
+            let named = figure
+                .headings()
+                .into_iter()
+                .zip(figure.values(series, index));
+            let numbers: Vec<String> = named
+                .filter(|(_, value)| !value.is_nan())
+                .map(|(heading, value)| format!("{heading} {}", short(value)))
+                .collect();
+            sentences.push(format!("{}{tag}: {}.", series.name, numbers.join("; ")));
+        }
+    }
+    sentences.truncate(MOST_SENTENCES);
+    sentences.join(" ")
 }

@@ -5,6 +5,6 @@ mod svg;
 mod tex;
 mod tikz;
 
-pub use data::rows;
+pub use data::{in_words, rows};
 pub use svg::svg;
 pub use tikz::tikz;

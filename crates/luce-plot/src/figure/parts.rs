@@ -49,6 +49,10 @@ pub enum Marker {
     Dash,
     /// The head of an arrow to the right.
     Arrow,
+    /// A filled disc with a tick in it.
+    Success,
+    /// A hollow disc with a cross in it.
+    Failure,
 }
 
 /// A run of a series' points: a filled convex polygon, or a line if it has a width.
@@ -80,6 +84,13 @@ pub enum Style {
     Blocks {
         rects: Vec<Rect>,
         hatch: Option<Ink>,
+    },
+    /// Rectangles with rounded corners.
+    Rounded(Vec<Rect>),
+    /// A row of so many grey discs from the first point to the second. The ink fills this part of the row.
+    Dots {
+        count: u32,
+        filled: f64,
     },
     /// A rectangle around each point that is not drawn, but is read out and exported.
     Regions(Vec<Rect>),
