@@ -10,7 +10,7 @@ const EXAMPLES: [(&str, &str); 13] = [
     ("Strict priority", "Set: tier 2 = 2"),
     ("A wasteful piece rate", "Set: contract = piece-rate"),
     (
-        SPONSOR_EXAMPLE,
+        "A sponsor’s prize, in dollars",
         r#"Scenario: {"budget": 150000, "payPrice": 1, "agents": [
             {"name": "University", "cost": {"kind": "power", "scale": 180000}},
             {"name": "Start-up", "cost": {"kind": "power", "scale": 140000}},
@@ -58,9 +58,6 @@ Set: contract = piece-rate
 Options: {"view": "play", "play": {"class": []}}"#,
     ),
 ];
-
-/// The example in which a reader tries their own numbers after the lessons.
-pub const SPONSOR_EXAMPLE: &str = "A sponsor’s prize, in dollars";
 
 const CROWD: &str = "A crowd of 1,000";
 

@@ -160,6 +160,8 @@ json_struct! {
         /// A figure to show alone, in the main place.
         #[tsify(type = "string")]
         pub lead: Option<Layer> => read_layer,
+        /// Whether the figures speak as the tour does: of teams and a prize in dollars, and without symbols.
+        pub plain_words: bool,
         pub play: Game,
     }
 }

@@ -46,6 +46,52 @@ pub fn success_price(scenario: &Scenario, p: &[f64], agent: usize) -> Option<Suc
     })
 }
 
+/// Returns the highest of the agents' prices minus the lowest, or `None` if an agent has no price.
+pub(crate) fn price_gap(scenario: &Scenario, p: &[f64]) -> Option<f64> {
+    let price = |agent: usize| success_price(scenario, p, agent).map(SuccessPrice::net);
+    let prices: Vec<f64> = (0..p.len()).map(price).collect::<Option<_>>()?;
+    let highest = prices.iter().copied().reduce(f64::max)?;
+    Some(highest - prices.into_iter().reduce(f64::min)?)
+}
+
+/// A contract's amounts, added up over all outcomes, however likely each is.
+#[derive(Default)]
+pub(crate) struct Offers {
+    pub for_success: f64,
+    pub for_failure: f64,
+    /// What the principal keeps although somebody has succeeded.
+    pub kept: f64,
+}
+
+impl Offers {
+    pub fn of(scenario: &Scenario) -> Result<Self, Error> {
+        let (mut sums, budget) = (Self::default(), scenario.budget);
+        for (outcome, shares) in scenario
+            .contract
+            .table(scenario.agents.len())?
+            .iter()
+            .enumerate()
+        {
+            for (agent, share) in shares.iter().enumerate() {
+                if has_succeeded(agent, outcome) {
+                    sums.for_success += budget * share;
+                } else {
+                    sums.for_failure += budget * share;
+                }
+            }
+            if outcome > 0 {
+                sums.kept += budget * (1.0 - shares.iter().sum::<f64>()).max(0.0);
+            }
+        }
+        Ok(sums)
+    }
+}
+
+/// Whether an agent succeeds in the outcome with this row number in a contract's table.
+pub fn has_succeeded(agent: usize, outcome: usize) -> bool {
+    outcome >> agent & 1 == 1
+}
+
 /// The efforts that the Target and Risk views describe.
 pub struct Target {
     pub efforts: Vec<f64>,

@@ -146,5 +146,6 @@ impl Options {
     /// Takes the view, and the figure and layers that were chosen for it, from `other`.
     pub(crate) fn take_chosen_layers(&mut self, other: Self) {
         (self.view, self.lead, self.only) = (other.view, other.lead, other.only);
+        self.plain_words = other.plain_words;
     }
 }

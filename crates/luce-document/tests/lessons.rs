@@ -47,6 +47,12 @@ fn a_slip_opens_with_a_notice_that_names_its_line_and_the_likely_word() {
         ("Set: cost 1 = 2 = 9", "second ="),
         ("Costs: 1,5, 2,5", "4 agents"),
         ("Controls: cost 2", "this figure is empty"),
+        ("Goal: {p1} >= 0.1", "start already reaches"),
+        (
+            "Goal: {p1} >= 0.9\nThen set: cost 1 = 1.2",
+            "does not reach this goal",
+        ),
+        ("Meter: {p1} so far", "only in a step that has a “Goal”"),
         ("Show: fronteir", "Did you mean “frontier”?"),
         (
             r#"Options: {"hidden": ["optimun"]}"#,
@@ -71,6 +77,12 @@ fn a_fault_is_refused_with_its_line_and_the_likely_word() {
         ),
         ("Set: bugdet = 2", "Did you mean “budget”?"),
         ("Qeustion: Why?", "Did you mean “Question”?"),
+        ("Goal: {p1} = 0.5", "at least (>=) or at most (<=)"),
+        ("Goal: p1 >= 0.5", "as in {p1:2} >= 0.5"),
+        ("Goal: {p7} >= 0.5", "not among the 2"),
+        ("Hint: if {kept} > 0 Try again.", "end them with a colon"),
+        ("Remark: if {kpet} > 0: Oh.", "Did you mean “kept”?"),
+        ("Why: monye", "must be one of tour, play"),
         ("Text: {scroe}", "Did you mean “score”?"),
     ] {
         let message = check(&lesson(lines)).unwrap_err().message;
@@ -119,8 +131,8 @@ fn our_lessons_and_the_saved_ones_have_no_slips() {
     let ours = listed()
         .into_iter()
         .map(|lesson| lesson.id)
-        .chain(["failure", "spending", "frontier", "three"])
-        .map(|id| LessonPlace::new(id, None, 1).lesson().unwrap());
+        .chain(["tour", "failure", "spending", "frontier", "three"])
+        .map(|id| Lesson::clone(&LessonPlace::new(id, None, 1).lesson().unwrap()));
     for lesson in ours.chain([
         Lesson::parse(SAVED).unwrap(),
         serde_json::from_str(DRAFT).unwrap(),

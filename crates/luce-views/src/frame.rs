@@ -1,13 +1,14 @@
 //! A document's view, in one or more stages, with the ghost of what is pinned.
 
 use luce::{Contract, Error, Shape};
+use luce_document::lesson::meter;
 use luce_document::{Document, Layer, Outcome, Setup, View};
-use luce_plot::Figure;
+use luce_plot::{Figure, in_words};
 
 use crate::motion::{Limits, Motion};
 use crate::report::Slot;
 use crate::shared::{largest, rules};
-use crate::sheet::{Frame, Request, Sheet, is_steep};
+use crate::sheet::{FEW, Frame, Request, Sheet, is_steep};
 use crate::{design, equilibrium, play, risk, sweep, target};
 
 fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
@@ -49,6 +50,7 @@ pub fn frame(
     let request = Request {
         stage,
         progress,
+        trail: (document.lesson.as_ref()).map_or(&[], |place| &place.attempts.trail),
         ..Request::during(motion)
     };
     let mut frame = build(setup, request)?;
@@ -63,6 +65,7 @@ pub fn frame(
             },
         )?;
     }
+    add_lesson_parts(&mut frame, document);
     let Some(pinned) = &document.pinned else {
         return Ok(frame);
     };
@@ -77,6 +80,7 @@ pub fn frame(
     let same_axes = Request {
         limits: Some(&limits),
         is_dragged: true,
+        trail: &[],
         progress: &|_| (),
         ..request
     };
@@ -88,6 +92,29 @@ pub fn frame(
         }
     }
     Ok(frame)
+}
+
+/// In a lesson, adds the step's meter, and what a screen reader says of the figure.
+fn add_lesson_parts(frame: &mut Frame, document: &Document) {
+    let Some(place) = &document.lesson else {
+        return;
+    };
+    let report = &mut frame.report;
+    report.meter = meter(place, &document.setup);
+    // The columns change the contract, so they would spoil a step that did not ask for them and has a fixed task.
+    if report.meter.is_none() && !document.setup.visible().is_chosen {
+        report.columns = None;
+    }
+    let main = (report.panels.iter()).position(|panel| panel.slot == Slot::Main);
+    report
+        .spoken
+        .extend(report.meter.as_ref().map(|meter| meter.spoken()));
+    report
+        .spoken
+        .extend(report.columns.as_ref().map(|columns| columns.note.clone()));
+    report
+        .spoken
+        .extend(main.map(|main| in_words(&frame.figures[main])));
 }
 
 /// The pinned scenario in the present view.
@@ -153,7 +180,11 @@ pub fn thumbnail(document: &Document) -> Option<Figure> {
 /// Whether stage 0 surely takes less than a frame, so that it need not go to a worker.
 pub fn is_quick(document: &Document) -> bool {
     let setup = &document.setup;
+    // A meter may quote the optimum, which takes long for a crowd.
+    let has_slow_meter =
+        setup.agents() > FEW && (document.lesson.as_ref()).is_some_and(|place| place.has_goal());
     is_quick_alone(setup)
+        && !has_slow_meter
         && document
             .pinned
             .as_ref()

@@ -24,7 +24,7 @@ pub fn respond(setup: &Setup, motion: &Motion, gesture: Gesture) -> Result<Optio
     let at = gesture.at;
     // The figure on screen can still be of a scenario with other agents.
     Ok(match (gesture.figure, gesture.handle, sheet.agents()) {
-        (Layer::Plane, Some(_), 2) => plane::drag(&sheet, at)?,
+        (Layer::Plane | Layer::Trail, Some(_), 2) => plane::drag(&sheet, at)?,
         (Layer::Plane, None, 2) => Some(plane::click(at)),
         (Layer::Surface, Some(_), 3) => surface::drag(&mut sheet, at)?,
         (Layer::Triangle, Some(_), 3) => Some(triangle::drag(&sheet, at)),

@@ -1,11 +1,13 @@
 //! The words and numbers beside the figures, in a form that the page can show without knowing them.
 
+use luce_document::lesson::Meter;
 use luce_document::{Edit, Layer};
 use luce_plot::text::{decimals_for, number};
 use luce_plot::{Figure, Turning};
 use serde::Serialize;
 use tsify::Tsify;
 
+use crate::equilibrium::columns::Columns;
 use crate::motion::Limits;
 
 /// A button.
@@ -188,6 +190,8 @@ pub struct Panel {
     pub page: [f64; 2],
     /// Whether it needs no more height on the screen than that.
     pub low: bool,
+    /// Whether it is an animation, which plays when it first shows.
+    pub plays: bool,
 }
 
 impl Panel {
@@ -200,7 +204,11 @@ impl Panel {
             clicks: figure.clickable,
             turning: figure.turning,
             page: [figure.page.width, figure.page.height],
-            low: matches!(id, Layer::Ladder | Layer::Needs | Layer::ValueAndPay),
+            low: matches!(
+                id,
+                Layer::Ladder | Layer::Needs | Layer::ValueAndPay | Layer::Chances
+            ),
+            plays: id == Layer::Climb,
         }
     }
 }
@@ -275,6 +283,12 @@ pub struct Report {
     pub blocks: Vec<Block>,
     #[tsify(type = "Results | null")]
     pub results: Option<Results>,
+    #[tsify(type = "Columns | null")]
+    pub columns: Option<Columns>,
+    #[tsify(type = "Meter | null")]
+    pub meter: Option<Meter>,
+    /// In a lesson, the score and the main figure's numbers in words, for a screen reader.
+    pub spoken: Vec<String>,
     /// The limits that the axes were given, to be held during a drag.
     #[tsify(type = "Record<string, number>")]
     pub limits: Limits,

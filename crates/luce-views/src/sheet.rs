@@ -39,6 +39,8 @@ pub struct Request<'a> {
     pub is_dragged: bool,
     /// How much of an animation is shown.
     pub played: f64,
+    /// Two agents' efforts in each of the reader's attempts at a lesson's step.
+    pub trail: &'a [[f64; 2]],
     pub progress: &'a dyn Fn(f64),
 }
 
@@ -48,6 +50,7 @@ impl<'a> Request<'a> {
         limits: None,
         is_dragged: false,
         played: 1.0,
+        trail: &[],
         progress: &|_| (),
     };
 
@@ -100,6 +103,20 @@ impl<'a> Sheet<'a> {
     /// Whether pay costs the principal, so that every value is net of it.
     pub fn is_priced(&self) -> bool {
         self.scenario.pay_price > 0.0
+    }
+
+    /// Whether a layer was asked for by name, as in a lesson. Some layers show only then.
+    pub fn is_asked_for(&self, layer: Layer) -> bool {
+        self.visible.lead == Some(layer) || self.visible.is_chosen && self.visible.shows(layer)
+    }
+
+    /// Puts a dollar sign before an amount, if the figures use plain words.
+    pub fn money(&self, amount: String) -> String {
+        if self.options.plain_words {
+            format!("${amount}")
+        } else {
+            amount
+        }
     }
 
     /// What the principal's value is called.

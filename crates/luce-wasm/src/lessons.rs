@@ -63,7 +63,7 @@ pub fn check_lesson(text: &str) -> Reply {
 /// One of our lessons, or one's own with its text, in parts.
 #[wasm_bindgen(js_name = readLesson, unchecked_return_type = "Lesson")]
 pub fn read_lesson(id: &str, text: Option<String>) -> Reply {
-    to_page(&LessonPlace::new(id, text, 1).lesson()?)
+    to_page(&*LessonPlace::new(id, text, 1).lesson()?)
 }
 
 #[wasm_bindgen(js_name = writeLesson)]

@@ -52,7 +52,7 @@ struct Model {
     first_visit: String,
     first_effort: f64,
     examples: Vec<&'static str>,
-    sponsor_example: &'static str,
+    tour: luce_document::lesson::Listing,
     lessons: Vec<luce_document::lesson::Listing>,
     /// How many of them are the main path.
     main_path: usize,
@@ -119,7 +119,7 @@ pub fn model() -> Reply {
         first_visit: Document::first_visit().to_json(),
         first_effort: luce_document::game::FIRST_EFFORT,
         examples: luce_document::example_names(),
-        sponsor_example: luce_document::SPONSOR_EXAMPLE,
+        tour: luce_document::lesson::tour(),
         lessons: luce_document::lesson::listed(),
         main_path: luce_document::lesson::MAIN_PATH,
         columns: luce_table::headings(),

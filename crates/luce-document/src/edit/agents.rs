@@ -216,6 +216,7 @@ impl Setup {
             y: None,
             only: None,
             lead: None,
+            plain_words: false,
         };
     }
 }

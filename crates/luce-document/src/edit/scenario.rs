@@ -40,6 +40,16 @@ pub enum ScenarioEdit {
         agent: usize,
         number: f64,
     },
+    /// Sets what every agent gets in one outcome. Any other kind of contract first becomes a table.
+    OutcomeShares {
+        outcome: usize,
+        shares: Vec<f64>,
+    },
+    /// Divides the sum of two agents' weights anew, so that the first has this `part` of it.
+    Reweigh {
+        agents: [usize; 2],
+        part: f64,
+    },
     /// Puts an agent in a tier, which may lie between two others.
     Tier {
         agent: usize,
@@ -120,6 +130,12 @@ impl Setup {
                 agent,
                 number,
             } => terms::set_outcome_share(&mut scenario.contract, outcome, agent, number),
+            ScenarioEdit::OutcomeShares { outcome, shares } => {
+                terms::set_outcome_shares(scenario, outcome, shares)?
+            }
+            ScenarioEdit::Reweigh { agents, part } => {
+                terms::reweigh(&mut scenario.contract, agents, part)
+            }
             ScenarioEdit::Tier { agent, tier } => {
                 terms::set_tier(&mut scenario.contract, agent, tier)
             }

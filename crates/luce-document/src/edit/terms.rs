@@ -148,6 +148,28 @@ pub fn set_outcome_share(contract: &mut Contract, outcome: usize, agent: usize, 
     }
 }
 
+pub fn set_outcome_shares(
+    scenario: &mut Scenario,
+    outcome: usize,
+    row: Vec<f64>,
+) -> Result<(), Error> {
+    let mut shares = scenario.contract.table(scenario.agents.len())?;
+    if let Some(old) = shares.get_mut(outcome) {
+        *old = row;
+    }
+    scenario.contract = Contract::Table { shares };
+    Ok(())
+}
+
+pub fn reweigh(contract: &mut Contract, agents: [usize; 2], part: f64) {
+    if let Contract::Luce { weights, .. } = contract
+        && let Ok([first, second]) = weights.get_disjoint_mut(agents)
+    {
+        let sum = *first + *second;
+        (*first, *second) = (part * sum, (1.0 - part) * sum);
+    }
+}
+
 /// Puts an agent in a tier, and numbers the tiers from 1 again.
 pub fn set_tier(contract: &mut Contract, agent: usize, tier: f64) {
     let (Contract::Luce { tiers, .. } | Contract::LuceWithReserve { tiers, .. }) = contract else {

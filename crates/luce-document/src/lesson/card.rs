@@ -3,13 +3,14 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::course::{LessonPlace, OWN};
-use super::format::{Key, Step};
-use super::markup::{Span, SpanKind, blocks, spans};
-use super::quotes::{Quote, Quoted, Solutions};
+use super::condition::Conditional;
+use super::course::LessonPlace;
+use super::format::{Key, Lesson, Step};
+use super::markup::Span;
 use super::record::record;
 use super::screens::Screens;
 use super::task::is_done;
+use super::words::Words;
 use crate::{Refusal, Setup};
 
 /// The words and buttons of a lesson's present step. The page leaves out the parts that are empty.
@@ -30,8 +31,19 @@ pub struct Card {
     pub choices: Vec<Vec<Span>>,
     pub guess: Option<usize>,
     pub task: Vec<Vec<Span>>,
+    /// What there is to say about the reader's last attempt.
+    pub remark: Vec<Vec<Span>>,
+    pub hint: Vec<Vec<Span>>,
+    /// The label of the button that gives the next hint, or shows the move.
+    pub help: Option<&'static str>,
     pub verdict: Vec<Span>,
     pub explanation: Vec<Vec<Span>>,
+    /// The link to the lesson that explains the answer, and its label.
+    pub why: Option<(String, String)>,
+    /// In the recap: words to show large, in place of the figure.
+    pub poster: Vec<Vec<Span>>,
+    /// Whether the step has remarks. Its words then take turns, and do not pile up.
+    pub is_game: bool,
     /// In the recap: the reader's guesses and results, as text to hand in.
     pub record: Option<String>,
     /// The label of the button that goes on.
@@ -45,61 +57,11 @@ pub struct Card {
     pub result: String,
 }
 
-/// The screens whose numbers a text can quote.
-pub(super) struct Words<'a> {
-    start: Solutions<'a>,
-    reader: Solutions<'a>,
-    answer: Solutions<'a>,
-}
-
-impl<'a> Words<'a> {
-    /// `reader` is the screen that a quote such as `{p1 after}` describes.
-    pub fn new(screens: &'a Screens, reader: &'a Setup) -> Self {
-        Self {
-            start: Solutions::new(&screens.before),
-            reader: Solutions::new(reader),
-            answer: Solutions::new(&screens.after),
-        }
-    }
-
-    fn line(&self, text: &str) -> Vec<Span> {
-        let mut spans = spans(text);
-        for span in spans
-            .iter_mut()
-            .filter(|span| span.kind == SpanKind::Number)
-        {
-            if let Ok(quote) = Quote::parse(&span.text) {
-                span.text = quote.text(match quote.screen {
-                    Quoted::Start => &self.start,
-                    Quoted::After => &self.reader,
-                    Quoted::Answer => &self.answer,
-                });
-            }
-        }
-        spans
-    }
-
-    fn paragraphs(&self, text: Option<&str>) -> Vec<Vec<Span>> {
-        let block = |(mark, words): (Option<&str>, String)| {
-            let item = mark.map(|mark| Span {
-                kind: SpanKind::Item,
-                ..Span::plain(mark.into())
-            });
-            item.into_iter().chain(self.line(&words)).collect()
-        };
-        blocks(text.unwrap_or("")).into_iter().map(block).collect()
-    }
-
-    /// The text on one line with its numbers filled in, to be copied.
-    pub fn plain(&self, text: &str) -> String {
-        let joined: String = self.line(text).into_iter().map(|span| span.text).collect();
-        joined.split_whitespace().collect::<Vec<&str>>().join(" ")
-    }
-}
-
 impl Card {
     fn ask(&mut self, step: &Step, words: &Words<'_>) {
-        let lead = if self.question.is_empty() {
+        let lead = if self.question.is_empty() && step.goal_line().is_some() {
+            "Your goal"
+        } else if self.question.is_empty() {
             "Try it"
         } else if self.guess.is_some() {
             "Now find out"
@@ -112,7 +74,12 @@ impl Card {
             .iter()
             .map(|choice| words.line(choice))
             .collect();
-        self.task = words.paragraphs(task.map(|task| format!("**{lead}:**\n{task}")).as_deref());
+        let lead = if self.is_game {
+            String::new()
+        } else {
+            format!("**{lead}:**\n")
+        };
+        self.task = words.paragraphs(task.map(|task| lead + task).as_deref());
     }
 
     fn answer(&mut self, step: &Step, words: &Words<'_>) {
@@ -127,6 +94,48 @@ impl Card {
             });
         }
         self.explanation = words.paragraphs(step.get(Key::Explanation));
+        self.why = (step.get(Key::Why)).and_then(|line| LessonPlace::link_named(line).ok());
+    }
+
+    /// Adds the words that answer what the reader did: a hint if one was asked for, and otherwise a remark.
+    fn respond(&mut self, step: &Step, place: &LessonPlace, now: &Setup, screens: &Screens) {
+        let attempts = &place.attempts;
+        let previous = attempts.previous(now, &screens.before);
+        let words = Words::new(screens, now, attempts.count).live(previous.as_ref());
+        if !place.revealed && !step.hints.is_empty() {
+            self.hint = words.paragraphs(step.shown_hint(attempts, &words));
+            self.help = Some(match step.next_hint(attempts, &words) {
+                Some(_) => "Hint",
+                None => "Show me",
+            });
+        }
+        if previous.is_some() && self.hint.is_empty() {
+            let mut true_remarks =
+                (step.remarks.iter()).filter_map(|line| Conditional::if_true(line, &words));
+            self.remark = words.paragraphs(true_remarks.next());
+        }
+        if self.is_game && (place.revealed || !self.remark.is_empty() || !self.hint.is_empty()) {
+            self.text.clear();
+        }
+    }
+
+    fn sum_up(
+        &mut self,
+        lesson: &Lesson,
+        place: &LessonPlace,
+        words: &Words<'_>,
+    ) -> Result<(), Refusal> {
+        self.progress = "Recap".into();
+        self.text = words.paragraphs(Some(&lesson.recap));
+        self.poster = words.paragraphs(Some(&lesson.poster));
+        self.record = Some(record(lesson, place)?);
+        self.is_last = place.following().is_none();
+        self.onward = if self.is_last {
+            "Finish"
+        } else {
+            "Next lesson"
+        };
+        Ok(())
     }
 }
 
@@ -134,18 +143,14 @@ impl Card {
 pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     let lesson = place.lesson()?;
     let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
-    let screens = step.screens()?;
+    let (screens, tries) = (place.screens()?, place.attempts.count);
     // An explanation speaks of what the task did. If the reader has since moved the controls back, it
     // would be false of their numbers, so it quotes the task's own.
-    let is_about_reader = !step.has_answer_screen() || is_done(step, now, &screens);
-    let words = Words::new(
-        &screens,
-        if place.revealed && is_about_reader {
-            now
-        } else {
-            &screens.after
-        },
-    );
+    let is_over = place.revealed || place.step > count && step.goal_line().is_some();
+    let is_about_reader =
+        is_over && (!step.has_answer_screen() || is_done(step, now, &screens, tries));
+    let reader = if is_about_reader { now } else { &screens.after };
+    let words = Words::new(&screens, reader, tries);
     let title = if lesson.title.is_empty() {
         "Lesson"
     } else {
@@ -155,21 +160,13 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         lesson: place.rank().map_or(lesson.title.clone(), |rank| {
             format!("{}. {title}", rank + 1)
         }),
-        link: (place.id != OWN).then(|| format!("#lesson={}&step={}", place.id, place.step)),
+        link: place.link(),
         heading: title.into(),
         is_first: place.step == 1 && !place.revealed,
         ..Card::default()
     };
     if place.step > count {
-        card.progress = "Recap".into();
-        card.text = words.paragraphs(Some(&lesson.recap));
-        card.record = Some(record(&lesson, place)?);
-        card.is_last = place.following().is_none();
-        card.onward = if card.is_last {
-            "Finish"
-        } else {
-            "Next lesson"
-        };
+        card.sum_up(&lesson, place, &words)?;
         return Ok(card);
     }
     card.progress = format!("Step {} of {count}", place.step);
@@ -180,10 +177,13 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     card.question = words.line(step.get(Key::Question).unwrap_or(""));
     let mark = place.marks.get(place.step - 1).cloned().unwrap_or_default();
     card.guess = mark.guess;
+    card.is_game = !step.remarks.is_empty();
     card.onward = if place.step < count {
         "Next step"
-    } else {
+    } else if lesson.poster.is_empty() {
         "Recap"
+    } else {
+        "See the result"
     };
     if place.revealed && step.has_answer() {
         card.answer(step, &words);
@@ -200,5 +200,6 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
             (card.onward, card.is_open) = ("Show the answer", true);
         }
     }
+    card.respond(step, place, now, &screens);
     Ok(card)
 }

@@ -3,22 +3,27 @@
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::condition::{Condition, Conditional};
+use super::course::LessonPlace;
 use super::format::{Key, Lesson, Place, Step};
 use super::markup::{SpanKind, spans};
 use super::quotes::Quote;
-use super::task::Condition;
+use super::screens::Screens;
+use super::task::is_done;
 use crate::{Refusal, View};
 
-const PROSE: [Key; 5] = [
+const PROSE: [Key; 6] = [
     Key::Text,
     Key::Question,
     Key::Task,
+    Key::Meter,
     Key::Explanation,
     Key::Record,
 ];
 const MOST_CHARACTERS: usize = 1_000_000;
 const MOST_STEPS: usize = 100;
 const MOST_CHOICES: usize = 12;
+const MOST_REMARKS: usize = 30;
 const LONGEST_TEXT: usize = 5000;
 const MOST_QUOTES: usize = 30;
 
@@ -37,6 +42,16 @@ pub struct Checked {
     pub formulas: Vec<Formula>,
 }
 
+/// Refuses a quote of an agent whom the step does not have. `what` names the quote in the message.
+fn check_agent(quote: &Quote, what: &str, place: Place, agents: usize) -> Result<(), Refusal> {
+    if quote.agent < agents {
+        return Ok(());
+    }
+    Err(place.refuses(format!(
+        "{what} is of an agent who is not among the {agents}"
+    )))
+}
+
 impl Checked {
     fn read_prose(&mut self, text: &str, place: Place, agents: usize) -> Result<(), Refusal> {
         if text.chars().count() > LONGEST_TEXT {
@@ -52,16 +67,8 @@ impl Checked {
                 }),
                 SpanKind::Number => {
                     quotes += 1;
-                    if Quote::parse(&span.text)
-                        .map_err(|cause| place.refuses(cause))?
-                        .agent
-                        >= agents
-                    {
-                        return Err(place.refuses(format!(
-                            "{{{}}} is of an agent who is not among the {agents}",
-                            span.text
-                        )));
-                    }
+                    let quote = Quote::parse(&span.text).map_err(|cause| place.refuses(cause))?;
+                    check_agent(&quote, &format!("{{{}}}", span.text), place, agents)?;
                 }
             }
         }
@@ -101,7 +108,64 @@ impl Checked {
         if let Some(condition) = step.get(Key::Done) {
             Condition::parse(condition).map_err(|cause| step.place_of(Key::Done).refuses(cause))?;
         }
+        self.read_goal(step, &screens, agents)?;
+        self.read_conditionals(&step.remarks, &step.places.remarks, agents)?;
+        self.read_conditionals(&step.hints, &step.places.hints, agents)?;
+        if let Some(line) = step.get(Key::Why).filter(|line| !line.is_empty()) {
+            LessonPlace::link_named(line)
+                .map_err(|cause| step.place_of(Key::Why).refuses(cause))?;
+        }
         Ok(agents)
+    }
+
+    fn read_goal(&mut self, step: &Step, screens: &Screens, agents: usize) -> Result<(), Refusal> {
+        let place = step.place_of(Key::Goal);
+        let Some(line) = step.goal_line() else {
+            if step.get(Key::Meter).is_some() {
+                self.notices.push(
+                    step.place_of(Key::Meter)
+                        .says("a meter shows only in a step that has a “Goal”."),
+                );
+            }
+            return Ok(());
+        };
+        let goal = Condition::parse_goal(line).map_err(|cause| place.refuses(cause))?;
+        check_agent(&goal.quote, "the goal", place, agents)?;
+        if step.get(Key::Done).is_some() {
+            self.notices.push(
+                place.says("the goal decides when the task is done, so “Done” does nothing."),
+            );
+        }
+        if is_done(step, &screens.before, screens, 0) {
+            self.notices
+                .push(place.says("the step’s start already reaches this goal."));
+        } else if step.has_answer_screen() && !is_done(step, &screens.after, screens, usize::MAX) {
+            self.notices
+                .push(place.says("the step’s answer does not reach this goal."));
+        }
+        Ok(())
+    }
+
+    fn read_conditionals(
+        &mut self,
+        lines: &[String],
+        places: &[Place],
+        agents: usize,
+    ) -> Result<(), Refusal> {
+        if let Some(place) = places.get(MOST_REMARKS) {
+            return Err(place.refuses(format!(
+                "a step may have at most {MOST_REMARKS} remarks, and as many hints"
+            )));
+        }
+        for (line, &place) in lines.iter().zip(places) {
+            let Conditional { conditions, text } =
+                Conditional::parse(line).map_err(|cause| place.refuses(cause))?;
+            for condition in conditions {
+                check_agent(&condition.quote, "a condition", place, agents)?;
+            }
+            self.read_prose(text, place, agents)?;
+        }
+        Ok(())
     }
 }
 
@@ -130,5 +194,6 @@ pub fn check(text: &str) -> Result<Checked, Refusal> {
         agents = checked.read_step(step)?;
     }
     checked.read_prose(&lesson.recap, lesson.places.step, agents)?;
+    checked.read_prose(&lesson.poster, lesson.places.poster, agents)?;
     Ok(checked)
 }

@@ -1,10 +1,14 @@
 //! Our lessons in their order, and the reader's place in any lesson.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use luce::Error;
-use luce_scenario::{Json, is_default};
+use luce_scenario::{Json, ReadJson, is_default};
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::attempts::Attempts;
 use super::check::check;
 use super::format::{Lesson, Step};
 use super::screens::Screens;
@@ -16,6 +20,9 @@ pub const OWN: &str = "own";
 macro_rules! course {
     ($folder:literal: $($id:literal),*) => { &[$(($id, include_str!(concat!($folder, $id, ".txt")))),*] };
 }
+
+/// The game that Start opens. The course gives the reasons behind it.
+const TOUR: (&str, &str) = ("tour", include_str!("../../lessons/tour.txt"));
 
 /// Each lesson's id and text.
 const COURSE: &[(&str, &str)] = course!["../../lessons/":
@@ -50,19 +57,37 @@ pub struct Listing {
     pub question: String,
 }
 
+fn listing(&(id, text): &(&'static str, &str)) -> Listing {
+    let Lesson {
+        title, question, ..
+    } = Lesson::parse(text).unwrap_or_default();
+    Listing {
+        id,
+        title,
+        question,
+    }
+}
+
 /// Returns our lessons in the order of the course.
 pub fn listed() -> Vec<Listing> {
-    let listing = |&(id, text): &(&'static str, &str)| {
-        let Lesson {
-            title, question, ..
-        } = Lesson::parse(text).unwrap_or_default();
-        Listing {
-            id,
-            title,
-            question,
-        }
-    };
     COURSE.iter().map(listing).collect()
+}
+
+pub fn tour() -> Listing {
+    listing(&TOUR)
+}
+
+/// A lesson's text with what has been worked out from it.
+struct Parsed {
+    source: String,
+    lesson: Rc<Lesson>,
+    /// Each step's screens, once they have been asked for.
+    screens: Vec<Option<Screens>>,
+}
+
+thread_local! {
+    /// The lesson that was used last. Every frame of a drag needs it.
+    static PARSED: RefCell<Option<Parsed>> = const { RefCell::new(None) };
 }
 
 /// What the reader guessed at a step, and what its `Record` line came to.
@@ -90,6 +115,8 @@ pub struct LessonPlace {
     /// The reader's guess and result in each step so far.
     #[serde(default, skip_serializing_if = "is_default")]
     pub marks: Vec<Mark>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub attempts: Attempts,
 }
 
 impl LessonPlace {
@@ -100,11 +127,14 @@ impl LessonPlace {
             step,
             revealed: false,
             marks: Vec::new(),
+            attempts: Attempts::default(),
         }
     }
 
     pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["id", "text", "marks", "step", "guess", "revealed"])?;
+        json.only([
+            "id", "text", "marks", "step", "guess", "revealed", "attempts",
+        ])?;
         let mark = |json: &Json<'_>| {
             json.only(["guess", "note", "late"])?;
             Ok(Mark {
@@ -120,6 +150,9 @@ impl LessonPlace {
             revealed: json.present("revealed", Json::flag)?.unwrap_or(false),
             marks: json
                 .present("marks", |json| json.list(mark))?
+                .unwrap_or_default(),
+            attempts: json
+                .present("attempts", Attempts::read_json)?
                 .unwrap_or_default(),
         };
         // A link may give the present step's guess apart from the marks.
@@ -137,24 +170,47 @@ impl LessonPlace {
         if self.id == OWN {
             check(self.source()?)?;
         }
-        self.step_in(&self.lesson()?).map(|_| ())
+        self.step_in(&*self.lesson()?).map(|_| ())
     }
 
     fn source(&self) -> Result<&str, Refusal> {
         let ours = COURSE
             .iter()
             .chain(UNLISTED)
+            .chain([&TOUR])
             .find(|(id, _)| *id == self.id)
             .map(|(_, text)| *text);
         let authors = self.text.as_deref().filter(|_| self.id == OWN);
         ours.or(authors).ok_or_else(|| {
-            let ids: Vec<&str> = COURSE.iter().map(|(id, _)| *id).collect();
+            let ids: Vec<&str> = [TOUR].iter().chain(COURSE).map(|(id, _)| *id).collect();
             Refusal::new(format!("lesson must be one of {}", ids.join(", ")))
         })
     }
 
-    pub fn lesson(&self) -> Result<Lesson, Refusal> {
-        Lesson::parse(self.source()?)
+    fn with_parsed<T>(
+        &self,
+        job: impl FnOnce(&mut Parsed) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        let source = self.source()?;
+        let mut parsed = match PARSED.take().filter(|parsed| parsed.source == source) {
+            Some(parsed) => parsed,
+            None => {
+                let lesson = Rc::new(Lesson::parse(source)?);
+                let (source, screens) = (source.into(), vec![None; lesson.steps.len()]);
+                Parsed {
+                    source,
+                    lesson,
+                    screens,
+                }
+            }
+        };
+        let result = job(&mut parsed);
+        PARSED.set(Some(parsed));
+        result
+    }
+
+    pub fn lesson(&self) -> Result<Rc<Lesson>, Refusal> {
+        self.with_parsed(|parsed| Ok(parsed.lesson.clone()))
     }
 
     /// The step here, which for the recap is the last.
@@ -170,7 +226,25 @@ impl LessonPlace {
 
     /// Returns the present step's screens before and after its answer.
     pub fn screens(&self) -> Result<Screens, Refusal> {
-        self.step_in(&self.lesson()?)?.screens()
+        self.with_parsed(
+            |Parsed {
+                 lesson, screens, ..
+             }| {
+                let step = self.step_in(lesson)?;
+                Ok(match &mut screens[self.step.min(lesson.steps.len()) - 1] {
+                    Some(known) => known.clone(),
+                    unknown => unknown.insert(step.screens()?).clone(),
+                })
+            },
+        )
+    }
+
+    pub fn has_goal(&self) -> bool {
+        let has_goal = |lesson: Rc<Lesson>| {
+            self.step_in(&lesson)
+                .is_ok_and(|step| step.goal_line().is_some())
+        };
+        self.lesson().is_ok_and(has_goal)
     }
 
     /// The present step's mark.
@@ -191,6 +265,25 @@ impl LessonPlace {
         let text = self.text.as_deref().unwrap_or("");
         let sum = miniz_oxide::mz_adler32_oxide(1, text.as_bytes());
         format!("{}-{sum:x}-{}", self.id, self.step)
+    }
+
+    /// Reads a `Why` line, such as `money` or `money 2`. Returns the link to that step of our lesson, and the lesson's question.
+    pub(super) fn link_named(line: &str) -> Result<(String, String), Refusal> {
+        let (id, step) = line.split_once(' ').unwrap_or((line, "1"));
+        let place = Self::new(id, None, step.trim().parse().unwrap_or(0));
+        let lesson = Lesson::parse(place.source()?)?;
+        place.step_in(&lesson)?;
+        let label = if lesson.question.is_empty() {
+            lesson.title
+        } else {
+            lesson.question
+        };
+        Ok((place.link().unwrap_or_default(), label))
+    }
+
+    /// The fragment that opens this step, if the lesson is one of ours.
+    pub(super) fn link(&self) -> Option<String> {
+        (self.id != OWN).then(|| format!("#lesson={}&step={}", self.id, self.step))
     }
 
     /// The lesson's place in our course, from 0.

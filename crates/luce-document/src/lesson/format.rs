@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
+use super::lines::{Entry, FORMAT, entries, is_lesson, write_entry};
 use crate::Refusal;
 use crate::refusal::suggestion;
 
-const FORMAT: &str = "Luce lesson";
 const VERSION: u32 = 1;
 
 /// The keys of a step that come at most once, in the order in which they are written.
@@ -41,6 +41,8 @@ pub enum Key {
     Text,
     Question,
     Task,
+    Goal,
+    Meter,
     Done,
     #[serde(rename = "Then scenario")]
     #[strum(serialize = "Then scenario")]
@@ -55,6 +57,7 @@ pub enum Key {
     #[strum(serialize = "Then show")]
     ThenShow,
     Explanation,
+    Why,
     Record,
 }
 
@@ -83,7 +86,10 @@ impl Place {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Places {
     pub step: Place,
+    pub poster: Place,
     pub choices: Vec<Place>,
+    pub remarks: Vec<Place>,
+    pub hints: Vec<Place>,
     fields: BTreeMap<Key, Place>,
 }
 
@@ -103,6 +109,12 @@ pub struct Step {
     /// The index of the right choice, if one is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub right: Option<usize>,
+    /// What to say after an attempt. Each may start with a condition, as `if {kept} > 0: …` does.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<String>,
+    /// What to say when the reader asks for help, in the same form.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hints: Vec<String>,
     #[serde(skip)]
     pub(crate) places: Places,
 }
@@ -114,68 +126,13 @@ pub struct Lesson {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub question: String,
     pub recap: String,
+    /// Words that the recap shows large, in place of the figure.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub poster: String,
     pub steps: Vec<Step>,
-    /// Where the recap stood in the lesson's text, for messages about it.
+    /// Where the recap and the poster stood in the lesson's text, for messages about them.
     #[serde(skip)]
     pub(crate) places: Places,
-}
-
-/// The text with single plain spaces, where a word processor may have put others.
-fn plainly_spaced(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<&str>>().join(" ")
-}
-
-pub fn is_lesson(text: &str) -> bool {
-    let start: String = text
-        .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
-        .chars()
-        .take(40)
-        .collect();
-    plainly_spaced(&start)
-        .to_lowercase()
-        .starts_with(&FORMAT.to_lowercase())
-}
-
-/// One "Key: value", with the lines that continue it.
-struct Entry {
-    key: String,
-    value: String,
-    line: usize,
-}
-
-impl Entry {
-    fn is(&self, key: &str) -> bool {
-        self.key.eq_ignore_ascii_case(key)
-    }
-}
-
-fn entries(text: &str) -> Vec<Entry> {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let mut entries: Vec<Entry> = Vec::new();
-    let mut is_after_gap = false;
-    for (line, content) in (1..).zip(text.split(['\n', '\r'])) {
-        let is_blank = content.trim().is_empty();
-        match entries
-            .last_mut()
-            .filter(|_| content.starts_with(char::is_whitespace))
-        {
-            _ if is_blank || content.starts_with("//") => {}
-            Some(continued) => {
-                continued.value += if is_after_gap { "\n\n" } else { "\n" };
-                continued.value += content.trim();
-            }
-            None => {
-                let (key, value) = content.split_once(':').unwrap_or((content, ""));
-                let (key, value) = (plainly_spaced(key), value.trim().into());
-                entries.push(Entry { key, value, line });
-            }
-        }
-        is_after_gap = is_blank;
-    }
-    for entry in &mut entries {
-        entry.value = entry.value.trim().into();
-    }
-    entries
 }
 
 fn check_version(head: Option<&Entry>) -> Result<(), Refusal> {
@@ -231,10 +188,21 @@ impl Step {
         self.get(Key::Task).is_some_and(|task| !task.is_empty())
     }
 
+    pub(crate) fn goal_line(&self) -> Option<&str> {
+        self.get(Key::Goal).filter(|goal| !goal.is_empty())
+    }
+
+    /// Whether a condition tells when the task is done, so that there are many ways to do it.
+    pub(crate) fn has_test(&self) -> bool {
+        self.goal_line().is_some() || self.get(Key::Done).is_some()
+    }
+
     /// A step without a question or a task is a slide, and has no answer to wait for.
     pub(crate) fn has_answer(&self) -> bool {
         let keys = [Key::Question, Key::Task, Key::Explanation, Key::ThenShow];
-        self.has_answer_screen() || keys.iter().any(|key| self.fields.contains_key(key))
+        self.has_answer_screen()
+            || self.goal_line().is_some()
+            || keys.iter().any(|key| self.fields.contains_key(key))
     }
 
     fn take(&mut self, entry: Entry, place: Place) -> Result<(), String> {
@@ -246,10 +214,26 @@ impl Step {
             self.places.choices.push(place);
             return Ok(());
         }
+        if entry.is("Remark") {
+            self.remarks.push(entry.value);
+            self.places.remarks.push(place);
+            return Ok(());
+        }
+        if entry.is("Hint") {
+            self.hints.push(entry.value);
+            self.places.hints.push(place);
+            return Ok(());
+        }
         let Ok(key) = entry.key.parse::<Key>() else {
             return Err(unknown_key(
                 &entry.key,
-                &[&["Step", "Choice", "Right", "Recap"], Key::VARIANTS].concat(),
+                &[
+                    &[
+                        "Step", "Choice", "Right", "Remark", "Hint", "Recap", "Poster",
+                    ],
+                    Key::VARIANTS,
+                ]
+                .concat(),
             ));
         };
         self.places.fields.insert(key, place);
@@ -288,18 +272,14 @@ impl Step {
                 choice,
             );
         }
-        write_fields(text, &|key| key > Key::Question);
+        write_fields(text, &|key| Key::Question < key && key <= Key::Done);
+        for (key, lines) in [("Remark", &self.remarks), ("Hint", &self.hints)] {
+            for line in lines.iter().filter(|line| !line.trim().is_empty()) {
+                write_entry(text, key, line);
+            }
+        }
+        write_fields(text, &|key| key > Key::Done);
     }
-}
-
-fn write_entry(text: &mut String, key: &str, value: &str) {
-    let value = value.trim().replace("\r\n", "\n");
-    let mut lines = value.split(['\n', '\r']).map(str::trim);
-    *text += format!("{key}: {}", lines.next().unwrap_or("")).trim_end();
-    for line in lines {
-        *text += format!("\n  {line}").trim_end_matches(' ');
-    }
-    *text += "\n";
 }
 
 impl Lesson {
@@ -340,6 +320,9 @@ impl Lesson {
         } else if entry.is("Recap") {
             self.recap = entry.value;
             self.places.step = Place { step: 0, ..place };
+        } else if entry.is("Poster") {
+            self.poster = entry.value;
+            self.places.poster = Place { step: 0, ..place };
         } else if let Some(step) = self.steps.last_mut() {
             step.take(entry, place)?;
         } else if entry.is("Title") {
@@ -366,6 +349,9 @@ impl Lesson {
         }
         self.steps.iter().for_each(|step| step.write(&mut text));
         text += "\n";
+        if !self.poster.trim().is_empty() {
+            write_entry(&mut text, "Poster", &self.poster);
+        }
         if !self.recap.trim().is_empty() {
             write_entry(&mut text, "Recap", &self.recap);
         }

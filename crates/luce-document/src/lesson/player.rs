@@ -3,12 +3,14 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::card::Words;
+use super::attempts::Attempts;
 use super::course::LessonPlace;
-use super::format::{Key, Step};
+use super::format::Step;
+use super::hints::next_move;
 use super::record::Seen;
 use super::task::is_done;
-use crate::{Document, Refusal, Setup};
+use super::words::Words;
+use crate::{Document, Options, Refusal, Setup, View};
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -27,34 +29,58 @@ pub enum LessonMove {
     Guess {
         choice: usize,
     },
+    /// Gives the next hint. When none is left, it makes a move toward the answer.
+    Help,
+    /// Counts the screen as an attempt, if the step follows them.
+    NoticeAttempt,
     /// Shows the answer if the reader has done the task.
     NoticeTask,
-    /// Drops the guesses and scores, for a link that others will follow. A recap is about them, and keeps them.
+    /// Drops the guesses, scores and attempts, for a link that others will follow. A recap is about them, and keeps them.
     Unmark,
     /// Keeps the screen, and drops the lesson.
     Close,
+    /// Drops the lesson, and opens its scenario in the Design view with every control.
+    Design,
 }
 
-/// The answer's screen, with the step's start as a ghost if that differs.
-fn answered(present: &Document, before: &Setup, after: Setup, place: LessonPlace) -> Document {
+/// The answer's screen, with the step's start as a ghost if that differs. A game has remarks in place of the ghost.
+fn answered(
+    present: &Document,
+    step: &Step,
+    before: &Setup,
+    after: Setup,
+    mut place: LessonPlace,
+) -> Document {
     let has_moved =
         before.scenario != after.scenario || before.options.target != after.options.target;
+    let is_game = !step.remarks.is_empty();
+    if is_game {
+        // The explanation has the card to itself, until the reader tries something else.
+        place.attempts.last = vec![after.scenario.clone()];
+    }
     Document {
-        pinned: has_moved.then(|| before.as_ghost()),
+        pinned: (has_moved && !is_game).then(|| before.as_ghost()),
         lesson: Some(place),
         ..present.replaced_by(after)
     }
 }
 
 /// The document at the start of a step, or at its answer.
-pub(crate) fn enter(present: &Document, place: LessonPlace) -> Result<Document, Refusal> {
+pub(crate) fn enter(present: &Document, mut place: LessonPlace) -> Result<Document, Refusal> {
     let lesson = place.lesson()?;
     let (step, count) = (place.step_in(&lesson)?, lesson.steps.len());
-    let screens = step.screens()?;
+    let screens = place.screens()?;
+    place.attempts = place.attempts.carried(&present.setup, &screens.before);
     // The recap has the last step's answer, unless that is still to be scored.
     if place.revealed || place.step > count && (step.record().is_none() || place.has_result(count))
     {
-        return Ok(answered(present, &screens.before, screens.after, place));
+        return Ok(answered(
+            present,
+            step,
+            &screens.before,
+            screens.after,
+            place,
+        ));
     }
     Ok(Document {
         lesson: Some(place),
@@ -70,13 +96,12 @@ fn reveal(
     mut place: LessonPlace,
     seen: Option<&Seen>,
 ) -> Result<Document, Refusal> {
-    let screens = step.screens()?;
+    let (screens, tries) = (place.screens()?, place.attempts.count);
+    let is_done = is_done(step, &present.setup, &screens, tries);
     let mut after = screens.after.clone();
-    if !step.has_answer_screen()
-        || step.get(Key::Done).is_some() && is_done(step, &present.setup, &screens)
-    {
+    if !step.has_answer_screen() || step.has_test() && is_done {
         after = step.revealed_on(present.setup.clone())?;
-    } else if is_done(step, &present.setup, &screens) {
+    } else if is_done {
         // The answer's options choose the figure, and the reader has chosen all the numbers.
         let reader = present.setup.clone();
         after.scenario = reader.scenario;
@@ -84,11 +109,39 @@ fn reveal(
     }
     place.revealed = true;
     if let Some(record) = step.record() {
-        let result = Words::new(&screens, &after).plain(record);
+        let result = Words::new(&screens, &after, tries).plain(record);
         let has_tried = present.setup != screens.before;
         place.mark().take_result(result, seen, has_tried);
     }
-    Ok(answered(present, &screens.before, after, place))
+    Ok(answered(present, step, &screens.before, after, place))
+}
+
+/// Gives the next hint, or else makes a move toward the answer. Where no move is left, it shows the answer.
+fn help(
+    present: &Document,
+    step: &Step,
+    mut place: LessonPlace,
+    seen: Option<&Seen>,
+) -> Result<Document, Refusal> {
+    let (screens, mut next) = (place.screens()?, present.clone());
+    let (now, attempts) = (&present.setup, &mut place.attempts);
+    attempts.take(now, &screens.before);
+    let previous = attempts.previous(now, &screens.before);
+    let words = Words::new(&screens, now, attempts.count).live(previous.as_ref());
+    if let Some(hint) = step.next_hint(attempts, &words) {
+        attempts.hinted.push(hint);
+        attempts.shows_hint = true;
+    } else if screens.after.scenario == screens.before.scenario
+        || screens.after.scenario == now.scenario
+    {
+        return reveal(present, step, place, seen);
+    } else {
+        next.setup.scenario = next_move(&now.scenario, &screens.after.scenario);
+        next.setup.options.selected = 0;
+        attempts.take(&next.setup, &screens.before);
+    }
+    next.lesson = Some(place);
+    Ok(next)
 }
 
 impl LessonMove {
@@ -109,6 +162,8 @@ impl LessonMove {
         let step = place.step_in(&lesson)?;
         let is_recap = place.step > lesson.steps.len();
         let is_open = !is_recap && !place.revealed && step.has_answer();
+        let screens = place.screens()?;
+        let has_done_task = || is_done(step, &present.setup, &screens, place.attempts.count);
         let go = |place: LessonPlace, step: usize, revealed: bool| {
             enter(
                 present,
@@ -128,6 +183,13 @@ impl LessonMove {
             Self::Onward if is_recap => place
                 .following()
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
+            // The recap is about the way in which the reader reached the last goal.
+            Self::Onward
+                if here == lesson.steps.len() && step.goal_line().is_some() && has_done_task() =>
+            {
+                (place.step, place.revealed) = (here + 1, false);
+                Ok(with_place(Some(place)))
+            }
             Self::Onward => go(place, here + 1, false),
             Self::Back if !place.revealed && here > 1 => {
                 // A scored step opens unanswered if it was never tried, or if its answer was about
@@ -142,26 +204,38 @@ impl LessonMove {
             Self::Guess { choice } => {
                 place.mark().take_guess(choice, seen);
                 // Where there is nothing else to do, the guess leads straight to the answer.
-                let has_more_to_do =
-                    step.has_task() || step.get(Key::Done).is_some() || step.record().is_some();
+                let has_more_to_do = step.has_task() || step.has_test() || step.record().is_some();
                 if is_open && !has_more_to_do {
                     return reveal(present, step, place, seen);
                 }
                 Ok(with_place(Some(place)))
             }
-            Self::NoticeTask
-                if !is_recap
-                    && !place.revealed
-                    && is_done(step, &present.setup, &step.screens()?) =>
-            {
+            Self::Help if is_open => help(present, step, place, seen),
+            Self::NoticeAttempt if !is_recap && step.follows_attempts(&screens) => {
+                place.attempts.take(&present.setup, &screens.before);
+                Ok(with_place(Some(place)))
+            }
+            Self::NoticeTask if !is_recap && !place.revealed && has_done_task() => {
                 reveal(present, step, place, seen)
             }
             Self::Unmark if !is_recap => {
                 place.marks.clear();
+                place.attempts = Attempts::default();
                 Ok(with_place(Some(place)))
             }
             Self::Close => Ok(with_place(None)),
-            Self::NoticeTask | Self::Unmark | Self::Open { .. } => Ok(present.clone()),
+            Self::Design => Ok(present.replaced_by(Setup {
+                scenario: present.setup.scenario.clone(),
+                options: Options {
+                    view: View::Design,
+                    ..Options::default()
+                },
+            })),
+            Self::Help
+            | Self::NoticeAttempt
+            | Self::NoticeTask
+            | Self::Unmark
+            | Self::Open { .. } => Ok(present.clone()),
         }
     }
 }

@@ -9,7 +9,7 @@ use strum::{EnumString, VariantNames};
 use crate::Setup;
 use crate::game::Alone;
 use crate::refusal::suggestion;
-use crate::results::{SuccessPrice, loss, shares_if_all_succeed, success_price};
+use crate::results::{Offers, SuccessPrice, loss, price_gap, shares_if_all_succeed, success_price};
 
 /// The most agents for whom numbers are worked out while the reader waits.
 const MOST_AGENTS: usize = 300;
@@ -40,7 +40,13 @@ enum Quantity {
     Payoff,
     #[strum(serialize = "V")]
     Value,
+    Solutions,
     Total,
+    SuccessPay,
+    FailurePay,
+    Kept,
+    PriceGap,
+    Tries,
     Z,
     Equilibria,
     Best,
@@ -70,6 +76,8 @@ enum Quantity {
 /// A setup, with its slow results kept for the next quote.
 pub struct Solutions<'a> {
     setup: &'a Setup,
+    /// How many attempts the reader has made in the step.
+    tries: usize,
     equilibrium: OnceCell<Result<Equilibrium, Error>>,
     best: OnceCell<Result<Optimum, Error>>,
 }
@@ -78,9 +86,14 @@ impl<'a> Solutions<'a> {
     pub fn new(setup: &'a Setup) -> Self {
         Self {
             setup,
+            tries: 0,
             equilibrium: OnceCell::new(),
             best: OnceCell::new(),
         }
+    }
+
+    pub fn after_tries(self, tries: usize) -> Self {
+        Self { tries, ..self }
     }
 
     fn equilibrium(&self) -> Result<Equilibrium, Error> {
@@ -103,8 +116,12 @@ impl<'a> Solutions<'a> {
 /// Which screen a quoted number comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quoted {
-    /// `{p1}`: the start of the step.
+    /// `{p1}`: the start of the step, or in a meter, a remark, a hint or a condition, the screen as it is now.
+    Usual,
+    /// `{p1 start}`: the start of the step.
     Start,
+    /// `{p1 change}`: the screen as it is now, minus the reader's attempt before that.
+    Change,
     /// `{p1 after}`: the screen on which the reader has done the task, perhaps going further than asked.
     After,
     /// `{p1 answer}`: the screen that the task asks for, whatever the reader did.
@@ -160,7 +177,9 @@ impl Quote {
             None => (text, None),
         };
         let (name, screen) = match words.split_whitespace().collect::<Vec<&str>>()[..] {
-            [name] => (name, Quoted::Start),
+            [name] => (name, Quoted::Usual),
+            [name, "start"] => (name, Quoted::Start),
+            [name, "change"] => (name, Quoted::Change),
             [name, "after"] => (name, Quoted::After),
             [name, "answer"] => (name, Quoted::Answer),
             _ => return None,
@@ -173,7 +192,10 @@ impl Quote {
                 number.parse::<usize>().ok()?.checked_sub(1)?,
             ),
         };
-        let is_count = matches!(quantity, Quantity::Rounds | Quantity::Equilibria);
+        let is_count = matches!(
+            quantity,
+            Quantity::Rounds | Quantity::Equilibria | Quantity::Tries
+        );
         let decimals = decimals.unwrap_or(if is_count { 0 } else { 3 });
         Some(Self {
             quantity,
@@ -214,7 +236,7 @@ impl Quote {
             Quantity::Cost => Some(scenario.agents[agent].scale()),
             Quantity::SuccessValue => scenario.get("value", agent),
             Quantity::Target => Some(setup.target()?.efforts[agent]),
-            Quantity::Split => share(&scenario.contract),
+            Quantity::Split => Some(scenario.contract.shares(&vec![true; setup.agents()])?[agent]),
             Quantity::Reward => Some(accounts()?.reward[agent]),
             Quantity::SuccessPrice => {
                 success_price(scenario, &solutions.equilibrium()?.p, agent).map(SuccessPrice::net)
@@ -225,6 +247,12 @@ impl Quote {
                 Some(accounts().map(|accounts| accounts.pay[agent] - accounts.cost[agent])?)
             }
             Quantity::Value => Some(solutions.equilibrium()?.value),
+            Quantity::Solutions => Some(100.0 * solutions.equilibrium()?.p.iter().sum::<f64>()),
+            Quantity::SuccessPay => Some(Offers::of(scenario)?.for_success),
+            Quantity::FailurePay => Some(Offers::of(scenario)?.for_failure),
+            Quantity::Kept => Some(Offers::of(scenario)?.kept),
+            Quantity::PriceGap => price_gap(scenario, &solutions.equilibrium()?.p),
+            Quantity::Tries => Some(solutions.tries as f64),
             Quantity::Total => Some(accounts()?.pay.iter().sum()),
             Quantity::Z => Some(setup.unspent(&solutions.equilibrium()?.p)?),
             Quantity::Equilibria => Some(scenario.equilibria()?.equilibria.len() as f64),
@@ -268,19 +296,31 @@ impl Quote {
         })
     }
 
-    /// The number as a lesson prints it.
-    pub fn text(&self, solutions: &Solutions<'_>) -> String {
-        let Some(value) = self.value(solutions) else {
+    /// Returns the same quote for another screen.
+    pub fn on(self, screen: Quoted) -> Self {
+        Self { screen, ..self }
+    }
+
+    /// Rounds a number as the quote prints it.
+    pub fn rounded(&self, value: f64) -> f64 {
+        let unit = 10_f64.powi(if self.is_percent {
+            2
+        } else {
+            self.decimals as i32
+        });
+        let rounded = (value * unit).round() / unit + 0.0;
+        if rounded.is_finite() { rounded } else { value }
+    }
+
+    /// Writes a number in the quote's format.
+    pub fn text(&self, value: Option<f64>) -> String {
+        let Some(value) = value.map(|value| self.rounded(value)) else {
             return "(no number)".into();
         };
-        if self.is_percent && value.is_finite() {
-            return format!("{}%", (100.0 * value).round() + 0.0);
-        }
-        let unit = 10_f64.powi(self.decimals as i32);
-        let size = (value.abs() * unit).round() / unit;
-        let sign = if value < 0.0 && size > 0.0 { "−" } else { "" };
+        let (sign, size) = (if value < 0.0 { "−" } else { "" }, value.abs());
         match size {
             f64::INFINITY => format!("{sign}∞"),
+            _ if self.is_percent => format!("{sign}{}%", (100.0 * size).round()),
             1e12.. => format!("{sign}{size:.2e}"),
             _ => format!("{sign}{}", with_commas(format!("{size:.*}", self.decimals))),
         }

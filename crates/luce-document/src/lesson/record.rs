@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::card::Words;
 use super::course::{LessonPlace, Mark};
 use super::format::{Key, Lesson, Step};
+use super::words::Words;
 use crate::Refusal;
 
 /// What a browser remembers of a step whose answer it has shown. That is no part of the document, so
@@ -74,7 +74,7 @@ pub(super) fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Ref
         let mark = place.marks.get(index).cloned().unwrap_or_default();
         if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
             let screens = step.screens()?;
-            let words = Words::new(&screens, &screens.after);
+            let words = Words::new(&screens, &screens.after, 0);
             lines.push(format!("{number}. {}", words.plain(question)));
             lines.push(format!("   My guess: {}", graded(step, &mark, &words)));
         }

@@ -32,6 +32,7 @@ const AFTER: [Key; 4] = [
 ];
 
 /// What a step shows at its start, and once its answer is revealed.
+#[derive(Clone)]
 pub struct Screens {
     pub before: Setup,
     pub after: Setup,
@@ -148,8 +149,8 @@ impl Step {
     /// Returns the screens as a reader sees them. The author sees them with all the controls.
     pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
         let mut screens = self.screens_with_notices(&mut Vec::new())?;
-        // A task with a `Done` test may be done in many ways, so it keeps every control.
-        let has_one_solution = self.has_task() && self.get(Key::Done).is_none();
+        // A task with a `Goal` or a `Done` test may be done in many ways, so it keeps every control.
+        let has_one_solution = self.has_task() && !self.has_test();
         if has_one_solution && self.get(Key::Controls).is_none() {
             screens.show_task_controls();
         }

@@ -2,53 +2,16 @@
 
 use serde_json::{Value, json};
 
+use super::condition::Condition;
 use super::format::{Key, Step};
-use super::quotes::{Quote, Solutions};
 use super::screens::Screens;
+use super::words::Words;
 use crate::Setup;
 
 /// A number counts as moved once it is within this part of the way from its aim.
 const NEAR: f64 = 0.04;
 
 const ROUNDING: f64 = 1e-9;
-
-/// A `Done` line, such as `{rounds} >= 3`.
-pub struct Condition {
-    quote: Quote,
-    holds: fn(f64, f64) -> bool,
-    aim: f64,
-}
-
-impl Condition {
-    pub fn parse(text: &str) -> Result<Self, String> {
-        const FORM: &str =
-            "a condition is a number, then >=, <= or =, then its aim, as in {rounds} >= 3";
-        let (name, rest) = text
-            .strip_prefix('{')
-            .and_then(|rest| rest.split_once('}'))
-            .ok_or(FORM)?;
-        let rest = rest.trim_start();
-        let (holds, aim): (fn(f64, f64) -> bool, &str) = if let Some(aim) = rest.strip_prefix(">=")
-        {
-            (|value, aim| value >= aim, aim)
-        } else if let Some(aim) = rest.strip_prefix("<=") {
-            (|value, aim| value <= aim, aim)
-        } else {
-            (
-                |value, aim| (value - aim).abs() < ROUNDING,
-                rest.strip_prefix('=').ok_or(FORM)?,
-            )
-        };
-        let aim = aim
-            .trim()
-            .parse()
-            .ok()
-            .filter(|aim: &f64| aim.is_finite())
-            .ok_or(FORM)?;
-        let quote = Quote::parse(name)?;
-        Ok(Self { quote, holds, aim })
-    }
-}
 
 /// What the reader can be asked to change.
 fn choices(setup: &Setup) -> Value {
@@ -90,13 +53,15 @@ fn follows(now: &Value, before: &Value, after: &Value, may_pass: bool) -> bool {
     }
 }
 
-pub fn is_done(step: &Step, now: &Setup, screens: &Screens) -> bool {
+pub fn is_done(step: &Step, now: &Setup, screens: &Screens, tries: usize) -> bool {
+    let words = Words::new(screens, now, tries).live(None);
+    if let Some(text) = step.goal_line() {
+        return Condition::parse_goal(text).is_ok_and(|goal| goal.holds(&words));
+    }
     if let Some(text) = step.get(Key::Done) {
-        let holds = |Condition { quote, holds, aim }| {
-            quote
-                .value(&Solutions::new(now))
-                .is_some_and(|value| holds(value, aim))
-        };
+        // No meter shows this number, so it is not rounded.
+        let holds =
+            |test: Condition| (words.value(&test.quote)).is_some_and(|value| test.holds_for(value));
         return Condition::parse(text).is_ok_and(holds);
     }
     // A slider is easily dragged too far. A table's cells are typed, and there more is not the same.

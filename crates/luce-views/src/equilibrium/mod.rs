@@ -2,6 +2,9 @@
 
 mod budget;
 mod camera;
+mod chances;
+mod climb;
+pub mod columns;
 mod crowd;
 mod level;
 mod limits;
@@ -11,18 +14,31 @@ pub mod plane;
 mod solved;
 mod spending;
 pub mod surface;
+mod trail;
 pub mod triangle;
 mod value_and_pay;
 
 use luce::Error;
+use luce_document::Layer;
 use luce_plot::text::short;
 
 use crate::report::Slot;
-use crate::sheet::Sheet;
+use crate::sheet::{FEW, Sheet};
 use solved::Solved;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let mut solved = Solved::new(sheet)?;
+    columns::show(sheet, &solved)?;
+    // These figures stand alone in a lesson, and need neither the optimum nor the numbers.
+    match (sheet.visible.lead, sheet.agents()) {
+        (_, 2..=3) if sheet.is_asked_for(Layer::Climb) => return climb::show(sheet),
+        (Some(Layer::Chances), ..=FEW) => {
+            chances::show(sheet, solved.p());
+            return Ok(());
+        }
+        (Some(Layer::Trail), 2) => return trail::show(sheet, solved.p()),
+        _ => {}
+    }
     let mut trouble = Vec::new();
     sheet.frame.report.more = sheet.request.stage == 0 && sheet.agents() > 3;
     if !sheet.frame.report.more {
@@ -48,7 +64,10 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         }
         _ => crowd::show(sheet, &solved, verdict)?,
     }
-    budget::show(sheet, &solved)?;
+    // For two agents the columns show the same, and can be dragged.
+    if sheet.agents() != 2 || sheet.is_asked_for(Layer::BudgetUse) {
+        budget::show(sheet, &solved)?;
+    }
     value_and_pay::show(sheet, &solved);
     numbers::show(sheet, &solved)?;
     if let Some(best) = &solved.optimum {

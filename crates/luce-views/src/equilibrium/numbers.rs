@@ -166,7 +166,8 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         sheet.add_block(accounts(sheet, solved, block));
     }
     classes(sheet, solved);
-    if sheet.agents() <= 4 {
+    // For two agents, the columns say who is paid what.
+    if sheet.agents() <= 4 && (sheet.agents() != 2 || is_chosen) {
         let block = Block::folded(Layer::Outcomes, "Who is paid what");
         sheet.add_block(by_outcome(sheet, block, &sheet.scenario.contract)?);
     }

@@ -8,7 +8,7 @@ use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, neares
 use luce_scenario::kinds::RESERVE;
 
 use super::solved::{Solved, mark_points};
-use super::{level, limits};
+use super::{level, limits, trail};
 use crate::motion::AxisEnd;
 use crate::report::Slot;
 use crate::shared::adopt::{adopt, legible, move_to};
@@ -172,6 +172,9 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved, verdict: String) -> Result<(
     if has_priority || has_limits || sheet.visible.is_chosen {
         mark_ends(sheet, &mut figure, ends, size);
     }
+    if sheet.is_asked_for(Layer::Trail) {
+        trail::draw(&mut figure, sheet.request.trail, solved.p());
+    }
     let place = |p: &[f64]| Point::new(p[0], p[1]);
     mark_points(&mut figure, solved, place);
     figure.handle("Equilibrium: move it to set the weights", place(solved.p()));
@@ -191,10 +194,13 @@ pub fn click(at: Point) -> Edit {
 }
 
 /// The contract with a reserve for the efforts at `at`, if they are implementable once neither agent's is
-/// past its most. Not where the reserve's slider is hidden, since the reader could not take it off again.
+/// past its most. Not where the reserve's slider and the columns are hidden, since the reader could not
+/// take it off again.
 fn move_inside(sheet: &Sheet<'_>, at: Point, most: [f64; 2]) -> Result<Option<Edit>, Error> {
     const LEAST: f64 = 0.01;
-    if !sheet.options.shows_control(Control::of_number(&RESERVE)) {
+    if !sheet.options.shows_control(Control::of_number(&RESERVE))
+        && !sheet.is_asked_for(Layer::Columns)
+    {
         return Ok(None);
     }
     let p = [(at.x, most[0]), (at.y, most[1])].map(|(p, most)| p.clamp(LEAST * most, most));

@@ -1,6 +1,7 @@
 //! What is paid in each outcome, or for each number of successes.
 
 use luce::{Contract, Error};
+use luce_document::results::has_succeeded;
 use luce_plot::text::listing;
 
 /// Up to this many agents, each outcome has a column.
@@ -50,22 +51,22 @@ impl Column {
     }
 }
 
-fn has_succeeded(agent: usize, outcome: usize) -> bool {
-    outcome >> agent & 1 == 1
+/// Returns the probability of an outcome at the efforts `p`.
+pub fn chance_of(outcome: usize, p: &[f64]) -> f64 {
+    let chance = |(agent, &p): (usize, &f64)| {
+        if has_succeeded(agent, outcome) {
+            p
+        } else {
+            1.0 - p
+        }
+    };
+    p.iter().enumerate().map(chance).product()
 }
 
 fn outcome_column(outcome: usize, shares: &[f64], p: &[f64]) -> Column {
     let mut column = Column::empty(p.len());
     column.anyone_succeeds = outcome > 0;
-    column.chance = (0..p.len())
-        .map(|i| {
-            if has_succeeded(i, outcome) {
-                p[i]
-            } else {
-                1.0 - p[i]
-            }
-        })
-        .product();
+    column.chance = chance_of(outcome, p);
     for (i, paid) in column.paid.iter_mut().enumerate() {
         let purpose = if has_succeeded(i, outcome) {
             &mut paid.for_success

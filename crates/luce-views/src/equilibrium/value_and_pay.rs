@@ -1,5 +1,6 @@
 //! What the principal expects to get and to pay, as two bars divided among the agents.
 
+use luce_digits::with_commas;
 use luce_document::Layer;
 use luce_plot::text::short;
 use luce_plot::{Axis, Ink};
@@ -23,13 +24,22 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     if !sheet.wants_figure(Layer::ValueAndPay, TITLE) {
         return;
     }
-    let rows = [("Value", values), ("Pay", solved.accounts.pay.clone())];
+    let [gets, pays] = if sheet.options.plain_words {
+        ["You get", "You pay"]
+    } else {
+        ["Value", "Pay"]
+    };
+    let rows = [(gets, values), (pays, solved.accounts.pay.clone())];
     let totals = rows
         .each_ref()
         .map(|(_, amounts)| amounts.iter().sum::<f64>());
     // The longer bar needs room for its remark.
     let x = Axis::new(
-        "Expected amount",
+        if sheet.options.plain_words {
+            "Dollars in an average contest"
+        } else {
+            "Expected amount"
+        },
         0.0,
         sheet.limit(
             Layer::ValueAndPay,
@@ -46,7 +56,12 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     for (row, (name, amounts)) in rows.into_iter().enumerate() {
         let amounts: Vec<(usize, f64)> = amounts.into_iter().enumerate().collect();
         add_stack(&mut figure, row, name, &amounts).data = vec![totals[row]];
-        add_remark(&mut figure, row, totals[row], &short(totals[row]));
+        let total = if sheet.options.plain_words {
+            format!("${}", with_commas(format!("{:.2}", totals[row])))
+        } else {
+            short(totals[row])
+        };
+        add_remark(&mut figure, row, totals[row], &total);
     }
     let [value, pay] = totals.map(short);
     figure.caption(format!(

@@ -15,7 +15,7 @@ use crate::sheet::Sheet;
 const LISTED: usize = 1000;
 
 const INTRODUCTION: &str = "Your effort is your probability of success, and you pay its cost whether you succeed or not. \
-    Each round drops a needle on your bar. If it lands on the coloured part, you succeed.";
+    Each round drops a needle on your row of dots. If it lands on the coloured part, you succeed.";
 
 fn story(sheet: &Sheet<'_>, alone: &Alone<'_>, one: &Earnings) -> String {
     let others = match (sheet.agents(), one.rivals) {

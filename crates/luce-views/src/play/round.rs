@@ -2,12 +2,13 @@
 
 use luce_document::game::Round;
 use luce_plot::text::{grouped, share, short};
-use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2, round_up};
+use luce_plot::{Anchor, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2, round_up};
 
+use crate::shared::dots::{add_datum, add_dots, figure_of_dots};
 use crate::sheet::FEW;
 
 /// Heights from the middle of a row, in rows.
-const BAR_TOP: f64 = 0.2;
+const BAR_TOP: f64 = 0.1;
 const BUDGET_TOP: f64 = 0.3;
 const NEEDLE_FOOT: f64 = -0.24;
 const NEEDLE_HEAD: f64 = 0.33;
@@ -38,11 +39,8 @@ fn bar(y: f64, from: f64, to: f64) -> Rect {
     Rect::new(from, y - BAR_TOP, to, y + BAR_TOP)
 }
 
-/// Adds a number that is read out and exported.
-fn add_datum(figure: &mut Figure, name: &str, whose: &str, style: Style, at: Point, value: f64) {
-    let series = figure.add(name, style, Ink::Text, [at]);
-    series.tags = vec![whose.into()];
-    series.data = vec![value];
+fn add_rounded(figure: &mut Figure, rect: Rect, ink: Ink) {
+    figure.decorate(Style::Rounded(vec![rect]), ink, [rect.center()]);
 }
 
 impl Scene<'_> {
@@ -61,23 +59,9 @@ impl Scene<'_> {
 
     fn draw_agent(&self, figure: &mut Figure, agent: usize, y: f64) {
         let (name, p) = ((self.name)(agent), self.efforts[agent]);
-        figure.y.marks.push(Tick::new(y, &name));
-        figure
-            .labelled_block(
-                bar(y, 0.0, p),
-                Ink::hue(agent),
-                &format!("{} chance", share(p)),
-            )
-            .brief = share(p);
-        figure.blocks("", vec![bar(y, p, 1.0)], Ink::Grid, None);
-        add_datum(
-            figure,
-            "Chance of success",
-            &name,
-            Style::HiddenPoints,
-            Point::new(p, y),
-            p,
-        );
+        let ink = Ink::hue(agent);
+        add_dots(figure, y, &name, ink, p, &format!("{}\nchance", share(p)));
+        add_datum(figure, "Chance of success", &name, Point::new(p, y), p);
         let Some(round) = self.round else { return };
         // The needle crosses the bar and comes back, slowing until it lands.
         let travelled =
@@ -88,9 +72,9 @@ impl Scene<'_> {
             1.0 - (1.0 - travelled).abs()
         };
         let (marker, outcome) = if round.succeeded(agent) {
-            (Marker::Dot, "Success")
+            (Marker::Success, "Success")
         } else {
-            (Marker::Ring, "Failure")
+            (Marker::Failure, "Failure")
         };
         let [foot, head, words] =
             [NEEDLE_FOOT, NEEDLE_HEAD, WORDS].map(|height| Point::new(draw, y + height));
@@ -98,7 +82,8 @@ impl Scene<'_> {
         if self.decided().is_none() {
             return;
         }
-        add_datum(figure, "Draw", &name, Style::Marks(marker), head, draw);
+        figure.decorate(Style::Marks(marker), ink, [head]);
+        add_datum(figure, "Draw", &name, head, draw);
         let direction = Vec2::new(if draw < 0.7 { 4.0 } else { -4.0 }, 0.0);
         figure.label(
             outcome,
@@ -124,9 +109,7 @@ impl Scene<'_> {
         };
         let part = successes / count as f64;
         let name = "The others";
-        figure.y.marks.push(Tick::new(y, name));
-        figure.blocks("", vec![bar(y, 0.0, part)], Ink::Crowd, None);
-        figure.blocks("", vec![bar(y, part, 1.0)], Ink::Grid, None);
+        add_dots(figure, y, name, Ink::Crowd, part, &share(part));
         let above = Anchor::Beside {
             at: Point::new(0.0, y + WORDS),
             direction: Vec2::new(1.0, 0.0),
@@ -136,20 +119,13 @@ impl Scene<'_> {
             Ink::Text,
             above,
         );
-        add_datum(
-            figure,
-            "Successes",
-            name,
-            Style::HiddenPoints,
-            Point::new(part, y),
-            part,
-        );
+        add_datum(figure, "Successes", name, Point::new(part, y), part);
     }
 
     /// Who gets which part of the budget, with their ink.
     fn division(&self) -> Vec<(String, Ink, f64)> {
         let Some(round) = self.decided() else {
-            return vec![("To be won".into(), Ink::Grid, 1.0)];
+            return vec![("To be won".into(), Ink::Tone(0), 1.0)];
         };
         let listed = (0..self.efforts.len()).filter(|&i| self.has_own_row(i));
         let mut parts: Vec<(String, Ink, f64)> = listed
@@ -169,7 +145,7 @@ impl Scene<'_> {
         parts
             .iter_mut()
             .for_each(|(_, _, part)| *part *= handed_out);
-        parts.push((String::new(), Ink::Grid, 1.0 - handed_out));
+        parts.push((String::new(), Ink::Tone(0), 1.0 - handed_out));
         parts.retain(|&(_, _, part)| part > 1e-9);
         parts
     }
@@ -179,22 +155,20 @@ impl Scene<'_> {
         let mut from = 0.0;
         for (who, ink, part) in self.division() {
             let rect = Rect::new(from, y - BUDGET_TOP, from + part, y + BUDGET_TOP);
+            add_rounded(figure, rect, ink);
             if who.is_empty() {
-                figure.blocks("", vec![rect], ink, None);
                 continue;
             }
             let amount = short(part * self.budget);
+            let text_ink = if ink == Ink::Grid {
+                Ink::Text
+            } else {
+                Ink::Paper
+            };
             figure
-                .labelled_block(rect, ink, &format!("{who}: {amount}"))
+                .label(&format!("{who}: {amount}"), text_ink, Anchor::Inside(rect))
                 .brief = amount.clone();
-            add_datum(
-                figure,
-                "Share of the budget",
-                &who,
-                Style::HiddenPoints,
-                rect.center(),
-                part,
-            );
+            add_datum(figure, "Share of the budget", &who, rect.center(), part);
             from += part;
         }
     }
@@ -205,13 +179,13 @@ impl Scene<'_> {
         let reach = round_up(before.abs().max(after.abs()).max(3.0 * self.budget));
         let end = 0.5 + 0.5 * total / reach;
         figure.y.marks.push(Tick::new(y, "Your total"));
-        figure.blocks("", vec![bar(y, 0.0, 1.0)], Ink::Wash, None);
+        add_rounded(figure, bar(y, 0.0, 1.0), Ink::Wash);
         let ink = if total < 0.0 {
             Ink::Alarm
         } else {
             Ink::Tone(0)
         };
-        figure.blocks("", vec![bar(y, end.min(0.5), end.max(0.5))], ink, None);
+        add_rounded(figure, bar(y, end.min(0.5), end.max(0.5)), ink);
         figure.decorate(
             Style::solid(1.2),
             Ink::Text,
@@ -237,10 +211,7 @@ impl Scene<'_> {
         let budget_row = -rows - BUDGET_GAP;
         let spare = if rows == 0.0 { 1.0 } else { 0.0 };
         let last_row = budget_row - (1.0 + BUDGET_GAP);
-        // Each bar says what it is, so there is no scale.
-        let x = Axis::new("", -0.01, 1.01).marked([Tick::new(-0.01, "")]);
-        let mut figure = Figure::new(title, x, Axis::new("", last_row - 0.5 - spare, 0.6 + spare));
-        figure.shows_axis_lines = false;
+        let mut figure = figure_of_dots(title, last_row - 0.5 - spare, 0.65 + spare);
         figure.columns = vec!["Part of the whole".into()];
         for (row, &agent) in listed.iter().enumerate() {
             self.draw_agent(&mut figure, agent, -(row as f64));

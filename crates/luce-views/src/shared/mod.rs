@@ -3,6 +3,7 @@
 pub mod adopt;
 pub mod bars;
 pub mod branches;
+pub mod dots;
 pub mod ladder;
 pub mod measure;
 pub mod needs;

@@ -5,7 +5,7 @@
 
 use luce_document::Layer;
 use luce_plot::text::{listing, short, significant};
-use luce_plot::{Anchor, Axis, Figure, Ink, Point, Style, Tick};
+use luce_plot::{Anchor, Axis, Figure, Ink, Point, Style, Tick, Vec2};
 
 use super::rows::{add_remark, add_stack, bar, figure_of_rows};
 use crate::report::Slot;
@@ -35,16 +35,22 @@ fn group_name(sheet: &Sheet<'_>, group: &[usize]) -> String {
     }
 }
 
-/// Marks the limit on a bar that has outgrown it. A long bar leaves no room beside it, so its remark goes inside.
+/// Shows the part of a bar that is past its limit in red stripes, behind a line at the limit.
 fn mark_overflow(figure: &mut Figure, row: usize, need: f64, limit: f64, budget: f64) {
-    let within_limit = bar(row, 0.0, limit);
-    let line = [within_limit.y0, within_limit.y1].map(|y| Point::new(limit, y));
-    figure.decorate(Style::solid(2.0), Ink::Paper, line);
+    let (within, past) = (bar(row, 0.0, limit), bar(row, limit, need));
+    figure.blocks("", vec![past], Ink::Alarm, Some(Ink::Paper));
+    let line = [past.y0 - 0.12, past.y1 + 0.12].map(|y| Point::new(limit, y));
+    figure.decorate(Style::solid(2.0), Ink::Text, line);
+    // A long bar leaves no room beside it, so its remark goes inside.
     if need < 0.85 * budget {
+        let beside = Anchor::Beside {
+            at: Point::new(need, past.center().y),
+            direction: Vec2::new(1.0, 0.0),
+        };
         let remark = format!("{} of {}:\noverflows", short(need), short(limit));
-        add_remark(figure, row, need, &remark);
+        figure.label(&remark, Ink::Alarm, beside);
     } else {
-        figure.label("overflows", Ink::Paper, Anchor::Inside(within_limit));
+        figure.label("overflows", Ink::Paper, Anchor::Inside(within));
     }
 }
 
@@ -62,14 +68,30 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
     let mut figure = figure_of_rows("The pay that each group needs", x, &names);
     figure.columns = vec!["Needs".into(), "Can be paid".into()];
 
+    let need_of = |i: usize| p[i] * sheet.cost(i).marginal(p[i]);
+    let limit_of =
+        |group: &[usize]| budget * (1.0 - group.iter().map(|&i| 1.0 - p[i]).product::<f64>());
+    let has_room = |group: &[usize]| {
+        group.iter().map(|&i| need_of(i)).sum::<f64>() < (1.0 - FULL) * limit_of(group)
+    };
+    // A lesson can ask for each agent's own bar to say whether some full bar holds that agent back.
+    let prospect = |group: &[usize]| match group {
+        [agent] if sheet.is_asked_for(Layer::Room) => {
+            let is_free = (groups.iter()).all(|other| !other.contains(agent) || has_room(other));
+            if is_free {
+                ", can do more"
+            } else {
+                ", held back"
+            }
+        }
+        _ => "",
+    };
     let mut full_groups = Vec::new();
     let mut overflows = false;
     for (row, &group) in groups.iter().enumerate() {
-        let needs: Vec<(usize, f64)> = (group.iter())
-            .map(|&i| (i, p[i] * sheet.cost(i).marginal(p[i])))
-            .collect();
+        let needs: Vec<(usize, f64)> = group.iter().map(|&i| (i, need_of(i))).collect();
         let need: f64 = needs.iter().map(|(_, need)| need).sum();
-        let limit = budget * (1.0 - group.iter().map(|&i| 1.0 - p[i]).product::<f64>());
+        let limit = limit_of(group);
         if has_limits {
             figure.blocks("", vec![bar(row, 0.0, limit)], Ink::Grid, None);
             figure.key("The most that it can be paid");
@@ -83,14 +105,19 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64], slot: Slot) {
             mark_overflow(&mut figure, row, need, limit, budget);
             overflows = true;
         } else if limit > 0.0 && need >= (1.0 - FULL) * limit {
-            add_remark(&mut figure, row, limit, &format!("{}: full", short(limit)));
+            add_remark(
+                &mut figure,
+                row,
+                limit,
+                &format!("{}: full{}", short(limit), prospect(group)),
+            );
             full_groups.push(format!("“{name}”"));
         } else {
             add_remark(
                 &mut figure,
                 row,
                 limit,
-                &format!("{} of {}", short(need), short(limit)),
+                &format!("{} of {}{}", short(need), short(limit), prospect(group)),
             );
         }
     }

@@ -31,16 +31,21 @@ pub fn limits(sheet: &mut Sheet<'_>, figure: Layer, ends: [Point; 2]) -> Size {
     Size::new(width, height)
 }
 
-/// Shades what is implementable below a frontier that runs from its first end to its second.
-pub fn shade(figure: &mut Figure, frontier: &[Point]) {
+/// Fills the area below a frontier that runs from its first end to its second.
+pub fn fill_below(figure: &mut Figure, frontier: &[Point]) {
     let (first, last) = (frontier[0], frontier[frontier.len() - 1]);
     let along_axes = [
         Point::new(0.0, last.y),
         Point::ORIGIN,
         Point::new(first.x, 0.0),
     ];
-    figure.layer(Layer::Implementable, "Implementable efforts");
     figure.decorate(Style::Area, Ink::Wash, [&along_axes, frontier].concat());
+}
+
+/// Shades and labels what is implementable below a frontier.
+pub fn shade(figure: &mut Figure, frontier: &[Point]) {
+    figure.layer(Layer::Implementable, "Implementable efforts");
+    fill_below(figure, frontier);
     let series = figure.last_series();
     let near = Point::ORIGIN.lerp(frontier[frontier.len() / 2], 0.45);
     figure.label("Implementable", Ink::Muted, Anchor::Within { series, near });

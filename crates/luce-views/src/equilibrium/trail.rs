@@ -1,0 +1,43 @@
+//! The reader's attempts at a contract for two agents, as a trail of dots among the pairs of efforts.
+
+use luce::Error;
+use luce_document::Layer;
+use luce_plot::text::share;
+use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, Tick, round_up};
+
+use crate::report::Slot;
+use crate::shared::region::{fill_below, point, points};
+use crate::sheet::Sheet;
+
+/// Draws the attempts, joined in their order and then to the efforts `now`.
+pub fn draw(figure: &mut Figure, attempts: &[[f64; 2]], now: &[f64]) {
+    const NAME: &str = "Your attempts";
+    let attempts = points(attempts.to_vec());
+    let path = attempts.iter().copied().chain([point([now[0], now[1]])]);
+    figure.layer(Layer::Trail, NAME);
+    if !attempts.is_empty() {
+        figure.decorate(Style::dashed(1.0), Ink::Tone(0), path);
+        figure.add(NAME, Style::Marks(Marker::SmallDot), Ink::Tone(0), attempts);
+    }
+}
+
+/// Adds a figure of nothing but the attempts and the frontier, with none of the model's terms in it.
+pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) -> Result<(), Error> {
+    let slice = sheet.team.slice(sheet.scenario.budget, &[0.0; 2], [0, 1])?;
+    let frontier = points(slice.frontier(80));
+    let [x, y] = [0, 1].map(|agent| {
+        // Each axis ends a little past the most that its agent can do.
+        let end = round_up(1.1 * slice.ends()[agent][agent]).min(1.0);
+        let marks = [0.0, 0.5 * end, end].map(|part| Tick::new(part, share(part)));
+        Axis::new(format!("{} succeeds", sheet.name(agent)), 0.0, end).marked(marks)
+    });
+    let mut figure = Figure::new("The contracts that you have tried", x, y);
+    fill_below(&mut figure, &frontier);
+    figure.add("Maximal frontier", Style::solid(3.5), Ink::Text, frontier);
+    let now = Point::new(p[0], p[1]);
+    figure.point("Your contract", Marker::Dot, now, &[]);
+    figure.handle("Your contract: move it to change the pay", now);
+    draw(&mut figure, sheet.request.trail, p);
+    sheet.add_figure(Layer::Trail, Slot::Main, figure);
+    Ok(())
+}
