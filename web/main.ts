@@ -56,7 +56,7 @@ async function mountPage(module: WebAssembly.Module): Promise<void> {
   mountGlossary();
   mountToolbar(store);
   mountPresenting(store);
-  mountLesson(store, (id) => showWhatIsNext(store, id));
+  mountLesson(store, (id, design) => showWhatIsNext(store, id, design));
   mountInvitation(store);
   resumeEditing(store);
   acceptFiles(store);

@@ -32,6 +32,7 @@ function scenarioOutline(state: State): unknown[] {
     contract.kind,
     objective.kind,
     wantsTarget(state),
+    state.options.plainWords,
     // Each step of a lesson starts with tracks that suit its own numbers.
     state.lesson?.id,
     state.lesson?.step,

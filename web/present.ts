@@ -70,7 +70,7 @@ export function mountPresenting(store: Store): void {
     const taken =
       event.target instanceof Element &&
       event.target.matches(
-        "input, textarea:not(.with-class *), canvas:not(.with-class *), .grip, .chip, .scroller, .asked select",
+        "input, textarea:not(.with-class *), canvas:not(.with-class *), .grip, .handle, .chip, .scroller, .asked select",
       );
     if (!direction || (taken && event.key.startsWith("Arrow"))) return;
     event.preventDefault();

@@ -16,13 +16,15 @@ export function scenarioSlider(
   form: Form,
   key: "budget" | "payPrice",
 ): HTMLElement {
-  const { quantity, label, symbol, track } = MODEL[key];
+  const { quantity, symbol, track } = MODEL[key];
+  const isPrize = key === "budget" && form.store.state.options.plainWords;
+  const label = isPrize ? "Prize in dollars" : MODEL[key].label;
   return slider(form, {
     ...track,
     key: quantity,
     control: groupOf(MODEL[key]),
     label,
-    symbol,
+    symbol: isPrize ? "" : symbol,
     name: () => label,
     get: ({ scenario }) => scenario[key] ?? 0,
     edit: (number) => ({ edit: "number", quantity, agent: 0, number }),

@@ -39,8 +39,14 @@ function followDocument(
     );
     // A range stays for as long as it fits, so that thumbs do not jump.
     const kept = form.tracks.get(group);
+    // In a lesson, one wild number must not leave the task's own numbers crowded at the left end.
+    const isTooLong =
+      !!kept &&
+      form.aims.has(group) &&
+      !form.store.dragging &&
+      kept.max > 10 * largest;
     const track =
-      kept && (!spec.elastic || holds(kept, largest))
+      kept && (!spec.elastic || (holds(kept, largest) && !isTooLong))
         ? kept
         : trackFor(spec, largest);
     if (track === shown.track && value === shown.value) return;

@@ -1,6 +1,6 @@
 // The body of a lesson's card: a step, its answer, or the recap.
 import type { Card, Span } from "../../build/wasm/luce.js";
-import { button, h } from "../dom";
+import { button, h, pageAddress } from "../dom";
 import { announce } from "../notices";
 import { blocksOf, inline } from "./markup";
 
@@ -35,14 +35,30 @@ function handIn(record: string): HTMLElement[] {
   ];
 }
 
+/** The link to the lesson that explains a step. It opens in a new tab, so that the reader keeps their place. */
+function further(fragment: string, question: string): HTMLElement {
+  const link = {
+    href: pageAddress() + fragment,
+    target: "_blank",
+    rel: "noopener",
+  };
+  return h("p", { class: "further" }, "Lesson: ", h("a", link, question));
+}
+
+/** The words that a recap shows large. */
+export const posterOf = ({ poster }: Card): HTMLElement =>
+  h("div", {}, ...poster.map((spans) => h("p", {}, ...inline(spans))));
+
 export function cardBody(
   card: Card,
   guess: (choice: number) => void,
 ): HTMLElement {
-  const seen = new Set<number>();
+  // A game defines its own few terms, and definitions would bring in the symbols that it avoids.
+  const seen =
+    card.isGame || card.poster.length > 0 ? undefined : new Set<number>();
   const prose = (name: string, paragraphs: Span[][]): HTMLElement | false =>
     paragraphs.length > 0 &&
-    h("div", { class: name }, ...blocksOf(paragraphs, seen));
+    h("div", { class: `prose ${name}` }, ...blocksOf(paragraphs, seen));
   const choice = (spans: Span[], index: number): HTMLElement => {
     const element = button("", () => guess(index), {
       "aria-pressed": String(index === card.guess),
@@ -62,13 +78,21 @@ export function cardBody(
     choices.length > 0 &&
       h(
         "div",
-        { class: "actions", role: "group", "aria-labelledby": "ask" },
+        {
+          class: "actions choices-offered",
+          role: "group",
+          "aria-labelledby": "ask",
+        },
         ...choices.map(choice),
       ),
+    prose("remark", card.remark),
+    prose("hint", card.hint),
     prose("task", card.task),
     verdict.length > 0 &&
       h("p", { class: "verdict" }, h("strong", {}, ...inline(verdict))),
     prose("why", card.explanation),
-    ...(record === null ? [] : handIn(record)),
+    !!card.why && further(...card.why),
+    // A record of one line is only its title.
+    ...(record?.includes("\n") ? handIn(record) : []),
   );
 }

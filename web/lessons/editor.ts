@@ -214,7 +214,7 @@ class Editor {
 
   show(): void {
     const { store } = this;
-    const { title, question, recap } = this.draft.lesson;
+    const { title, question, recap, poster } = this.draft.lesson;
     const add = (): void => {
       const step = this.captured({ title: "", fields: {}, choices: [] }, false);
       this.rearrange([...this.steps, step], this.steps.length, "heading");
@@ -259,6 +259,13 @@ class Editor {
       ),
       labelled("Recap", "recap", recap, 2, (typed) =>
         this.change({ recap: typed }, "recap"),
+      ),
+      labelled(
+        "Poster, shown large beside the recap",
+        "poster",
+        poster ?? "",
+        2,
+        (typed) => this.change({ poster: typed }, "poster"),
       ),
       this.slot,
       h(

@@ -34,11 +34,59 @@ function rightLine(
   return added >= 0 ? right : undefined;
 }
 
+type Change = (part: Partial<Step>, field: string) => void;
+
+/** The fields that turn a step into a game, in a fold. Each has an example as its placeholder. */
+function goalFields(step: () => Step, change: Change): HTMLElement {
+  const withExample = (field: HTMLElement, example: string): HTMLElement => {
+    field.lastElementChild?.setAttribute("placeholder", example);
+    return field;
+  };
+  const line = (key: Key, label: string, example: string): HTMLElement =>
+    withExample(
+      labelled(label, key, step().fields[key] ?? "", 1, (text) =>
+        change({ fields: { ...step().fields, [key]: text } }, key),
+      ),
+      example,
+    );
+  const list = (
+    key: "remarks" | "hints",
+    label: string,
+    example: string,
+  ): HTMLElement => {
+    const lines = (step()[key] ?? []).map((entry) =>
+      entry.replace(/\s*\n\s*/g, " "),
+    );
+    const take = (text: string): void =>
+      change({ [key]: text.split("\n") }, key);
+    return withExample(
+      labelled(label, key, lines.join("\n"), 4, take),
+      example,
+    );
+  };
+  const { fields, remarks = [], hints = [] } = step();
+  return h(
+    "details",
+    { open: !!fields.Goal || remarks.length + hints.length > 0 },
+    h("summary", {}, "Goal, remarks and hints"),
+    line("Goal", "Goal", "{p1:2} >= 0.5"),
+    line("Meter", "Words on the meter", "{p1:2} is agent 1’s effort"),
+    list(
+      "remarks",
+      "Remarks, one a line. The first true one is shown",
+      "if {p1 change} < 0: Agent 1 now works less.",
+    ),
+    list(
+      "hints",
+      "Hints, one a line, from gentle to direct",
+      "if {failure-pay} > 0: Why pay for failure?",
+    ),
+    line("Why", "Our lesson that explains the answer", "split 2"),
+  );
+}
+
 /** `step` gives the step as it is now, and `change` hears which field changed it. */
-export function stepFields(
-  step: () => Step,
-  change: (part: Partial<Step>, field: string) => void,
-): HTMLElement[] {
+export function stepFields(step: () => Step, change: Change): HTMLElement[] {
   const prose = (key: Key, rows: number): HTMLElement =>
     labelled(key, key, step().fields[key] ?? "", rows, (text) =>
       change({ fields: { ...step().fields, [key]: text } }, key),
@@ -79,6 +127,7 @@ export function stepFields(
     ),
     h("label", {}, "Right choice", right),
     prose("Task", 2),
+    goalFields(step, change),
     prose("Explanation", 3),
   ];
 }

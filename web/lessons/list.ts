@@ -13,7 +13,7 @@ import { recall, remember } from "../storage";
 import { carriedLessons } from "../saved/carried";
 import { workOf } from "../saved/draft";
 import { openEditor } from "./editor";
-import { startLesson } from "./player";
+import { designOwnPrize, startLesson } from "./player";
 import { finishedLessons } from "./progress";
 
 /** A lesson in the list. One that is not ours comes with its text. */
@@ -109,12 +109,14 @@ function openList(store: Store, title: string, ...introduction: Node[]): void {
         { class: "lessons" },
         ...carried.map((entry) => card(store, entry)),
       ),
-    h("h3", {}, "The main path: a sponsor and three teams"),
+    h("h3", {}, "Start here: a ten-minute game"),
+    h("ul", { class: "lessons wide" }, card(store, MODEL.tour)),
+    h("h3", {}, "Seven lessons: the reasons behind the tour"),
     h("ol", { class: "lessons" }, ...ours.slice(0, MODEL.mainPath)),
     h("h3", {}, "Further lessons"),
     h("ol", { class: "lessons" }, ...ours.slice(MODEL.mainPath)),
     h("h3", {}, "For teachers"),
-    forAuthors(store, [...carried, ...MODEL.lessons]),
+    forAuthors(store, [...carried, MODEL.tour, ...MODEL.lessons]),
     savedList(store),
   );
 }
@@ -125,28 +127,38 @@ export function showLessons(store: Store): void {
   openList(store, "Lessons", h("p", {}, hint));
 }
 
-/** Tells a reader who has finished a lesson, or a run of ours, what they can do next. */
-export function showWhatIsNext(store: Store, finished: string): void {
+/** Tells a reader who has finished a lesson what they can do next. `design` has that lesson's numbers in the Design view. */
+export function showWhatIsNext(
+  store: Store,
+  finished: string,
+  design: string,
+): void {
+  const isTour = finished === MODEL.tour.id;
   const rank = MODEL.lessons.findIndex(({ id }) => id === finished);
-  if (rank < 0) {
+  if (rank < 0 && !isTour) {
     const hint = "You have finished the lesson. Here are some more.";
     return openList(store, "What next?", h("p", {}, hint));
   }
   const next = MODEL.lessons[rank + 1];
-  const tryOwnNumbers = (): void =>
-    store.edit({ edit: "example", name: MODEL.sponsorExample });
+  const done = isTour
+    ? "the tour"
+    : next
+      ? "the seven lessons"
+      : "the last lesson";
   openList(
     store,
     "What next?",
     h(
       "p",
       {},
-      `You have finished ${next ? "the main path" : "the last lesson"}. You can now design a prize with your own costs and values${next ? ", or go on to the further lessons" : ""}.`,
+      `You have finished ${done}. You can now design a prize, by typing your own costs and values over the ones that you have just seen.`,
     ),
     h(
       "div",
       { class: "actions" },
-      leaving("Design your own prize", tryOwnNumbers, { class: "primary" }),
+      leaving("Design your own prize", () => designOwnPrize(store, design), {
+        class: "primary",
+      }),
       next &&
         leaving(`Next lesson: ${next.title}`, () =>
           startLesson(store, next.id),
@@ -155,14 +167,14 @@ export function showWhatIsNext(store: Store, finished: string): void {
   );
 }
 
-/** Offers the opening lesson to a visitor who came without a link, until they have begun any lesson. */
+/** Offers the tour to a visitor who came without a link, until they have begun any lesson. */
 export function mountInvitation(store: Store): void {
   const root = document.documentElement;
   // The script in index.html applies the same rule to the prerendered screen.
   const isOffered = !location.hash && recall("begun") === undefined;
   root.toggleAttribute("data-invited", isOffered);
   byId("start").addEventListener("click", () =>
-    startLesson(store, MODEL.lessons[0]?.id ?? ""),
+    startLesson(store, MODEL.tour.id),
   );
   store.watch(({ lesson }, before) => {
     if (!lesson || (before.lesson && !root.hasAttribute("data-invited")))

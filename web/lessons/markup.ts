@@ -25,7 +25,7 @@ export function inline(spans: Span[], seen?: Set<number>): Node[] {
 /** Paragraphs, with each run of items as one list. */
 export function blocksOf(
   paragraphs: Span[][],
-  seen: Set<number>,
+  seen: Set<number> | undefined,
 ): HTMLElement[] {
   const blocks: HTMLElement[] = [];
   for (const spans of paragraphs) {

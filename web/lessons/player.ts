@@ -7,7 +7,8 @@ import { announce, attempt, speak } from "../notices";
 import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
-import { cardBody } from "./card";
+import { cardBody, posterOf } from "./card";
+import { glideTo } from "./glide";
 import {
   keepOwnDocument,
   markFinished,
@@ -23,6 +24,7 @@ import {
   turnPage,
   watchControlsHeight,
 } from "./scrolling";
+import { divideIntoSlides, showSlideOf } from "./slides";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
 const REST_MS = 450;
@@ -45,7 +47,8 @@ export function moveInLesson(store: Store, move: LessonMove): void {
   if (next === store.document) return;
   announce("");
   stopSliders();
-  store.set(next);
+  if (move.kind === "help") glideTo(store, next);
+  else store.set(next);
 }
 
 /** The document for others to open. */
@@ -57,28 +60,47 @@ function leave(store: Store): void {
   store.set(store.inPresentMode(ownDocument()));
 }
 
+/** Opens `design`, the Design view of a lesson's last scenario, and says what to do there. */
+export function designOwnPrize(store: Store, design: string): void {
+  store.set(design);
+  announce(
+    "These are the numbers that you have just played with. Type your own costs and values over them, and the page finds the best prize.",
+  );
+}
+
+/** `design` is the document that opens the lesson's last scenario in the Design view. */
+export type OnFinish = (id: string, design: string) => void;
+
 /**
  * Called with a lesson's id when the reader presses its Finish button. It is handed to `mountLesson`
  * and not imported, because the list of lessons that it opens imports this file.
  */
-let onFinish: (id: string) => void = () => undefined;
+let onFinish: OnFinish = () => undefined;
 
 /** Shows the answer and then the next step. After the last recap it leaves the lessons. */
 function goOnward(store: Store): void {
   if (!cardOf(store)?.isLast) return moveInLesson(store, { kind: "onward" });
   const { lesson, mode } = store.state;
+  const design = afterMove(store, { kind: "design" });
   leave(store);
-  if (lesson && !mode) onFinish(lesson.id);
+  if (lesson && !mode) onFinish(lesson.id, design);
 }
 
-/** What a clicker's keys do. A long step is shown a screenful at a time, before the lesson moves on or back. */
+/** What a clicker's keys do. A step is shown a paragraph at a time, before the lesson moves on or back. */
 export function stepLesson(store: Store, direction: 1 | -1): void {
   // Back from an answer hides it at once, although the step's first words are above it.
   const mayTurn = direction === 1 || !store.state.lesson?.revealed;
-  if (mayTurn && hasMoreWords(direction)) turnPage(direction);
-  else if (direction === -1) moveInLesson(store, { kind: "back" });
+  if (mayTurn && hasMoreWords(direction)) {
+    turnPage(direction);
+    offerReadingOn();
+  } else if (direction === -1) moveInLesson(store, { kind: "back" });
   // The clicker stops at a recap, because its other key could not undo leaving the lesson.
   else if (cardOf(store)?.record === null) goOnward(store);
+}
+
+function readOn(): void {
+  turnPage(1);
+  offerReadingOn();
 }
 
 function cardElements(store: Store, card: Card): HTMLElement[] {
@@ -110,34 +132,53 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
     "div",
     { class: "lesson-head" },
     h("span", {}, `${card.lesson} · `, progress),
+    card.record === null &&
+      action(
+        "Reset",
+        "restart",
+        () => moveInLesson(store, { kind: "restart" }),
+        {
+          class: "quiet",
+          "aria-label": "Reset step",
+        },
+      ),
     action("Leave", "leave", () => leave(store), {
       class: "quiet",
       "aria-label": "Leave the lesson",
     }),
   );
+  // A poster announces a prize, so the reader is invited to design their own.
+  const invites = card.poster.length > 0 && card.isLast;
   const steps = h(
     "div",
     { class: "actions steps" },
     action("Back", "back", () => moveInLesson(store, { kind: "back" }), {
       disabled: card.isFirst,
     }),
-    card.record === null &&
-      action(
-        "Reset",
-        "restart",
-        () => moveInLesson(store, { kind: "restart" }),
-        { class: "quiet", "aria-label": "Reset step" },
-      ),
-    action(card.onward, "onward", () => goOnward(store), {
-      class: !card.isOpen && "primary",
-    }),
-    action("Read on ↓", "read-on", () => turnPage(1), {
+    action("Read on ↓", "read-on", readOn, {
       class: "read-on",
       "aria-label": "Read on",
     }),
+    card.help !== null &&
+      action(card.help, "help", () => moveInLesson(store, { kind: "help" }), {
+        class: "help",
+      }),
+    action(card.onward, "onward", () => goOnward(store), {
+      class: !card.isOpen && !invites && "primary",
+    }),
+    invites &&
+      action(
+        "Design your own prize",
+        "design",
+        () => designOwnPrize(store, afterMove(store, { kind: "design" })),
+        { class: "primary" },
+      ),
   );
   return [head, cardBody(card, guess), steps];
 }
+
+const responseOf = (card: Card | null): string =>
+  JSON.stringify([card?.remark, card?.hint]);
 
 const placeOf = ({ lesson }: State): string =>
   [lesson?.id, lesson?.step, lesson?.revealed].join();
@@ -151,18 +192,29 @@ function offerReadingOn(): void {
   panel.classList.toggle("has-more", hasMore);
 }
 
-/** Shows the answer once the reader has done the task, and the input has come to rest. */
+/** Once the input has come to rest, counts it as an attempt, and shows the answer if the reader has done the task. */
 function noticeTasks(store: Store): void {
   let timer = 0;
   store.watch(({ lesson }, before) => {
     clearTimeout(timer);
+    if (!lesson || store.dragging) return;
     // Undo must not be answered by doing the task again.
-    if (!lesson || lesson.revealed || before.lesson?.revealed) return;
+    const isOpen = !lesson.revealed && !before.lesson?.revealed;
     const notice = (): void => {
-      if (!store.dragging) moveInLesson(store, { kind: "notice-task" });
+      if (store.dragging) return;
+      // The attempt belongs to the move that made it, so it is no undo step of its own.
+      const counted = afterMove(store, { kind: "notice-attempt" });
+      if (counted !== store.document) store.replace(counted);
+      if (isOpen) moveInLesson(store, { kind: "notice-task" });
     };
     timer = window.setTimeout(() => attempt(notice), REST_MS);
   });
+}
+
+/** Reads out the parts of the card that match `selector`, also those that are on other slides. */
+function speakParts(selector: string): void {
+  const parts = byId("lesson").querySelectorAll(selector);
+  speak([...parts].map((part) => part.textContent).join(" "), "lesson");
 }
 
 /** Records that the reader has come to this card, reads it out, and scrolls to its new words. */
@@ -172,12 +224,15 @@ function arrive(store: Store, card: Card, isSameStep: boolean): void {
   const key = lesson?.revealed && keyOf(store);
   if (key) markSeen(key, card);
   const isAnswer = isSameStep && lesson?.revealed;
-  const newParts = byId("lesson").querySelectorAll<HTMLElement>(
-    isAnswer ? ".verdict, .why" : ".lesson-body",
+  speakParts(
+    isAnswer
+      ? ".verdict, .why :is(p, li)"
+      : ".lesson-body :is(h2, p, li, button)",
   );
-  speak([...newParts].map((part) => part.innerText).join(" "), "lesson");
   scrollTo(0, 0);
-  if (lesson?.revealed) showPart(".verdict, .why", "start", isSameStep);
+  showSlideOf(null);
+  if (lesson?.revealed && !card.isGame)
+    showPart(".verdict, .why", "start", isSameStep);
   else scrollWordsTo(0);
 }
 
@@ -187,7 +242,7 @@ function focusTopOfView(): void {
   places.find((place) => place.offsetParent !== null)?.focus();
 }
 
-export function mountLesson(store: Store, finish: (id: string) => void): void {
+export function mountLesson(store: Store, finish: OnFinish): void {
   const panel = byId("lesson");
   let card: Card | null = null;
   let shownPlace = "";
@@ -204,12 +259,24 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
     const [earlier, hasMoved] = [card, placeOf(state) !== shownPlace];
     card = cardOf(store);
     shownPlace = placeOf(state);
-    if (!hasMoved && JSON.stringify(card) === JSON.stringify(earlier)) return;
+    const isSameMode = state.mode === before.mode;
+    if (
+      !hasMoved &&
+      isSameMode &&
+      JSON.stringify(card) === JSON.stringify(earlier)
+    )
+      return;
 
     const position = scrollPosition();
     const hadFocus = panel.contains(document.activeElement);
     panel.hidden = !card;
     document.body.classList.toggle("in-lesson", card !== null);
+    const hasPoster = !!card && card.poster.length > 0;
+    document.body.classList.toggle("in-game", !!card?.isGame || hasPoster);
+    document.body.classList.toggle("with-poster", hasPoster);
+    byId("poster").replaceChildren(
+      ...(card && hasPoster ? [posterOf(card)] : []),
+    );
     const isTaskNext =
       !!card &&
       card.task.length > 0 &&
@@ -223,6 +290,10 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
     sizes.disconnect();
     if (!card && hadFocus) focusTopOfView();
     if (!card) return;
+    // The button that had the focus may be gone, as Hint is once the goal is reached.
+    if (hadFocus && !panel.contains(document.activeElement))
+      panel.focus({ preventScroll: true });
+    divideIntoSlides(state.mode === "present" && !card.isGame);
     for (const part of panel.querySelectorAll(".lesson-body, .lesson-body > *"))
       sizes.observe(part);
     sizes.observe(byId("app"));
@@ -230,6 +301,11 @@ export function mountLesson(store: Store, finish: (id: string) => void): void {
     if (hasMoved)
       arrive(store, card, state.lesson?.step === before.lesson?.step);
     else if (card.guess !== earlier?.guess) showPart(".task", "nearest", true);
+    else if (responseOf(card) !== responseOf(earlier)) {
+      speakParts(".remark, .hint");
+      showPart(".remark, .hint", "nearest", false);
+    }
+    offerReadingOn();
   });
 }
 
@@ -241,5 +317,5 @@ export function startLesson(
 ): void {
   stopSliders();
   store.edit({ edit: "lesson", move: { kind: "open", id, text }, seen: null });
-  byId("lesson").focus();
+  byId("lesson").focus({ preventScroll: true });
 }

@@ -1,5 +1,6 @@
 // A step's words scroll, while its figure and controls stay in place.
 import { byId, prefersStillness } from "../dom";
+import { hasSlide, showSlideOf, turnSlide } from "./slides";
 
 /** Less than this many pixels out of sight is rounding, or only a margin. */
 const SLACK = 6;
@@ -25,7 +26,9 @@ export function showPart(
   smoothly: boolean,
 ): void {
   const behavior = smoothly && !prefersStillness() ? "smooth" : "auto";
-  byId("lesson").querySelector(selector)?.scrollIntoView({ block, behavior });
+  const part = byId("lesson").querySelector(selector);
+  if (part) showSlideOf(part);
+  part?.scrollIntoView({ block, behavior });
 }
 
 /** The top and bottom of the part of the screen in which words can be read. */
@@ -49,8 +52,11 @@ function firstCutOff(): DOMRect | undefined {
     .find((box) => box.bottom > bottom + SLACK);
 }
 
-/** Whether some words are out of sight, below (1) or above (−1). */
-export function hasMoreWords(direction: 1 | -1): boolean {
+/** Whether some words are still to come (1), or have gone by (−1). */
+export const hasMoreWords = (direction: 1 | -1): boolean =>
+  canScroll(direction) || hasSlide(direction);
+
+function canScroll(direction: 1 | -1): boolean {
   const { scrollTop, scrollHeight, clientHeight } = scroller();
   if (direction === -1) return scrollTop > SLACK;
   return (
@@ -61,6 +67,10 @@ export function hasMoreWords(direction: 1 | -1): boolean {
 
 /** Shows the next or the previous screenful of words. Going on, the first paragraph that was cut off comes to the top. */
 export function turnPage(direction: 1 | -1): void {
+  if (!canScroll(direction)) {
+    turnSlide(direction);
+    return scrollWordsTo(0);
+  }
   const { top, bottom } = readingArea();
   const screenful = 0.85 * (bottom - top);
   const toParagraph = (firstCutOff()?.top ?? top) - top;

@@ -5,6 +5,7 @@ import { setProse } from "../glossary";
 import { attempt } from "../notices";
 import { isPrinting } from "../print";
 import { showData, showExports } from "../share/figures";
+import { animate } from "../state/animate";
 import type { Store } from "../state/store";
 import { Grips } from "./grips";
 import {
@@ -15,6 +16,9 @@ import {
   type Look,
 } from "../engine/picture";
 import { Probe } from "./probe";
+
+/** How long a figure that is an animation takes to play. */
+const PLAYING_MS = 6000;
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {
   let k = 0;
@@ -58,12 +62,14 @@ export class FigureView {
       "div",
       { class: "figure-head" },
       this.title,
+      panel.plays &&
+        button("Play again", () => this.play(), { class: "replay small" }),
       tool("Data", showData),
       tool("Export", showExports),
     );
     this.element = h(
       "figure",
-      { "data-figure": id },
+      { "data-figure": id, class: panel.low && "low" },
       h("div", { class: "frame" }, head, this.plot),
       this.caption,
     );
@@ -109,6 +115,10 @@ export class FigureView {
     if (this.plot.style.getPropertyValue("--needed-height") !== height)
       this.plot.style.setProperty("--needed-height", height);
     if (!same) this.drawInTurn();
+  }
+
+  play(): void {
+    animate(this.store, PLAYING_MS);
   }
 
   showWords(): void {

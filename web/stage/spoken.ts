@@ -1,4 +1,5 @@
-// Tells a reader who hears the page what has changed: the equilibrium, and the main figure's caption.
+// Tells a reader who hears the page what has changed: the equilibrium, the main figure's caption, and in a
+// lesson the score and the figure's numbers.
 import type { Report } from "../../build/wasm/luce.js";
 import { speak } from "../notices";
 import { agentName, FEW, type State } from "../state/state";
@@ -34,9 +35,9 @@ export function mountSpeech(store: Store): (report: Report) => void {
   return (report) => {
     const result = spokenResult(report, store.state);
     const main = report.panels.find(({ slot }) => slot === "main");
-    const texts = [result, main?.caption ?? ""];
+    const texts = [result, main?.caption ?? "", ...report.spoken];
     // The page's first result is no news, because the reader has changed nothing yet.
-    lastSpoken ??= [result];
+    lastSpoken ??= [result, ...report.spoken];
     const takeNews = (): string => {
       const news = texts.filter((text) => !lastSpoken?.includes(text));
       lastSpoken = texts;

@@ -6,6 +6,7 @@ import { showAlert } from "../notices";
 import { isClass } from "../state/game";
 import { mountPrinting } from "../print";
 import type { Store } from "../state/store";
+import { AtHand } from "./at-hand";
 import { FigureView, watchScreen } from "./figure";
 import { mountReport } from "./report";
 import { mountResults } from "../play/results";
@@ -19,10 +20,16 @@ const FADE_MS = 150;
 const WORDS_MS = 160;
 
 /** A button that says what lies further down, and goes there. */
-function wayTo({ element, panel }: FigureView): HTMLElement {
+function wayTo({
+  element,
+  title,
+}: {
+  element: HTMLElement;
+  title: string;
+}): HTMLElement {
   const behavior = (): ScrollBehavior =>
     prefersStillness() ? "auto" : "smooth";
-  return button(`↓ ${panel.title}`, () =>
+  return button(`↓ ${title}`, () =>
     element.scrollIntoView({ block: "center", behavior: behavior() }),
   );
 }
@@ -39,6 +46,7 @@ export class Stage implements Display {
   private readonly showBoard: ReturnType<typeof mountReport>;
   private readonly showResults: ReturnType<typeof mountResults>;
   private readonly speakChanges: ReturnType<typeof mountSpeech>;
+  private readonly atHand: AtHand;
   private titlesBelow = "";
   private wordsShownAt = 0;
   private wordsTimer = 0;
@@ -49,6 +57,7 @@ export class Stage implements Display {
     private readonly store: Store,
     private readonly onReport: (report: Report) => void,
   ) {
+    this.atHand = new AtHand(store);
     this.showBlocks = mountReport(byId("report"), store);
     this.showBoard = mountReport(byId("board"), store);
     this.showResults = mountResults(byId("results"), store);
@@ -61,13 +70,15 @@ export class Stage implements Display {
     const blockIfStale = (event: Event): void => {
       if (this.app.classList.contains("stale")) event.stopPropagation();
     };
-    byId("report").addEventListener("click", blockIfStale, true);
+    for (const id of ["report", "offered"])
+      byId(id).addEventListener("click", blockIfStale, true);
   }
 
   show(frame: Frame): void {
     const [report] = frame;
     this.store.report = report;
     const added = this.showFigures(frame);
+    this.atHand.show(report);
     clearTimeout(this.wordsTimer);
     const wait = this.wordsShownAt + WORDS_MS - performance.now();
     if (this.store.dragging && wait > 0 && added.length === 0)
@@ -76,6 +87,9 @@ export class Stage implements Display {
     // While frames keep coming, what is on screen is fresh enough not to fade.
     this.stopFading();
     added.find(({ panel }) => panel.slot === "main")?.measure();
+    // An animation makes frames of its own, so it starts once this one is done.
+    const animation = added.find(({ panel }) => panel.plays);
+    if (animation) queueMicrotask(() => animation.play());
   }
 
   /** Returns the figures that are new on the page. */
@@ -105,13 +119,19 @@ export class Stage implements Display {
     this.wordsShownAt = performance.now();
     this.figures.forEach((figure) => figure.showWords());
     this.showRules(report.rules);
-    this.showBlocks(report.blocks.filter(({ main }) => !main));
+    this.showBlocks(
+      report.blocks.filter((block) => !block.main && !this.atHand.takes(block)),
+    );
     this.showBoard(report.blocks.filter(({ main }) => main));
     this.showResults(report.results ?? null);
-    const below = [...this.figures.values()].filter(
-      ({ panel }) => panel.slot === "below",
-    );
-    const titles = below.map(({ panel }) => panel.title).join();
+    const figuresBelow = [...this.figures.values()]
+      .filter(({ panel }) => panel.slot === "below")
+      .map(({ element, panel }) => ({ element, title: panel.title }));
+    const below = [
+      ...(report.columns ? [this.atHand.columns] : []),
+      ...figuresBelow,
+    ];
+    const titles = below.map(({ title }) => title).join();
     if (titles !== this.titlesBelow)
       byId("onward").replaceChildren(...below.map(wayTo));
     this.titlesBelow = titles;
