@@ -7,11 +7,12 @@ import { blocksOf, inline } from "./markup";
 /** A record of more lines than this waits in a fold, so that the recap stays in sight. */
 const SHORT = 3;
 
-function handIn(record: string): HTMLElement[] {
+/** Beside a poster the record `isMinor`, and it waits in the fold with its button. */
+function handIn(record: string, isMinor: boolean): HTMLElement[] {
   const lines = h("p", { class: "record" }, record);
   const fold = h(
     "details",
-    { open: record.split("\n").length <= SHORT },
+    { open: !isMinor && record.split("\n").length <= SHORT },
     h("summary", {}, "Your guesses, to hand in"),
     lines,
   );
@@ -25,24 +26,27 @@ function handIn(record: string): HTMLElement[] {
       announce("The clipboard is blocked here. Copy the selected text.");
     }
   };
-  return [
-    fold,
-    h(
-      "div",
-      { class: "actions" },
-      button("Copy my guesses", () => void copy()),
-    ),
-  ];
+  const actions = h(
+    "div",
+    { class: "actions" },
+    button("Copy my guesses", () => void copy()),
+  );
+  if (isMinor) fold.append(actions);
+  return isMinor ? [fold] : [fold, actions];
 }
 
 /** The link to the lesson that explains a step. It opens in a new tab, so that the reader keeps their place. */
-function further(fragment: string, question: string): HTMLElement {
+function further(fragment: string): HTMLElement {
   const link = {
     href: pageAddress() + fragment,
     target: "_blank",
     rel: "noopener",
   };
-  return h("p", { class: "further" }, "Lesson: ", h("a", link, question));
+  return h(
+    "p",
+    { class: "further" },
+    h("a", link, "Why? Open a lesson in a new tab"),
+  );
 }
 
 /** The words that a recap shows large. */
@@ -91,8 +95,8 @@ export function cardBody(
     verdict.length > 0 &&
       h("p", { class: "verdict" }, h("strong", {}, ...inline(verdict))),
     prose("why", card.explanation),
-    !!card.why && further(...card.why),
+    !!card.why && further(card.why),
     // A record of one line is only its title.
-    ...(record?.includes("\n") ? handIn(record) : []),
+    ...(record?.includes("\n") ? handIn(record, card.poster.length > 0) : []),
   );
 }

@@ -58,8 +58,13 @@ export function glideTo(store: Store, end: string): void {
     store.replace((shown = documentAt(part)));
     request = requestAnimationFrame(tick);
   };
-  for (const type of ["pointerdown", "keydown"])
-    addEventListener(type, finish, { capture: true, signal: done.signal });
+  const interrupt = ({ type, target }: Event): void => {
+    // Finishing rebuilds the lesson's buttons, so a press on one of them must first become a click.
+    const isOnButton = target instanceof Element && target.matches("button");
+    if (type !== "pointerdown" || !isOnButton) finish();
+  };
+  for (const type of ["pointerdown", "click", "keydown"])
+    addEventListener(type, interrupt, { capture: true, signal: done.signal });
   store.hold();
   store.set(start);
   tick();

@@ -168,10 +168,10 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
     }),
     invites &&
       action(
-        "Design your own prize",
+        "Design your own",
         "design",
         () => designOwnPrize(store, afterMove(store, { kind: "design" })),
-        { class: "primary" },
+        { class: "primary", "aria-label": "Design your own prize" },
       ),
   );
   return [head, cardBody(card, guess), steps];

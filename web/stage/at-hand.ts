@@ -35,5 +35,6 @@ export class AtHand {
     this.columns.show(columns);
     this.showButtons(blocks.filter((block) => this.takes(block)));
     document.body.classList.toggle("with-columns", !!columns);
+    document.body.classList.toggle("with-meter", !!meter);
   }
 }

@@ -78,6 +78,11 @@ fn a_fault_is_refused_with_its_line_and_the_likely_word() {
         ("Set: bugdet = 2", "Did you mean “budget”?"),
         ("Qeustion: Why?", "Did you mean “Question”?"),
         ("Goal: {p1} = 0.5", "at least (>=) or at most (<=)"),
+        ("Goal: {p1 change} >= 0.1", "cannot use “start”, “change”"),
+        (
+            "Hint: if {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0: Oh.",
+            "at most 5 conditions",
+        ),
         ("Goal: p1 >= 0.5", "as in {p1:2} >= 0.5"),
         ("Goal: {p7} >= 0.5", "not among the 2"),
         ("Hint: if {kept} > 0 Try again.", "end them with a colon"),

@@ -7,7 +7,7 @@ use luce::Contract;
 use luce_document::lesson::{Card, LessonMove, card, meter};
 use luce_document::{Document, DocumentEdit, ScenarioEdit};
 
-const STEPS: usize = 6;
+const STEPS: usize = 5;
 
 fn step(number: usize) -> Document {
     Document::from_link(&format!("#lesson=tour&step={number}")).unwrap()
@@ -148,6 +148,9 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         }),
         ("The university does not try", &|| new.reward(0) <= 1e-12),
         ("The start-up does not try", &|| new.reward(1) <= 1e-12),
+        ("Nobody is paid for failure", &|| {
+            new.for_failing == 0.0 && new.kept > 0.0
+        }),
         ("You offer more", &|| {
             new.for_winning > old.for_winning && gain > 0.0
         }),
@@ -160,7 +163,9 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         ("You pay more for", &|| {
             new.for_failing > old.for_failing && gain < 0.0
         }),
-        ("The university now tries", &|| first > 0.0 && second < 0.0),
+        ("The university now tries harder", &|| {
+            first > 0.0 && second < 0.0
+        }),
         ("The start-up now tries", &|| first < 0.0 && second > 0.0),
         ("That got you", &|| gain > 0.0),
         ("That lost you", &|| gain < 0.0),
@@ -177,26 +182,20 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         ("You keep some money", &|| {
             new.kept > 0.0 && (new.room() > 1e-9 || new.p.contains(&0.0))
         }),
-        ("The winners share everything", &|| {
-            !wastes && new.room().abs() < 1e-9
-        }),
-        ("You are paying for failure", &|| new.for_failing > 0.0),
+        ("All the money goes", &|| !wastes && new.room().abs() < 1e-9),
+        ("You are paying a team", &|| new.for_failing > 0.0),
         ("You now keep", &|| new.kept > 0.0),
         ("You favour the university", &|| !wastes && split < 0.5),
-        ("That is too much", &|| {
+        ("The start-up now has priority", &|| {
+            !wastes && split == 1.0 && new.p[0] > 0.0 && new.value < value_at_split(0.8)
+        }),
+        ("The university now tries too little", &|| {
             !wastes && split > 0.8 && new.value < value_at_split(split - 0.03)
         }),
         ("You favour the start-up", &|| {
             split > 0.5 && new.p[1] > start.p[1] && new.value > start.value
         }),
         ("You treat the teams alike", &|| !wastes && split == 0.5),
-        ("The start-up gets less", &|| {
-            split < 0.8 && new.value < start.value
-        }),
-        ("The start-up gets more", &|| {
-            split > 0.8 && new.value > start.value
-        }),
-        ("This split was the best", &|| !wastes && split == 0.8),
         ("The university tries harder", &|| {
             first > 0.0 && score_change > 0.0
         }),
@@ -219,12 +218,10 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         ("You waste nothing", &|| !wastes && split != 0.5),
         ("Only one column", &|| !wastes),
         ("When both teams win, give", &|| !wastes),
-        ("Does the university need", &|| new.table[3][0] > 0.0),
         ("Try a smaller", &|| slope() < 0.0),
         ("Try a larger", &|| slope() > 0.0),
     ];
     let always = [
-        "To get more from both",
         "You lose only if",
         "Favour the university",
         "Your profit is the gap",
@@ -270,7 +267,8 @@ fn every_remark_is_true_of_the_contract_on_screen() {
 #[test]
 fn from_any_contract_the_hints_are_true_and_reach_the_goal() {
     let mut rng = Rng::with_seed(2);
-    for number in (1..=STEPS).cycle().take(600) {
+    // Step 2 asks a question, and has no goal.
+    for number in [1, 3, 4, 5].into_iter().cycle().take(600) {
         let mut document = step(number);
         for _ in 0..rng.usize(..10) {
             document = random_move(&document, &mut rng);
@@ -289,11 +287,7 @@ fn from_any_contract_the_hints_are_true_and_reach_the_goal() {
             );
         }
         let meter = meter(document.lesson.as_ref().unwrap(), &document.setup);
-        // Nobody can beat the curve, so that step has no goal to reach.
-        assert_eq!(
-            meter.map(|meter| meter.is_reached),
-            (number != 2).then_some(true)
-        );
+        assert!(meter.unwrap().is_reached);
     }
 }
 
@@ -310,8 +304,17 @@ fn the_numbers_in_the_tours_words_are_the_solvers() {
 
     let best = |number| step(number).setup.scenario.optimize().unwrap();
     assert_eq!((100.0 * best(1).value).round(), 113.0);
-    let split = |number| best(number).contract.shares(&[true; 2]).unwrap()[1];
-    assert!((split(3) - 0.8).abs() < 0.01 && split(4) == 1.0);
+    let best_split = |value| {
+        let mut scenario = step(3).setup.scenario;
+        scenario.set("value", 1, value).unwrap();
+        scenario
+            .optimize()
+            .unwrap()
+            .contract
+            .shares(&[true; 2])
+            .unwrap()[1]
+    };
+    assert!((best_split(200.0) - 0.8).abs() < 0.01 && best_split(400.0) == 1.0);
     let words: String = card_of(&step(STEPS + 1))
         .text
         .into_iter()
@@ -335,8 +338,8 @@ fn the_trail_goes_on_into_the_next_step_and_through_a_link_but_is_not_shared() {
     let onward =
         |document: &Document| moved(&moved(document, LessonMove::Onward), LessonMove::Onward);
     assert_eq!(trail(&onward(&tried)), 3);
-    // A third team joins in step 5.
-    assert_eq!(trail(&onward(&onward(&onward(&onward(&tried))))), 0);
+    // A third team joins in step 4.
+    assert_eq!(trail(&onward(&onward(&onward(&tried)))), 0);
 }
 
 #[test]

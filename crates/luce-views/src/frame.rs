@@ -86,7 +86,8 @@ pub fn frame(
     };
     if let Ok(before) = build(&ghost, same_axes) {
         for (panel, figure) in before.report.panels.iter().zip(before.figures) {
-            if let Some(index) = frame.place_of(panel.id) {
+            // An animation shows its own beginning.
+            if let Some(index) = frame.place_of(panel.id).filter(|_| !panel.plays) {
                 frame.figures[index].add_ghost(figure);
             }
         }

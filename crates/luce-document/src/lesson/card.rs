@@ -4,9 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::condition::Conditional;
-use super::course::LessonPlace;
 use super::format::{Key, Lesson, Step};
 use super::markup::Span;
+use super::place::LessonPlace;
 use super::record::record;
 use super::screens::Screens;
 use super::task::is_done;
@@ -38,11 +38,11 @@ pub struct Card {
     pub help: Option<&'static str>,
     pub verdict: Vec<Span>,
     pub explanation: Vec<Vec<Span>>,
-    /// The link to the lesson that explains the answer, and its label.
-    pub why: Option<(String, String)>,
+    /// The link to the lesson that explains the answer.
+    pub why: Option<String>,
     /// In the recap: words to show large, in place of the figure.
     pub poster: Vec<Vec<Span>>,
-    /// Whether the step has remarks. Its words then take turns, and do not pile up.
+    /// Whether the step has remarks, and so is laid out as a game.
     pub is_game: bool,
     /// In the recap: the reader's guesses and results, as text to hand in.
     pub record: Option<String>,
@@ -106,7 +106,7 @@ impl Card {
             self.hint = words.paragraphs(step.shown_hint(attempts, &words));
             self.help = Some(match step.next_hint(attempts, &words) {
                 Some(_) => "Hint",
-                None => "Show me",
+                None => "Show a move",
             });
         }
         if previous.is_some() && self.hint.is_empty() {
@@ -116,6 +116,9 @@ impl Card {
         }
         if self.is_game && (place.revealed || !self.remark.is_empty() || !self.hint.is_empty()) {
             self.text.clear();
+        }
+        if self.is_game && place.revealed {
+            self.question.clear();
         }
     }
 
@@ -177,7 +180,7 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     card.question = words.line(step.get(Key::Question).unwrap_or(""));
     let mark = place.marks.get(place.step - 1).cloned().unwrap_or_default();
     card.guess = mark.guess;
-    card.is_game = !step.remarks.is_empty();
+    card.is_game = step.is_game();
     card.onward = if place.step < count {
         "Next step"
     } else if lesson.poster.is_empty() {

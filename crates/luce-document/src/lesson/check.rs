@@ -4,9 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::condition::{Condition, Conditional};
-use super::course::LessonPlace;
 use super::format::{Key, Lesson, Place, Step};
 use super::markup::{SpanKind, spans};
+use super::place::LessonPlace;
 use super::quotes::Quote;
 use super::screens::Screens;
 use super::task::is_done;

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::quotes::Quote;
+use super::ROUNDING;
+use super::quotes::{Quote, Quoted};
 use super::words::Words;
 
-/// Numbers that differ by less than this are equal.
-const ROUNDING: f64 = 1e-9;
+/// Each condition may need the solver, and the reader waits for them all.
+const MOST_CONDITIONS: usize = 5;
 
 /// Each sign, with the orderings for which it holds. A sign stands before any that it starts with.
 const SIGNS: [(&str, &[Ordering]); 7] = [
@@ -68,6 +69,9 @@ impl Condition {
         if goal.orderings == [Equal] {
             return Err("a goal says at least (>=) or at most (<=), as in {p1:2} >= 0.5".into());
         }
+        if !matches!(goal.quote.screen, Quoted::Usual | Quoted::After) {
+            return Err("a goal is about the reader’s screen, so it cannot use “start”, “change” or “answer”".into());
+        }
         Ok(goal)
     }
 
@@ -111,6 +115,11 @@ impl<'a> Conditional<'a> {
         loop {
             let (condition, after) = Condition::read(rest)?;
             conditions.push(condition);
+            if conditions.len() > MOST_CONDITIONS {
+                return Err(format!(
+                    "a line may have at most {MOST_CONDITIONS} conditions"
+                ));
+            }
             if let Some(text) = after.strip_prefix(':') {
                 return Ok(Self {
                     conditions,

@@ -192,6 +192,11 @@ impl Step {
         self.get(Key::Goal).filter(|goal| !goal.is_empty())
     }
 
+    /// Whether the step answers each attempt with a remark. Its words then take turns, and do not pile up.
+    pub(crate) fn is_game(&self) -> bool {
+        !self.remarks.is_empty()
+    }
+
     /// Whether a condition tells when the task is done, so that there are many ways to do it.
     pub(crate) fn has_test(&self) -> bool {
         self.goal_line().is_some() || self.get(Key::Done).is_some()

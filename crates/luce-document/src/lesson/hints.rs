@@ -3,14 +3,12 @@
 use luce::Contract;
 use luce_scenario::Scenario;
 
+use super::ROUNDING;
 use super::attempts::Attempts;
 use super::condition::Conditional;
 use super::format::Step;
 use super::words::Words;
 use crate::results::has_succeeded;
-
-/// Shares that differ by less than this are the same.
-const ROUNDING: f64 = 1e-9;
 
 impl Step {
     /// Returns the index of the first hint that holds and has not been given.

@@ -4,9 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::condition::Condition;
-use super::course::LessonPlace;
 use super::format::Key;
 use super::markup::SpanKind;
+use super::place::LessonPlace;
 use super::quotes::Quoted;
 use super::words::Words;
 use crate::Setup;

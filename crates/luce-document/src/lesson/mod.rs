@@ -12,6 +12,7 @@ mod hints;
 mod lines;
 mod markup;
 mod meter;
+mod place;
 mod player;
 mod quotes;
 mod record;
@@ -24,13 +25,17 @@ mod words;
 pub use capture::Moment;
 pub use card::{Card, card};
 pub use check::{Checked, check};
-pub use course::{LessonPlace, Listing, MAIN_PATH, OWN, listed, tour};
+pub use course::{Listing, MAIN_PATH, listed, tour};
 pub use format::{Key, Lesson, Step};
 pub use lines::is_lesson;
 pub use meter::{Meter, meter};
+pub use place::{LessonPlace, OWN};
 pub use player::LessonMove;
 pub(crate) use player::enter;
 pub use record::Seen;
 pub(crate) use saved::brought_up_to_date;
 pub use screens::Screens;
 pub(crate) use screens::setup_from_lines;
+
+/// Numbers that differ by less than this are the same.
+const ROUNDING: f64 = 1e-9;

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::attempts::Attempts;
-use super::course::LessonPlace;
 use super::format::Step;
 use super::hints::next_move;
+use super::place::LessonPlace;
 use super::record::Seen;
 use super::task::is_done;
 use super::words::Words;
@@ -53,7 +53,7 @@ fn answered(
 ) -> Document {
     let has_moved =
         before.scenario != after.scenario || before.options.target != after.options.target;
-    let is_game = !step.remarks.is_empty();
+    let is_game = step.is_game();
     if is_game {
         // The explanation has the card to itself, until the reader tries something else.
         place.attempts.last = vec![after.scenario.clone()];

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::course::{LessonPlace, Mark};
 use super::format::{Key, Lesson, Step};
+use super::place::{LessonPlace, Mark};
 use super::words::Words;
 use crate::Refusal;
 

@@ -5,7 +5,7 @@
 
 use luce_scenario::Scenario;
 
-use super::course::{LessonPlace, OWN};
+use super::place::{LessonPlace, OWN};
 use super::player::enter;
 use crate::{Document, Refusal};
 

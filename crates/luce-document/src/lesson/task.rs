@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::ROUNDING;
 use super::condition::Condition;
 use super::format::{Key, Step};
 use super::screens::Screens;
@@ -10,8 +11,6 @@ use crate::Setup;
 
 /// A number counts as moved once it is within this part of the way from its aim.
 const NEAR: f64 = 0.04;
-
-const ROUNDING: f64 = 1e-9;
 
 /// What the reader can be asked to change.
 fn choices(setup: &Setup) -> Value {

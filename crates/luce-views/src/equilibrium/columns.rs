@@ -151,11 +151,17 @@ fn which_equilibrium(sheet: &Sheet<'_>, solved: &Solved) -> String {
     }
 }
 
-/// Lists the weights of a Luce contract, scaled so that the smallest is 1.
+/// Lists the weights of a Luce contract, scaled to add up to 100.
 fn weights_in_words(sheet: &Sheet<'_>) -> String {
     let (weights, ..) = sheet.scenario.contract.as_luce().unwrap_or_default();
-    let least = weights.iter().copied().fold(f64::INFINITY, f64::min);
-    let weight = |i: usize| format!("{} {}", sheet.name(i), significant(weights[i] / least, 2));
+    let total: f64 = weights.iter().sum();
+    let weight = |i: usize| {
+        format!(
+            "{} {}",
+            sheet.name(i),
+            significant(100.0 * weights[i] / total, 2)
+        )
+    };
     let each: Vec<String> = (0..weights.len()).map(weight).collect();
     format!("Weights: {}.", each.join(", "))
 }

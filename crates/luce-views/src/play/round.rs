@@ -192,7 +192,7 @@ impl Scene<'_> {
             [NEEDLE_FOOT, -NEEDLE_FOOT].map(|height| Point::new(0.5, y + height)),
         );
         let above = Anchor::Beside {
-            at: Point::new(0.5, y + BAR_TOP),
+            at: Point::new(0.5, y - NEEDLE_FOOT),
             direction: Vec2::new(0.0, 1.0),
         };
         figure.label(
