@@ -1,4 +1,4 @@
-// `npm run pictures`: films a drag for the README, and photographs the first screen for link previews.
+// `npm run pictures`: films the tour for the README, and photographs the first screen for link previews.
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium } from "./browsers.js";
@@ -18,10 +18,10 @@ const [server, browser] = await Promise.all([
   launchChromium(),
 ]);
 
-/** @type {(width: number, height: number) => Promise<Page>} Opens the first screen, and waits until it is at rest. */
-async function open(width, height) {
+/** @type {(width: number, height: number, fragment?: string) => Promise<Page>} Opens the page, and waits until it is at rest. */
+async function open(width, height, fragment = "") {
   const page = await browser.newPage({ viewport: { width, height } });
-  await page.goto(server.address, { waitUntil: "networkidle" });
+  await page.goto(server.address + fragment, { waitUntil: "networkidle" });
   await page.waitForSelector(".prerendered-figure", { state: "detached" });
   return page;
 }
@@ -68,25 +68,19 @@ class Film {
 
   /** Goes to a point, drags from there by so many pixels, and rests. @param {Point} from @param {Point} by */
   async drag(from, by) {
-    await this.move(from, 0.8);
+    await this.move(from, 0.5);
     await this.page.mouse.down();
-    await this.move({ x: from.x + by.x, y: from.y + by.y }, 1.8);
+    await this.move({ x: from.x + by.x, y: from.y + by.y }, 0.9);
     await this.page.mouse.up();
     await this.move(this.pointer, 1);
   }
 }
 
-/** @type {(page: Page, selector: string) => Promise<Point>} Finds the middle of a handle, or of a slider's thumb. */
-const handleOf = (page, selector) =>
-  page.locator(selector).evaluate((element) => {
-    const { x, y, width, height } = element.getBoundingClientRect();
-    const part =
-      element instanceof HTMLInputElement
-        ? (element.valueAsNumber - Number(element.min)) /
-          (Number(element.max) - Number(element.min))
-        : 0.5;
-    const thumb = 16;
-    return { x: x + thumb / 2 + part * (width - thumb), y: y + height / 2 };
+/** @type {(page: Page, name: string) => Promise<Point>} Finds the middle of a handle. */
+const handleOf = (page, name) =>
+  page.getByRole("slider", { name }).evaluate((handle) => {
+    const { x, y, width, height } = handle.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
   });
 
 const preview = await open(1200, 630);
@@ -94,15 +88,24 @@ await preview.screenshot({ path: join(root, "web/public/preview.png") });
 
 rmSync(frames, { recursive: true, force: true });
 mkdirSync(frames, { recursive: true });
-const page = await open(1240, 740);
+const page = await open(1000, 700, "#lesson=tour");
 await page.evaluate(showPointer);
-// The readout would flash up whenever the mouse crossed a curve on its way.
-await page
-  .locator(".readout, .spot")
-  .evaluateAll((parts) => parts.forEach((part) => part.remove()));
-const film = new Film(page, { x: 780, y: 560 });
-await film.drag(await handleOf(page, "#main .grip"), { x: -125, y: -112 });
-await film.drag(await handleOf(page, '[data-key="cost.1"]'), { x: 85, y: 0 });
+const height = await page
+  .locator(".stack")
+  .first()
+  .evaluate((stack) => stack.clientHeight);
+const film = new Film(page, { x: 300, y: 480 });
+await film.move(film.pointer, 1.5);
+/** @type {[handle: string, down: number][]} How far each handle is dragged, as a part of its column. */
+const moves = [
+  ["University when nobody", 0.2],
+  ["Start-up when nobody", -0.2],
+  ["University when only University", -0.5],
+  ["Start-up when only Start-up", 0.5],
+];
+for (const [name, down] of moves)
+  await film.drag(await handleOf(page, name), { x: 0, y: down * height });
+await film.move(film.pointer, 3);
 await browser.close();
 server.close();
 
@@ -111,5 +114,5 @@ const onePalette =
 run("ffmpeg", [
   ...["-y", "-loglevel", "error", "-framerate", String(FRAMES_PER_SECOND)],
   ...["-i", join(frames, "%d.png"), "-vf", onePalette],
-  join(root, "docs/figures/drag.gif"),
+  join(root, "docs/figures/tour.gif"),
 ]);

@@ -63,6 +63,7 @@ test("a lesson is written from the keyboard, and taken from its link, its file a
     `More\n${MARKUP}`,
     "<",
     "",
+    "",
     "Then {p1 after}.",
   ]) {
     await page.keyboard.type(words);

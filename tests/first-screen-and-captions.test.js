@@ -171,16 +171,16 @@ test("pay, z(p) and the budget's uses agree under a contract that pays for failu
     [0.2, 0.5],
     [0.5, 0.5],
   ];
-  const page = await site.open(
-    t,
-    link(team([1.3, 1.6], { contract: { kind: "table", shares } })),
-  );
+  const scenario = team([1.3, 1.6], { contract: { kind: "table", shares } });
+  const page = await site.open(t, link(scenario));
+  const options = { lead: "budget-use" };
+  const uses = await site.visit(t, packed({ scenario, options }));
   assert.match(
     await text(page, "#report"),
     /Expected total pay\s+0\.5255\s+Room for more pay, z\(p\)\s+0\.2495/,
   );
   assert.match(
-    await text(page, "#below figcaption"),
+    await text(uses, "#main figcaption"),
     /21% of the budget goes to those who succeed, 32% goes to those who fail, 10% is left unused after a success and 38% is kept/,
   );
   await press(page, "Stop paying for failure");

@@ -177,21 +177,39 @@ test("a clicker stops at a lesson's recap", async (t) => {
   assert.match(await text(page, ".lesson-head"), /The best split.*Recap/s);
 });
 
-test("a clicker shows a long step in parts before it shows the answer", async (t) => {
+test("a clicker shows one paragraph at a time before it shows the answer", async (t) => {
   const page = await site.visit(t, "#lesson=favour&mode=present", PROJECTOR);
-  await painted(page);
-  assert.equal((await page.evaluate(outOfSight, ".task p")).length, 1);
-  for (
-    let presses = 0;
-    (await page.evaluate(outOfSight, ".task p")).length > 0;
-    presses++
-  ) {
-    assert.ok(presses < 4);
+  for (const start of [
+    /^You should/,
+    /^The whole/,
+    /^The striped/,
+    /^The solid/,
+  ]) {
+    const shown = await page.locator(".lesson-body p:visible").allInnerTexts();
+    assert.equal(shown.length, 1);
+    assert.match(shown[0], start);
     await page.keyboard.press("PageDown");
   }
+  assert.ok(await page.locator(".task p").isVisible());
+  assert.deepEqual(await page.evaluate(outOfSight, ".task p"), []);
   assert.equal(await page.locator(".verdict").count(), 0);
   await page.keyboard.press("PageDown");
   await page.locator(".verdict").waitFor();
+});
+
+test("after Start on a phone, the step's title and Leave are in sight", async (t) => {
+  const page = await site.visit(t, "", PHONE);
+  await page.locator("#start").tap();
+  await page.locator("#meter").waitFor();
+  const parts = "#lesson h2, [data-key=leave]";
+  assert.equal(await page.locator(parts).count(), 2);
+  assert.deepEqual(await page.evaluate(outOfSight, parts), []);
+});
+
+test("on a phone, the button that a task asks for is in sight", async (t) => {
+  const page = await site.visit(t, "#lesson=money&step=2", PHONE);
+  assert.equal(await text(page, "#offered button"), "Stop paying for failure");
+  assert.deepEqual(await page.evaluate(outOfSight, "#offered button"), []);
 });
 
 test("a slider reaches its task's number, and a drag past it stays there", async (t) => {

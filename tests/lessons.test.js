@@ -185,7 +185,7 @@ test("each answer is the solver's, and leaving restores the reader's scenario", 
   const page = await site.open(t, link(team([2, 3])));
   await press(page, "Lessons");
   assert.equal(
-    await page.locator(".lessons li").count(),
+    await page.locator("ol.lessons li").count(),
     Object.keys(ANSWERS).length,
   );
   await press(page, "Play the game");
@@ -402,7 +402,7 @@ test("a first visit is offered the game, and the reader's scenario outlasts a re
   await field(page, "Cost of Agent 2").fill("7");
   const before = await efforts(page);
   await press(page, "Start");
-  await stateAt(page, "play", 1, false);
+  await stateAt(page, "tour", 1, false);
   await page.reload();
   await press(page, "Leave the lesson");
   assert.deepEqual(await efforts(page), before);

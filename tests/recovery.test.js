@@ -10,6 +10,7 @@ import {
   field,
   link,
   packed,
+  press,
   assertDrawn,
   spread,
   settled,
@@ -144,6 +145,7 @@ test("lessons are typeset although the network drops after loading", async (t) =
   await page.waitForFunction(() => "temml" in window);
   await page.context().setOffline(true);
   await page.evaluate(() => (location.hash = "lesson=model"));
+  await press(page, "Show the answer");
   await page.locator("#lesson .tex math").first().waitFor();
 });
 
@@ -167,6 +169,7 @@ test("without the typesetter, a lesson shows its TeX and says why", async (t) =>
   const page = await site.blank(t);
   await page.route(/typesetter/, (route) => route.fulfill({ status: 404 }));
   await page.goto(`${site.address}#lesson=model`);
+  await press(page, "Show the answer");
   await page.getByRole("status").getByText("reload the page").waitFor();
 });
 
