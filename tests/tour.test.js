@@ -58,7 +58,7 @@ test("on a phone, Start opens the tour, and a finger reaches its first goal", as
   await swipe(page, pay(page, "University", "only University succeeds"), -99);
   await swipe(page, pay(page, "Start-up", "only Start-up succeeds"), 99);
   await says(page, "#meter", /^113 solutions.*Goal reached/s);
-  await says(page, ".why", /Never pay for failure/);
+  await says(page, ".why", /pay nothing for failure/);
   await assertAccessible(page);
   await press(page, "Next step");
   await says(page, ".lesson-head", /Step 2 of/);

@@ -13,7 +13,7 @@ function handIn(record: string, isMinor: boolean): HTMLElement[] {
   const fold = h(
     "details",
     { open: !isMinor && record.split("\n").length <= SHORT },
-    h("summary", {}, "Your guesses, to hand in"),
+    h("summary", {}, "For homework: your answers"),
     lines,
   );
   const copy = async (): Promise<void> => {

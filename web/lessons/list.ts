@@ -151,7 +151,7 @@ export function showWhatIsNext(
     h(
       "p",
       {},
-      `You have finished ${done}. You can now design a prize, by typing your own costs and values over the ones that you have just seen.`,
+      `You have finished ${done}. You can now design a prize for teams of your own, starting from the numbers that you have just played with.`,
     ),
     h(
       "div",
@@ -160,8 +160,9 @@ export function showWhatIsNext(
         class: "primary",
       }),
       next &&
-        leaving(`Next lesson: ${next.title}`, () =>
-          startLesson(store, next.id),
+        leaving(
+          isTour ? "Begin the lessons" : `Next lesson: ${next.title}`,
+          () => startLesson(store, next.id),
         ),
     ),
   );
