@@ -15,6 +15,7 @@ import {
   press,
   saved,
   team,
+  unfold,
   unpacked,
   useSite,
 } from "./support.js";
@@ -130,6 +131,7 @@ test("a link of format version 1 opens whole", async (t) => {
   const expected = unpacked(fragment);
   delete expected.options.selected;
   delete expected.lesson.guess;
+  expected.lesson.inLessonUnits = true;
   assert.deepEqual(
     unpacked(await page.getByRole("textbox", { name: "Link" }).inputValue()),
     expected,
@@ -228,4 +230,24 @@ test("long names get a key in every export, and TikZ has named colours, styles a
   assert.match(tex, /xlabel=\{Agent 1's effort, \$p_1\$\}/);
   assert.doesNotMatch(tex, /rgb,255|lualatex/);
   assert.equal(tex.match(/\{Equilibrium\}/g).length, 1);
+});
+
+test("a table keeps the budget and the price, and the generator names the page's own limit", async (t) => {
+  const page = await site.open(
+    t,
+    link(team([200, 300], { budget: 100, payPrice: 0.5 })),
+  );
+  await press(page, "Files");
+  await pick(page, Buffer.from("name,cost\nA,400\nB,600\n"));
+  await page
+    .getByText("The budget and the price of pay stay as they were.")
+    .waitFor();
+  await eventually(() => {
+    const { budget, payPrice, agents } = unpacked(page.url()).scenario;
+    assert.deepEqual([budget, payPrice, agents[0].name], [100, 0.5, "A"]);
+  });
+  await unfold(page);
+  await field(page, "Number of agents").fill("200000");
+  await press(page, "Generate");
+  await page.getByText("Number of agents must be at most 10,000.").waitFor();
 });

@@ -1,10 +1,11 @@
 // Undo and reset, and the ways to hand a screen on: the offline file, the QR code and a frame.
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { transformSync } from "esbuild";
 import jsQR from "jsqr";
 import {
   assertDrawn,
@@ -118,4 +119,19 @@ test("the embedding code works in a sandboxed frame that starts hidden, and so d
     await press(frame, "CSV");
     assert.match(await field(frame, "luce-sweep.csv").inputValue(), /Series/);
   }
+});
+
+test("one large step of the history takes the room of many small ones", async () => {
+  const source = readFileSync(
+    new URL("../web/state/history.ts", import.meta.url),
+  );
+  const { code } = transformSync(String(source), { loader: "ts" });
+  const { History } = await import(
+    `data:text/javascript,${encodeURIComponent(code)}`
+  );
+  const history = new History(["a", "b", "c", "d", "large"]);
+  history.trim(200, 6);
+  assert.deepEqual(history.past, ["d", "large"]);
+  history.trim(200, 1);
+  assert.deepEqual(history.past, ["large"]);
 });

@@ -9,6 +9,7 @@ import { agentCard, isUsual } from "./controls/agents";
 import { agentTable, allAtOnce, generator } from "./controls/crowd";
 import { fold } from "./controls/fold";
 import { Form, messageSlot } from "./controls/form";
+import { idleWeights } from "./controls/idle-weights";
 import { choiceOf, scenarioSlider } from "./controls/principal";
 import {
   scaleSlider,
@@ -33,6 +34,7 @@ function scenarioOutline(state: State): unknown[] {
     objective.kind,
     wantsTarget(state),
     state.options.plainWords,
+    state.example?.name,
     // Each step of a lesson starts with tracks that suit its own numbers.
     state.lesson?.id,
     state.lesson?.step,
@@ -121,6 +123,7 @@ function contractControls(form: Form): HTMLElement[] {
   return [
     budget,
     ...forEachAgent(form, (index) => termSliders(state, "contract", index)),
+    idleWeights(form),
     fold(form, "contract", "Choose priority, or another contract", isUsed, [
       ...choiceOf(form, "contract", "Contract"),
       ...(hasBoard ? [tierBoard(form)] : []),

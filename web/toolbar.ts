@@ -7,11 +7,13 @@ import {
   button,
   byId,
   h,
+  hasAddress,
   historyKey,
   setAria,
   setText,
   pageAddress,
 } from "./dom";
+import { exampleInSight, mountExamples } from "./examples";
 import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
 import { moveInLesson, withoutMarks } from "./lessons/player";
@@ -67,6 +69,13 @@ function mountTabs(store: Store): void {
     showView(store, view);
     byId(`tab-${view}`).focus();
   });
+  store.watch((state) => {
+    // A heading of another length could move the slider that is being dragged.
+    if (store.dragging) return;
+    const example = !state.example?.changed && exampleInSight(state);
+    const { view = "equilibrium" } = state.options;
+    setText(byId("question"), example ? example.name : QUESTIONS[view]);
+  });
   let shown: View | undefined;
   store.watch(({ options: { view = "equilibrium" } }) => {
     if (view === shown) return;
@@ -75,7 +84,6 @@ function mountTabs(store: Store): void {
       setAria(element, "selected", String(VIEWS[k] === view));
       element.tabIndex = VIEWS[k] === view ? 0 : -1;
     });
-    setText(byId("question"), QUESTIONS[view]);
     byId("app").setAttribute("aria-labelledby", `tab-${view}`);
   });
 }
@@ -91,6 +99,8 @@ function mountHistory(store: Store): void {
     for (const direction of ["undo", "redo"] as const)
       byId(direction).toggleAttribute("disabled", !store.can(direction));
   };
+  // After a reload, Firefox restores whether each button was disabled.
+  store.onHistory();
   addEventListener("keydown", (event) => {
     const direction = historyKey(event);
     const isTyping =
@@ -99,23 +109,6 @@ function mountHistory(store: Store): void {
     if (!direction || isTyping) return;
     event.preventDefault();
     go(direction);
-  });
-}
-
-function mountExamples(store: Store): void {
-  const examples = byId("examples") as HTMLSelectElement;
-  examples.append(...MODEL.examples.map((name) => h("option", {}, name)));
-  examples.addEventListener("change", () => {
-    stopSliders();
-    store.edit({
-      edit: "example",
-      name: examples.value || (MODEL.examples[0] ?? ""),
-    });
-  });
-  store.watch(({ scenario }, before) => {
-    if (examples.value === "" || document.activeElement === examples) return;
-    if (JSON.stringify(scenario) !== JSON.stringify(before.scenario))
-      examples.value = "";
   });
 }
 
@@ -132,6 +125,8 @@ function mountMenu(): void {
     show(false);
   };
   more.addEventListener("click", () => show(!isOpen()));
+  // On a phone the list of examples is a part of this menu.
+  byId("examples").addEventListener("change", () => show(false));
   // Before the choice is carried out, so that a dialog gives the focus back to a button in sight.
   menu.addEventListener(
     "click",
@@ -177,6 +172,7 @@ export function mountToolbar(store: Store): void {
   on("share", () => showShare(withoutMarks(store)));
   on("copy", () => copyLink(withoutMarks(store)));
 
+  byId("new-tab").hidden = !hasAddress();
   let timer = 0;
   store.watch((state) => {
     const point = (): void =>

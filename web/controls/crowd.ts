@@ -43,7 +43,7 @@ function typedNumber(input: HTMLInputElement, whole: boolean): number {
 }
 
 function numberOfAgents(input: HTMLInputElement): number {
-  const [count, most] = [typedNumber(input, true), MODEL.limits.agents];
+  const [count, most] = [typedNumber(input, true), MODEL.limits.agentsOnPage];
   if (count > most)
     throw new Error(
       `Number of agents must be at most ${most.toLocaleString("en")}.`,

@@ -7,6 +7,12 @@ import type { Form } from "./form";
 const opened = new Map<string, boolean>();
 const wasUsed = new Map<string, boolean>();
 
+/** Closes every fold. With the next change, those that the scenario uses open again. */
+export function closeFolds(): void {
+  opened.clear();
+  wasUsed.clear();
+}
+
 /** A fold opens when the scenario comes to use what it holds, and otherwise stays as the reader left it. */
 export function fold(
   form: Form,

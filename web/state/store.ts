@@ -82,9 +82,7 @@ export class Store {
 
   private remember(document: string): void {
     this.history.past.push(document);
-    const size = this.history.past.reduce((sum, { length }) => sum + length, 0);
-    if (this.history.past.length > MOST_STEPS || size > MOST_CHARACTERS)
-      this.history.past.shift();
+    this.history.trim(MOST_STEPS, MOST_CHARACTERS);
   }
 
   can(direction: Direction): boolean {

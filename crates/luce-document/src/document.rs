@@ -8,7 +8,7 @@ use tsify::Tsify;
 
 use crate::json::{self, read_variant};
 use crate::lesson::LessonPlace;
-use crate::{Options, Refusal};
+use crate::{ChosenExample, Options, Refusal};
 
 /// The most agents on the page.
 pub const MOST_AGENTS: usize = 10_000;
@@ -53,6 +53,8 @@ pub struct Document {
     pub pinned: Option<Setup>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lesson: Option<LessonPlace>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub example: Option<ChosenExample>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub mode: Option<Mode>,
 }
@@ -117,6 +119,7 @@ impl From<Setup> for Document {
             setup,
             pinned: None,
             lesson: None,
+            example: None,
             mode: None,
         }
     }
@@ -132,7 +135,7 @@ impl Document {
     /// Reads what [`to_json`](Self::to_json) wrote, or what a link holds.
     pub fn from_json(text: &str) -> Result<Self, Refusal> {
         let json = json::parse(text)?;
-        json.only(["scenario", "options", "pinned", "lesson", "mode"])?;
+        json.only(["scenario", "options", "pinned", "lesson", "example", "mode"])?;
         let pinned = |json: &Json<'_>| {
             json.only(["scenario", "options"])?;
             Setup::read(json)
@@ -149,11 +152,12 @@ impl Document {
             setup,
             pinned,
             lesson: json.present("lesson", LessonPlace::read)?,
+            example: json.present("example", ChosenExample::read_json)?,
             mode: json.present("mode", read_variant)?,
         })
     }
 
-    /// Returns a document with this setup, no pin and no lesson, in the same mode.
+    /// Returns a document with this setup, no pin, no lesson and no example, in the same mode.
     pub(crate) fn replaced_by(&self, setup: Setup) -> Self {
         Self {
             mode: self.mode,

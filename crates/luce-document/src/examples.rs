@@ -1,74 +1,166 @@
-//! The scenarios of the Examples menu, each as a lesson's step would set it up.
+//! The Examples menu. Each scenario is written as a lesson's step would set it up.
+
+use luce_scenario::json_struct;
+use serde::Serialize;
+use tsify::Tsify;
 
 use crate::lesson::setup_from_lines;
-use crate::{Document, Refusal, Setup};
+use crate::{Document, Refusal, Setup, View};
+
+struct Example {
+    name: &'static str,
+    lines: &'static str,
+    /// Two sentences on what the example shows. `tests/examples.test.js` checks what they claim.
+    notice: &'static str,
+    /// One thing to try.
+    task: &'static str,
+}
 
 const FIRST_VISIT: &str = "Set: weight 1 = 0.75; weight 2 = 0.25";
 
-const EXAMPLES: [(&str, &str); 13] = [
-    ("Two agents", FIRST_VISIT),
-    ("Strict priority", "Set: tier 2 = 2"),
-    ("A wasteful piece rate", "Set: contract = piece-rate"),
-    (
-        "A sponsor’s prize, in dollars",
-        r#"Scenario: {"budget": 150000, "payPrice": 1, "agents": [
+/// The example whose agents are generated, because no line could list them.
+const CROWD: &str = "A crowd of 1,000";
+
+const EXAMPLES: &[Example] = &[
+    Example {
+        name: "Two agents",
+        lines: FIRST_VISIT,
+        notice: "The dot shows how hard the two agents try, and the star shows the best that any contract can do. \
+            These weights favour agent 1, which loses you about 3% of the possible successes.",
+        task: "Make the two weights equal, and watch the dot.",
+    },
+    Example {
+        name: "Strict priority",
+        lines: "Set: tier 2 = 2",
+        notice: "Agent 1 takes the whole prize whenever it succeeds, so it ignores agent 2, and its blue line is upright. \
+            Agent 2 still tries a little, because it is paid when it succeeds alone.",
+        task: "Raise agent 1’s cost, and see what agent 2 does.",
+    },
+    Example {
+        name: "A wasteful piece rate",
+        lines: "Set: contract = piece-rate",
+        notice: "Each agent gets half of the budget for a success, so a lone winner leaves the other half unused. \
+            The dot lies well inside the black curve, which means that the same budget could get more from both agents.",
+        task: "Press “Get more effort from this budget”.",
+    },
+    Example {
+        name: "A sponsor’s prize, in dollars",
+        lines: r#"Scenario: {"budget": 150000, "payPrice": 1, "agents": [
             {"name": "University", "cost": {"kind": "power", "scale": 180000}},
             {"name": "Start-up", "cost": {"kind": "power", "scale": 140000}},
             {"name": "Garage", "cost": {"kind": "power", "scale": 400000}}],
             "objective": {"kind": "linear", "values": [150000, 120000, 120000]}}
 View: design"#,
-    ),
-    (
-        "Three equilibria",
-        "Costs: 1.01, 1.01\nSet: exponent = 1.05",
-    ),
-    (
-        "A team that needs everyone",
-        r#"Scenario: {"budget": 1,
+        notice: "You pay from your own pocket, and the purple curve shows what you gain with each budget. \
+            You have $150,000, but a prize of about $92,000 already gains you as much as any can.",
+        task: "Double the garage’s value, and read the new rules to announce.",
+    },
+    Example {
+        name: "Three equilibria",
+        lines: "Costs: 1.01, 1.01\nSet: exponent = 1.05",
+        notice: "These agents react so strongly to each other that their lines cross three times, and each crossing is an equilibrium. \
+            In two of them, one agent works hard and the other all but gives up.",
+        task: "Click or tap in the figure, to see where the agents drift from there.",
+    },
+    Example {
+        name: "A team that needs everyone",
+        lines: r#"Scenario: {"budget": 1,
             "agents": [{"cost": {"kind": "power", "scale": 1.3}}, {"cost": {"kind": "power", "scale": 1.6}}],
             "contract": {"kind": "luce", "weights": [0.65, 0.35]},
             "objective": {"kind": "formula", "formula": "p1*p2"}}"#,
-    ),
-    (
-        "A principal who values evenness",
-        r#"Scenario: {"budget": 1,
-            "agents": [{"cost": {"kind": "power", "scale": 1.3}}, {"cost": {"kind": "power", "scale": 3}}],
-            "objective": {"kind": "formula", "formula": "sqrt(p1) + sqrt(p2)"}}"#,
-    ),
-    (
-        "Costs of your own",
-        r#"Scenario: {"budget": 1, "agents": [
+        notice: "You gain only if both agents succeed, so your goal is to make the product of their efforts large. \
+            Agent 2 is the weak link, and the star gives it more effort than these weights do.",
+        task: "Drag the dot to the star, and see which agent gets the larger weight.",
+    },
+    Example {
+        name: "Costs of your own",
+        lines: r#"Scenario: {"budget": 1, "agents": [
             {"cost": {"kind": "formula", "formula": "p^2/2 + p^4"}},
             {"cost": {"kind": "formula", "formula": "-ln(1-p) - p"}}]}"#,
-    ),
-    (
-        "Three agents",
-        "Costs: 1.3, 1.6, 1.8\nSet: weight 1 = 2; weight 3 = 0.7",
-    ),
-    ("The equal split fails", "Costs: 1.1, 1.1, 10\nView: design"),
-    (
-        "Payment risk with ten agents",
-        "Costs: 5\nSet: agents = 10; target = 0.2\nView: risk",
-    ),
-    (CROWD, ""),
-    (
-        "A class in pairs",
-        r#"Costs: 1.5, 1.5
+        notice: "Each agent’s cost is a formula that you can type over. \
+            These two costs rise steeply, so neither agent goes past an effort of 0.5, and the black curve is short.",
+        task: "Change agent 1’s formula to p^2/2.",
+    },
+    Example {
+        name: "Three agents",
+        lines: "Costs: 1.3, 1.6, 1.8\nSet: weight 1 = 2; weight 3 = 0.7",
+        notice: "Each point of the curved surface is a set of three efforts that some shared prize gets. \
+            Its six corners are the six orders of priority: at 1 › 2 › 3, agent 1 is paid first and agent 3 last.",
+        task: "Give agent 3 a much larger weight, and follow the dot across the surface.",
+    },
+    Example {
+        name: "The equal split fails",
+        lines: "Costs: 1.1, 1.1, 10\nView: design",
+        notice: "Agent 3’s effort is nine times as costly as the others’, yet the best contract gives it the largest share. \
+            The gain over the equal split is tiny, but with only two agents there would be none.",
+        task: "Lower agent 3’s cost, and watch its share shrink toward a third.",
+    },
+    Example {
+        name: "Payment risk with ten agents",
+        lines: "Costs: 5\nSet: agents = 10; target = 0.2\nView: risk",
+        notice: "All three contracts get the same efforts from ten agents, and cost you 2 on average. \
+            But the Luce contract never costs more than about 2.2, while the piece rate can cost 10 and the bonus pool millions.",
+        task: "Raise all the targets to 0.5, and compare the largest bills again.",
+    },
+    Example {
+        name: CROWD,
+        lines: "",
+        notice: "A thousand agents, from the cheapest on the left to the costliest on the right, share one prize equally. \
+            None has even a 5% chance, yet together they bring about 11 successes.",
+        task: "Double the budget, and see whether the successes double.",
+    },
+    Example {
+        name: "A class in pairs",
+        lines: r#"Costs: 1.5, 1.5
 Set: contract = piece-rate
 Options: {"view": "play", "play": {"class": []}}"#,
-    ),
+        notice: "Your students are the agents: they play in pairs, and send their efforts through a form. \
+            The table under “Rules” tells them what each effort earns on average.",
+        task: "Press “Rehearse” to play a round with simulated students.",
+    },
 ];
 
-const CROWD: &str = "A crowd of 1,000";
+json_struct! {
+    /// The example that a document began as.
+    pub struct ChosenExample {
+        pub name: String,
+        /// Whether the reader has since changed the scenario or the target.
+        pub changed: bool,
+    }
+}
 
-pub fn example_names() -> Vec<&'static str> {
-    EXAMPLES.iter().map(|(name, _)| *name).collect()
+/// What the page says beside an example. The words are about the example's own view.
+#[derive(Serialize, Tsify)]
+pub struct ExampleCard {
+    pub name: &'static str,
+    pub view: View,
+    pub notice: &'static str,
+    pub task: &'static str,
+}
+
+/// Returns a card for each example, in the menu's order.
+pub fn example_cards() -> Result<Vec<ExampleCard>, Refusal> {
+    let card = |&Example {
+                    name,
+                    lines,
+                    notice,
+                    task,
+                }: &Example| {
+        let view = setup_from_lines(lines)?.options.view;
+        Ok(ExampleCard {
+            name,
+            view,
+            notice,
+            task,
+        })
+    };
+    EXAMPLES.iter().map(card).collect()
 }
 
 pub(crate) fn example(name: &str) -> Result<Setup, Refusal> {
-    let found = EXAMPLES.iter().find(|(known, _)| *known == name);
-    let (_, lines) = found.ok_or_else(|| Refusal::new("There is no such example"))?;
-    let mut setup = setup_from_lines(lines)?;
+    let found = EXAMPLES.iter().find(|example| example.name == name);
+    let found = found.ok_or_else(|| Refusal::new("There is no such example"))?;
+    let mut setup = setup_from_lines(found.lines)?;
     if name == CROWD {
         setup.generate(1000, 2.0, 20.0)?;
     }

@@ -1,5 +1,6 @@
 //! Whatever file or cells a user brings: a lesson, a game, a scenario, an agent table or a class's answers.
 
+use luce_scenario::Scenario;
 use luce_table::Mark;
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
@@ -68,7 +69,11 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
             .present("scenario", |_| Ok(()))
             .is_ok_and(|found| found.is_some());
         if is_game {
-            let document = Box::new(present.replaced_by(Document::from_json(&text)?.setup));
+            let Document { setup, example, .. } = Document::from_json(&text)?;
+            let document = Box::new(Document {
+                example,
+                ..present.replaced_by(setup)
+            });
             return Ok(Opened::Document {
                 document,
                 notices: vec!["Opened the game.".into()],
@@ -80,7 +85,18 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
     } else {
         let table = luce_table::read_with(bytes, mark)?;
         notices = table.notices;
-        table.scenario
+        // A table has no place for these two numbers.
+        let Scenario {
+            budget, pay_price, ..
+        } = present.setup.scenario;
+        if (budget, pay_price) != (table.scenario.budget, table.scenario.pay_price) {
+            notices.push("The budget and the price of pay stay as they were.".into());
+        }
+        Scenario {
+            budget,
+            pay_price,
+            ..table.scenario
+        }
     };
     let mut document = Box::new(present.clone());
     let count = scenario.agents.len();
@@ -90,6 +106,6 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
     );
     document.setup.take_scenario(scenario);
     document.setup.check()?;
-    document.lesson = None;
+    (document.lesson, document.example) = (None, None);
     Ok(Opened::Document { document, notices })
 }

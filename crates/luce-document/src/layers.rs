@@ -75,6 +75,7 @@ pub enum Layer {
     Share,
     Prize,
     PrizeNumbers,
+    Announcement,
     EqualSplit,
     Ladder,
     Tiers,

@@ -28,7 +28,7 @@ mod visible;
 pub use controls::{Control, ControlGroup};
 pub use document::{Document, FEW, MOST_AGENTS, Mode, Setup};
 pub use edit::{DocumentEdit, Edit, OptionsEdit, ScenarioEdit};
-pub use examples::example_names;
+pub use examples::{ChosenExample, ExampleCard, example_cards};
 pub use file::{Opened, open_file};
 pub use layers::{Item, Layer};
 pub use options::{Options, Outcome, SweepAxis, View, quantities};

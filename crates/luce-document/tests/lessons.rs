@@ -420,3 +420,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_new_link_whose_teams_have_no_names_keeps_its_amounts() {
+    for listing in listed() {
+        let mut document = opened(listing.id, None);
+        for agent in &mut document.setup.scenario.agents {
+            agent.name = None;
+        }
+        let reloaded = Document::from_link(&document.link()).unwrap();
+        assert_eq!(reloaded.setup.scenario, document.setup.scenario);
+    }
+}

@@ -30,7 +30,9 @@ struct Quantity {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Limits {
+    /// The most agents in the package, and the most on the page.
     agents: usize,
+    agents_on_page: usize,
     bytes: usize,
     /// Up to this many agents each have sliders and a colour.
     few: usize,
@@ -51,7 +53,7 @@ struct Model {
     /// The document of a first visit.
     first_visit: String,
     first_effort: f64,
-    examples: Vec<&'static str>,
+    examples: Vec<luce_document::ExampleCard>,
     tour: luce_document::lesson::Listing,
     lessons: Vec<luce_document::lesson::Listing>,
     /// How many of them are the main path.
@@ -118,13 +120,14 @@ pub fn model() -> Reply {
             .collect(),
         first_visit: Document::first_visit().to_json(),
         first_effort: luce_document::game::FIRST_EFFORT,
-        examples: luce_document::example_names(),
+        examples: luce_document::example_cards()?,
         tour: luce_document::lesson::tour(),
         lessons: luce_document::lesson::listed(),
         main_path: luce_document::lesson::MAIN_PATH,
         columns: luce_table::headings(),
         limits: Limits {
             agents: luce::MAX_AGENTS,
+            agents_on_page: luce_document::MOST_AGENTS,
             bytes: luce_scenario::MAX_BYTES,
             few: luce_views::FEW,
         },

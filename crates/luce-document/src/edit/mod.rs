@@ -19,7 +19,7 @@ pub use scenario::ScenarioEdit;
 
 use crate::examples::example;
 use crate::lesson::{LessonMove, Seen};
-use crate::{Document, Mode, Refusal, Setup};
+use crate::{ChosenExample, Document, Mode, Refusal, Setup};
 
 /// Any change to a document.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
@@ -93,10 +93,16 @@ impl Document {
     /// Returns the document after an edit. An edit that would leave it invalid is refused.
     pub fn edited(&self, edit: impl Into<Edit>) -> Result<Self, Refusal> {
         let mut next = self.clone();
-        match edit.into() {
+        let edit = edit.into();
+        let is_of_whole = matches!(edit, Edit::Document(_));
+        match edit {
             Edit::Scenario(edit) => next.setup.edit_scenario(edit)?,
             Edit::Options(edit) => next.setup.edit_options(edit)?,
             Edit::Document(edit) => next.edit_whole(edit)?,
+        }
+        if let Some(example) = next.example.as_mut().filter(|_| !is_of_whole) {
+            example.changed |= next.setup.scenario != self.setup.scenario
+                || next.setup.options.target != self.setup.options.target;
         }
         next.setup
             .check()
@@ -109,7 +115,13 @@ impl Document {
             DocumentEdit::TogglePin => {
                 self.pinned = self.pinned.is_none().then(|| self.setup.as_ghost())
             }
-            DocumentEdit::Example { name } => *self = self.replaced_by(example(&name)?),
+            DocumentEdit::Example { name } => {
+                *self = self.replaced_by(example(&name)?);
+                self.example = Some(ChosenExample {
+                    name,
+                    changed: false,
+                });
+            }
             DocumentEdit::Mode { mode } => self.mode = mode,
             DocumentEdit::Lesson { r#move, seen } => *self = r#move.apply(self, seen.as_ref())?,
         }

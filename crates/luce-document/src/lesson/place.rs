@@ -58,6 +58,10 @@ pub struct LessonPlace {
     pub marks: Vec<Mark>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub attempts: Attempts,
+    /// Whether the scenario's amounts are known to be in the units that the lesson's words use. A saved link
+    /// may lack this mark, and `saved.rs` then has to guess.
+    #[serde(default, rename = "inLessonUnits", skip_serializing_if = "is_default")]
+    pub is_in_lesson_units: bool,
 }
 
 impl LessonPlace {
@@ -69,12 +73,20 @@ impl LessonPlace {
             revealed: false,
             marks: Vec::new(),
             attempts: Attempts::default(),
+            is_in_lesson_units: id != OWN,
         }
     }
 
     pub(crate) fn read(json: &Json<'_>) -> Result<Self, Error> {
         json.only([
-            "id", "text", "marks", "step", "guess", "revealed", "attempts",
+            "id",
+            "text",
+            "marks",
+            "step",
+            "guess",
+            "revealed",
+            "attempts",
+            "inLessonUnits",
         ])?;
         let mark = |json: &Json<'_>| {
             json.only(["guess", "note", "late"])?;
@@ -95,6 +107,7 @@ impl LessonPlace {
             attempts: json
                 .present("attempts", Attempts::read_json)?
                 .unwrap_or_default(),
+            is_in_lesson_units: json.present("inLessonUnits", Json::flag)?.unwrap_or(false),
         };
         // A link may give the present step's guess apart from the marks.
         if let Some(guess) = json

@@ -9,8 +9,8 @@ use super::place::{LessonPlace, OWN};
 use super::player::enter;
 use crate::{Document, Refusal};
 
-/// The prize in a lesson with named teams. A saved link may have unnamed agents and a prize of 1, so its
-/// amounts are multiplied by this.
+/// The prize in a lesson with named teams. A link that has unnamed agents and is not marked `inLessonUnits` has a
+/// prize of 1, so its amounts are multiplied by this.
 const PRIZE: f64 = 100.0;
 
 /// Names the agents as the step does, and turns amounts into dollars. That changes no effort.
@@ -30,12 +30,17 @@ fn retell_in_dollars(scenario: &mut Scenario, step: &Scenario) -> Result<(), Ref
 
 /// Returns the document in the terms that its step uses, or an error if its numbers are too
 /// extreme for that.
-fn retold(saved: &Document, place: LessonPlace) -> Result<Document, Refusal> {
-    let step = enter(saved, place)?.setup;
-    let mut retold = saved.clone();
+fn retold(saved: &Document, mut place: LessonPlace) -> Result<Document, Refusal> {
+    let is_marked = std::mem::replace(&mut place.is_in_lesson_units, true);
+    let step = enter(saved, place.clone())?.setup;
+    let mut retold = Document {
+        lesson: Some(place),
+        ..saved.clone()
+    };
     for setup in [Some(&mut retold.setup), retold.pinned.as_mut()]
         .into_iter()
         .flatten()
+        .filter(|_| !is_marked)
     {
         retell_in_dollars(&mut setup.scenario, &step.scenario)?;
         setup.check()?;
