@@ -36,12 +36,18 @@ test("a sponsor gets from the first screen to a prize and its rule", async (t) =
     /92,043 is enough.*would need 195,000/,
   );
   await assertDrawn(page);
-  await press(page, "Use a budget of 92,043");
-  const paid = await Promise.all(
-    [1, 2, 3].map((agent) => column(page, "What that contract pays", agent)),
-  );
-  const toAll = paid.map((amounts) => Number(amounts.at(-1).replace(",", "")));
+  const report = await text(page, "#report");
+  assert.match(report, /about 88,600.*97\.9% as much/);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await press(page, "Copy the rules");
+  const rules = await page.evaluate(() => navigator.clipboard.readText());
+  assert.match(rules, /^A prize of 92,043\n/);
+  const toAll = /and Garage succeed, they get ([\d,]+), ([\d,]+) and ([\d,]+)\./
+    .exec(rules)
+    .slice(1)
+    .map((amount) => Number(amount.replace(",", "")));
   assert.ok(Math.abs(toAll[0] + toAll[1] + toAll[2] - 92_043) < 2, `${toAll}`);
+  await press(page, "Use a budget of 92,043");
 
   await showView(page, "Equilibrium");
   // Each effort is the value over twice the cost.

@@ -35,6 +35,18 @@ export function announce(text: string): void {
   );
 }
 
+/** Copies `text`. Where the clipboard is blocked, selects the element that shows it instead. */
+export async function copyText(text: string, shown: Element): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    announce("Copied.");
+  } catch {
+    shown.closest("details")?.setAttribute("open", "");
+    getSelection()?.selectAllChildren(shown);
+    announce("The clipboard is blocked here. Copy the selected text.");
+  }
+}
+
 /** How long the input must rest before a screen reader hears the result. */
 const REST_MS = 500;
 

@@ -72,10 +72,20 @@ const axisOf = ({ options }: State, axis: "x" | "y"): SweepAxis | undefined =>
   options[axis] ??
   (axis === "x" ? { quantity: MODEL.budget.quantity, agent: 0 } : undefined);
 
+/** A quantity's label. If only one kind of cost has the quantity, it names that kind, as in "Exponent (power cost)". */
+function inMenu({ name, label }: { name: string; label: string }): string {
+  const [kind, ...others] = MODEL.costs.filter(({ parameters }) =>
+    parameters.some(({ quantity }) => quantity === name),
+  );
+  return kind && others.length === 0
+    ? `${label} (${kind.label.toLowerCase()})`
+    : label;
+}
+
 function quantityRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
   const second = axis === "y";
   const choices = Object.fromEntries(
-    MODEL.quantities.map((one) => [one.name, one.label]),
+    MODEL.quantities.map((one) => [one.name, inMenu(one)]),
   );
   const quantity: Binding<string> = {
     key: `${axis}.quantity`,
@@ -165,10 +175,10 @@ export function sweepCard(form: Form): HTMLElement {
     { class: "card" },
     outcome,
     chosen,
-    quantityRow(form, "x", "Against"),
-    rangeRow(form, "x", "Against"),
-    quantityRow(form, "y", "And against"),
-    options.y && rangeRow(form, "y", "And against"),
+    quantityRow(form, "x", "Vary"),
+    rangeRow(form, "x", "Vary"),
+    quantityRow(form, "y", "Also vary"),
+    options.y && rangeRow(form, "y", "Also vary"),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Block, Column } from "../../build/wasm/luce.js";
 import { button, h, refill, setText } from "../dom";
 import { setProse } from "../glossary";
 import { longTable, type Row } from "../long-table";
-import { attempt } from "../notices";
+import { attempt, copyText } from "../notices";
 import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
 
@@ -37,6 +37,7 @@ function outline({
   columns,
   actions,
   rows,
+  quotation,
 }: Block): string {
   return [
     title,
@@ -46,6 +47,7 @@ function outline({
     columns[0]?.values.length,
     rows.length,
     actions.length,
+    quotation.length,
   ].join();
 }
 
@@ -69,11 +71,24 @@ function blockView(store: Store, first: Block): BlockView {
     updates.push(() => setProse(node, text() ?? ""));
     return node;
   };
+  const quoted = (): HTMLElement[] => {
+    const lines = h(
+      "blockquote",
+      { class: "quotation" },
+      ...block.quotation.map((_, k) => live(h("p"), () => block.quotation[k])),
+    );
+    const copy = (): void => void copyText(block.quotation.join("\n"), lines);
+    return [
+      lines,
+      h("div", { class: "actions" }, button("Copy the rules", copy)),
+    ];
+  };
   const title = block.title !== "" && h("h2", {}, block.title);
   const body = h(
     "div",
     { class: block.note ? "block note" : "block" },
     !block.folded && title,
+    ...(block.quotation.length > 0 ? quoted() : []),
     prose(h("p"), () => block.text),
   );
   const element = block.folded

@@ -55,6 +55,8 @@ pub struct Block {
     /// The name by which it is hidden.
     #[tsify(type = "string")]
     pub layer: Layer,
+    /// Lines for the reader to copy and use elsewhere.
+    pub quotation: Vec<String>,
     pub facts: Vec<Fact>,
     /// The heading of the table's first column.
     pub corner: String,
@@ -74,6 +76,7 @@ impl Block {
             folded: false,
             leads: false,
             main: false,
+            quotation: Vec::new(),
             facts: Vec::new(),
             corner: String::new(),
             rows: Vec::new(),
@@ -132,6 +135,11 @@ impl Block {
         let column = self.column(title, decimals, values);
         column.adaptive = true;
         column
+    }
+
+    /// Adds a column whose rows are different quantities, such as a probability and sums of money. Each gets its own decimals.
+    pub(crate) fn mixed(&mut self, title: &str, values: &[f64]) {
+        self.column(title, 0, values.to_vec()).texts = values.iter().copied().map(number).collect();
     }
 
     /// Adds a column of money, with the decimals that show two digits of an amount of this `size`.

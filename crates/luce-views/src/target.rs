@@ -2,7 +2,7 @@
 
 use luce::{Contract, Error, Implementation};
 use luce_document::{Edit, Layer};
-use luce_plot::text::{number, short};
+use luce_plot::text::{short, significant};
 use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, trace};
 
 use crate::motion::AxisEnd;
@@ -17,13 +17,68 @@ use crate::sheet::{FEW, Sheet};
 
 const VERDICT: &str = "Whether the target is within reach";
 
-/// Adds the numbers, and returns the verdict in a sentence. `contract` is the one at the least budget.
-fn numbers(
-    sheet: &mut Sheet<'_>,
+/// How a target stands to the present budget.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    /// A Luce contract that pays out its whole prize gets the target.
+    Shared,
+    /// A contract gets the target only if it keeps some of the money.
+    WithReserve,
+    /// No contract gets the target with this budget.
+    TooDear,
+}
+
+impl Verdict {
+    fn of(answer: &Implementation, budget: f64) -> Self {
+        const ROUNDING: f64 = 1e-9;
+        match answer.contract {
+            _ if answer.least_budget > budget * (1.0 + ROUNDING) => Self::TooDear,
+            Some(_) => Self::Shared,
+            None => Self::WithReserve,
+        }
+    }
+
+    /// The figure's title. On a phone it stays in sight while the sliders scroll.
+    fn title(self) -> &'static str {
+        match self {
+            Self::Shared => "A shared prize gets these efforts",
+            Self::WithReserve => "Keep some money to get these efforts",
+            Self::TooDear => "These efforts need a larger budget",
+        }
+    }
+}
+
+/// Says which contract gets the target, and whether the present budget is enough for it.
+fn in_words(
+    sheet: &Sheet<'_>,
     target: &[f64],
     answer: &Implementation,
-    contract: &Contract,
+    verdict: Verdict,
 ) -> String {
+    let is_unique =
+        !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
+    let how_many = if is_unique { "Exactly one" } else { "A" };
+    let [least, own] = [answer.least_budget, sheet.scenario.budget].map(|sum| significant(sum, 5));
+    let contract = if answer.contract.is_some() {
+        format!(
+            "{how_many} Luce contract gets this target by paying out its whole budget, which must be {least}."
+        )
+    } else {
+        format!(
+            "A Luce contract with a budget of {least} gets this target, if it does not always pay out all of that."
+        )
+    };
+    if verdict == Verdict::TooDear {
+        format!(
+            "No contract gets this target with your budget of {own}. {contract} No smaller budget can."
+        )
+    } else {
+        format!("{contract} Your budget of {own} is enough for it.")
+    }
+}
+
+/// Adds the table of `contract`, which gets the target with the least budget.
+fn numbers(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation, contract: &Contract) {
     let mut block = Block::new(Layer::Numbers, "Contract for the target", SCALED);
     block.column("Target p", 4, target.to_vec());
     let budget = if answer.contract.is_some() {
@@ -35,28 +90,16 @@ fn numbers(
         "Use this contract",
         adopt(sheet, budget, contract.clone(), target),
     );
-    let verdict = if answer.contract.is_some() {
+    if answer.contract.is_some() {
         block.fact("Least budget, B*", budget);
-        let is_unique =
-            !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
-        let how_many = if is_unique { "Exactly one" } else { "A" };
-        format!(
-            "{how_many} Luce contract gets this target, with a budget of {}. No contract can get it with a smaller budget.",
-            number(budget)
-        )
     } else {
+        block.text = format!("{} {SCALED}", blockage(sheet, answer));
         block.fact("Least budget, if you keep some of it", budget);
         block.fact("Budget if it were all paid out, B*", answer.luce_budget);
         offer_nearest(sheet, &mut block, answer, target);
-        format!(
-            "{} If you keep part of the money, a budget of {} gets the target, and no smaller budget can.",
-            blockage(sheet, answer),
-            number(budget)
-        )
-    };
+    }
     add_terms(&mut block, contract);
     sheet.add_block(block);
-    verdict
 }
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
@@ -70,19 +113,32 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
             },
         )?,
     };
-    let verdict = numbers(sheet, &target, &answer, &contract);
+    numbers(sheet, &target, &answer, &contract);
     if let Some(note) = note {
         sheet.add_block(note);
     }
-    // The colour would give away a verdict that is hidden.
-    let is_blocked = sheet.offer(Layer::Verdict, VERDICT) && answer.contract.is_none();
+    let verdict = Verdict::of(&answer, sheet.scenario.budget);
+    // The title and the colour would give away a verdict that is hidden.
+    let shown = sheet.offer(Layer::Verdict, VERDICT).then_some(verdict);
     let mut figure = match target[..] {
-        [first, second] => plane(sheet, Point::new(first, second), is_blocked)?,
-        _ => bars(sheet, &target, &answer),
+        [first, second] => plane(sheet, Point::new(first, second), shown)?,
+        _ => bars(sheet, &target, &answer, verdict),
     };
-    figure.caption_for(&[Layer::Verdict], verdict);
+    if shown.is_some() {
+        figure.title = verdict.title().into();
+    }
+    figure.caption_for(
+        &[Layer::Verdict],
+        in_words(sheet, &target, &answer, verdict),
+    );
+    if target.len() == 2 {
+        figure.caption_for(
+            &[Layer::Reach],
+            "In the shaded area, some budget gets the efforts with nothing kept back.",
+        );
+    }
     sheet.add_figure(Layer::Target, Slot::Main, figure);
-    if sheet.agents() > 2 || is_blocked {
+    if sheet.agents() > 2 || shown.is_some() && answer.contract.is_none() {
         let mut figure = ladder(sheet, "The contract that gets the target", &contract);
         figure.caption_for(&[Layer::ContractFound], how_to_read(&contract));
         sheet.add_figure(Layer::Ladder, Slot::Side, figure);
@@ -98,7 +154,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 }
 
 /// Two agents: the efforts that lie between the two orders of priority, as the budget grows.
-fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, Error> {
+fn plane(sheet: &Sheet<'_>, target: Point, verdict: Option<Verdict>) -> Result<Figure, Error> {
     const WHOLE: Size = Size::new(1.0, 1.0);
     let follower = |first: usize, p: f64| {
         let p = p.min(1.0 - 1e-12);
@@ -128,10 +184,6 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
             inside,
         )
         .brief = "All paid out".into();
-    figure.caption_for(
-        &[Layer::Reach],
-        "With the right budget, a Luce contract that pays out everything can get any of the shaded efforts.",
-    );
     for (i, edge) in edges.into_iter().enumerate() {
         figure.curve(
             &format!("{} first", sheet.name(i)),
@@ -143,20 +195,26 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
     }
 
     let budget = sheet.scenario.budget;
-    let frontier = points(sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(60));
+    let mut frontier = points(sheet.team.slice(budget, &[0.0; 2], [0, 1])?.frontier(60));
+    // Beyond each end of the frontier, one agent already has the whole budget and can do no more.
+    frontier.sort_by(|a, b| a.x.total_cmp(&b.x).then(b.y.total_cmp(&a.y)));
+    if let (Some(&left), Some(&right)) = (frontier.first(), frontier.last()) {
+        frontier.insert(0, Point::new(0.0, left.y));
+        frontier.push(Point::new(right.x, 0.0));
+    }
     figure.layer(Layer::Frontier, "Maximal frontier");
     figure.curve(
-        &format!("Frontier at B = {}", short(budget)),
+        &format!("Limit of your budget, {}", short(budget)),
         Style::dashed(1.5),
         Ink::Muted,
         frontier,
-        LabelAt(0.8),
+        LabelAt(0.5),
     );
 
-    let (text, ink) = if is_blocked {
-        ("Target: some money is kept", Ink::Alarm)
-    } else {
-        ("Target", Ink::Text)
+    let (text, ink) = match verdict {
+        Some(Verdict::TooDear) => ("Target: over your budget", Ink::Alarm),
+        Some(Verdict::WithReserve) => ("Target: some money is kept", Ink::Text),
+        _ => ("Target", Ink::Text),
     };
     figure.layer(Layer::Target, "The target");
     figure.add("Target", Style::Marks(Marker::Dot), ink, [target]);
@@ -165,7 +223,12 @@ fn plane(sheet: &Sheet<'_>, target: Point, is_blocked: bool) -> Result<Figure, E
     Ok(figure)
 }
 
-fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figure {
+fn bars(
+    sheet: &mut Sheet<'_>,
+    target: &[f64],
+    answer: &Implementation,
+    verdict: Verdict,
+) -> Figure {
     const MOST_MARKS: usize = 300;
     let top = if sheet.agents() <= FEW {
         1.0
@@ -199,13 +262,14 @@ fn bars(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Figur
             .step_by(group.len().div_ceil(MOST_MARKS))
             .map(|&i| tops[i]);
         figure.layer(Layer::Verdict, VERDICT);
-        figure.add(
-            "Group that needs too much",
-            Style::Marks(marker),
-            Ink::Alarm,
-            marked,
-        );
-        figure.key("Group that needs too much");
+        const NAME: &str = "Group that needs the largest budget";
+        let ink = if verdict == Verdict::TooDear {
+            Ink::Alarm
+        } else {
+            Ink::Text
+        };
+        figure.add(NAME, Style::Marks(marker), ink, marked);
+        figure.key(NAME);
     }
     figure
 }
@@ -228,8 +292,8 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     } else {
         let is_over = |need: &Point| answer.contract.is_none() && need.y > answer.luce_budget;
         let (over, within): (Vec<Point>, Vec<Point>) = needs.into_iter().partition(is_over);
-        figure.add("Within the budget", Style::BARS, Ink::Tone(2), within);
-        figure.add("Over the budget", Style::BARS, Ink::Alarm, over);
+        figure.add("B* or less", Style::BARS, Ink::Tone(2), within);
+        figure.add("More than B*", Style::BARS, Ink::Tone(0), over);
     }
     let level = figure.x.range().map(|x| Point::new(x, answer.luce_budget));
     figure.decorate(Style::dashed(1.5), Ink::Text, level);

@@ -37,14 +37,11 @@ fn the_budget_that_is_enough_does_not_depend_on_the_present_one() {
 }
 
 #[test]
-fn a_shortfall_is_given_with_the_budget_that_it_is_true_of() {
+fn risk_names_the_prize_that_lopsided_efforts_need() {
     let piece_rate = json!({"contract": {"kind": "piece-rate", "shares": [0.75, 0.1]}});
     let shown = report(&scenario(&[100.0, 100.0], 100.0, &piece_rate), "risk");
-    let note = shown
-        .blocks
-        .iter()
-        .find(|block| block.text.contains("0.847"));
-    assert!(note.unwrap().text.contains("73.87"));
+    let wanted = "from Agent 1, the prize must be at least 75.";
+    assert!(shown.blocks.iter().any(|block| block.text.contains(wanted)));
 }
 
 #[test]
@@ -147,4 +144,37 @@ fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
     ] {
         assert_eq!(rule(&outside), None, "{outside}");
     }
+}
+
+#[test]
+fn target_tells_a_reserve_from_efforts_that_nothing_can_buy() {
+    for (target, title) in [
+        ([0.3, 0.3], "A shared prize gets these efforts"),
+        ([0.45, 0.05], "Keep some money to get these efforts"),
+        ([0.6, 0.1], "These efforts need a larger budget"),
+    ] {
+        let text = json!({"scenario": scenario(&[2.0, 2.0], 1.0, &json!({})), "options": {"view": "target", "target": target}});
+        let document = Document::from_json(&text.to_string()).unwrap();
+        let frame = luce_views::frame(&document, &Motion::default(), 0, &|_| ()).unwrap();
+        assert_eq!(frame.figures[0].title, title);
+    }
+}
+
+#[test]
+fn the_rules_to_announce_fit_the_size_of_the_team() {
+    let rules = |costs: &[f64], rest: Value| {
+        let blocks = report(&scenario(costs, 100.0, &rest), "design").blocks;
+        blocks
+            .into_iter()
+            .flat_map(|block| block.quotation)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert!(rules(&[200.0, 300.0], json!({})).contains("share the prize equally"));
+    let lopsided = json!({"objective": {"kind": "linear", "values": [4, 1]}});
+    assert!(
+        rules(&[200.0, 300.0], lopsided)
+            .contains("Agent 1 and Agent 2 succeed, they get 100 and 0.")
+    );
+    assert!(rules(&[110.0, 110.0, 300.0, 900.0], json!({})).contains("Points: Agent 1 has"));
 }

@@ -39,7 +39,7 @@ pub const COSTS: &[Kind<Rc<dyn Cost>>] = &[
             SCALE,
             Parameter {
                 initial: 2.0,
-                ..Parameter::new("rate", "Rate", "a").on(0.1, 10.0, 0.1)
+                ..Parameter::new("rate", "Steepness", "a").on(0.1, 10.0, 0.1)
             },
         ],
         build: |given| {

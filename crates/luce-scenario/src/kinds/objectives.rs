@@ -37,7 +37,7 @@ pub const OBJECTIVES: &[Kind<Rc<dyn Objective>>] = &[
         label: "At least k successes",
         parameters: &[Parameter {
             whole: true,
-            ..Parameter::new("k", "At least", "k").on(1.0, 20.0, 1.0)
+            ..Parameter::new("k", "Successes needed", "k").on(1.0, 20.0, 1.0)
         }],
         build: |given| {
             Ok(Rc::new(StandardObjective::AtLeast {

@@ -35,6 +35,12 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
         ),
     ];
     let mut block = Block::new(Layer::Gains, "How other contracts compare", "");
+    if sheet.is_priced() {
+        block.text = format!(
+            "Each of these has your whole budget of {}.",
+            short(sheet.scenario.budget)
+        );
+    }
     block.corner = "Contract".into();
     let mut values = Vec::new();
     for (name, value) in rivals {

@@ -93,7 +93,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
     figure.caption_for(
         &[Layer::Optimum],
         format!(
-            "{} gives {name} {}.",
+            "{} gives {} of the prize to {name}.",
             match (
                 best.proved,
                 sheet.team.is_small_budget(sheet.scenario.budget)

@@ -1,5 +1,6 @@
 //! The Design view: the optimal contract, and what it gains.
 
+mod announcement;
 mod favour;
 mod gains;
 pub mod hill;
@@ -25,13 +26,14 @@ const MOST_BY_OUTCOME: usize = 3;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let best = sheet.optimum()?;
-    if sheet.is_priced() {
-        prize::show(sheet, &best)?;
-    }
+    let has_spare_money = sheet.is_priced() && prize::show(sheet, &best)?;
+    announcement::show(sheet, &best, has_spare_money)?;
     sheet.add_block_on_optimum(numbers(sheet, &best)?);
     favour::show(sheet, &best);
     sheet.warn_of_fragile(&best);
-    if sheet.is_priced() && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
+    // The announcement says the same in words, so this table shows only if a link or a lesson names it.
+    let is_tabled = sheet.is_priced() && sheet.is_asked_for(Layer::Outcomes);
+    if is_tabled && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
         let block = Block::new(Layer::Outcomes, "What that contract pays", "");
         sheet.add_block_on_optimum(by_outcome(sheet, block, &best.contract)?);
     }
@@ -184,6 +186,6 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
     }
     format!(
         "{rule} {}",
-        what_is_kept(weights, tiers, reserve, "You keep")
+        what_is_kept(weights, tiers, reserve, sheet.scenario.budget)
     )
 }

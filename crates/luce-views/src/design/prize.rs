@@ -64,7 +64,7 @@ impl Unlimited {
             return "The search found no prize that brings you more value than it costs.".into();
         }
         let more = if self.best.proved {
-            "A larger budget adds nothing"
+            "With a larger one, the best you can do is to leave the extra money unspent"
         } else {
             "The search found no gain from a larger budget"
         };
@@ -183,8 +183,8 @@ pub fn invitation() -> Block {
     block
 }
 
-/// `present` is the optimum at the present budget.
-pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
+/// `present` is the optimum at the present budget. Returns whether a smaller budget would be enough.
+pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<bool, Error> {
     let Some(unlimited) = Unlimited::find(sheet, present)? else {
         sheet.add_block_on_optimum(Block::new(
             Layer::PrizeNumbers,
@@ -192,7 +192,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
             "The budget that is enough is not known for these agents, because the search for the best contract with an unlimited budget failed. \
              You can still try budgets one at a time, and compare their net values.",
         ));
-        return Ok(());
+        return Ok(false);
     };
     let budget = sheet.scenario.budget;
     sheet.add_block_on_optimum(unlimited.numbers(sheet)?);
@@ -272,7 +272,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     figure.caption("Click in the figure to set the budget.");
     figure.clickable = true;
     sheet.add_figure(Layer::Prize, Slot::Main, figure);
-    Ok(())
+    Ok(unlimited.is_worth_paying() && unlimited.enough < budget)
 }
 
 pub fn click(at: Point) -> Option<Edit> {

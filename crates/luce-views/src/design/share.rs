@@ -52,7 +52,7 @@ fn ratio_axis(sheet: &mut Sheet<'_>, ratio: f64) -> Axis {
         },
     );
     Axis::log(
-        format!("Value of {}’s success, w = w₁ / w₂", sheet.name(0)),
+        format!("{}’s value, if {}’s is 1", sheet.name(0), sheet.name(1)),
         1.0 / reach,
         reach,
     )
@@ -62,12 +62,12 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
     let [first, second] = [0, 1].map(|i| sheet.name(i));
     figure.layer(Layer::Thresholds, "Where priority begins");
     figure.vertical_line(
-        &format!("{second} first\nfor w up to {}", short(low)),
+        &format!("{second} has\npriority below {}", short(low)),
         low,
         LabelAt(0.75),
     );
     figure.vertical_line(
-        &format!("{first} first\nfrom w = {}", short(high)),
+        &format!("{first} has\npriority above {}", short(high)),
         high,
         LabelAt(0.25),
     );
@@ -78,10 +78,12 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
     let mut block = Block::new(
         Layer::ThresholdNumbers,
         "Where priority begins",
-        format!("Here w is what {first}’s success is worth, as a multiple of {second}’s."),
+        format!(
+            "Suppose that {second}’s success is worth 1 to you. If {first}’s is worth very little or very much, one agent should take the whole prize even when both succeed."
+        ),
     );
-    block.fact(&format!("{second} first, for w up to"), low);
-    block.fact(&format!("{first} first, for w from"), high);
+    block.fact(&format!("{second} should, if {first}’s is below"), low);
+    block.fact(&format!("{first} should, if its value is above"), high);
     sheet.add_block(block);
 }
 

@@ -129,13 +129,14 @@ fn summary(sheet: &Sheet<'_>, alone: &Alone<'_>) -> Block {
         .to_vec();
     let mean = |of: &dyn Fn(&Earnings) -> f64| alone.mean(of).unwrap_or(0.0);
     let (cost, pay) = (mean(&|one| one.cost), mean(&|one| one.pay));
-    block.amounts(
-        "Your average",
-        [mean(&|one| one.succeeded.into()), pay, cost, pay - cost],
-    );
+    let successes = mean(&|one| one.succeeded.into());
+    block.mixed("Your average", &[successes, pay, cost, pay - cost]);
     if sheet.visible.shows(Layer::Expected) {
         let pay = mean(&|one| alone.expected_pay(one.effort));
-        block.amounts("Expected", [mean(&|one| one.effort), pay, cost, pay - cost]);
+        block.mixed(
+            "Expected",
+            &[mean(&|one| one.effort), pay, cost, pay - cost],
+        );
     }
     block
 }

@@ -109,7 +109,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
              The most that they can pay is {luce} for Luce, {piece_rate} for the piece rate and {bonus_pool} for the bonus pool."
         );
         payments.caption_for(&ALL, caption);
-        spread.caption_for(&ALL, "The Luce contract’s curve is never above the others. That means that their bills are mean-preserving spreads of its bill: the same on average, but riskier.");
+        spread.caption_for(&ALL, "The Luce contract’s curve is never above the others, so anyone who dislikes risk prefers it.");
     } else {
         let answer = sheet.team.implement(&efforts)?;
         let mut note = Block::note(format!(
@@ -125,10 +125,6 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
                 "Both contracts pay {mean} on average. The Luce contract is not shown: if it paid out its whole budget, some agent would work harder than you asked."
             ),
         );
-        spread.caption_for(
-            &ALL,
-            "A higher curve means a riskier bill with the same mean.",
-        );
     }
     sheet.add_figure(Layer::Payments, Slot::Main, payments);
     sheet.add_figure(Layer::Spread, Slot::Below, spread);
@@ -138,10 +134,10 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
 }
 
 fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
-    let y = Axis::new("Mean shortfall (integrated distribution)", 0.0, reach);
+    let y = Axis::new("Money left over, on average", 0.0, reach);
     let mut figure = Figure::new(
-        "The mean-preserving spread",
-        Axis::new("Amount", 0.0, reach),
+        "Which bill is riskier?",
+        Axis::new("Money that you set aside", 0.0, reach),
         y,
     );
     for rival in rivals.iter().rev() {
@@ -169,7 +165,7 @@ fn integrals(rivals: &[Rival<'_>], reach: f64) -> Figure {
             LabelAt(label_at),
         );
     }
-    figure.caption("For each amount, a curve shows by how much the total bill falls short of that amount, on average.");
+    figure.caption("Suppose that you set some money aside for the bill. A curve shows how much of it is left over on average, counting 0 when the bill is larger. The bills have the same mean, so a curve is higher only if its bill also overshoots by more. That makes the bill riskier, or in the paper’s words, a mean-preserving spread.");
     figure
 }
 

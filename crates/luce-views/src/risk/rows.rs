@@ -130,11 +130,13 @@ fn draw_row(figure: &mut Figure, rival: &Rival<'_>, base: f64, mean: f64) {
         at: Point::new(left, base + NAME_HEIGHT),
         direction: Vec2::new(1.0, 0.0),
     };
-    figure.label(
-        &format!("{}: at most {}", rival.name(is_pooled), rival.max(short)),
-        ink,
-        above,
-    );
+    figure
+        .label(
+            &format!("{}: at most {}", rival.name(is_pooled), rival.max(short)),
+            ink,
+            above,
+        )
+        .brief = rival.name(is_pooled).to_string();
     if rival.paid.max > reach {
         draw_arrow(figure, rival, base);
     }

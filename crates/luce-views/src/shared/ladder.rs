@@ -2,7 +2,7 @@
 
 use luce::Contract;
 use luce_document::Layer;
-use luce_plot::text::{grouped, share};
+use luce_plot::text::{grouped, share, short};
 use luce_plot::{Anchor, Axis, Figure, Ink, Rect, Style, Tick};
 
 use super::unpaid::without_trace;
@@ -181,25 +181,19 @@ pub fn how_to_read(contract: &Contract) -> &'static str {
     }
 }
 
-/// Returns a sentence that says how much of the budget a reserve keeps. It starts with `who_keeps`,
-/// such as "You keep".
-pub fn what_is_kept(weights: &[f64], tiers: &[u32], reserve: f64, who_keeps: &str) -> String {
+/// Returns a sentence that says, in money, how a reserve leaves a part of the `budget` unpaid.
+pub fn what_is_kept(weights: &[f64], tiers: &[u32], reserve: f64, budget: f64) -> String {
     let last = tiers.iter().max();
-    let in_last_tier = || {
-        weights
-            .iter()
-            .zip(tiers)
-            .filter(|(_, tier)| Some(*tier) == last)
+    let in_last_tier = |i: &usize| Some(&tiers[*i]) == last;
+    let members: Vec<usize> = (0..weights.len()).filter(in_last_tier).collect();
+    let total: f64 = members.iter().map(|&i| weights[i]).sum();
+    let paid = short(without_trace(total / (reserve + total)) * budget);
+    let who = if members.len() == weights.len() {
+        "Even if everyone succeeds, the winners"
+    } else {
+        "When the prize goes to the last tier, its winners"
     };
-    let kept = share(reserve / (reserve + in_last_tier().map(|(weight, _)| weight).sum::<f64>()));
-    match in_last_tier().count() {
-        count if count == weights.len() => {
-            format!("{who_keeps} {kept} of the budget if everyone succeeds, and more if fewer do.")
-        }
-        _ => format!(
-            "{who_keeps} at least {kept} of the budget if only agents in the last tier succeed."
-        ),
-    }
+    format!("{who} get no more than {paid} in all, and the rest of the budget is not spent.")
 }
 
 /// Adds the tiers, the weights and any reserve of a Luce contract to a table.

@@ -115,7 +115,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
             format!(
                 "{rule} the budget of {budget} by weight. The principal counts as one more winner, with the weight {}. {}",
                 short(*reserve),
-                what_is_kept(weights, tiers, *reserve, "So it keeps")
+                what_is_kept(weights, tiers, *reserve, scenario.budget)
             )
         }
         Contract::Luce { .. } if count == 1 => {
@@ -302,7 +302,17 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
     let is_shared = sheet.scenario.contract.as_luce().is_some() && sheet.agents() > 1;
     let (pay, aim) = if is_for_target {
-        let pay = "A contract says who is paid what, depending on who succeeds. This view finds the contract that gets your target, and says whether your budget is enough for it.";
+        let pay = match (sheet.options.view, &sheet.options.target) {
+            (View::Target, _) => {
+                "A contract says who is paid what, depending on who succeeds. This view finds the contract that gets your target, and says whether your budget is enough for it."
+            }
+            (_, None) => {
+                "This view compares three kinds of contract that get the same efforts, each with whatever budget it needs. Your own budget sets those efforts, until you move a target."
+            }
+            (_, Some(_)) => {
+                "This view compares three kinds of contract that all get your target, each with whatever budget it needs. So your own budget has no effect here."
+            }
+        };
         let aim = "You name a target: the effort that you want from each agent.";
         (pay.into(), vec![text(aim)])
     } else {

@@ -2,7 +2,7 @@
 
 use luce::{Error, Implementation};
 use luce_document::{Edit, OptionsEdit};
-use luce_plot::text::{short, significant};
+use luce_plot::text::significant;
 
 use crate::names::names;
 use crate::report::Block;
@@ -28,21 +28,14 @@ pub fn resolve(sheet: &Sheet<'_>) -> Result<(Vec<f64>, Option<Block>), Error> {
     Ok((target.efforts, note))
 }
 
-/// Who blocks the target, and by how much.
+/// Explains why a contract for the target must keep some money.
 pub fn blockage(sheet: &Sheet<'_>, answer: &Implementation) -> String {
     let group = answer.blocking_group.as_deref().unwrap_or(&[]);
-    let budget = significant(answer.luce_budget, 4);
-    let who = if group.len() == 1 {
-        "this agent"
-    } else {
-        "these agents together"
-    };
     format!(
-        "No Luce contract gets these efforts without keeping some of the budget. A contract that paid everything out would \
-         need a budget of exactly {budget}, and that is too small for {}. Even with first claim on those {budget}, {who} would \
-         be paid {} too little on average.",
+        "To get this much effort from {}, the prize must be at least {}. But if the winners always shared all of that prize, \
+         someone would work harder than you asked.",
         names(sheet.scenario, group),
-        short(answer.shortfall)
+        significant(answer.least_budget, 5)
     )
 }
 

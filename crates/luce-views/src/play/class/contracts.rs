@@ -101,7 +101,7 @@ pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
             y1: middle,
             ..bar(row, 0.0, part_paid)
         };
-        let paid_remark = format!("Paid {:.2} of {}", paid, short(trial.budget()));
+        let paid_remark = format!("Paid {} of {}", short(paid), short(trial.budget()));
         for (name, half, ink, remark) in [
             (EFFORT, upper, Ink::hue(0), format!("Effort {effort:.2}")),
             (PAID, lower, Ink::hue(1), paid_remark),
@@ -133,7 +133,7 @@ pub fn table(trials: &[Trial<'_>]) -> Block {
     block.money(
         "Paid",
         trials.iter().map(Trial::paid),
-        trials[0].budget() / 100.0,
+        trials.iter().map(Trial::budget).fold(f64::MAX, f64::min) / 100.0,
     );
     block
 }
