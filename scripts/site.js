@@ -1,7 +1,7 @@
 // Builds the site into dist/. Every script, style sheet and font has a hash of its content in its name,
 // so that a browser's cache can never mix the files of two versions.
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "vite";
@@ -101,6 +101,16 @@ function withPreviewAddress(page) {
   return swap(page, "./preview.png", new URL("preview.png", folder).href);
 }
 
+/** Starts each text file with a byte order mark, which overrides a host that declares another encoding. */
+function markAsUtf8() {
+  for (const name of readdirSync(dist))
+    if (/\.(html|js|css|txt)$/.test(name))
+      writeFileSync(
+        join(dist, name),
+        `\ufeff${readFileSync(join(dist, name), "utf8")}`,
+      );
+}
+
 export async function buildSite() {
   say("Writing dist/");
   rmSync(dist, { recursive: true, force: true });
@@ -132,4 +142,5 @@ export async function buildSite() {
     join(dist, "index.html"),
     withPreviewAddress(swap(page, "</head>", tags)),
   );
+  markAsUtf8();
 }

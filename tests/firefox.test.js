@@ -43,6 +43,12 @@ test("Firefox takes the main path, and shows the same digits as Chromium", async
     );
     return hash;
   });
+  // Firefox restores the state of buttons on a reload, but the history is gone.
+  const canUndo = () => page.$eval("#undo", (button) => !button.disabled);
+  assert.ok(await canUndo());
+  await page.reload();
+  await report(page);
+  assert.ok(!(await canUndo()));
   for (const one of [
     fragment,
     link(team([1.1, 1.1, 10]), "design"),

@@ -89,14 +89,18 @@ test("a copy is a new lesson, and a deleted one can be restored", async (t) => {
   ]);
 });
 
-test("the offline file holds a saved lesson only if it is ticked, and saving asks for lasting storage", async (t) => {
+test("the offline file holds a saved lesson only if it is ticked, and lasting storage is asked for only on request", async (t) => {
   const page = await site.open(t);
   await page.evaluate(() => {
     navigator.storage.persist = async () => (window.askedToPersist = true);
   });
   await write(page, "Draft exam");
-  assert.ok(await page.evaluate(() => window.askedToPersist));
   await press(page, "Close the editor");
+  await press(page, "Lessons");
+  assert.ok(!(await page.evaluate(() => window.askedToPersist)));
+  await press(page, "Ask it to keep this work");
+  assert.ok(await page.evaluate(() => window.askedToPersist));
+  await page.keyboard.press("Escape");
   for (const isTicked of [false, true]) {
     await press(page, "Share");
     const box = page.getByRole("checkbox", { name: "Draft exam" });

@@ -75,7 +75,7 @@ export function refill(parent: HTMLElement, children: Node[]): void {
   if (key !== undefined)
     parent
       .querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)
-      ?.focus();
+      ?.focus({ preventScroll: true });
 }
 
 /** Returns the sentence in index.html that names the browsers in which the page works. */
@@ -100,6 +100,14 @@ export function messageOf(error: unknown): string {
 export function pageAddress(): string {
   return location.href.split("#", 1)[0] ?? "";
 }
+
+/** Whether the page has an address that a link could use. In a `srcdoc` frame it has none. */
+export const hasAddress = (): boolean =>
+  /^(https?|file):$/.test(location.protocol);
+
+/** Whether a press may start a drag. On a Mac, the main button with Ctrl opens a menu as the second one does. */
+export const isMainPress = ({ button, ctrlKey }: PointerEvent): boolean =>
+  button === 0 && !ctrlKey;
 
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;

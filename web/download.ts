@@ -1,5 +1,5 @@
 import { openDialog, selectable } from "./dialog";
-import { h } from "./dom";
+import { h, hasAddress } from "./dom";
 
 export const framed: boolean = window.self !== window.top;
 
@@ -29,8 +29,8 @@ export function download(
   const advice = h(
     "p",
     {},
-    `If nothing was saved, this site blocks downloads. ${text ? "Copy the text below, or: " : picture ? "Copy or save the picture below, or: " : ""}`,
-    newTabLink(location.href),
+    `If nothing was saved, this site blocks downloads. ${text ? "You can copy the text below. " : picture ? "You can copy or save the picture below. " : ""}`,
+    hasAddress() && newTabLink(location.href),
   );
   openDialog(name, advice, text, picture ?? false);
 }

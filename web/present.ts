@@ -33,10 +33,12 @@ export function mountPresenting(store: Store): void {
     () => !document.fullscreenElement && presenting() && present(false),
   );
   store.watch(({ mode = "" }) => {
-    if (document.documentElement.className !== mode) {
-      document.documentElement.className = mode;
-      closeDetails();
-    }
+    // A browser that translates the page keeps a class of its own on this element.
+    const { classList } = document.documentElement;
+    const wasPresenting = classList.contains("present");
+    for (const name of ["present", "embed"])
+      classList.toggle(name, name === mode);
+    if (wasPresenting !== (mode === "present")) closeDetails();
     setAria(
       byId("present"),
       "label",

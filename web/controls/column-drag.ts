@@ -1,6 +1,6 @@
 // Moving the money in a column of outcomes, by touch, mouse or keyboard.
 import type { Columns, OutcomeColumn } from "../../build/wasm/luce.js";
-import { followPointer } from "../dom";
+import { followPointer, isMainPress } from "../dom";
 import { attempt } from "../notices";
 import type { Edit } from "../state/state";
 import type { Store } from "../state/store";
@@ -101,7 +101,7 @@ export function listenToColumn(store: Store, column: Column): void {
     const onHandle = handles.findIndex((handle) => handle === down.target);
     // Outside a lesson, a finger on the blocks scrolls the page.
     const scrolls = down.pointerType === "touch" && !store.state.lesson;
-    if (down.button !== 0 || store.dragging || (onHandle < 0 && scrolls))
+    if (!isMainPress(down) || store.dragging || (onHandle < 0 && scrolls))
       return;
     const agent =
       onHandle >= 0

@@ -46,6 +46,7 @@ export function followThumb(
     range.value = String(shown.value);
   };
   range.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
     pixels = range.clientWidth - THUMB_WIDTH;
     if (event.pointerType === "touch") pointer = "unsure";
     else startDrag();

@@ -1,5 +1,5 @@
 // Priority tiers as rows of chips, which move by drag, by the arrow keys or by two buttons.
-import { ARROWS, button, followPointer, h, refill } from "../dom";
+import { ARROWS, button, followPointer, h, isMainPress, refill } from "../dom";
 import { withTerms } from "../glossary";
 import { agentName, type State } from "../state/state";
 import type { Form } from "./form";
@@ -42,21 +42,28 @@ export function tierBoard(form: Form): HTMLElement {
       chosen = index;
       nudge(direction);
     });
-    element.addEventListener("pointerdown", (down) =>
-      followPointer(
-        down,
-        (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
-        (up) => {
-          element.style.translate = "";
-          if (
-            up.type === "pointercancel" ||
-            Math.abs(up.clientY - down.clientY) < 8
-          )
-            return;
-          chosen = index;
-          store.edit({ edit: "tier", agent: index, tier: tierAt(up.clientY) });
-        },
-      ),
+    element.addEventListener(
+      "pointerdown",
+      (down) =>
+        isMainPress(down) &&
+        followPointer(
+          down,
+          (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
+          (up) => {
+            element.style.translate = "";
+            if (
+              up.type === "pointercancel" ||
+              Math.abs(up.clientY - down.clientY) < 8
+            )
+              return;
+            chosen = index;
+            store.edit({
+              edit: "tier",
+              agent: index,
+              tier: tierAt(up.clientY),
+            });
+          },
+        ),
     );
     return element;
   }

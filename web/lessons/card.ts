@@ -1,7 +1,7 @@
 // The body of a lesson's card: a step, its answer, or the recap.
 import type { Card, Span } from "../../build/wasm/luce.js";
-import { button, h, pageAddress } from "../dom";
-import { announce } from "../notices";
+import { button, h, hasAddress, pageAddress } from "../dom";
+import { copyText } from "../notices";
 import { blocksOf, inline } from "./markup";
 
 /** A record of more lines than this waits in a fold, so that the recap stays in sight. */
@@ -16,20 +16,10 @@ function handIn(record: string, isMinor: boolean): HTMLElement[] {
     h("summary", {}, "For homework: your answers"),
     lines,
   );
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(record);
-      announce("Copied.");
-    } catch {
-      fold.open = true;
-      getSelection()?.selectAllChildren(lines);
-      announce("The clipboard is blocked here. Copy the selected text.");
-    }
-  };
   const actions = h(
     "div",
     { class: "actions" },
-    button("Copy my guesses", () => void copy()),
+    button("Copy my guesses", () => void copyText(record, lines)),
   );
   if (isMinor) fold.append(actions);
   return isMinor ? [fold] : [fold, actions];
@@ -95,7 +85,7 @@ export function cardBody(
     verdict.length > 0 &&
       h("p", { class: "verdict" }, h("strong", {}, ...inline(verdict))),
     prose("why", card.explanation),
-    !!card.why && further(card.why),
+    !!card.why && hasAddress() && further(card.why),
     // A record of one line is only its title.
     ...(record?.includes("\n") ? handIn(record, card.poster.length > 0) : []),
   );

@@ -82,7 +82,7 @@ function forAuthors(store: Store, entries: Entry[]): HTMLElement {
   const original = h(
     "select",
     { "aria-label": "Lesson to copy" },
-    ...entries.map(({ title }) => h("option", {}, title)),
+    ...entries.map(({ title }) => h("option", { value: title }, title)),
   );
   const copy = (): void => {
     const lesson = readLesson(entries[original.selectedIndex]!);

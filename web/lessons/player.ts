@@ -239,7 +239,9 @@ function arrive(store: Store, card: Card, isSameStep: boolean): void {
 /** Moves the focus to the view's question. A class that is being presented has none, so the Stop button takes it. */
 function focusTopOfView(): void {
   const places = [byId("question"), byId("present")];
-  places.find((place) => place.offsetParent !== null)?.focus();
+  places
+    .find((place) => place.offsetParent !== null)
+    ?.focus({ preventScroll: true });
 }
 
 export function mountLesson(store: Store, finish: OnFinish): void {

@@ -11,6 +11,7 @@ import type { Store } from "../state/store";
 import { reopenGame } from "../saved/games";
 import {
   allWork,
+  askToPersist,
   eraseWork,
   newWork,
   saveWork,
@@ -112,6 +113,14 @@ export function savedList(store: Store): HTMLElement {
       h("h3", {}, "Saved on this device"),
       h("ul", {}, ...all.filter((work) => !work.deleted).map(kept)),
       bin,
+      h(
+        "p",
+        {},
+        "A browser may erase work that you have not opened for a while. ",
+        button("Ask it to keep this work", () => attempt(askToPersist), {
+          "data-key": "persist",
+        }),
+      ),
     ]);
   }
   draw();

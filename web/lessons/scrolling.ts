@@ -27,8 +27,14 @@ export function showPart(
 ): void {
   const behavior = smoothly && !prefersStillness() ? "smooth" : "auto";
   const part = byId("lesson").querySelector(selector);
-  if (part) showSlideOf(part);
-  part?.scrollIntoView({ block, behavior });
+  if (!part) return;
+  showSlideOf(part);
+  // `scrollIntoView` would also scroll a course page that holds the lesson in a frame.
+  const [area, box] = [readingArea(), part.getBoundingClientRect()];
+  const [toTop, toBottom] = [box.top - area.top, box.bottom - area.bottom];
+  const top =
+    block === "start" ? toTop : Math.min(toTop, Math.max(toBottom, 0));
+  scroller().scrollBy({ top, behavior });
 }
 
 /** The top and bottom of the part of the screen in which words can be read. */

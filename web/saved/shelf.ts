@@ -72,20 +72,21 @@ function showWarning(): void {
   banner.append(warning);
 }
 
-let hasAskedToPersist = false;
-
-/** Asks the browser not to erase the site's storage when it has gone unused. The browser may refuse. */
-function askToPersist(): void {
-  if (hasAskedToPersist) return;
-  hasAskedToPersist = true;
+/**
+ * Asks the browser not to erase the site's storage when it has gone unused. Firefox puts that question to
+ * the reader, so call this only when they have asked for it.
+ */
+export async function askToPersist(): Promise<void> {
   // A page that is not served securely has no `navigator.storage`.
-  (navigator.storage as StorageManager | undefined)
-    ?.persist()
-    .catch(() => undefined);
+  const storage = navigator.storage as StorageManager | undefined;
+  announce(
+    (await storage?.persist().catch(() => false))
+      ? "This browser will keep your work until you clear its data."
+      : "This browser would not promise to keep your work, so save it as a file too.",
+  );
 }
 
 function write(work: Work): Work {
-  askToPersist();
   const key = PREFIX + work.id;
   let kept = { ...work, revision: token() };
   if (remember(key, JSON.stringify(kept))) {

@@ -54,12 +54,44 @@ export function showData(subject: Subject): void {
   );
 }
 
+/** Whether the browser alters the pixels that a page reads from a canvas, as some do for privacy. */
+function scramblesPixels(): boolean {
+  const [SIZE, COLOUR] = [128, [40, 90, 200, 255]];
+  const context = h("canvas", { width: SIZE, height: SIZE }).getContext("2d");
+  if (!context) return true;
+  context.fillStyle = `rgb(${COLOUR.slice(0, 3).join()})`;
+  context.fillRect(0, 0, SIZE, SIZE);
+  const { data } = context.getImageData(0, 0, SIZE, SIZE);
+  // Noise of one level cannot be seen.
+  return data.some((level, k) => Math.abs(level - COLOUR[k % 4]!) > 1);
+}
+
 export function showExports(subject: Subject): void {
   const look = lookOf(subject);
   const name = `luce-${subject.id}`;
   const use = <T>(job: (picture: Picture) => T): T =>
     withPicture(subject.bytes, look, job);
+  const svg = (): void =>
+    download(
+      `${name}.svg`,
+      "image/svg+xml",
+      use((picture) => picture.svg()),
+    );
   const png = (): void => {
+    if (scramblesPixels())
+      return openDialog(
+        "This browser cannot save a PNG",
+        h(
+          "p",
+          { role: "alert" },
+          "A privacy setting in this browser scrambles pictures that a page draws. An SVG file is not affected, and most slide programs can open it.",
+        ),
+        h(
+          "div",
+          { class: "actions" },
+          button("Save as SVG", () => attempt(svg), { class: "primary" }),
+        ),
+      );
     const canvas = h("canvas");
     use((picture) => drawOn(canvas, picture, look, 3));
     const picture = framed
@@ -82,13 +114,7 @@ export function showExports(subject: Subject): void {
     );
   const choices = [
     choice("PNG", "A picture for slides", png),
-    choice("SVG", "A vector drawing to edit", () =>
-      download(
-        `${name}.svg`,
-        "image/svg+xml",
-        use((picture) => picture.svg()),
-      ),
-    ),
+    choice("SVG", "A vector drawing to edit", svg),
     choice("TikZ", "For LaTeX, with pgfplots", () =>
       download(
         `${name}.tex`,

@@ -31,7 +31,8 @@ async function saveOffline(fragment: string, lessons: string[]): Promise<void> {
   download(
     OFFLINE_FILE,
     "text/html",
-    withMeta(withLink, "luce-lessons", JSON.stringify(lessons)),
+    // Reading the source dropped its byte order mark, which the file needs on a host that declares another encoding.
+    `\ufeff${withMeta(withLink, "luce-lessons", JSON.stringify(lessons))}`,
   );
 }
 

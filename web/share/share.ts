@@ -1,6 +1,6 @@
 // Handing the state on: as a link, a QR code, an embedded frame or the offline file.
 import { openDialog, selectable } from "../dialog";
-import { h, pageAddress } from "../dom";
+import { h, hasAddress, pageAddress } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
 import { announce } from "../notices";
@@ -31,6 +31,17 @@ function lengthWarning(link: string): string | undefined {
 
 export function showShare(shared: string, lead?: string): void {
   const fragment = fragmentToShare(shared);
+  const offline = offlineSection(fragment, stateOf(shared).lesson?.text);
+  if (!hasAddress())
+    return openDialog(
+      "Share",
+      h(
+        "p",
+        { class: "note" },
+        "The explorer is written into another page here, so it has no address that a link could use. Hand out the offline file instead.",
+      ),
+      ...offline,
+    );
   const link = pageAddress() + fragment;
   const warning = lengthWarning(link);
   const local =
@@ -75,11 +86,12 @@ export function showShare(shared: string, lead?: string): void {
     framed && h("p", {}, newTabLink(link)),
     h("h3", {}, "Embed in a course page"),
     selectable("Embedding code", frame.outerHTML),
-    ...offlineSection(fragment, stateOf(shared).lesson?.text),
+    ...offline,
   );
 }
 
 export async function copyLink(shared: string): Promise<void> {
+  if (!hasAddress()) return showShare(shared);
   const link = pageAddress() + fragmentToShare(shared);
   try {
     await navigator.clipboard.writeText(link);

@@ -1,7 +1,7 @@
 // The handles over a figure: a large grip on each small dot, for the pointer and the arrow keys.
 import type { Grip } from "../../build/wasm/luce.js";
 import { stopSliders } from "../controls/autoplay";
-import { ARROWS, followPointer, h, setAria } from "../dom";
+import { ARROWS, followPointer, h, isMainPress, setAria } from "../dom";
 import { respond, type ShownFigure } from "./actions";
 
 export class Grips {
@@ -31,6 +31,7 @@ export class Grips {
     const moveTo = (x: number, y: number): void =>
       respond(figure, index, [x, y]);
     element.addEventListener("pointerdown", (event) => {
+      if (!isMainPress(event)) return;
       const [x, y] = where();
       stopSliders();
       figure.store.hold();

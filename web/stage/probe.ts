@@ -1,6 +1,6 @@
 // The canvas itself: reading out values under the pointer or the keyboard, clicking, and turning.
 import type { Readout, Turning } from "../../build/wasm/luce.js";
-import { ARROWS, followSideways, h, setText } from "../dom";
+import { ARROWS, followSideways, h, isMainPress, setText } from "../dom";
 import { speak } from "../notices";
 import { respond, type ShownFigure } from "./actions";
 
@@ -39,6 +39,7 @@ export class Probe {
     );
     if (turning)
       canvas.addEventListener("pointerdown", (event) => {
+        if (!isMainPress(event)) return;
         const from = figure.store.state.options.camera ?? turning.home;
         figure.store.hold();
         followSideways(

@@ -29,9 +29,12 @@ function wayTo({
 }): HTMLElement {
   const behavior = (): ScrollBehavior =>
     prefersStillness() ? "auto" : "smooth";
-  return button(`↓ ${title}`, () =>
-    element.scrollIntoView({ block: "center", behavior: behavior() }),
-  );
+  // `scrollIntoView` would also scroll a course page that holds the explorer in a frame.
+  const go = (): void => {
+    const { top, height } = element.getBoundingClientRect();
+    scrollBy({ top: top + (height - innerHeight) / 2, behavior: behavior() });
+  };
+  return button(`↓ ${title}`, go);
 }
 
 export class Stage implements Display {
