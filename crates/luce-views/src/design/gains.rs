@@ -4,7 +4,7 @@ use luce::{Contract, Optimum};
 use luce_document::Layer;
 use luce_document::results::loss;
 use luce_plot::Marker;
-use luce_plot::text::grouped;
+use luce_plot::text::{grouped, short};
 
 use crate::motion::AxisEnd;
 use crate::report::Block;
