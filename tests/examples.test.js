@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { equilibria, optimize, payments } from "luce-explorer";
+import { equilibria, frontierSurface, optimize, payments } from "luce-explorer";
 import {
   assertAccessible,
   assertDrawn,
@@ -63,8 +63,14 @@ const CLAIMS = {
       assert.ok(Math.max(...efforts({ ...scenario, contract })) < 0.5 + 1e-9);
     }
   },
-  "Three agents": (scenario) => assert.equal(scenario.agents.length, 3),
-  "The equal split fails": (scenario) => {
+  "Three agents": (scenario) => {
+    const { corners } = frontierSurface(scenario);
+    assert.equal(corners.length, 6);
+    const weights = [2, 1, 70];
+    const favoured = { ...scenario, contract: { kind: "luce", weights } };
+    assert.ok(efforts(favoured)[2] > efforts(scenario)[2] + 0.2);
+  },
+  "Favour the costly agent": (scenario) => {
     const best = optimize(scenario);
     assert.ok(best.contract.weights[2] > best.contract.weights[0]);
     assert.ok(best.value > value(scenario));
@@ -110,7 +116,7 @@ test("every example shows its name and a card whose claims are true", async (t) 
   }
 });
 
-test("a changed example drops its name and its claims, and can be started again", async (t) => {
+test("a changed example drops its name, says that its claims are about its start, and can be started again", async (t) => {
   const page = await site.visit(t);
   const openFolds = page.locator('.unfold[aria-expanded="true"]');
   await choose(page, "Strict priority");
@@ -120,10 +126,10 @@ test("a changed example drops its name and its claims, and can be started again"
   await assertAccessible(page);
   await field(page, "Budget").fill("0.5");
   await eventually(async () =>
-    assert.doesNotMatch(await text(page, "#example"), /3%/),
+    assert.match(await text(page, "#example"), /3%.*before your change/s),
   );
   assert.notEqual(await text(page, "#question"), "Two agents");
-  await press(page, "Start it again");
+  await press(page, "Start the example again");
   assert.equal(await text(page, "#question"), "Two agents");
   assert.equal(await field(page, "Budget").inputValue(), "1");
 });

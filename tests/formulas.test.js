@@ -85,7 +85,7 @@ test("formulas work in every view, in the link and in the agent table", async (t
 
 test("the exponent can be swept", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "sweep"));
-  await menu(page, "Against").selectOption("exponent");
+  await menu(page, "Vary").selectOption("exponent");
   assert.match(await text(page, "#main h2"), /against Agent 1’s exponent/);
   await page.locator("#main canvas").click({ position: { x: 500, y: 200 } });
   await eventually(() =>

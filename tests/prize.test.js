@@ -42,11 +42,12 @@ test("a sponsor gets from the first screen to a prize and its rule", async (t) =
   await press(page, "Copy the rules");
   const rules = await page.evaluate(() => navigator.clipboard.readText());
   assert.match(rules, /^A prize of 92,043\n/);
-  const toAll = /and Garage succeed, they get ([\d,]+), ([\d,]+) and ([\d,]+)\./
-    .exec(rules)
-    .slice(1)
-    .map((amount) => Number(amount.replace(",", "")));
-  assert.ok(Math.abs(toAll[0] + toAll[1] + toAll[2] - 92_043) < 2, `${toAll}`);
+  const toAll =
+    /all succeed, University gets ([\d,]+), Start-up gets ([\d,]+) and Garage gets ([\d,]+)\./
+      .exec(rules)
+      .slice(1)
+      .map((amount) => Number(amount.replace(",", "")));
+  assert.equal(toAll[0] + toAll[1] + toAll[2], 92_043);
   await press(page, "Use a budget of 92,043");
 
   await showView(page, "Equilibrium");

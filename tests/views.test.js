@@ -31,7 +31,10 @@ test("Design: the even share, and where priority begins", async (t) => {
     "0.5000",
     "0.5000",
   ]);
-  assert.match(await text(page, "#report"), /up to\s+0\.5000.*from\s+2\.3333/s);
+  assert.match(
+    await text(page, "#report"),
+    /below\s+0\.5000.*above\s+2\.3333/s,
+  );
   for (const [value, tiers] of [
     ["2.33", ["1", "1"]],
     ["7/3", ["1", "2"]],
@@ -85,7 +88,7 @@ test("Design: two agents' hill peaks at the equal split, and its dot sets the we
   const page = await site.open(t, link(team([2, 5]), "design"));
   assert.match(
     await text(page, "#main figcaption"),
-    /best split gives Agent 1 50%/,
+    /best split gives 50% of the prize to Agent 1/,
   );
   await drag(page, page.locator("#main .grip"), 120, 0);
   const share = Number(await field(page, "Weight of Agent 1").inputValue());
@@ -110,7 +113,7 @@ test("Design: an unstable optimum says so, and its contract keeps the value", as
 test("Target: out of reach names the group, and back within reach gives the contract", async (t) => {
   const page = await site.open(t, link(team([2, 3]), "target"));
   await drag(page, page.locator(".grip"), 0, 100);
-  assert.match(await text(page, "#main figcaption"), /too small for Agent 1/);
+  assert.match(await text(page, "#report"), /this much effort from Agent 1/);
   await drag(page, page.locator(".grip"), 20, -150);
   const target = await column(page, "Contract for the target");
   await press(page, "Use this contract");
@@ -142,9 +145,7 @@ test("Sweep: one equilibrium splits into three, and a click moves there", async 
   assert.ok(
     Math.abs(Number(await field(page, "Budget").inputValue()) - 0.6) < 0.1,
   );
-  await page
-    .getByRole("combobox", { name: "And against" })
-    .selectOption("cost");
+  await page.getByRole("combobox", { name: "Also vary" }).selectOption("cost");
   await settled(page);
   await page.locator("#main canvas").click({ position: { x: 300, y: 100 } });
   assert.ok(Number(await field(page, "Cost of Agent 1").inputValue()) > 3);
@@ -232,9 +233,7 @@ test("10,000 agents load, and the page answers while a sweep is computed and dro
     .evaluate((scroller) => (scroller.scrollTop = 1e6));
   await page.getByRole("rowheader", { name: "Agent 10000" }).waitFor();
   await showView(page, "Sweep");
-  await page
-    .getByRole("combobox", { name: "And against" })
-    .selectOption("cost");
+  await page.getByRole("combobox", { name: "Also vary" }).selectOption("cost");
   await page.waitForFunction(
     () => document.querySelector("#progress").value > 0,
   );

@@ -30,22 +30,22 @@ export function mountExamples(store: Store): void {
   );
   menu.addEventListener("change", () => choose(store, menu.value));
 
-  const [notice, task] = [h("p", { class: "notice" }), h("span")];
+  const [notice, task] = [h("p"), h("span")];
   const restart = button(
-    "Start it again",
+    "Start the example again",
     () => choose(store, store.state.example?.name ?? ""),
     { class: "link" },
   );
   const card = byId("example");
   card.append(
     notice,
-    h("p", { class: "restart" }, "You have changed this example. ", restart),
-    h("p", {}, h("strong", {}, "Try this: "), task),
+    h("p", { class: "restart" }, "That was before your change. ", restart),
+    h("p", { class: "task" }, h("strong", {}, "Try this: "), task),
   );
   store.watch((state) => {
-    const { name = "", changed = false } = state.example ?? {};
+    const { changed = false } = state.example ?? {};
     const shown = exampleInSight(state);
-    menu.value = changed ? "" : name;
+    menu.value = shown && !changed ? shown.name : "";
     card.hidden = !shown;
     card.classList.toggle("changed", changed);
     setText(notice, shown?.notice ?? "");

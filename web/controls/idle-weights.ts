@@ -8,7 +8,7 @@ function whyIdle({ scenario, options, lesson }: State): string {
   const { contract, agents } = scenario;
   if (contract.kind !== "luce" || agents.length > FEW || lesson) return "";
   if (options.view === "design")
-    return "These weights are your own contract’s. The best contract does not depend on them.";
+    return "These weights set the contract that this view compares with the best one. They do not change the best one.";
   const tiers = contract.tiers ?? agents.map(() => 1);
   const sharesWithYou = (tier: number): boolean =>
     !!contract.reserve && tier === Math.max(...tiers);
@@ -18,6 +18,8 @@ function whyIdle({ scenario, options, lesson }: State): string {
       : [],
   );
   if (alone.length === 0) return "";
+  if (agents.length === 1)
+    return "A single agent never shares the prize, so its weight has no effect.";
   const whose =
     alone.length === agents.length
       ? "the weights have"

@@ -1,6 +1,6 @@
 // Dragging a slider's thumb. A drag snaps to round numbers, and a finger that turns out to be scrolling changes nothing.
 import type { Track } from "../../build/wasm/luce.js";
-import { followSideways } from "../dom";
+import { followSideways, isMainPress } from "../dom";
 import type { Store } from "../state/store";
 import { stopSliders } from "./autoplay";
 import { snap } from "./track";
@@ -46,7 +46,7 @@ export function followThumb(
     range.value = String(shown.value);
   };
   range.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
+    if (!isMainPress(event)) return;
     pixels = range.clientWidth - THUMB_WIDTH;
     if (event.pointerType === "touch") pointer = "unsure";
     else startDrag();

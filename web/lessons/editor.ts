@@ -3,6 +3,7 @@ import type { Lesson, Step } from "../../build/wasm/luce.js";
 import { button, byId, h, historyKey, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { findWork, type Work } from "../saved/shelf";
+import { framed } from "../download";
 import { showShare } from "../share/share";
 import { edited, toJson } from "../state/documents";
 import type { Store } from "../state/store";
@@ -80,7 +81,8 @@ class Editor {
 
   complain(error: unknown): void {
     this.slot.replaceChildren(h("p", { role: "alert" }, messageOf(error)));
-    this.slot.scrollIntoView({ block: "nearest" });
+    // In a frame, this would also scroll the course page around it.
+    if (!framed) this.slot.scrollIntoView({ block: "nearest" });
   }
 
   /** A button whose failure is shown in the editor. */

@@ -74,7 +74,7 @@ function blockView(store: Store, first: Block): BlockView {
   const quoted = (): HTMLElement[] => {
     const lines = h(
       "blockquote",
-      { class: "quotation" },
+      { class: "quotation", tabindex: 0 },
       ...block.quotation.map((_, k) => live(h("p"), () => block.quotation[k])),
     );
     const copy = (): void => void copyText(block.quotation.join("\n"), lines);

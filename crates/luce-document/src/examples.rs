@@ -52,8 +52,8 @@ const EXAMPLES: &[Example] = &[
             "objective": {"kind": "linear", "values": [150000, 120000, 120000]}}
 View: design"#,
         notice: "You pay from your own pocket, and the purple curve shows what you gain with each budget. \
-            You have $150,000, but a prize of about $92,000 already gains you as much as any can.",
-        task: "Double the garage’s value, and read the new rules to announce.",
+            You have $150,000, but offering more than about $92,000 gains you nothing.",
+        task: "Under “Change your goal”, double the garage’s value. Then read the new rules to announce.",
     },
     Example {
         name: "Three equilibria",
@@ -69,7 +69,7 @@ View: design"#,
             "contract": {"kind": "luce", "weights": [0.65, 0.35]},
             "objective": {"kind": "formula", "formula": "p1*p2"}}"#,
         notice: "You gain only if both agents succeed, so your goal is to make the product of their efforts large. \
-            Agent 2 is the weak link, and the star gives it more effort than these weights do.",
+            Agent 2 is the weak link, and at the star it works harder than it does now.",
         task: "Drag the dot to the star, and see which agent gets the larger weight.",
     },
     Example {
@@ -79,17 +79,17 @@ View: design"#,
             {"cost": {"kind": "formula", "formula": "-ln(1-p) - p"}}]}"#,
         notice: "Each agent’s cost is a formula that you can type over. \
             These two costs rise steeply, so neither agent goes past an effort of 0.5, and the black curve is short.",
-        task: "Change agent 1’s formula to p^2/2.",
+        task: "Change agent 1’s formula to 0.6p^2.",
     },
     Example {
         name: "Three agents",
         lines: "Costs: 1.3, 1.6, 1.8\nSet: weight 1 = 2; weight 3 = 0.7",
-        notice: "Each point of the curved surface is a set of three efforts that some shared prize gets. \
+        notice: "Each way of sharing the prize leads to three efforts, which make one point of the curved surface. \
             Its six corners are the six orders of priority: at 1 › 2 › 3, agent 1 is paid first and agent 3 last.",
         task: "Give agent 3 a much larger weight, and follow the dot across the surface.",
     },
     Example {
-        name: "The equal split fails",
+        name: "Favour the costly agent",
         lines: "Costs: 1.1, 1.1, 10\nView: design",
         notice: "Agent 3’s effort is nine times as costly as the others’, yet the best contract gives it the largest share. \
             The gain over the equal split is tiny, but with only two agents there would be none.",
@@ -99,7 +99,7 @@ View: design"#,
         name: "Payment risk with ten agents",
         lines: "Costs: 5\nSet: agents = 10; target = 0.2\nView: risk",
         notice: "All three contracts get the same efforts from ten agents, and cost you 2 on average. \
-            But the Luce contract never costs more than about 2.2, while the piece rate can cost 10 and the bonus pool millions.",
+            A shared prize (Luce) never costs more than about 2.2, but a fixed reward per success can cost 10, and a bonus paid only if all succeed can cost millions.",
         task: "Raise all the targets to 0.5, and compare the largest bills again.",
     },
     Example {
@@ -107,7 +107,7 @@ View: design"#,
         lines: "",
         notice: "A thousand agents, from the cheapest on the left to the costliest on the right, share one prize equally. \
             None has even a 5% chance, yet together they bring about 11 successes.",
-        task: "Double the budget, and see whether the successes double.",
+        task: "Halve the budget, and see whether the successes halve.",
     },
     Example {
         name: "A class in pairs",

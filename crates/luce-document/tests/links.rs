@@ -56,7 +56,7 @@ fn damaged_links() -> impl Strategy<Value = String> {
 
 /// Whether a refusal says where the fault is: in a field, at a place in the JSON, or in how the link was copied.
 fn is_clear(message: &str) -> bool {
-    const FIELDS: [&str; 11] = [
+    const FIELDS: [&str; 12] = [
         "version",
         "budget",
         "payPrice",
@@ -66,6 +66,7 @@ fn is_clear(message: &str) -> bool {
         "scenario",
         "options",
         "start",
+        "example",
         "pinned",
         "lesson",
     ];

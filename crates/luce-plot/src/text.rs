@@ -1,6 +1,6 @@
 //! Numbers and lists as text.
 
-use luce_digits::with_commas;
+pub use luce_digits::with_commas;
 
 fn superscript(exponent: &str) -> String {
     let digits: Vec<char> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();

@@ -55,7 +55,7 @@ pub struct Block {
     /// The name by which it is hidden.
     #[tsify(type = "string")]
     pub layer: Layer,
-    /// Lines for the reader to copy and use elsewhere.
+    /// The rules of a prize, line by line, for the reader to copy.
     pub quotation: Vec<String>,
     pub facts: Vec<Fact>,
     /// The heading of the table's first column.

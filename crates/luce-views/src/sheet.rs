@@ -235,8 +235,8 @@ impl<'a> Sheet<'a> {
         // Under a price, nothing on the page rests on those results.
         if !self.is_priced() && !self.team.is_small_budget(self.scenario.budget) {
             self.add_note(
-                "This budget is large enough to make an agent sure to succeed. The numbers here are still right, but three of the \
-                 paper’s results assume a smaller budget. Paying out everything may now waste money (Theorem 1). Several Luce \
+                "This budget is large enough to make an agent sure to succeed, if that agent could win all of it. The numbers here are still right, but three \
+                 results in Goel and Hann-Caruthers’ paper assume a smaller budget. Paying out everything may now waste money (Theorem 1). Several Luce \
                  contracts may get the same efforts (Theorem 2). And the rule for splitting between two agents no longer applies (Proposition 2).",
             );
         }

@@ -2,7 +2,7 @@
 
 use luce::{Contract, Error, Implementation};
 use luce_document::{Edit, Layer};
-use luce_plot::text::{short, significant};
+use luce_plot::text::significant;
 use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, trace};
 
 use crate::motion::AxisEnd;
@@ -58,7 +58,14 @@ fn in_words(
     let is_unique =
         !target.contains(&1.0) && (0..sheet.agents()).all(|i| sheet.cost(i).is_certain());
     let how_many = if is_unique { "Exactly one" } else { "A" };
-    let [least, own] = [answer.least_budget, sheet.scenario.budget].map(|sum| significant(sum, 5));
+    let with =
+        |digits| [answer.least_budget, sheet.scenario.budget].map(|sum| significant(sum, digits));
+    // A budget that falls just short must not read as the one that is needed.
+    let is_clear = |[least, own]: &[String; 2]| verdict != Verdict::TooDear || least != own;
+    let [least, own] = (5..=12)
+        .map(with)
+        .find(is_clear)
+        .unwrap_or_else(|| with(12));
     let contract = if answer.contract.is_some() {
         format!(
             "{how_many} Luce contract gets this target by paying out its whole budget, which must be {least}."
@@ -134,7 +141,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     if target.len() == 2 {
         figure.caption_for(
             &[Layer::Reach],
-            "In the shaded area, some budget gets the efforts with nothing kept back.",
+            "A shared prize of the right size gets any of the shaded efforts. Your own budget reaches as far as the dashed line.",
         );
     }
     sheet.add_figure(Layer::Target, Slot::Main, figure);
@@ -179,11 +186,11 @@ fn plane(sheet: &Sheet<'_>, target: Point, verdict: Option<Verdict>) -> Result<F
     };
     figure
         .label(
-            "Reached by paying out\nthe whole budget",
+            "A shared prize of\nsome size gets these",
             Ink::Muted,
             inside,
         )
-        .brief = "All paid out".into();
+        .brief = "Shared prizes".into();
     for (i, edge) in edges.into_iter().enumerate() {
         figure.curve(
             &format!("{} first", sheet.name(i)),
@@ -204,7 +211,7 @@ fn plane(sheet: &Sheet<'_>, target: Point, verdict: Option<Verdict>) -> Result<F
     }
     figure.layer(Layer::Frontier, "Maximal frontier");
     figure.curve(
-        &format!("Limit of your budget, {}", short(budget)),
+        "Your budget’s limit",
         Style::dashed(1.5),
         Ink::Muted,
         frontier,
@@ -292,8 +299,18 @@ fn needs(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation) -> Resu
     } else {
         let is_over = |need: &Point| answer.contract.is_none() && need.y > answer.luce_budget;
         let (over, within): (Vec<Point>, Vec<Point>) = needs.into_iter().partition(is_over);
-        figure.add("B* or less", Style::BARS, Ink::Tone(2), within);
-        figure.add("More than B*", Style::BARS, Ink::Tone(0), over);
+        figure.add(
+            "Needs no more than the whole team",
+            Style::BARS,
+            Ink::Tone(2),
+            within,
+        );
+        figure.add(
+            "Needs more than the whole team",
+            Style::BARS,
+            Ink::Tone(0),
+            over,
+        );
     }
     let level = figure.x.range().map(|x| Point::new(x, answer.luce_budget));
     figure.decorate(Style::dashed(1.5), Ink::Text, level);

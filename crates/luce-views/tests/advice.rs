@@ -172,9 +172,33 @@ fn the_rules_to_announce_fit_the_size_of_the_team() {
     };
     assert!(rules(&[200.0, 300.0], json!({})).contains("share the prize equally"));
     let lopsided = json!({"objective": {"kind": "linear", "values": [4, 1]}});
-    assert!(
-        rules(&[200.0, 300.0], lopsided)
-            .contains("Agent 1 and Agent 2 succeed, they get 100 and 0.")
-    );
+    assert!(rules(&[200.0, 300.0], lopsided).contains("If both succeed, Agent 1 gets 100."));
     assert!(rules(&[110.0, 110.0, 300.0, 900.0], json!({})).contains("Points: Agent 1 has"));
+}
+
+#[test]
+fn the_announced_amounts_add_up_to_a_prize_within_the_budget() {
+    let values = json!({"objective": {"kind": "linear", "values": [15, 12, 12]}});
+    for (budget, prize) in [(12_345.6, "12,345"), (920.437, "920.43"), (0.5, "0.5000")] {
+        let team = scenario(&[1.8, 1.4, 4.0].map(|cost| cost * budget), budget, &values);
+        let blocks = report(&team, "design").blocks;
+        let rules: Vec<String> = blocks
+            .into_iter()
+            .flat_map(|block| block.quotation)
+            .collect();
+        assert_eq!(rules[0], format!("A prize of {prize}"));
+        let amount = |word: &str| {
+            word.replace(',', "")
+                .trim_end_matches('.')
+                .parse::<f64>()
+                .unwrap()
+        };
+        for rule in &rules[2..6] {
+            let paid = rule
+                .split("gets ")
+                .skip(1)
+                .map(|rest| amount(rest.split(' ').next().unwrap()));
+            assert!((paid.sum::<f64>() - amount(prize)).abs() < 1e-9, "{rule}");
+        }
+    }
 }

@@ -3,46 +3,102 @@
 use luce::{Contract, Error, Optimum};
 use luce_document::Layer;
 use luce_document::results::{has_succeeded, loss};
-use luce_plot::text::{listing, short, significant};
+use luce_plot::text::{listing, short, with_commas};
 
+use super::MOST_BY_OUTCOME;
 use crate::report::Block;
 use crate::shared::rounded;
 use crate::shared::unpaid::without_trace;
 use crate::sheet::Sheet;
 
-/// Up to this many agents, the rules give the amounts for each outcome. Up to `MOST_NAMED`, they give each agent's points.
-const MOST_BY_OUTCOME: usize = 3;
-const MOST_NAMED: usize = 30;
+/// The rules name every agent, so they are written only for this many.
+const MOST_NAMED: usize = 200;
 
-fn money(amount: f64) -> String {
-    significant(amount, 4)
+/// A prize as a whole number of coins, so that the amounts in the rules add up exactly.
+#[derive(Clone, Copy)]
+struct Prize {
+    coins: f64,
+    /// A coin is worth 1 with no decimals, and 0.01 with two.
+    decimals: usize,
+}
+
+impl Prize {
+    /// Rounds `amount` to whole coins, but never to more than the `budget`.
+    fn new(amount: f64, budget: f64) -> Self {
+        let decimals = match amount {
+            1000.0.. => 0,
+            10.0.. => 2,
+            _ => (3.0 - amount.log10().floor()) as usize,
+        };
+        let in_coins = |sum: f64| sum * 10_f64.powi(decimals as i32);
+        let most = (in_coins(budget) * (1.0 + 1e-12)).floor();
+        Self {
+            coins: in_coins(amount).round().min(most),
+            decimals,
+        }
+    }
+
+    fn write(self, coins: f64) -> String {
+        let amount = coins / 10_f64.powi(self.decimals as i32);
+        let decimals = if amount.fract() > 0.0 {
+            self.decimals
+        } else {
+            0
+        };
+        with_commas(format!("{amount:.decimals$}"))
+    }
+
+    /// Divides the prize by `shares` that add up to 1. Coins that are left over go to the largest remainders.
+    fn divide(self, shares: &[f64]) -> Vec<f64> {
+        let exact: Vec<f64> = shares.iter().map(|share| share * self.coins).collect();
+        let mut coins: Vec<f64> = exact.iter().map(|part| part.floor()).collect();
+        let mut order: Vec<usize> = (0..shares.len()).collect();
+        order.sort_by(|&a, &b| exact[b].fract().total_cmp(&exact[a].fract()));
+        let left_over = (self.coins - coins.iter().sum::<f64>()) as usize;
+        order
+            .into_iter()
+            .take(left_over)
+            .for_each(|i| coins[i] += 1.0);
+        coins
+    }
+}
+
+/// Returns the rule for one outcome, in which the agents get these `shares`.
+fn for_outcome(sheet: &Sheet<'_>, outcome: usize, shares: &[f64], prize: Prize) -> String {
+    let agents = 0..sheet.agents();
+    let kept = (1.0 - shares.iter().sum::<f64>()).max(0.0);
+    let coins = prize.divide(&[shares, &[kept]].concat());
+    let winners = agents.clone().filter(|&i| has_succeeded(i, outcome));
+    let names = listing(winners.map(|i| sheet.name(i)).collect());
+    let condition = match outcome.count_ones() as usize {
+        1 if agents.len() == 1 => format!("{names} succeeds"),
+        1 => format!("only {names} succeeds"),
+        2 if agents.len() == 2 => "both succeed".into(),
+        count if count == agents.len() => "all succeed".into(),
+        _ => format!("only {names} succeed"),
+    };
+    let paid = agents.filter(|&i| coins[i] > 0.0);
+    let mut parts: Vec<String> = paid
+        .map(|i| format!("{} gets {}", sheet.name(i), prize.write(coins[i])))
+        .collect();
+    if let Some(&kept) = coins.last().filter(|&&kept| kept > 0.0) {
+        parts.push(format!("the sponsor keeps {}", prize.write(kept)));
+    }
+    format!("If {condition}, {}.", listing(parts))
 }
 
 /// Returns a rule for each outcome. One rule covers all lone winners, if each gets the whole prize.
-fn by_outcome(sheet: &Sheet<'_>, contract: &Contract, prize: f64) -> Result<Vec<String>, Error> {
-    let (agents, table) = (0..sheet.agents(), contract.table(sheet.agents())?);
+fn by_outcome(sheet: &Sheet<'_>, contract: &Contract, prize: Prize) -> Result<Vec<String>, Error> {
+    let (count, table) = (sheet.agents(), contract.table(sheet.agents())?);
     let mut outcomes: Vec<usize> = (1..table.len()).collect();
     outcomes.sort_by_key(|outcome| outcome.count_ones());
     let mut rules = Vec::new();
-    if agents.len() > 1 && agents.clone().all(|i| table[1 << i][i] == 1.0) {
-        rules.push("A team that succeeds alone gets the whole prize.".into());
-        outcomes.drain(..agents.len());
+    if count > 1 && (0..count).all(|i| table[1 << i][i] == 1.0) {
+        rules.push("Whoever succeeds alone gets the whole prize.".into());
+        outcomes.drain(..count);
     }
-    for outcome in outcomes {
-        let winners = agents.clone().filter(|&i| has_succeeded(i, outcome));
-        let names = listing(winners.clone().map(|i| sheet.name(i)).collect());
-        let amounts = winners.map(|i| money(without_trace(table[outcome][i]) * prize));
-        let amounts = listing(amounts.collect());
-        let only = if outcome + 1 < table.len() {
-            "only "
-        } else {
-            ""
-        };
-        rules.push(match outcome.count_ones() {
-            1 => format!("If {only}{names} succeeds, it gets {amounts}."),
-            _ => format!("If {only}{names} succeed, they get {amounts}."),
-        });
-    }
+    let rule = |outcome: usize| for_outcome(sheet, outcome, &table[outcome], prize);
+    rules.extend(outcomes.into_iter().map(rule));
     Ok(rules)
 }
 
@@ -52,31 +108,30 @@ fn by_points(sheet: &Sheet<'_>, contract: &Contract) -> Vec<String> {
     let depth = tiers.iter().copied().max().unwrap_or(1);
     let points = |weight: f64| short(100.0 * without_trace(weight));
     let mut rules = vec![if depth == 1 {
-        "The teams that succeed divide the prize in proportion to their points.".to_owned()
+        "Those who succeed divide the prize in proportion to their points.".to_owned()
     } else {
-        "The prize goes to the first group in which a team succeeds. That group’s successful teams divide it in proportion to their points.".to_owned()
+        "The entrants are ranked in tiers, and the prize goes to the first tier in which someone succeeds. \
+         Those who succeed in that tier divide it in proportion to their points.".to_owned()
     }];
-    if weights.len() > MOST_NAMED {
-        rules.push("Each team’s points are its weight in the attached table, and its group is its tier there.".into());
-    }
-    for tier in (1..=depth).filter(|_| weights.len() <= MOST_NAMED) {
+    for tier in 1..=depth {
         let members = (0..weights.len()).filter(|&i| tiers[i] == tier);
         let each = members.map(|i| format!("{} has {}", sheet.name(i), points(weights[i])));
-        let lead = if depth == 1 {
-            "Points".into()
+        let place = if depth == 1 {
+            String::new()
         } else {
-            format!("Points in group {tier}")
+            format!(" in tier {tier}")
         };
-        rules.push(format!("{lead}: {}.", listing(each.collect())));
+        rules.push(format!(
+            "Points{place}: {}.",
+            each.collect::<Vec<String>>().join("; ")
+        ));
     }
     if reserve > 0.0 {
-        let place = if depth == 1 { "" } else { " in the last group" };
-        let own = if weights.len() > MOST_NAMED {
-            short(reserve)
-        } else {
+        let place = if depth == 1 { "" } else { " in the last tier" };
+        rules.push(format!(
+            "The sponsor counts as one more winner{place}, with {} points, and keeps its part.",
             points(reserve)
-        };
-        rules.push(format!("The sponsor counts as one more successful team{place}, with {own} points, and keeps its part."));
+        ));
     }
     rules
 }
@@ -87,16 +142,16 @@ fn is_equal_split(contract: &Contract) -> bool {
     reserve == 0.0 && weights.len() > 1 && (0..weights.len()).all(is_like_first)
 }
 
-fn rules(sheet: &Sheet<'_>, contract: &Contract, prize: f64) -> Result<Vec<String>, Error> {
-    let mut rules = vec![format!("A prize of {}", money(prize))];
+fn rules(sheet: &Sheet<'_>, contract: &Contract, prize: Prize) -> Result<Vec<String>, Error> {
+    let mut rules = vec![format!("A prize of {}", prize.write(prize.coins))];
     if is_equal_split(contract) {
-        rules.push("The teams that succeed share the prize equally.".into());
+        rules.push("Those who succeed share the prize equally.".into());
     } else if sheet.agents() <= MOST_BY_OUTCOME {
         rules.extend(by_outcome(sheet, contract, prize)?);
     } else {
         rules.extend(by_points(sheet, contract));
     }
-    rules.push("A team that fails gets nothing.".into());
+    rules.push("Whoever fails gets nothing. If nobody succeeds, the prize is not paid.".into());
     Ok(rules)
 }
 
@@ -130,11 +185,11 @@ fn on_equal_split(sheet: &Sheet<'_>, best: f64, prize: f64) -> Option<String> {
         let (own, value) = best_equal_split(value_at, scenario.budget.min(2.0 * prize))?;
         let own = short(rounded(own, 3));
         (
-            format!("With a prize of about {own}, the best that we found for it"),
+            format!("The best prize that we found for an equal split is about {own}. That"),
             value,
         )
     } else {
-        ("With the same prize".into(), value_at(prize)?)
+        ("With the same prize, it".into(), value_at(prize)?)
     };
     let part = match 100.0 * (1.0 - loss(value, best)) {
         100.0.. => "just as much as".into(),
@@ -143,7 +198,7 @@ fn on_equal_split(sheet: &Sheet<'_>, best: f64, prize: f64) -> Option<String> {
         percent => format!("{percent:.1}% as much as"),
     };
     Some(format!(
-        "An equal split among the winners is simpler to announce. {at_prize}, it would bring you {part} these rules do."
+        "An equal split among the winners is simpler to announce. {at_prize} would bring you {part} these rules do."
     ))
 }
 
@@ -151,7 +206,7 @@ fn on_equal_split(sheet: &Sheet<'_>, best: f64, prize: f64) -> Option<String> {
 pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, has_spare_money: bool) -> Result<(), Error> {
     const TITLE: &str = "The rules to announce";
     let is_wanted = sheet.visible.shows(Layer::Optimum) && sheet.offer(Layer::Announcement, TITLE);
-    if !is_wanted || best.contract.as_luce().is_none() {
+    if !is_wanted || sheet.agents() > MOST_NAMED || best.contract.as_luce().is_none() {
         return Ok(());
     }
     let budget = sheet.scenario.budget;
@@ -159,12 +214,16 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, has_spare_money: bool) -> Res
         let least = sheet.team.least_budget(&best.p).ok()?;
         Some((least, sheet.team.reach(least, &best.p).ok()?.contract?))
     });
-    let (prize, contract) = smaller.unwrap_or((budget, best.contract.clone()));
-    let mut block = Block::new(Layer::Announcement, TITLE, "");
-    block.quotation = rules(sheet, &contract, prize)?;
-    if sheet.agents() > 1 && !is_equal_split(&contract) {
-        block.text = on_equal_split(sheet, best.value, prize).unwrap_or_default();
+    let mut sentences = Vec::new();
+    if smaller.is_some() {
+        sentences.push(format!("These rules get the same efforts, for the same average pay, as the best contract for your whole budget of {}. So you can use either.", short(budget)));
     }
+    let (prize, contract) = smaller.unwrap_or((budget, best.contract.clone()));
+    if sheet.agents() > 1 && !is_equal_split(&contract) {
+        sentences.extend(on_equal_split(sheet, best.value, prize));
+    }
+    let mut block = Block::new(Layer::Announcement, TITLE, sentences.join(" "));
+    block.quotation = rules(sheet, &contract, Prize::new(prize, budget))?;
     sheet.add_block(block);
     Ok(())
 }

@@ -231,7 +231,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<bool, Error> {
     }
     figure.layer(Layer::EqualSplit, "The equal split");
     figure.curve(
-        "Sharing the whole budget",
+        "If all of it is shared",
         Style::dashed(1.8),
         Ink::Muted,
         equal_split,

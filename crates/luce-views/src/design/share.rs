@@ -82,8 +82,11 @@ fn mark_thresholds(sheet: &mut Sheet<'_>, figure: &mut Figure, [low, high]: [f64
             "Suppose that {second}’s success is worth 1 to you. If {first}’s is worth very little or very much, one agent should take the whole prize even when both succeed."
         ),
     );
-    block.fact(&format!("{second} should, if {first}’s is below"), low);
-    block.fact(&format!("{first} should, if its value is above"), high);
+    block.fact(
+        &format!("{second} takes all if {first}’s value is below"),
+        low,
+    );
+    block.fact(&format!("{first} takes all if its value is above"), high);
     sheet.add_block(block);
 }
 

@@ -84,7 +84,7 @@ fn pay(sheet: &mut Sheet<'_>, solved: &Solved) {
         Marker::Dash,
     );
     figure.caption(
-        "Each bar is an agent’s expected pay. The mark on it is the agent’s payoff, which is what is left after the cost of its effort.",
+        "This figure shows each agent’s expected pay. Below that is its payoff, which is what is left after the cost of its effort.",
     );
     sheet.add_figure(Layer::Pay, Slot::Below, figure);
 }

@@ -38,7 +38,7 @@ fn standing(solved: &Solved) -> String {
         return multiplicity(found).unwrap_or("This is the only equilibrium.".into());
     }
     let favourite = if solved.selected == 0 {
-        "the best one for the principal, and it is "
+        "at least as good for the principal as the others, and it is "
     } else {
         ""
     };

@@ -109,13 +109,12 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
              The most that they can pay is {luce} for Luce, {piece_rate} for the piece rate and {bonus_pool} for the bonus pool."
         );
         payments.caption_for(&ALL, caption);
-        spread.caption_for(&ALL, "The Luce contract’s curve is never above the others, so anyone who dislikes risk prefers it.");
+        spread.caption_for(&ALL, "The Luce contract’s curve is never above the others, so a principal who dislikes risk prefers it.");
     } else {
         let answer = sheet.team.implement(&efforts)?;
         let mut note = Block::note(format!(
-            "{} A Luce contract that may keep some of its budget does get these efforts. It pays the same on average, and at most {}.",
+            "The Luce contract is left out here. {} A Luce contract that sometimes keeps a part of that prize does get these efforts, and pays the same on average.",
             wanted::blockage(sheet, &answer),
-            number(answer.least_budget)
         ));
         wanted::offer_nearest(sheet, &mut note, &answer, &efforts);
         sheet.add_block(note);

@@ -10,9 +10,9 @@ const BINS: usize = 60;
 
 /// Heights within a row, as parts of it: the top of its chances, the top of the mean's line, its
 /// name, and the arrow to what lies beyond the scale.
-const CHANCES_TOP: f64 = 0.68;
-const MEAN_TOP: f64 = 0.72;
-const NAME_HEIGHT: f64 = 0.86;
+const CHANCES_TOP: f64 = 0.56;
+const MEAN_TOP: f64 = 0.62;
+const NAME_HEIGHT: f64 = 0.78;
 const ARROW_HEIGHT: f64 = 0.3;
 
 /// Pools the payments into bins, and returns each bin's mean amount and probability.
@@ -38,7 +38,7 @@ fn binned(atoms: &[Atom], reach: f64) -> Vec<Atom> {
 fn how_often(log10: f64) -> String {
     match libm::pow(10.0, -log10) {
         rounds @ ..20.0 => format!("paid in {} of rounds", share(1.0 / rounds)),
-        rounds @ ..1e6 => format!("once in {} rounds", grouped(rounds.round() as usize)),
+        rounds @ ..1e9 => format!("once in {} rounds", grouped(rounds.round() as usize)),
         _ => format!("once in {} rounds", from_log10(-log10)),
     }
 }

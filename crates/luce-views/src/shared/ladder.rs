@@ -188,6 +188,9 @@ pub fn what_is_kept(weights: &[f64], tiers: &[u32], reserve: f64, budget: f64) -
     let members: Vec<usize> = (0..weights.len()).filter(in_last_tier).collect();
     let total: f64 = members.iter().map(|&i| weights[i]).sum();
     let paid = short(without_trace(total / (reserve + total)) * budget);
+    if paid == short(budget) {
+        return "A very small part of the budget is not spent.".into();
+    }
     let who = if members.len() == weights.len() {
         "Even if everyone succeeds, the winners"
     } else {
