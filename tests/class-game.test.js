@@ -308,3 +308,46 @@ test("a round is saved even while a slider plays by itself", async (t) => {
     ),
   );
 });
+
+test("a lecturer leaves out a late answer, undoes a merge, and gets addresses into the CSV", async (t) => {
+  const page = await pairs(t);
+  await press(page, "Rehearse");
+  await press(page, "Rules");
+  assert.match(await text(page, "#rules"), /Round 1/);
+  const row = (time, name, effort) =>
+    `\n10:${time}\t${name.replace(" ", "")}@example.org\t${name}\t${effort}`;
+  let sheet = "Timestamp\tEmail\tName\tEffort";
+  for (const name of ["Alder", "Birch", "Cedar Wood"])
+    sheet += row("00:10", name, "p = 0.2");
+  await playRound(page, sheet);
+  sheet += row("00:40", "Fir", 0.2);
+  for (const name of ["Alder", "Birch", "Ceder Wood"])
+    sheet += row("04:10", name, 0.4);
+  await field(page, "The class’s answers").fill(sheet);
+  await page.getByLabel("Late answers").selectOption("Leave them out");
+  await press(page, "Play a round");
+
+  await press(page, "Students");
+  const student = page.getByRole("combobox", { name: "Student", exact: true });
+  await student.selectOption("Ceder Wood · cederwood@example.org");
+  assert.equal(await page.getByRole("button", { name: /^Merge/ }).count(), 0);
+  await page.getByLabel("This student mistyped").check();
+  await press(page, "Merge");
+  assert.equal(await student.locator("option").count(), 3);
+  await press(page, "Undo the merge");
+  await press(page, "Close");
+
+  assert.doesNotMatch(JSON.stringify(await results(page)), /@/);
+  await page.getByLabel("Put email addresses and IDs into the CSV").check();
+  const second = (await results(page)).filter(
+    ({ round, answer }) => round === "2" && answer === "given",
+  );
+  assert.deepEqual(second.map((one) => one["email or ID"]).sort(), [
+    "alder@example.org",
+    "birch@example.org",
+    "cederwood@example.org",
+  ]);
+  await press(page, "Present");
+  await press(page, "Students");
+  assert.doesNotMatch(await page.locator("dialog").innerHTML(), /@/);
+});

@@ -76,7 +76,14 @@ class AnswerBox {
       clearTimeout(this.timer);
       this.timer = window.setTimeout(() => this.hold(poll));
     });
+    let hiddenBefore = 0;
     form.onUpdate((state) => {
+      // The warnings of the last round may name a student who has been hidden since.
+      const hidden =
+        gameOf(state).students?.filter((one) => one.hidden).length ?? 0;
+      if (hidden > hiddenBefore && poll.text === "")
+        this.preview.replaceChildren();
+      hiddenBefore = hidden;
       // A disabled button would drop the focus, as when Undo takes back the only round.
       if (!hasRounds(state) && this.takeBackButton.matches(":focus"))
         this.playButton.focus();
@@ -138,6 +145,8 @@ class AnswerBox {
       if (used.text.trim() === "")
         throw new Error("Paste the class’s answers first");
       preview = this.read();
+      // The box is emptied, so that the same answers are neither previewed again nor played twice by a slip.
+      poll = EMPTY;
       const [text, seed] = [used.text.normalize(), freshSeed()];
       return play({ kind: "poll", text, picks: used.picks, seed });
     };
@@ -145,9 +154,9 @@ class AnswerBox {
       slot: this.messages,
       name: "The answers",
     });
+    poll = used;
     if (!isPlayed || !preview) return;
     played.set(lastRoundKey(this.form.store.state), used);
-    // The box is emptied, so that the same answers are not played twice by a slip.
     this.hold(EMPTY);
     this.preview.append(...afterRound(preview));
   }

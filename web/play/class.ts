@@ -108,11 +108,24 @@ function rehearsal(form: Form, slot: HTMLElement): HTMLElement {
 
 function records(form: Form, slot: HTMLElement): HTMLElement {
   const { store } = form;
+  const identities = h("input", { type: "checkbox", "data-key": "identities" });
+  const withIdentities = h(
+    "label",
+    {},
+    identities,
+    "Put email addresses and IDs into the CSV",
+  );
+  form.onUpdate(
+    (state) =>
+      (withIdentities.hidden = !gameOf(state).students?.some(
+        (one) => one.identity,
+      )),
+  );
   const saveResults = (): void =>
     download(
       "luce-class.csv",
       "text/csv",
-      solve((wasm) => wasm.classCsv(store.document)),
+      solve((wasm) => wasm.classCsv(store.document, identities.checked)),
     );
   const showSaved = (): void =>
     openDialog(
@@ -137,6 +150,7 @@ function records(form: Form, slot: HTMLElement): HTMLElement {
     form.action("Start again", "again", slot, () =>
       play({ kind: "start-again" }),
     ),
+    withIdentities,
     h("label", {}, names, "Put the names into links"),
   );
 }

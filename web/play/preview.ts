@@ -62,7 +62,9 @@ export function previewElements(
   const { obstacle, summary, warnings, choices, hasKnownHeadings } = preview;
   const asked = choices.find(({ question }) => question !== null);
   // The guess at the columns is in sight the first time. Later it is among the details.
-  const inSight = asked ? [asked] : hasKnownHeadings ? [] : choices;
+  const inSight = asked
+    ? [asked]
+    : choices.filter((choice) => choice.staysInSight || !hasKnownHeadings);
   const others = choices.filter((choice) => !inSight.includes(choice));
   const menus = (some: Choice[]): HTMLElement[] =>
     some.map((choice) => menu(choice, choose));

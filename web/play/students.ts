@@ -1,5 +1,5 @@
-// The dialog in which a lecturer renames, merges or hides a student.
-import type { Correction, Listed } from "../../build/wasm/luce.js";
+// The dialog in which a lecturer renames, merges, separates or hides a student.
+import type { Correction, Listed, Merged } from "../../build/wasm/luce.js";
 import { messageSlot } from "../controls/form";
 import { openDialog } from "../dialog";
 import { button, h, messageOf, refill } from "../dom";
@@ -13,9 +13,18 @@ export function alphabetical<T extends { name: string }>(list: T[]): T[] {
   return list.toSorted((a, b) => collator.compare(a.name, b.name));
 }
 
+const isPresenting = (): boolean =>
+  document.documentElement.matches(".present");
+
 /** A hidden name is not shown even here, since the dialog may be on the projector. */
-const labelOf = ({ name, hidden }: Listed): string =>
+const nameOf = ({ name, hidden }: Merged): string =>
   hidden ? `${[...name].slice(0, 2).join("")}… (hidden)` : name;
+
+/** A student's name, with their address or ID unless the room can see it. */
+function labelOf(student: Listed): string {
+  const shown = isPresenting() ? [] : student.identities;
+  return [nameOf(student), ...shown].join(" · ");
+}
 
 function studentMenu(label: string, students: Listed[]): HTMLSelectElement {
   return h(
@@ -28,7 +37,8 @@ function studentMenu(label: string, students: Listed[]): HTMLSelectElement {
 type Correct = (student: number, correction: Correction) => void;
 
 function suggestions(students: Listed[], correct: Correct): HTMLElement[] {
-  return students.flatMap(({ place, name, like, hidden }) => {
+  return students.flatMap((student) => {
+    const { place, name, like, hidden } = student;
     const known = students.find((other) => other.place === like);
     if (!known || hidden) return [];
     const merge = button(
@@ -39,10 +49,64 @@ function suggestions(students: Listed[], correct: Correct): HTMLElement[] {
     return h(
       "p",
       { class: "offer" },
-      `“${name}” may be “${known.name}”. `,
+      `“${labelOf(student)}” may be “${labelOf(known)}”. `,
       merge,
     );
   });
+}
+
+/** A line for each merge, with the button that undoes it. */
+function merges(students: Listed[], correct: Correct): HTMLElement[] {
+  return students.flatMap((student) =>
+    student.merged.map((merged) =>
+      h(
+        "p",
+        { class: "offer" },
+        `“${nameOf({ ...merged, hidden: merged.hidden || student.hidden })}” counts as “${nameOf(student)}”. `,
+        button("Undo the merge", () =>
+          correct(merged.place, { kind: "separate" }),
+        ),
+      ),
+    ),
+  );
+}
+
+/** The controls that merge a student with another. Someone with another address or ID is listed only on request. */
+function merging(
+  student: Listed,
+  students: Listed[],
+  correct: Correct,
+): HTMLElement[] {
+  const neverTogether = students.filter(
+    (other) => !other.rounds.some((round) => student.rounds.includes(round)),
+  );
+  const couldBe = neverTogether.filter(
+    (other) => student.identities.length === 0 || other.identities.length === 0,
+  );
+  const row = h("div", { class: "actions" });
+  const offer = (others: Listed[]): void => {
+    const into = studentMenu("The same student as", others);
+    const merge = button(
+      "Merge",
+      () => correct(student.place, { kind: "merge", into: +into.value }),
+      { "data-key": "Merge" },
+    );
+    const none =
+      "Two names can be merged if they never played in the same round, and did not give different addresses or IDs.";
+    row.replaceChildren(
+      ...(others.length > 0 ? ["The same student as", into, merge] : [none]),
+    );
+  };
+  offer(couldBe);
+  if (couldBe.length === neverTogether.length || isPresenting()) return [row];
+  const mistyped = h("input", { type: "checkbox" });
+  mistyped.addEventListener("change", () =>
+    offer(mistyped.checked ? neverTogether : couldBe),
+  );
+  return [
+    row,
+    h("label", {}, mistyped, "This student mistyped their address or ID"),
+  ];
 }
 
 /** The three things that can be done to one student. */
@@ -51,7 +115,7 @@ function actions(
   students: Listed[],
   correct: Correct,
 ): HTMLElement[] {
-  const { place, hidden, rounds } = student;
+  const { place, hidden } = student;
   const act = (label: string, correction: () => Correction): HTMLElement =>
     button(label, () => correct(place, correction()), { "data-key": label });
   const name = h("input", {
@@ -59,10 +123,6 @@ function actions(
     "aria-label": "New name",
     value: hidden ? "" : student.name,
   });
-  const neverTogether = students.filter(
-    (other) => !other.rounds.some((round) => rounds.includes(round)),
-  );
-  const into = studentMenu("The same student as", neverTogether);
   const hide = button(
     hidden ? "Show this name again" : "Hide this name",
     () => correct(place, { kind: "hide", hidden: !hidden }),
@@ -72,17 +132,10 @@ function actions(
     kind: "rename",
     name: name.value.normalize(),
   }));
-  const merge = act("Merge", () => ({ kind: "merge", into: +into.value }));
   return [
     h("div", { class: "actions" }, hide),
     h("div", { class: "actions" }, name, rename),
-    neverTogether.length > 0
-      ? h("div", { class: "actions" }, "The same student as", into, merge)
-      : h(
-          "p",
-          {},
-          "Two names can be merged only if they never played in the same round.",
-        ),
+    ...merging(student, students, correct),
   ];
 }
 
@@ -111,6 +164,7 @@ export function showStudents(store: Store, first?: number): void {
     who.addEventListener("change", () => show(+who.value));
     refill(body, [
       ...suggestions(students, correct),
+      ...merges(students, correct),
       h("label", {}, "Student", who),
       ...actions(student, students, correct),
     ]);

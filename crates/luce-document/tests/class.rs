@@ -59,7 +59,7 @@ fn last_round(document: &Document) -> Vec<(String, f64, Source)> {
 }
 
 fn results(document: &Document) -> String {
-    class_csv(&document.setup.options.play).unwrap()
+    class_csv(&document.setup.options.play, false).unwrap()
 }
 
 fn shares_names(document: &Document) -> bool {
@@ -171,7 +171,13 @@ fn a_misspelt_name_is_pointed_out_and_merged_for_good() {
     assert_eq!(names(&third), ["Cedar Wood", "Elm"]);
     assert_eq!(Document::from_json(&third.to_json()).unwrap(), third);
 
-    let both_names = after(&third, "Ceder Wood\t0.8\nElm\t0.3\nCedar Wood\t0.9");
+    let are_one = Picks {
+        undo_merges: Some(false),
+        ..Picks::default()
+    };
+    let both_names = third
+        .edited(poll("Ceder Wood\t0.8\nElm\t0.3\nCedar Wood\t0.9", are_one))
+        .unwrap();
     assert_eq!(
         last_round(&both_names)[0],
         ("Cedar Wood".into(), 0.9, Source::Given)
@@ -516,4 +522,79 @@ fn a_form_that_keeps_its_answers_plays_only_the_new_ones() {
         last_round(&second),
         [("Anonymous".into(), 0.9, Source::Given)]
     );
+}
+
+const WITH_ADDRESSES: &str =
+    "Name,Email,Effort\nCedar Wood,cw1@example.org,0.1\nElm,elm@example.org,0.2";
+
+#[test]
+fn students_with_different_addresses_are_not_suggested_as_one() {
+    let first = after(&pairs(), WITH_ADDRESSES);
+    let text = "Name,Email,Effort\nCeder Wood,cw2@example.org,0.3\nElm,elm@example.org,0.4";
+    assert!(
+        first
+            .setup
+            .preview(text, &Picks::default())
+            .unwrap()
+            .warnings
+            .is_empty()
+    );
+    let listed = after(&first, text).setup.options.play.listed_students();
+    assert!(listed.iter().all(|student| student.like.is_none()));
+    assert_eq!(listed[2].identities, ["cw2@example.org"]);
+}
+
+#[test]
+fn a_mistaken_merge_drops_no_answer_and_can_be_undone() {
+    let rounds = [
+        "Name,Email,Effort\nCeder Wood,cw2@example.org,0.3\nElm,elm@example.org,0.4",
+        "Name,Email,Effort\nCeder Wood,cw2@example.org,0.5\nElm,elm@example.org,0.6",
+        "Name,Email,Effort\nCeder Wood,cw2@example.org,0.7\nCedar Wood,cw1@example.org,0.8",
+    ];
+    let second = after(&after(&pairs(), WITH_ADDRESSES), rounds[0]);
+    let never_merged = after(&second, rounds[1]);
+    let merged = after(
+        &corrected(&second, 2, Correction::Merge { into: 0 }).unwrap(),
+        rounds[1],
+    );
+    assert!(!results(&merged).contains("Ceder"));
+    let shared = merged.edited(play(Move::ShareNames { on: true })).unwrap();
+    assert!(
+        !Document::from_link(&shared.link())
+            .unwrap()
+            .to_json()
+            .contains("Ceder")
+    );
+    assert_eq!(
+        corrected(&merged, 2, Correction::Separate).unwrap(),
+        never_merged
+    );
+
+    // When both answer, the round waits.
+    assert!(merged.edited(poll(rounds[2], Picks::default())).is_err());
+    let with = |undo| {
+        let picks = Picks {
+            undo_merges: Some(undo),
+            ..Picks::default()
+        };
+        merged.edited(poll(rounds[2], picks)).unwrap()
+    };
+    assert_eq!(
+        results(&with(true)),
+        results(&after(&never_merged, rounds[2]))
+    );
+    assert_eq!(
+        last_round(&with(false)),
+        [("Cedar Wood".into(), 0.8, Source::Given)]
+    );
+}
+
+#[test]
+fn the_results_have_addresses_only_on_request() {
+    let game = after(&pairs(), WITH_ADDRESSES);
+    assert!(!results(&game).contains('@'));
+    let whole = class_csv(&game.setup.options.play, true).unwrap();
+    assert!(whole.contains(",answer,email or ID\r\n"));
+    let row = whole.lines().find(|row| row.contains("Elm")).unwrap();
+    assert!(row.ends_with(",given,elm@example.org"));
 }

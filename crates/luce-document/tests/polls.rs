@@ -350,10 +350,7 @@ fn a_doubtful_guess_waits_for_a_choice() {
 fn a_bad_row_is_named_and_the_others_stay() {
     let text = "name,effort,cost\nAlder,lots,2\nBirch,0.5,3\nCedar,30,1\nElm,0.1,-1\nFir,,1";
     let seen = preview(text).unwrap();
-    assert_eq!(
-        seen.warnings,
-        ["4 rows are not valid. Not playing: Alder, Cedar, Elm, Fir."]
-    );
+    assert_eq!(seen.warnings, ["4 rows are not valid."]);
     let notes = seen.details.join(" ");
     for part in [
         "Row 2 (\"Alder\")",
@@ -405,5 +402,94 @@ proptest! {
             game = play(&game, &sheet, picks).unwrap();
             prop_assert_eq!(std::collections::BTreeMap::from_iter(last_round(&game)), sent);
         }
+    }
+}
+
+#[test]
+fn the_room_is_told_only_of_invalid_rows_from_students_who_have_played() {
+    let seen = preview_in(
+        &after(&[SHEET]),
+        "Name\tEffort\nAlder\tlots\nA joke\tha\nBirch\t0.2",
+    );
+    assert_eq!(seen.warnings, ["2 rows are not valid. Not playing: Alder."]);
+}
+
+#[test]
+fn an_effort_may_have_its_name_in_front() {
+    let wanted = [("Alder", 0.25), ("Birch", 0.35), ("Cedar", 0.45)]
+        .map(|(name, effort)| (name.to_owned(), effort));
+    for text in [
+        "Name\tYour effort\nAlder\tp = 0.25\nBirch\tP=35%\nCedar\tmy effort is 0,45",
+        "Name,Answer\nAlder,effort: 0.25\nBirch,p 0.35\nCedar,0.45",
+        "Alder: p = 0.25\nBirch: effort=0.35\nCedar: 0.45",
+        "Alder p = 0.25\nBirch effort = 0.35\nCedar 0.45",
+        "Alder 10:01 AM\np = 0.25\nBirch 10:01 AM\n0.35\nCedar 10:02 AM\nEffort: 0.45",
+    ] {
+        assert_eq!(played(text, Picks::default()).unwrap(), wanted, "{text}");
+    }
+    let named_p = played("P: 0.25\nQ: 0.35", Picks::default()).unwrap();
+    assert_eq!(named_p[0].0, "P");
+}
+
+/// A form's rows, one every `wait` seconds from this minute on.
+fn rows_at(minute: usize, wait: usize, students: std::ops::Range<usize>, effort: f64) -> String {
+    let row = |(k, student): (usize, usize)| {
+        let seconds = 60 * minute + wait * k;
+        format!(
+            "3/4/2026 10:{:02}:{:02}\tTree {student}\t{effort}\n",
+            seconds / 60,
+            seconds % 60
+        )
+    };
+    students.enumerate().map(row).collect()
+}
+
+#[test]
+fn late_answers_are_pointed_out_by_time_or_by_order_and_can_be_left_out() {
+    let first = format!("Timestamp\tName\tEffort\n{}", rows_at(0, 5, 0..12, 0.1));
+    let (late, again, on_time) = (
+        rows_at(1, 20, 12..15, 0.2),
+        rows_at(4, 5, 0..13, 0.3),
+        rows_at(4, 5, 0..15, 0.3),
+    );
+    let without_times = |sheet: &str| {
+        sheet
+            .lines()
+            .map(|line| line.split_once('\t').unwrap().1)
+            .collect::<Vec<&str>>()
+            .join("\n")
+    };
+    let forms: [&dyn Fn(&str) -> String; 2] = [&str::to_owned, &without_times];
+    for form in forms {
+        let game = after(&[&form(&first)]);
+        assert!(
+            preview_in(&game, &form(&format!("{first}{on_time}")))
+                .warnings
+                .is_empty()
+        );
+        // Tree 12 answered late and then again, so only two late answers would count.
+        let sheet = form(&format!("{first}{late}{again}"));
+        let seen = preview_in(&game, &sheet);
+        assert!(
+            seen.obstacle.is_none() && seen.warnings[0].contains("includes 2 answers"),
+            "{seen:?}"
+        );
+        assert_eq!(
+            efforts(&play(&game, &sheet, Picks::default()).unwrap()).len(),
+            15
+        );
+        let menu = seen
+            .choices
+            .iter()
+            .find(|menu| menu.stays_in_sight)
+            .unwrap();
+        let next = play(&game, &sheet, menu.entries[1].picks.clone()).unwrap();
+        assert_eq!(efforts(&next), [0.3; 13]);
+        // Rows that were left out do not come back in the round after.
+        let third = form(&format!("{first}{late}{again}{}", rows_at(9, 5, 0..4, 0.4)));
+        assert_eq!(
+            efforts(&play(&next, &third, Picks::default()).unwrap()),
+            [0.4; 4]
+        );
     }
 }

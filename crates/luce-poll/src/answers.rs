@@ -28,8 +28,30 @@ pub struct Answer {
     pub cost: Option<f64>,
     /// The rows of the same student's earlier answers.
     pub replaces: Vec<usize>,
+    /// The student whom the game knows this answer to be from.
+    pub student: Option<Known>,
+    /// Whether the answer seems to have been meant for the round before.
+    pub is_late: bool,
     /// The timestamp as it was written.
-    time: String,
+    pub(crate) time: String,
+}
+
+/// A student who is in a game's roster.
+#[derive(Clone, Copy, Debug)]
+pub struct Known {
+    pub place: usize,
+    /// The place of the student with whom this one was merged, or else the student's own place.
+    pub counts_as: usize,
+    pub played_last_round: bool,
+}
+
+/// What a game knows of its students.
+pub trait Roster {
+    /// Whether the answers' IDs are new for each response, and so name nobody.
+    fn are_ids_useless(&self, answers: &[Answer]) -> bool;
+
+    /// For each answer, finds the known student whom it is from.
+    fn recognise(&self, answers: &[Answer]) -> Vec<Option<Known>>;
 }
 
 /// A row that holds no valid answer.
@@ -42,7 +64,6 @@ pub struct LeftOut {
 
 #[derive(Default)]
 pub struct Answers {
-    /// In the order in which the students first appear.
     pub answers: Vec<Answer>,
     pub left_out: Vec<LeftOut>,
     /// Whether some student gave different answers, and only the order of the rows says which is later.
@@ -90,7 +111,7 @@ fn name_and_identity(row: &Row, columns: &Columns) -> (String, String) {
 /// Reads an effort, or says what is wrong with it.
 fn read_effort(typed: &str, in_percent: bool) -> Result<f64, String> {
     // "+1" agrees with someone, and is not a number that the student chose.
-    let number = Number::read(typed).filter(|_| !typed.starts_with('+'));
+    let number = Number::read_answer(typed).filter(|_| !typed.starts_with('+'));
     let effort = number.and_then(|number| number.effort(in_percent));
     effort.ok_or_else(|| match (typed, in_percent) {
         ("", _) => " has no effort.".into(),
@@ -133,38 +154,59 @@ fn read_row(row: &Row, columns: &Columns) -> Result<Answer, LeftOut> {
         team: name_key(cell(columns.team)),
         role: cell(columns.role).into(),
         replaces: Vec::new(),
+        student: None,
+        is_late: false,
         time: cell(columns.time).into(),
     })
 }
 
 impl Answers {
-    /// Reads every row. `newest_first` says which of two answers is later where their timestamps do not.
-    pub fn read(table: &Table, columns: &Columns, newest_first: bool) -> Self {
+    /// Reads every row, and finds the student whom each is from.
+    pub fn read(table: &Table, columns: &Columns, roster: &dyn Roster) -> Self {
         let mut read = Self::default();
-        let mut places: BTreeMap<String, usize> = BTreeMap::new();
         for row in &table.rows {
-            let answer = match read_row(row, columns) {
-                Ok(answer) => answer,
-                Err(left_out) => {
-                    read.left_out.push(left_out);
-                    continue;
-                }
-            };
-            let student = match answer.identity.as_str() {
-                "" => name_key(&answer.name),
-                identity => format!("@{identity}"),
+            match read_row(row, columns) {
+                Ok(answer) => read.answers.push(answer),
+                Err(left_out) => read.left_out.push(left_out),
+            }
+        }
+        let students = roster.recognise(&read.answers);
+        for (answer, student) in read.answers.iter_mut().zip(students) {
+            answer.student = student;
+        }
+        read
+    }
+
+    /// Whether two names that the lecturer has merged both have an answer.
+    pub fn has_merged_twice(&self) -> bool {
+        let mut places: BTreeMap<usize, usize> = BTreeMap::new();
+        let mut known = self.answers.iter().filter_map(|answer| answer.student);
+        known.any(|student| {
+            *places.entry(student.counts_as).or_insert(student.place) != student.place
+        })
+    }
+
+    /// Keeps each student's latest answer, in the order in which the students first appear. `newest_first` says
+    /// which of two answers is later where their timestamps do not. With `undo_merges`, merged names count apart.
+    pub fn keep_latest(&mut self, is_chat: bool, newest_first: bool, undo_merges: bool) {
+        let mut places: BTreeMap<String, usize> = BTreeMap::new();
+        for answer in std::mem::take(&mut self.answers) {
+            let student = match (answer.student, answer.identity.as_str()) {
+                (Some(known), _) if undo_merges => format!("place {}", known.place),
+                (Some(known), _) => format!("place {}", known.counts_as),
+                (None, "") => name_key(&answer.name),
+                (None, identity) => format!("identity {identity}"),
             };
             match places.get(&student) {
                 Some(&place) if !student.is_empty() => {
-                    read.keep_later(place, answer, table.is_chat, newest_first);
+                    self.keep_later(place, answer, is_chat, newest_first)
                 }
                 _ => {
-                    places.insert(student, read.answers.len());
-                    read.answers.push(answer);
+                    places.insert(student, self.answers.len());
+                    self.answers.push(answer);
                 }
             }
         }
-        read
     }
 
     /// Keeps the later of the answer at `place` and one from a `lower` row by the same student.

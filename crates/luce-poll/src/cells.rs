@@ -12,6 +12,23 @@ pub struct Number {
 impl Number {
     /// Reads a number as a field does, or a percentage. No effort is in the thousands, so `1,000` is 1.
     pub fn read(text: &str) -> Option<Self> {
+        // Every cell of a sheet comes here, so the two usual kinds are settled at once.
+        if text
+            .bytes()
+            .any(|byte| byte == b':' || byte.is_ascii_alphabetic() && !b"eE".contains(&byte))
+        {
+            return None;
+        }
+        if text
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && let Some(value) = text.parse::<f64>().ok().filter(|value| value.is_finite())
+        {
+            return Some(Self {
+                value,
+                has_unit: false,
+            });
+        }
         let digits = text.trim_end_matches(['%', '％', '٪']);
         let value = match read_plain(digits, Comma::Unknown) {
             Typed::Number { value }
@@ -27,6 +44,11 @@ impl Number {
         })
     }
 
+    /// Reads a student's answer, which may have the effort's name in front, as `p = 0.35` does.
+    pub fn read_answer(text: &str) -> Option<Self> {
+        Self::read(text).or_else(|| Self::read(after_efforts_name(text)?))
+    }
+
     /// The effort that it stands for, in a column of percentages or not.
     pub fn effort(self, in_percent: bool) -> Option<f64> {
         let effort = if in_percent && !self.has_unit {
@@ -38,9 +60,34 @@ impl Number {
     }
 }
 
+/// Returns `0.35` for `p = 0.35`, `Effort: 0.35` or `my effort is 0.35`.
+pub fn after_efforts_name(text: &str) -> Option<&str> {
+    const NAMES: [&str; 5] = ["p", "𝑝", "effort", "probability", "chance"];
+    const FILLERS: [&str; 5] = ["my", "the", "is", "i", "choose"];
+    const LONGEST: usize = 60;
+    if text.len() > LONGEST || text.starts_with(|first: char| first.is_ascii_digit()) {
+        return None;
+    }
+    // Without a sign, a whole number is more likely a part of a heading, as in "Effort 2".
+    let by_space = || {
+        text.rsplit_once(' ')
+            .filter(|(_, number)| number.contains(['.', ',', '%']))
+    };
+    let (label, number) = text.split_once(['=', '＝', '≈', ':']).or_else(by_space)?;
+    let is_among = |list: &[&str], word: &str| {
+        let bare = word.trim_end_matches(['_', '*', '1', '2', '₁', '₂']);
+        list.iter().any(|known| known.eq_ignore_ascii_case(bare))
+    };
+    let mut words = label
+        .split_whitespace()
+        .filter(|word| !is_among(&FILLERS, word))
+        .peekable();
+    (words.peek().is_some() && words.all(|word| is_among(&NAMES, word))).then(|| number.trim())
+}
+
 /// Whether the cell is an effort, on either scale.
 pub fn could_be_effort(text: &str) -> bool {
-    Number::read(text).is_some_and(|number| number.effort(true).is_some())
+    Number::read_answer(text).is_some_and(|number| number.effort(true).is_some())
 }
 
 /// Lists the runs of digits in a text, as numbers.
@@ -51,6 +98,10 @@ pub fn whole_numbers(text: &str) -> Vec<u32> {
 
 /// What two spellings of one name share: no case, spacing, width or kind of apostrophe.
 pub fn name_key(name: &str) -> String {
+    if name.is_ascii() && !name.contains(|letter: char| letter.is_ascii_control() || letter == '`')
+    {
+        return name.replace(' ', "").to_ascii_lowercase();
+    }
     let plain = |letter: char| match letter {
         '‘' | '’' | 'ʼ' | 'ʻ' | '`' | '´' | '′' => '\'',
         '‐'..='―' => '-',
@@ -102,11 +153,15 @@ pub fn is_near_miss(a: &str, b: &str) -> bool {
 
 /// Whether a name stands for anyone at all.
 pub fn is_anonymous(name: &str) -> bool {
-    let name = name.to_lowercase();
-    let is_placeholder =
-        ["", "-", "n/a", "guest", "unknown", "unregistered"].contains(&name.as_str());
-    is_placeholder
-        || name.starts_with("anonym")
-        || name.starts_with("anónim")
-        || name.starts_with("anonim")
+    let starts_with = |start: &&str| {
+        name.get(..start.len())
+            .is_some_and(|own| own.eq_ignore_ascii_case(start))
+    };
+    let is_placeholder = |word: &&str| name.eq_ignore_ascii_case(word);
+    ["", "-", "n/a", "guest", "unknown", "unregistered"]
+        .iter()
+        .any(is_placeholder)
+        || ["anonym", "anonim", "anónim", "anÓnim"]
+            .iter()
+            .any(starts_with)
 }

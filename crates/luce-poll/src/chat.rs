@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use luce_table::{Row, mentions};
 
-use crate::cells::Number;
+use crate::cells::{Number, after_efforts_name};
 use crate::time::looks_like_time;
 
 /// The columns of the rows that this module makes are the time, the sender and the message.
@@ -84,6 +84,15 @@ fn split_answer(line: &str) -> Option<(&str, &str)> {
     (is_name && Number::read(answer.trim()).is_some()).then_some((name, answer.trim()))
 }
 
+/// Splits "Ada p = 0.3" into "Ada" and "p = 0.3".
+fn split_equation(line: &str) -> Option<(&str, &str)> {
+    let name_ends = line[..line.find('=')?]
+        .match_indices(' ')
+        .map(|(space, _)| space);
+    let mut splits = name_ends.map(|end| (&line[..end], line[end..].trim()));
+    splits.find(|(_, answer)| Number::read_answer(answer).is_some())
+}
+
 /// Returns a row for each message.
 pub fn rows(text: &str) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
@@ -96,7 +105,10 @@ pub fn rows(text: &str) -> Vec<Row> {
     let common_label = common_label(&lines);
     let without_label = |message| match split_label(message) {
         Some((label, number))
-            if mentions(label, "effort") || Some(label.to_lowercase()) == common_label =>
+            // A sender may be called P, so "P: 0.3" keeps its label.
+            if after_efforts_name(message).is_some() && (message.contains('=') || label.len() > 1)
+                || mentions(label, "effort") && split_equation(message).is_none()
+                || Some(label.to_lowercase()) == common_label =>
         {
             number
         }
@@ -111,7 +123,10 @@ pub fn rows(text: &str) -> Vec<Row> {
         let is_before_number = next_line.is_some_and(|next| Number::read(next).is_some());
         let ends_with_time = split_trailing_time(rest).filter(|_| is_before_number);
         let is_under_sender = time.is_empty() && !last_sender.is_empty();
-        let cells = match (rest.split_once(':'), split_answer(rest)) {
+        let cells = match (
+            rest.split_once(':'),
+            split_equation(rest).or_else(|| split_answer(rest)),
+        ) {
             // Some chats put the sender on a line above the time.
             _ if is_bare_time && Number::read(previous).is_none() => {
                 rows.pop_if(|row| row.cell(MESSAGE) == previous);

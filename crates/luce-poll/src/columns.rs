@@ -98,9 +98,12 @@ impl Column<'_> {
             .count()
     }
 
-    /// Whether the test holds for at least half of the cells that are filled, and for some.
+    /// Whether the test holds for at least half of the cells that are filled, and for some. A long column is judged by a sample.
     fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        2 * self.count(test) >= self.count(|_| true).max(1)
+        const SAMPLE: usize = 300;
+        let stride = 1 + self.count(|_| true) / SAMPLE;
+        let sample = || self.table.cells(self.index).step_by(stride);
+        2 * sample().filter(|cell| test(cell)).count() >= sample().count().max(1)
     }
 
     /// How many different people it could name.
@@ -114,9 +117,15 @@ impl Column<'_> {
 
     /// "Anonymous", or the same in every row, identifies nobody.
     fn tells_apart(&self) -> bool {
-        let is_same_throughout = self.count(|cell| !is_anonymous(cell)) == self.table.rows.len()
-            && self.table.rows.len() > 1;
-        self.variety() > usize::from(is_same_throughout)
+        let mut named = self
+            .table
+            .cells(self.index)
+            .filter(|cell| !is_anonymous(cell));
+        let Some(first) = named.next() else {
+            return false;
+        };
+        let rows = self.table.rows.len();
+        named.any(|cell| cell != first) || rows == 1 || self.count(|cell| cell == first) < rows
     }
 
     /// Whole numbers close together, which number the responses and not the students.
@@ -139,7 +148,7 @@ impl Column<'_> {
 
     fn has_fractions(&self) -> bool {
         self.count(|cell| {
-            Number::read(cell).is_some_and(|number| number.value > 0.0 && number.value < 1.0)
+            Number::read_answer(cell).is_some_and(|number| number.value > 0.0 && number.value < 1.0)
         }) > 0
     }
 
@@ -150,7 +159,7 @@ impl Column<'_> {
     /// Whether its numbers without a unit look like percentages, if it has such numbers.
     fn looks_like_percent(&self) -> Option<bool> {
         let bare = |cell: &str| {
-            Number::read(cell).filter(|number| !number.has_unit && number.value != 0.0)
+            Number::read_answer(cell).filter(|number| !number.has_unit && number.value != 0.0)
         };
         let large = self.count(|cell| bare(cell).is_some_and(|number| number.value > 1.0));
         let all = self.count(|cell| bare(cell).is_some());

@@ -12,6 +12,7 @@ mod answers;
 mod cells;
 mod chat;
 mod columns;
+mod late;
 mod memory;
 mod old_rows;
 mod picks;
@@ -20,7 +21,7 @@ mod reading;
 mod table;
 mod time;
 
-pub use answers::{Answer, LONGEST_NAME};
+pub use answers::{Answer, Known, LONGEST_NAME, Roster};
 pub use cells::{is_near_miss, name_key};
 pub use memory::Paste;
 pub use old_rows::Earlier;

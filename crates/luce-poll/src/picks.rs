@@ -23,6 +23,10 @@ json_struct! {
         pub growing: Option<bool>,
         /// Whether rows that were edited since the last paste count as old.
         pub skip_changed: Option<bool>,
+        /// Whether answers that seem to have been meant for the last round are left out.
+        pub skip_late: bool,
+        /// Whether two merged names that have both answered are two students after all.
+        pub undo_merges: Option<bool>,
     }
 }
 
@@ -41,8 +45,7 @@ impl Picks {
             question_column: self.question_column.or(earlier.question_column),
             question: self.question.or(earlier.question),
             newest_first: self.newest_first.or(earlier.newest_first),
-            growing: self.growing,
-            skip_changed: self.skip_changed,
+            ..self
         }
     }
 }
@@ -57,6 +60,7 @@ pub struct MenuEntry {
 
 /// A menu in the preview of a poll.
 #[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct Choice {
     pub label: &'static str,
@@ -65,6 +69,8 @@ pub struct Choice {
     pub chosen: usize,
     /// What the lecturer must answer with this menu before the round can be played, if anything.
     pub question: Option<String>,
+    /// Whether the menu is shown even when the others are folded away.
+    pub stays_in_sight: bool,
 }
 
 impl Choice {
@@ -87,6 +93,7 @@ impl Choice {
             entries: values.into_iter().map(entry).collect(),
             chosen: chosen.unwrap_or(0),
             question: None,
+            stays_in_sight: false,
         }
     }
 

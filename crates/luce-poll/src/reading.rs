@@ -1,11 +1,11 @@
 //! Applying the rules for reading a poll, in order. Each step may add a menu for the lecturer.
 
 use crate::Unreadable;
-use crate::answers::{Answer, Answers, LeftOut};
+use crate::answers::{Answer, Answers, LeftOut, Roster};
 use crate::cells::Number;
 use crate::columns::{Columns, EffortColumn};
 use crate::table::Table;
-use crate::{Choice, Earlier, Paste, Picks, chat, questions};
+use crate::{Choice, Earlier, Paste, Picks, chat, late, questions};
 
 /// What a paste was understood to say.
 pub struct Reading {
@@ -15,6 +15,8 @@ pub struct Reading {
     /// Each student's latest answer.
     pub answers: Vec<Answer>,
     pub left_out: Vec<LeftOut>,
+    /// The answers that seem late, if the lecturer has chosen to leave them out.
+    pub skipped_as_late: Vec<Answer>,
     /// How many rows were skipped as those of earlier rounds.
     pub old_rows: usize,
     /// How many were skipped as those of later rounds, which have been taken back.
@@ -28,7 +30,7 @@ pub struct Reading {
 
 fn has_mostly_fractions(table: &Table, column: usize) -> bool {
     let is_fraction = |cell: &&str| {
-        Number::read(cell)
+        Number::read_answer(cell)
             .is_some_and(|number| !number.has_unit && 0.0 < number.value && number.value < 1.0)
     };
     2 * table.cells(column).filter(is_fraction).count() > table.cells(column).count()
@@ -36,12 +38,11 @@ fn has_mostly_fractions(table: &Table, column: usize) -> bool {
 
 impl Reading {
     /// Reads `text`, given the lecturer's `picks` for it and the pastes of the `earlier` rounds.
-    /// `are_ids_useless` says whether the answers' IDs are new for each response, and so name nobody.
     pub fn new(
         text: &str,
         picks: &Picks,
         earlier: Earlier<'_>,
-        are_ids_useless: impl Fn(&[Answer]) -> bool,
+        roster: &dyn Roster,
     ) -> Result<Self, Unreadable> {
         let table = Table::read(text)?;
         let headings = table.fingerprint_of_headings();
@@ -63,6 +64,7 @@ impl Reading {
             columns: Columns::default(),
             answers: Vec::new(),
             left_out: Vec::new(),
+            skipped_as_late: Vec::new(),
             old_rows: 0,
             later_rows: 0,
             choices: Vec::new(),
@@ -80,7 +82,8 @@ impl Reading {
             reading.skip_later_rounds(paste);
         }
         reading.keep_one_question(picks);
-        reading.take_latest_answers(picks, are_ids_useless);
+        reading.take_latest_answers(picks, roster, earlier.answers.is_some());
+        reading.offer_to_skip_late_answers(picks);
         Ok(reading)
     }
 
@@ -189,14 +192,31 @@ impl Reading {
     }
 
     /// Reads the rows, and keeps the later of two answers from one student.
-    fn take_latest_answers(&mut self, picks: &Picks, are_ids_useless: impl Fn(&[Answer]) -> bool) {
+    fn take_latest_answers(&mut self, picks: &Picks, roster: &dyn Roster, follows_a_round: bool) {
         let known_order = self.paste.picks.newest_first;
         let newest_first = known_order.unwrap_or(false);
-        let mut read = Answers::read(&self.table, &self.columns, newest_first);
-        if self.columns.identity.is_some() && are_ids_useless(&read.answers) {
+        let mut read = Answers::read(&self.table, &self.columns, roster);
+        if self.columns.identity.is_some() && roster.are_ids_useless(&read.answers) {
             self.columns.identity = None;
-            read = Answers::read(&self.table, &self.columns, newest_first);
+            read = Answers::read(&self.table, &self.columns, roster);
         }
+        if follows_a_round {
+            late::mark(&mut read.answers, newest_first, self.old_rows > 0);
+        }
+        let undo_merges = picks.undo_merges.unwrap_or(false);
+        if read.has_merged_twice() {
+            let entries = vec![
+                ("One student: play the later answer".into(), false),
+                ("Two students: undo the merge".into(), true),
+            ];
+            let set = |picks: &mut Picks, undo| picks.undo_merges = Some(undo);
+            let choice = Choice::new("Merged names", entries, &undo_merges, picks, set);
+            self.choices.push(choice.asking_if(
+                picks.undo_merges.is_none(),
+                "You merged two names, and both of them have answered. Choose whether they are one student or two.",
+            ));
+        }
+        read.keep_latest(self.table.is_chat, newest_first, undo_merges);
         if read.order_matters {
             let entries = vec![("At the bottom".into(), false), ("At the top".into(), true)];
             let set = |picks: &mut Picks, at_top| picks.newest_first = Some(at_top);

@@ -37,7 +37,9 @@ pub struct Table {
 }
 
 fn has_number(row: &Row) -> bool {
-    row.cells.iter().any(|cell| Number::read(cell).is_some())
+    row.cells
+        .iter()
+        .any(|cell| Number::read_answer(cell).is_some())
 }
 
 fn filled(row: &Row) -> usize {
@@ -59,18 +61,20 @@ impl Table {
     /// Reads the text as cells with each separator, and as a chat. The reading with the most answers
     /// wins, and cells win a tie.
     pub fn read(text: &str) -> Result<Self, Unreadable> {
+        let grids = grids(text).map_err(Unreadable::Cells)?.into_iter();
+        let mut readings: Vec<Self> = grids
+            .map(|(separator, rows)| Self::among(rows, separator))
+            .collect();
+        // A long sheet with headings is no chat, and reading it as one would take as long again.
+        if let Some(place) = readings.iter().position(Self::is_long_sheet) {
+            return Ok(readings.swap_remove(place));
+        }
         let chat = Self::of_chat(text);
         let has_senders =
             chat.rows.iter().any(has_number) && chat.rows.iter().all(|row| !row.cell(1).is_empty());
-        let mut readings = Vec::new();
-        for (separator, rows) in grids(text).map_err(Unreadable::Cells)? {
-            let table = Self::among(rows, separator);
-            // If every line has a sender, a comma or a tab is part of a message.
-            let cuts_messages = table.rows.iter().any(|row| filled(row) == 1);
-            if !(has_senders && cuts_messages) {
-                readings.push(table);
-            }
-        }
+        // If every line has a sender, a comma or a tab is part of a message.
+        let cuts_messages = |table: &Self| table.rows.iter().any(|row| filled(row) == 1);
+        readings.retain(|table| !(has_senders && cuts_messages(table)));
         readings.push(chat);
         let best = readings
             .into_iter()
@@ -78,6 +82,16 @@ impl Table {
             .max_by_key(Self::merit)
             .filter(|table| table.merit() > 0);
         best.ok_or(Unreadable::NoAnswers)
+    }
+
+    /// Whether it has known words as headings, and hundreds of rows of which nearly all hold an answer.
+    fn is_long_sheet(&self) -> bool {
+        const LONG: usize = 300;
+        let has_answer =
+            |row: &&Row| filled(row) > 1 && row.cells.iter().any(|cell| could_be_effort(cell));
+        self.headings.len() > 1
+            && self.unsure_header.is_none()
+            && 10 * self.rows.iter().take(LONG).filter(has_answer).count() > 9 * LONG
     }
 
     fn of_chat(text: &str) -> Self {

@@ -114,3 +114,14 @@ pub fn compare_times(first: &str, second: &str) -> Option<Ordering> {
     let order = orders.next()?;
     orders.all(|other| other == order).then_some(order)
 }
+
+/// Returns how many seconds `second` is after `first`, if their order is certain. Two different dates count as one day apart.
+pub fn seconds_between(first: &str, second: &str) -> Option<f64> {
+    let (from, to) = (Time::read(first)?, Time::read(second)?);
+    let days = if (&from.date, &from.zone) == (&to.date, &to.zone) {
+        0.0
+    } else {
+        f64::from(compare_times(second, first)? as i8)
+    };
+    Some(days * 86_400.0 + to.seconds - from.seconds)
+}

@@ -1,12 +1,12 @@
-//! Renaming, merging and hiding students after a round. No seat changes, so no result does either.
+//! Renaming, merging, separating and hiding students after a round. No seat changes, so no result does either.
 
 use luce_poll::{LONGEST_NAME, is_near_miss, name_key};
 use luce_table::quoted;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::roster::MOST_COMPARISONS;
-use super::{Game, Student};
+use super::Game;
+use super::roster::{MOST_COMPARISONS, counts_as, number_namesakes};
 use crate::Refusal;
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
@@ -23,6 +23,16 @@ pub enum Correction {
     Merge {
         into: usize,
     },
+    /// Undoes the merge of the student with another.
+    Separate,
+}
+
+/// A name that the lecturer has merged into another.
+#[derive(Debug, Serialize, Tsify)]
+pub struct Merged {
+    pub place: usize,
+    pub name: String,
+    pub hidden: bool,
 }
 
 /// A student as the list of students shows them.
@@ -33,9 +43,13 @@ pub struct Listed {
     pub place: usize,
     pub name: String,
     pub hidden: bool,
+    /// The addresses or IDs that the student gave. The room must not see them.
+    pub identities: Vec<String>,
+    pub merged: Vec<Merged>,
     /// The rounds that the student played, counted from 0.
     pub rounds: Vec<usize>,
-    /// The place of an earlier student with nearly the same name, who never played in the same round.
+    /// The place of an earlier student with nearly the same name, who never played in the same round and
+    /// did not give another address or ID.
     pub like: Option<usize>,
 }
 
@@ -47,11 +61,24 @@ impl Game {
     /// Lists everyone who has played under a name, in the order of the roster.
     pub fn listed_students(&self) -> Vec<Listed> {
         let mut listed: Vec<Listed> = Vec::new();
-        let mut comparisons = 0;
+        let (mut comparisons, mut all_identities) = (0, self.identities());
+        let merged_places: Vec<usize> = (0..self.students.len())
+            .filter(|&place| self.students[place].same_as.is_some())
+            .collect();
         for (place, rounds) in self.rounds_by_student() {
             let name = self.student_name(place);
+            let identities = all_identities.remove(&place).unwrap_or_default();
+            let merged = merged_places
+                .iter()
+                .filter(|&&other| counts_as(&self.students, other) == place);
+            let merged = merged.map(|&place| Merged {
+                place,
+                name: self.student_name(place),
+                hidden: self.is_hidden(place),
+            });
             let is_like = |other: &&Listed| {
                 let may_compare = comparisons < MOST_COMPARISONS
+                    && (identities.is_empty() || other.identities.is_empty())
                     && shared_round(&rounds, &other.rounds).is_none();
                 comparisons += usize::from(may_compare);
                 may_compare && !other.hidden && is_near_miss(&name, &other.name)
@@ -65,6 +92,8 @@ impl Game {
                 place,
                 name,
                 hidden: self.is_hidden(place),
+                identities,
+                merged: merged.collect(),
                 rounds,
                 like,
             });
@@ -74,13 +103,21 @@ impl Game {
 
     pub(super) fn correct(&mut self, place: usize, correction: Correction) -> Result<(), Refusal> {
         self.students = self.roster();
-        if !self.rounds_by_student().contains_key(&place) {
+        let listed_as = match correction {
+            Correction::Separate => counts_as(&self.students, place),
+            _ => place,
+        };
+        if !self.rounds_by_student().contains_key(&listed_as) {
             return Err(Refusal::new("That student is not in this game"));
         }
         match correction {
             Correction::Rename { name } => self.rename(place, &name)?,
             Correction::Hide { hidden } => self.students[place].hidden = hidden,
             Correction::Merge { into } => self.merge(place, into)?,
+            Correction::Separate => {
+                self.students[place].same_as = None;
+                number_namesakes(&mut self.students);
+            }
         }
         Ok(())
     }
@@ -116,17 +153,8 @@ impl Game {
                 round + 1
             )));
         }
-        let merged = Student {
-            same_as: Some(into),
-            ..Student::default()
-        };
-        let old = std::mem::replace(&mut self.students[place], merged);
-        self.students[into].aliases.extend(old.keys());
-        for student in &mut self.students {
-            if student.same_as == Some(place) {
-                student.same_as = Some(into);
-            }
-        }
+        // Both students stay as they are, and every seat keeps its own name, so that this can be undone.
+        self.students[place].same_as = Some(into);
         Ok(())
     }
 }

@@ -1,72 +1,80 @@
 //! Playing a round from a pasted poll. `preview.rs` describes the round before it is played.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use luce_poll::{Answer, Earlier, Paste, Picks, Reading, name_key};
+use luce_poll::{Earlier, Paste, Picks, Reading, name_key};
 
-use super::roster::{has_passing_identities, number_namesakes, recognise};
+use super::recognition::Recognition;
+use super::roster::{counts_as, number_namesakes};
 use super::teams::Player;
-use super::{Source, Student};
+use super::{Game, Source, Student};
 use crate::document::check_size;
 use crate::{Refusal, Setup};
 
 /// A poll, read against a game's roster.
 pub(super) struct Entry<'a> {
     pub setup: &'a Setup,
-    pub reading: Reading,
+    pub reading: Rc<Reading>,
     pub roster: Vec<Student>,
-    /// For each answer, the place in the roster of the student whom it is from, if that student is known.
-    pub students: Vec<Option<usize>>,
 }
 
-/// Where one student answered under two of their names, keeps only the answer in the newer row.
-fn keep_one_answer_each(reading: &mut Reading, students: &mut Vec<Option<usize>>) {
-    let newest_first = reading.paste.picks.newest_first == Some(true);
-    let mut kept: Vec<(Answer, Option<usize>)> = Vec::new();
-    let mut places: BTreeMap<usize, usize> = BTreeMap::new();
-    for (mut answer, student) in reading.answers.drain(..).zip(students.drain(..)) {
-        let place = student.map_or(kept.len(), |student| {
-            *places.entry(student).or_insert(kept.len())
-        });
-        let Some((other, _)) = kept.get_mut(place) else {
-            kept.push((answer, student));
-            continue;
-        };
-        if (answer.row > other.row) != newest_first {
-            std::mem::swap(other, &mut answer);
-        }
-        other.replaces.push(answer.row);
-    }
-    (reading.answers, *students) = kept.into_iter().unzip();
+/// A poll's reading, with all that it depends on.
+struct LastRead {
+    game: Game,
+    text: String,
+    picks: Picks,
+    reading: Rc<Reading>,
+}
+
+thread_local! {
+    /// A poll is previewed and then played, and this saves reading it twice.
+    static LAST_READ: RefCell<Option<LastRead>> = const { RefCell::new(None) };
+}
+
+fn read(game: &Game, roster: &[Student], text: &str, picks: &Picks) -> Result<Reading, Refusal> {
+    let last_real = game
+        .class_rounds()
+        .iter()
+        .rfind(|round| !round.is_rehearsal());
+    let round = game.class_rounds().len();
+    let (pastes, taken_back) =
+        (game.pastes).split_at(game.pastes.partition_point(|paste| paste.round < round));
+    let earlier = Earlier {
+        pastes,
+        taken_back: (taken_back.first())
+            .filter(|paste| paste.round == round && taken_back.len() > 1),
+        answers: last_real.map(|round| round.players().count()),
+    };
+    Ok(Reading::new(
+        text,
+        picks,
+        earlier,
+        &Recognition::new(game, roster),
+    )?)
 }
 
 impl<'a> Entry<'a> {
     pub fn new(setup: &'a Setup, text: &str, picks: &Picks) -> Result<Self, Refusal> {
-        let game = &setup.options.play;
-        let roster = game.roster();
-        let last_real = game
-            .class_rounds()
-            .iter()
-            .rfind(|round| !round.is_rehearsal());
-        let round = game.class_rounds().len();
-        let (pastes, taken_back) =
-            (game.pastes).split_at(game.pastes.partition_point(|paste| paste.round < round));
-        let earlier = Earlier {
-            pastes,
-            taken_back: (taken_back.first())
-                .filter(|paste| paste.round == round && taken_back.len() > 1),
-            answers: last_real.map(|round| round.players().count()),
+        let (game, roster) = (&setup.options.play, setup.options.play.roster());
+        let is_same =
+            |last: &LastRead| last.text == text && last.picks == *picks && last.game == *game;
+        let last = match LAST_READ.take().filter(is_same) {
+            Some(last) => last,
+            None => LastRead {
+                reading: Rc::new(read(game, &roster, text, picks)?),
+                game: game.clone(),
+                text: text.into(),
+                picks: picks.clone(),
+            },
         };
-        let mut reading = Reading::new(text, picks, earlier, |answers| {
-            has_passing_identities(&roster, answers)
-        })?;
-        let mut students = recognise(&roster, &reading.answers);
-        keep_one_answer_each(&mut reading, &mut students);
+        let reading = last.reading.clone();
+        LAST_READ.set(Some(last));
         Ok(Self {
             setup,
             reading,
             roster,
-            students,
         })
     }
 
@@ -105,7 +113,8 @@ impl<'a> Entry<'a> {
     fn roster_and_players(&self) -> (Vec<Student>, Vec<Player>) {
         let mut roster = self.roster.clone();
         let mut players = Vec::new();
-        for (answer, &known) in self.reading.answers.iter().zip(&self.students) {
+        for answer in &self.reading.answers {
+            let known = answer.student.map(|known| known.place);
             let place = known.or((!answer.name.is_empty()).then_some(roster.len()));
             if place == Some(roster.len()) {
                 roster.push(Student::default());
@@ -125,8 +134,27 @@ impl<'a> Entry<'a> {
             });
         }
         players.sort_by_key(|player| player.student);
+        separate_those_who_both_play(&mut roster, &players);
         number_namesakes(&mut roster);
         (roster, players)
+    }
+}
+
+/// Undoes the merges of names that each have a seat, which happens only if the lecturer has chosen so.
+fn separate_those_who_both_play(roster: &mut [Student], players: &[Player]) {
+    let mut names_of: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for place in players.iter().filter_map(|player| player.student) {
+        names_of
+            .entry(counts_as(roster, place))
+            .or_default()
+            .push(place);
+    }
+    for place in names_of
+        .into_values()
+        .filter(|names| names.len() > 1)
+        .flatten()
+    {
+        roster[place].same_as = None;
     }
 }
 
@@ -145,7 +173,7 @@ impl Setup {
         let (roster, players) = entry.roster_and_players();
         check_size(roster.len().max(players.len()))
             .map_err(|_| Refusal::new("A class may have at most 10,000 students"))?;
-        let paste = entry.reading.paste;
+        let paste = entry.reading.paste.clone();
 
         let game = &mut self.options.play;
         // The first real round ends a rehearsal and begins a game of its own.

@@ -5,6 +5,7 @@ mod class;
 mod corrections;
 mod entry;
 mod preview;
+mod recognition;
 mod record;
 mod rehearsal;
 mod results;

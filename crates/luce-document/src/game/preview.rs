@@ -7,9 +7,8 @@ use luce_table::quoted;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::Student;
 use super::entry::Entry;
-use super::roster::MOST_COMPARISONS;
+use super::roster::{MOST_COMPARISONS, counts_as};
 use super::teams::are_alike;
 use crate::{Refusal, Setup};
 
@@ -63,7 +62,10 @@ impl Entry<'_> {
         if answers.iter().any(|answer| answer.name.is_empty()) {
             return Vec::new();
         }
-        let present: BTreeSet<usize> = self.students.iter().flatten().copied().collect();
+        let present: BTreeSet<usize> = answers
+            .iter()
+            .filter_map(|answer| Some(answer.student?.counts_as))
+            .collect();
         let seated = self.setup.options.play.rounds_by_student().into_keys();
         let is_missed = |place: &usize| {
             let student = &self.roster[*place];
@@ -74,19 +76,20 @@ impl Entry<'_> {
 
     /// Lists the answers with a name that is new. In the first round nobody counts as new.
     fn newcomers(&self) -> Vec<&Answer> {
-        let answers = self.reading.answers.iter().zip(&self.students);
-        answers
-            .filter(|(answer, known)| {
-                known.is_none() && !answer.name.is_empty() && !self.roster.is_empty()
-            })
-            .map(|(answer, _)| answer)
-            .collect()
+        let is_new = |answer: &&Answer| {
+            answer.student.is_none() && !answer.name.is_empty() && !self.roster.is_empty()
+        };
+        self.reading.answers.iter().filter(is_new).collect()
     }
 
-    /// Returns a sentence for each new name that is nearly that of an absent student.
+    /// Returns a sentence for each new name that is nearly that of an absent student. Two students who
+    /// both gave an address or an ID are told apart by those.
     fn near_misses(&self, absent: &[usize]) -> Vec<String> {
         let describe = |answer: &Answer| {
-            let mut names = absent.iter().map(|&place| &self.roster[place].name);
+            let students = absent.iter().map(|&place| &self.roster[place]);
+            let could_be = students
+                .filter(|student| student.identity.is_empty() || answer.identity.is_empty());
+            let mut names = could_be.map(|student| &student.name);
             let known = names.find(|name| is_near_miss(&answer.name, name))?;
             Some(format!(
                 "{} may be {}.",
@@ -121,36 +124,38 @@ impl Entry<'_> {
         summary + "."
     }
 
-    /// Says how many rows were left out, and whose they were.
+    /// Says how many rows were left out, and whose they were. The room sees this, so it names only
+    /// students who have played before. Any other name may be a joke, which could not be hidden.
     fn warning_of_left_out_rows(&self) -> Option<String> {
         let Reading {
             left_out, answers, ..
-        } = &self.reading;
+        } = &*self.reading;
         if left_out.is_empty() {
             return None;
         }
-        let keys_of = |hidden: bool| -> BTreeSet<String> {
-            let students = self
-                .roster
+        let is_shown = |place: usize| {
+            [place, counts_as(&self.roster, place)]
                 .iter()
-                .filter(|student| student.hidden == hidden);
-            students.flat_map(Student::keys).collect()
+                .all(|&one| !self.setup.options.play.is_hidden(one))
         };
-        let (known, mut not_to_name) = (keys_of(false), keys_of(true));
+        let shown = (0..self.roster.len()).filter(|&place| is_shown(place));
+        let mut unnamed: BTreeSet<String> = shown
+            .map(|place| name_key(&self.roster[place].name))
+            .collect();
         let answered: BTreeSet<String> = answers
             .iter()
             .map(|answer| name_key(&answer.name))
             .collect();
         let (mut missing, mut playing) = (Vec::new(), Vec::new());
         for row in left_out.iter().filter(|row| !row.name.is_empty()) {
-            let (key, name) = (name_key(&row.name), format!("{:.24}", row.name));
-            // The room sees this. After the first round, an unknown name without an answer may well be a joke.
-            if !not_to_name.insert(key.clone()) {
-                continue;
-            } else if answered.contains(&key) {
-                playing.push(name);
-            } else if self.roster.is_empty() || known.contains(&key) {
-                missing.push(name);
+            let key = name_key(&row.name);
+            if unnamed.remove(&key) {
+                let list = if answered.contains(&key) {
+                    &mut playing
+                } else {
+                    &mut missing
+                };
+                list.push(format!("{:.24}", row.name));
             }
         }
         let rows = count(left_out.len(), "row is", "rows are");
@@ -166,9 +171,33 @@ impl Entry<'_> {
         Some(warning)
     }
 
+    fn late_answers(&self) -> impl Iterator<Item = &Answer> {
+        let Reading {
+            answers,
+            skipped_as_late,
+            ..
+        } = &*self.reading;
+        answers
+            .iter()
+            .chain(skipped_as_late)
+            .filter(|answer| answer.is_late)
+    }
+
+    fn warning_of_late_answers(&self) -> Option<String> {
+        let late = self.late_answers().count();
+        let answers = count(late, "answer", "answers");
+        (late > 0).then(|| match self.reading.skipped_as_late.len() {
+            0 => {
+                format!("This round includes {answers} that may have been meant for the last one.")
+            }
+            _ => format!("You left out {answers} that may have been meant for the last round."),
+        })
+    }
+
     fn warnings(&self, near_misses: usize) -> Vec<String> {
         let answers = &self.reading.answers;
         let mut warnings = Vec::from_iter(self.warning_of_left_out_rows());
+        warnings.extend(self.warning_of_late_answers());
         let unnamed = answers.iter().filter(|answer| answer.name.is_empty());
         let repeated = answers.iter().filter(|answer| !answer.replaces.is_empty());
         let (unnamed, repeated) = (unnamed.count(), repeated.count());
@@ -236,6 +265,13 @@ impl Entry<'_> {
         details.extend(self.remarks_on_table());
         let reasons = left_out.iter().map(|row| row.reason.clone());
         details.extend(reasons.take(MOST_LISTED));
+        let late = self.late_answers().take(MOST_LISTED);
+        details.extend(late.map(|answer| {
+            format!(
+                "{} This may have been meant for the last round.",
+                as_read(answer)
+            )
+        }));
         details.extend(near_misses.into_iter().take(MOST_LISTED));
 
         let replacing = |answer: &Answer| {
@@ -274,7 +310,7 @@ impl Setup {
             obstacle: entry.obstacle().map(str::to_owned),
             details: entry.details(&absent, near_misses),
             has_known_headings: entry.reading.has_known_headings,
-            choices: entry.reading.choices,
+            choices: entry.reading.choices.clone(),
         })
     }
 }

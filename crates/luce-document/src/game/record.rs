@@ -16,7 +16,7 @@ pub const FIRST_EFFORT: f64 = 0.5;
 
 /// The most rounds alone, and the most as a class.
 const MOST_ROUNDS: usize = 100_000;
-const MOST_CLASS_ROUNDS: usize = 50;
+pub(super) const MOST_CLASS_ROUNDS: usize = 50;
 
 /// The most agents in all of a class's scenarios, and the most seats or pasted rows. A document with more could not be read back.
 const MOST_CLASS_AGENTS: usize = 50_000;
@@ -260,7 +260,7 @@ impl Game {
         !self.class_rounds().iter().all(ClassRound::is_rehearsal)
     }
 
-    pub(super) fn is_rehearsing(&self) -> bool {
+    pub fn is_rehearsing(&self) -> bool {
         !self.class_rounds().is_empty() && !self.has_real_rounds()
     }
 

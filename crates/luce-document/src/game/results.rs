@@ -137,14 +137,20 @@ impl Game {
     }
 }
 
-/// A row for each seat in each round, at full precision.
-pub fn class_csv(game: &Game) -> Result<String, Error> {
-    let mut csv = "\u{feff}round,name,effort,equilibrium effort,success,pay,cost,payoff,team,contract,expected payoff,answer\r\n".to_owned();
+/// A row for each seat in each round, at full precision. `with_identities` adds a column of addresses or IDs.
+pub fn class_csv(game: &Game, with_identities: bool) -> Result<String, Error> {
+    let mut csv = "\u{feff}round,name,effort,equilibrium effort,success,pay,cost,payoff,team,contract,expected payoff,answer".to_owned();
+    csv += if with_identities {
+        ",email or ID\r\n"
+    } else {
+        "\r\n"
+    };
+    let identities = game.identities();
     for (number, played) in (1_usize..).zip(replay(game)?) {
         let (record, size) = (played.record, played.record.team_size());
         let contract = record.scenario.described_contract()?.kind.name;
         for (seat, result) in played.seats.iter().enumerate() {
-            let cells = [
+            let mut cells = vec![
                 number.to_string(),
                 text_cell(&game.name_for_lecturer(record, seat)),
                 number_cell(record.efforts[seat]),
@@ -165,6 +171,12 @@ pub fn class_csv(game: &Game) -> Result<String, Error> {
                 number_cell(result.expected),
                 <&str>::from(record.answers[seat]).into(),
             ];
+            if with_identities {
+                let given = game
+                    .student_in(record, seat)
+                    .and_then(|place| identities.get(&place));
+                cells.push(given.map_or(String::new(), |given| text_cell(&given[0])));
+            }
             csv += &(cells.join(",") + "\r\n");
         }
     }

@@ -1,20 +1,28 @@
-//! A game's list of students: who has which seat, and which student an answer is from.
+//! A game's list of students, and who has which seat.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use luce_poll::{Answer, name_key};
 
+use super::record::MOST_CLASS_ROUNDS;
 use super::{ClassRound, Game, Source, Student};
 
 /// The most pairs of names that are compared for near misses. More would stall a large class.
 pub(super) const MOST_COMPARISONS: usize = 20_000;
 
+/// Follows the lecturer's merges from a place in the roster to the student for whom its rounds count.
+pub(super) fn counts_as(roster: &[Student], place: usize) -> usize {
+    let merged_into = |&place: &usize| roster.get(place)?.same_as;
+    // Merged names never share a round, so only a damaged file has a longer chain than this.
+    let chain = std::iter::successors(Some(place), merged_into).take(MOST_CLASS_ROUNDS);
+    chain.last().unwrap_or(place)
+}
+
 impl Game {
     /// Returns the place in the roster of the real, named student in a seat, after any merging.
     pub fn student_in(&self, round: &ClassRound, seat: usize) -> Option<usize> {
         let place = round.students[seat].filter(|_| round.answers[seat] != Source::Simulated)?;
-        let merged_into = self.students.get(place).and_then(|student| student.same_as);
-        Some(merged_into.unwrap_or(place))
+        Some(counts_as(&self.students, place))
     }
 
     pub fn is_hidden(&self, place: usize) -> bool {
@@ -29,6 +37,26 @@ impl Game {
             Some(student) if !student.name.is_empty() => student.name.clone(),
             _ => format!("Student {}", place + 1),
         }
+    }
+
+    /// Returns the addresses or IDs that each student has given, under any of their merged names.
+    pub(super) fn identities(&self) -> BTreeMap<usize, Vec<String>> {
+        let mut identities: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+        let identified = self
+            .students
+            .iter()
+            .enumerate()
+            .filter(|(_, student)| !student.identity.is_empty());
+        for (place, student) in identified {
+            let owner = counts_as(&self.students, place);
+            let list = identities.entry(owner).or_default();
+            // The student's own comes first.
+            list.insert(
+                if place == owner { 0 } else { list.len() },
+                student.identity.clone(),
+            );
+        }
+        identities
     }
 
     /// Returns the rounds that each student has played, by the student's place in the roster.
@@ -82,11 +110,11 @@ impl Game {
         roster
     }
 
-    /// The roster as a link with names has it: without addresses, and without hidden students' names.
+    /// The roster as a link with names has it: without addresses, and without the names that are hidden or merged away.
     pub(super) fn roster_for_links(&self) -> Vec<Student> {
         let in_use = self.places_in_use();
         let for_link = |student: &Student| Student {
-            name: if student.hidden {
+            name: if student.hidden || student.same_as.is_some() {
                 String::new()
             } else {
                 student.name.clone()
@@ -142,41 +170,11 @@ impl Student {
     }
 }
 
-/// For each answer, finds the known student whom it is from. An address or an ID decides before a name.
-/// Two answers can be from one student, who has two names.
-pub(super) fn recognise(roster: &[Student], answers: &[Answer]) -> Vec<Option<usize>> {
-    let mut index: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-    for (place, student) in roster.iter().enumerate() {
-        for key in student.keys() {
-            index.entry(key).or_default().push(place);
-        }
-    }
-    let known_as = |key: &str| index.get(key).into_iter().flatten().copied();
-    let student_of = |answer: &Answer| {
-        // The same name with another address is a namesake's. Of two namesakes, the first has the name.
-        let could_be =
-            |&place: &usize| roster[place].identity.is_empty() || answer.identity.is_empty();
-        let by_name = || known_as(&name_key(&answer.name)).find(could_be);
-        known_as(&answer.identity).next().or_else(by_name)
-    };
-    let mut students: Vec<Option<usize>> = answers.iter().map(student_of).collect();
-    // Answers from two addresses are from two students, even if both fit one known name.
-    let mut addresses: BTreeMap<usize, &str> = BTreeMap::new();
-    for (student, answer) in students.iter_mut().zip(answers) {
-        if let Some(place) = student.filter(|&place| roster[place].identity.is_empty())
-            && !answer.identity.is_empty()
-            && *addresses.entry(place).or_insert(&answer.identity) != answer.identity
-        {
-            *student = None;
-        }
-    }
-    students
-}
-
 /// Gives each student a name that no earlier one has, by a number after it.
 pub(super) fn number_namesakes(roster: &mut [Student]) {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for student in roster.iter_mut().filter(|student| !student.name.is_empty()) {
+    let is_listed = |student: &&mut Student| !student.name.is_empty() && student.same_as.is_none();
+    for student in roster.iter_mut().filter(is_listed) {
         let bare = student.name.clone();
         while let Some(count) = counts.get_mut(&name_key(&student.name)) {
             *count += 1;
@@ -187,18 +185,4 @@ pub(super) fn number_namesakes(roster: &mut [Student]) {
         }
         counts.insert(name_key(&student.name), 1);
     }
-}
-
-/// Whether a poll's IDs are new for each response: the names are known, and none of the IDs is.
-pub(super) fn has_passing_identities(roster: &[Student], answers: &[Answer]) -> bool {
-    let known: BTreeSet<String> = roster.iter().flat_map(Student::keys).collect();
-    let is_stray =
-        |answer: &Answer| !answer.identity.contains('@') && !known.contains(&answer.identity);
-    let recognised = answers
-        .iter()
-        .filter(|answer| known.contains(&name_key(&answer.name)))
-        .count();
-    answers.iter().all(is_stray)
-        && 2 * recognised > answers.len()
-        && roster.iter().any(|student| !student.identity.is_empty())
 }

@@ -1,7 +1,7 @@
 //! What is being played, in three plain steps with the present numbers.
 
 use luce::Contract;
-use luce_document::game::are_alike;
+use luce_document::game::{Screen, are_alike};
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Layer, View};
 use luce_formula::mathml;
@@ -273,10 +273,21 @@ fn class_rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     } else {
         choice(scenario, false)
     };
-    let next_round = sheet.options.play.class_rounds().len() + 1;
+    let game = &sheet.options.play;
+    // The first real round ends a rehearsal.
+    let next_round = if game.is_rehearsing() {
+        1
+    } else {
+        game.class_rounds().len() + 1
+    };
+    let is_announced = game.screen == Screen::Rules || game.class_rounds().is_empty();
     vec![
         Rule {
-            heading: format!("Round {next_round}"),
+            heading: if is_announced {
+                format!("Round {next_round}")
+            } else {
+                format!("Next: round {next_round}")
+            },
             pieces: vec![text(kind_of_contract(scenario))],
         },
         Rule {

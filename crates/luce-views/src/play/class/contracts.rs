@@ -2,7 +2,7 @@
 
 use luce_document::Layer;
 use luce_document::game::Played;
-use luce_plot::text::short;
+use luce_plot::text::{short, significant};
 use luce_plot::{Axis, Figure, Ink, Rect, Tick};
 
 use super::contract_name;
@@ -78,6 +78,28 @@ fn remark_on_piece_rate(trials: &[Trial<'_>]) -> Option<String> {
     })
 }
 
+/// Returns the decimals, from 3 to 5, with which different `numbers` near 1 read differently.
+fn decimals_apart(numbers: &[f64]) -> u8 {
+    let are_apart = |&decimals: &u8| {
+        let text = |number: &f64| format!("{number:.*}", usize::from(decimals));
+        let differ = |a: &f64, b: &f64| (a - b).abs() < 1e-9 || text(a) != text(b);
+        numbers.iter().all(|a| numbers.iter().all(|b| differ(a, b)))
+    };
+    (3..5).find(are_apart).unwrap_or(5)
+}
+
+/// Returns the decimals for the trials' mean efforts, and the significant digits for their pay.
+fn digits(trials: &[Trial<'_>]) -> [u8; 2] {
+    let most = trials
+        .iter()
+        .map(Trial::paid)
+        .fold(f64::MIN_POSITIVE, f64::max);
+    let unit = 10_f64.powf(most.log10().floor() + 1.0);
+    let efforts: Vec<f64> = trials.iter().map(|trial| trial.mean(mean_effort)).collect();
+    let paid: Vec<f64> = trials.iter().map(|trial| trial.paid() / unit).collect();
+    [efforts, paid].map(|numbers| decimals_apart(&numbers))
+}
+
 pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
     const EFFORT: &str = "Mean effort";
     const PAID: &str = "Part of the budget that was paid";
@@ -89,6 +111,7 @@ pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
     let mut figure = figure_of_rows("The contracts compared", x, &names);
     figure.page.height += 40.0 * trials.len() as f64;
     figure.columns = vec!["Amount".into()];
+    let [decimals, paid_digits] = digits(trials).map(usize::from);
     for (row, trial) in trials.iter().enumerate() {
         let (effort, paid) = (trial.mean(mean_effort), trial.paid());
         let part_paid = paid / trial.budget();
@@ -101,9 +124,18 @@ pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
             y1: middle,
             ..bar(row, 0.0, part_paid)
         };
-        let paid_remark = format!("Paid {} of {}", short(paid), short(trial.budget()));
+        let paid_remark = format!(
+            "Paid {} of {}",
+            significant(paid, paid_digits),
+            short(trial.budget())
+        );
         for (name, half, ink, remark) in [
-            (EFFORT, upper, Ink::hue(0), format!("Effort {effort:.2}")),
+            (
+                EFFORT,
+                upper,
+                Ink::hue(0),
+                format!("Effort {effort:.decimals$}"),
+            ),
             (PAID, lower, Ink::hue(1), paid_remark),
         ] {
             let series = figure.blocks(name, vec![half], ink, None);
@@ -125,15 +157,15 @@ pub fn table(trials: &[Trial<'_>]) -> Block {
     let mut block = Block::new(Layer::ContractsTable, "Contracts compared", text);
     block.corner = "Contract".into();
     block.rows = trials.iter().map(|trial| trial.name.clone()).collect();
-    block.column(
-        "Effort",
-        3,
-        trials.iter().map(|trial| trial.mean(mean_effort)),
-    );
-    block.money(
-        "Paid",
-        trials.iter().map(Trial::paid),
-        trials.iter().map(Trial::budget).fold(f64::MAX, f64::min) / 100.0,
-    );
+    let [decimals, paid_digits] = digits(trials);
+    let efforts = trials.iter().map(|trial| trial.mean(mean_effort));
+    block.column("Effort", decimals, efforts);
+    // `money` shows two digits of an amount of the size that it is given.
+    let most = trials
+        .iter()
+        .map(Trial::paid)
+        .fold(trials[0].budget() / 1e3, f64::max);
+    let size = most / 10_f64.powi(i32::from(paid_digits) - 2);
+    block.money("Paid", trials.iter().map(Trial::paid), size);
     block
 }
