@@ -107,7 +107,7 @@ function markAsUtf8() {
     if (/\.(html|js|css|txt)$/.test(name))
       writeFileSync(
         join(dist, name),
-        `\ufeff${readFileSync(join(dist, name), "utf8")}`,
+        `\ufeff${readFileSync(join(dist, name), "utf8").replace(/^\ufeff/, "")}`,
       );
 }
 

@@ -64,6 +64,7 @@ test("a lesson is written from the keyboard, and taken from its link, its file a
     "<",
     "",
     "",
+    "",
     "Then {p1 after}.",
   ]) {
     await page.keyboard.type(words);
@@ -183,4 +184,62 @@ test("a cut, altered or oversized lesson is refused with its place, and the read
   }
   await page.keyboard.press("Escape");
   assert.deepEqual(await efforts(page), before);
+});
+
+test("a short link opens a lesson file from the site's folder, and from nowhere else", async (t) => {
+  const page = await site.blank(t);
+  const asked = [];
+  await page.route("**/*.txt", (route) => {
+    asked.push(route.request().url().replace(site.address, ""));
+    if (asked.at(-1) === "week-3.txt") return route.fulfill({ body: SAMPLE });
+    if (asked.at(-1) !== "moved.txt") return route.continue();
+    return route.fulfill({
+      status: 302,
+      headers: { location: "../elsewhere.txt" },
+    });
+  });
+  for (const [name, message] of [
+    ["..%2Fweek-3.txt", /must be in the site’s own folder/],
+    ["missing.txt", /“missing.txt” could not be fetched/],
+    ["moved.txt", /“moved.txt” could not be fetched/],
+    ["licences.txt", /“licences.txt” is not a lesson/],
+  ]) {
+    await page.goto(`${site.address}#lesson=${name}`);
+    await page.getByRole("alert").getByText(message).waitFor();
+  }
+  assert.deepEqual(asked, ["missing.txt", "moved.txt", "licences.txt"]);
+  await page.goto(`${site.address}#lesson=week-3.txt&step=2`);
+  await page.getByText(/Step 2 of/).waitFor();
+  await press(page, "Share");
+  assert.equal(
+    await field(page, "Link").inputValue(),
+    `${site.address}#lesson=week-3.txt&step=2`,
+  );
+});
+
+test("the editor sets a tolerance and a line to record, and makes a short link", async (t) => {
+  const page = await site.open(t, link(team([2, 3])));
+  for (const name of ["Lessons", "Write your own lesson", "Add as a step"])
+    await press(page, name);
+  await field(page, "Task").fill("Find the cost.");
+  // Numbers that do not compress make the link too long for a QR code.
+  await field(page, "Text").fill(
+    Array.from({ length: 200 }, (_, k) => Math.sin(k)).join(" "),
+  );
+  await page.getByText("Checking and handing in").click();
+  await page.getByLabel("Tolerance").fill("0.01");
+  await page.getByLabel("Done when").fill("{p2} = 0.4");
+  await page.getByLabel("Record this").fill("My cost: {cost2 after}");
+  const file = String(await saved(page, "Save as a file"));
+  assert.match(file, /Tolerance: 0.01\nDone: \{p2\} = 0.4\nRecord: My cost/);
+  await page.route("**/mine.txt", (route) => route.fulfill({ body: file }));
+  await press(page, "Share it");
+  await field(page, "Name of the lesson’s file").fill("mine");
+  await press(page, "Make a short link");
+  await page.getByRole("img", { name: "QR code of the link" }).waitFor();
+  assert.equal(
+    await field(page, "Link").inputValue(),
+    `${site.address}#lesson=mine.txt`,
+  );
+  assert.doesNotMatch(await text(page, "dialog"), /differs/);
 });

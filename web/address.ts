@@ -4,6 +4,7 @@ import { pageAddress } from "./dom";
 import { solve } from "./engine/solver";
 import { carry } from "./saved/carried";
 import { checkTex } from "./lessons/check";
+import { fetchLessonIn } from "./lessons/hosted";
 import { showAlert } from "./notices";
 import { withKeptStudents } from "./saved/games";
 import { fragmentOf, stateOf } from "./state/documents";
@@ -19,7 +20,8 @@ const MOST_RETRIES = 20;
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
   if (fragment === "") return MODEL.firstVisit;
-  const opened = solve((wasm) => wasm.openLink(fragment));
+  const file = await fetchLessonIn(fragment);
+  const opened = solve((wasm) => wasm.openLink(fragment, file));
   const text = stateOf(opened).lesson?.text;
   await checkTex(text);
   carry(text);
@@ -34,7 +36,7 @@ export async function followAddress(store: Store): Promise<void> {
   const saved =
     document.querySelector<HTMLMetaElement>('meta[name="luce-link"]')
       ?.content ?? "";
-  // Opening a lesson may wait for the typesetter, and the address may change meanwhile.
+  // Opening a lesson may wait for its file or the typesetter, and the address may change meanwhile.
   let opening: string | undefined;
   while (opening !== location.hash) {
     opening = location.hash;

@@ -36,19 +36,47 @@ function rightLine(
 
 type Change = (part: Partial<Step>, field: string) => void;
 
-/** The fields that turn a step into a game, in a fold. Each has an example as its placeholder. */
-function goalFields(step: () => Step, change: Change): HTMLElement {
-  const withExample = (field: HTMLElement, example: string): HTMLElement => {
-    field.lastElementChild?.setAttribute("placeholder", example);
-    return field;
-  };
-  const line = (key: Key, label: string, example: string): HTMLElement =>
+function withExample(field: HTMLElement, example: string): HTMLElement {
+  field.lastElementChild?.setAttribute("placeholder", example);
+  return field;
+}
+
+/** Returns a function that makes the field for a one-line key, with an example as its placeholder. */
+const lineMaker =
+  (step: () => Step, change: Change) =>
+  (key: Key, label: string, example: string): HTMLElement =>
     withExample(
       labelled(label, key, step().fields[key] ?? "", 1, (text) =>
         change({ fields: { ...step().fields, [key]: text } }, key),
       ),
       example,
     );
+
+/** The fields that judge a task and record its result, in a fold. */
+function homeworkFields(step: () => Step, change: Change): HTMLElement {
+  const line = lineMaker(step, change);
+  const { Tolerance, Done, Record } = step().fields;
+  return h(
+    "details",
+    { open: [Tolerance, Done, Record].some(Boolean) },
+    h("summary", {}, "Checking and handing in"),
+    line(
+      "Tolerance",
+      "Tolerance: how near your answer the student must stop",
+      "0.05 or 2%",
+    ),
+    line("Done", "Done when (in place of matching your answer)", "{p1} = 0.3"),
+    line(
+      "Record",
+      "Record this in the text to hand in",
+      "My cost: {cost2 after}",
+    ),
+  );
+}
+
+/** The fields that turn a step into a game, in a fold. */
+function goalFields(step: () => Step, change: Change): HTMLElement {
+  const line = lineMaker(step, change);
   const list = (
     key: "remarks" | "hints",
     label: string,
@@ -128,6 +156,7 @@ export function stepFields(step: () => Step, change: Change): HTMLElement[] {
     h("label", {}, "Right choice", right),
     prose("Task", 2),
     goalFields(step, change),
+    homeworkFields(step, change),
     prose("Explanation", 3),
   ];
 }

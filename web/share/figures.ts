@@ -16,6 +16,9 @@ const lookOf = ({ page: [width, height] }: Subject): Look => ({
   dark: false,
 });
 
+/** The size in pixels whose TikZ export fits under the title of a 16:9 Beamer slide. */
+const SLIDE = { width: 630, height: 370 };
+
 export function showData(subject: Subject): void {
   const [headings = [], ...rows] = withPicture(
     subject.bytes,
@@ -77,6 +80,12 @@ export function showExports(subject: Subject): void {
       "image/svg+xml",
       use((picture) => picture.svg()),
     );
+  const tikz = (file: string, size: Look): void =>
+    download(
+      `${file}.tex`,
+      "application/x-tex",
+      withPicture(subject.bytes, size, (picture) => picture.tikz()),
+    );
   const png = (): void => {
     if (scramblesPixels())
       return openDialog(
@@ -115,12 +124,16 @@ export function showExports(subject: Subject): void {
   const choices = [
     choice("PNG", "A picture for slides", png),
     choice("SVG", "A vector drawing to edit", svg),
-    choice("TikZ", "For LaTeX, with pgfplots", () =>
-      download(
-        `${name}.tex`,
-        "application/x-tex",
-        use((picture) => picture.tikz()),
-      ),
+    choice("TikZ", "For a LaTeX paper, with pgfplots", () => tikz(name, look)),
+    choice(
+      "TikZ for a slide",
+      "Lower, to fit a 16:9 Beamer slide under its title",
+      () =>
+        tikz(`${name}-slide`, {
+          ...look,
+          width: SLIDE.width,
+          height: Math.min(look.height, SLIDE.height),
+        }),
     ),
     choice("CSV", "The data, to the last digit", () =>
       download(

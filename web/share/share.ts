@@ -3,17 +3,21 @@ import { openDialog, selectable } from "../dialog";
 import { h, hasAddress, pageAddress } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
+import { hostedName } from "../lessons/hosted";
 import { announce } from "../notices";
 import { fragmentOf, stateOf } from "../state/documents";
 import { framed, newTabLink } from "../download";
 import { offlineSection } from "./offline";
+import { shortLinkSection } from "./short-link";
 import { MOST_FOR_QR, qrCode } from "../qr";
 
 /** Past this many characters, mail programs cut or wrap a link. */
 const MOST_FOR_MAIL = 2000;
 
 const fragmentToShare = (shared: string): string =>
-  solve((wasm) => wasm.linkToShare(shared));
+  solve((wasm) =>
+    wasm.linkToShare(shared, hostedName(stateOf(shared).lesson?.text)),
+  );
 
 function namesWarning(shared: string): string | undefined {
   const { names, students = [] } = stateOf(shared).options.play ?? {};
@@ -26,12 +30,17 @@ function lengthWarning(link: string): string | undefined {
   if (link.length <= MOST_FOR_QR) return undefined;
   const uses =
     link.length > MOST_FOR_MAIL ? "a QR code or for mail" : "a QR code";
-  return `At ${link.length.toLocaleString("en")} characters this link is too long for ${uses}. Hand out the offline file instead.`;
+  return `At ${link.length.toLocaleString("en")} characters this link is too long for ${uses}. You can hand out the offline file instead.`;
 }
 
 export function showShare(shared: string, lead?: string): void {
   const fragment = fragmentToShare(shared);
-  const offline = offlineSection(fragment, stateOf(shared).lesson?.text);
+  const ownLesson = stateOf(shared).lesson?.text;
+  // The offline file cannot fetch a lesson, so it needs the long link.
+  const offline = offlineSection(
+    ownLesson ? fragmentOf(shared) : fragment,
+    ownLesson,
+  );
   if (!hasAddress())
     return openDialog(
       "Share",
@@ -81,6 +90,9 @@ export function showShare(shared: string, lead?: string): void {
     warning === undefined
       ? qrCode(link, "QR code of the link")
       : h("p", { class: "note" }, warning),
+    ...(warning && ownLesson && offlineSource === undefined
+      ? shortLinkSection(ownLesson, showShare)
+      : []),
     h("h3", {}, "Link"),
     selectable("Link", link),
     framed && h("p", {}, newTabLink(link)),

@@ -31,6 +31,7 @@ pub use edit::{DocumentEdit, Edit, OptionsEdit, ScenarioEdit};
 pub use examples::{ChosenExample, ExampleCard, example_cards};
 pub use file::{Opened, open_file};
 pub use layers::{Item, Layer};
+pub use link::lesson_file_in;
 pub use options::{Options, Outcome, SweepAxis, View, quantities};
 pub use refusal::Refusal;
 pub use visible::Visible;

@@ -41,7 +41,27 @@ fn unpack(data: &str) -> Result<String, Refusal> {
     }
 }
 
-fn read_parts(parts: &Parts) -> Result<Document, Refusal> {
+/// Returns the name of the lesson file that a fragment asks for, if it asks for one. The name can only
+/// be that of a file in the site's own folder.
+pub fn lesson_file_in(fragment: &str) -> Result<Option<String>, Refusal> {
+    let parts = fragment::parts(fragment)?;
+    let is_whole = parts.contains_key("v1") || parts.contains_key("scenario");
+    let Some(name) = parts
+        .get("lesson")
+        .filter(|name| name.contains('.') && !is_whole)
+    else {
+        return Ok(None);
+    };
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
+    match name.strip_suffix(".txt") {
+        Some(stem) if !stem.is_empty() && stem.chars().all(is_plain) => Ok(Some(name.clone())),
+        _ => Err(Refusal::new(
+            "A lesson file must be in the site’s own folder, and its name may have only letters, digits, - and _ before “.txt”, as in week-3.txt",
+        )),
+    }
+}
+
+fn read_parts(parts: &Parts, lesson_file: Option<&str>) -> Result<Document, Refusal> {
     let is_version = |key: &String| {
         key.strip_prefix('v')
             .is_some_and(|number| number.parse::<u32>().is_ok())
@@ -61,7 +81,14 @@ fn read_parts(parts: &Parts) -> Result<Document, Refusal> {
         let step = parts
             .get("step")
             .map_or(1, |step| step.parse().unwrap_or(0));
-        lesson::enter(&Document::first_visit(), LessonPlace::new(id, None, step))
+        let place = match lesson_file {
+            Some(text) => LessonPlace::new(lesson::OWN, Some(text.into()), step),
+            None => LessonPlace::new(id, None, step),
+        };
+        if lesson_file.is_some() {
+            place.check()?;
+        }
+        lesson::enter(&Document::first_visit(), place)
     } else if parts.keys().any(is_version) {
         Err(Refusal::new(
             "It was made by a later release of Luce Explorer",
@@ -78,11 +105,16 @@ fn read_parts(parts: &Parts) -> Result<Document, Refusal> {
 impl Document {
     /// The document that a fragment stands for.
     pub fn from_link(fragment: &str) -> Result<Self, Refusal> {
+        Self::from_link_with(fragment, None)
+    }
+
+    /// The same, given the text of the [lesson file](lesson_file_in) that the fragment asks for.
+    pub fn from_link_with(fragment: &str, lesson_file: Option<&str>) -> Result<Self, Refusal> {
         if fragment.len() > 3 * MAX_BYTES {
             return Err(too_large());
         }
         let parts = fragment::parts(fragment)?;
-        let mut document = read_parts(&parts)?;
+        let mut document = read_parts(&parts, lesson_file)?;
         if let Some(view) = parts.get("view") {
             document.setup.options.view = variant(view).map_err(|error| error.within("view"))?;
         }
@@ -92,13 +124,16 @@ impl Document {
     }
 
     /// The fragment to hand out. It is the short `#lesson=` form if that opens the very same screen.
-    pub fn shortest_link(&self) -> String {
-        let short = self.lesson.as_ref().map(|place| match place.step {
-            1 => format!("#lesson={}", place.id),
-            step => format!("#lesson={}&step={step}", place.id),
+    /// `file_name` is the name under which the site has the lesson, if that is an author's own.
+    pub fn shortest_link(&self, file_name: Option<&str>) -> String {
+        let place = self.lesson.as_ref();
+        let short = place.map(|place| match (file_name.unwrap_or(&place.id), place.step) {
+            (name, 1) => format!("#lesson={name}"),
+            (name, step) => format!("#lesson={name}&step={step}"),
         });
+        let text = file_name.and(place).and_then(|place| place.text.as_deref());
         let opens_the_same =
-            |short: &String| Self::from_link(short).is_ok_and(|opened| opened == *self);
+            |short: &String| Self::from_link_with(short, text).is_ok_and(|opened| opened == *self);
         short.filter(opens_the_same).unwrap_or_else(|| self.link())
     }
 

@@ -432,3 +432,71 @@ fn a_new_link_whose_teams_have_no_names_keeps_its_amounts() {
         assert_eq!(reloaded.setup.scenario, document.setup.scenario);
     }
 }
+
+#[test]
+fn with_a_tolerance_a_task_is_not_done_by_going_too_far() {
+    for lines in [
+        "Then set: cost 2 = 2\nTolerance: 0.05",
+        "Then set: cost 2 = 2\nTolerance: 2.5%",
+        "Done: {p2} = 0.4\nTolerance: 0.011",
+    ] {
+        let start = opened(
+            OWN,
+            Some(lesson(&format!("Costs: 2, 3\nTask: Find it.\n{lines}"))),
+        );
+        let is_done = |cost| {
+            moved(&set(&start, "cost", 1, cost), LessonMove::NoticeTask)
+                .lesson
+                .unwrap()
+                .revealed
+        };
+        assert_eq!(
+            [2.2, 2.05, 1.96, 1.5].map(is_done),
+            [false, true, true, false],
+            "{lines}"
+        );
+    }
+    let refusal = check(&lesson("Tolerance: near")).unwrap_err();
+    assert!(refusal.message.starts_with("Step 1, line 4: a tolerance"));
+}
+
+#[test]
+fn the_text_to_hand_in_has_every_step() {
+    let task = "Costs: 2, 3\nTask: Lower the cost.\nThen set: cost 2 = 2";
+    let text = lesson(&format!(
+        "{task}\nStep: Two\n{task}\nStep: Three\nText: Goodbye."
+    ));
+    let mut document = moved(
+        &set(&opened(OWN, Some(text)), "cost", 1, 2.0),
+        LessonMove::NoticeTask,
+    );
+    for _ in 0..4 {
+        document = moved(&document, LessonMove::Onward);
+    }
+    let reloaded = Document::from_link(&document.link()).unwrap();
+    assert_eq!(
+        card_at(&reloaded).record.unwrap(),
+        "Luce Explorer: A test\n1. One\n   Lower the cost.\n   My task: done\n\
+         2. Two\n   Lower the cost.\n   My task: not done before I asked for the answer\n\
+         3. Three\n   This step asks for nothing."
+    );
+}
+
+#[test]
+fn a_link_names_a_lesson_file_only_in_the_sites_own_folder() {
+    let named = |name: &str| luce_document::lesson_file_in(&format!("#lesson={name}&step=2"));
+    assert_eq!(named("Week_3-a.txt"), Ok(Some("Week_3-a.txt".into())));
+    assert_eq!(named("split"), Ok(None));
+    for name in [
+        "../a.txt",
+        "%2E%2E%2Fa.txt",
+        "/a.txt",
+        "//example.org/a.txt",
+        "a\\b.txt",
+        "data:a.txt",
+        "a.html",
+        ".txt",
+    ] {
+        assert!(named(name).is_err(), "{name}");
+    }
+}

@@ -54,15 +54,23 @@ pub fn write_link(document: String, mode: Option<String>) -> Result<String, Refu
 
 /// The shortest fragment that opens the document for someone else.
 #[wasm_bindgen(js_name = linkToShare)]
-pub fn link_to_share(document: String) -> Result<String, Refused> {
+pub fn link_to_share(document: String, file_name: Option<String>) -> Result<String, Refused> {
     let mut document = Document::clone(&*read(document)?);
     document.mode = None;
-    Ok(document.shortest_link())
+    Ok(document.shortest_link(file_name.as_deref()))
+}
+
+#[wasm_bindgen(js_name = lessonFileIn)]
+pub fn lesson_file_in(fragment: &str) -> Result<Option<String>, Refused> {
+    Ok(luce_document::lesson_file_in(fragment)?)
 }
 
 #[wasm_bindgen(js_name = openLink)]
-pub fn open_link(fragment: &str) -> Result<String, Refused> {
-    Ok(write(Document::from_link(fragment)?))
+pub fn open_link(fragment: &str, lesson_file: Option<String>) -> Result<String, Refused> {
+    Ok(write(Document::from_link_with(
+        fragment,
+        lesson_file.as_deref(),
+    )?))
 }
 
 #[wasm_bindgen(js_name = openFile, unchecked_return_type = "Opened")]
@@ -112,8 +120,11 @@ pub fn agents_are_alike(document: String) -> Result<bool, Refused> {
 }
 
 #[wasm_bindgen(js_name = classCsv)]
-pub fn class_results(document: String) -> Result<String, Refused> {
-    Ok(class_csv(&read(document)?.setup.options.play)?)
+pub fn class_results(document: String, with_identities: bool) -> Result<String, Refused> {
+    Ok(class_csv(
+        &read(document)?.setup.options.play,
+        with_identities,
+    )?)
 }
 
 #[wasm_bindgen(js_name = agentsCsv)]

@@ -53,7 +53,6 @@ impl Step {
 
     pub fn drop_answer(&mut self) {
         let answer = [
-            Key::Done,
             Key::ThenScenario,
             Key::ThenSet,
             Key::ThenOptions,

@@ -9,7 +9,7 @@ use super::markup::{SpanKind, spans};
 use super::place::LessonPlace;
 use super::quotes::Quote;
 use super::screens::Screens;
-use super::task::is_done;
+use super::task::{Tolerance, can_be_checked, is_done};
 use crate::{Refusal, View};
 
 const PROSE: [Key; 6] = [
@@ -106,8 +106,14 @@ impl Checked {
             }
         }
         if let Some(condition) = step.get(Key::Done) {
-            Condition::parse(condition).map_err(|cause| step.place_of(Key::Done).refuses(cause))?;
+            let place = step.place_of(Key::Done);
+            let done = Condition::parse(condition).map_err(|cause| place.refuses(cause))?;
+            if done.quote.agent >= agents {
+                self.notices
+                    .push(place.says("“Done” is about an agent whom the step does not have."));
+            }
         }
+        self.read_tolerance(step, &screens)?;
         self.read_goal(step, &screens, agents)?;
         self.read_conditionals(&step.remarks, &step.places.remarks, agents)?;
         self.read_conditionals(&step.hints, &step.places.hints, agents)?;
@@ -116,6 +122,25 @@ impl Checked {
                 .map_err(|cause| step.place_of(Key::Why).refuses(cause))?;
         }
         Ok(agents)
+    }
+
+    fn read_tolerance(&mut self, step: &Step, screens: &Screens) -> Result<(), Refusal> {
+        let Some(text) = step.get(Key::Tolerance) else {
+            return Ok(());
+        };
+        let place = step.place_of(Key::Tolerance);
+        Tolerance::parse(text).map_err(|cause| place.refuses(cause))?;
+        let slip = if step.goal_line().is_some() {
+            "the goal decides when the task is done, so the tolerance does nothing."
+        } else if !can_be_checked(step, screens) {
+            "a tolerance needs an answer with other numbers than the start, or a “Done” line."
+        } else if is_done(step, &screens.before, screens, 0) {
+            "the step’s start is already within this tolerance."
+        } else {
+            return Ok(());
+        };
+        self.notices.push(place.says(slip));
+        Ok(())
     }
 
     fn read_goal(&mut self, step: &Step, screens: &Screens, agents: usize) -> Result<(), Refusal> {

@@ -43,6 +43,7 @@ pub enum Key {
     Task,
     Goal,
     Meter,
+    Tolerance,
     Done,
     #[serde(rename = "Then scenario")]
     #[strum(serialize = "Then scenario")]

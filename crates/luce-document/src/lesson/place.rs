@@ -12,8 +12,10 @@ use super::attempts::Attempts;
 use super::check::check;
 use super::course::{COURSE, MAIN_PATH, TOUR, UNLISTED};
 use super::format::{Lesson, Step};
+use super::record::TaskResult;
 use super::screens::Screens;
 use crate::Refusal;
+use crate::json::read_variant;
 
 /// The id of a lesson whose text travels with it.
 pub const OWN: &str = "own";
@@ -31,7 +33,7 @@ thread_local! {
     static PARSED: RefCell<Option<Parsed>> = const { RefCell::new(None) };
 }
 
-/// What the reader guessed at a step, and what its `Record` line came to.
+/// What the reader guessed at a step, how its task went, and what its `Record` line came to.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
 pub struct Mark {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -41,6 +43,8 @@ pub struct Mark {
     /// Whether the guess was made after the answer had been shown.
     #[serde(default, skip_serializing_if = "is_default")]
     pub late: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub task: Option<TaskResult>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -89,11 +93,12 @@ impl LessonPlace {
             "inLessonUnits",
         ])?;
         let mark = |json: &Json<'_>| {
-            json.only(["guess", "note", "late"])?;
+            json.only(["guess", "note", "late", "task"])?;
             Ok(Mark {
                 guess: json.present("guess", Json::whole)?,
                 note: json.present("note", Json::text)?,
                 late: json.present("late", Json::flag)?.unwrap_or(false),
+                task: json.present("task", read_variant)?,
             })
         };
         let mut place = Self {

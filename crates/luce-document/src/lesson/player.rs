@@ -108,6 +108,10 @@ fn reveal(
         (after.options.target, after.options.play) = (reader.options.target, reader.options.play);
     }
     place.revealed = true;
+    if step.has_task() || step.has_test() {
+        let was_helped = place.attempts.was_helped;
+        place.mark().take_task(is_done, was_helped, seen);
+    }
     if let Some(record) = step.record() {
         let result = Words::new(&screens, &after, tries).plain(record);
         let has_tried = present.setup != screens.before;
@@ -125,6 +129,7 @@ fn help(
 ) -> Result<Document, Refusal> {
     let (screens, mut next) = (place.screens()?, present.clone());
     let (now, attempts) = (&present.setup, &mut place.attempts);
+    attempts.was_helped = true;
     attempts.take(now, &screens.before);
     let previous = attempts.previous(now, &screens.before);
     let words = Words::new(&screens, now, attempts.count).live(previous.as_ref());

@@ -1,10 +1,12 @@
-//! The text that a reader hands in: their guesses and scores, and which came after seeing the answer.
+//! The text that a reader hands in: their guesses, tasks and scores, and which came after seeing the answer.
 
 use serde::{Deserialize, Serialize};
+use strum::{EnumString, VariantNames};
 use tsify::Tsify;
 
 use super::format::{Key, Lesson, Step};
 use super::place::{LessonPlace, Mark};
+use super::task::can_be_checked;
 use super::words::Words;
 use crate::Refusal;
 
@@ -20,6 +22,20 @@ pub struct Seen {
     pub guess: Option<usize>,
 }
 
+/// How a step's task went.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify, EnumString, VariantNames)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum TaskResult {
+    Done,
+    /// Done after asking for a hint or a move.
+    Helped,
+    /// Done after this browser had shown the answer.
+    Late,
+    /// Not done, since the reader asked for the answer.
+    Shown,
+}
+
 impl Step {
     /// The line that a scored step adds to the record.
     pub(crate) fn record(&self) -> Option<&str> {
@@ -31,6 +47,18 @@ impl Mark {
     pub(super) fn take_guess(&mut self, choice: usize, seen: Option<&Seen>) {
         self.late = seen.is_some_and(|first| first.guess != Some(choice));
         self.guess = Some(choice);
+    }
+
+    /// A task that is done stays as it was first done.
+    pub(super) fn take_task(&mut self, is_done: bool, was_helped: bool, seen: Option<&Seen>) {
+        let result = match self.task {
+            Some(first) if first != TaskResult::Shown => first,
+            _ if !is_done => TaskResult::Shown,
+            earlier if earlier.is_some() || seen.is_some() => TaskResult::Late,
+            _ if was_helped => TaskResult::Helped,
+            _ => TaskResult::Done,
+        };
+        self.task = Some(result);
     }
 
     /// `has_tried` says that the reader changed something. Just looking again alters no score.
@@ -67,18 +95,52 @@ fn graded(step: &Step, mark: &Mark, words: &Words<'_>) -> String {
     format!("{guess}{verdict}{caveat}")
 }
 
+fn status(result: Option<TaskResult>, can_be_checked: bool) -> &'static str {
+    match result {
+        None => "no result",
+        Some(_) if !can_be_checked => "seen (the page cannot check this task)",
+        Some(TaskResult::Done) => "done",
+        Some(TaskResult::Helped) => "done, with hints",
+        Some(TaskResult::Late) => "done, after seeing the answer",
+        Some(TaskResult::Shown) => "not done before I asked for the answer",
+    }
+}
+
+/// Returns a step's lines of the record, without their indent.
+fn lines_of(step: &Step, mark: Mark) -> Result<Vec<String>, Refusal> {
+    let screens = step.screens()?;
+    let words = Words::new(&screens, &screens.after, 0);
+    let mut lines = Vec::new();
+    if let Some(question) = step.get(Key::Question) {
+        lines.push(words.plain(question));
+    }
+    if !step.choices.is_empty() {
+        lines.push(format!("My guess: {}", graded(step, &mark, &words)));
+    }
+    if step.has_task() || step.has_test() {
+        lines.extend(step.get(Key::Task).map(|task| words.plain(task)));
+        lines.push(format!(
+            "My task: {}",
+            status(mark.task, can_be_checked(step, &screens))
+        ));
+    }
+    lines.extend(mark.note);
+    if lines.is_empty() {
+        lines.push("This step asks for nothing.".into());
+    }
+    Ok(lines)
+}
+
 pub(super) fn record(lesson: &Lesson, place: &LessonPlace) -> Result<String, Refusal> {
     let mut lines = vec![format!("Luce Explorer: {}", lesson.title)];
     for (index, step) in lesson.steps.iter().enumerate() {
-        let number = index + 1;
         let mark = place.marks.get(index).cloned().unwrap_or_default();
-        if let Some(question) = step.get(Key::Question).filter(|_| !step.choices.is_empty()) {
-            let screens = step.screens()?;
-            let words = Words::new(&screens, &screens.after, 0);
-            lines.push(format!("{number}. {}", words.plain(question)));
-            lines.push(format!("   My guess: {}", graded(step, &mark, &words)));
-        }
-        lines.extend(mark.note.map(|note| format!("{number}. {note}")));
+        lines.push(format!("{}. {}", index + 1, step.title));
+        lines.extend(
+            lines_of(step, mark)?
+                .iter()
+                .map(|line| format!("   {line}")),
+        );
     }
     Ok(lines.join("\n"))
 }

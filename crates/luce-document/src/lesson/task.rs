@@ -12,6 +12,43 @@ use crate::Setup;
 /// A number counts as moved once it is within this part of the way from its aim.
 const NEAR: f64 = 0.04;
 
+/// How far from its aim a number may be, if the lesson says so.
+#[derive(Clone, Copy)]
+pub(super) enum Tolerance {
+    Absolute(f64),
+    /// A part of the aim.
+    Relative(f64),
+}
+
+impl Tolerance {
+    /// Reads a `Tolerance` line, such as `0.05` or `2%`.
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        let number = text
+            .trim_end_matches('%')
+            .trim()
+            .replace(',', ".")
+            .parse::<f64>();
+        match number
+            .ok()
+            .filter(|number| number.is_finite() && *number >= 0.0)
+        {
+            Some(percent) if text.ends_with('%') => Ok(Self::Relative(percent / 100.0)),
+            Some(number) => Ok(Self::Absolute(number)),
+            None => Err(
+                "a tolerance is one number, as in 0.05, or a percentage of the answer, as in 2%",
+            ),
+        }
+    }
+
+    fn allows(self, value: f64, aim: f64) -> bool {
+        let margin = match self {
+            Self::Absolute(margin) => margin,
+            Self::Relative(part) => part * aim.abs(),
+        };
+        (value - aim).abs() <= margin + ROUNDING
+    }
+}
+
 /// What the reader can be asked to change.
 fn choices(setup: &Setup) -> Value {
     json!([
@@ -21,23 +58,23 @@ fn choices(setup: &Setup) -> Value {
     ])
 }
 
-/// Whether all that differs between `before` and `after` is in `now` as it is in `after`, or, if it `may_pass`, further that way.
-fn follows(now: &Value, before: &Value, after: &Value, may_pass: bool) -> bool {
+/// Whether all that differs between `before` and `after` has changed in `now` too. `reaches` judges a number
+/// from its present value, its start and its aim.
+fn follows(
+    now: &Value,
+    before: &Value,
+    after: &Value,
+    reaches: &dyn Fn(f64, f64, f64) -> bool,
+) -> bool {
     match after {
         _ if before == after => true,
         Value::Number(_) => {
-            let (aim, start) = (
-                after.as_f64().unwrap_or(0.0),
-                before.as_f64().unwrap_or(0.0),
-            );
-            let margin = NEAR * aim.abs().min((aim - start).abs()) + ROUNDING;
-            now.as_f64().is_some_and(|now| {
-                (now - aim).abs() <= margin || may_pass && (now - aim) * (aim - start) > 0.0
-            })
+            let [start, aim] = [before, after].map(|number| number.as_f64().unwrap_or(0.0));
+            now.as_f64().is_some_and(|now| reaches(now, start, aim))
         }
         Value::Array(entries) => {
             now.as_array().is_some_and(|now| now.len() == entries.len())
-                && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i], may_pass))
+                && (0..entries.len()).all(|i| follows(&now[i], &before[i], &after[i], reaches))
         }
         Value::Object(fields) => {
             // A number such as the reserve is left out where it is 0.
@@ -46,7 +83,7 @@ fn follows(now: &Value, before: &Value, after: &Value, may_pass: bool) -> bool {
                 .filter(|(_, value)| value.is_number())
                 .map(|(key, _)| key);
             (fields.keys().chain(numbers))
-                .all(|key| follows(&now[key], &before[key], &after[key], may_pass))
+                .all(|key| follows(&now[key], &before[key], &after[key], reaches))
         }
         _ => now == after,
     }
@@ -57,10 +94,16 @@ pub fn is_done(step: &Step, now: &Setup, screens: &Screens, tries: usize) -> boo
     if let Some(text) = step.goal_line() {
         return Condition::parse_goal(text).is_ok_and(|goal| goal.holds(&words));
     }
+    let tolerance = step
+        .get(Key::Tolerance)
+        .and_then(|text| Tolerance::parse(text).ok());
     if let Some(text) = step.get(Key::Done) {
         // No meter shows this number, so it is not rounded.
-        let holds =
-            |test: Condition| (words.value(&test.quote)).is_some_and(|value| test.holds_for(value));
+        let holds = |test: Condition| {
+            let is_near =
+                |value| tolerance.is_some_and(|tolerance| tolerance.allows(value, test.aim));
+            (words.value(&test.quote)).is_some_and(|value| test.holds_for(value) || is_near(value))
+        };
         return Condition::parse(text).is_ok_and(holds);
     }
     // A slider is easily dragged too far. A table's cells are typed, and there more is not the same.
@@ -68,6 +111,18 @@ pub fn is_done(step: &Step, now: &Setup, screens: &Screens, tries: usize) -> boo
         screens.after.scenario.contract,
         luce::Contract::Table { .. }
     );
+    let reaches = |now: f64, start: f64, aim: f64| match tolerance {
+        Some(tolerance) => tolerance.allows(now, aim),
+        None => {
+            let usual = Tolerance::Absolute(NEAR * aim.abs().min((aim - start).abs()));
+            usual.allows(now, aim) || may_pass && (now - aim) * (aim - start) > 0.0
+        }
+    };
     let [now, before, after] = [now, &screens.before, &screens.after].map(choices);
-    before != after && follows(&now, &before, &after, may_pass)
+    before != after && follows(&now, &before, &after, &reaches)
+}
+
+/// Whether the page can tell when the step's task is done.
+pub(super) fn can_be_checked(step: &Step, screens: &Screens) -> bool {
+    step.has_test() || choices(&screens.before) != choices(&screens.after)
 }

@@ -272,7 +272,7 @@ impl Writer<'_> {
         format!(
             "\\begin{{axis}}[\n  scale only axis, width={width}, height={height}, clip=false, \
              scaled ticks=false,\n  {lines},\n  xlabel near ticks, ylabel near ticks, \
-             xticklabel style={{align=center}},\n{x}{y}]\n\
+             xticklabel style={{align=center}}, yticklabel style={{align=right}},\n{x}{y}]\n\
              % Without a plot, pgfplots would ignore the limits.\n\
              \\addplot[draw=none] coordinates {{{corners}}};\n"
         )
