@@ -332,6 +332,7 @@ test("a lecturer leaves out a late answer, undoes a merge, and gets addresses in
   await student.selectOption("Ceder Wood · cederwood@example.org");
   assert.equal(await page.getByRole("button", { name: /^Merge/ }).count(), 0);
   await page.getByLabel("This student mistyped").check();
+  await page.getByLabel("The same student as").selectOption({ index: 1 });
   await press(page, "Merge");
   assert.equal(await student.locator("option").count(), 3);
   await press(page, "Undo the merge");

@@ -251,3 +251,12 @@ test("a table keeps the budget and the price, and the generator names the page's
   await press(page, "Generate");
   await page.getByText("Number of agents must be at most 10,000.").waitFor();
 });
+
+test("TikZ for a slide is low enough for Beamer, and its labels may have several lines", async (t) => {
+  const page = await site.open(t, link(team([2, 3])));
+  await press(page, "Export");
+  const tex = String(await saved(page, "TikZ for a slide"));
+  // A 16:9 slide has about 210 pt under its title, and the x-axis's labels take 30 of them.
+  assert.ok(Number(/height=([\d.]+)pt/.exec(tex)[1]) < 180);
+  assert.match(tex, /yticklabel style=\{align=right\}/);
+});

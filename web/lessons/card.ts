@@ -19,7 +19,7 @@ function handIn(record: string, isMinor: boolean): HTMLElement[] {
   const actions = h(
     "div",
     { class: "actions" },
-    button("Copy my guesses", () => void copyText(record, lines)),
+    button("Copy my work", () => void copyText(record, lines)),
   );
   if (isMinor) fold.append(actions);
   return isMinor ? [fold] : [fold, actions];

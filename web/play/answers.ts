@@ -154,8 +154,11 @@ class AnswerBox {
       slot: this.messages,
       name: "The answers",
     });
-    poll = used;
-    if (!isPlayed || !preview) return;
+    if (!isPlayed || !preview) {
+      // Answers that were refused stay in the box.
+      poll = used;
+      return;
+    }
     played.set(lastRoundKey(this.form.store.state), used);
     this.hold(EMPTY);
     this.preview.append(...afterRound(preview));

@@ -91,6 +91,11 @@ function merging(
       () => correct(student.place, { kind: "merge", into: +into.value }),
       { "data-key": "Merge" },
     );
+    // Nobody is chosen at first, so that a slip of the hand merges no one.
+    into.prepend(h("option", { value: "", selected: true }, "Choose…"));
+    into.value = "";
+    merge.disabled = true;
+    into.addEventListener("change", () => (merge.disabled = into.value === ""));
     const none =
       "Two names can be merged if they never played in the same round, and did not give different addresses or IDs.";
     row.replaceChildren(
@@ -146,7 +151,9 @@ export function showStudents(store: Store, first?: number): void {
     try {
       store.edit(play({ kind: "correct", student, correction }));
       show(correction.kind === "merge" ? correction.into : student);
-      messages.replaceChildren(h("p", { role: "status" }, "Done."));
+      messages.replaceChildren(
+        h("p", { role: "status", class: "reading" }, "Done."),
+      );
     } catch (error) {
       messages.replaceChildren(h("p", { role: "alert" }, messageOf(error)));
     }

@@ -90,7 +90,7 @@ export function showShare(shared: string, lead?: string): void {
     warning === undefined
       ? qrCode(link, "QR code of the link")
       : h("p", { class: "note" }, warning),
-    ...(warning && ownLesson && offlineSource === undefined
+    ...(ownLesson && fragment.startsWith("#v1=") && offlineSource === undefined
       ? shortLinkSection(ownLesson, showShare)
       : []),
     h("h3", {}, "Link"),

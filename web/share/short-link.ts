@@ -3,6 +3,7 @@ import { messageSlot } from "../controls/form";
 import { button, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
 import { fetchLessonIn } from "../lessons/hosted";
+import { FROM_EDITOR } from "../saved/draft";
 
 /** Asks for the name of the lesson's file on the site. `share` is given the document that the short link opens. */
 export function shortLinkSection(
@@ -19,9 +20,10 @@ export function shortLinkSection(
     try {
       const fragment = `#lesson=${encodeURIComponent(name.value.trim().replace(/(\.txt)?$/, ".txt"))}`;
       const file = await fetchLessonIn(fragment);
-      const lead = file?.startsWith(text.trim())
-        ? undefined
-        : "The file on the site differs from the lesson that you have open. This link opens the file.";
+      const lead =
+        file?.replace(FROM_EDITOR, "").trim() === text.trim()
+          ? undefined
+          : "The file on the site differs from the lesson that you have open. This link opens the file.";
       share(
         solve((wasm) => wasm.openLink(fragment, file)),
         lead,

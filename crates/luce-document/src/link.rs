@@ -108,7 +108,7 @@ impl Document {
         Self::from_link_with(fragment, None)
     }
 
-    /// The same, given the text of the [lesson file](lesson_file_in) that the fragment asks for.
+    /// Returns the document that a fragment stands for, given the text of the [lesson file](lesson_file_in) that it asks for.
     pub fn from_link_with(fragment: &str, lesson_file: Option<&str>) -> Result<Self, Refusal> {
         if fragment.len() > 3 * MAX_BYTES {
             return Err(too_large());

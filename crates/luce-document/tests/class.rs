@@ -598,3 +598,52 @@ fn the_results_have_addresses_only_on_request() {
     let row = whole.lines().find(|row| row.contains("Elm")).unwrap();
     assert!(row.ends_with(",given,elm@example.org"));
 }
+
+#[test]
+fn a_merged_name_does_not_take_in_another_address() {
+    let second = after(
+        &after(&pairs(), WITH_ADDRESSES),
+        "Name,Effort\nCeder Wood,0.3\nElm,0.4",
+    );
+    let merged = corrected(&second, 2, Correction::Merge { into: 0 }).unwrap();
+    let third = after(
+        &merged,
+        "Name,Email,Effort\nCeder Wood,other@example.org,0.5\nElm,elm@example.org,0.6",
+    );
+    assert_eq!(names(&third), ["Ceder Wood", "Elm"]);
+}
+
+#[test]
+fn an_invalid_row_is_put_down_to_the_right_namesake() {
+    let first = after(
+        &pairs(),
+        "Name,Email,Effort\nElm,a@example.org,0.1\nElm,b@example.org,0.2\nFir,f@example.org,0.1",
+    );
+    let text =
+        "Name,Email,Effort\nElm,a@example.org,0.3\nElm,b@example.org,lots\nFir,f@example.org,0.1";
+    let warnings = first
+        .setup
+        .preview(text, &Picks::default())
+        .unwrap()
+        .warnings;
+    assert_eq!(warnings, ["1 row is not valid. Not playing: Elm (2)."]);
+}
+
+#[test]
+fn a_namesake_without_an_address_replaces_nobodys_answer() {
+    let first = after(
+        &pairs(),
+        "Name,Email,Effort\nElm,aa11@example.org,0.1\nElm,bb22@example.org,0.2\nFir,f@example.org,0.1",
+    );
+    let hints = first.setup.options.play.namesake_hints();
+    assert_eq!(
+        Vec::from_iter(hints),
+        [(0, "a…1".into()), (1, "b…2".into())]
+    );
+    let second = after(
+        &first,
+        "Name,Email,Effort\nElm,aa11@example.org,0.3\nElm,,0.9\nFir,f@example.org,0.2",
+    );
+    assert_eq!(names(&second), ["Elm", "Elm (3)", "Fir"]);
+    assert_eq!(last_round(&second)[0].1, 0.3);
+}

@@ -500,3 +500,25 @@ fn a_link_names_a_lesson_file_only_in_the_sites_own_folder() {
         assert!(named(name).is_err(), "{name}");
     }
 }
+
+#[test]
+fn the_text_to_hand_in_is_honest_about_hints_and_giving_up() {
+    let lines = "Costs: 2, 3\nTask: Lower it.\nHint: Try 2.\nThen set: cost 2 = 2\nRecord: I chose {cost2 after:0}.";
+    let start = opened(OWN, Some(lesson(lines)));
+    let solved = |from: &Document| moved(&set(from, "cost", 1, 2.0), LessonMove::NoticeTask);
+    let record = |revealed: &Document| {
+        card_at(&moved(revealed, LessonMove::Onward))
+            .record
+            .unwrap()
+    };
+    let reset = |from: &Document| moved(from, LessonMove::Restart);
+    let (hinted, gave_up) = (
+        moved(&start, LessonMove::Help),
+        moved(&start, LessonMove::Onward),
+    );
+    assert!(record(&solved(&reset(&hinted))).ends_with("done, with hints\n   I chose 2."));
+    assert!(
+        record(&gave_up).ends_with("I chose 2. (These numbers are the answer’s, and not mine.)")
+    );
+    assert!(record(&solved(&reset(&gave_up))).contains("done, after seeing the answer"));
+}

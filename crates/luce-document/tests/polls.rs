@@ -493,3 +493,38 @@ fn late_answers_are_pointed_out_by_time_or_by_order_and_can_be_left_out() {
         );
     }
 }
+
+#[test]
+fn chatter_and_unusual_names_are_not_taken_for_labelled_efforts() {
+    let text = "Alder: 0.2\nChance: 0.35\nAlder: is the probability 0.9\nso you can just type something like p = 0.8";
+    let wanted = [("Alder".to_owned(), 0.2), ("Chance".to_owned(), 0.35)];
+    assert_eq!(played(text, Picks::default()).unwrap(), wanted);
+}
+
+#[test]
+fn a_change_of_minute_is_no_break() {
+    let rows = |time: &str, students: std::ops::Range<usize>| {
+        students
+            .map(|k| format!("{time}\tTree {k}\t0.3\n"))
+            .collect::<String>()
+    };
+    let first = format!("Time\tName\tEffort\n{}", rows("10:01", 0..30));
+    let sheet = format!("{first}{}{}", rows("10:05", 0..8), rows("10:06", 8..30));
+    assert!(preview_in(&after(&[&first]), &sheet).warnings.is_empty());
+}
+
+#[test]
+fn a_long_sheet_is_read_like_a_short_one() {
+    for (separator, effort) in [("\t", "0.25"), (";", "0,25"), (",", "25%")] {
+        let row = |k: usize| ["10:01:00", &format!("Tree {k}"), effort].join(separator) + "\n";
+        let sheet =
+            ["Time", "Name", "Effort\n"].join(separator) + &(0..1000).map(row).collect::<String>();
+        let answers = played(&sheet, Picks::default()).unwrap();
+        assert_eq!(answers.len(), 1000);
+        assert!(
+            answers
+                .iter()
+                .all(|(name, effort)| name.starts_with("Tree ") && *effort == 0.25)
+        );
+    }
+}

@@ -1,7 +1,7 @@
 //! Each student's latest answer.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use luce_digits::{Comma, Typed, read_typed};
 use luce_table::{Row, quoted};
@@ -56,8 +56,8 @@ pub trait Roster {
 
 /// A row that holds no valid answer.
 pub struct LeftOut {
-    /// The student's name, or empty.
-    pub name: String,
+    /// The student whom the game knows the row to be from.
+    pub student: Option<Known>,
     /// A sentence that names the row and its fault.
     pub reason: String,
 }
@@ -71,7 +71,7 @@ pub struct Answers {
 }
 
 /// Enough of an address or an ID for its owner to know it on the room's screen.
-fn masked(identity: &str) -> String {
+pub fn masked(identity: &str) -> String {
     let local: Vec<char> = identity
         .chars()
         .take_while(|&letter| letter != '@')
@@ -134,56 +134,61 @@ fn read_cost(typed: &str) -> Result<Option<f64>, String> {
     }
 }
 
-fn read_row(row: &Row, columns: &Columns) -> Result<Answer, LeftOut> {
+/// Reads a row. If it holds no valid answer, the second result is a sentence that says why.
+fn read_row(row: &Row, columns: &Columns) -> (Answer, Option<String>) {
     let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
     let (name, identity) = name_and_identity(row, columns);
-    let left_out = |fault: String| LeftOut {
-        reason: match name.as_str() {
+    let effort = read_effort(row.cell(columns.effort.column), columns.effort.in_percent);
+    let cost = read_cost(cell(columns.cost));
+    let reason = effort
+        .as_ref()
+        .err()
+        .or(cost.as_ref().err())
+        .map(|fault| match name.as_str() {
             "" => format!("Row {}{fault}", row.number),
             name => format!("Row {} (\"{name:.40}\"){fault}", row.number),
-        },
-        name: name.clone(),
-    };
-    let typed_effort = row.cell(columns.effort.column);
-    Ok(Answer {
-        effort: read_effort(typed_effort, columns.effort.in_percent).map_err(left_out)?,
-        cost: read_cost(cell(columns.cost)).map_err(left_out)?,
+        });
+    let answer = Answer {
+        effort: effort.unwrap_or_default(),
+        cost: cost.unwrap_or_default(),
         row: row.number,
         name,
         identity: name_key(&identity),
         team: name_key(cell(columns.team)),
         role: cell(columns.role).into(),
-        replaces: Vec::new(),
-        student: None,
-        is_late: false,
         time: cell(columns.time).into(),
-    })
+        ..Answer::default()
+    };
+    (answer, reason)
 }
 
 impl Answers {
     /// Reads every row, and finds the student whom each is from.
     pub fn read(table: &Table, columns: &Columns, roster: &dyn Roster) -> Self {
         let mut read = Self::default();
-        for row in &table.rows {
-            match read_row(row, columns) {
-                Ok(answer) => read.answers.push(answer),
-                Err(left_out) => read.left_out.push(left_out),
+        let (answers, reasons): (Vec<Answer>, Vec<Option<String>>) =
+            table.rows.iter().map(|row| read_row(row, columns)).unzip();
+        let students = roster.recognise(&answers);
+        for ((answer, reason), student) in answers.into_iter().zip(reasons).zip(students) {
+            match reason {
+                None => read.answers.push(Answer { student, ..answer }),
+                Some(reason) => read.left_out.push(LeftOut { student, reason }),
             }
-        }
-        let students = roster.recognise(&read.answers);
-        for (answer, student) in read.answers.iter_mut().zip(students) {
-            answer.student = student;
         }
         read
     }
 
-    /// Whether two names that the lecturer has merged both have an answer.
-    pub fn has_merged_twice(&self) -> bool {
+    /// Lists the places of the students who have answers under two names that the lecturer has merged.
+    pub fn merged_twice(&self) -> BTreeSet<usize> {
         let mut places: BTreeMap<usize, usize> = BTreeMap::new();
-        let mut known = self.answers.iter().filter_map(|answer| answer.student);
-        known.any(|student| {
+        let known = self.answers.iter().filter_map(|answer| answer.student);
+        let is_second_name = |student: &Known| {
             *places.entry(student.counts_as).or_insert(student.place) != student.place
-        })
+        };
+        known
+            .filter(is_second_name)
+            .map(|student| student.counts_as)
+            .collect()
     }
 
     /// Keeps each student's latest answer, in the order in which the students first appear. `newest_first` says

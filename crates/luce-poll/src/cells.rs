@@ -65,7 +65,11 @@ pub fn after_efforts_name(text: &str) -> Option<&str> {
     const NAMES: [&str; 5] = ["p", "𝑝", "effort", "probability", "chance"];
     const FILLERS: [&str; 5] = ["my", "the", "is", "i", "choose"];
     const LONGEST: usize = 60;
-    if text.len() > LONGEST || text.starts_with(|first: char| first.is_ascii_digit()) {
+    let is_question = text
+        .get(..3)
+        .is_some_and(|start| start.eq_ignore_ascii_case("is "));
+    if is_question || text.len() > LONGEST || text.starts_with(|first: char| first.is_ascii_digit())
+    {
         return None;
     }
     // Without a sign, a whole number is more likely a part of a heading, as in "Effort 2".

@@ -11,6 +11,9 @@ use crate::time::looks_like_time;
 const SENDER: usize = 1;
 const MESSAGE: usize = 2;
 
+/// More words than this before a number are a sentence, and not a name.
+const LONGEST_NAME: usize = 4;
+
 /// Splits a line into the date and time that it starts with, and the rest.
 fn split_time(line: &str) -> (&str, &str) {
     let is_of_time = |word: &&str| {
@@ -75,7 +78,6 @@ fn common_label(lines: &[&str]) -> Option<String> {
 
 /// Splits "Ada 0.3" into "Ada" and "0.3". Cells are no such line, and nor is a question that ends in a number.
 fn split_answer(line: &str) -> Option<(&str, &str)> {
-    const LONGEST_NAME: usize = 4;
     let (name, answer) = line.split_at(line.trim_end_matches([' ', '%']).rfind(' ')?);
     let is_name = !name.contains(['\t', ';'])
         && name.split(' ').count() <= LONGEST_NAME
@@ -89,7 +91,9 @@ fn split_equation(line: &str) -> Option<(&str, &str)> {
     let name_ends = line[..line.find('=')?]
         .match_indices(' ')
         .map(|(space, _)| space);
-    let mut splits = name_ends.map(|end| (&line[..end], line[end..].trim()));
+    let mut splits = name_ends
+        .take(LONGEST_NAME)
+        .map(|end| (&line[..end], line[end..].trim()));
     splits.find(|(_, answer)| Number::read_answer(answer).is_some())
 }
 
@@ -104,12 +108,12 @@ pub fn rows(text: &str) -> Vec<Row> {
     let lines: Vec<&str> = text.split(line_end).map(str::trim).collect();
     let common_label = common_label(&lines);
     let without_label = |message| match split_label(message) {
-        Some((label, number))
-            // A sender may be called P, so "P: 0.3" keeps its label.
-            if after_efforts_name(message).is_some() && (message.contains('=') || label.len() > 1)
-                || mentions(label, "effort") && split_equation(message).is_none()
-                || Some(label.to_lowercase()) == common_label =>
-        {
+        Some((label, number)) if Some(label.to_lowercase()) == common_label => number,
+        // A sender may be called P or Chance, so those words are a label only before an equals sign.
+        Some((_, number)) if message.contains('=') && after_efforts_name(message).is_some() => {
+            number
+        }
+        Some((label, number)) if mentions(label, "effort") && split_equation(message).is_none() => {
             number
         }
         _ => str::trim(message),

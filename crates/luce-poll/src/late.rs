@@ -28,7 +28,12 @@ fn before_a_break(answers: &[Answer]) -> Option<Vec<usize>> {
         .get(sorted.len().saturating_sub(1) / 2)
         .copied()
         .unwrap_or(0.0);
-    let is_break = |&wait: &f64| wait >= SHORTEST_BREAK.max(USUAL_WAITS * usual);
+    // Timestamps without seconds jump by a minute even when nobody has paused.
+    let has_seconds = seconds
+        .iter()
+        .any(|second| (second / 60.0 - (second / 60.0).round()).abs() > 1e-3);
+    let shortest = if has_seconds { SHORTEST_BREAK } else { 90.0 };
+    let is_break = |&wait: &f64| wait >= f64::max(shortest, USUAL_WAITS * usual);
     let last_late = waits[..answers.len() / 3].iter().rposition(is_break);
     order.truncate(last_late.map_or(0, |last| last + 1));
     Some(order)

@@ -21,7 +21,7 @@ mod reading;
 mod table;
 mod time;
 
-pub use answers::{Answer, Known, LONGEST_NAME, Roster};
+pub use answers::{Answer, Known, LONGEST_NAME, Roster, masked};
 pub use cells::{is_near_miss, name_key};
 pub use memory::Paste;
 pub use old_rows::Earlier;

@@ -1,5 +1,7 @@
 //! Applying the rules for reading a poll, in order. Each step may add a menu for the lecturer.
 
+use std::collections::BTreeSet;
+
 use crate::Unreadable;
 use crate::answers::{Answer, Answers, LeftOut, Roster};
 use crate::cells::Number;
@@ -15,6 +17,8 @@ pub struct Reading {
     /// Each student's latest answer.
     pub answers: Vec<Answer>,
     pub left_out: Vec<LeftOut>,
+    /// The places in the roster of students who have answered under two merged names.
+    pub merged_twice: BTreeSet<usize>,
     /// The answers that seem late, if the lecturer has chosen to leave them out.
     pub skipped_as_late: Vec<Answer>,
     /// How many rows were skipped as those of earlier rounds.
@@ -65,6 +69,7 @@ impl Reading {
             answers: Vec::new(),
             left_out: Vec::new(),
             skipped_as_late: Vec::new(),
+            merged_twice: BTreeSet::new(),
             old_rows: 0,
             later_rows: 0,
             choices: Vec::new(),
@@ -204,7 +209,8 @@ impl Reading {
             late::mark(&mut read.answers, newest_first, self.old_rows > 0);
         }
         let undo_merges = picks.undo_merges.unwrap_or(false);
-        if read.has_merged_twice() {
+        self.merged_twice = read.merged_twice();
+        if !self.merged_twice.is_empty() {
             let entries = vec![
                 ("One student: play the later answer".into(), false),
                 ("Two students: undo the merge".into(), true),
@@ -213,7 +219,7 @@ impl Reading {
             let choice = Choice::new("Merged names", entries, &undo_merges, picks, set);
             self.choices.push(choice.asking_if(
                 picks.undo_merges.is_none(),
-                "You merged two names, and both of them have answered. Choose whether they are one student or two.",
+                "You merged two names, and both of them have answered. Choose whether they are one student or two, or undo the merge under Students.",
             ));
         }
         read.keep_latest(self.table.is_chat, newest_first, undo_merges);

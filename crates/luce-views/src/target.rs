@@ -102,7 +102,7 @@ fn numbers(sheet: &mut Sheet<'_>, target: &[f64], answer: &Implementation, contr
     } else {
         block.text = format!("{} {SCALED}", blockage(sheet, answer));
         block.fact("Least budget, if you keep some of it", budget);
-        block.fact("Budget if it were all paid out, B*", answer.luce_budget);
+        block.fact("What the whole team alone needs, B*", answer.luce_budget);
         offer_nearest(sheet, &mut block, answer, target);
     }
     add_terms(&mut block, contract);

@@ -63,7 +63,10 @@ impl Game {
         let mut listed: Vec<Listed> = Vec::new();
         let (mut comparisons, mut all_identities) = (0, self.identities());
         let merged_places: Vec<usize> = (0..self.students.len())
-            .filter(|&place| self.students[place].same_as.is_some())
+            // A saved game may have erased the merged name, and then it cannot be given back.
+            .filter(|&place| {
+                self.students[place].same_as.is_some() && !self.students[place].name.is_empty()
+            })
             .collect();
         for (place, rounds) in self.rounds_by_student() {
             let name = self.student_name(place);

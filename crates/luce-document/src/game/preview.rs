@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use luce_poll::{Answer, Choice, Picks, Reading, is_near_miss, name_key};
+use luce_poll::{Answer, Choice, Known, Picks, Reading, is_near_miss};
 use luce_table::quoted;
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::entry::Entry;
-use super::roster::{MOST_COMPARISONS, counts_as};
+use super::roster::MOST_COMPARISONS;
 use super::teams::are_alike;
 use crate::{Refusal, Setup};
 
@@ -55,6 +55,14 @@ fn rounded(effort: f64) -> f64 {
 }
 
 impl Entry<'_> {
+    /// Returns the places of the known students who have a valid answer.
+    fn known_with_answers(&self) -> BTreeSet<usize> {
+        let answers = self.reading.answers.iter();
+        answers
+            .filter_map(|answer| Some(answer.student?.counts_as))
+            .collect()
+    }
+
     /// Lists the students who have played before and have no answer now. If some answers have no
     /// name, nobody is known to be absent.
     fn absent(&self) -> Vec<usize> {
@@ -62,10 +70,7 @@ impl Entry<'_> {
         if answers.iter().any(|answer| answer.name.is_empty()) {
             return Vec::new();
         }
-        let present: BTreeSet<usize> = answers
-            .iter()
-            .filter_map(|answer| Some(answer.student?.counts_as))
-            .collect();
+        let present = self.known_with_answers();
         let seated = self.setup.options.play.rounds_by_student().into_keys();
         let is_missed = |place: &usize| {
             let student = &self.roster[*place];
@@ -127,36 +132,24 @@ impl Entry<'_> {
     /// Says how many rows were left out, and whose they were. The room sees this, so it names only
     /// students who have played before. Any other name may be a joke, which could not be hidden.
     fn warning_of_left_out_rows(&self) -> Option<String> {
-        let Reading {
-            left_out, answers, ..
-        } = &*self.reading;
+        let left_out = &self.reading.left_out;
         if left_out.is_empty() {
             return None;
         }
-        let is_shown = |place: usize| {
-            [place, counts_as(&self.roster, place)]
-                .iter()
-                .all(|&one| !self.setup.options.play.is_hidden(one))
-        };
-        let shown = (0..self.roster.len()).filter(|&place| is_shown(place));
-        let mut unnamed: BTreeSet<String> = shown
-            .map(|place| name_key(&self.roster[place].name))
-            .collect();
-        let answered: BTreeSet<String> = answers
+        let answered = self.known_with_answers();
+        let students: BTreeSet<usize> = left_out
             .iter()
-            .map(|answer| name_key(&answer.name))
+            .filter_map(|row| Some(row.student?.counts_as))
             .collect();
         let (mut missing, mut playing) = (Vec::new(), Vec::new());
-        for row in left_out.iter().filter(|row| !row.name.is_empty()) {
-            let key = name_key(&row.name);
-            if unnamed.remove(&key) {
-                let list = if answered.contains(&key) {
-                    &mut playing
-                } else {
-                    &mut missing
-                };
-                list.push(format!("{:.24}", row.name));
-            }
+        let game = &self.setup.options.play;
+        for place in students.into_iter().filter(|&place| !game.is_hidden(place)) {
+            let list = if answered.contains(&place) {
+                &mut playing
+            } else {
+                &mut missing
+            };
+            list.push(format!("{:.24}", game.student_name(place)));
         }
         let rows = count(left_out.len(), "row is", "rows are");
         let mut warning = format!("{rows} not valid.");
@@ -169,6 +162,28 @@ impl Entry<'_> {
             }
         }
         Some(warning)
+    }
+
+    /// Returns why the round cannot be played yet. A question about merged names says whose they are.
+    fn obstacle_with_names(&self) -> Option<String> {
+        let (obstacle, game) = (self.obstacle()?, &self.setup.options.play);
+        let shown = self
+            .reading
+            .merged_twice
+            .iter()
+            .filter(|&&place| !game.is_hidden(place));
+        let names: Vec<String> = shown.map(|&place| game.student_name(place)).collect();
+        let asked = self
+            .reading
+            .choices
+            .iter()
+            .find(|choice| choice.question.is_some());
+        Some(match asked.map(|choice| choice.label) {
+            Some("Merged names") if !names.is_empty() => {
+                format!("{}: {obstacle}", some_of(&names, MOST_NAMED))
+            }
+            _ => obstacle.into(),
+        })
     }
 
     fn late_answers(&self) -> impl Iterator<Item = &Answer> {
@@ -256,14 +271,24 @@ impl Entry<'_> {
 
     fn details(&self, absent: &[usize], near_misses: Vec<String>) -> Vec<String> {
         let (answers, left_out) = (&self.reading.answers, &self.reading.left_out);
+        let is_hidden = |student: Option<Known>| {
+            student.is_some_and(|known| self.setup.options.play.is_hidden(known.counts_as))
+        };
         let as_read = |answer: &Answer| {
-            let name = Some(answer.name.as_str()).filter(|name| !name.is_empty());
+            let name = Some(answer.name.as_str())
+                .filter(|name| !name.is_empty() && !is_hidden(answer.student));
             let (name, effort) = (name.unwrap_or("someone"), rounded(answer.effort));
             format!("Row {}: {name} chose {effort}.", answer.row)
         };
         let mut details: Vec<String> = answers.iter().take(SAMPLE_SIZE).map(as_read).collect();
         details.extend(self.remarks_on_table());
-        let reasons = left_out.iter().map(|row| row.reason.clone());
+        let reasons = left_out.iter().map(|row| {
+            if is_hidden(row.student) {
+                "A hidden student’s row is not valid.".into()
+            } else {
+                row.reason.clone()
+            }
+        });
         details.extend(reasons.take(MOST_LISTED));
         let late = self.late_answers().take(MOST_LISTED);
         details.extend(late.map(|answer| {
@@ -307,7 +332,7 @@ impl Setup {
         Ok(Preview {
             summary: entry.summary(absent.len()),
             warnings: entry.warnings(near_misses.len()),
-            obstacle: entry.obstacle().map(str::to_owned),
+            obstacle: entry.obstacle_with_names(),
             details: entry.details(&absent, near_misses),
             has_known_headings: entry.reading.has_known_headings,
             choices: entry.reading.choices.clone(),

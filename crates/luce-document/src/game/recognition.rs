@@ -12,6 +12,7 @@ pub(super) struct Recognition<'a> {
     /// The places of the students who go by each name or address.
     index: BTreeMap<String, Vec<usize>>,
     in_last_round: BTreeSet<usize>,
+    identities: BTreeMap<usize, Vec<String>>,
 }
 
 impl<'a> Recognition<'a> {
@@ -34,21 +35,33 @@ impl<'a> Recognition<'a> {
             roster,
             index,
             in_last_round,
+            identities: game.identities(),
         }
     }
 
     fn place_of(&self, answer: &Answer) -> Option<usize> {
         let known_as = |key: &str| self.index.get(key).into_iter().flatten().copied();
-        // The same name with another address is a namesake's. Of two namesakes, the first has the name.
-        let could_be =
-            |&place: &usize| self.roster[place].identity.is_empty() || answer.identity.is_empty();
-        let by_name = || known_as(&name_key(&answer.name)).find(could_be);
+        let by_name = || {
+            let places: Vec<usize> = known_as(&name_key(&answer.name)).collect();
+            let student = |place: usize| counts_as(self.roster, place);
+            let unidentified = places
+                .iter()
+                .find(|&&place| !self.identities.contains_key(&student(place)));
+            // The same name with another address is a namesake's. Without an address, we do not guess among namesakes.
+            let is_only_one = |first: &&usize| {
+                answer.identity.is_empty()
+                    && places
+                        .iter()
+                        .all(|&place| student(place) == student(**first))
+            };
+            unidentified.or(places.first().filter(is_only_one)).copied()
+        };
         known_as(&answer.identity).next().or_else(by_name)
     }
 }
 
 impl Roster for Recognition<'_> {
-    /// They are useless if most of the names are known, and none of the IDs is.
+    /// The IDs are useless if most of the names are known, and none of the IDs is.
     fn are_ids_useless(&self, answers: &[Answer]) -> bool {
         let is_stray = |answer: &Answer| {
             !answer.identity.contains('@') && !self.index.contains_key(&answer.identity)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use luce_poll::{Answer, name_key};
+use luce_poll::{Answer, masked, name_key};
 
 use super::record::MOST_CLASS_ROUNDS;
 use super::{ClassRound, Game, Source, Student};
@@ -57,6 +57,26 @@ impl Game {
             );
         }
         identities
+    }
+
+    /// For each student who shares a name with another, returns a few letters of their address or ID, by which they can find their result.
+    pub fn namesake_hints(&self) -> BTreeMap<usize, String> {
+        let mut bearers: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+        for (place, student) in self
+            .students
+            .iter()
+            .enumerate()
+            .filter(|(_, student)| student.same_as.is_none())
+        {
+            let bare_name = student.name.split(" (").next().unwrap_or_default();
+            bearers.entry(name_key(bare_name)).or_default().push(place);
+        }
+        let namesakes = bearers
+            .into_values()
+            .filter(|places| places.len() > 1)
+            .flatten();
+        let hints = namesakes.map(|place| (place, masked(&self.students[place].identity)));
+        hints.filter(|(_, hint)| !hint.is_empty()).collect()
     }
 
     /// Returns the rounds that each student has played, by the student's place in the roster.

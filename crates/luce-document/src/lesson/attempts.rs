@@ -21,8 +21,6 @@ json_struct! {
         pub hinted: Vec<usize>,
         /// Whether the last of those hints is still on the card.
         pub shows_hint: bool,
-        /// Whether the reader has asked for a hint or a move.
-        pub was_helped: bool,
     }
 }
 

@@ -134,6 +134,10 @@ impl Checked {
             "the goal decides when the task is done, so the tolerance does nothing."
         } else if !can_be_checked(step, screens) {
             "a tolerance needs an answer with other numbers than the start, or a “Done” line."
+        } else if !step.has_answer_screen() {
+            "this step has no answer to show, and offers every slider. Do the task, and capture the screen as its answer."
+        } else if !is_done(step, &screens.after, screens, 0) {
+            "the step’s answer is not within this tolerance of what “Done” asks for."
         } else if is_done(step, &screens.before, screens, 0) {
             "the step’s start is already within this tolerance."
         } else {

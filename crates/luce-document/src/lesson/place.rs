@@ -43,6 +43,9 @@ pub struct Mark {
     /// Whether the guess was made after the answer had been shown.
     #[serde(default, skip_serializing_if = "is_default")]
     pub late: bool,
+    /// Whether the reader has asked for a hint or a move.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub helped: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub task: Option<TaskResult>,
 }
@@ -93,11 +96,12 @@ impl LessonPlace {
             "inLessonUnits",
         ])?;
         let mark = |json: &Json<'_>| {
-            json.only(["guess", "note", "late", "task"])?;
+            json.only(["guess", "note", "late", "helped", "task"])?;
             Ok(Mark {
                 guess: json.present("guess", Json::whole)?,
                 note: json.present("note", Json::text)?,
                 late: json.present("late", Json::flag)?.unwrap_or(false),
+                helped: json.present("helped", Json::flag)?.unwrap_or(false),
                 task: json.present("task", read_variant)?,
             })
         };

@@ -109,11 +109,13 @@ fn reveal(
     }
     place.revealed = true;
     if step.has_task() || step.has_test() {
-        let was_helped = place.attempts.was_helped;
-        place.mark().take_task(is_done, was_helped, seen);
+        place.mark().take_task(is_done, seen);
     }
     if let Some(record) = step.record() {
-        let result = Words::new(&screens, &after, tries).plain(record);
+        let mut result = Words::new(&screens, &after, tries).plain(record);
+        if !is_done && step.has_task() && after.scenario != present.setup.scenario {
+            result += " (These numbers are the answer’s, and not mine.)";
+        }
         let has_tried = present.setup != screens.before;
         place.mark().take_result(result, seen, has_tried);
     }
@@ -128,8 +130,8 @@ fn help(
     seen: Option<&Seen>,
 ) -> Result<Document, Refusal> {
     let (screens, mut next) = (place.screens()?, present.clone());
+    place.mark().helped = true;
     let (now, attempts) = (&present.setup, &mut place.attempts);
-    attempts.was_helped = true;
     attempts.take(now, &screens.before);
     let previous = attempts.previous(now, &screens.before);
     let words = Words::new(&screens, now, attempts.count).live(previous.as_ref());

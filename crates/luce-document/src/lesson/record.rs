@@ -50,12 +50,12 @@ impl Mark {
     }
 
     /// A task that is done stays as it was first done.
-    pub(super) fn take_task(&mut self, is_done: bool, was_helped: bool, seen: Option<&Seen>) {
+    pub(super) fn take_task(&mut self, is_done: bool, seen: Option<&Seen>) {
         let result = match self.task {
             Some(first) if first != TaskResult::Shown => first,
             _ if !is_done => TaskResult::Shown,
             earlier if earlier.is_some() || seen.is_some() => TaskResult::Late,
-            _ if was_helped => TaskResult::Helped,
+            _ if self.helped => TaskResult::Helped,
             _ => TaskResult::Done,
         };
         self.task = Some(result);
@@ -117,7 +117,8 @@ fn lines_of(step: &Step, mark: Mark) -> Result<Vec<String>, Refusal> {
     if !step.choices.is_empty() {
         lines.push(format!("My guess: {}", graded(step, &mark, &words)));
     }
-    if step.has_task() || step.has_test() {
+    // A saved link may have a score for a task without saying how the task went.
+    if (step.has_task() || step.has_test()) && (mark.task.is_some() || mark.note.is_none()) {
         lines.extend(step.get(Key::Task).map(|task| words.plain(task)));
         lines.push(format!(
             "My task: {}",

@@ -150,7 +150,9 @@ impl Step {
     pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
         let mut screens = self.screens_with_notices(&mut Vec::new())?;
         // A task with a `Goal` or a `Done` test may be done in many ways, so it keeps every control.
-        let has_one_solution = self.has_task() && !self.has_test();
+        // One with a tolerance asks for an exact setting, which other controls would only let the reader dodge.
+        let is_exact = self.get(Key::Tolerance).is_some() && self.has_answer_screen();
+        let has_one_solution = self.has_task() && (is_exact || !self.has_test());
         if has_one_solution && self.get(Key::Controls).is_none() {
             screens.show_task_controls();
         }

@@ -1,5 +1,7 @@
 //! The contracts that the class has played, compared by effort and by money paid.
 
+use std::collections::BTreeSet;
+
 use luce_document::Layer;
 use luce_document::game::Played;
 use luce_plot::text::{short, significant};
@@ -78,26 +80,29 @@ fn remark_on_piece_rate(trials: &[Trial<'_>]) -> Option<String> {
     })
 }
 
-/// Returns the decimals, from 3 to 5, with which different `numbers` near 1 read differently.
-fn decimals_apart(numbers: &[f64]) -> u8 {
-    let are_apart = |&decimals: &u8| {
-        let text = |number: &f64| format!("{number:.*}", usize::from(decimals));
-        let differ = |a: &f64, b: &f64| (a - b).abs() < 1e-9 || text(a) != text(b);
-        numbers.iter().all(|a| numbers.iter().all(|b| differ(a, b)))
+/// Writes one number for each trial, with the fewest significant digits from 3 to 6 that tell the numbers apart.
+fn told_apart(numbers: impl Iterator<Item = f64>) -> Vec<String> {
+    let numbers: Vec<f64> = numbers.collect();
+    let with = |digits: usize| -> Vec<String> {
+        numbers
+            .iter()
+            .map(|&number| significant(number, digits))
+            .collect()
     };
-    (3..5).find(are_apart).unwrap_or(5)
+    let kinds = |texts: &Vec<String>| texts.iter().collect::<BTreeSet<&String>>().len();
+    let finest = with(6);
+    (3..6)
+        .map(with)
+        .find(|texts| kinds(texts) == kinds(&finest))
+        .unwrap_or(finest)
 }
 
-/// Returns the decimals for the trials' mean efforts, and the significant digits for their pay.
-fn digits(trials: &[Trial<'_>]) -> [u8; 2] {
-    let most = trials
-        .iter()
-        .map(Trial::paid)
-        .fold(f64::MIN_POSITIVE, f64::max);
-    let unit = 10_f64.powf(most.log10().floor() + 1.0);
-    let efforts: Vec<f64> = trials.iter().map(|trial| trial.mean(mean_effort)).collect();
-    let paid: Vec<f64> = trials.iter().map(|trial| trial.paid() / unit).collect();
-    [efforts, paid].map(|numbers| decimals_apart(&numbers))
+fn effort_texts(trials: &[Trial<'_>]) -> Vec<String> {
+    told_apart(trials.iter().map(|trial| trial.mean(mean_effort)))
+}
+
+fn paid_texts(trials: &[Trial<'_>]) -> Vec<String> {
+    told_apart(trials.iter().map(Trial::paid))
 }
 
 pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
@@ -111,7 +116,7 @@ pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
     let mut figure = figure_of_rows("The contracts compared", x, &names);
     figure.page.height += 40.0 * trials.len() as f64;
     figure.columns = vec!["Amount".into()];
-    let [decimals, paid_digits] = digits(trials).map(usize::from);
+    let (effort_texts, paid_texts) = (effort_texts(trials), paid_texts(trials));
     for (row, trial) in trials.iter().enumerate() {
         let (effort, paid) = (trial.mean(mean_effort), trial.paid());
         let part_paid = paid / trial.budget();
@@ -124,17 +129,13 @@ pub fn figure(sheet: &Sheet<'_>, trials: &[Trial<'_>]) -> Figure {
             y1: middle,
             ..bar(row, 0.0, part_paid)
         };
-        let paid_remark = format!(
-            "Paid {} of {}",
-            significant(paid, paid_digits),
-            short(trial.budget())
-        );
+        let paid_remark = format!("Paid {} of {}", paid_texts[row], short(trial.budget()));
         for (name, half, ink, remark) in [
             (
                 EFFORT,
                 upper,
                 Ink::hue(0),
-                format!("Effort {effort:.decimals$}"),
+                format!("Effort {}", effort_texts[row]),
             ),
             (PAID, lower, Ink::hue(1), paid_remark),
         ] {
@@ -157,15 +158,19 @@ pub fn table(trials: &[Trial<'_>]) -> Block {
     let mut block = Block::new(Layer::ContractsTable, "Contracts compared", text);
     block.corner = "Contract".into();
     block.rows = trials.iter().map(|trial| trial.name.clone()).collect();
-    let [decimals, paid_digits] = digits(trials);
     let efforts = trials.iter().map(|trial| trial.mean(mean_effort));
-    block.column("Effort", decimals, efforts);
-    // `money` shows two digits of an amount of the size that it is given.
-    let most = trials
-        .iter()
-        .map(Trial::paid)
-        .fold(trials[0].budget() / 1e3, f64::max);
-    let size = most / 10_f64.powi(i32::from(paid_digits) - 2);
-    block.money("Paid", trials.iter().map(Trial::paid), size);
+    block.column("Effort", 3, efforts).texts = effort_texts(trials);
     block
+        .column("Paid", 3, trials.iter().map(Trial::paid))
+        .texts = paid_texts(trials);
+    block
+}
+
+#[test]
+fn close_numbers_get_the_digits_that_tell_them_apart() {
+    assert_eq!(
+        told_apart([0.3331, 0.3334, 0.5].into_iter()),
+        ["0.3331", "0.3334", "0.5"]
+    );
+    assert_eq!(told_apart([0.3331, 0.3331].into_iter()), ["0.333", "0.333"]);
 }

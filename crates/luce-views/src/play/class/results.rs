@@ -44,12 +44,19 @@ fn summary(played: &Played<'_>) -> String {
 pub fn of_round(game: &Game, played: &Played<'_>, number: usize) -> Results {
     let (record, size) = (played.record, played.record.team_size());
     let successes: Vec<usize> = played.teams.iter().map(|team| team.successes()).collect();
+    let hints = game.namesake_hints();
     let result = |seat: usize| {
         let seat_result = played.seats[seat];
         StudentResult {
             // A student without a name can still find their own effort.
             name: match record.students[seat] {
-                Some(_) => game.seat_name(record, seat),
+                Some(_) => match game
+                    .student_in(record, seat)
+                    .and_then(|place| hints.get(&place))
+                {
+                    Some(hint) => format!("{} {hint}", game.seat_name(record, seat)),
+                    None => game.seat_name(record, seat),
+                },
                 None => format!("Effort {}", short(record.efforts[seat])),
             },
             place: game.student_in(record, seat),
