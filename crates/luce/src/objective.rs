@@ -21,8 +21,8 @@ use crate::{Error, count};
 /// - Scores within 4e-15 of `|score| + Σ pᵢ ∂score/∂pᵢ` count as equal, so a large constant in the
 ///   score blurs the optimum.
 /// - A score of `+∞` says that nothing is better. It is allowed only where some efforts are 1.
-/// - [`shape`](Self::shape) and [`is_multilinear`](Self::is_multilinear) are trusted, not checked. A
-///   false promise gives a false proof or bound.
+/// - [`shape`](Self::shape), [`is_multilinear`](Self::is_multilinear) and
+///   [`successes_needed`](Self::successes_needed) are trusted, not checked. A false promise gives a false proof or bound.
 ///
 /// ```
 /// use luce::{Objective, StandardCost, Team};
@@ -91,6 +91,12 @@ pub trait Objective {
     /// anything that depends only on who succeeds is. It makes the optimum's bound far tighter.
     fn is_multilinear(&self) -> bool {
         false
+    }
+
+    /// A promise that the value is the probability that at least this many agents succeed. It gives
+    /// the optimum a close bound in large teams.
+    fn successes_needed(&self) -> Option<usize> {
+        None
     }
 
     /// Refuses an objective that does not fit this many agents. The error's path is relative to
@@ -189,6 +195,13 @@ impl Objective for StandardObjective {
 
     fn is_multilinear(&self) -> bool {
         true
+    }
+
+    fn successes_needed(&self) -> Option<usize> {
+        match *self {
+            Self::Linear { .. } => None,
+            Self::AtLeast { k } => Some(k),
+        }
     }
 
     fn check(&self, agents: usize) -> Result<(), Error> {

@@ -254,6 +254,28 @@ fn a_degenerate_equilibrium_is_listed_once() {
     });
 }
 
+/// Agent 2 is paid only with agent 3, and agent 3 only with both others. Agent 2's effort is then a power of
+/// agent 3's and the other way round, and for some exponents the two curves nearly coincide.
+#[test]
+fn an_equilibrium_at_the_end_of_a_bent_valley_is_listed_once() {
+    let mut shares = vec![vec![0.0; 3]; 8];
+    (shares[0b001][0], shares[0b110][1], shares[0b111][2]) = (0.25, 1.0, 1.0);
+    let contract = Contract::Table { shares };
+    seeded(100, |rng| {
+        let mut case = round_case(rng, 3..=3);
+        case.costs.fill_with(|| StandardCost::Power {
+            scale: rng.choice([0.5, 1.0, 2.0]).unwrap(),
+            exponent: rng.choice([1.5, 2.0, 3.0]).unwrap(),
+        });
+        case.budget = rng.choice([1.0, 2.0, 4.0]).unwrap();
+        let found = case.equilibria(&contract);
+        assert!(
+            found.continuum || found.equilibria.len() <= 5,
+            "{case:?} {found:?}"
+        );
+    });
+}
+
 /// Two agents are paid when both succeed without the rest, and a chain of others takes that pay away.
 /// Along `p = (…, t, t)` the pair's efforts then fall like `t³`, or like `t⁴` with a longer chain.
 #[test]

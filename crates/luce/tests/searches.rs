@@ -78,3 +78,49 @@ fn an_agent_not_worth_paying_is_left_no_rounding_noise() {
         assert_eq!(rate.unwrap().p[1..], [0.0; 2]);
     }
 }
+
+/// The sum of each effort's square times a weight.
+struct Squares(Vec<f64>);
+
+impl Objective for Squares {
+    fn value(&self, p: &[f64]) -> f64 {
+        self.0.iter().zip(p).map(|(weight, p)| weight * p * p).sum()
+    }
+
+    fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
+        for (i, slope) in gradient.iter_mut().enumerate() {
+            *slope = 2.0 * self.0[i] * p[i];
+        }
+        self.value(p)
+    }
+}
+
+/// With these costs the value is convex in the shares. So the best piece rate buys certain success from
+/// some group, and gives what is left to one more agent.
+#[test]
+fn the_best_piece_rate_for_a_sum_of_squares_solves_the_knapsack_problem() {
+    seeded(60, |rng| {
+        let (n, exponent) = (rng.usize(6..=12), between(rng, 1.2, 2.5));
+        let (scales, budget) = (list(rng, n, 0.5, 7.0), between(rng, 2.0, 8.0));
+        let costs: Vec<StandardCost> = scales
+            .iter()
+            .map(|&scale| StandardCost::Power { scale, exponent })
+            .collect();
+        let squares = Squares(list(rng, n, 0.5, 4.0));
+        let mut best = 0.0_f64;
+        for group in 0..1_usize << n {
+            let (sure, rest): (Vec<usize>, Vec<usize>) = (0..n).partition(|i| group >> i & 1 == 1);
+            let left = budget - sure.iter().map(|&i| scales[i]).sum::<f64>();
+            if left >= 0.0 {
+                let extra = rest
+                    .iter()
+                    .map(|&i| squares.0[i] * costs[i].effort(left).powi(2));
+                best = best.max(
+                    sure.iter().map(|&i| squares.0[i]).sum::<f64>() + extra.fold(0.0, f64::max),
+                );
+            }
+        }
+        let found = Team::new(&costs).unwrap().best_piece_rate(budget, &squares);
+        close(found.unwrap().value, best, 1e-7);
+    });
+}

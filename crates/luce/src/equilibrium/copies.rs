@@ -9,10 +9,9 @@ use alloc::vec::Vec;
 
 use super::Equilibrium;
 use super::game::{Game, LEAST_INCENTIVE};
-use crate::numeric::{
-    Approach, System, TINY, add_scaled, distance, dot, largest, mix, solve, sqrt,
-};
-use crate::tolerance::{EQUILIBRIUM, LAST_BIT, NOISE, SAME_ROOT};
+use crate::Cost;
+use crate::numeric::{Approach, distance, mix, ranking};
+use crate::tolerance::{EQUILIBRIUM, NOISE, SAME_ROOT};
 
 /// How far rounding can scatter the results for one ill-conditioned equilibrium.
 pub(super) const NEARBY: f64 = 1e-6;
@@ -28,6 +27,9 @@ const LONGEST_VALLEY: f64 = 0.1;
 
 /// The largest curvature of a valley that is followed.
 const SHARPEST_BEND: f64 = 100.0;
+
+/// The most agents that are held still in turn, in looking for a valley's floor.
+const MOST_HELD: usize = 12;
 
 /// Whether `a` and `b` are one equilibrium: very near each other, or joined by a valley.
 pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> bool {
@@ -49,24 +51,62 @@ pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> 
         .map(|(&a, &b)| mix(a, b, 0.382))
         .collect();
     let allowed = EQUILIBRIUM + if apart < NEARBY { 0.001 * apart } else { 0.0 };
-    let miss = game.replies(&between).1;
-    if miss <= allowed || miss > SHARPEST_BEND * apart * apart {
-        return miss <= allowed;
+    if game.replies(&between).1 <= allowed {
+        return true;
     }
-    // The straight line from `a` to `b` leaves a valley that bends, so look for the floor beside it.
-    let mut direction: Vec<f64> = b.p.iter().zip(&a.p).map(|(b, a)| b - a).collect();
-    let length = sqrt(dot(&direction, &direction));
-    direction.iter_mut().for_each(|entry| *entry /= length);
-    let mut floor = between.clone();
-    let mut section = CrossSection {
-        game,
-        centre: &between,
-        direction,
-        point: Vec::new(),
-        residual: Vec::new(),
+    if miss_in_effort_or_reward(game, &between) > allowed + SHARPEST_BEND * apart * apart {
+        return false;
+    }
+    // The straight line from `a` to `b` leaves a valley that bends. On the valley's floor, all agents but
+    // one give exact best responses. Which one comes closest depends on the costs, so each is tried.
+    let gap = |i: usize| (a.p[i] - b.p[i]).abs();
+    let movers = ranking(between.len(), &gap).into_iter().take(MOST_HELD);
+    movers.filter(|&i| gap(i) > 0.0).any(|held| {
+        let floor = with_one_held(game, &between, held);
+        floor.is_some_and(|p| distance(&p, &between) < apart && game.replies(&p).1 <= allowed)
+    })
+}
+
+/// How far the efforts `p` are from their best responses. Each agent's miss is measured in effort or in reward,
+/// whichever is less, because a steep cost turns a tiny difference in reward into a large one in effort.
+fn miss_in_effort_or_reward(game: &mut Game<'_>, p: &[f64]) -> f64 {
+    let incentives = game.incentives(p);
+    let replies = game.responses(&incentives);
+    let miss = |i: usize| {
+        let reward_miss = game.costs[i].marginal(p[i]) / game.budget - incentives[i];
+        (p[i] - replies[i]).abs().min(reward_miss.abs())
     };
-    solve(&mut section, &mut floor, Approach::Nearest, LAST_BIT, 20);
-    distance(&floor, &between) < apart && game.replies(&clamped(&floor)).1 <= allowed
+    (0..p.len()).map(miss).fold(0.0, f64::max)
+}
+
+/// Returns the efforts near `p` at which everyone gives a best response, except that agent `held` stays where it is.
+fn with_one_held(game: &mut Game<'_>, p: &[f64], held: usize) -> Option<Vec<f64>> {
+    let (guess, fixed) = (game.incentives(p), FixedEffort(p[held]));
+    let mut costs = game.costs.to_vec();
+    costs[held] = &fixed;
+    let found = Game::new(&costs, game.budget, game.contract).settle(&guess, Approach::Nearest);
+    found.map(|one| one.p)
+}
+
+/// Stands in for the cost of an agent who makes the same effort for any reward.
+struct FixedEffort(f64);
+
+impl Cost for FixedEffort {
+    fn cost(&self, _: f64) -> f64 {
+        0.0
+    }
+
+    fn marginal(&self, _: f64) -> f64 {
+        0.0
+    }
+
+    fn effort(&self, _: f64) -> f64 {
+        self.0
+    }
+
+    fn elasticity(&self, _: f64) -> f64 {
+        f64::INFINITY
+    }
 }
 
 /// Whether each agent has the same effort in `a` and `b`, or efforts that need the same reward but for
@@ -76,58 +116,4 @@ fn differ_only_by_rounding(game: &Game<'_>, a: &[f64], b: &[f64]) -> bool {
         let reward_gap = (cost.marginal(a[i]) - cost.marginal(b[i])).abs() / game.budget;
         (a[i] - b[i]).abs() <= SAME_ROOT || reward_gap <= LEAST_INCENTIVE
     })
-}
-
-fn clamped(p: &[f64]) -> Vec<f64> {
-    p.iter().map(|p| p.clamp(0.0, 1.0)).collect()
-}
-
-/// The equations for the floor of a valley where it crosses a plane: the efforts lie in the plane, and
-/// differ from their best responses only along the valley.
-struct CrossSection<'a, 'g> {
-    game: &'a mut Game<'g>,
-    /// A point of the plane.
-    centre: &'a [f64],
-    /// The unit vector along the valley, at right angles to the plane.
-    direction: Vec<f64>,
-    /// The solver's present point, and the equations' residual there.
-    point: Vec<f64>,
-    residual: Vec<f64>,
-}
-
-impl CrossSection<'_, '_> {
-    fn residual_at(&mut self, p: &[f64]) -> Vec<f64> {
-        let replies = self.game.replies(&clamped(p)).0;
-        let mut residual: Vec<f64> = p.iter().zip(replies).map(|(p, reply)| p - reply).collect();
-        let offset: Vec<f64> = p
-            .iter()
-            .zip(self.centre)
-            .map(|(p, centre)| p - centre)
-            .collect();
-        // Along the valley, the distance from the plane takes the place of the miss.
-        let correction = dot(&offset, &self.direction) - dot(&residual, &self.direction);
-        add_scaled(&mut residual, correction, &self.direction);
-        residual
-    }
-}
-
-impl System for CrossSection<'_, '_> {
-    fn residual(&mut self, x: &[f64], out: &mut [f64]) {
-        (self.point, self.residual) = (x.to_vec(), self.residual_at(x));
-        out.copy_from_slice(&self.residual);
-    }
-
-    fn product(&mut self, v: &[f64], out: &mut [f64]) {
-        const DIFFERENCE: f64 = 1e-9;
-        let step = DIFFERENCE / largest(v).max(TINY);
-        let mut moved = self.point.clone();
-        add_scaled(&mut moved, step, v);
-        for (i, residual) in self.residual_at(&moved).into_iter().enumerate() {
-            out[i] = (residual - self.residual[i]) / step;
-        }
-    }
-
-    fn stride(&self) -> f64 {
-        LONGEST_VALLEY
-    }
 }

@@ -79,4 +79,8 @@ impl Objective for Unscaled<'_> {
     fn is_multilinear(&self) -> bool {
         self.0.is_multilinear()
     }
+
+    fn successes_needed(&self) -> Option<usize> {
+        self.0.successes_needed()
+    }
 }

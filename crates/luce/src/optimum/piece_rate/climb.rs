@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use libm::{exp, log};
+use libm::{exp, expm1, log, log1p};
 
 use crate::Objective;
 use crate::numeric::{TINY, dot, largest, root, sum};
@@ -53,7 +53,7 @@ impl Division {
     /// Scales `shares` by a common factor to fit the budget. Under a price they are never scaled up.
     pub fn fitted(problem: &Problem<'_>, objective: &dyn Objective, shares: &[f64]) -> Self {
         let log_shares: Vec<f64> = shares.iter().map(|&share| log(share)).collect();
-        divide(problem, objective, &log_shares, &vec![1.0; shares.len()])
+        divide(problem, objective, &|i, level| log_shares[i] - level, 1.0)
     }
 
     /// Returns the shares, with 0 for the agents whom the climb has all but stopped paying.
@@ -89,18 +89,17 @@ impl Offer for Division {
     }
 }
 
-/// Lowers each log-share by a common amount times its step size, until the shares use up the budget.
-/// Under a price on pay they may use less.
+/// Finds the level at which the shares use up the budget. Under a price on pay they may use less.
+///
+/// `log_share` gives an agent's log-share at a level. It falls as the level rises, at most at the rate `steepest`.
 fn divide(
     problem: &Problem<'_>,
     objective: &dyn Objective,
-    log_shares: &[f64],
-    step_sizes: &[f64],
+    log_share: &dyn Fn(usize, f64) -> f64,
+    steepest: f64,
 ) -> Division {
-    let agents = 0..step_sizes.len();
-    let share = |i: usize, level: f64| {
-        exp((log_shares[i] - level * step_sizes[i]).min(5.0)).min(problem.ceilings[i])
-    };
+    let agents = 0..problem.costs.len();
+    let share = |i: usize, level: f64| exp(log_share(i, level).min(5.0)).min(problem.ceilings[i]);
     let excess = |level: f64| log(sum(agents.clone().map(|i| share(i, level))).max(TINY));
     if problem.price > 0.0 && excess(0.0) <= 0.0 {
         return Division::new(
@@ -109,7 +108,7 @@ fn divide(
             agents.map(|i| share(i, 0.0).max(LEAST_SHARE)).collect(),
         );
     }
-    let unit = 1.0 / largest(step_sizes);
+    let unit = 1.0 / steepest;
     let (mut near, mut far) = (0.0, unit * excess(0.0).signum());
     while far.abs() < 1.0 / SETTLED && excess(far) * far > 0.0 {
         (near, far) = (far, 8.0 * far);
@@ -159,18 +158,62 @@ fn returns(problem: &Problem<'_>, at: &Division) -> (Vec<f64>, Vec<f64>) {
     problem.costs.iter().enumerate().map(of).unzip()
 }
 
+/// When several successes are needed and unlikely, an effort `p` is worth about `1 / (p + b)` for each unit,
+/// times a factor that all agents share. Returns that offset `b`, from a line fitted to the gradient's reciprocals.
+fn offset_of_worth(objective: &dyn Objective, at: &Division) -> Option<f64> {
+    objective.successes_needed()?;
+    let count = at.p.len() as f64;
+    let reciprocals: Vec<f64> = at
+        .gradient
+        .iter()
+        .map(|slope| at.gradient[0] / slope)
+        .collect();
+    let [mean_p, mean_reciprocal] =
+        [&at.p, &reciprocals].map(|list| sum(list.iter().copied()) / count);
+    let centred: Vec<f64> = at.p.iter().map(|p| p - mean_p).collect();
+    let slope = dot(&centred, &reciprocals) / dot(&centred, &centred);
+    let offset = mean_reciprocal / slope - mean_p;
+    (slope > 0.0 && offset > 0.0 && offset.is_finite()).then_some(offset)
+}
+
 /// One step of the climb where pay is free.
+///
+/// A quadratic cost has constant returns, so only the objective's own falling returns can tell how far to go.
 fn step(problem: &Problem<'_>, objective: &dyn Objective, at: &Division, damping: f64) -> Division {
     let (gains, declines) = returns(problem, at);
-    let step_sizes: Vec<f64> = declines
-        .iter()
-        .map(|decline| 1.0 / (decline.max(0.0) + damping))
-        .collect();
+    const RISING: f64 = -0.1;
+    let offset = offset_of_worth(objective, at);
+    // For each agent: how fast its return falls now, and how fast it will once its share is large.
+    let rates = |i: usize| {
+        let (p, response) = (at.p[i], 1.0 / problem.costs[i].elasticity(at.p[i]));
+        let of_worth = offset.map_or([0.0; 2], |offset| [response * p / (p + offset), response]);
+        // Where the cost's returns rise, the climb heads for a corner, and long steps choose a better one.
+        of_worth.map(|rate| {
+            damping
+                + if declines[i] < RISING {
+                    0.0
+                } else {
+                    (declines[i] + rate).max(0.0)
+                }
+        })
+    };
+    let rates: Vec<[f64; 2]> = (0..gains.len()).map(rates).collect();
+    let logs: Vec<f64> = at.shares.iter().map(|&share| log(share)).collect();
     let mean = dot(&gains, &at.shares);
-    let aims: Vec<f64> = (0..step_sizes.len())
-        .map(|i| log(at.shares[i]) + step_sizes[i] * (gains[i] - mean))
-        .collect();
-    divide(problem, objective, &aims, &step_sizes)
+    let log_share = |i: usize, level: f64| {
+        let (excess, [now, later]) = (gains[i] - mean - level, rates[i]);
+        logs[i]
+            + if excess <= 0.0 || now == later {
+                excess / now
+            } else {
+                log1p(later / now * expm1(excess / later))
+            }
+    };
+    let slowest = rates
+        .iter()
+        .map(|rate| rate[0])
+        .fold(f64::INFINITY, f64::min);
+    divide(problem, objective, &log_share, 1.0 / slowest)
 }
 
 /// One step under a price. A unit of share must return the price of the pay that it adds, and the least
@@ -215,7 +258,12 @@ fn priced_step(
     let logarithms: Vec<f64> = shares_at(scarcity).into_iter().map(log).collect();
     Division {
         scarcity,
-        ..divide(problem, objective, &logarithms, &step_sizes)
+        ..divide(
+            problem,
+            objective,
+            &|i, level| logarithms[i] - level * step_sizes[i],
+            largest(&step_sizes),
+        )
     }
 }
 

@@ -46,6 +46,9 @@ pub(super) fn all(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Divis
     if has_grid {
         proposals.extend(best_on_grid(problem, objective, &even));
     }
+    if !is_sum && !objective.is_multilinear() && agents <= knapsack::MOST_AGENTS {
+        proposals.extend(best_for_own_gains(problem, objective, &even));
+    }
     // The grid for any success knows nothing of a price, under which one agent alone can be best.
     if !grid_suffices || problem.price > 0.0 && objective.shape() == Shape::AnySuccess {
         proposals.extend(best_groups(problem, objective, 1.0, most));
@@ -132,6 +135,28 @@ fn best_on_grid(
         }
     }
     divisions
+}
+
+/// Returns the best divisions on the grid if each agent's effort adds what it would add by itself, with the others
+/// at the efforts of `near`. That is exact for a sum of one term for each agent, such as a sum of squares.
+fn best_for_own_gains(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    near: &Division,
+) -> Vec<Vec<f64>> {
+    let value_with = |i: usize, p: f64| {
+        let mut efforts = near.p.clone();
+        efforts[i] = p;
+        objective.value(&efforts)
+    };
+    let unpaid: Vec<f64> = (0..near.p.len()).map(|i| value_with(i, 0.0)).collect();
+    if unpaid.iter().any(|value| !value.is_finite()) {
+        return Vec::new();
+    }
+    knapsack::divisions(&problem.ceilings, &|i, share| {
+        let p = problem.effort(i, share);
+        value_with(i, p) - unpaid[i] - problem.price * p * share.min(problem.ceilings[i])
+    })
 }
 
 /// Returns the shares of about `most` promising groups, each of which may share `pot` budgets.
