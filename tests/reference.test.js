@@ -136,6 +136,7 @@ const lines = [
   "corner-cases",
   "reserve-cases",
   "search-cases",
+  "count-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()

@@ -20,7 +20,7 @@ pub(crate) const KINK: f64 = 1e-9;
 pub(crate) const PROOF_GAP: f64 = 1e-10;
 
 /// The relative gaps at which the search for a bound stops: just inside 1e-6 for a linear objective
-/// or any success, and inside 1e-3 for a multilinear one, whose bound converges more slowly.
+/// or any success, and inside 1e-3 for “at least k” or any other multilinear one, whose bound converges more slowly.
 pub(crate) const SEPARABLE_GAP: f64 = 9e-7;
 pub(crate) const MULTILINEAR_GAP: f64 = 9e-4;
 

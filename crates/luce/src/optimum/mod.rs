@@ -89,13 +89,13 @@ impl Team<'_> {
     }
 
     /// The optimal efforts, quickly. The search for a bound now and then meets better ones than the
-    /// climbs do, and does so in its first few boxes, so a little of it is included.
+    /// climbs do, and does so early, so a tenth of its work is included.
     pub(crate) fn optimal_efforts(
         &self,
         budget: f64,
         objective: &dyn Objective,
     ) -> Option<Vec<f64>> {
-        let work = (self.len() <= bound::MOST_AGENTS).then_some(bound::WORK / 100);
+        let work = (self.len() <= bound::MOST_AGENTS).then_some(bound::WORK / 10);
         let best = self.best_contract(budget, objective, work);
         best.ok().map(|best| best.p)
     }

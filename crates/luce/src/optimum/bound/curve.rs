@@ -27,22 +27,68 @@ pub(super) struct Position {
     pub hazard: f64,
 }
 
+/// A multiple of the hazard that goes on as a straight line in the effort, above the effort `knee`.
+///
+/// The hazard grows without limit as the effort nears 1. So where a tangent in the hazards bounds a
+/// function whose slope in an effort is known to be at most `slope`, this is the closer bound.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bent {
+    weight: f64,
+    knee: f64,
+    at_knee: f64,
+    slope: f64,
+}
+
+impl Bent {
+    /// Bends at `knee`, or earlier if the hazard would be capped there. `slope` gives the line's slope for a knee.
+    pub fn new(weight: f64, knee: f64, slope: impl Fn(f64) -> f64) -> Self {
+        const LAST_KNEE: f64 = 1.0 - 1e-8;
+        let knee = knee.clamp(0.0, LAST_KNEE);
+        Self {
+            weight,
+            knee,
+            at_knee: weight * hazard(knee),
+            slope: slope(knee),
+        }
+    }
+
+    /// What a unit of hazard earns below the knee.
+    pub fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    fn at(&self, at: &Position) -> f64 {
+        if at.p <= self.knee {
+            self.weight * at.hazard
+        } else {
+            self.at_knee + self.slope * (at.p - self.knee)
+        }
+    }
+}
+
 /// An agent's term in the Lagrangian: what it earns for effort and hazard, and is charged for pay.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Term {
     pub effort: f64,
     pub hazard: f64,
     pub pay: f64,
+    /// What the objective and the groups' limits add for hazard, where their slopes are limited.
+    pub for_objective: Bent,
+    pub for_groups: Bent,
 }
 
 impl Term {
     pub fn at(&self, at: &Position) -> f64 {
-        self.effort * at.p + self.hazard * at.hazard - self.pay * at.pay
+        self.effort * at.p + self.for_hazard(at) - self.pay * at.pay
     }
 
     /// The size of the parts, which sets the rounding.
     pub fn magnitude(&self, at: &Position) -> f64 {
-        self.effort.abs() * at.p + self.hazard * at.hazard + self.pay * at.pay
+        self.effort.abs() * at.p + self.for_hazard(at) + self.pay * at.pay
+    }
+
+    fn for_hazard(&self, at: &Position) -> f64 {
+        self.hazard * at.hazard + self.for_objective.at(at) + self.for_groups.at(at)
     }
 }
 
@@ -137,6 +183,12 @@ impl<'a> Curve<'a> {
     ) -> Peak {
         /// Each halves a piece, so this reaches rounding at two rival peaks.
         const MOST_SAMPLES: usize = 120;
+        // With a sample at each knee, the term is linear on every piece of the polygon.
+        for knee in [term.for_objective.knee, term.for_groups.knee] {
+            if stretch.low < knee && knee < stretch.high {
+                self.insert(knee);
+            }
+        }
         let mut pieces = self.pieces(stretch);
         let mut peak = Peak::default();
         for _ in 0..MOST_SAMPLES {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use libm::{exp, expm1, log};
 
-use super::curve::{Curve, MOST_HAZARD, Peak, Term};
+use super::curve::{Bent, Curve, MOST_HAZARD, Peak, Term};
 use super::goal::Plane;
 use crate::numeric::Interval;
 use crate::tolerance::BOUND_ROUNDING;
@@ -60,6 +60,16 @@ impl Lagrangian {
     pub fn charge(&mut self, agent: usize, pay_price: f64, hazard_price: f64) {
         self.terms[agent].pay += pay_price;
         self.terms[agent].hazard += hazard_price;
+    }
+
+    /// Charges like [`charge`](Self::charge), all at once, and uses that no group's limit rises faster than
+    /// the budget with an effort. The groups' hazards must have been allowed to range from 0.
+    pub fn charge_bent(&mut self, agent: usize, pay_price: f64, hazard_price: f64) {
+        self.terms[agent].pay += pay_price;
+        if pay_price > 0.0 {
+            let knee = 1.0 - hazard_price / pay_price;
+            self.terms[agent].for_groups = Bent::new(hazard_price, knee, |_| pay_price);
+        }
     }
 
     /// `peak` maximises one agent's term.

@@ -2,10 +2,11 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::curve::{MOST_HAZARD, Term, hazard};
+use super::count::LogChance;
+use super::curve::{Bent, MOST_HAZARD, Term, hazard};
 use crate::numeric::{Interval, dot, mix, root, sum};
 use crate::optimum::chain::Problem;
-use crate::tolerance::{MULTILINEAR_GAP, SEPARABLE_GAP};
+use crate::tolerance::{BOUND_ROUNDING, MULTILINEAR_GAP, SEPARABLE_GAP};
 use crate::{Objective, Shape};
 
 /// A multilinear objective is evaluated at all `2^n` corners of each box.
@@ -18,6 +19,9 @@ enum Form {
     Hazard,
     /// The worth is the value.
     Multilinear,
+    /// The worth is the value, which is the logarithm of a chance of several successes. It is concave in the
+    /// hazards. Efforts that are worth at most `gap` more than the best are of no interest.
+    Concave { gap: f64 },
 }
 
 /// The search compares *worths*, an increasing function of the value that is a sum where possible.
@@ -58,13 +62,27 @@ impl<'a> Goal<'a> {
         })
     }
 
-    fn is_priced(&self) -> bool {
-        self.problem.price > 0.0
+    pub fn concave(problem: &'a Problem<'a>, objective: &'a LogChance, gap: f64) -> Self {
+        Self {
+            problem,
+            objective,
+            form: Form::Concave { gap },
+        }
+    }
+
+    /// Whether the worth is the objective's value, less the price of the pay.
+    fn is_net_value(&self) -> bool {
+        self.problem.price > 0.0 || matches!(self.form, Form::Concave { .. })
+    }
+
+    /// Whether a plane for the whole range of efforts touches the worth at the best efforts.
+    pub fn has_close_plane(&self) -> bool {
+        !matches!(self.form, Form::Multilinear)
     }
 
     /// Whether the plane is the worth itself, on every box.
     pub fn is_separable(&self) -> bool {
-        !matches!(self.form, Form::Multilinear)
+        matches!(self.form, Form::Linear(_) | Form::Hazard)
     }
 
     pub fn worth(&self, p: &[f64]) -> f64 {
@@ -74,7 +92,7 @@ impl<'a> Goal<'a> {
     /// No efforts from `low` to `p` are worth more than this.
     pub fn ceiling(&self, low: &[f64], p: &[f64]) -> f64 {
         match &self.form {
-            _ if self.is_priced() => {
+            _ if self.is_net_value() => {
                 let pay = low
                     .iter()
                     .enumerate()
@@ -83,13 +101,13 @@ impl<'a> Goal<'a> {
             }
             Form::Linear(values) => dot(values, p),
             Form::Hazard => p.iter().map(|&p| hazard(p)).sum(),
-            Form::Multilinear => self.objective.value(p),
+            Form::Multilinear | Form::Concave { .. } => self.objective.value(p),
         }
     }
 
     /// The worth that a unit of score brings at `p`, where the score has this gradient.
     pub fn per_score(&self, p: &[f64], gradient: &[f64]) -> f64 {
-        if matches!(self.form, Form::Hazard) && !self.is_priced() {
+        if matches!(self.form, Form::Hazard) && !self.is_net_value() {
             1.0 / (gradient[0] * (1.0 - p[0]))
         } else {
             1.0
@@ -109,12 +127,15 @@ impl<'a> Goal<'a> {
 
     /// The worth up to which the search counts `p` as good enough.
     pub fn target(&self, p: &[f64], most: &[f64]) -> f64 {
+        if let Form::Concave { gap } = self.form {
+            return self.worth(p) + gap;
+        }
         let gap = if self.is_separable() {
             SEPARABLE_GAP
         } else {
             MULTILINEAR_GAP
         };
-        if self.is_priced() {
+        if self.is_net_value() {
             return self.worth(p) + gap * self.worth(p).abs();
         }
         let value = self.objective.value(p);
@@ -125,7 +146,7 @@ impl<'a> Goal<'a> {
 
     /// The greatest value of efforts up to `most` that have at most this `worth`, which `p` has.
     pub fn value(&self, worth: f64, p: &[f64], most: &[f64]) -> f64 {
-        if self.is_priced() {
+        if self.is_net_value() {
             return worth.min(self.objective.value(most));
         }
         let capped = matches!(self.form, Form::Hazard) && worth >= MOST_HAZARD;
@@ -136,20 +157,51 @@ impl<'a> Goal<'a> {
             .value(&Self::toward(p, most, worth, &|p| self.worth(p)))
     }
 
-    pub fn plane(&self, sides: &[Interval], work: &mut usize) -> Plane {
+    /// The tangent in the hazards at the efforts `near`. docs/methods.md says why it lies above the value everywhere.
+    fn tangent(&self, near: &[f64]) -> Plane {
+        let mut slopes = vec![0.0; near.len()];
+        let value = self.objective.score(near, &mut slopes);
+        let weights: Vec<f64> = slopes
+            .iter()
+            .zip(near)
+            .map(|(slope, p)| slope * (1.0 - p))
+            .collect();
+        let at_near = sum(weights
+            .iter()
+            .zip(near)
+            .map(|(weight, &p)| weight * hazard(p)));
+        let term = |&weight: &f64| Term {
+            // The chance divided by an effort never rises with that effort, so its logarithm has a slope of at most 1/p.
+            for_objective: Bent::new(weight, 1.0 / (1.0 + weight), |knee| 1.0 / knee),
+            pay: self.problem.price,
+            ..Term::default()
+        };
+        Plane {
+            terms: weights.iter().map(term).collect(),
+            constant: value - at_near + BOUND_ROUNDING * (1.0 + value.abs() + at_near),
+            chance: 0.0,
+        }
+    }
+
+    /// Returns a plane for a box. Where there is a choice, it is closest to the worth at the efforts `near`.
+    pub fn plane(&self, sides: &[Interval], near: &[f64], work: &mut usize) -> Plane {
         let effort = |&effort: &f64| Term {
             effort,
-            hazard: 0.0,
             pay: self.problem.price,
+            ..Term::default()
         };
         let value_at = |p: f64| self.objective.value(&vec![p; sides.len()]);
         match &self.form {
             Form::Linear(values) => Plane {
                 terms: values.iter().map(effort).collect(),
-                constant: if self.is_priced() { value_at(0.0) } else { 0.0 },
+                constant: if self.is_net_value() {
+                    value_at(0.0)
+                } else {
+                    0.0
+                },
                 chance: 0.0,
             },
-            Form::Hazard if self.is_priced() => Plane {
+            Form::Hazard if self.is_net_value() => Plane {
                 terms: vec![effort(&0.0); sides.len()],
                 constant: value_at(0.0),
                 chance: value_at(1.0) - value_at(0.0),
@@ -165,6 +217,17 @@ impl<'a> Goal<'a> {
                 constant: 0.0,
                 chance: 0.0,
             },
+            Form::Concave { .. } => {
+                // A certain success has no finite hazard, and an effort of 0 can make the chance 0.
+                const EDGE: f64 = 1e-6;
+                let inside = |(side, &p): (&Interval, &f64)| {
+                    p.clamp(side.low, side.high)
+                        .max(EDGE * side.high)
+                        .min(1.0 - EDGE)
+                };
+                *work += 5000 * sides.len();
+                self.tangent(&sides.iter().zip(near).map(inside).collect::<Vec<f64>>())
+            }
             // The value less any plane is multilinear too, so it is greatest at a corner. The mean
             // slopes make the plane's error second order in the size of the box.
             Form::Multilinear => {

@@ -5,6 +5,7 @@
 //! turns them into a bound. The box with the highest bound is split at the agent whose mixture
 //! strays furthest from its curve, until none can beat the best efforts known or the work is spent.
 
+mod count;
 mod curve;
 mod dual;
 mod goal;
@@ -21,6 +22,7 @@ use super::chain::{Chain, Problem};
 use crate::Objective;
 use crate::groups::all_fail;
 use crate::numeric::{Interval, mix};
+use crate::tolerance::MULTILINEAR_GAP;
 use curve::{Curve, MOST_HAZARD, Position, hazard};
 use dual::Lagrangian;
 use goal::{Goal, Plane};
@@ -42,6 +44,8 @@ struct Node {
     sides: Vec<Interval>,
     /// The groups that bound its parent.
     groups: Vec<Members>,
+    /// The efforts at which the box's plane should be closest to the worth.
+    near: Vec<f64>,
 }
 
 impl Ord for Node {
@@ -90,15 +94,44 @@ pub(super) fn bound(
     start: Point,
     work: usize,
 ) -> (Point, f64) {
-    let most: Vec<f64> = problem
+    /// With so few agents, the slower bound for any multilinear objective can close what the count's leaves open.
+    const FEW: usize = 5;
+    let mut found = (start, objective.value(&utmost_efforts(problem)));
+    if !problem.costs.iter().all(|cost| cost.is_regular()) {
+        return found;
+    }
+    if let Some(k @ 2..) = objective.successes_needed() {
+        found = count::bound(problem, objective, k, found.0, work);
+        let value = objective.value(&found.0.chain.p) - found.0.charge;
+        if problem.costs.len() > FEW || found.1 <= value * (1.0 + MULTILINEAR_GAP) {
+            return found;
+        }
+    }
+    let Some(goal) = Goal::new(problem, objective) else {
+        return found;
+    };
+    let (best, limit) = search(problem, objective, goal, found.0, work);
+    (best, limit.min(found.1))
+}
+
+/// Each agent's effort if it had the whole budget to itself.
+fn utmost_efforts(problem: &Problem<'_>) -> Vec<f64> {
+    problem
         .costs
         .iter()
         .map(|cost| cost.effort(problem.budget))
-        .collect();
-    let regular = problem.costs.iter().all(|cost| cost.is_regular());
-    let Some(goal) = Goal::new(problem, objective).filter(|_| regular) else {
-        return (start, objective.value(&most));
-    };
+        .collect()
+}
+
+/// Returns the best efforts met, and a limit on the objective's net value.
+fn search(
+    problem: &Problem<'_>,
+    objective: &dyn Objective,
+    goal: Goal<'_>,
+    start: Point,
+    work: usize,
+) -> (Point, f64) {
+    let most = utmost_efforts(problem);
     let (curves, best) = (Vec::new(), start.clone());
     let mut search = Search {
         problem,
@@ -131,22 +164,26 @@ impl<'a> Search<'a> {
         curve
     }
 
+    fn plane_for_all_efforts(&self) -> Plane {
+        let whole: Vec<Interval> = self
+            .most
+            .iter()
+            .map(|&most| Interval::new(0.0, most))
+            .collect();
+        self.goal.plane(&whole, &self.best.chain.p, &mut 0)
+    }
+
     /// The Lagrangian at the best efforts' own multipliers, with the prices of pay and of hazard
     /// multiplied by `factors`.
-    fn own_prices(&self, factors: [f64; 2]) -> Lagrangian {
-        let (chain, whole) = (
-            &self.best.chain,
-            self.most.iter().map(|&most| Interval::new(0.0, most)),
-        );
-        let plane = self.goal.plane(&whole.collect::<Vec<Interval>>(), &mut 0);
-        let mut lagrangian = Lagrangian::new(&plane);
+    fn own_prices(&self, plane: &Plane, factors: [f64; 2]) -> Lagrangian {
+        let chain = &self.best.chain;
+        let mut lagrangian = Lagrangian::new(plane);
         let scale = self.goal.per_score(&chain.p, &self.best.gradient);
-        let mut totals = [
-            0.0,
-            factors[1] * plane.chance * all_fail(chain.p.iter().copied()),
-        ];
+        let for_chance = factors[1] * plane.chance * all_fail(chain.p.iter().copied());
         let hazards = Interval::new(0.0, self.most.iter().map(|&most| hazard(most)).sum());
-        lagrangian.add_group(plane.chance, totals[1], hazards);
+        lagrangian.add_group(plane.chance, for_chance, hazards);
+        (0..chain.p.len()).for_each(|i| lagrangian.charge(i, 0.0, for_chance));
+        let mut totals = [0.0; 2];
         for tier in multipliers(self.problem, &self.best) {
             let prices = [factors[0], factors[1] * tier.failure]
                 .map(|factor| factor * scale * tier.multiplier);
@@ -154,7 +191,7 @@ impl<'a> Search<'a> {
             totals = [totals[0] + prices[0], totals[1] + prices[1]];
             chain.order[tier.places]
                 .iter()
-                .for_each(|&i| lagrangian.charge(i, totals[0], totals[1]));
+                .for_each(|&i| lagrangian.charge_bent(i, totals[0], totals[1]));
         }
         lagrangian
     }
@@ -163,16 +200,19 @@ impl<'a> Search<'a> {
         self.target = self.goal.target(&best.chain.p, self.most);
         self.tolerance = 0.1 * (self.target - self.goal.worth(&best.chain.p));
         self.best = best;
-        self.prices = self.goal.is_separable().then(|| self.own_prices([1.0; 2]));
+        self.prices = self
+            .goal
+            .has_close_plane()
+            .then(|| self.own_prices(&self.plane_for_all_efforts(), [1.0; 2]));
     }
 
     /// The bound for a crowd, in time linear in its size: from the best efforts' own prices, scaled by
     /// the two factors that a compass search finds best.
     fn unbranched(&mut self, allowance: usize) -> f64 {
         const COMPASS: [[f64; 2]; 4] = [[1.0, 0.0], [0.0, -1.0], [-1.0, 0.0], [0.0, 1.0]];
-        let mut work = 0;
+        let (plane, mut work) = (self.plane_for_all_efforts(), 0);
         let mut bound_at = |logs: [f64; 2], tolerance: f64| {
-            let dual = self.own_prices(logs.map(exp)).maximize(|i, term| {
+            let dual = self.own_prices(&plane, logs.map(exp)).maximize(|i, term| {
                 let mut curve = self.curve(i);
                 work += 1000;
                 curve.peak(
@@ -215,6 +255,7 @@ impl<'a> Search<'a> {
             bound: self.goal.ceiling(&vec![0.0; self.most.len()], self.most),
             sides,
             groups,
+            near: self.best.chain.p.clone(),
         }]);
         while let Some(node) = open.pop() {
             if node.bound <= self.target || self.work > allowance {
@@ -232,6 +273,7 @@ impl<'a> Search<'a> {
             bound,
             mut sides,
             groups,
+            near,
         }: Node,
     ) -> Option<[Node; 2]> {
         self.work += 2000 * sides.len();
@@ -257,7 +299,7 @@ impl<'a> Search<'a> {
         if highest <= self.target || most_violated(&lowest).is_some() {
             return None;
         }
-        let plane = self.goal.plane(&sides, &mut self.work);
+        let plane = self.goal.plane(&sides, &near, &mut self.work);
         let (target, tolerance) = (self.target, self.tolerance);
         let relaxed = Relaxation {
             curves: &mut self.curves,
@@ -273,7 +315,10 @@ impl<'a> Search<'a> {
         }
         self.try_efforts(&relaxed.positions);
         relaxed.dual.trim(&self.curves, &mut sides, target);
-        let (agent, at) = self.split(&sides, &plane, &relaxed);
+        let (agent, at) = self.split(&sides, &plane, &relaxed, &near);
+        // Moving the tangent halfway toward the relaxed solution closes more boxes than moving it all the way.
+        let halfway = |(&p, at): (&f64, &Position)| mix(p, at.p, 0.5);
+        let near: Vec<f64> = near.iter().zip(&relaxed.positions).map(halfway).collect();
         self.curves[agent].insert(at);
         let Interval { low, high } = sides[agent];
         Some(
@@ -283,6 +328,7 @@ impl<'a> Search<'a> {
                     bound: bound.min(highest).min(relaxed.dual.bound),
                     sides: sides.clone(),
                     groups: relaxed.binding.clone(),
+                    near: near.clone(),
                 }
             }),
         )
@@ -308,24 +354,36 @@ impl<'a> Search<'a> {
     }
 
     /// The agent to split, and the effort to split it at.
-    fn split(&self, sides: &[Interval], plane: &Plane, relaxed: &Relaxed) -> (usize, f64) {
+    fn split(
+        &self,
+        sides: &[Interval],
+        plane: &Plane,
+        relaxed: &Relaxed,
+        near: &[f64],
+    ) -> (usize, f64) {
         let error = |i: usize| {
             let (at, term) = (relaxed.positions[i], relaxed.dual.lagrangian.terms[i]);
             let span = plane.terms[i].effort * sides[i].width();
-            if self.goal.is_separable() {
-                let stray = (at.hazard - hazard(at.p.min(1.0))).clamp(0.0, MOST_HAZARD);
-                (term.hazard + TIE_BREAK * term.pay) * stray * f64::from(sides[i].width() > 0.0)
-                    + TIE_BREAK * TIE_BREAK * sides[i].width()
-            } else {
-                span
+            if !self.goal.has_close_plane() {
+                return span;
             }
+            let stray = (at.hazard - hazard(at.p.min(1.0))).clamp(0.0, MOST_HAZARD);
+            // A tangent errs by about the square of the distance from where it touches.
+            let (weight, touch) = (
+                term.for_objective.weight(),
+                near[i].clamp(sides[i].low, sides[i].high),
+            );
+            let away = weight / (1.0 - touch).max(1e-6) * (at.p - touch).abs();
+            let error =
+                (term.hazard + weight + TIE_BREAK * term.pay) * stray + 0.5 * away * away.min(1.0);
+            error * f64::from(sides[i].width() > 0.0) + TIE_BREAK * TIE_BREAK * sides[i].width()
         };
         let agent = (0..sides.len()).fold(
             0,
             |worst, i| if error(i) > error(worst) { i } else { worst },
         );
         let Interval { low, high } = sides[agent];
-        let at = if self.goal.is_separable() {
+        let at = if self.goal.has_close_plane() {
             relaxed.positions[agent].p
         } else {
             sides[agent].centre()

@@ -10,10 +10,13 @@ use crate::{StandardCost, StandardObjective, Team};
 #[test]
 fn the_bound_from_a_poor_start_lies_above_the_optimum() {
     let mut poor = 0;
-    for seed in 0..150 {
+    for seed in 0..250 {
         let rng = &mut fastrand::Rng::with_seed(seed);
+        let needs_several = seed >= 150;
         let agents = if seed % 30 == 0 {
             MOST_AGENTS + 1
+        } else if needs_several {
+            rng.usize(3..=12)
         } else {
             rng.usize(2..=5)
         };
@@ -23,12 +26,22 @@ fn the_bound_from_a_poor_start_lies_above_the_optimum() {
         };
         let costs: Vec<StandardCost> = (0..agents).map(&mut cost).collect();
         let objective = match seed % 4 {
+            _ if needs_several => StandardObjective::AtLeast {
+                k: rng.usize(2..=agents),
+            },
             k @ (1 | 2) => StandardObjective::AtLeast { k: k as usize },
             _ => StandardObjective::Linear {
                 values: (0..agents).map(|_| 1.0 + 2.0 * rng.f64()).collect(),
             },
         };
-        let price = if seed % 5 < 2 { rng.f64() } else { 0.0 };
+        let mut price = if seed % 5 < 2 { rng.f64() } else { 0.0 };
+        if needs_several {
+            // Such a goal can be very unlikely, and is then worth paying for only at a low price.
+            let free = Team::new(&costs)
+                .unwrap()
+                .optimize_without_bound(1.0, &objective);
+            price *= free.unwrap().value;
+        }
         let team = Team::new(&costs).unwrap().with_pay_price(price).unwrap();
         let best = team.optimize_without_bound(1.0, &objective).unwrap();
         let mut ray = || {
@@ -59,4 +72,31 @@ fn the_bound_from_a_poor_start_lies_above_the_optimum() {
         }
     }
     assert!(poor > 75);
+}
+
+/// The terms are compared at efforts from tiny to certain, far from where the tangent touches and on both sides of each knee.
+#[test]
+fn the_bent_tangent_lies_above_the_logarithm_of_the_chance() {
+    for seed in 0..500 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let agents = rng.usize(2..=10);
+        let costs = vec![StandardCost::quadratic(1.0); agents];
+        let team = Team::new(&costs).unwrap();
+        let problem = Problem::new(&team, 1.0);
+        let objective = count::LogChance {
+            k: rng.usize(2..=agents),
+        };
+        let mut efforts = || -> Vec<f64> {
+            let effort = |_| (1.2 * rng.f64() * rng.f64().max(rng.f64())).clamp(1e-9, 1.0);
+            (0..agents).map(effort).collect()
+        };
+        let sides = vec![Interval::new(0.0, 1.0); agents];
+        let plane = Goal::concave(&problem, &objective, 0.0).plane(&sides, &efforts(), &mut 0);
+        for p in (0..20).map(|_| efforts()) {
+            let term =
+                |(term, &p): (&curve::Term, &f64)| term.at(&Curve::new(&costs[0], 1.0).insert(p));
+            let above = plane.constant + plane.terms.iter().zip(&p).map(term).sum::<f64>();
+            assert!(objective.value(&p) <= above, "seed {seed}: {p:?}");
+        }
+    }
 }
