@@ -1,6 +1,6 @@
 """The global solver SCIP on the jobs that arrive as JSON on standard input.
 
-Every job has power costs and a budget of 1. Each group's chance of failure is a variable: the
+Every job has power costs. Each group's chance of failure is a variable: the
 product of a smaller group's and one more agent's.
 """
 
@@ -14,16 +14,27 @@ from pyscipopt import Model, quicksum
 TIME_LIMIT = 20
 
 
+def at_least(model: Model, p: list[Any], k: int) -> Any:
+    """Returns a variable for the probability of k successes, built up one agent at a time."""
+    tails: list[Any] = [1] + [0] * k
+    for effort in p:
+        before, tails = tails, [1] + [model.addVar(ub=1) for _ in range(k)]
+        for count in range(1, k + 1):
+            model.addCons(tails[count] == before[count] + effort * (before[count - 1] - before[count]))
+    return tails[k]
+
+
 def solve(job: dict[str, Any]) -> dict[str, float]:
     costs = [agent["cost"] for agent in job["scenario"]["agents"]]
     objective, agents = job["scenario"]["objective"], range(len(costs))
+    budget, price = job["scenario"]["budget"], job["scenario"].get("payPrice", 0)
     model = Model()
     model.hideOutput()
-    model.setParams({"limits/gap": job["gap"], "limits/time": TIME_LIMIT})
-    p = [model.addVar(ub=min(1, cost["scale"] ** (1 / (1 - cost["exponent"])))) for cost in costs]
+    model.setParams({"limits/gap": job["gap"], "limits/time": job.get("seconds", TIME_LIMIT)})
+    p = [model.addVar(ub=min(1, (cost["scale"] / budget) ** (1 / (1 - cost["exponent"])))) for cost in costs]
     pay = [model.addVar(ub=1) for _ in agents]
     for i, cost in enumerate(costs):
-        model.addCons(pay[i] >= cost["scale"] * p[i] ** cost["exponent"])
+        model.addCons(pay[i] >= cost["scale"] / budget * p[i] ** cost["exponent"])
     fails: list[Any] = [1]
     for group in range(1, 2 ** len(costs)):
         last = group.bit_length() - 1
@@ -36,9 +47,8 @@ def solve(job: dict[str, Any]) -> dict[str, float]:
     elif objective["k"] == 1:
         value = 1 - fails[everyone]
     else:
-        assert objective["k"] == 2
-        value = 1 - fails[everyone] - quicksum(fails[everyone - 2**i] - fails[everyone] for i in agents)
-    model.setObjective(value, "maximize")
+        value = at_least(model, p, objective["k"])
+    model.setObjective(value - price * budget * quicksum(pay), "maximize")
     began = time.perf_counter()
     model.optimize()
     return {"ms": 1000 * (time.perf_counter() - began), "value": model.getObjVal(), "bound": model.getDualbound()}

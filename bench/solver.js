@@ -55,6 +55,8 @@ const JOBS = {
     luce.optimize(aQuarter(scenario)).value,
   "Optimum, at least a quarter, with a price": (scenario) => () =>
     luce.optimize(aQuarter(scenario, PRICE)).value,
+  "Piece rate, at least a quarter": (scenario) => () =>
+    luce.bestPieceRate(aQuarter(scenario)).value,
   "Piece rate, at least a quarter, with a price": (scenario) => () =>
     luce.bestPieceRate(aQuarter(scenario, PRICE)).value,
   "Optimum, six pairs as a formula, with a price": (scenario) => () =>
@@ -92,9 +94,12 @@ const ROWS = [
   ["Optimum, exponent 1.1", 1000],
   ["Optimum, at least a quarter", 12],
   ["Optimum, at least a quarter", 1000],
+  ["Optimum, at least a quarter", 10_000],
   ["Optimum, at least a quarter, with a price", 12],
   ["Optimum, at least a quarter, with a price", 1000],
   ["Optimum, six pairs as a formula, with a price", 12],
+  ["Piece rate, at least a quarter", 1000],
+  ["Piece rate, at least a quarter", 10_000],
   ["Piece rate, at least a quarter, with a price", 12],
   ["Piece rate, at least a quarter, with a price", 1000],
 ];
