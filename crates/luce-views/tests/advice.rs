@@ -115,6 +115,29 @@ fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
             .contains("cheaper")
     );
 
+    for price in [0.1, 3.0] {
+        for (agents, rest, ending) in [
+            (
+                2,
+                json!({"payPrice": price}),
+                "costlier of any two agents the larger weight.",
+            ),
+            (
+                3,
+                json!({"payPrice": price}),
+                "costlier of any two agents the larger weight.",
+            ),
+            (
+                3,
+                at_least(1, price),
+                "cheaper of any two agents the larger weight.",
+            ),
+        ] {
+            let stated = rule(&scenario(&costs[..agents], 1.0, &rest)).unwrap();
+            assert!(stated.ends_with(ending), "{stated}");
+        }
+    }
+
     let with_exponents = |exponents: [f64; 3], rest: &Value| {
         let mut changed = scenario(&costs, 1.0, rest);
         for (i, exponent) in exponents.into_iter().enumerate() {
@@ -134,7 +157,6 @@ fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
     let unequal_values = json!({"objective": {"kind": "linear", "values": [1, 1, 2]}});
     for outside in [
         scenario(&costs, 1.4, &count),
-        scenario(&costs, 1.0, &json!({"payPrice": 0.1})),
         scenario(&costs, 1.0, &unequal_values),
         scenario(&costs, 1.0, &at_least(2, 0.0)),
         scenario(&[2.0; 3], 1.0, &count),

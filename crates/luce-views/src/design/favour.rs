@@ -23,7 +23,7 @@ fn favoured(sheet: &Sheet<'_>) -> Option<Favoured> {
         first.is_some() && (1..agents.len()).all(|i| scenario.get(quantity, i) == first)
     };
     let is_budget_small = agents.iter().all(|agent| agent.scale() > scenario.budget);
-    if sheet.is_priced() || !is_budget_small || !is_common("exponent") || is_common("cost") {
+    if !is_budget_small || !is_common("exponent") || is_common("cost") {
         return None;
     }
     if scenario.goal().shape() == Shape::AnySuccess {
@@ -32,7 +32,7 @@ fn favoured(sheet: &Sheet<'_>) -> Option<Favoured> {
     if !is_common("value") || scenario.get("exponent", 0) != Some(2.0) {
         return None;
     }
-    Some(if agents.len() == 2 {
+    Some(if agents.len() == 2 && !sheet.is_priced() {
         Favoured::Neither
     } else {
         Favoured::Costlier
