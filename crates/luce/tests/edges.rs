@@ -69,6 +69,28 @@ fn the_optimal_contract_lists_the_optimal_efforts() {
     });
 }
 
+/// Two of the equilibria are 0.064 apart, and agent 4 makes almost no effort in either.
+#[test]
+fn an_idle_agent_does_not_make_two_equilibria_count_as_one() {
+    let costs = [1.2, 1.0, 0.8, 1.5, 0.5].map(|scale| StandardCost::Power {
+        scale,
+        exponent: 1.05,
+    });
+    let case = Case {
+        costs: costs.to_vec(),
+        budget: 1.5,
+        objective: StandardObjective::Linear {
+            values: vec![3.0, 2.0, 2.0, 1.0, 1.0],
+        },
+    };
+    let contract = case.optimum().contract;
+    let found = case.equilibria(&contract).equilibria;
+    for (one, first_effort) in found.iter().zip([0.592, 0.528]) {
+        assert!(case.residual(&contract, &one.p) < 1e-9);
+        close(one.p[0], first_effort, 1e-3);
+    }
+}
+
 #[test]
 fn an_exhaustive_list_holds_every_rest_point_of_the_dynamics() {
     let (mut lists, mut proved) = (0, 0);

@@ -61,7 +61,14 @@ pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> 
     // one give exact best responses. Which one comes closest depends on the costs, so each is tried.
     let gap = |i: usize| (a.p[i] - b.p[i]).abs();
     let movers = ranking(between.len(), &gap).into_iter().take(MOST_HELD);
-    movers.filter(|&i| gap(i) > 0.0).any(|held| {
+    // An agent who hardly moves is content at any equilibrium nearby, so holding it could join two true ones.
+    // That does no harm where they are too close to tell apart on the page.
+    let least_gap = if apart < 10.0 * NEARBY {
+        0.0
+    } else {
+        100.0 * allowed
+    };
+    movers.filter(|&i| gap(i) > least_gap).any(|held| {
         let floor = with_one_held(game, &between, held);
         floor.is_some_and(|p| distance(&p, &between) < apart && game.replies(&p).1 <= allowed)
     })
