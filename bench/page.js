@@ -1,50 +1,11 @@
-// The page in Chromium: figures drawn each second, the longest task, and memory.
-import { join } from "node:path";
-import { deflateSync } from "node:zlib";
-import { MODEL } from "../build/wasm/model.js";
-import { launchChromium } from "../scripts/browsers.js";
-import { serve } from "../scripts/server.js";
-import { root } from "../scripts/shell.js";
-import { medianAndRange, quantile, sample, short } from "./common.js";
+// The page in Chromium: the longest task, and memory.
+import { medianAndRange, short } from "./common.js";
+import { linkTo, startSite } from "./site.js";
 import { table } from "./tables.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const dist = join(root, "dist");
-const [server, browser] = await Promise.all([serve(dist), launchChromium()]);
-const SETTLED = "#app:not(.busy) canvas";
-
-/** @type {(agents: number, view?: string) => Promise<Page>} */
-async function open(agents, view = "equilibrium") {
-  const page = await browser.newPage({
-    viewport: { width: 1366, height: 768 },
-  });
-  await page.addInitScript(() => {
-    const { Instance } = WebAssembly;
-    const seen = { longest: 0, memory: /** @type {unknown} */ (undefined) };
-    new PerformanceObserver((list) =>
-      list
-        .getEntries()
-        .forEach(
-          ({ duration }) => (seen.longest = Math.max(seen.longest, duration)),
-        ),
-    ).observe({ type: "longtask" });
-    /** @type {ProxyHandler<typeof Instance>} */
-    const watch = {
-      construct: (own, args) =>
-        ((made) => ((seen.memory = made.exports["memory"]), made))(
-          Reflect.construct(own, args),
-        ),
-    };
-    Object.assign(WebAssembly, { Instance: new Proxy(Instance, watch) });
-    Object.assign(window, { seen });
-  });
-  await page.goto(
-    `${server.address}#v1=${deflateSync(JSON.stringify({ scenario: sample(agents).scenario, options: { view } })).toString("base64url")}`,
-  );
-  await page.waitForSelector(SETTLED);
-  return page;
-}
+const site = await startSite();
 
 /** @type {(page: Page, moves: number, perFrame?: number) => Promise<void>} Moves the budget's slider to and fro. */
 const move = (page, moves, perFrame = 1) =>
@@ -64,43 +25,6 @@ const move = (page, moves, perFrame = 1) =>
   );
 
 /**
- * How many screen refreshes in a second show a new main figure, while the first cost's slider is held
- * and gets a new value before each.
- * @type {(page: Page, ms: number) => Promise<number>}
- */
-const figuresPerSecond = (page, ms) =>
-  page.evaluate(async (ms) => {
-    const range = /** @type {HTMLInputElement} */ (
-      document.querySelector('[data-key="cost.0"], [data-key="costs"]')
-    );
-    const context = /** @type {HTMLCanvasElement} */ (
-      document.querySelector("#main canvas")
-    ).getContext("2d");
-    let [fresh, figures] = [false, 0];
-    /** @type {(...area: [number, number, number, number]) => void} */
-    const clearRect = (...area) => {
-      fresh = true;
-      CanvasRenderingContext2D.prototype.clearRect.apply(context, area);
-    };
-    Object.assign(context ?? {}, { clearRect });
-    range.dispatchEvent(
-      new PointerEvent("pointerdown", { pointerType: "mouse" }),
-    );
-    const began = performance.now();
-    for (let k = 0; performance.now() - began < ms; k++) {
-      // Whole numbers, which a drag never snaps to one another.
-      Object.assign(range, {
-        value: String(2 + Math.abs((k % 6) - 3)),
-      }).dispatchEvent(new Event("input"));
-      await new Promise(requestAnimationFrame);
-      [figures, fresh] = [figures + Number(fresh), false];
-    }
-    const rate = (1000 * figures) / (performance.now() - began);
-    dispatchEvent(new PointerEvent("pointerup"));
-    return rate;
-  }, ms);
-
-/**
  * Measures five times, as one disturbed run says little, and gives the median and the range.
  * @type {(name: string, unit: string, measure: () => Promise<number>) => Promise<void>}
  */
@@ -111,40 +35,13 @@ async function report(name, unit, measure) {
   row(name, medianAndRange(results, unit));
 }
 
-const SIZES = [2, 3, 30];
-const frames = table(
-  "frames",
-  "View",
-  ...SIZES.map((agents) => `${agents} agents`),
-  ...SIZES.map((agents) => `${agents}, slowed`),
-);
-for (const view of MODEL.views) {
-  const rates = [];
-  for (const rate of [1, 4])
-    for (const agents of SIZES) {
-      const page = await open(agents, view);
-      await figuresPerSecond(page, 600);
-      await (
-        await page.context().newCDPSession(page)
-      ).send("Emulation.setCPUThrottlingRate", { rate });
-      const runs = [];
-      for (let run = 0; run < 3; run++)
-        runs.push(await figuresPerSecond(page, 800));
-      rates.push(quantile(runs, 0.5).toFixed(0));
-      await page.close();
-    }
-  frames.row(view.charAt(0).toUpperCase() + view.slice(1), ...rates);
-}
-
-frames.save();
-
 const { row, save } = table("page", "Measure", "Result");
 for (const agents of [3, 1000, 10_000])
   await report(
     `Longest task in the views, ${agents.toLocaleString("en")} agents`,
     "ms",
     async () => {
-      const page = await open(agents);
+      const page = await site.open(linkTo(agents));
       await page.waitForTimeout(300);
       await page.evaluate("seen.longest = 0");
       for (const view of [
@@ -171,7 +68,7 @@ await report(
   "Longest task in the tenth round of a class of 1,000 students",
   "ms",
   async () => {
-    const page = await open(2, "play");
+    const page = await site.open(linkTo(2, "play"));
     await page.selectOption("#examples", "A class in pairs");
     for (let round = 0; round < 10; round++) {
       await page.evaluate("seen.longest = 0");
@@ -199,7 +96,7 @@ await report(
   },
 );
 
-const worn = await open(2);
+const worn = await site.open(linkTo(2));
 const inspector = await worn.context().newCDPSession(worn);
 const sizes = [];
 for (const moves of [1000, 10_000]) {
@@ -218,5 +115,4 @@ row(
 await worn.close();
 
 save();
-await browser.close();
-server.close();
+await site.close();
