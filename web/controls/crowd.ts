@@ -4,6 +4,7 @@ import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { longTable } from "../long-table";
 import { kindLabels, parametersOf, SHAPES } from "../state/kinds";
+import { Pace } from "../state/pace";
 import { FEW, type State } from "../state/state";
 import { removeButton } from "./agents";
 import { Form, messageSlot } from "./form";
@@ -198,17 +199,16 @@ export function agentTable(form: Form): HTMLElement {
       };
     },
   );
-  // Laying out a table of fields takes a third of a frame, so during a drag it follows a few times a second.
-  let last = 0;
-  form.onUpdate(() => {
-    if (store.dragging && performance.now() - last < 200) return;
-    last = performance.now();
-    table.update();
-  });
-  return h(
-    "div",
+  const pace = new Pace(store);
+  form.onUpdate(() => pace.follow(table.update));
+  // Whenever a script changes a field, Chromium's autofill inspects every field of the same form, or of none.
+  // In a form of their own, the table's many fields do not slow the sliders down.
+  const editor = h(
+    "form",
     { class: "editor", "data-control": "cost" },
     table.element,
     slot,
   );
+  editor.addEventListener("submit", (event) => event.preventDefault());
+  return editor;
 }

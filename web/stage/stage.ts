@@ -5,6 +5,7 @@ import type { Display } from "../engine/frames";
 import { showAlert } from "../notices";
 import { isClass } from "../state/game";
 import { mountPrinting } from "../print";
+import { Pace } from "../state/pace";
 import type { Store } from "../state/store";
 import { AtHand } from "./at-hand";
 import { FigureView, watchScreen } from "./figure";
@@ -15,9 +16,6 @@ import { mountSpeech } from "./spoken";
 
 /** What belongs to an earlier state fades after this long, which spares quick answers a flicker. */
 const FADE_MS = 150;
-
-/** During a drag the words and numbers follow this often. Laying them out takes longer than the figure. */
-const WORDS_MS = 160;
 
 /** A button that says what lies further down, and goes there. */
 function wayTo({
@@ -50,9 +48,8 @@ export class Stage implements Display {
   private readonly showResults: ReturnType<typeof mountResults>;
   private readonly speakChanges: ReturnType<typeof mountSpeech>;
   private readonly atHand: AtHand;
+  private readonly pace: Pace;
   private titlesBelow = "";
-  private wordsShownAt = 0;
-  private wordsTimer = 0;
   private fadeTimer = 0;
 
   /** `onReport` is called with each report that is put into words. */
@@ -61,6 +58,7 @@ export class Stage implements Display {
     private readonly onReport: (report: Report) => void,
   ) {
     this.atHand = new AtHand(store);
+    this.pace = new Pace(store);
     this.showBlocks = mountReport(byId("report"), store);
     this.showBoard = mountReport(byId("board"), store);
     this.showResults = mountResults(byId("results"), store);
@@ -82,11 +80,9 @@ export class Stage implements Display {
     this.store.report = report;
     const added = this.showFigures(frame);
     this.atHand.show(report);
-    clearTimeout(this.wordsTimer);
-    const wait = this.wordsShownAt + WORDS_MS - performance.now();
-    if (this.store.dragging && wait > 0 && added.length === 0)
-      this.wordsTimer = window.setTimeout(() => this.showWords(report), wait);
-    else this.showWords(report);
+    const showWords = (): void => this.showWords(report);
+    if (added.length > 0) this.pace.runNow(showWords);
+    else this.pace.follow(showWords);
     // While frames keep coming, what is on screen is fresh enough not to fade.
     this.stopFading();
     added.find(({ panel }) => panel.slot === "main")?.measure();
@@ -119,7 +115,6 @@ export class Stage implements Display {
   }
 
   private showWords(report: Report): void {
-    this.wordsShownAt = performance.now();
     this.figures.forEach((figure) => figure.showWords());
     this.showRules(report.rules);
     this.showBlocks(

@@ -12,7 +12,7 @@ use crate::shared::adopt::move_to;
 use crate::sheet::Sheet;
 
 /// The rings of the mesh while the input moves, and once it rests.
-const ROUGH_RINGS: usize = 9;
+const ROUGH_RINGS: usize = 6;
 const FINE_RINGS: usize = 16;
 
 /// The direction of the light, from the upper left and in front, as a unit vector in the viewer's frame.
