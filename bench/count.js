@@ -25,6 +25,7 @@ function draw(kind, count, turn) {
     from + (to - from) * (((turn * count + i + 1) ** 2 * step) % 1);
   /** @type {Scenario} */
   const team = {
+    version: 1,
     budget: kind === "Large budget" ? scatter(0.316625, 2, 8) : 1,
     agents: Array.from({ length: count }, (_, i) => ({
       cost: {

@@ -39,6 +39,11 @@ const SIX_PAIRS = /** @type {const} */ ({
 const JOBS = {
   Equilibrium: (scenario) => () =>
     luce.equilibria(scenario).equilibria[0]?.value ?? NaN,
+  "Equilibrium, piece rate": (scenario) => {
+    const shares = scenario.agents.map(() => 1 / scenario.agents.length);
+    const contract = /** @type {const} */ ({ kind: "piece-rate", shares });
+    return JOBS["Equilibrium"]?.({ ...scenario, contract }) ?? (() => NaN);
+  },
   Optimum: (scenario) => () => luce.optimize(scenario).value,
   "Optimum, with a price": (scenario) => () =>
     luce.optimize(priced(scenario)).value,
@@ -82,6 +87,7 @@ const ROWS = [
   ["Equilibrium", 100],
   ["Equilibrium", 1000, "NumPy"],
   ["Equilibrium", 10_000, "NumPy"],
+  ["Equilibrium, piece rate", 10_000],
   ["Equilibrium, formula", 100],
   ["Optimum", 3, "SciPy"],
   ["Optimum", 12, "SciPy"],

@@ -291,7 +291,7 @@ async function finishChallenge(page) {
   return page.locator(".record").textContent();
 }
 const SECOND_TRY =
-  /   Two agents: 82%.* \(After seeing the answer\. The first result in this browser: Two agents: 0%/;
+  / {3}Two agents: 82%.* \(After seeing the answer\. The first result in this browser: Two agents: 0%/;
 
 test("a score made after seeing the answer says so, also after undoing or opening the lesson anew", async (t) => {
   const page = await site.open(t, "#lesson=challenge");
@@ -300,7 +300,7 @@ test("a score made after seeing the answer says so, also after undoing or openin
   await field(page, "Weight of Agent 1").fill("2");
   const record = await finishChallenge(page);
   assert.match(record, SECOND_TRY);
-  assert.match(record, /   Three agents: 0% of the possible gain\.$/);
+  assert.match(record, / {3}Three agents: 0% of the possible gain\.$/);
 
   // Looking back at the steps changes no score.
   for (let k = 0; k < 2; k++) await press(page, "Back");
@@ -331,7 +331,7 @@ test("a lecturer's rehearsal is not held against a student who follows their lin
   await student.keyboard.press("Control+z");
   assert.match(
     await finishChallenge(student),
-    /   Two agents: 82% of the possible gain\.\n/,
+    / {3}Two agents: 82% of the possible gain\.\n/,
   );
 });
 

@@ -10,7 +10,6 @@ import {
   eventually,
   field,
   link,
-  packed,
   PHONE,
   press,
   slider,

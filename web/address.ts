@@ -4,7 +4,7 @@ import { pageAddress } from "./dom";
 import { solve } from "./engine/solver";
 import { carry } from "./saved/carried";
 import { checkTex } from "./lessons/check";
-import { fetchLessonIn } from "./lessons/hosted";
+import { fetchLessonIn } from "./saved/hosted";
 import { showAlert } from "./notices";
 import { withKeptStudents } from "./saved/games";
 import { fragmentOf, stateOf } from "./state/documents";

@@ -6,7 +6,6 @@ import {
   ARROWS,
   button,
   byId,
-  h,
   hasAddress,
   historyKey,
   setAria,

@@ -3,7 +3,7 @@ import { openDialog, selectable } from "../dialog";
 import { h, hasAddress, pageAddress } from "../dom";
 import { OFFLINE_FILE, offlineSource } from "../engine/assets";
 import { solve } from "../engine/solver";
-import { hostedName } from "../lessons/hosted";
+import { hostedName } from "../saved/hosted";
 import { announce } from "../notices";
 import { fragmentOf, stateOf } from "../state/documents";
 import { framed, newTabLink } from "../download";

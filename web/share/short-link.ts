@@ -1,8 +1,7 @@
 // The part of the Share dialog that makes a short link to an author's own lesson.
-import { messageSlot } from "../controls/form";
 import { button, h, messageOf } from "../dom";
 import { solve } from "../engine/solver";
-import { fetchLessonIn } from "../lessons/hosted";
+import { fetchLessonIn } from "../saved/hosted";
 import { FROM_EDITOR } from "../saved/draft";
 
 /** Asks for the name of the lesson's file on the site. `share` is given the document that the short link opens. */
@@ -10,7 +9,7 @@ export function shortLinkSection(
   text: string,
   share: (document: string, lead?: string) => void,
 ): HTMLElement[] {
-  const messages = messageSlot();
+  const messages = h("div", { class: "message" });
   const name = h("input", {
     class: "line",
     "aria-label": "Name of the lesson’s file",

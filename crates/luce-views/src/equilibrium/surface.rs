@@ -15,6 +15,9 @@ use crate::sheet::Sheet;
 const ROUGH_RINGS: usize = 6;
 const FINE_RINGS: usize = 16;
 
+/// The rings of the mesh in which a dragged point is looked up. On the rim, the point snaps to this mesh's corners.
+const POINTER_RINGS: usize = 9;
+
 /// The direction of the light, from the upper left and in front, as a unit vector in the viewer's frame.
 const LIGHT: Vector = [-0.36, 0.56, 0.746];
 
@@ -210,7 +213,10 @@ fn seen_in(camera: &Camera, corners: [Vector; 3], at: Point) -> Option<Vector> {
 /// Sets the weights that put the equilibrium under the pointer, or on the nearest edge.
 pub fn drag(sheet: &mut Sheet<'_>, at: Point) -> Result<Option<Edit>, Error> {
     let budget = sheet.scenario.budget;
-    let (camera, mesh) = (Camera::new(sheet), sheet.team.surface(budget, ROUGH_RINGS)?);
+    let (camera, mesh) = (
+        Camera::new(sheet),
+        sheet.team.surface(budget, POINTER_RINGS)?,
+    );
     let hits = mesh
         .triangles
         .iter()
