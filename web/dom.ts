@@ -179,3 +179,6 @@ export function followPointer(
       end(event);
     });
 }
+
+/** Returns an empty place for a control's messages. */
+export const messageSlot = (): HTMLElement => h("div", { class: "message" });

@@ -1,6 +1,6 @@
 // The column of controls: the view's own, then the three parts of the model, each under its rule.
 // A section is rebuilt only when the state calls for other controls.
-import { h, refill } from "./dom";
+import { h, messageSlot, refill } from "./dom";
 import { solve } from "./engine/solver";
 import { playCard } from "./play/controls";
 import { FEW, type State } from "./state/state";
@@ -8,7 +8,7 @@ import type { Store } from "./state/store";
 import { agentCard, isUsual } from "./controls/agents";
 import { agentTable, allAtOnce, generator } from "./controls/crowd";
 import { fold } from "./controls/fold";
-import { Form, messageSlot } from "./controls/form";
+import { Form } from "./controls/form";
 import { idleWeights } from "./controls/idle-weights";
 import { choiceOf, scenarioSlider } from "./controls/principal";
 import {

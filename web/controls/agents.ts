@@ -1,9 +1,9 @@
 // The name and the cost's shape of each of a few agents.
 import { MODEL } from "../../build/wasm/model.js";
-import { h } from "../dom";
+import { h, messageSlot } from "../dom";
 import { kindLabels, parametersOf, valueOf, type Part } from "../state/kinds";
 import { agentName } from "../state/state";
-import { messageSlot, type Form } from "./form";
+import { type Form } from "./form";
 import { costPlot, formulaField } from "./formula";
 import {
   costOf,

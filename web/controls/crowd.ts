@@ -1,13 +1,13 @@
 // Controls for many agents: a generator, sliders that act on all, and a scrolling table.
 import type { Parameter } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
-import { h } from "../dom";
+import { h, messageSlot } from "../dom";
 import { longTable } from "../long-table";
 import { kindLabels, parametersOf, SHAPES } from "../state/kinds";
 import { Pace } from "../state/pace";
 import { FEW, type State } from "../state/state";
 import { removeButton } from "./agents";
-import { Form, messageSlot } from "./form";
+import { Form } from "./form";
 import { costPlot, formulaField, formulaInput } from "./formula";
 import { forField, readTyped } from "./numbers";
 import {

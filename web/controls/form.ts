@@ -1,6 +1,6 @@
 // Controls that are bound to the document: each reads its value from it, and asks for an edit.
 import type { Track } from "../../build/wasm/luce.js";
-import { button, h, messageOf, setText, setAria } from "../dom";
+import { button, h, messageOf, messageSlot, setAria, setText } from "../dom";
 import { detailsOf } from "../state/documents";
 import type { Edit, State } from "../state/state";
 import type { Store } from "../state/store";
@@ -286,5 +286,3 @@ export class Form {
     });
   }
 }
-
-export const messageSlot = (): HTMLElement => h("div", { class: "message" });

@@ -1,8 +1,8 @@
 // A typed formula: its field, its typeset form, the place of a fault, and for a cost a small plot.
-import { h, math, setAria } from "../dom";
+import { h, math, messageSlot, setAria } from "../dom";
 import { solve } from "../engine/solver";
 import { darkness, drawOn, isDark, withPicture } from "../engine/picture";
-import { messageSlot, PATIENCE_MS, type Binding, type Form } from "./form";
+import { PATIENCE_MS, type Binding, type Form } from "./form";
 import type { ControlKey } from "./switches";
 
 /** A field that applies each formula that is valid as it is typed. */

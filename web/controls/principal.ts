@@ -1,11 +1,11 @@
 // The principal's choices: the budget, the kind of contract with its table, the objective and the price of pay.
 import type { Parameter } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
-import { h } from "../dom";
+import { h, messageSlot } from "../dom";
 import { longTable } from "../long-table";
 import { kindLabels, kindOf, parametersOf } from "../state/kinds";
 import { agentName, type State } from "../state/state";
-import { Form, messageSlot } from "./form";
+import { Form } from "./form";
 import { formulaField } from "./formula";
 import { formulaBinding, parameterSlider } from "./quantities";
 import { slider } from "./slider";

@@ -1,10 +1,10 @@
 // A slider with its label, a field for typing its number, and a button that plays it.
 import type { Track } from "../../build/wasm/luce.js";
-import { h, setAria, setText } from "../dom";
+import { h, messageSlot, setAria, setText } from "../dom";
 import { withTerms } from "../glossary";
 import { agentName, type Edit, type State } from "../state/state";
 import { playButton } from "./autoplay";
-import { messageSlot, type Binding, type Form } from "./form";
+import { type Binding, type Form } from "./form";
 import { forField } from "./numbers";
 import type { ControlKey } from "./switches";
 import { followThumb, type Shown } from "./thumb";

@@ -229,6 +229,11 @@ class Editor {
       } as const;
       showShare(edited(store.document, { edit: "lesson", move }));
     };
+    const save = async (): Promise<void> => {
+      saveLessonFile(this.draft.lesson);
+      // An unfinished lesson can be saved too, so only warnings are shown here, and no faults.
+      await this.checked().catch(() => undefined);
+    };
     const close = this.action("Close", "close", () => this.close(), {
       class: "quiet",
       "aria-label": "Close the editor",
@@ -277,9 +282,7 @@ class Editor {
           startLesson(store, "own", await this.checked()),
         ),
         this.action("Share it", "share", share),
-        this.action("Save as a file", "save", () =>
-          saveLessonFile(this.draft.lesson),
-        ),
+        this.action("Save as a file", "save", save),
       ),
     ]);
   }

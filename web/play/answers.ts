@@ -1,7 +1,7 @@
 // The box for a class's answers, with its preview and the buttons that play or take back a round.
 import type { Picks, Preview } from "../../build/wasm/luce.js";
-import { messageSlot, type Form } from "../controls/form";
-import { button, h, messageOf, refill } from "../dom";
+import { type Form } from "../controls/form";
+import { button, h, messageOf, messageSlot, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { toJson } from "../state/documents";
 import { freshSeed, type Edit, type State } from "../state/state";

@@ -1,8 +1,8 @@
 // The controls of the Play view, for one reader or for a class.
 import { MODEL } from "../../build/wasm/model.js";
-import { messageSlot, type Binding, type Form } from "../controls/form";
+import { type Binding, type Form } from "../controls/form";
 import { slider } from "../controls/slider";
-import { button, h, setText } from "../dom";
+import { button, h, messageSlot, setText } from "../dom";
 import { animate } from "../state/animate";
 import { freshSeed, type Edit } from "../state/state";
 import { classControls } from "./class";

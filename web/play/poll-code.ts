@@ -1,6 +1,5 @@
 // The QR code of the lecturer's poll, on the screen of rules. Its address stays on this device.
-import { messageSlot } from "../controls/form";
-import { byId, h } from "../dom";
+import { byId, h, messageSlot } from "../dom";
 import { MOST_FOR_QR, qrCode } from "../qr";
 import { recall, remember } from "../storage";
 

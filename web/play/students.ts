@@ -1,8 +1,7 @@
 // The dialog in which a lecturer renames, merges, separates or hides a student.
 import type { Correction, Listed, Merged } from "../../build/wasm/luce.js";
-import { messageSlot } from "../controls/form";
 import { openDialog } from "../dialog";
-import { button, h, messageOf, refill } from "../dom";
+import { button, h, messageOf, messageSlot, refill } from "../dom";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
 import { play } from "../state/game";
@@ -39,19 +38,19 @@ type Correct = (student: number, correction: Correction) => void;
 function suggestions(students: Listed[], correct: Correct): HTMLElement[] {
   return students.flatMap((student) => {
     const { place, name, like, hidden } = student;
-    const known = students.find((other) => other.place === like);
-    if (!known || hidden) return [];
-    const merge = button(
-      "Merge",
-      () => correct(place, { kind: "merge", into: known.place }),
-      { "aria-label": `Merge ${name} into ${known.name}` },
-    );
-    return h(
-      "p",
-      { class: "offer" },
-      `“${labelOf(student)}” may be “${labelOf(known)}”. `,
-      merge,
-    );
+    const offer = (known: Listed): HTMLElement =>
+      h(
+        "p",
+        { class: "offer" },
+        `“${labelOf(student)}” may be “${labelOf(known)}”. `,
+        button(
+          "Merge",
+          () => correct(place, { kind: "merge", into: known.place }),
+          { "aria-label": `Merge ${name} into ${known.name}` },
+        ),
+      );
+    if (hidden || like.length === 0) return [];
+    return students.filter((other) => like.includes(other.place)).map(offer);
   });
 }
 
@@ -178,6 +177,6 @@ export function showStudents(store: Store, first?: number): void {
   };
   show(first);
   const hint =
-    "A hidden student still plays, but is left off the room’s screens. None of these changes anyone’s pay.";
+    "Here you can hide, rename or merge students, which changes nobody’s pay. A hidden student still plays, but is left off the room’s screens.";
   openDialog("Students", h("p", {}, hint), body, messages);
 }

@@ -1,5 +1,5 @@
 // The part of the Share dialog that makes a short link to an author's own lesson.
-import { button, h, messageOf } from "../dom";
+import { button, h, messageOf, messageSlot } from "../dom";
 import { solve } from "../engine/solver";
 import { fetchLessonIn } from "../saved/hosted";
 import { FROM_EDITOR } from "../saved/draft";
@@ -9,7 +9,7 @@ export function shortLinkSection(
   text: string,
   share: (document: string, lead?: string) => void,
 ): HTMLElement[] {
-  const messages = h("div", { class: "message" });
+  const messages = messageSlot();
   const name = h("input", {
     class: "line",
     "aria-label": "Name of the lesson’s file",

@@ -4,8 +4,10 @@ import type { Store } from "./store";
 /** They follow every tenth move. A slow device, which shows fewer moves, thus also spends less time on them. */
 const MOVES = 10;
 
-/** They also follow once the moves pause for this long, and are never older than the longer time. */
+/** They also follow once the moves pause for this long. */
 const PAUSE_MS = 160;
+
+/** And they follow any move that comes this long after they were last shown. */
 const OLDEST_MS = 500;
 
 export class Pace {

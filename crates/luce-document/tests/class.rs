@@ -163,7 +163,7 @@ fn a_misspelt_name_is_pointed_out_and_merged_for_good() {
     );
     let second = after(&first, text);
     assert_eq!(names(&second), ["Birché", "Ceder Wood", "O’Alder"]);
-    assert_eq!(second.setup.options.play.listed_students()[4].like, Some(2));
+    assert_eq!(second.setup.options.play.listed_students()[4].like, [2]);
 
     let merged = corrected(&second, 4, Correction::Merge { into: 2 }).unwrap();
     assert_eq!(results(&merged), results(&second).replace("Ceder", "Cedar"));
@@ -540,7 +540,7 @@ fn students_with_different_addresses_are_not_suggested_as_one() {
             .is_empty()
     );
     let listed = after(&first, text).setup.options.play.listed_students();
-    assert!(listed.iter().all(|student| student.like.is_none()));
+    assert!(listed.iter().all(|student| student.like.is_empty()));
     assert_eq!(listed[2].identities, ["cw2@example.org"]);
 }
 
@@ -646,4 +646,35 @@ fn a_namesake_without_an_address_replaces_nobodys_answer() {
     );
     assert_eq!(names(&second), ["Elm", "Elm (3)", "Fir"]);
     assert_eq!(last_round(&second)[0].1, 0.3);
+}
+
+#[test]
+fn two_namesakes_without_addresses_are_asked_about_and_can_be_merged_either_way() {
+    let first = after(
+        &pairs(),
+        "Name,Email,Effort\nElm,a@example.org,0.1\nElm,b@example.org,0.2\nFir,f@example.org,0.1",
+    );
+    let text = "Name,Email,Effort\nElm,,0.3\nElm,,0.4\nFir,f@example.org,0.5";
+    assert!(first.edited(poll(text, Picks::default())).is_err());
+    let with = |choice| {
+        let picks = Picks {
+            are_namesakes: Some(choice),
+            ..Picks::default()
+        };
+        first.edited(poll(text, picks)).unwrap()
+    };
+    let efforts =
+        |document: &Document| Vec::from_iter(last_round(document).into_iter().map(|seat| seat.1));
+    assert_eq!(efforts(&with(false)), [0.4, 0.5]);
+    assert_eq!(efforts(&with(true)), [0.3, 0.4, 0.5]);
+    let listed = with(true).setup.options.play.listed_students();
+    assert_eq!([&listed[3].like, &listed[4].like], [&[0, 1]; 2]);
+
+    // The merged "Elm (3)" keeps its number, so the next namesake gets another.
+    let merged = corrected(&with(false), 3, Correction::Merge { into: 0 }).unwrap();
+    let third = after(
+        &merged,
+        "Name,Email,Effort\nElm,c@example.org,0.6\nFir,f@example.org,0.7",
+    );
+    assert_eq!(names(&third), ["Elm (4)", "Fir"]);
 }

@@ -520,5 +520,7 @@ fn the_text_to_hand_in_is_honest_about_hints_and_giving_up() {
     assert!(
         record(&gave_up).ends_with("I chose 2. (These numbers are the answer’s, and not mine.)")
     );
+    // The browser remembers this as the first result.
+    assert!(card_at(&gave_up).result.ends_with("and not mine.)"));
     assert!(record(&solved(&reset(&gave_up))).contains("done, after seeing the answer"));
 }

@@ -353,10 +353,10 @@ fn a_bad_row_is_named_and_the_others_stay() {
     assert_eq!(seen.warnings, ["4 rows are not valid."]);
     let notes = seen.details.join(" ");
     for part in [
-        "Row 2 (\"Alder\")",
-        "Row 4 (\"Cedar\")",
-        "Row 5 (\"Elm\"): the cost",
-        "Row 6 (\"Fir\") has no effort",
+        "Row 2 (“Alder”)",
+        "Row 4 (“Cedar”)",
+        "Row 5 (“Elm”): the cost",
+        "Row 6 (“Fir”) has no effort",
     ] {
         assert!(notes.contains(part), "{notes}");
     }

@@ -50,6 +50,9 @@ pub trait Roster {
     /// Whether the answers' IDs are new for each response, and so name nobody.
     fn are_ids_useless(&self, answers: &[Answer]) -> bool;
 
+    /// Whether several known students have this name.
+    fn is_shared(&self, name: &str) -> bool;
+
     /// For each answer, finds the known student whom it is from.
     fn recognise(&self, answers: &[Answer]) -> Vec<Option<Known>>;
 }
@@ -146,7 +149,7 @@ fn read_row(row: &Row, columns: &Columns) -> (Answer, Option<String>) {
         .or(cost.as_ref().err())
         .map(|fault| match name.as_str() {
             "" => format!("Row {}{fault}", row.number),
-            name => format!("Row {} (\"{name:.40}\"){fault}", row.number),
+            name => format!("Row {} (“{name:.40}”){fault}", row.number),
         });
     let answer = Answer {
         effort: effort.unwrap_or_default(),
@@ -189,6 +192,17 @@ impl Answers {
             .filter(is_second_name)
             .map(|student| student.counts_as)
             .collect()
+    }
+
+    /// Lists the answers that have no address or ID, and repeat another such answer's name, where several students have that name.
+    /// Each may be a namesake's, or one student's second thought.
+    pub fn under_shared_names(&self, roster: &dyn Roster) -> Vec<usize> {
+        let mut names = BTreeSet::new();
+        let is_repeat = |&k: &usize| {
+            let Answer { name, identity, .. } = &self.answers[k];
+            identity.is_empty() && !names.insert(name_key(name)) && roster.is_shared(name)
+        };
+        (0..self.answers.len()).filter(is_repeat).collect()
     }
 
     /// Keeps each student's latest answer, in the order in which the students first appear. `newest_first` says

@@ -27,6 +27,8 @@ json_struct! {
         pub skip_late: bool,
         /// Whether two merged names that have both answered are two students after all.
         pub undo_merges: Option<bool>,
+        /// Whether answers without an address or ID, under a name that several students have, are from different students.
+        pub are_namesakes: Option<bool>,
     }
 }
 

@@ -196,6 +196,38 @@ impl Reading {
         ));
     }
 
+    /// Asks whether several answers under a shared name are from one student. If they are not, this takes all but the
+    /// first out of `read`, and returns them as new students' answers.
+    fn take_namesakes_answers(
+        &mut self,
+        picks: &Picks,
+        roster: &dyn Roster,
+        read: &mut Answers,
+    ) -> Vec<Answer> {
+        let repeats = read.under_shared_names(roster);
+        if repeats.is_empty() {
+            return Vec::new();
+        }
+        let are_namesakes = picks.are_namesakes.unwrap_or(false);
+        let entries = vec![
+            ("One student: play the later answer".into(), false),
+            ("Different students: play every answer".into(), true),
+        ];
+        let set = |picks: &mut Picks, choice| picks.are_namesakes = Some(choice);
+        let choice = Choice::new("Same name", entries, &are_namesakes, picks, set);
+        self.choices.push(choice.asking_if(
+            picks.are_namesakes.is_none(),
+            "Several students have the same name, and it is on more than one answer without an address or ID. Choose whether those answers are from one student.",
+        ));
+        let taken = repeats.into_iter().rev().filter(|_| are_namesakes);
+        taken
+            .map(|k| Answer {
+                student: None,
+                ..read.answers.remove(k)
+            })
+            .collect()
+    }
+
     /// Reads the rows, and keeps the later of two answers from one student.
     fn take_latest_answers(&mut self, picks: &Picks, roster: &dyn Roster, follows_a_round: bool) {
         let known_order = self.paste.picks.newest_first;
@@ -222,7 +254,9 @@ impl Reading {
                 "You merged two names, and both of them have answered. Choose whether they are one student or two, or undo the merge under Students.",
             ));
         }
+        let namesakes_answers = self.take_namesakes_answers(picks, roster, &mut read);
         read.keep_latest(self.table.is_chat, newest_first, undo_merges);
+        read.answers.extend(namesakes_answers);
         if read.order_matters {
             let entries = vec![("At the bottom".into(), false), ("At the top".into(), true)];
             let set = |picks: &mut Picks, at_top| picks.newest_first = Some(at_top);

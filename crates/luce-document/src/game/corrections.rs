@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::Game;
-use super::roster::{MOST_COMPARISONS, counts_as, number_namesakes};
+use super::roster::{MOST_COMPARISONS, counts_as, number_namesakes, unnumbered};
 use crate::Refusal;
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
@@ -48,9 +48,9 @@ pub struct Listed {
     pub merged: Vec<Merged>,
     /// The rounds that the student played, counted from 0.
     pub rounds: Vec<usize>,
-    /// The place of an earlier student with nearly the same name, who never played in the same round and
+    /// The places of the earlier students with nearly the same name, who never played in the same round and
     /// did not give another address or ID.
-    pub like: Option<usize>,
+    pub like: Vec<usize>,
 }
 
 fn shared_round(first: &[usize], second: &[usize]) -> Option<usize> {
@@ -84,12 +84,18 @@ impl Game {
                     && (identities.is_empty() || other.identities.is_empty())
                     && shared_round(&rounds, &other.rounds).is_none();
                 comparisons += usize::from(may_compare);
-                may_compare && !other.hidden && is_near_miss(&name, &other.name)
+                may_compare
+                    && !other.hidden
+                    && is_near_miss(unnumbered(&name), unnumbered(&other.name))
             };
             // Whoever played the first round is no misspelling of an earlier student.
             let like = match rounds[0] {
-                0 => None,
-                _ => listed.iter().find(is_like).map(|other| other.place),
+                0 => Vec::new(),
+                _ => listed
+                    .iter()
+                    .filter(is_like)
+                    .map(|other| other.place)
+                    .collect(),
             };
             listed.push(Listed {
                 place,

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use luce_poll::{Answer, Choice, Known, Picks, Reading, is_near_miss};
+use luce_poll::{Answer, Choice, Known, Picks, Reading, is_near_miss, name_key};
 use luce_table::quoted;
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::entry::Entry;
-use super::roster::MOST_COMPARISONS;
+use super::roster::{MOST_COMPARISONS, unnumbered};
 use super::teams::are_alike;
 use crate::{Refusal, Setup};
 
@@ -33,7 +33,7 @@ pub struct Preview {
     pub choices: Vec<Choice>,
     /// Whether the columns were settled by an earlier paste with the same headings.
     pub has_known_headings: bool,
-    /// A sentence for the first answers, and for each row that needs a look.
+    /// A sentence for each row that needs a look, and then for the first answers.
     pub details: Vec<String>,
 }
 
@@ -95,12 +95,16 @@ impl Entry<'_> {
             let could_be = students
                 .filter(|student| student.identity.is_empty() || answer.identity.is_empty());
             let mut names = could_be.map(|student| &student.name);
-            let known = names.find(|name| is_near_miss(&answer.name, name))?;
-            Some(format!(
-                "{} may be {}.",
-                quoted(&answer.name),
-                quoted(known)
-            ))
+            let known = names.find(|name| is_near_miss(&answer.name, unnumbered(name)))?;
+            let name = quoted(&answer.name);
+            Some(if name_key(&answer.name) == name_key(unnumbered(known)) {
+                format!(
+                    "Several students are called {name}, and row {} does not say which of them sent it.",
+                    answer.row
+                )
+            } else {
+                format!("{name} may be {}.", quoted(known))
+            })
         };
         let compared = MOST_COMPARISONS / absent.len().max(1);
         let newcomers = self.newcomers().into_iter().take(compared);
@@ -230,8 +234,8 @@ impl Entry<'_> {
             ));
         }
         if near_misses > 0 {
-            let names = count(near_misses, "new name looks", "new names look");
-            warnings.push(format!("{names} misspelt: see Students after the round."));
+            let names = count(near_misses, "new name", "new names");
+            warnings.push(format!("{names} may belong to someone who has played before. You can merge them under Students, once the round is played."));
         }
         warnings
     }
@@ -280,8 +284,7 @@ impl Entry<'_> {
             let (name, effort) = (name.unwrap_or("someone"), rounded(answer.effort));
             format!("Row {}: {name} chose {effort}.", answer.row)
         };
-        let mut details: Vec<String> = answers.iter().take(SAMPLE_SIZE).map(as_read).collect();
-        details.extend(self.remarks_on_table());
+        let mut details = self.remarks_on_table();
         let reasons = left_out.iter().map(|row| {
             if is_hidden(row.student) {
                 "A hidden student’s row is not valid.".into()
@@ -320,6 +323,7 @@ impl Entry<'_> {
                 details.push(format!("{lead}: {}.", some_of(&names, MOST_LISTED)));
             }
         }
+        details.extend(answers.iter().take(SAMPLE_SIZE).map(as_read));
         details
     }
 }

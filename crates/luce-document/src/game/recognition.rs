@@ -75,6 +75,13 @@ impl Roster for Recognition<'_> {
                 .any(|student| !student.identity.is_empty())
     }
 
+    fn is_shared(&self, name: &str) -> bool {
+        let places = self.index.get(&name_key(name)).into_iter().flatten();
+        let students: BTreeSet<usize> =
+            places.map(|&place| counts_as(self.roster, place)).collect();
+        students.len() > 1
+    }
+
     fn recognise(&self, answers: &[Answer]) -> Vec<Option<Known>> {
         // Answers from two addresses are from two students, even if both fit one known name.
         let mut addresses: BTreeMap<usize, &str> = BTreeMap::new();

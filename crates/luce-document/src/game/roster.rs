@@ -1,6 +1,6 @@
 //! A game's list of students, and who has which seat.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use luce_poll::{Answer, masked, name_key};
 
@@ -16,6 +16,11 @@ pub(super) fn counts_as(roster: &[Student], place: usize) -> usize {
     // Merged names never share a round, so only a damaged file has a longer chain than this.
     let chain = std::iter::successors(Some(place), merged_into).take(MOST_CLASS_ROUNDS);
     chain.last().unwrap_or(place)
+}
+
+/// Returns a name without the number that tells it from a namesake's.
+pub(super) fn unnumbered(name: &str) -> &str {
+    name.split(" (").next().unwrap_or_default()
 }
 
 impl Game {
@@ -68,8 +73,10 @@ impl Game {
             .enumerate()
             .filter(|(_, student)| student.same_as.is_none())
         {
-            let bare_name = student.name.split(" (").next().unwrap_or_default();
-            bearers.entry(name_key(bare_name)).or_default().push(place);
+            bearers
+                .entry(name_key(unnumbered(&student.name)))
+                .or_default()
+                .push(place);
         }
         let namesakes = bearers
             .into_values()
@@ -193,11 +200,17 @@ impl Student {
 /// Gives each student a name that no earlier one has, by a number after it.
 pub(super) fn number_namesakes(roster: &mut [Student]) {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    // A merged student keeps their number, since the merge may be undone.
+    let merged = roster.iter().filter(|student| student.same_as.is_some());
+    let reserved: BTreeSet<String> = merged.map(|student| student.name.clone()).collect();
     let is_listed = |student: &&mut Student| !student.name.is_empty() && student.same_as.is_none();
     for student in roster.iter_mut().filter(is_listed) {
         let bare = student.name.clone();
         while let Some(count) = counts.get_mut(&name_key(&student.name)) {
             *count += 1;
+            while reserved.contains(&format!("{bare} ({count})")) {
+                *count += 1;
+            }
             student.name = format!("{bare} ({count})");
         }
         if student.name != bare {

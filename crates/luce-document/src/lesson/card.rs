@@ -7,7 +7,7 @@ use super::condition::Conditional;
 use super::format::{Key, Lesson, Step};
 use super::markup::Span;
 use super::place::LessonPlace;
-use super::record::record;
+use super::record::{NOT_MINE, record};
 use super::screens::Screens;
 use super::task::is_done;
 use super::words::Words;
@@ -191,6 +191,9 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     if place.revealed && step.has_answer() {
         card.answer(step, &words);
         card.result = words.plain(step.record().unwrap_or(""));
+        if mark.note == Some(card.result.clone() + NOT_MINE) {
+            card.result += NOT_MINE;
+        }
         // On a second look, the screen is no longer the one that was scored.
         if let Some(note) = mark.note.filter(|note| !note.starts_with(&card.result)) {
             card.explanation.push(vec![Span::plain(format!(

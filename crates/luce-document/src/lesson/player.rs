@@ -7,7 +7,7 @@ use super::attempts::Attempts;
 use super::format::Step;
 use super::hints::next_move;
 use super::place::LessonPlace;
-use super::record::Seen;
+use super::record::{NOT_MINE, Seen};
 use super::task::is_done;
 use super::words::Words;
 use crate::{Document, Options, Refusal, Setup, View};
@@ -114,7 +114,7 @@ fn reveal(
     if let Some(record) = step.record() {
         let mut result = Words::new(&screens, &after, tries).plain(record);
         if !is_done && step.has_task() && after.scenario != present.setup.scenario {
-            result += " (These numbers are the answer’s, and not mine.)";
+            result += NOT_MINE;
         }
         let has_tried = present.setup != screens.before;
         place.mark().take_result(result, seen, has_tried);

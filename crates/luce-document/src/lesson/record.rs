@@ -10,6 +10,9 @@ use super::task::can_be_checked;
 use super::words::Words;
 use crate::Refusal;
 
+/// Follows the result of a reader who asked for the answer.
+pub(super) const NOT_MINE: &str = " (These numbers are the answer’s, and not mine.)";
+
 /// What a browser remembers of a step whose answer it has shown. That is no part of the document, so
 /// that it outlasts undoing and opening the lesson anew.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, Tsify)]
