@@ -92,24 +92,27 @@ for (const kind of KINDS)
   }
 save();
 
+// SCIP lets each constraint be broken by 1e-6, which can add several times that to its value. So it cannot judge tiny values.
+const SLACK = 2e-5;
 const small = KINDS.flatMap((kind) =>
-  [3, 4, 5].flatMap((count) => drawAll(kind, count, 2)),
-);
+  [3, 4, 5, 6].flatMap((count) => drawAll(kind, count, 3)),
+).filter((scenario) => luce.optimize(scenario).value > 100 * SLACK);
 /** @type {{ value: number, bound: number }[]} */
 const peers = askPython(
   "scip.py",
-  small.map((scenario) => ({ scenario, gap: 1e-3, seconds: 5 })),
+  small.map((scenario) => ({ scenario, gap: 1e-3, seconds: 3 })),
 );
+let close = 0;
 small.forEach((scenario, i) => {
   const [{ value, bound }, peer] = [luce.optimize(scenario), peers[i]];
-  // SCIP lets each constraint be broken by 1e-6, which can add several times that to its value.
-  const SLACK = 2e-5;
   if (!peer || peer.value > Number(bound) + SLACK || value > peer.bound + SLACK)
     throw new Error(
       `SCIP gives ${JSON.stringify(peer)}, not ${value} to ${bound}, for ${JSON.stringify(scenario)}`,
     );
+  close += Number(peer.value >= 0.999 * value);
 });
 fill(
   "count-check",
-  `SCIP also solved ${small.length} scenarios of these kinds, with 3 to 5 agents. It found no contract above our bound, and its own bound was never below our value.`,
+  `SCIP also had three seconds for each of ${small.length} scenarios of these kinds, with 3 to 6 agents and values above 0.002. It came within 0.1% of our value in ${close} of them. ` +
+    "To within its own tolerance, it found no contract above our bound, and its bound was never below our value.",
 );

@@ -79,7 +79,10 @@ test("an optimum that is not proved gets its bound once a drag ends", async (t) 
   );
   await holdThumb(page, "Budget");
   await slider(page, "Budget").fill("1.1");
-  assert.match(await text(page, "#report"), /not yet worked out/);
+  // The words catch up when the drag pauses.
+  await eventually(async () =>
+    assert.match(await text(page, "#report"), /not yet worked out/),
+  );
   await page.mouse.up();
   assert.match(await text(page, "#report"), /more than 0\.0001% better/);
 });

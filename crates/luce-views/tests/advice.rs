@@ -148,7 +148,7 @@ fn a_rule_on_whom_to_favour_is_stated_only_under_its_conditions() {
     assert!(rule(&with_exponents([3.0; 3], &at_least(1, 0.0))).is_some());
     let mut faint = scenario(&[1.1, 2.0, 5.0, 30.0], 1.0, &at_least(1, 0.0));
     (0..4).for_each(|i| faint["agents"][i]["cost"]["exponent"] = 1.02.into());
-    assert!(rule(&faint).unwrap().contains("may order them differently"));
+    assert!(rule(&faint).unwrap().contains("order them differently"));
     assert!(
         !rule(&scenario(&costs, 1.0, &count))
             .unwrap()

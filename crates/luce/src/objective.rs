@@ -94,7 +94,7 @@ pub trait Objective {
     }
 
     /// A promise that the value is the probability that at least this many agents succeed. It gives
-    /// the optimum a close bound in large teams.
+    /// the optimum a close bound in large teams, and speeds up the search for the best piece rate.
     fn successes_needed(&self) -> Option<usize> {
         None
     }

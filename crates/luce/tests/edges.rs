@@ -69,6 +69,35 @@ fn the_optimal_contract_lists_the_optimal_efforts() {
     });
 }
 
+/// At a cost of about 0.9731, three equilibria pass through the symmetric one.
+#[test]
+fn equilibria_beside_a_bifurcation_are_listed_once() {
+    let equal = Contract::Luce {
+        weights: vec![1.0; 3],
+        tiers: vec![1; 3],
+    };
+    for step in 0..40 {
+        let scale = 0.973 + 5e-6 * f64::from(step);
+        let case = Case {
+            costs: vec![
+                StandardCost::Power {
+                    scale,
+                    exponent: 1.1
+                };
+                3
+            ],
+            budget: 1.0,
+            objective: StandardObjective::AtLeast { k: 1 },
+        };
+        let found = case.equilibria(&equal);
+        let count = found.equilibria.len();
+        assert!(
+            count == 7 || count < 7 && !found.exhaustive,
+            "{scale}: {count}"
+        );
+    }
+}
+
 /// Two of the equilibria are 0.064 apart, and agent 4 makes almost no effort in either.
 #[test]
 fn an_idle_agent_does_not_make_two_equilibria_count_as_one() {
@@ -85,6 +114,7 @@ fn an_idle_agent_does_not_make_two_equilibria_count_as_one() {
     };
     let contract = case.optimum().contract;
     let found = case.equilibria(&contract).equilibria;
+    assert!(found.len() >= 2);
     for (one, first_effort) in found.iter().zip([0.592, 0.528]) {
         assert!(case.residual(&contract, &one.p) < 1e-9);
         close(one.p[0], first_effort, 1e-3);

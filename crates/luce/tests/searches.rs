@@ -124,3 +124,27 @@ fn the_best_piece_rate_for_a_sum_of_squares_solves_the_knapsack_problem() {
         close(found.unwrap().value, best, 1e-7);
     });
 }
+
+#[test]
+fn a_priced_piece_rate_finds_the_group_that_is_best_without_a_price() {
+    let costs = [
+        (20.0, 1.5),
+        (1.8, 1.3),
+        (13.0, 1.5),
+        (5.0, 1.3),
+        (2.2, 1.1),
+        (4.9, 1.3),
+        (1.5, 1.5),
+        (5.9, 1.1),
+        (3.0, 1.1),
+    ]
+    .map(|(scale, exponent)| StandardCost::Power { scale, exponent });
+    let (objective, price) = (StandardObjective::AtLeast { k: 5 }, 9.55e-7);
+    let rewards = [0.0, 1.203, 0.847, 0.0, 2.093, 1.397, 0.758, 0.0, 0.0];
+    let p: Vec<f64> = (0..9).map(|i| costs[i].effort(rewards[i])).collect();
+    let pay: f64 = (0..9).map(|i| p[i] * rewards[i]).sum();
+    let team = Team::new(&costs).unwrap().with_pay_price(price).unwrap();
+    assert!(
+        team.best_piece_rate(6.3, &objective).unwrap().value >= objective.value(&p) - price * pay
+    );
+}

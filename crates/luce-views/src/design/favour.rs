@@ -73,7 +73,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum) {
     };
     let mut block = Block::new(Layer::Favour, "Whom to favour", rule);
     if !is_visible_in(sheet, best, favoured) {
-        block.text += " Some agents here make so little effort that their rank hardly changes the value, and the table may order them differently.";
+        block.text += " Some agents here make so little effort that their rank hardly changes the value. The table may therefore order them differently, or put them in separate tiers.";
     }
     sheet.add_block_on_optimum(block);
 }

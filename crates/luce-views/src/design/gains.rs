@@ -89,7 +89,7 @@ fn how_many_exceed(higher: &[f64], lower: &[f64]) -> usize {
 fn change_in_words(sheet: &Sheet<'_>, best: &[f64], present: &[f64]) -> String {
     let work = |count: usize| match count {
         1 if best.len() == 1 => "the agent works".into(),
-        1 => "one agent works".into(),
+        1 => "1 agent works".into(),
         _ if count == best.len() => "every agent works".into(),
         _ => format!("{} agents work", grouped(count)),
     };

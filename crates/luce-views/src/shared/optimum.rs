@@ -51,11 +51,16 @@ impl Sheet<'_> {
         Ok(best)
     }
 
+    /// The value if every agent succeeds.
+    fn utmost_value(&self) -> f64 {
+        (self.scenario.goal()).value(&vec![1.0; self.scenario.agents.len()])
+    }
+
     /// Whether a bound says something: it is near the value, and not just that all could succeed.
     fn is_telling(&self, bound: f64, value: f64) -> bool {
         const WIDEST_GAP: f64 = 0.5;
         const CLOSE: f64 = 1e-3;
-        let utmost = (self.scenario.goal()).value(&vec![1.0; self.scenario.agents.len()]);
+        let utmost = self.utmost_value();
         let gap = bound / value - 1.0;
         value > 0.0 && (gap <= CLOSE || gap <= WIDEST_GAP && bound < (1.0 - CLOSE) * utmost)
     }
@@ -66,6 +71,9 @@ impl Sheet<'_> {
             _ if best.proved => "It is proved that no contract does better.".into(),
             Some(bound) if self.is_telling(bound, best.value) => {
                 format!("No contract can be more than {} better than the best one found.", percent_above(bound / best.value - 1.0))
+            }
+            Some(bound) if best.value == 0.0 && bound <= 1e-6 * self.utmost_value() => {
+                "No contract can have a net value above a millionth of the value of everyone’s success.".into()
             }
             Some(_) => "The search found no better contract, but it could not prove that none exists.".into(),
             None if self.seeks_bound() || !self.is_certain() => {

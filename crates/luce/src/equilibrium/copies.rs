@@ -31,6 +31,13 @@ const SHARPEST_BEND: f64 = 100.0;
 /// The most agents that are held still in turn, in looking for a valley's floor.
 const MOST_HELD: usize = 12;
 
+/// Whether two results differ by less than boxes can resolve. Near an effort of 0 or 1, boxes resolve far smaller differences.
+pub(super) fn is_blur_of(a: &Equilibrium, b: &Equilibrium) -> bool {
+    const RESOLUTION: f64 = 1e-7;
+    let agree = |(&a, &b): (&f64, &f64)| (a - b).abs() <= RESOLUTION * a.max(b).min(1.0 - a.min(b));
+    a.p.iter().zip(&b.p).all(agree)
+}
+
 /// Whether `a` and `b` are one equilibrium: very near each other, or joined by a valley.
 pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> bool {
     let apart = distance(&a.p, &b.p);
@@ -58,11 +65,11 @@ pub(super) fn is_same(game: &mut Game<'_>, a: &Equilibrium, b: &Equilibrium) -> 
         return false;
     }
     // The straight line from `a` to `b` leaves a valley that bends. On the valley's floor, all agents but
-    // one give exact best responses. Which one comes closest depends on the costs, so each is tried.
+    // one give exact best responses. Which one comes closest depends on the costs, so those who move most are tried in turn.
     let gap = |i: usize| (a.p[i] - b.p[i]).abs();
     let movers = ranking(between.len(), &gap).into_iter().take(MOST_HELD);
     // An agent who hardly moves is content at any equilibrium nearby, so holding it could join two true ones.
-    // That does no harm where they are too close to tell apart on the page.
+    // Such an agent is therefore held only if `a` and `b` agree in every digit that the page shows.
     let least_gap = if apart < 10.0 * NEARBY {
         0.0
     } else {

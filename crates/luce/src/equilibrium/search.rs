@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::copies::{BLUR, NEARBY, is_same};
+use super::copies::{BLUR, NEARBY, is_blur_of, is_same};
 use super::game::Game;
 use super::{Equilibria, Equilibrium, MOST, boxes};
 use crate::numeric::{Approach, Scatter, distance, mix, ranking};
@@ -65,6 +65,12 @@ fn subdivide(game: &mut Game<'_>) -> Equilibria {
         list.extend(game.polish(&p).filter(|one| distance(&one.p, &p) < NEARBY));
     }
     let resolved = enclosure.doubtful.is_empty() && list.len() == enclosure.roots.len();
+    // Near a bifurcation, rounding blurs one equilibrium over many tiny boxes, and all of them lead to it.
+    for one in core::mem::take(&mut list) {
+        if list.iter().all(|known| !is_blur_of(known, &one)) {
+            list.push(one);
+        }
+    }
     for cell in enclosure
         .doubtful
         .iter()

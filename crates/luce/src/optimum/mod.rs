@@ -89,7 +89,7 @@ impl Team<'_> {
     }
 
     /// The optimal efforts, quickly. The search for a bound now and then meets better ones than the
-    /// climbs do, and does so early, so a tenth of its work is included.
+    /// climbs do, and does so early, so a tenth of its work is included. A hundredth can stop just short of them.
     pub(crate) fn optimal_efforts(
         &self,
         budget: f64,

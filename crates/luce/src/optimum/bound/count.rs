@@ -1,56 +1,29 @@
 //! The bound for “at least k”. docs/methods.md proves what it rests on.
 //!
 //! The logarithm of the chance `V` of `k` successes is concave in the hazards, so the boxes of the parent
-//! module can bound `ln V − νX` for any price `ν` of the expected pay `X`. Without a price on pay, `ν = 0`
-//! is all that is needed. With one, each `ν` gives a curve that lies above `V` as a function of `X`.
+//! module can bound `ln V − νX`, where `X` is the expected pay and `ν ≥ 0` is any *rate*. Without a price on pay,
+//! `ν = 0` is all that is needed. With one, each rate gives a *cover*: a curve that lies above `V` as a function of `X`.
 
 use alloc::{vec, vec::Vec};
 
-use libm::{exp, log, log1p};
+use libm::{exp, log};
 
 use super::goal::Goal;
+use super::log_chance::LogChance;
 use super::{search, utmost_efforts};
 use crate::Objective;
-use crate::count::at_least;
-use crate::numeric::{BELOW_ONE, TINY, dot};
+use crate::numeric::{TINY, dot};
 use crate::optimum::ascent::{Point, climb};
 use crate::optimum::chain::{Chain, Problem, TRIFLE};
 use crate::tolerance::{BOUND_ROUNDING, MULTILINEAR_GAP};
 
-/// The most prices `ν` that are tried, and how many in a row may leave the bound nearly where it was.
-const MOST_PRICES: usize = 24;
+/// The most rates `ν` that are tried, and how many in a row may leave the bound nearly where it was.
+const MOST_RATES: usize = 24;
 const PATIENCE: usize = 4;
 
-/// The logarithm of the chance that at least `k` agents succeed.
-pub(super) struct LogChance {
-    pub k: usize,
-}
-
-/// Returns the logarithm of the chance that has these log-odds.
-fn log_chance(log_odds: f64) -> f64 {
-    log_odds.min(0.0) - log1p(exp(-log_odds.abs()))
-}
-
-impl Objective for LogChance {
-    fn value(&self, p: &[f64]) -> f64 {
-        log_chance(at_least(p, self.k, &mut []).log_odds)
-    }
-
-    fn score(&self, p: &[f64], gradient: &mut [f64]) -> f64 {
-        // A certain success has infinite log-odds, but the chance still has a slope there.
-        let unsure: Vec<f64> = p.iter().map(|p| p.min(BELOW_ONE)).collect();
-        let log_odds = at_least(&unsure, self.k, gradient).log_odds;
-        let chance_of_fewer = exp(log_chance(-log_odds));
-        gradient
-            .iter_mut()
-            .for_each(|slope| *slope *= chance_of_fewer);
-        log_chance(log_odds)
-    }
-}
-
-/// What is known for one price `ν`: all efforts have `ln V ≤ limit + νX`, and `chain` comes near that.
-struct Ceiling {
-    price: f64,
+/// What is known for one rate `ν`: all efforts have `ln V ≤ limit + νX`, and `chain` comes near that.
+struct Cover {
+    rate: f64,
     limit: f64,
     chain: Chain,
     log_chance: f64,
@@ -61,8 +34,8 @@ struct Envelope<'a> {
     objective: &'a dyn Objective,
     log_objective: LogChance,
     best: Point,
-    /// In the order of their prices.
-    ceilings: Vec<Ceiling>,
+    /// In the order of their rates.
+    covers: Vec<Cover>,
     /// The chance if each agent had the whole budget to itself.
     utmost: f64,
 }
@@ -80,11 +53,11 @@ pub(super) fn bound(
         objective,
         log_objective: LogChance { k },
         best: start,
-        ceilings: Vec::new(),
+        covers: Vec::new(),
         utmost: objective.value(&utmost_efforts(problem)),
     };
     let (tries, share) = if problem.price > 0.0 {
-        (MOST_PRICES, work / 8)
+        (MOST_RATES, work / 8)
     } else {
         (1, work)
     };
@@ -92,10 +65,10 @@ pub(super) fn bound(
     for _ in 0..tries {
         let value = envelope.net_value(&envelope.best.chain);
         let is_open = limit > value * (1.0 + MULTILINEAR_GAP) && stalls < PATIENCE;
-        let Some(price) = envelope.next_price(pay).filter(|_| is_open) else {
+        let Some(rate) = envelope.next_rate(pay).filter(|_| is_open) else {
             break;
         };
-        envelope.add(price, share);
+        envelope.add(rate, share);
         let before = limit;
         (limit, pay) = envelope.peak();
         stalls = if before - limit < 0.05 * (before - value) {
@@ -104,7 +77,7 @@ pub(super) fn bound(
             0
         };
     }
-    (envelope.best, limit)
+    (envelope.best, limit.min(envelope.utmost))
 }
 
 impl Envelope<'_> {
@@ -112,58 +85,55 @@ impl Envelope<'_> {
         self.objective.value(&chain.p) - self.problem.price * chain.pay()
     }
 
-    /// Chooses the price whose ceiling will be lowest near the expected pay `pay`, if a new one can help.
-    fn next_price(&self, pay: f64) -> Option<f64> {
-        /// The factor by which the prices spread, and the least factor between two of them.
+    /// Chooses the rate whose cover will be lowest near the expected pay `pay`, if a new one can help.
+    fn next_rate(&self, pay: f64) -> Option<f64> {
+        /// The factor by which the rates spread, and the least factor between two of them.
         const SPREAD: f64 = 4.0;
         const CLOSEST: f64 = 1.002;
-        let ceilings = &self.ceilings;
+        let covers = &self.covers;
         let chance = self.objective.value(&self.best.chain.p);
-        let dearer = ceilings.partition_point(|ceiling| ceiling.chain.pay() > pay);
-        let price = match (
-            dearer.checked_sub(1).map(|k| &ceilings[k]),
-            ceilings.get(dearer),
+        let dearer = covers.partition_point(|cover| cover.chain.pay() > pay);
+        let rate = match (
+            dearer.checked_sub(1).map(|k| &covers[k]),
+            covers.get(dearer),
         ) {
-            // At this price the best efforts are a peak of `ln V − νX`.
+            // At this rate the best efforts are a peak of `ln V − νX`.
             (None, None) if chance > TRIFLE => self.problem.price / chance,
             (None, None) => self.problem.price,
-            (Some(cheap), None) => SPREAD * cheap.price,
-            (None, Some(dear)) if dear.chain.has_reserve => dear.price / SPREAD,
+            (Some(cheap), None) => SPREAD * cheap.rate,
+            (None, Some(dear)) if dear.chain.has_reserve => dear.rate / SPREAD,
             (None, Some(_)) => 0.0,
             (Some(cheap), Some(dear)) => {
                 (cheap.log_chance - dear.log_chance) / (cheap.chain.pay() - dear.chain.pay())
             }
         };
-        let is_far =
-            |ceiling: &Ceiling| price > CLOSEST * ceiling.price || ceiling.price > CLOSEST * price;
-        (price >= 0.0 && price.is_finite() && ceilings.iter().all(is_far)).then_some(price)
+        let is_far = |cover: &Cover| rate > CLOSEST * cover.rate || cover.rate > CLOSEST * rate;
+        (rate >= 0.0 && rate.is_finite() && covers.iter().all(is_far)).then_some(rate)
     }
 
-    /// Bounds `ln V − price · X`, and keeps any better efforts that turn up.
-    fn add(&mut self, price: f64, work: usize) {
-        let (problem, log_objective) = (self.problem.at_price(price), &self.log_objective);
-        let place = self
-            .ceilings
-            .partition_point(|ceiling| ceiling.price < price);
-        let neighbour = self.ceilings.get(place).or(self.ceilings.last());
+    /// Bounds `ln V − rate · X`, and keeps any better efforts that turn up.
+    fn add(&mut self, rate: f64, work: usize) {
+        let (problem, log_objective) = (self.problem.at_price(rate), &self.log_objective);
+        let place = self.covers.partition_point(|cover| cover.rate < rate);
+        let neighbour = self.covers.get(place).or(self.covers.last());
         let is_idle =
             self.objective.value(&self.best.chain.p) <= TRIFLE && self.problem.price > 0.0;
         let start = match neighbour {
-            Some(ceiling) => ceiling.chain.clone(),
+            Some(cover) => cover.chain.clone(),
             None if is_idle => Chain::draft(vec![1.0; problem.costs.len()]),
             None => self.best.chain.clone(),
         };
         let start = Chain {
-            has_reserve: start.has_reserve && price > 0.0,
+            has_reserve: start.has_reserve && rate > 0.0,
             ..start
         };
         let (start, _) = climb(&problem, log_objective, start);
 
         const FINEST: f64 = 1e-7;
         const ROUGHEST: f64 = 0.1;
-        // Far from the best efforts, a rough ceiling is low enough.
+        // Far from the best efforts, a rough cover is low enough.
         let best = self.net_value(&self.best.chain);
-        let room = best * MULTILINEAR_GAP * if price > 0.0 { 0.5 } else { 0.99 }
+        let room = best * MULTILINEAR_GAP * if rate > 0.0 { 0.5 } else { 0.99 }
             + 0.25 * (best - self.net_value(&start.chain)).max(0.0);
         let gap = (room / self.objective.value(&start.chain.p).max(TINY)).clamp(FINEST, ROUGHEST);
         let goal = Goal::concave(&problem, log_objective, gap);
@@ -176,10 +146,10 @@ impl Envelope<'_> {
             }
         }
         let log_chance = log_objective.value(&found.chain.p);
-        self.ceilings.insert(
+        self.covers.insert(
             place,
-            Ceiling {
-                price,
+            Cover {
+                rate,
                 limit,
                 chain: found.chain,
                 log_chance,
@@ -187,15 +157,15 @@ impl Envelope<'_> {
         );
     }
 
-    /// Returns the highest net value under all the ceilings, and the expected pay at which it is reached.
+    /// Returns the highest net value under all the covers, and the expected pay at which it is reached.
     ///
-    /// Each ceiling is convex in the pay. So the highest point is at no pay, at the whole budget, or where two ceilings cross.
+    /// Each cover is convex in the pay. So the highest point is at no pay, at the whole budget, or where two covers cross.
     fn peak(&self) -> (f64, f64) {
         let level = [0.0, log(self.utmost)];
         let lines: Vec<[f64; 2]> = self
-            .ceilings
+            .covers
             .iter()
-            .map(|ceiling| [ceiling.price, ceiling.limit])
+            .map(|cover| [cover.rate, cover.limit])
             .chain([level])
             .collect();
         let crossings = lines

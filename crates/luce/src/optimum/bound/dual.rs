@@ -5,6 +5,9 @@
 //! The sum separates into a term for each agent and one for each group's `A`. So its maximum over a
 //! box is an upper bound, however badly the prices were chosen. Where the objective is itself a
 //! multiple of `1 − e^(−A)` for the whole team, that joins the team's own term.
+//!
+//! An agent's `ν a` may also be *bent*. No group's limit rises with a slope above 1 in an effort. So where `ν a`
+//! would rise faster than `μ p`, it can go on as a straight line with the slope `μ`, and the bound still holds.
 
 use alloc::vec::Vec;
 
@@ -62,8 +65,8 @@ impl Lagrangian {
         self.terms[agent].hazard += hazard_price;
     }
 
-    /// Charges like [`charge`](Self::charge), all at once, and uses that no group's limit rises faster than
-    /// the budget with an effort. The groups' hazards must have been allowed to range from 0.
+    /// Charges like [`charge`](Self::charge), but with the hazard's term bent. Call it once for each agent, with the
+    /// prices of all its groups added up. Those groups' hazards must have been allowed to range from 0.
     pub fn charge_bent(&mut self, agent: usize, pay_price: f64, hazard_price: f64) {
         self.terms[agent].pay += pay_price;
         if pay_price > 0.0 {

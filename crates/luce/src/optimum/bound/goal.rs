@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::count::LogChance;
 use super::curve::{Bent, MOST_HAZARD, Term, hazard};
+use super::log_chance::LogChance;
 use crate::numeric::{Interval, dot, mix, root, sum};
 use crate::optimum::chain::Problem;
 use crate::tolerance::{BOUND_ROUNDING, MULTILINEAR_GAP, SEPARABLE_GAP};
@@ -83,6 +83,14 @@ impl<'a> Goal<'a> {
     /// Whether the plane is the worth itself, on every box.
     pub fn is_separable(&self) -> bool {
         matches!(self.form, Form::Linear(_) | Form::Hazard)
+    }
+
+    /// The size against which an error in a worth near `target` is measured. An error in a logarithm is relative already.
+    pub fn scale(&self, target: f64) -> f64 {
+        match self.form {
+            Form::Concave { .. } => 1.0,
+            _ => target.abs(),
+        }
     }
 
     pub fn worth(&self, p: &[f64]) -> f64 {
@@ -221,7 +229,8 @@ impl<'a> Goal<'a> {
                 // A certain success has no finite hazard, and an effort of 0 can make the chance 0.
                 const EDGE: f64 = 1e-6;
                 let inside = |(side, &p): (&Interval, &f64)| {
-                    p.clamp(side.low, side.high)
+                    p.max(side.low)
+                        .min(side.high)
                         .max(EDGE * side.high)
                         .min(1.0 - EDGE)
                 };

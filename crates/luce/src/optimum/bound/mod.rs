@@ -9,6 +9,7 @@ mod count;
 mod curve;
 mod dual;
 mod goal;
+mod log_chance;
 mod relaxation;
 
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
@@ -94,8 +95,6 @@ pub(super) fn bound(
     start: Point,
     work: usize,
 ) -> (Point, f64) {
-    /// With so few agents, the slower bound for any multilinear objective can close what the count's leaves open.
-    const FEW: usize = 5;
     let mut found = (start, objective.value(&utmost_efforts(problem)));
     if !problem.costs.iter().all(|cost| cost.is_regular()) {
         return found;
@@ -103,10 +102,11 @@ pub(super) fn bound(
     if let Some(k @ 2..) = objective.successes_needed() {
         found = count::bound(problem, objective, k, found.0, work);
         let value = objective.value(&found.0.chain.p) - found.0.charge;
-        if problem.costs.len() > FEW || found.1 <= value * (1.0 + MULTILINEAR_GAP) {
+        if found.1 <= value * (1.0 + MULTILINEAR_GAP) {
             return found;
         }
     }
+    // In a small team, the slower bound for any multilinear objective can close what the count's has left open.
     let Some(goal) = Goal::new(problem, objective) else {
         return found;
     };
@@ -132,20 +132,7 @@ fn search(
     work: usize,
 ) -> (Point, f64) {
     let most = utmost_efforts(problem);
-    let (curves, best) = (Vec::new(), start.clone());
-    let mut search = Search {
-        problem,
-        objective,
-        goal,
-        most: &most,
-        curves,
-        best,
-        target: 0.0,
-        tolerance: 0.0,
-        prices: None,
-        work: 0,
-    };
-    search.adopt(start);
+    let mut search = Search::new(problem, objective, goal, &most, start);
     let worth = if most.len() <= MOST_AGENTS {
         search.branch(work)
     } else {
@@ -158,6 +145,29 @@ fn search(
 }
 
 impl<'a> Search<'a> {
+    fn new(
+        problem: &'a Problem<'a>,
+        objective: &'a dyn Objective,
+        goal: Goal<'a>,
+        most: &'a [f64],
+        start: Point,
+    ) -> Self {
+        let mut search = Self {
+            problem,
+            objective,
+            goal,
+            most,
+            curves: Vec::new(),
+            best: start.clone(),
+            target: 0.0,
+            tolerance: 0.0,
+            prices: None,
+            work: 0,
+        };
+        search.adopt(start);
+        search
+    }
+
     fn curve(&self, i: usize) -> Curve<'a> {
         let mut curve = Curve::new(self.problem.costs[i], self.problem.budget);
         curve.insert(self.best.chain.p[i].min(self.most[i]));
@@ -232,7 +242,7 @@ impl<'a> Search<'a> {
             let bound;
             (bound, spent) = bound_at(
                 trial,
-                (0.02 * (least - self.target)).min(0.02 * self.target),
+                (0.02 * (least - self.target)).min(0.02 * self.goal.scale(self.target)),
             );
             if bound < least {
                 (logs, least, failures) = (trial, bound, 0);
@@ -371,7 +381,7 @@ impl<'a> Search<'a> {
             // A tangent errs by about the square of the distance from where it touches.
             let (weight, touch) = (
                 term.for_objective.weight(),
-                near[i].clamp(sides[i].low, sides[i].high),
+                near[i].max(sides[i].low).min(sides[i].high),
             );
             let away = weight / (1.0 - touch).max(1e-6) * (at.p - touch).abs();
             let error =

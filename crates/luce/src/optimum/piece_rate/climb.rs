@@ -176,9 +176,12 @@ fn offset_of_worth(objective: &dyn Objective, at: &Division) -> Option<f64> {
     (slope > 0.0 && offset > 0.0 && offset.is_finite()).then_some(offset)
 }
 
-/// One step of the climb where pay is free.
+/// Returns the division after one step of the climb, where pay is free. Each agent's share moves until its return
+/// would meet a common level, and `divide` finds the level at which the shares use up the budget.
 ///
-/// A quadratic cost has constant returns, so only the objective's own falling returns can tell how far to go.
+/// A quadratic cost has constant returns, so only the objective's own falling returns can tell how far to go. If a share
+/// grows by the factor `f`, we take the logarithm of its return to fall by `later · ln(1 + (f − 1) now / later)`. That is the
+/// shape of `1 / (p + b)`, which falls at the rate `now` at first and at the rate `later` in the end. `log_share` solves it for `ln f`.
 fn step(problem: &Problem<'_>, objective: &dyn Objective, at: &Division, damping: f64) -> Division {
     let (gains, declines) = returns(problem, at);
     const RISING: f64 = -0.1;

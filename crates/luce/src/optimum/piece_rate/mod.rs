@@ -6,7 +6,7 @@ mod starts;
 
 use alloc::{vec, vec::Vec};
 
-use super::break_even::make_profitable;
+use super::break_even::{can_fall_to_nothing, make_profitable};
 use super::chain::{Problem, TRIFLE};
 use super::priced::Unscaled;
 use super::{Optimum, check_rise};
@@ -98,7 +98,13 @@ fn best_shares(problem: &Problem<'_>, objective: &dyn Objective) -> (Vec<f64>, b
         (Some(peak), rested)
     } else if is_priced {
         let best = super::starts::piece_rate_beside_optimum(problem, objective);
-        (best, false)
+        (
+            best_of(
+                best.into_iter()
+                    .chain(from_best_without_price(problem, objective)),
+            ),
+            false,
+        )
     } else {
         (search(problem, objective), agents == 1)
     };
@@ -125,6 +131,16 @@ pub(super) fn search(problem: &Problem<'_>, objective: &dyn Objective) -> Option
     scouted.dedup_by(|a, b| distance(&a.p, &b.p) < SAME_PEAK);
     let finalists = scouted.into_iter().take(FINALISTS);
     best_of(finalists.map(|start| climb(problem, objective, start, FULL_STEPS).0))
+}
+
+/// Climbs from the piece rate that would be best if pay were free. Near the break-even price, the other
+/// starts can all be given up before they reach the group that is worth paying.
+fn from_best_without_price(problem: &Problem<'_>, objective: &dyn Objective) -> Option<Division> {
+    if !can_fall_to_nothing(problem, objective) {
+        return None;
+    }
+    let free = search(&problem.at_price(0.0), objective)?;
+    climb_from(problem, objective, &free.shares)
 }
 
 /// Climbs from the piece rate that offers `rewards`, lowered to fit the budget if they must be.
