@@ -77,7 +77,7 @@ test("a class of 300 pastes and plays, and its names stay out of the link until 
     "2026-03-02 10:16:00\tSTUDENT 7\t0.9",
     "2026-03-02 10:17:00\t<b>Eve</b>\tlots",
   ]);
-  assert.match(await text(page, ".answers .note"), /Row 303 \("<b>Eve<\/b>"\)/);
+  assert.match(await text(page, ".answers .note"), /Row 303 \(“<b>Eve<\/b>”\)/);
   await assertDrawn(page);
   await assertAccessible(page);
   await page.getByLabel("Contract", { exact: true }).selectOption("piece-rate");

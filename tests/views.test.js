@@ -57,15 +57,31 @@ test("Design: the equal split loses with three agents", async (t) => {
 });
 
 test("a bound that says nothing is not shown", async (t) => {
-  const objective = { kind: "at-least", k: 4 };
-  const costs = [2, 3, 4, 5, 2, 3, 4, 5, 2, 3];
-  const page = await site.open(t, link(team(costs, { objective }), "design"));
+  // Nearly linear costs and a large budget leave the bound for so many agents loose.
+  const rest = { budget: 3, objective: { kind: "at-least", k: 5 } };
+  const costs = Array.from({ length: 40 }, (_, i) => 2 + (i % 4));
+  const page = await site.open(t, link(team(costs, rest, 1.1), "design"));
   await eventually(async () =>
     assert.match(
       await text(page, "#report"),
       /could not prove that none exists/,
     ),
   );
+});
+
+test("a goal of several successes gets a close bound, also where paying nothing is best", async (t) => {
+  const objective = { kind: "at-least", k: 4 };
+  const costs = [2, 3, 4, 5, 2, 3, 4, 5, 2, 3];
+  for (const [payPrice, words] of [
+    [0, /more than 0\.09% better/],
+    [0.5, /net value above a millionth/],
+  ]) {
+    const scenario = team(costs, { objective, payPrice });
+    const page = await site.open(t, link(scenario, "design"));
+    await eventually(async () =>
+      assert.match(await text(page, "#report"), words),
+    );
+  }
 });
 
 test("an optimum that is not proved gets its bound once a drag ends", async (t) => {
