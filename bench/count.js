@@ -13,6 +13,7 @@ const KINDS = /** @type {const} */ ([
   "k near n",
   "Nearly linear costs",
   "Large budget",
+  "Large budget, with a price",
 ]);
 
 /**
@@ -26,7 +27,7 @@ function draw(kind, count, turn) {
   /** @type {Scenario} */
   const team = {
     version: 1,
-    budget: kind === "Large budget" ? scatter(0.316625, 2, 8) : 1,
+    budget: kind.startsWith("Large budget") ? scatter(0.316625, 2, 8) : 1,
     agents: Array.from({ length: count }, (_, i) => ({
       cost: {
         kind: "power",
@@ -46,8 +47,9 @@ function draw(kind, count, turn) {
     ...team,
     objective: { kind: "at-least", k: Math.min(count, Math.max(2, k)) },
   };
-  if (kind !== "With a price") return free;
-  const payPrice = scatter(0.236068, 0.05, 0.95) * luce.optimize(free).value;
+  if (!kind.endsWith("a price")) return free;
+  const payPrice =
+    (scatter(0.236068, 0.05, 0.95) * luce.optimize(free).value) / free.budget;
   return { ...free, payPrice };
 }
 

@@ -42,7 +42,7 @@ function suggestions(students: Listed[], correct: Correct): HTMLElement[] {
       h(
         "p",
         { class: "offer" },
-        `“${labelOf(student)}” may be “${labelOf(known)}”. `,
+        `“${labelOf(student)}”, new in round ${student.rounds[0]! + 1}, may be “${labelOf(known)}”. `,
         button(
           "Merge",
           () => correct(place, { kind: "merge", into: known.place }),

@@ -670,6 +670,14 @@ fn two_namesakes_without_addresses_are_asked_about_and_can_be_merged_either_way(
     let listed = with(true).setup.options.play.listed_students();
     assert_eq!([&listed[3].like, &listed[4].like], [&[0, 1]; 2]);
 
+    // Nothing says whose these are, so in a later round they are new students' again.
+    let picks = Picks {
+        are_namesakes: Some(true),
+        ..Picks::default()
+    };
+    let again = with(true).edited(poll("Name,Email,Effort\nElm,,0.7\nElm,,0.6", picks));
+    assert_eq!(names(&again.unwrap()), ["Elm (5)", "Elm (6)"]);
+
     // The merged "Elm (3)" keeps its number, so the next namesake gets another.
     let merged = corrected(&with(false), 3, Correction::Merge { into: 0 }).unwrap();
     let third = after(

@@ -194,15 +194,20 @@ impl Answers {
             .collect()
     }
 
-    /// Lists the answers that have no address or ID, and repeat another such answer's name, where several students have that name.
-    /// Each may be a namesake's, or one student's second thought.
+    /// Lists the answers that have no address or ID, where several such answers and several students have the same name.
+    /// They may be from namesakes, or from one student who answered again.
     pub fn under_shared_names(&self, roster: &dyn Roster) -> Vec<usize> {
-        let mut names = BTreeSet::new();
-        let is_repeat = |&k: &usize| {
-            let Answer { name, identity, .. } = &self.answers[k];
-            identity.is_empty() && !names.insert(name_key(name)) && roster.is_shared(name)
-        };
-        (0..self.answers.len()).filter(is_repeat).collect()
+        let mut by_name: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+        for (k, answer) in self.answers.iter().enumerate() {
+            if answer.identity.is_empty() {
+                by_name.entry(name_key(&answer.name)).or_default().push(k);
+            }
+        }
+        let is_shared =
+            |list: &Vec<usize>| list.len() > 1 && roster.is_shared(&self.answers[list[0]].name);
+        let mut places: Vec<usize> = by_name.into_values().filter(is_shared).flatten().collect();
+        places.sort_unstable();
+        places
     }
 
     /// Keeps each student's latest answer, in the order in which the students first appear. `newest_first` says

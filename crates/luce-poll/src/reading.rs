@@ -196,8 +196,8 @@ impl Reading {
         ));
     }
 
-    /// Asks whether several answers under a shared name are from one student. If they are not, this takes all but the
-    /// first out of `read`, and returns them as new students' answers.
+    /// Asks whether several answers under a shared name are from one student. If they are not, this takes them
+    /// out of `read`, and returns them as new students' answers.
     fn take_namesakes_answers(
         &mut self,
         picks: &Picks,
@@ -219,11 +219,12 @@ impl Reading {
             picks.are_namesakes.is_none(),
             "Several students have the same name, and it is on more than one answer without an address or ID. Choose whether those answers are from one student.",
         ));
-        let taken = repeats.into_iter().rev().filter(|_| are_namesakes);
+        // Each removal moves the later answers up by one place.
+        let taken = repeats.into_iter().enumerate().filter(|_| are_namesakes);
         taken
-            .map(|k| Answer {
+            .map(|(removed, k)| Answer {
                 student: None,
-                ..read.answers.remove(k)
+                ..read.answers.remove(k - removed)
             })
             .collect()
     }

@@ -197,7 +197,7 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         // On a second look, the screen is no longer the one that was scored.
         if let Some(note) = mark.note.filter(|note| !note.starts_with(&card.result)) {
             card.explanation.push(vec![Span::plain(format!(
-                "Your recorded result stays as it was. {note}"
+                "Your recorded result stays as it was. {note} To try again, press Reset."
             ))]);
         }
     } else {

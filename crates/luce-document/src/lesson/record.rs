@@ -68,6 +68,11 @@ impl Mark {
     pub(super) fn take_result(&mut self, result: String, seen: Option<&Seen>, has_tried: bool) {
         match seen {
             Some(_) if !has_tried && self.note.is_some() => {}
+            Some(first) if first.result.ends_with(NOT_MINE) && !result.ends_with(NOT_MINE) => {
+                self.note = Some(format!(
+                    "{result} (I did this after asking for the answer.)"
+                ));
+            }
             Some(first) if first.result != result => {
                 self.note = Some(format!(
                     "{result} (After seeing the answer. The first result in this browser: {})",
