@@ -109,6 +109,9 @@ export const hasAddress = (): boolean =>
 export const isMainPress = ({ button, ctrlKey }: PointerEvent): boolean =>
   button === 0 && !ctrlKey;
 
+export const isPresenting = (): boolean =>
+  document.documentElement.matches(".present");
+
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

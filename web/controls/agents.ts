@@ -3,7 +3,7 @@ import { MODEL } from "../../build/wasm/model.js";
 import { h, messageSlot } from "../dom";
 import { kindLabels, parametersOf, valueOf, type Part } from "../state/kinds";
 import { agentName } from "../state/state";
-import { type Form } from "./form";
+import type { Form } from "./form";
 import { costPlot, formulaField } from "./formula";
 import {
   costOf,

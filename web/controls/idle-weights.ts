@@ -1,5 +1,5 @@
 // The note under the weights' sliders, for when moving one would change nothing in sight.
-import { h } from "../dom";
+import { h, setText } from "../dom";
 import { agentName, FEW, type State } from "../state/state";
 import type { Form } from "./form";
 
@@ -30,8 +30,8 @@ function whyIdle({ scenario, options, lesson }: State): string {
 export function idleWeights(form: Form): HTMLElement {
   const note = h("p", { class: "idle", "data-control": "weight" });
   // A new line would move the sliders further down, so it waits for the end of a drag.
-  form.onUpdate(
-    (state) => form.store.dragging || (note.textContent = whyIdle(state)),
-  );
+  form.onUpdate((state) => {
+    if (!form.store.dragging) setText(note, whyIdle(state));
+  });
   return note;
 }

@@ -4,7 +4,7 @@ import { h, messageSlot, setAria, setText } from "../dom";
 import { withTerms } from "../glossary";
 import { agentName, type Edit, type State } from "../state/state";
 import { playButton } from "./autoplay";
-import { type Binding, type Form } from "./form";
+import type { Binding, Form } from "./form";
 import { forField } from "./numbers";
 import type { ControlKey } from "./switches";
 import { followThumb, type Shown } from "./thumb";

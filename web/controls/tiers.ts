@@ -42,29 +42,23 @@ export function tierBoard(form: Form): HTMLElement {
       chosen = index;
       nudge(direction);
     });
-    element.addEventListener(
-      "pointerdown",
-      (down) =>
-        isMainPress(down) &&
-        followPointer(
-          down,
-          (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
-          (up) => {
-            element.style.translate = "";
-            if (
-              up.type === "pointercancel" ||
-              Math.abs(up.clientY - down.clientY) < 8
-            )
-              return;
-            chosen = index;
-            store.edit({
-              edit: "tier",
-              agent: index,
-              tier: tierAt(up.clientY),
-            });
-          },
-        ),
-    );
+    element.addEventListener("pointerdown", (down) => {
+      if (!isMainPress(down)) return;
+      followPointer(
+        down,
+        (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
+        (up) => {
+          element.style.translate = "";
+          if (
+            up.type === "pointercancel" ||
+            Math.abs(up.clientY - down.clientY) < 8
+          )
+            return;
+          chosen = index;
+          store.edit({ edit: "tier", agent: index, tier: tierAt(up.clientY) });
+        },
+      );
+    });
     return element;
   }
 

@@ -1,6 +1,6 @@
 // The box for a class's answers, with its preview and the buttons that play or take back a round.
 import type { Picks, Preview } from "../../build/wasm/luce.js";
-import { type Form } from "../controls/form";
+import type { Form } from "../controls/form";
 import { button, h, messageOf, messageSlot, refill } from "../dom";
 import { solve } from "../engine/solver";
 import { toJson } from "../state/documents";

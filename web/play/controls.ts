@@ -1,6 +1,6 @@
 // The controls of the Play view, for one reader or for a class.
 import { MODEL } from "../../build/wasm/model.js";
-import { type Binding, type Form } from "../controls/form";
+import type { Binding, Form } from "../controls/form";
 import { slider } from "../controls/slider";
 import { button, h, messageSlot, setText } from "../dom";
 import { animate } from "../state/animate";

@@ -1,6 +1,6 @@
 // What a pasted poll was understood to say, with menus for the lecturer's choices.
 import type { Choice, Picks, Preview } from "../../build/wasm/luce.js";
-import { h } from "../dom";
+import { h, isPresenting } from "../dom";
 
 /** Hears the picks after a choice, and whether the round had been waiting for that choice. */
 type Choose = (picks: Picks, wasAsked: boolean) => void;
@@ -27,11 +27,10 @@ let isOpen: boolean | undefined;
 
 /** The details quote the poll's cells, so in front of the room they stay closed until the lecturer opens them. */
 function details(sentences: string[], menus: HTMLElement[]): HTMLElement {
-  const isPresenting = document.documentElement.matches(".present");
   const summary = h("summary", { "data-key": "details" }, "Details");
   const element = h(
     "details",
-    { open: isOpen ?? !isPresenting },
+    { open: isOpen ?? !isPresenting() },
     summary,
     h(
       "div",
@@ -51,7 +50,7 @@ function details(sentences: string[], menus: HTMLElement[]): HTMLElement {
 /** Closes the details, as when presenting starts or a round is played. */
 export function closeDetails(): void {
   isOpen = undefined;
-  if (document.documentElement.matches(".present"))
+  if (isPresenting())
     document.querySelector(".preview details")?.removeAttribute("open");
 }
 

@@ -1,7 +1,14 @@
 // The dialog in which a lecturer renames, merges, separates or hides a student.
 import type { Correction, Listed, Merged } from "../../build/wasm/luce.js";
 import { openDialog } from "../dialog";
-import { button, h, messageOf, messageSlot, refill } from "../dom";
+import {
+  button,
+  h,
+  isPresenting,
+  messageOf,
+  messageSlot,
+  refill,
+} from "../dom";
 import { solve } from "../engine/solver";
 import type { Store } from "../state/store";
 import { play } from "../state/game";
@@ -11,9 +18,6 @@ export function alphabetical<T extends { name: string }>(list: T[]): T[] {
   const collator = new Intl.Collator(undefined, { numeric: true });
   return list.toSorted((a, b) => collator.compare(a.name, b.name));
 }
-
-const isPresenting = (): boolean =>
-  document.documentElement.matches(".present");
 
 /** A hidden name is not shown even here, since the dialog may be on the projector. */
 const nameOf = ({ name, hidden }: Merged): string =>

@@ -194,20 +194,23 @@ impl Answers {
             .collect()
     }
 
-    /// Lists the answers that have no address or ID, where several such answers and several students have the same name.
+    /// Lists the rows that have no address or ID, where several such rows and several students have the same name.
     /// They may be from namesakes, or from one student who answered again.
-    pub fn under_shared_names(&self, roster: &dyn Roster) -> Vec<usize> {
-        let mut by_name: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-        for (k, answer) in self.answers.iter().enumerate() {
-            if answer.identity.is_empty() {
-                by_name.entry(name_key(&answer.name)).or_default().push(k);
-            }
+    pub fn under_shared_names(&self, roster: &dyn Roster) -> BTreeSet<usize> {
+        let mut by_name: BTreeMap<String, Vec<&Answer>> = BTreeMap::new();
+        for answer in self
+            .answers
+            .iter()
+            .filter(|answer| answer.identity.is_empty())
+        {
+            by_name
+                .entry(name_key(&answer.name))
+                .or_default()
+                .push(answer);
         }
-        let is_shared =
-            |list: &Vec<usize>| list.len() > 1 && roster.is_shared(&self.answers[list[0]].name);
-        let mut places: Vec<usize> = by_name.into_values().filter(is_shared).flatten().collect();
-        places.sort_unstable();
-        places
+        let is_shared = |list: &Vec<&Answer>| list.len() > 1 && roster.is_shared(&list[0].name);
+        let shared = by_name.into_values().filter(is_shared).flatten();
+        shared.map(|answer| answer.row).collect()
     }
 
     /// Keeps each student's latest answer, in the order in which the students first appear. `newest_first` says

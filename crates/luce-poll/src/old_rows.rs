@@ -83,18 +83,13 @@ impl Reading {
 
     /// Adds the menu for rows that were edited in place, and returns whether they are to be skipped.
     fn choose_for_changed_rows(&mut self, picks: &Picks) -> bool {
-        let skips = picks.skip_changed.unwrap_or(true);
-        let entries = vec![
-            ("Skip them: they are old answers".into(), true),
-            ("Play them: they are new answers".into(), false),
-        ];
-        let set = |picks: &mut Picks, skips| picks.skip_changed = Some(skips);
-        let choice = Choice::new("Changed rows", entries, &skips, picks, set);
-        self.choices.push(choice.asking_if(
-            picks.skip_changed.is_none(),
+        self.ask(
+            picks,
+            |picks| &mut picks.skip_changed,
+            "Changed rows",
+            [("Skip them: they are old answers", true), ("Play them: they are new answers", false)],
             "Some of the sheet’s old rows have changed since the last round. Choose what to do with them.",
-        ));
-        skips
+        )
     }
 
     /// When several rounds were taken back, the sheet holds them all. This keeps only the rows from

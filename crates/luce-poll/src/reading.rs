@@ -196,37 +196,46 @@ impl Reading {
         ));
     }
 
-    /// Asks whether several answers under a shared name are from one student. If they are not, this takes them
-    /// out of `read`, and returns them as new students' answers.
-    fn take_namesakes_answers(
+    /// Adds a menu of two entries, and makes the round wait until one is picked. `field` is where the pick is kept.
+    /// Returns the pick, or the first entry's value while there is none.
+    pub(crate) fn ask(
         &mut self,
         picks: &Picks,
-        roster: &dyn Roster,
-        read: &mut Answers,
-    ) -> Vec<Answer> {
-        let repeats = read.under_shared_names(roster);
-        if repeats.is_empty() {
-            return Vec::new();
-        }
-        let are_namesakes = picks.are_namesakes.unwrap_or(false);
-        let entries = vec![
-            ("One student: play the later answer".into(), false),
-            ("Different students: play every answer".into(), true),
-        ];
-        let set = |picks: &mut Picks, choice| picks.are_namesakes = Some(choice);
-        let choice = Choice::new("Same name", entries, &are_namesakes, picks, set);
-        self.choices.push(choice.asking_if(
-            picks.are_namesakes.is_none(),
+        field: fn(&mut Picks) -> &mut Option<bool>,
+        label: &'static str,
+        entries: [(&str, bool); 2],
+        question: &str,
+    ) -> bool {
+        let picked = *field(&mut picks.clone());
+        let chosen = picked.unwrap_or(entries[0].1);
+        let entries = entries.map(|(text, value)| (text.to_owned(), value));
+        let set = |picks: &mut Picks, value| *field(picks) = Some(value);
+        let choice = Choice::new(label, entries.into(), &chosen, picks, set);
+        self.choices
+            .push(choice.asking_if(picked.is_none(), question));
+        chosen
+    }
+
+    /// Asks whether two merged names that have both answered are two students after all.
+    fn ask_to_undo_merges(&mut self, picks: &Picks) -> bool {
+        self.ask(
+            picks,
+            |picks| &mut picks.undo_merges,
+            "Merged names",
+            [("One student: play the later answer", false), ("Two students: undo the merge", true)],
+            "You merged two names, and both of them have answered. Choose whether they are one student or two, or undo the merge under Students.",
+        )
+    }
+
+    /// Asks whether several answers under a shared name are from different students.
+    fn ask_about_namesakes(&mut self, picks: &Picks) -> bool {
+        self.ask(
+            picks,
+            |picks| &mut picks.are_namesakes,
+            "Same name",
+            [("One student: play the later answer", false), ("Different students: play every answer", true)],
             "Several students have the same name, and it is on more than one answer without an address or ID. Choose whether those answers are from one student.",
-        ));
-        // Each removal moves the later answers up by one place.
-        let taken = repeats.into_iter().enumerate().filter(|_| are_namesakes);
-        taken
-            .map(|(removed, k)| Answer {
-                student: None,
-                ..read.answers.remove(k - removed)
-            })
-            .collect()
+        )
     }
 
     /// Reads the rows, and keeps the later of two answers from one student.
@@ -241,21 +250,20 @@ impl Reading {
         if follows_a_round {
             late::mark(&mut read.answers, newest_first, self.old_rows > 0);
         }
-        let undo_merges = picks.undo_merges.unwrap_or(false);
         self.merged_twice = read.merged_twice();
-        if !self.merged_twice.is_empty() {
-            let entries = vec![
-                ("One student: play the later answer".into(), false),
-                ("Two students: undo the merge".into(), true),
-            ];
-            let set = |picks: &mut Picks, undo| picks.undo_merges = Some(undo);
-            let choice = Choice::new("Merged names", entries, &undo_merges, picks, set);
-            self.choices.push(choice.asking_if(
-                picks.undo_merges.is_none(),
-                "You merged two names, and both of them have answered. Choose whether they are one student or two, or undo the merge under Students.",
-            ));
+        let undo_merges = !self.merged_twice.is_empty() && self.ask_to_undo_merges(picks);
+        let shared = read.under_shared_names(roster);
+        let mut namesakes_answers = Vec::new();
+        if !shared.is_empty() && self.ask_about_namesakes(picks) {
+            // Nothing says whose each answer is, so each counts as a new student's.
+            let taken = read
+                .answers
+                .extract_if(.., |answer| shared.contains(&answer.row));
+            namesakes_answers.extend(taken.map(|answer| Answer {
+                student: None,
+                ..answer
+            }));
         }
-        let namesakes_answers = self.take_namesakes_answers(picks, roster, &mut read);
         read.keep_latest(self.table.is_chat, newest_first, undo_merges);
         read.answers.extend(namesakes_answers);
         if read.order_matters {

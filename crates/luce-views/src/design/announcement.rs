@@ -5,7 +5,7 @@ use luce_document::Layer;
 use luce_document::results::{has_succeeded, loss};
 use luce_plot::text::{listing, short, with_commas};
 
-use super::MOST_BY_OUTCOME;
+use super::{MOST_BY_OUTCOME, are_equal};
 use crate::report::Block;
 use crate::shared::rounded;
 use crate::shared::unpaid::without_trace;
@@ -138,8 +138,7 @@ fn by_points(sheet: &Sheet<'_>, contract: &Contract) -> Vec<String> {
 
 fn is_equal_split(contract: &Contract) -> bool {
     let (weights, tiers, reserve) = contract.as_luce().unwrap_or_default();
-    let is_like_first = |i: usize| tiers[i] == 1 && (weights[i] / weights[0] - 1.0).abs() < 1e-7;
-    reserve == 0.0 && weights.len() > 1 && (0..weights.len()).all(is_like_first)
+    reserve == 0.0 && weights.len() > 1 && tiers.iter().all(|&tier| tier == 1) && are_equal(weights)
 }
 
 fn rules(sheet: &Sheet<'_>, contract: &Contract, prize: Prize) -> Result<Vec<String>, Error> {

@@ -158,9 +158,6 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
         let agents: Vec<usize> = (0..tiers.len()).filter(|&i| tiers[i] == tier).collect();
         names(sheet.scenario, &agents)
     };
-    let is_equal = weights
-        .iter()
-        .all(|weight| (weight / weights[0] - 1.0).abs() < 1e-7);
     let rule = match depth(tiers) {
         1 if weights.len() == 1 && reserve > 0.0 => {
             return format!(
@@ -170,7 +167,7 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
         }
         1 if weights.len() == 1 => "Pay the whole budget for success.".into(),
         1 if reserve > 0.0 => "Pay those who succeed in proportion to their weights.".into(),
-        1 if is_equal => "Split the budget equally among those who succeed.".into(),
+        1 if are_equal(weights) => "Split the budget equally among those who succeed.".into(),
         1 => "Split the budget among those who succeed, in proportion to their weights.".into(),
         depth @ (2 | 3) => {
             let in_turn: Vec<String> = (1..=depth).map(members).collect();
@@ -188,4 +185,11 @@ fn in_words(sheet: &Sheet<'_>, weights: &[f64], tiers: &[u32], reserve: f64) -> 
         "{rule} {}",
         what_is_kept(weights, tiers, reserve, sheet.scenario.budget)
     )
+}
+
+/// Whether computed weights are equal but for rounding.
+fn are_equal(weights: &[f64]) -> bool {
+    weights
+        .iter()
+        .all(|weight| (weight / weights[0] - 1.0).abs() < 1e-7)
 }

@@ -81,7 +81,7 @@ impl<'a> Goal<'a> {
     }
 
     /// Whether the plane is the worth itself, on every box.
-    pub fn is_separable(&self) -> bool {
+    fn is_separable(&self) -> bool {
         matches!(self.form, Form::Linear(_) | Form::Hazard)
     }
 

@@ -95,23 +95,23 @@ pub(super) fn bound(
     start: Point,
     work: usize,
 ) -> (Point, f64) {
-    let mut found = (start, objective.value(&utmost_efforts(problem)));
+    let (mut best, mut limit) = (start, objective.value(&utmost_efforts(problem)));
     if !problem.costs.iter().all(|cost| cost.is_regular()) {
-        return found;
+        return (best, limit);
     }
     if let Some(k @ 2..) = objective.successes_needed() {
-        found = count::bound(problem, objective, k, found.0, work);
-        let value = objective.value(&found.0.chain.p) - found.0.charge;
-        if found.1 <= value * (1.0 + MULTILINEAR_GAP) {
-            return found;
+        (best, limit) = count::bound(problem, objective, k, best, work);
+        let value = objective.value(&best.chain.p) - best.charge;
+        // If this is not close, a small team goes on to the slower bound for any multilinear objective.
+        if limit <= value * (1.0 + MULTILINEAR_GAP) {
+            return (best, limit);
         }
     }
-    // In a small team, the slower bound for any multilinear objective can close what the count's has left open.
     let Some(goal) = Goal::new(problem, objective) else {
-        return found;
+        return (best, limit);
     };
-    let (best, limit) = search(problem, objective, goal, found.0, work);
-    (best, limit.min(found.1))
+    let (best, searched) = search(problem, objective, goal, best, work);
+    (best, searched.min(limit))
 }
 
 /// Each agent's effort if it had the whole budget to itself.

@@ -97,14 +97,11 @@ fn best_shares(problem: &Problem<'_>, objective: &dyn Objective) -> (Vec<f64>, b
         );
         (Some(peak), rested)
     } else if is_priced {
-        let best = super::starts::piece_rate_beside_optimum(problem, objective);
-        (
-            best_of(
-                best.into_iter()
-                    .chain(from_best_without_price(problem, objective)),
-            ),
-            false,
-        )
+        let found = [
+            super::starts::piece_rate_beside_optimum(problem, objective),
+            from_best_without_price(problem, objective),
+        ];
+        (best_of(found.into_iter().flatten()), false)
     } else {
         (search(problem, objective), agents == 1)
     };
