@@ -20,7 +20,7 @@ export class Store {
   /** The report on screen. */
   report: Report | undefined;
   onHistory: () => void = () => undefined;
-  private readonly history = new History();
+  private history = new History();
   private readonly listeners: Listener[] = [];
   private last = { source: "", at: 0 };
   private motion: Motion = {};
@@ -95,6 +95,18 @@ export class Store {
     this.last.source = "";
     this.replace(this.inPresentMode(next));
     this.onHistory();
+  }
+
+  /** Returns a function that goes back to the present document and history, as if nothing had been done since. */
+  checkpoint(): () => void {
+    const { document, history } = this;
+    const [past, future] = [[...history.past], [...history.future]];
+    return () => {
+      this.history = new History(past, future);
+      this.last.source = "";
+      this.replace(document);
+      this.onHistory();
+    };
   }
 
   /** Keeps the axes still until `release`. */
