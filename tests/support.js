@@ -202,6 +202,26 @@ export async function drag(page, handle, dx, dy) {
   await page.mouse.up();
 }
 
+/** Touches the page as fingers do. `send` takes an event's type and each finger's place. */
+export async function finger(page) {
+  const session = await page.context().newCDPSession(page);
+  const send = (type, ...places) =>
+    session.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: places.map((place, id) => ({ ...place, id })),
+      // A finger that rests before it lifts does not fling the page.
+      ...(type === "touchEnd" && { timestamp: Date.now() / 1000 + 0.2 }),
+    });
+  const swipe = async ({ x, y }, dx, dy) => {
+    await send("touchStart", { x, y });
+    for (let k = 1; k <= 12; k++)
+      await send("touchMove", { x: x + (k * dx) / 12, y: y + (k * dy) / 12 });
+    await send("touchEnd");
+    await afterFrames(page);
+  };
+  return { send, swipe };
+}
+
 /** How many pixels of the main figure have exactly this colour. */
 export function countColour(page, colour) {
   return page.locator("#main canvas").evaluate((canvas, [red, green, blue]) => {

@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  afterFrames,
   assertDrawn,
   countColour,
   efforts,
   eventually,
   field,
+  finger,
   link,
   packed,
   PHONE,
@@ -73,34 +73,13 @@ test("fields take any script's digits, and shortcuts any keyboard", async (t) =>
 
 test("a touch that turns into a scroll changes nothing, and one that goes sideways slides", async (t) => {
   const page = await site.open(t, link(team([1.3, 1.6, 1.8])), PHONE);
-  const session = await page.context().newCDPSession(page);
+  const touch = await finger(page);
   const swipe = async (target, dx, dy) => {
     await target.evaluate((element) =>
       element.scrollIntoView({ block: "end" }),
     );
-    const box = await target.boundingBox();
-    const at = (part) => [
-      {
-        x: box.x + 0.85 * box.width + part * dx,
-        y: box.y + box.height / 2 + part * dy,
-      },
-    ];
-    await session.send("Input.dispatchTouchEvent", {
-      type: "touchStart",
-      touchPoints: at(0),
-    });
-    for (let step = 1; step <= 12; step++)
-      await session.send("Input.dispatchTouchEvent", {
-        type: "touchMove",
-        touchPoints: at(step / 12),
-      });
-    // A finger that rests before it lifts does not fling the page.
-    await session.send("Input.dispatchTouchEvent", {
-      type: "touchEnd",
-      touchPoints: [],
-      timestamp: Date.now() / 1000 + 0.2,
-    });
-    await afterFrames(page);
+    const { x, y, width, height } = await target.boundingBox();
+    await touch.swipe({ x: x + 0.85 * width, y: y + height / 2 }, dx, dy);
   };
   await swipe(page.locator("#main canvas"), 6, -90);
   await swipe(slider(page, "Budget"), 4, -90);

@@ -105,10 +105,6 @@ export function pageAddress(): string {
 export const hasAddress = (): boolean =>
   /^(https?|file):$/.test(location.protocol);
 
-/** Whether a press may start a drag. On a Mac, the main button with Ctrl opens a menu as the second one does. */
-export const isMainPress = ({ button, ctrlKey }: PointerEvent): boolean =>
-  button === 0 && !ctrlKey;
-
 export const isPresenting = (): boolean =>
   document.documentElement.matches(".present");
 
@@ -127,61 +123,20 @@ export function historyKey(event: KeyboardEvent): "undo" | "redo" | undefined {
   return letter === "y" ? "redo" : undefined;
 }
 
-export const ARROWS: Partial<Record<string, [number, number]>> = {
+const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
 
-/**
- * As `followPointer`, where a finger may as well be scrolling the page. Its moves count only once
- * they go sideways. `end` hears whether the browser took the touch for a scroll.
- */
-export function followSideways(
-  down: PointerEvent,
-  move: (dx: number, dy: number) => void,
-  end: (scrolled: boolean) => void,
-): void {
-  let sure = down.pointerType !== "touch";
-  followPointer(
-    down,
-    (dx, dy) =>
-      (sure ||= Math.abs(dx) > 8 && Math.abs(dx) > 1.5 * Math.abs(dy)) &&
-      move(dx, dy),
-    ({ type, clientY }) =>
-      end(
-        !sure &&
-          (type === "pointercancel" || Math.abs(clientY - down.clientY) > 12),
-      ),
-  );
-}
+/** Whether a key press is a shortcut of the browser's, as Alt+Left is for going back. */
+export const isShortcut = (event: KeyboardEvent): boolean =>
+  event.altKey || event.ctrlKey || event.metaKey;
 
-/** Follows the pointer of a `pointerdown` event until it lifts, with its offset from where it went down. */
-export function followPointer(
-  down: PointerEvent,
-  move: (dx: number, dy: number, event: PointerEvent) => void,
-  end: (event: PointerEvent) => void,
-): void {
-  const done = new AbortController();
-  const listen = (
-    type: "pointermove" | "pointerup" | "pointercancel",
-    listener: (event: PointerEvent) => void,
-  ): void => {
-    const forThisPointer = (event: PointerEvent): void => {
-      if (event.pointerId === down.pointerId) listener(event);
-    };
-    addEventListener(type, forThisPointer, { signal: done.signal });
-  };
-  listen("pointermove", (event) =>
-    move(event.clientX - down.clientX, event.clientY - down.clientY, event),
-  );
-  for (const type of ["pointerup", "pointercancel"] as const)
-    listen(type, (event) => {
-      done.abort();
-      end(event);
-    });
-}
+/** Returns the direction in which a pressed arrow key points on the screen, where y grows downward. */
+export const arrowOf = (event: KeyboardEvent): [number, number] | undefined =>
+  isShortcut(event) ? undefined : ARROWS[event.key];
 
 /** Returns an empty place for a control's messages. */
 export const messageSlot = (): HTMLElement => h("div", { class: "message" });

@@ -1,5 +1,5 @@
 // Presenting: large type, full screen, and steps on the keys that clickers send.
-import { byId, setAria, setText } from "./dom";
+import { byId, isShortcut, setAria, setText } from "./dom";
 import { stepLesson } from "./lessons/player";
 import { isClass, play, screenOf } from "./state/game";
 import { closeDetails } from "./play/preview";
@@ -15,6 +15,13 @@ const STEPS: Partial<Record<string, 1 | -1>> = {
   ArrowLeft: -1,
   ArrowUp: -1,
 };
+
+const TYPED_IN =
+  "input:not([type=range]), textarea:not(.with-class *), .asked select";
+
+/** A closed menu is not among these, or a clicker would change the contract that was just chosen. */
+const MOVED_BY_ARROWS =
+  "[type=range], canvas:not(.with-class *), .grip, .handle, .chip, .scroller";
 
 export function mountPresenting(store: Store): void {
   const presenting = (): boolean => store.state.mode === "present";
@@ -56,26 +63,27 @@ export function mountPresenting(store: Store): void {
       document.body.dataset["screen"] = screen;
   });
 
+  /** The control that last got the focus from a press of the pointer, and still has it. */
+  let clicked: Element | null = null;
+  addEventListener("pointerup", () => (clicked = document.activeElement));
+  addEventListener("focusout", () => (clicked = null));
+
+  /** A control keeps its arrow keys if the lecturer types in it, or came to it by keyboard. Otherwise the arrows may be a clicker's. */
+  const keepsArrows = (target: EventTarget | null): boolean =>
+    target instanceof Element &&
+    (target.matches(TYPED_IN) ||
+      (target.matches(MOVED_BY_ARROWS) && target !== clicked));
+
   const press = (event: KeyboardEvent): void => {
-    if (
-      !presenting() ||
-      document.querySelector("dialog[open]") ||
-      event.altKey ||
-      event.ctrlKey ||
-      event.metaKey
-    )
-      return;
+    const isInDialog = !!document.querySelector("dialog[open]");
+    if (!presenting() || isInDialog || isShortcut(event)) return;
     if (event.key === "Escape") return present(false);
     const direction = STEPS[event.key];
-    // A control keeps its arrow keys, but the page keys always step, wherever the last click left the focus.
-    // A closed menu does not keep them, or a clicker would change the contract that was just chosen.
-    const taken =
-      event.target instanceof Element &&
-      event.target.matches(
-        "input, textarea:not(.with-class *), canvas:not(.with-class *), .grip, .handle, .chip, .scroller, .asked select",
-      );
-    if (!direction || (taken && event.key.startsWith("Arrow"))) return;
+    const isArrow = event.key.startsWith("Arrow");
+    if (!direction || (isArrow && keepsArrows(event.target))) return;
+    // The key steps, and the control that has the focus never hears of it.
     event.preventDefault();
+    event.stopPropagation();
     if (store.state.lesson) stepLesson(store, direction);
     else if (isClass(store.state))
       store.edit(play({ kind: "step", forward: direction === 1 }), "screen");

@@ -3,7 +3,7 @@ import type { View } from "../build/wasm/luce.js";
 import { MODEL } from "../build/wasm/model.js";
 import { stopSliders } from "./controls/autoplay";
 import {
-  ARROWS,
+  arrowOf,
   button,
   byId,
   hasAddress,
@@ -62,7 +62,7 @@ function mountTabs(store: Store): void {
   const tabs = VIEWS.map(tab);
   byId("tabs").replaceChildren(...tabs);
   byId("tabs").addEventListener("keydown", (event) => {
-    const direction = ARROWS[event.key]?.[0];
+    const direction = arrowOf(event)?.[0];
     if (!direction || store.state.mode === "present") return;
     const view = viewAfter(store, direction);
     showView(store, view);

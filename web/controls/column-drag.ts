@@ -1,10 +1,10 @@
 // Moving the money in a column of outcomes, by touch, mouse or keyboard.
 import type { Columns, OutcomeColumn } from "../../build/wasm/luce.js";
-import { followPointer, isMainPress } from "../dom";
+import { arrowOf, isShortcut } from "../dom";
 import { attempt } from "../notices";
 import type { Edit } from "../state/state";
 import type { Store } from "../state/store";
-import { stopSliders } from "./autoplay";
+import { mayScroll, onDrag } from "./drag";
 
 /** A column as it is on screen. */
 export interface Column {
@@ -18,16 +18,12 @@ export interface Column {
 /** Shares move in whole hundredths of the budget. */
 const STEP = 0.01;
 
-/** What each key adds to a share. Shift multiplies an arrow's step by five, and Alt divides it by five. */
+/** What the keys other than the arrows add to a share. */
 const KEYS: Partial<Record<string, number>> = {
-  ArrowUp: 5 * STEP,
-  ArrowRight: 5 * STEP,
-  ArrowDown: -5 * STEP,
-  ArrowLeft: -5 * STEP,
-  PageUp: 25 * STEP,
-  PageDown: -25 * STEP,
-  Home: -5,
-  End: 5,
+  "+": STEP,
+  "-": -STEP,
+  Home: -1,
+  End: 1,
 };
 
 const clamp = (value: number, least: number, most: number): number =>
@@ -96,51 +92,46 @@ export function listenToColumn(store: Store, column: Column): void {
       ),
     );
 
-  stack.addEventListener("pointerdown", (down) => {
+  /** The last agent's block hangs from the top, so it grows downward. */
+  const growthOf = (agent: number): number =>
+    agent === handles.length - 1 ? 1 : -1;
+
+  // A press on the blocks gives the focus to a handle, and must not take it away again.
+  stack.addEventListener("mousedown", (event) => event.preventDefault());
+  onDrag(store, stack, (down) => {
     const { bottom, height } = stack.getBoundingClientRect();
     const onHandle = handles.findIndex((handle) => handle === down.target);
-    // Outside a lesson, a finger on the blocks scrolls the page.
-    const scrolls = down.pointerType === "touch" && !store.state.lesson;
-    if (!isMainPress(down) || store.dragging || (onHandle < 0 && scrolls))
-      return;
     const agent =
       onHandle >= 0
         ? onHandle
         : agentAt(column, (bottom - down.clientY) / height);
-    if (agent === undefined) return;
+    if (agent === undefined || mayScroll(down)) return undefined;
     const from = column.shown;
-    // The last agent's block hangs from the top, so it grows downward.
-    const growth = (agent === handles.length - 1 ? 1 : -1) / height;
     let [steps, hasMoved] = [0, false];
-    down.preventDefault();
     handles[agent]?.focus({ preventScroll: true });
-    stopSliders();
-    store.hold();
     const follow = (_: number, dy: number): void => {
       const before = steps;
-      steps = Math.round((growth * dy) / STEP);
+      steps = Math.round((growthOf(agent) * dy) / height / STEP);
       if (steps === before) return;
       hasMoved = true;
       move(from, agent, steps * STEP);
     };
-    followPointer(down, follow, ({ type }) => {
+    const drop = (): void => {
       // A tap beside a handle brings the handle there.
-      if (!hasMoved && onHandle < 0 && type === "pointerup")
+      if (!hasMoved && onHandle < 0)
         follow(0, down.clientY - (bottom - height * column.edges[agent]!));
-      store.release();
-    });
+    };
+    return { move: follow, drop };
   });
 
   handles.forEach((handle, agent) =>
     handle.addEventListener("keydown", (event) => {
-      const step = KEYS[event.key];
-      if (step === undefined) return;
+      const [, dy = 0] = arrowOf(event) ?? [];
+      const stride = (event.shiftKey ? 25 : 5) * STEP;
+      const change = KEYS[event.key] ?? growthOf(agent) * dy * stride;
+      if (change === 0 || isShortcut(event)) return;
       event.preventDefault();
-      move(
-        column.shown,
-        agent,
-        step * (event.shiftKey ? 5 : event.altKey ? 0.2 : 1),
-      );
+      move(column.shown, agent, change);
     }),
   );
 }

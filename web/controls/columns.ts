@@ -48,7 +48,7 @@ class ColumnView implements Column {
       "aria-orientation": "vertical",
       "aria-valuemin": 0,
       "aria-valuemax": 100,
-      "aria-describedby": "keys-grip",
+      "aria-describedby": "keys-handle",
     });
     const blocks = h("div", { class: "blocks" }, this.kept, ...this.blocks);
     this.stack = h("div", { class: "stack" }, blocks, ...this.handles);

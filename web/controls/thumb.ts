@@ -1,8 +1,8 @@
 // Dragging a slider's thumb. A drag snaps to round numbers, and a finger that turns out to be scrolling changes nothing.
 import type { Track } from "../../build/wasm/luce.js";
-import { followSideways, isMainPress } from "../dom";
+import { isShortcut } from "../dom";
 import type { Store } from "../state/store";
-import { stopSliders } from "./autoplay";
+import { onDrag } from "./drag";
 import { snap } from "./track";
 
 /** The thumb's width in pixels, which the track loses at its ends. */
@@ -21,48 +21,54 @@ export function followThumb(
   shown: Readonly<Shown>,
   take: (value: number) => void,
 ): void {
-  /** A touch is "unsure" until it has moved sideways or ended. */
-  let pointer: "none" | "dragging" | "unsure" = "none";
+  /** The browser moves the thumb for as long as it is pressed, even if the drag has not started or was cancelled. */
+  let isPressed = false;
+  let isMoving = false;
+  /** The value to which the browser has moved the thumb in this press. */
+  let wanted: number | undefined;
   let pixels = 0;
 
-  const takeValue = (): void => {
-    if (pointer === "unsure") return;
-    if (pointer === "dragging" && shown.track)
-      range.valueAsNumber = snap(range.valueAsNumber, shown.track, pixels);
-    if (pointer === "dragging" && range.valueAsNumber === shown.value) return;
-    take(range.valueAsNumber);
-  };
-  const startDrag = (): void => {
-    pointer = "dragging";
-    stopSliders();
-    store.hold();
-  };
-  const acceptTouch = (): void => {
-    if (pointer !== "unsure") return;
-    startDrag();
-    takeValue();
+  const takeWanted = (): void => {
+    if (wanted === undefined || !shown.track) return;
+    const value = snap(wanted, shown.track, pixels);
+    range.valueAsNumber = value;
+    if (value !== shown.value) take(value);
   };
   const putThumbBack = (): void => {
     range.value = String(shown.value);
   };
-  range.addEventListener("pointerdown", (event) => {
-    if (!isMainPress(event)) return;
+  onDrag(store, range, (down) => {
+    [isPressed, wanted] = [true, undefined];
+    isMoving = down.pointerType !== "touch";
     pixels = range.clientWidth - THUMB_WIDTH;
-    if (event.pointerType === "touch") pointer = "unsure";
-    else startDrag();
-    followSideways(event, acceptTouch, (hasScrolled) => {
-      if (hasScrolled) return putThumbBack();
-      acceptTouch();
-      pointer = "none";
-      store.release();
-    });
+    return {
+      move(): void {
+        if (!isMoving) takeWanted();
+        isMoving = true;
+      },
+      drop(): void {
+        takeWanted();
+        isPressed = false;
+      },
+      end: () => (isMoving = false),
+    };
   });
-  // After a scroll has taken the pointer, the thumb can still follow the finger.
-  for (const type of ["touchend", "touchcancel"])
+  // After a scroll or a pinch has taken the pointer, the thumb still follows the finger until it lifts.
+  for (const type of ["mouseup", "touchend", "touchcancel"])
     range.addEventListener(type, () => {
-      if (pointer !== "unsure") return;
-      pointer = "none";
+      isPressed = false;
       putThumbBack();
     });
-  range.addEventListener("input", takeValue);
+  range.addEventListener("input", () => {
+    if (!isPressed) return take(range.valueAsNumber);
+    wanted = range.valueAsNumber;
+    if (isMoving) takeWanted();
+    else putThumbBack();
+  });
+  range.addEventListener("keydown", (event) => {
+    isPressed = false;
+    // The browser would move the thumb for these too.
+    const isTaken = isShortcut(event) && /^(Arrow|Home|End)/.test(event.key);
+    if (isTaken || event.key.startsWith("Page")) event.preventDefault();
+  });
 }

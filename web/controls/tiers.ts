@@ -1,7 +1,8 @@
 // Priority tiers as rows of chips, which move by drag, by the arrow keys or by two buttons.
-import { ARROWS, button, followPointer, h, isMainPress, refill } from "../dom";
+import { arrowOf, button, h, refill } from "../dom";
 import { withTerms } from "../glossary";
 import { agentName, type State } from "../state/state";
+import { onDrag } from "./drag";
 import type { Form } from "./form";
 
 const tiersOf = ({ scenario: { contract } }: State): number[] =>
@@ -36,29 +37,22 @@ export function tierBoard(form: Form): HTMLElement {
       "aria-label": `${name}, tier ${rank}. Up and down arrows move it`,
     });
     element.addEventListener("keydown", (event) => {
-      const direction = ARROWS[event.key]?.[1];
+      const direction = arrowOf(event)?.[1];
       if (!direction) return;
       event.preventDefault();
       chosen = index;
       nudge(direction);
     });
-    element.addEventListener("pointerdown", (down) => {
-      if (!isMainPress(down)) return;
-      followPointer(
-        down,
-        (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
-        (up) => {
-          element.style.translate = "";
-          if (
-            up.type === "pointercancel" ||
-            Math.abs(up.clientY - down.clientY) < 8
-          )
-            return;
-          chosen = index;
-          store.edit({ edit: "tier", agent: index, tier: tierAt(up.clientY) });
-        },
-      );
-    });
+    onDrag(store, element, ({ clientY }) => ({
+      move: (dx, dy) => (element.style.translate = `${dx}px ${dy}px`),
+      drop(_, dy): void {
+        // A short move is a click, which chooses the chip.
+        if (Math.abs(dy) < 8) return;
+        chosen = index;
+        store.edit({ edit: "tier", agent: index, tier: tierAt(clientY + dy) });
+      },
+      end: () => (element.style.translate = ""),
+    }));
     return element;
   }
 

@@ -1,7 +1,7 @@
 // The handles over a figure: a large grip on each small dot, for the pointer and the arrow keys.
 import type { Grip } from "../../build/wasm/luce.js";
-import { stopSliders } from "../controls/autoplay";
-import { ARROWS, followPointer, h, isMainPress, setAria } from "../dom";
+import { onDrag } from "../controls/drag";
+import { arrowOf, h, setAria } from "../dom";
 import { respond, type ShownFigure } from "./actions";
 
 export class Grips {
@@ -30,25 +30,15 @@ export class Grips {
     const where = (): [number, number] => this.shown[index]?.at ?? [0, 0];
     const moveTo = (x: number, y: number): void =>
       respond(figure, index, [x, y]);
-    element.addEventListener("pointerdown", (event) => {
-      if (!isMainPress(event)) return;
+    onDrag(figure.store, element, () => {
       const [x, y] = where();
-      stopSliders();
-      figure.store.hold();
-      followPointer(
-        event,
-        (dx, dy) => moveTo(x + dx, y + dy),
-        () => figure.store.release(),
-      );
+      return { move: (dx, dy) => moveTo(x + dx, y + dy) };
     });
     element.addEventListener("keydown", (event) => {
-      const direction = ARROWS[event.key];
+      const direction = arrowOf(event);
       if (!direction) return;
       event.preventDefault();
-      const [[x, y], stride] = [
-        where(),
-        event.shiftKey ? 40 : event.altKey ? 2 : 8,
-      ];
+      const [[x, y], stride] = [where(), event.shiftKey ? 40 : 8];
       moveTo(x + stride * direction[0], y + stride * direction[1]);
     });
     figure.plot.append(element);

@@ -1,6 +1,7 @@
 // The canvas itself: reading out values under the pointer or the keyboard, clicking, and turning.
 import type { Readout, Turning } from "../../build/wasm/luce.js";
-import { ARROWS, followSideways, h, isMainPress, setText } from "../dom";
+import { onDrag } from "../controls/drag";
+import { arrowOf, h, isShortcut, setText } from "../dom";
 import { speak } from "../notices";
 import { respond, type ShownFigure } from "./actions";
 
@@ -38,15 +39,11 @@ export class Probe {
         : this.point([offsetX, offsetY]),
     );
     if (turning)
-      canvas.addEventListener("pointerdown", (event) => {
-        if (!isMainPress(event)) return;
+      onDrag(figure.store, canvas, () => {
         const from = figure.store.state.options.camera ?? turning.home;
-        figure.store.hold();
-        followSideways(
-          event,
-          (dx, dy) => this.turn(turning, from, 0.4 * dx, 0.4 * dy),
-          () => figure.store.release(),
-        );
+        return {
+          move: (dx, dy) => this.turn(turning, from, 0.4 * dx, 0.4 * dy),
+        };
       });
   }
 
@@ -91,7 +88,8 @@ export class Probe {
       store,
       panel: { clicks, turning },
     } = this.figure;
-    const direction = ARROWS[event.key];
+    if (isShortcut(event)) return;
+    const direction = arrowOf(event);
     if (direction && turning && !event.shiftKey)
       this.turn(
         turning,
