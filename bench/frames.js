@@ -58,7 +58,12 @@ const columnsPerSecond = (page, ms) =>
     /** @type {(type: string, clientY: number) => void} */
     const send = (type, clientY) =>
       void handle.dispatchEvent(
-        new PointerEvent(type, { clientY, bubbles: true, isPrimary: true }),
+        new PointerEvent(type, {
+          clientY,
+          bubbles: true,
+          pointerId: 1,
+          buttons: 1,
+        }),
       );
     send("pointerdown", 0);
     const began = performance.now();

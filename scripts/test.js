@@ -9,7 +9,7 @@ import {
   findWebKit,
   HEADLESS_SHELL,
 } from "./browsers.js";
-import { onPath, root, run, say, tryToInstall } from "./shell.js";
+import { ask, onPath, root, run, say, tryToInstall } from "./shell.js";
 
 const wanted = process.argv.slice(2);
 
@@ -45,6 +45,9 @@ if (scripts.length > 0) {
   await import("./build.js");
   if (!onPath([HEADLESS_SHELL]))
     tryToInstall([HEADLESS_SHELL, "fonts-liberation"]);
+  // The phone tests use Android's fonts where they can be had. The layout must hold with any.
+  if (!ask("fc-list", ["Roboto"]))
+    tryToInstall(["fonts-roboto-unhinted", "fonts-noto-core"]);
   findTestChromium();
   if (scripts.includes("firefox.test.js")) findBrowser("firefox");
   if (scripts.includes("webkit.test.js") && process.platform === "linux")

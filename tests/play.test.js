@@ -59,7 +59,7 @@ test("rounds are played from the keyboard, without motion if asked, and a link r
     ]),
   );
   const again = await site.open(t, new URL(page.url()).hash);
-  assert.equal(await text(again, ".aside"), await text(page, ".aside"));
+  assert.equal(await text(again, "#aside"), await text(page, "#aside"));
 });
 
 test("a class of 300 pastes and plays, and its names stay out of the link until asked for", async (t) => {

@@ -9,6 +9,7 @@ import {
   efforts,
   eventually,
   field,
+  finger,
   link,
   PHONE,
   press,
@@ -33,18 +34,8 @@ const says = (page, selector, words) =>
 /** Drags a handle up or down with a finger. */
 async function swipe(page, handle, dy) {
   const { x, y, width, height } = await handle.boundingBox();
-  const session = await page.context().newCDPSession(page);
-  const touch = (type, ...parts) =>
-    session.send("Input.dispatchTouchEvent", {
-      type,
-      touchPoints: parts.map((part) => ({
-        x: x + width / 2,
-        y: y + height / 2 + part * dy,
-      })),
-    });
-  await touch("touchStart", 0);
-  for (const part of [0.5, 1]) await touch("touchMove", part);
-  await touch("touchEnd");
+  const touch = await finger(page);
+  await touch.swipe({ x: x + width / 2, y: y + height / 2 }, 0, dy);
 }
 
 test("on a phone, Start opens the tour, and a finger reaches its first goal", async (t) => {

@@ -17,6 +17,7 @@ import { mountLesson } from "./lessons/player";
 import { fetchTypesetterWhenIdle } from "./lessons/tex";
 import { clearAlert, showAlert } from "./notices";
 import { mountPresenting } from "./present";
+import { mountScene } from "./scene";
 import { keepGames } from "./saved/games";
 import { openShelf } from "./saved/shelf";
 import { acceptFiles } from "./files";
@@ -57,6 +58,7 @@ async function mountPage(module: WebAssembly.Module): Promise<void> {
   mountToolbar(store);
   mountPresenting(store);
   mountLesson(store, (id, design) => showWhatIsNext(store, id, design));
+  mountScene(store);
   mountInvitation(store);
   resumeEditing(store);
   acceptFiles(store);

@@ -43,10 +43,11 @@ function further(fragment: string): HTMLElement {
 export const posterOf = ({ poster }: Card): HTMLElement =>
   h("div", {}, ...poster.map((spans) => h("p", {}, ...inline(spans))));
 
-export function cardBody(
+/** Returns the words that scroll, and the task, which stays in sight. */
+export function cardWords(
   card: Card,
   guess: (choice: number) => void,
-): HTMLElement {
+): { body: HTMLElement[]; task: HTMLElement[] } {
   // A game defines its own few terms, and definitions would bring in the symbols that it avoids.
   const seen =
     card.isGame || card.poster.length > 0 ? undefined : new Set<number>();
@@ -62,11 +63,7 @@ export function cardBody(
     return element;
   };
   const { question, choices, verdict, record } = card;
-  return h(
-    "div",
-    { class: "lesson-body", tabindex: 0 },
-    h("h2", {}, card.heading),
-    prose("said", card.text),
+  const asked = [
     question.length > 0 &&
       h("p", { class: "ask", id: "ask" }, ...inline(question)),
     choices.length > 0 &&
@@ -79,14 +76,25 @@ export function cardBody(
         },
         ...choices.map(choice),
       ),
+  ];
+  // In a game without a task, the question is what the reader works on.
+  const isQuestionTheTask = card.isGame && card.task.length === 0;
+  const body = [
+    h("h2", {}, card.heading),
+    prose("said", card.text),
+    ...(isQuestionTheTask ? [] : asked),
     prose("remark", card.remark),
     prose("hint", card.hint),
-    prose("task", card.task),
     verdict.length > 0 &&
       h("p", { class: "verdict" }, h("strong", {}, ...inline(verdict))),
     prose("why", card.explanation),
     !!card.why && hasAddress() && further(card.why),
     // A record of one line is only its title.
     ...(record?.includes("\n") ? handIn(record, card.poster.length > 0) : []),
-  );
+  ];
+  const task = isQuestionTheTask ? asked : [prose("task", card.task)];
+  return {
+    body: body.filter((part) => part !== false),
+    task: task.filter((part) => part !== false),
+  };
 }

@@ -7,7 +7,7 @@ import { announce, attempt, speak } from "../notices";
 import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
-import { cardBody, posterOf } from "./card";
+import { cardWords, posterOf } from "./card";
 import { glideTo } from "./glide";
 import {
   keepOwnDocument,
@@ -16,14 +16,7 @@ import {
   ownDocument,
   seenBefore,
 } from "./progress";
-import {
-  hasMoreWords,
-  scrollPosition,
-  scrollWordsTo,
-  showPart,
-  turnPage,
-  watchControlsHeight,
-} from "./scrolling";
+import { hasMoreWords, showPart, turnPage } from "./scrolling";
 import { divideIntoSlides, showSlideOf } from "./slides";
 
 /** A task counts as done once the input has rested this long, since a typed number may go on. */
@@ -103,7 +96,7 @@ function readOn(): void {
   offerReadingOn();
 }
 
-function cardElements(store: Store, card: Card): HTMLElement[] {
+function fillCard(store: Store, card: Card): void {
   const action = (
     label: string,
     key: string,
@@ -128,9 +121,7 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
       event.preventDefault();
       attempt(() => moveInLesson(store, { kind: "restart" }));
     });
-  const head = h(
-    "div",
-    { class: "lesson-head" },
+  const head = [
     h("span", {}, `${card.lesson} · `, progress),
     card.record === null &&
       action(
@@ -146,12 +137,10 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
       class: "quiet",
       "aria-label": "Leave the lesson",
     }),
-  );
+  ];
   // A poster announces a prize, so the reader is invited to design their own.
   const invites = card.poster.length > 0 && card.isLast;
-  const steps = h(
-    "div",
-    { class: "actions steps" },
+  const steps = [
     action("Back", "back", () => moveInLesson(store, { kind: "back" }), {
       disabled: card.isFirst,
     }),
@@ -173,8 +162,14 @@ function cardElements(store: Store, card: Card): HTMLElement[] {
         () => designOwnPrize(store, afterMove(store, { kind: "design" })),
         { class: "primary", "aria-label": "Design your own prize" },
       ),
-  );
-  return [head, cardBody(card, guess), steps];
+  ];
+  const { body, task } = cardWords(card, guess);
+  const parts = { "lesson-head": head, "lesson-body": body, task, steps };
+  for (const [id, content] of Object.entries(parts))
+    refill(
+      byId(id),
+      content.filter((part) => part !== false),
+    );
 }
 
 const responseOf = (card: Card | null): string =>
@@ -227,13 +222,13 @@ function arrive(store: Store, card: Card, isSameStep: boolean): void {
   speakParts(
     isAnswer
       ? ".verdict, .why :is(p, li)"
-      : ".lesson-body :is(h2, p, li, button)",
+      : ":is(.lesson-body, #task) :is(h2, p, li, button)",
   );
   scrollTo(0, 0);
   showSlideOf(null);
   if (lesson?.revealed && !card.isGame)
     showPart(".verdict, .why", "start", isSameStep);
-  else scrollWordsTo(0);
+  else byId("words").scrollTop = 0;
 }
 
 /** Moves the focus to the view's question. A class that is being presented has none, so the Stop button takes it. */
@@ -245,15 +240,15 @@ function focusTopOfView(): void {
 }
 
 export function mountLesson(store: Store, finish: OnFinish): void {
-  const panel = byId("lesson");
+  const [panel, words] = [byId("lesson"), byId("words")];
   let card: Card | null = null;
   let shownPlace = "";
   onFinish = finish;
   keepOwnDocument(store);
   noticeTasks(store);
-  watchControlsHeight();
   const sizes = new ResizeObserver(offerReadingOn);
-  byId("app").addEventListener("scroll", offerReadingOn, true);
+  for (const part of [words, byId("lesson-body")]) sizes.observe(part);
+  words.addEventListener("scroll", offerReadingOn);
 
   store.watch((state, before) => {
     // An explanation quotes the reader's numbers, so it follows them once a drag has ended.
@@ -269,7 +264,7 @@ export function mountLesson(store: Store, finish: OnFinish): void {
     )
       return;
 
-    const position = scrollPosition();
+    const position = words.scrollTop;
     const hadFocus = panel.contains(document.activeElement);
     panel.hidden = !card;
     document.body.classList.toggle("in-lesson", card !== null);
@@ -284,25 +279,16 @@ export function mountLesson(store: Store, finish: OnFinish): void {
       card.task.length > 0 &&
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
-    const { only, hidden = [] } = state.options;
-    const hasAllControls =
-      !only && !hidden.some((name) => name.startsWith("control:"));
-    byId("controls").classList.toggle("whole-panel", hasAllControls);
-    refill(panel, card ? cardElements(store, card) : []);
-    sizes.disconnect();
     if (!card && hadFocus) focusTopOfView();
     if (!card) return;
+    fillCard(store, card);
     // The button that had the focus may be gone, as Hint is once the goal is reached.
     if (hadFocus && !panel.contains(document.activeElement))
       panel.focus({ preventScroll: true });
     divideIntoSlides(state.mode === "present" && !card.isGame);
-    for (const part of panel.querySelectorAll(".lesson-body, .lesson-body > *"))
-      sizes.observe(part);
-    sizes.observe(byId("app"));
-    scrollWordsTo(position);
+    words.scrollTop = position;
     if (hasMoved)
       arrive(store, card, state.lesson?.step === before.lesson?.step);
-    else if (card.guess !== earlier?.guess) showPart(".task", "nearest", true);
     else if (responseOf(card) !== responseOf(earlier)) {
       speakParts(".remark, .hint");
       showPart(".remark, .hint", "nearest", false);

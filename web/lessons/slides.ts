@@ -20,7 +20,7 @@ function continues(paragraph: Element, before: Element): boolean {
 
 function show(index: number): void {
   shown = Math.min(Math.max(index, 0), slides.length - 1);
-  const panel = byId("lesson");
+  const panel = byId("lesson-body");
   for (const part of panel.querySelectorAll(
     `${PARAGRAPHS}, .prose, .prose > *`,
   ))
@@ -35,7 +35,7 @@ function show(index: number): void {
 export function divideIntoSlides(isProjected: boolean): void {
   slides = [];
   for (const paragraph of isProjected
-    ? byId("lesson").querySelectorAll(PARAGRAPHS)
+    ? byId("lesson-body").querySelectorAll(PARAGRAPHS)
     : []) {
     const before = slides.at(-1)?.at(-1);
     if (

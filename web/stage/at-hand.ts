@@ -1,9 +1,10 @@
 // The parts of a report that a reader handles: the meter, the columns of outcomes, and a lesson's buttons.
-// In a lesson they stand with the controls, where they stay in sight.
+// In a lesson they stand with the controls, and the caption and the numbers follow the lesson's words.
 import type { Block, Report } from "../../build/wasm/luce.js";
 import { ColumnsView } from "../controls/columns";
 import { MeterView } from "../controls/meter";
 import { byId, h } from "../dom";
+import { setProse } from "../glossary";
 import type { Store } from "../state/store";
 import { mountReport } from "./report";
 
@@ -11,12 +12,16 @@ export class AtHand {
   readonly columns: ColumnsView;
   private readonly meter = new MeterView();
   private readonly buttons = h("div", { id: "offered" });
+  private readonly caption = h("p", { class: "caption" });
   private readonly showButtons: (blocks: Block[]) => void;
+  private wasInLesson: boolean | undefined;
 
   constructor(private readonly store: Store) {
     this.columns = new ColumnsView(store);
     this.showButtons = mountReport(this.buttons, store);
-    byId("controls").prepend(this.meter.element, this.buttons);
+    byId("work").prepend(this.meter.element);
+    byId("controls").prepend(this.buttons);
+    byId("notes").append(this.caption);
   }
 
   /** Whether a block is shown here, and not with the numbers. */
@@ -25,16 +30,32 @@ export class AtHand {
     return !!lesson && !!options.only && layer === "improvements";
   }
 
+  /** Moves the parts whose places differ between a lesson and the explorer. */
+  private arrange(inLesson: boolean): void {
+    const [rules, numbers] = [byId("rules"), [byId("side"), byId("report")]];
+    if (inLesson) {
+      byId("controls").before(this.columns.element);
+      byId("notes").append(...numbers, rules);
+      return;
+    }
+    byId("below").prepend(this.columns.element);
+    if (!this.wasInLesson) return;
+    byId("example").after(...numbers);
+    byId("lesson").after(rules);
+  }
+
   show({ meter, columns, blocks }: Report): void {
-    const { element } = this.columns;
-    const home = byId(this.store.state.lesson ? "controls" : "below");
-    if (element.parentElement !== home)
-      if (this.store.state.lesson) this.buttons.before(element);
-      else home.prepend(element);
+    const inLesson = !!this.store.state.lesson;
+    if (inLesson !== this.wasInLesson) this.arrange(inLesson);
+    this.wasInLesson = inLesson;
     this.meter.show(meter);
     this.columns.show(columns);
     this.showButtons(blocks.filter((block) => this.takes(block)));
     document.body.classList.toggle("with-columns", !!columns);
-    document.body.classList.toggle("with-meter", !!meter);
+  }
+
+  showCaption({ panels }: Report): void {
+    const main = panels.find(({ slot }) => slot === "main");
+    setProse(this.caption, this.wasInLesson && main ? main.caption : "");
   }
 }

@@ -116,6 +116,7 @@ export class Stage implements Display {
 
   private showWords(report: Report): void {
     this.figures.forEach((figure) => figure.showWords());
+    this.atHand.showCaption(report);
     this.showRules(report.rules);
     this.showBlocks(
       report.blocks.filter((block) => !block.main && !this.atHand.takes(block)),

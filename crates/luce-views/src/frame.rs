@@ -1,7 +1,7 @@
 //! A document's view, in one or more stages, with the ghost of what is pinned.
 
 use luce::{Contract, Error, Shape};
-use luce_document::lesson::meter;
+use luce_document::lesson::{Screens, meter};
 use luce_document::{Document, Layer, Outcome, Setup, View};
 use luce_plot::{Figure, in_words};
 
@@ -102,8 +102,9 @@ fn add_lesson_parts(frame: &mut Frame, document: &Document) {
     };
     let report = &mut frame.report;
     report.meter = meter(place, &document.setup);
-    // The columns change the contract, so they would spoil a step that did not ask for them and has a fixed task.
-    if report.meter.is_none() && !document.setup.visible().is_chosen {
+    // The columns change the contract, so they would spoil a step that is not meant for them. An old link may have them on.
+    let is_for_columns = |screens: Screens| screens.before.visible().shows(Layer::Columns);
+    if !document.setup.visible().is_chosen && !place.screens().is_ok_and(is_for_columns) {
         report.columns = None;
     }
     let main = (report.panels.iter()).position(|panel| panel.slot == Slot::Main);

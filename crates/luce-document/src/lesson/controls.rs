@@ -6,9 +6,9 @@ use luce_scenario::kinds::{Parameter, is_by_agent};
 use strum::VariantArray;
 
 use super::screens::Screens;
-use crate::FEW;
 use crate::controls::{AnyGroup, Control, ControlGroup, Scope};
 use crate::options::quantities;
+use crate::{FEW, Layer, View};
 
 /// A number of the scenario that the task changes.
 struct Change {
@@ -137,14 +137,33 @@ impl Screens {
         }
     }
 
+    /// Whether the reader can work with the columns of outcomes: the author has named them, or else
+    /// they are on, and the task is to change a table of outcomes for two agents.
+    pub(super) fn can_use_columns(&self) -> bool {
+        let (start, visible) = (&self.before, self.before.visible());
+        let (before, after) = (&start.scenario, &self.after.scenario);
+        let is_about_table = start.agents() == 2
+            && matches!(after.contract, Contract::Table { .. })
+            && (before == after || before.contract != after.contract);
+        start.options.view == View::Equilibrium
+            && visible.shows(Layer::Columns)
+            && (visible.is_chosen || is_about_table)
+    }
+
     /// Shows only the controls that the task uses, on both screens. Does nothing if the author has
     /// listed controls under `only`, or if no control leads to the answer. Controls that the author has
-    /// listed under `hidden` are shown if the task needs them.
-    pub(super) fn show_task_controls(&mut self) {
-        let wanted = self.task_controls();
-        if !wanted.is_empty() && !self.before.options.has_chosen_controls() {
-            self.before.options.keep_controls(&wanted);
-            self.after.options.keep_controls(&wanted);
+    /// listed under `hidden` are shown if the task needs them. If the step `is_for_columns`, those
+    /// take the place of the contract's controls.
+    pub(super) fn show_task_controls(&mut self, is_for_columns: bool) {
+        if self.task_controls().is_empty() || self.before.options.has_chosen_controls() {
+            return;
         }
+        let mut by_hand = self.clone();
+        if is_for_columns && self.before.agents() == self.after.agents() {
+            by_hand.after.scenario.contract = self.before.scenario.contract.clone();
+        }
+        let wanted = by_hand.task_controls();
+        self.before.options.keep_controls(&wanted);
+        self.after.options.keep_controls(&wanted);
     }
 }

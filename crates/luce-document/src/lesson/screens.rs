@@ -149,17 +149,19 @@ impl Step {
     /// Returns the screens as a reader sees them. The author sees them with all the controls.
     pub(crate) fn screens(&self) -> Result<Screens, Refusal> {
         let mut screens = self.screens_with_notices(&mut Vec::new())?;
-        // A task with a `Goal` or a `Done` test may be done in many ways, so it keeps every control.
-        // One with a tolerance asks for an exact setting, which other controls would only let the reader dodge.
-        let is_exact = self.get(Key::Tolerance).is_some() && self.has_answer_screen();
-        let has_one_solution = self.has_task() && (is_exact || !self.has_test());
-        if has_one_solution && self.get(Key::Controls).is_none() {
-            screens.show_task_controls();
+        let is_chosen = screens.before.visible().is_chosen;
+        // The columns lead to many contracts, so they suit a goal. A fixed task needs the exact numbers of a field.
+        let is_for_columns = self.goal_line().is_some() && screens.can_use_columns();
+        // Where the author has chosen the parts one by one, only a task adds controls to them.
+        let asks_to_act = self.has_task() || self.has_test();
+        if self.get(Key::Controls).is_none() && (asks_to_act || !is_chosen) {
+            screens.show_task_controls(is_for_columns);
         }
-        // The model in words stands among the controls, and would push them out of sight.
-        for screen in [&mut screens.before, &mut screens.after] {
-            if !screen.visible().is_chosen {
-                screen.options.switch(Item::Layer(Layer::Model), false);
+        if !is_chosen {
+            for Setup { options, .. } in [&mut screens.before, &mut screens.after] {
+                // The step's own words explain the model.
+                options.switch(Item::Layer(Layer::Model), false);
+                options.switch(Item::Layer(Layer::Columns), is_for_columns);
             }
         }
         Ok(screens)
