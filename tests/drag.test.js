@@ -56,7 +56,9 @@ test("a swipe over an embedded tour scrolls the course page, and a handle still 
   const touch = await finger(host);
   await touch.swipe(await centreOf(pay(frame, "University")), 0, 120);
   assert.equal(await amount(pay(frame, "University")), "$0");
-  await touch.swipe(await centreOf(frame.locator(".stack").first()), 0, -150);
+  // A browser takes a touch that is just beside a handle for a touch on it, so this one starts well clear.
+  const { x, y } = await centreOf(frame.locator(".stack").last());
+  await touch.swipe({ x, y: y + 55 }, 0, -150);
   assert.ok((await host.evaluate(() => scrollY)) > 40);
   assert.equal(await amount(pay(frame, "University")), "$0");
   assert.equal(await amount(pay(frame, "Start-up")), "$20");

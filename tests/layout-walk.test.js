@@ -168,6 +168,6 @@ test("any step has its task, meter, figure and controls in sight together", asyn
     if (found.length > 0)
       faults.push([`${k}${mode}`, body, ...found].join("\n"));
   }
-  assert.equal(faults.join("\n\n"), "");
+  assert.ok(faults.length === 0, faults.join("\n\n"));
   assert.ok(opened >= 0.7 * count, `only ${opened} steps opened`);
 });

@@ -83,23 +83,23 @@ test("nearly linear costs have three equilibria, and dynamics play from a click"
   );
 });
 
-test("fields take commas, ask when in doubt, and keep the last good figure", async (t) => {
+test("fields take commas, and keep the last good figure", async (t) => {
   const page = await site.open(t, link(team([2, 3])));
   const cost = field(page, "Cost of Agent 1");
   await cost.fill("3,0");
+  await cost.press("Enter");
   assert.deepEqual(await efforts(page), ["0.2857", "0.2857"]);
   const good = await pixels(page);
   for (const [typed, message] of [
     ["-1", /Cost of Agent 1 must be a finite number above 0/],
     ["abc", /must be a number/],
-    ["1,500", /1\.5.*1500/s],
   ]) {
     await cost.fill(typed);
     await cost.press("Enter");
     assert.match(await page.getByRole("alert").innerText(), message);
     assert.equal(await pixels(page), good);
   }
-  await press(page, "1500");
+  await cost.fill("1,500");
   assert.equal(await page.getByRole("alert").count(), 0);
   assert.equal((await efforts(page))[0], "0.0006");
 });

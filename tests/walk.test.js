@@ -1,4 +1,4 @@
-// A seeded walk through the controls. `LUCE_WALK=1000 node --test tests/walk.test.js` runs a long one.
+// A seeded walk through the controls, typing key by key. `LUCE_WALK=1000 node --test tests/walk.test.js` runs a long one.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
@@ -9,6 +9,7 @@ import {
   eventually,
   settled,
   showView,
+  unfold,
   unpacked,
   useSite,
   VIEWS,
@@ -35,14 +36,75 @@ async function numbers(page) {
   return page.locator("#report .block").allTextContents();
 }
 
+/** Texts with what they mean. The last few are slips, which mean nothing. */
+const TYPED = [
+  ["0", 0],
+  ["2", 2],
+  ["0,3", 0.3],
+  ["1.02", 1.02],
+  ["1e-6", 1e-6],
+  ["4,000", 4000],
+  ["125", 125],
+  ["$12,500.50", 12500.5],
+  ["1/4", 0.25],
+  ["-2", -2],
+  ["x"],
+  ["25o0"],
+  ["1..5"],
+  ["3,000,0"],
+];
+const NAMES = [
+  "University of California, Berkeley",
+  "University of California, Davis",
+  "<b>&",
+];
+
+/** Types over a number. The field must then show that number, or refuse it and keep the one from before. */
+async function typeNumber(page) {
+  const found = await any(page, ".row .number:enabled");
+  const input = page.locator(
+    `[data-key="${await found.getAttribute("data-key")}"]`,
+  );
+  const shown = async () =>
+    (await input.getAttribute("aria-invalid"))
+      ? input.getAttribute("data-used")
+      : input.inputValue();
+  const [before, [keys, meaning]] = [await shown(), choose(TYPED)];
+  await input.selectText();
+  await page.keyboard.type(keys);
+  await page.keyboard.press(choose(["Enter", "Tab"]));
+  const isRefused = !!(await input.getAttribute("aria-invalid"));
+  assert.equal(
+    Number(await shown()),
+    isRefused ? Number(before) : meaning,
+    keys,
+  );
+  if (isRefused) assert.ok(await page.locator("#refused").isVisible());
+}
+
+/** Lists the number in each field, or else the number that its warning says is in use. */
+const fields = (page) =>
+  page
+    .locator(".row .number")
+    .evaluateAll((all) =>
+      all.map(
+        (one) =>
+          `${one.ariaLabel}: ${one.ariaInvalid ? one.dataset.used : one.value}`,
+      ),
+    );
+
 const moves = [
   (page) => showView(page, choose([...VIEWS, VIEWS[0]])),
   async (page) =>
     (await any(page, "input[type=range]")).evaluate(slide, random()),
-  async (page) =>
-    (await any(page, ".row .number:enabled")).fill(
-      choose(["0", "1", "2", "0,3", "1.02", "1e-6", "4000", "-2", "x"]),
-    ),
+  typeNumber,
+  typeNumber,
+  async (page) => {
+    await unfold(page);
+    const name = await any(page, ".name");
+    await name?.selectText();
+    await name?.pressSequentially(choose(NAMES));
+  },
   ...["#controls select", "#controls select", "#examples"].map(
     (selector) => async (page) => {
       const select = (await any(page, selector)) ?? page.locator("#examples");
@@ -97,6 +159,7 @@ test("no exception, NaN, empty figure or stale number, and the link restores the
     await eventually(async () => {
       await settled(twin);
       assert.deepEqual(await numbers(twin), await numbers(page), address);
+      assert.deepEqual(await fields(twin), await fields(page), address);
     });
   }
 });

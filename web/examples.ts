@@ -30,17 +30,24 @@ export function mountExamples(store: Store): void {
   );
   menu.addEventListener("change", () => choose(store, menu.value));
 
-  const [notice, task] = [h("p"), h("span")];
+  const [notice, task] = [h("span"), h("span")];
   const restart = button(
     "Start the example again",
     () => choose(store, store.state.example?.name ?? ""),
     { class: "link" },
   );
   const card = byId("example");
+  // The words are about the example's first numbers, which the reader may have changed since.
   card.append(
-    notice,
-    h("p", { class: "restart" }, "That was before your change. ", restart),
-    h("p", { class: "task" }, h("strong", {}, "Try this: "), task),
+    h("p", {}, h("strong", {}, "At the start: "), notice),
+    h(
+      "p",
+      { class: "task" },
+      h("strong", {}, "Try this: "),
+      task,
+      " ",
+      restart,
+    ),
   );
   store.watch((state) => {
     const { changed = false } = state.example ?? {};

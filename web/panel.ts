@@ -1,5 +1,6 @@
 // The column of controls: the view's own, then the three parts of the model, each under its rule.
 // A section is rebuilt only when the state calls for other controls.
+import { MODEL } from "../build/wasm/model.js";
 import { h, messageSlot, refill } from "./dom";
 import { solve } from "./engine/solver";
 import { playCard } from "./play/controls";
@@ -10,6 +11,7 @@ import { agentTable, allAtOnce, generator } from "./controls/crowd";
 import { fold } from "./controls/fold";
 import { Form } from "./controls/form";
 import { idleWeights } from "./controls/idle-weights";
+import { warnOfRefusedFields } from "./controls/number-field";
 import { choiceOf, scenarioSlider } from "./controls/principal";
 import {
   scaleSlider,
@@ -46,7 +48,7 @@ function viewOutline({ scenario, options }: State): unknown[] {
     options.view === "play" || scenario.agents.length,
     options.view,
     options.outcome,
-    options.x?.quantity,
+    options.x?.quantity ?? MODEL.budget.quantity,
     options.y?.quantity,
     options.play?.class !== undefined,
   ];
@@ -187,6 +189,7 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       const cards = build(form);
       form.update();
       refill(element, cards);
+      warnOfRefusedFields();
     };
   }
   const sections = [

@@ -8,8 +8,9 @@ import { Pace } from "../state/pace";
 import { FEW, type State } from "../state/state";
 import { removeButton } from "./agents";
 import { Form } from "./form";
+import { numberField } from "./number-field";
 import { costPlot, formulaField, formulaInput } from "./formula";
-import { forField, readTyped } from "./numbers";
+import { forField, looseField } from "./numbers";
 import {
   agentSliders,
   costOf,
@@ -21,69 +22,52 @@ import {
   termsOf,
   wantsTarget,
 } from "./quantities";
-import { slider } from "./slider";
+import { kindOfNumber, slider } from "./slider";
 import { groupOf } from "./switches";
 
 const scalesOf = ({ scenario }: State): number[] =>
   scenario.agents.map(({ cost }) => cost.scale ?? 1);
 
-function typedNumber(input: HTMLInputElement, whole: boolean): number {
-  const typed = readTyped(input.value, whole);
-  const name = input.getAttribute("aria-label") ?? "";
-  if (typed.kind === "ambiguous")
-    throw new Error(`${name}: write ${typed.readings.join(" or ")}.`);
-  if (
-    typed.kind !== "number" ||
-    typed.value <= 0 ||
-    (whole && !Number.isInteger(typed.value))
-  )
-    throw new Error(
-      `${name} must be a ${whole ? "whole " : ""}number above 0.`,
-    );
-  return typed.value;
-}
-
-function numberOfAgents(input: HTMLInputElement): number {
-  const [count, most] = [typedNumber(input, true), MODEL.limits.agentsOnPage];
-  if (count > most)
-    throw new Error(
-      `Number of agents must be at most ${most.toLocaleString("en")}.`,
-    );
-  return count;
-}
-
 /** Replaces the agents by any number of new ones, with evenly spaced costs of the first one's kind. */
 export function generator(form: Form): HTMLElement {
   const scales = scalesOf(form.store.state);
-  const field = (name: string, value: number): HTMLInputElement =>
-    h("input", {
-      class: "number",
-      inputmode: "decimal",
-      "aria-label": name,
-      value: forField(value),
-      "data-key": name,
-    });
-  const count = field(
+  const count = looseField(
     "Number of agents",
-    scales.length > FEW ? scales.length : 100,
+    "count",
+    String(scales.length > FEW ? scales.length : 100),
   );
-  const from = field("Lowest cost", Number(Math.min(...scales).toPrecision(3)));
-  const to = field("Highest cost", Number(Math.max(...scales).toPrecision(3)));
+  const from = looseField(
+    "Lowest cost",
+    "amount",
+    forField(Math.min(...scales)),
+  );
+  const to = looseField(
+    "Highest cost",
+    "amount",
+    forField(Math.max(...scales)),
+  );
   const slot = messageSlot();
-  const generate = form.action("Generate", "generate", slot, () => ({
-    edit: "generate",
-    count: numberOfAgents(count),
-    from: typedNumber(from, false),
-    to: typedNumber(to, false),
-  }));
+  const generate = form.action("Generate", "generate", slot, () => {
+    const most = MODEL.limits.agentsOnPage;
+    if (count.read() > most)
+      throw new Error(
+        `Number of agents must be at most ${most.toLocaleString("en")}.`,
+      );
+    return {
+      edit: "generate",
+      count: count.read(),
+      from: from.read(),
+      to: to.read(),
+    };
+  });
   return h(
     "div",
     { class: "generator", "data-control": "agents" },
-    count,
+    count.input,
     "agents, costs",
-    from,
+    from.input,
     "to",
-    to,
+    to.input,
     generate,
     slot,
   );
@@ -145,12 +129,10 @@ export function allAtOnce(form: Form): HTMLElement {
     groupOf(parametersOf("contract", { kind: "luce" })[0]!),
     (slot) => [
       form.action("Weights", "equal.weights", slot, () => ({
-        edit: "contract-kind",
-        kind: "luce",
+        edit: "equal-weights",
       })),
       form.action("Values", "equal.values", slot, () => ({
-        edit: "objective-kind",
-        kind: "linear",
+        edit: "equal-values",
       })),
     ],
   );
@@ -182,15 +164,17 @@ export function agentTable(form: Form): HTMLElement {
       const cells = [
         removeButton(row, index, slot),
         row.text(nameBinding(index), `Agent ${index + 1}`),
-        ...agentSliders(store, index).map((spec) => row.number(spec, slot)),
+        ...agentSliders(store, index).map((spec) =>
+          numberField(row, spec, slot, kindOfNumber(spec)),
+        ),
         ...counts.map(([role, one]) =>
-          row.number(numberBinding(role, one, index), slot, { whole: true }),
+          numberField(row, numberBinding(role, one, index), slot, "count"),
         ),
         row.select(kindBinding(index), kindLabels("cost"), slot),
         ...SHAPES.map((one) =>
           one.form === "formula"
             ? formulaInput(row, formulaBinding("cost", one, index), slot)
-            : row.number(numberBinding("cost", one, index), slot),
+            : numberField(row, numberBinding("cost", one, index), slot),
         ),
       ];
       return {

@@ -1,10 +1,9 @@
 // Controls that are bound to the document: each reads its value from it, and asks for an edit.
 import type { Track } from "../../build/wasm/luce.js";
-import { button, h, messageOf, messageSlot, setAria, setText } from "../dom";
+import { button, h, messageOf, messageSlot, setText } from "../dom";
 import { detailsOf } from "../state/documents";
 import type { Edit, State } from "../state/state";
 import type { Store } from "../state/store";
-import { forField, readTyped } from "./numbers";
 import type { ControlKey } from "./switches";
 
 export interface Binding<T> {
@@ -55,21 +54,6 @@ function complaint(error: unknown, name: string, typed = ""): HTMLElement {
   );
 }
 
-/** Selects a field's number when the reader enters the field, so that typing replaces it. A second click places the caret. */
-function selectOnEntry(input: HTMLInputElement): void {
-  let wasFocused = false;
-  input.addEventListener("focus", () => input.select());
-  input.addEventListener(
-    "pointerdown",
-    () => (wasFocused = document.activeElement === input),
-  );
-  // The click that brought the focus has since placed the caret, unless it was a drag over some digits.
-  input.addEventListener("click", () => {
-    if (!wasFocused && input.selectionStart === input.selectionEnd)
-      input.select();
-  });
-}
-
 export class Form {
   private readonly updates: ((state: State) => void)[] = [];
 
@@ -109,106 +93,6 @@ export class Form {
       slot.replaceChildren(complaint(error, name, typed));
       return false;
     }
-  }
-
-  /** A field that applies each number as it is typed. Its messages go into `slot`. */
-  number(
-    binding: Binding<number | undefined> | Binding<number>,
-    slot: HTMLElement,
-    { whole = false } = {},
-  ): HTMLInputElement {
-    const input = h("input", {
-      class: "number",
-      inputmode: "decimal",
-      autocomplete: "off",
-      "data-key": `${binding.key}.field`,
-    });
-    let known: number | undefined | null = null;
-    let timer = 0;
-    const settle = (wrong: boolean): void => {
-      clearTimeout(timer);
-      if (!wrong && input.getAttribute("aria-invalid") === "true")
-        slot.replaceChildren();
-      setAria(input, "invalid", wrong ? "true" : null);
-    };
-    const take = (value: number, into: HTMLElement): boolean => {
-      const before = known;
-      known = value;
-      const taken =
-        value === before ||
-        this.apply(() => binding.edit(value), {
-          slot: into,
-          name: binding.name(this.store.state),
-          source: binding.key,
-        });
-      if (!taken) known = before;
-      return taken;
-    };
-    const read = (final: boolean): void => {
-      const typed = readTyped(input.value, whole);
-      const name = binding.name(this.store.state);
-      if (typed.kind === "number" && take(typed.value, final ? slot : h("div")))
-        return settle(false);
-      if (!final) {
-        clearTimeout(timer);
-        if (typed.kind !== "unfinished")
-          timer = window.setTimeout(read, PATIENCE_MS, true);
-        return;
-      }
-      settle(true);
-      if (typed.kind === "ambiguous") {
-        const choose = (value: number): void => {
-          input.value = String(value);
-          read(true);
-          input.focus();
-        };
-        const choices = typed.readings.map((value) =>
-          button(String(value), () => choose(value)),
-        );
-        if (slot.dataset["asked"] !== input.value || !slot.firstChild)
-          slot.replaceChildren(
-            h(
-              "p",
-              { role: "alert" },
-              `${name}: which does “${input.value}” mean? `,
-              ...choices,
-            ),
-          );
-        slot.dataset["asked"] = input.value;
-      } else if (typed.kind !== "number")
-        slot.replaceChildren(
-          h(
-            "p",
-            { role: "alert" },
-            `${name} must be a number, such as ${whole ? "2" : "1.5"}.`,
-          ),
-        );
-    };
-    // A long amount widens its field, since a clipped one reads as a smaller number.
-    const fit = (): void => {
-      const { length } = input.value;
-      input.style.minWidth =
-        length > 5 ? `calc(${Math.min(length, 11)}ch + 0.9rem)` : "";
-    };
-    input.addEventListener("input", fit);
-    const show = (): void => {
-      input.value =
-        known === undefined || known === null ? "" : forField(known);
-      input.disabled = known === undefined;
-      fit();
-      settle(false);
-    };
-    selectOnEntry(input);
-    input.addEventListener("input", () => read(false));
-    input.addEventListener("change", () => read(true));
-    input.addEventListener("keydown", ({ key }) => key === "Escape" && show());
-    this.label(input, binding.name);
-    this.onUpdate((state) => {
-      if (known === binding.get(state)) return;
-      known = binding.get(state);
-      show();
-    });
-    return input;
   }
 
   text(binding: Binding<string>, placeholder: string): HTMLInputElement {

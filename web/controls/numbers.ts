@@ -1,18 +1,78 @@
-// Numbers in fields.
+// A field for a number, and the reading of what is typed into it.
 import type { Typed } from "../../build/wasm/luce.js";
+import { h } from "../dom";
 import { solve } from "../engine/solver";
 
-export const readTyped = (text: string, whole: boolean): Typed =>
-  solve((wasm) => wasm.readTyped(text, whole));
+/** What a field holds. Only a part of a whole, such as a probability, may be typed as a percentage. */
+export type NumberKind = "amount" | "count" | "part";
 
-/** A number for a field: short, and in a form that reads back. */
-export function forField(value: number): string {
-  const size = Math.abs(value);
-  const short =
-    size >= 1e5 && size < 1e9
-      ? Math.round(value)
-      : Number(value.toPrecision(size >= 1 ? 6 : 4));
-  return size !== 0 && (size < 1e-4 || size >= 1e9)
-    ? short.toExponential()
-    : String(short);
+/** Whether the reader's own language writes one and a half as 1,5. */
+const writesDecimalCommas = (1.5).toLocaleString().includes(",");
+
+export const forField = (value: number): string =>
+  solve((wasm) => wasm.forField(value));
+
+export function readTyped(text: string, kind: NumberKind): Typed {
+  const typed = solve((wasm) => wasm.readTyped(text, writesDecimalCommas));
+  if (typed.kind === "percent")
+    return kind === "part" ? { ...typed, kind: "number" } : { kind: "wrong" };
+  if (typed.kind === "ambiguous" && kind === "count")
+    return { kind: "number", value: typed.readings[1] };
+  return typed;
 }
+
+/** Shows a text in a field. A long amount widens the field, since a clipped one reads as a smaller number. */
+export function fill(input: HTMLInputElement, text: string): void {
+  if (input.value !== text) input.value = text;
+  const letters = Math.min(text.length, 16);
+  input.style.minWidth = letters > 4 ? `calc(${letters}ch + 1rem)` : "";
+}
+
+/** Returns a field that selects its number when the reader enters it, so that typing replaces the number. */
+export function numberInput(key: string, kind: NumberKind): HTMLInputElement {
+  const input = h("input", {
+    class: "number",
+    inputmode: kind === "count" ? "numeric" : "decimal",
+    autocomplete: "off",
+    "data-key": key,
+  });
+  let wasFocused = false;
+  input.addEventListener("input", () => fill(input, input.value));
+  input.addEventListener("focus", () => input.select());
+  input.addEventListener(
+    "pointerdown",
+    () => (wasFocused = document.activeElement === input),
+  );
+  // The click that brought the focus has since placed the caret, unless it was a drag over some digits.
+  input.addEventListener("click", () => {
+    if (!wasFocused && input.selectionStart === input.selectionEnd)
+      input.select();
+  });
+  return input;
+}
+
+/** Returns a field that is read only when a button is pressed. `read` throws unless it holds a number above 0. */
+export function looseField(
+  name: string,
+  kind: NumberKind,
+  text: string,
+): { input: HTMLInputElement; read: () => number } {
+  const input = numberInput(name, kind);
+  input.setAttribute("aria-label", name);
+  fill(input, text);
+  const read = (): number => {
+    const typed = readTyped(input.value, kind);
+    if (typed.kind === "ambiguous")
+      throw new Error(`${name}: write ${unambiguous(typed.readings)}.`);
+    const value = typed.kind === "number" ? typed.value : 0;
+    if (value > 0 && (kind !== "count" || Number.isInteger(value)))
+      return value;
+    const whole = kind === "count" ? "whole " : "";
+    throw new Error(`${name} must be a ${whole}number above 0.`);
+  };
+  return { input, read };
+}
+
+/** A fourth decimal shows that the three before it are no thousands. */
+const unambiguous = ([small, large]: [number, number]): string =>
+  `${small.toFixed(4)} or ${large}`;

@@ -6,6 +6,7 @@ import { longTable } from "../long-table";
 import { kindLabels, kindOf, parametersOf } from "../state/kinds";
 import { agentName, type State } from "../state/state";
 import { Form } from "./form";
+import { numberField } from "./number-field";
 import { formulaField } from "./formula";
 import { formulaBinding, parameterSlider } from "./quantities";
 import { slider } from "./slider";
@@ -108,7 +109,8 @@ function outcomeTable(form: Form): HTMLElement {
             ? `Only ${winners.join()}`
             : winners.join(", ");
       const cell = (i: number): HTMLElement =>
-        row.number(
+        numberField(
+          row,
           {
             key: `share.${outcome}.${i}`,
             name: ({ scenario }) =>
@@ -122,6 +124,7 @@ function outcomeTable(form: Form): HTMLElement {
             }),
           },
           slot,
+          "part",
         );
       return {
         element: h(

@@ -5,7 +5,8 @@ import { withTerms } from "../glossary";
 import { agentName, type Edit, type State } from "../state/state";
 import { playButton } from "./autoplay";
 import type { Binding, Form } from "./form";
-import { forField } from "./numbers";
+import { numberField } from "./number-field";
+import { forField, type NumberKind } from "./numbers";
 import type { ControlKey } from "./switches";
 import { followThumb, type Shown } from "./thumb";
 import { holds, trackFor } from "./track";
@@ -21,6 +22,19 @@ export interface Slider extends Binding<number>, Track {
   peers?: { group: string; largest: (state: State) => number };
   /** What the slider does, where that differs from typing. */
   slide?: (value: number) => Edit;
+}
+
+/** Tells from a slider's track what it holds. Weights have any size, but people think of them as parts. */
+export function kindOfNumber({
+  step,
+  max,
+  elastic,
+  control,
+}: Slider): NumberKind {
+  if (step === 1) return "count";
+  return (max <= 1 && !elastic) || control.startsWith("weight")
+    ? "part"
+    : "amount";
 }
 
 /** Keeps the thumb and the range's ends in step with the document, and records them in `shown`. */
@@ -96,7 +110,7 @@ export function slider(form: Form, spec: Slider): HTMLElement {
     "div",
     { class: "inputs" },
     range,
-    form.number(spec, slot, { whole: spec.step === 1 }),
+    numberField(form, spec, slot, kindOfNumber(spec)),
     playButton(form, spec, range),
   );
   const colour = spec.agent === undefined ? "" : ` agent-${spec.agent}`;

@@ -5,6 +5,7 @@ import { h } from "../dom";
 import { repeat } from "../state/kinds";
 import { FEW, type State } from "../state/state";
 import type { Binding, Form } from "./form";
+import { numberField } from "./number-field";
 import { CHANCE, targetOf } from "./quantities";
 import { slider } from "./slider";
 
@@ -16,7 +17,8 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
   const field = (side: 0 | 1, slot: HTMLElement): HTMLElement => {
     const name = (): string =>
       `${label}: ${side === 0 ? "first" : "second"} agent`;
-    return form.number(
+    return numberField(
+      form,
       {
         key: `pair.${side}`,
         name,
@@ -24,7 +26,7 @@ function pairRow(form: Form, label: string, size: 1 | 2): HTMLElement {
         edit: (number) => ({ edit: "pair", side, number }),
       },
       slot,
-      { whole: true },
+      "count",
     );
   };
   return form.row(label, "pair", (slot) => [
@@ -117,7 +119,7 @@ function quantityRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
       slot,
     ),
     ...(chosen?.byAgent
-      ? [new Text("of agent"), form.number(agent, slot, { whole: true })]
+      ? [new Text("of agent"), numberField(form, agent, slot, "count")]
       : []),
   ]);
 }
@@ -139,7 +141,7 @@ function rangeRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
         range: side === 0 ? [value, range()[1]] : [range()[0], value],
       }),
     };
-    return [new Text(word), form.number(binding, slot)];
+    return [new Text(word), numberField(form, binding, slot)];
   };
   return form.row("", "sweep", (slot) => [
     ...end(0, "from", slot),

@@ -168,7 +168,7 @@ function fillCard(store: Store, card: Card): void {
   for (const [id, content] of Object.entries(parts))
     refill(
       byId(id),
-      content.filter((part) => part !== false),
+      content.flatMap((part) => part || []),
     );
 }
 
@@ -280,7 +280,7 @@ export function mountLesson(store: Store, finish: OnFinish): void {
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
     if (!card && hadFocus) focusTopOfView();
-    if (!card) return;
+    if (!card) return byId("lesson-body").replaceChildren();
     fillCard(store, card);
     // The button that had the focus may be gone, as Hint is once the goal is reached.
     if (hadFocus && !panel.contains(document.activeElement))

@@ -1,7 +1,7 @@
 // The lecturer's controls for a class.
 import type { Screen } from "../../build/wasm/luce.js";
 import type { Binding, Form } from "../controls/form";
-import { readTyped } from "../controls/numbers";
+import { looseField } from "../controls/numbers";
 import { openDialog } from "../dialog";
 import { button, h, setAria, setText } from "../dom";
 import { solve } from "../engine/solver";
@@ -86,21 +86,15 @@ function teamControls(form: Form): HTMLElement[] {
 let rehearsalSize = "30";
 
 function rehearsal(form: Form, slot: HTMLElement): HTMLElement {
-  const size = h("input", {
-    class: "number",
-    inputmode: "numeric",
-    "aria-label": "Simulated students",
-    value: rehearsalSize,
-  });
+  const { input: size, read } = looseField(
+    "Simulated students",
+    "count",
+    rehearsalSize,
+  );
   size.addEventListener("input", () => (rehearsalSize = size.value));
-  const rehearse = form.action("Rehearse", "rehearse", slot, () => {
-    const typed = readTyped(size.value, true);
-    return play({
-      kind: "rehearse",
-      students: typed.kind === "number" ? typed.value : 0,
-      seed: freshSeed(),
-    });
-  });
+  const rehearse = form.action("Rehearse", "rehearse", slot, () =>
+    play({ kind: "rehearse", students: read(), seed: freshSeed() }),
+  );
   const element = h("span", { class: "rehearsal" }, rehearse, "with", size);
   form.onUpdate((state) => (element.hidden = hasRealRounds(state)));
   return element;

@@ -1,6 +1,7 @@
 // The controls of the Play view, for one reader or for a class.
 import { MODEL } from "../../build/wasm/model.js";
 import type { Binding, Form } from "../controls/form";
+import { numberField } from "../controls/number-field";
 import { slider } from "../controls/slider";
 import { button, h, messageSlot, setText } from "../dom";
 import { animate } from "../state/animate";
@@ -83,7 +84,7 @@ export function playCard(form: Form): HTMLElement {
       { alone: "You, as agent", class: "A class" },
       slot,
     ),
-    ...(together ? [] : [form.number(me, slot, { whole: true })]),
+    ...(together ? [] : [numberField(form, me, slot, "count")]),
   ]);
   return h(
     "div",

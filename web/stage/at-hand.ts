@@ -44,14 +44,21 @@ export class AtHand {
     byId("lesson").after(rules);
   }
 
-  show({ meter, columns, blocks }: Report): void {
+  show({ meter, columns, blocks, panels }: Report): void {
     const inLesson = !!this.store.state.lesson;
     if (inLesson !== this.wasInLesson) this.arrange(inLesson);
     this.wasInLesson = inLesson;
     this.meter.show(meter);
     this.columns.show(columns);
-    this.showButtons(blocks.filter((block) => this.takes(block)));
-    document.body.classList.toggle("with-columns", !!columns);
+    const buttons = blocks.filter((block) => this.takes(block));
+    this.showButtons(buttons);
+    const { classList } = document.body;
+    classList.toggle("with-buttons", buttons.length > 0);
+    classList.toggle("with-columns", !!columns);
+    classList.toggle(
+      "with-low-figure",
+      panels.some(({ slot, low }) => slot === "main" && low),
+    );
   }
 
   showCaption({ panels }: Report): void {

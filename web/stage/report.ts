@@ -1,31 +1,19 @@
 // The numbers beside the figures. A block is rebuilt only when its outline changes.
 import type { Block, Column } from "../../build/wasm/luce.js";
 import { button, h, refill, setText } from "../dom";
+import { solve } from "../engine/solver";
 import { setProse } from "../glossary";
 import { longTable, type Row } from "../long-table";
 import { attempt, copyText } from "../notices";
 import { agentName, FEW } from "../state/state";
 import type { Store } from "../state/store";
 
-/** Writes a cell with its column's decimals, or with four significant digits if it is very small or very large. */
-export function cellText(
+export const cellText = (
   { values, texts, decimals, adaptive }: Column,
   row: number,
-): string {
-  const value = (values[row] ?? 0) + 0;
-  const size = Math.abs(value);
-  // Beside large amounts, a small one is just rounded.
-  const least = decimals < 4 ? 0 : 10 ** (1 - decimals);
-  const plain = !adaptive || size === 0 || (size >= least && size < 1e12);
-  return (
-    texts[row] ??
-    (plain ? value.toFixed(decimals) : value.toExponential(3))
-      .replace(/^-(?=[0.]+$)/, "")
-      .replace(/^-?\d{4,}/, (whole) => BigInt(whole).toLocaleString("en"))
-      .replace("Infinity", "∞")
-      .replaceAll("-", "−")
-  );
-}
+): string =>
+  texts[row] ??
+  solve((wasm) => wasm.forCell(values[row] ?? 0, decimals, adaptive));
 
 const hasMillions = ({ values }: Column): boolean =>
   values.some((value) => Math.abs(value) >= 1e6);

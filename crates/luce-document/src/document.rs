@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use tsify::Tsify;
 
+use crate::edit::SetAside;
 use crate::json::{self, read_variant};
 use crate::lesson::LessonPlace;
 use crate::{ChosenExample, Options, Refusal};
@@ -57,6 +58,9 @@ pub struct Document {
     pub example: Option<ChosenExample>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub mode: Option<Mode>,
+    #[serde(default, rename = "setAside", skip_serializing_if = "is_default")]
+    #[tsify(type = "unknown")]
+    pub set_aside: SetAside,
 }
 
 pub(crate) fn check_size(agents: usize) -> Result<(), Error> {
@@ -121,6 +125,7 @@ impl From<Setup> for Document {
             lesson: None,
             example: None,
             mode: None,
+            set_aside: SetAside::default(),
         }
     }
 }
@@ -135,7 +140,9 @@ impl Document {
     /// Reads what [`to_json`](Self::to_json) wrote, or what a link holds.
     pub fn from_json(text: &str) -> Result<Self, Refusal> {
         let json = json::parse(text)?;
-        json.only(["scenario", "options", "pinned", "lesson", "example", "mode"])?;
+        json.only([
+            "scenario", "options", "pinned", "lesson", "example", "mode", "setAside",
+        ])?;
         let pinned = |json: &Json<'_>| {
             json.only(["scenario", "options"])?;
             Setup::read(json)
@@ -148,7 +155,9 @@ impl Document {
                 .flat_map(|ghost| &mut ghost.scenario.agents);
             agents.for_each(|agent| agent.name = None);
         }
+        let set_aside = json.present("setAside", |json| SetAside::read(json, setup.agents()))?;
         Ok(Self {
+            set_aside: set_aside.unwrap_or_default(),
             setup,
             pinned,
             lesson: json.present("lesson", LessonPlace::read)?,

@@ -107,5 +107,6 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
     document.setup.take_scenario(scenario);
     document.setup.check()?;
     (document.lesson, document.example) = (None, None);
+    document.set_aside = Default::default();
     Ok(Opened::Document { document, notices })
 }

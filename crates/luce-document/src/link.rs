@@ -7,6 +7,7 @@ use luce_scenario::MAX_BYTES;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::edit::SetAside;
 use crate::fragment::{self, Parts};
 use crate::json::{too_large, variant};
 use crate::lesson::{self, LessonPlace};
@@ -142,6 +143,7 @@ impl Document {
     pub fn link(&self) -> String {
         let mut shared = Self {
             mode: None,
+            set_aside: SetAside::default(),
             ..self.clone()
         };
         for setup in [Some(&mut shared.setup), shared.pinned.as_mut()]

@@ -76,10 +76,5 @@ impl std::error::Error for Fault {}
 
 /// A number for a message, to three digits.
 fn brief(x: f64) -> String {
-    let rounded: f64 = format!("{x:.2e}").parse().unwrap_or(x);
-    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) {
-        rounded.to_string()
-    } else {
-        format!("{rounded:e}")
-    }
+    luce_digits::for_field(luce_digits::rounded(x, 3))
 }

@@ -6,7 +6,7 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 use serde::{Deserialize, Serialize};
 
-use crate::text::{significant, trim_zeros};
+use luce_digits::{significant, trim_zeros};
 
 /// A place on an axis, and what is written there.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

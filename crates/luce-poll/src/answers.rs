@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
-use luce_digits::{Comma, Typed, read_typed};
+use luce_digits::{Mark, Typed, read_typed};
 use luce_table::{Row, quoted};
 
 use crate::cells::{Number, is_anonymous, name_key};
@@ -127,7 +127,7 @@ fn read_effort(typed: &str, in_percent: bool) -> Result<f64, String> {
 }
 
 fn read_cost(typed: &str) -> Result<Option<f64>, String> {
-    match read_typed(typed, Comma::Unknown) {
+    match read_typed(typed, Mark::Point) {
         _ if typed.is_empty() => Ok(None),
         Typed::Number { value } if value > 0.0 => Ok(Some(value)),
         _ => Err(format!(

@@ -1,6 +1,6 @@
 //! What one cell can be: a number or a name.
 
-use luce_digits::{Comma, Typed, read_plain, to_ascii};
+use luce_digits::{Mark, read_plain, to_ascii};
 
 #[derive(Clone, Copy)]
 pub struct Number {
@@ -30,13 +30,13 @@ impl Number {
             });
         }
         let digits = text.trim_end_matches(['%', '％', '٪']);
-        let value = match read_plain(digits, Comma::Unknown) {
-            Typed::Number { value }
-            | Typed::Ambiguous {
-                readings: [value, _],
-            } => value,
-            _ => return None,
+        // No effort is in the thousands, so a comma is a decimal mark.
+        let mark = if digits.contains('.') {
+            Mark::Point
+        } else {
+            Mark::Comma
         };
+        let value = read_plain(digits, mark)?;
         let is_percent = digits.len() < text.len();
         Some(Self {
             value: if is_percent { value / 100.0 } else { value },

@@ -20,6 +20,7 @@ pub use json::Json;
 pub use json_struct::{AllFields, ReadJson, camel_case, is_default};
 pub use packed::{Packing, packing};
 pub use part::Part;
+pub use read::read_part;
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;

@@ -32,7 +32,8 @@ fn value(json: &Json<'_>, parameter: &Parameter) -> Result<Value, Error> {
     }
 }
 
-fn part<Model>(
+/// Reads a cost, a contract or an objective, which must be of one of these `kinds`.
+pub fn read_part<Model>(
     json: &Json<'_>,
     kinds: &'static [Kind<Model>],
     context: &Context,
@@ -81,7 +82,7 @@ impl Scenario {
             json.only(AGENT_KEYS)?;
             Ok(Agent {
                 name: json.optional("name", Json::text)?,
-                cost: json.field("cost", |json| part(json, COSTS, &context))?,
+                cost: json.field("cost", |json| read_part(json, COSTS, &context))?,
             })
         };
         let mut scenario = Self {
@@ -90,11 +91,13 @@ impl Scenario {
             ..Self::of(json.field("agents", |agents| agents.list(agent))?)?
         };
         context.agents = scenario.agents.len();
-        if let Some(contract) = json.optional("contract", |json| part(json, CONTRACTS, &context))? {
+        if let Some(contract) =
+            json.optional("contract", |json| read_part(json, CONTRACTS, &context))?
+        {
             scenario.contract = contract.model;
         }
         if let Some(objective) =
-            json.optional("objective", |json| part(json, OBJECTIVES, &context))?
+            json.optional("objective", |json| read_part(json, OBJECTIVES, &context))?
         {
             scenario.objective = objective;
         }

@@ -46,10 +46,14 @@ impl Table<'_> {
             self.header.cells.insert(0, Cell::default());
             self.columns.iter_mut().for_each(|own| own.1 += 1);
         }
+        // If no heading says "name", a first column of text has the names.
         if let Some(first) = row.filled(0)
-            && self.header.filled(0).is_some_and(|headed| first < headed)
+            && self
+                .columns
+                .iter()
+                .all(|own| own.0 != Field::NAME && own.1 != first)
+            && self.header.filled(0).is_some_and(|headed| first <= headed)
             && !is_number(&row, first)
-            && self.column(Field::NAME).is_none()
         {
             self.columns.push((Field::NAME, first));
         }

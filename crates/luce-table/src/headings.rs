@@ -1,10 +1,10 @@
 //! What each column holds, from its heading.
 
 use luce::Error;
+use luce_digits::is_currency;
 
 use crate::cells::{Rows, trim};
 use crate::fields::Field;
-use crate::numbers::is_currency;
 use crate::table::{Table, letters};
 use crate::{Listing, invalid, shown};
 

@@ -157,3 +157,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_first_column_of_text_has_the_names_if_no_heading_says_so() {
+    let table = luce_table::read(b"Team,Cost,Value\nNorth,2,1\nSouth,3,2\n").unwrap();
+    assert_eq!(table.scenario.agents[1].name.as_deref(), Some("South"));
+    assert_eq!(table.notices, ["Read \"Team\" as name."]);
+}

@@ -1,8 +1,8 @@
 //! The words and numbers beside the figures, in a form that the page can show without knowing them.
 
+use luce_digits::{decimals_for, number};
 use luce_document::lesson::Meter;
 use luce_document::{Edit, Layer};
-use luce_plot::text::{decimals_for, number};
 use luce_plot::{Figure, Turning};
 use serde::Serialize;
 use tsify::Tsify;

@@ -1,16 +1,22 @@
 //! A view in the making: what it draws on, and the figures and words that it has so far.
 
+use std::cmp::Reverse;
+
 use luce::{Cost, Error, Team};
+use luce_digits::Money;
 use luce_document::{Layer, Options, Setup, Visible};
 use luce_plot::text::subscript;
 use luce_plot::{Axis, Figure, Size, round_up};
 use luce_scenario::Scenario;
 
 use crate::motion::{AxisEnd, Limits, Motion, limit_name};
-use crate::names::name;
+use crate::names::{name, short_name};
 use crate::report::{Block, Panel, Report, Slot, Switch};
 
 pub use luce_document::FEW;
+
+/// Up to this many agents each have a mark on the axis, and a large marker.
+pub const MARKED: usize = 12;
 
 const _: () = assert!(FEW <= luce_plot::HUES);
 
@@ -110,13 +116,13 @@ impl<'a> Sheet<'a> {
         self.visible.lead == Some(layer) || self.visible.is_chosen && self.visible.shows(layer)
     }
 
-    /// Puts a dollar sign before an amount, if the figures use plain words.
-    pub fn money(&self, amount: String) -> String {
-        if self.options.plain_words {
-            format!("${amount}")
-        } else {
-            amount
-        }
+    /// Returns the budget as money that can be divided and written. Plain words speak of dollars.
+    pub fn money(&self) -> Money<'a> {
+        Money::new(self.scenario.budget, 3).in_currency(self.currency())
+    }
+
+    pub fn currency(&self) -> &'a str {
+        if self.options.plain_words { "$" } else { "" }
     }
 
     /// What the principal's value is called.
@@ -195,6 +201,27 @@ impl<'a> Sheet<'a> {
         self.visible.lead == Some(id) || self.offer(id, &format!("Figure: {title}"))
     }
 
+    /// Shortens long names where the figure draws them. A crowd's figures name only the agents that the reader has chosen.
+    fn shorten_names(&self, figure: &mut Figure) {
+        let [first, second] = self.options.pair(self.agents());
+        let swept = self
+            .options
+            .y
+            .iter()
+            .chain([&self.options.x])
+            .map(|axis| axis.agent);
+        let mut agents: Vec<usize> = (0..MARKED).chain([first, second]).chain(swept).collect();
+        agents.retain(|&agent| agent < self.agents());
+        // One name may be the start of another, so the longest goes first.
+        agents.sort_unstable_by_key(|&agent| Reverse(self.name(agent).len()));
+        for agent in agents {
+            let (whole, short) = (self.name(agent), short_name(self.scenario, agent));
+            if short != whole {
+                figure.abbreviate(&whole, &short);
+            }
+        }
+    }
+
     /// Adds a figure, unless its layer `id` is off. The main one is always shown.
     pub fn add_figure(&mut self, id: Layer, slot: Slot, mut figure: Figure) {
         if slot != Slot::Main && !self.wants_figure(id, &figure.title) {
@@ -207,6 +234,7 @@ impl<'a> Sheet<'a> {
         }
         let shows = |name: &str| name.parse().is_ok_and(|layer| self.visible.shows(layer));
         figure.keep_layers(&shows);
+        self.shorten_names(&mut figure);
         let mut panel = Panel::new(id, slot, &figure);
         if self.visible.shows(Layer::Caption) {
             panel.caption = figure.caption_text(&shows);

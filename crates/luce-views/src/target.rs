@@ -1,19 +1,18 @@
 //! The Target view: from the efforts wanted to their contract, which has a reserve if a group blocks them.
 
 use luce::{Contract, Error, Implementation};
+use luce_digits::{rounded, significant};
 use luce_document::{Edit, Layer};
-use luce_plot::text::significant;
 use luce_plot::{Anchor, Figure, Ink, LabelAt, Marker, Point, Size, Style, trace};
 
 use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
-use crate::shared::bars::MARKED;
 use crate::shared::ladder::{SCALED, add_terms, how_to_read, ladder};
+use crate::shared::largest;
 use crate::shared::region::points;
 use crate::shared::wanted::{blockage, offer_nearest, resolve, set_target};
-use crate::shared::{largest, rounded};
-use crate::sheet::{FEW, Sheet};
+use crate::sheet::{FEW, MARKED, Sheet};
 
 const VERDICT: &str = "Whether the target is within reach";
 

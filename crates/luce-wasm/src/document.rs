@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use luce_digits::Comma;
 use luce_document::game::{Saved, are_alike, class_csv};
 use luce_document::{Control, Document, Edit, Item, Refusal};
 use luce_table::Mark;
@@ -136,16 +135,6 @@ pub fn agents_csv(document: String) -> Result<String, Refused> {
 #[wasm_bindgen(js_name = textCell)]
 pub fn text_cell(text: &str) -> String {
     luce_table::text_cell(text)
-}
-
-#[wasm_bindgen(js_name = readTyped, unchecked_return_type = "Typed")]
-pub fn read_typed(text: &str, whole: bool) -> Reply {
-    let comma = if whole {
-        Comma::Thousands
-    } else {
-        Comma::Unknown
-    };
-    to_page(&luce_digits::read_typed(text, comma))
 }
 
 /// Whether a control is on, with the name and the label of its group.

@@ -8,4 +8,5 @@ mod formulas;
 mod frames;
 mod lessons;
 mod model;
+mod numbers;
 mod picture;

@@ -1,7 +1,7 @@
 //! A figure on the page: drawn, read out and exported.
 
+use luce_digits::number;
 use luce_document::Refusal;
-use luce_plot::text::number;
 use luce_plot::{Drawing, Figure, Layout, Look, PaintError, Point};
 use plotters::prelude::IntoDrawingArea;
 use serde::Serialize;

@@ -16,6 +16,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .no_modules(true)?
         .typescript(true)
         .omit_default_module_path(true)
+        // Chrome refuses to start a module of more than 8 MB, and the names take 3 MB of the quick build.
+        .remove_name_section(true)
         .remove_producers_section(true)
         .generate_output()?;
     output.emit(folder)?;

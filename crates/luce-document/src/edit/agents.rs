@@ -1,7 +1,7 @@
 //! Changes to who is in a scenario, which must keep its lists in step.
 
 use luce::{Error, MAX_TABLE_AGENTS};
-use luce_scenario::kinds::{Form, Kind, OBJECTIVES, Parameter, SCALE};
+use luce_scenario::kinds::{Form, Kind, OBJECTIVES, Parameter, SCALE, is_by_agent};
 use luce_scenario::{Agent, Context, Part, Scenario, Value};
 use luce_table::quoted;
 
@@ -11,7 +11,13 @@ use crate::refusal::suggestion;
 use crate::{Options, Refusal, Setup, SweepAxis};
 
 /// For each agent of a new team, its index in the old one, or none for a newcomer.
-type Sources = [Option<usize>];
+pub(super) type Sources = [Option<usize>];
+
+/// Returns the sources of a team of `agents` after one of them has left, or else after a newcomer has joined.
+pub(super) fn sources_after(agents: usize, leaver: Option<usize>) -> Vec<Option<usize>> {
+    let stayers = (0..agents).map(Some).filter(|&agent| agent != leaver);
+    stayers.chain(leaver.is_none().then_some(None)).collect()
+}
 
 pub(crate) fn kind_named<Model>(
     kinds: &'static [Kind<Model>],
@@ -85,7 +91,7 @@ fn value_for(parameter: &Parameter, value: &Value, sources: &Sources) -> Result<
 }
 
 /// Rewrites a contract or an objective for a new team. If it had its default numbers, it gets the new defaults.
-fn part_for<Model>(
+pub(super) fn part_for<Model>(
     part: &Part<Model>,
     before: usize,
     sources: &Sources,
@@ -142,6 +148,23 @@ pub(crate) fn alike(scenario: &Scenario, count: usize) -> Result<Scenario, Refus
     Ok(alike)
 }
 
+impl Options {
+    /// Keeps each option that names an agent on that agent. If the agent has left, the option starts afresh.
+    fn follow_agents(&mut self, sources: &Sources) {
+        let now = |old: usize| sources.iter().position(|&source| source == Some(old));
+        let axis_now = |axis: SweepAxis| match now(axis.agent) {
+            Some(agent) => Some(SweepAxis { agent, ..axis }),
+            None => (!is_by_agent(axis.quantity)).then_some(SweepAxis { agent: 0, ..axis }),
+        };
+        self.x = axis_now(self.x).unwrap_or_default();
+        self.y = self.y.and_then(axis_now);
+        self.pair = self
+            .pair
+            .and_then(|[first, second]| Some([now(first)?, now(second)?]));
+        self.play.agent = now(self.play.agent).unwrap_or(0);
+    }
+}
+
 impl Setup {
     fn regroup(&mut self, sources: &Sources) -> Result<(), Refusal> {
         check_size(sources.len())?;
@@ -159,23 +182,19 @@ impl Setup {
         scenario.agents = sources.iter().map(agent).collect();
         self.options.target = before.map(|target| list_for(&target, sources));
         self.options.start = None;
+        self.options.follow_agents(sources);
         Ok(())
     }
 
     pub(super) fn add_agent(&mut self) -> Result<(), Refusal> {
-        let sources: Vec<Option<usize>> = (0..self.agents()).map(Some).chain([None]).collect();
-        self.regroup(&sources)
+        self.regroup(&sources_after(self.agents(), None))
     }
 
     pub(super) fn remove_agent(&mut self, agent: usize) -> Result<(), Refusal> {
         if self.agents() == 1 {
             return Err(Error::invalid("agents", "must hold at least one agent").into());
         }
-        let sources: Vec<Option<usize>> = (0..self.agents())
-            .filter(|&i| i != agent)
-            .map(Some)
-            .collect();
-        self.regroup(&sources)
+        self.regroup(&sources_after(self.agents(), Some(agent)))
     }
 
     pub(crate) fn generate(&mut self, count: usize, from: f64, to: f64) -> Result<(), Refusal> {
@@ -183,7 +202,7 @@ impl Setup {
         let (first, context) = (&self.scenario.agents[0].cost, Context::new(count));
         let agent = |index: usize| {
             let scale = from + (to - from) * index as f64 / (count - 1).max(1) as f64;
-            let tidy = format!("{scale:.5e}").parse().unwrap_or(scale);
+            let tidy = luce_digits::rounded(scale, 6);
             let cost = first.with_value(SCALE.quantity, Value::Number(tidy), &context)?;
             Ok(Agent { name: None, cost })
         };

@@ -6,6 +6,7 @@
 mod agents;
 mod options;
 mod scenario;
+mod set_aside;
 mod terms;
 
 use luce::{Contract, Error};
@@ -16,6 +17,7 @@ use tsify::Tsify;
 pub(crate) use agents::{alike, kind_named};
 pub use options::OptionsEdit;
 pub use scenario::ScenarioEdit;
+pub use set_aside::SetAside;
 
 use crate::examples::example;
 use crate::lesson::{LessonMove, Seen};
@@ -96,8 +98,17 @@ impl Document {
         let edit = edit.into();
         let is_of_whole = matches!(edit, Edit::Document(_));
         match edit {
-            Edit::Scenario(edit) => next.setup.edit_scenario(edit)?,
-            Edit::Options(edit) => next.setup.edit_options(edit)?,
+            Edit::Scenario(edit) => {
+                next.setup.edit_scenario(edit.clone())?;
+                (next.set_aside).follow(&edit, &self.setup.scenario, &mut next.setup.scenario)?;
+            }
+            Edit::Options(edit) => {
+                next.setup.edit_options(edit)?;
+                // A class game may bring a team of its own.
+                if next.setup.agents() != self.setup.agents() {
+                    next.set_aside = SetAside::default();
+                }
+            }
             Edit::Document(edit) => next.edit_whole(edit)?,
         }
         if let Some(example) = next.example.as_mut().filter(|_| !is_of_whole) {

@@ -82,6 +82,10 @@ pub enum ScenarioEdit {
     ObjectiveFormula {
         formula: String,
     },
+    /// Makes the contract the equal split.
+    EqualWeights,
+    /// Makes every success worth 1.
+    EqualValues,
     AddAgent,
     RemoveAgent {
         agent: usize,
@@ -157,6 +161,8 @@ impl Setup {
                 terms::set_objective_formula(scenario, &formula)?
             }
             ScenarioEdit::Scenario { scenario: other } => *scenario = other,
+            ScenarioEdit::EqualWeights => terms::set_contract_kind(scenario, "luce")?,
+            ScenarioEdit::EqualValues => terms::set_objective_kind(scenario, "linear")?,
             ScenarioEdit::AddAgent => self.add_agent()?,
             ScenarioEdit::RemoveAgent { agent } => self.remove_agent(agent)?,
             ScenarioEdit::Generate { count, from, to } => self.generate(count, from, to)?,

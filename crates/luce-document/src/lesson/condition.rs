@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use luce_digits::read_number;
+
 use super::ROUNDING;
 use super::quotes::{Quote, Quoted};
 use super::words::Words;
@@ -40,11 +42,7 @@ impl Condition {
         let rest = rest.trim_start();
         let ends_number = |letter: char| letter.is_whitespace() || letter == ':';
         let (number, rest) = rest.split_at(rest.find(ends_number).unwrap_or(rest.len()));
-        let aim = match number.strip_suffix('%') {
-            Some(percent) => percent.parse().map(|percent: f64| percent / 100.0),
-            None => number.parse(),
-        };
-        let aim = aim.ok().filter(|aim| aim.is_finite()).ok_or(FORM)?;
+        let aim = read_number(number).ok_or(FORM)?;
         let quote = Quote::parse(name)?;
         Ok((
             Self {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use luce::{Equilibrium, Error, Optimum, Payment, Payments};
-use luce_digits::with_commas;
+use luce_digits::{fixed, round_to};
 use strum::{EnumString, VariantNames};
 
 use crate::Setup;
@@ -133,7 +133,7 @@ pub struct Quote {
     quantity: Quantity,
     pub agent: usize,
     pub screen: Quoted,
-    decimals: usize,
+    decimals: u8,
     /// Whether it is written as a whole percentage, as `{share1:%}` asks.
     is_percent: bool,
 }
@@ -303,26 +303,22 @@ impl Quote {
 
     /// Rounds a number as the quote prints it.
     pub fn rounded(&self, value: f64) -> f64 {
-        let unit = 10_f64.powi(if self.is_percent {
-            2
-        } else {
-            self.decimals as i32
-        });
-        let rounded = (value * unit).round() / unit + 0.0;
-        if rounded.is_finite() { rounded } else { value }
+        round_to(
+            value,
+            if self.is_percent {
+                2
+            } else {
+                self.decimals.into()
+            },
+        )
     }
 
     /// Writes a number in the quote's format.
     pub fn text(&self, value: Option<f64>) -> String {
-        let Some(value) = value.map(|value| self.rounded(value)) else {
-            return "(no number)".into();
-        };
-        let (sign, size) = (if value < 0.0 { "−" } else { "" }, value.abs());
-        match size {
-            f64::INFINITY => format!("{sign}∞"),
-            _ if self.is_percent => format!("{sign}{}%", (100.0 * size).round()),
-            1e12.. => format!("{sign}{size:.2e}"),
-            _ => format!("{sign}{}", with_commas(format!("{size:.*}", self.decimals))),
+        match value {
+            None => "(no number)".into(),
+            Some(part) if self.is_percent => format!("{}%", fixed(100.0 * self.rounded(part), 0)),
+            Some(value) => fixed(value, self.decimals),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Each reader refuses what it cannot use. What it can use, but was probably meant otherwise, it adds
 //! to `warnings`.
 
-use luce_digits::{Comma, Typed, read_typed};
+use luce_digits::read_number;
 use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
 use luce_table::quoted;
@@ -28,16 +28,24 @@ fn items(list: &str, is_separator: fn(char) -> bool) -> impl Iterator<Item = &st
 }
 
 fn number(text: &str) -> Result<f64, Refusal> {
-    match read_typed(text, Comma::Unknown) {
-        Typed::Number { value } => Ok(value),
-        Typed::Ambiguous {
-            readings: [small, large],
-        } => Err(Refusal::new(format!(
-            "{} could be {small} or {large}",
-            quoted(text)
-        ))),
-        _ => Err(Refusal::new(format!("{} is not a number", quoted(text)))),
-    }
+    read_number(text).ok_or_else(|| Refusal::new(format!("{} is not a number", quoted(text))))
+}
+
+/// Removes the commas between thousands from a list such as `180,000; 140,000`. In a list such as
+/// `100,200,300`, which has nothing else to part its numbers, the commas stay.
+fn without_thousands(list: &str) -> String {
+    let is_parted = list.contains([';', '=']) || list.contains(", ");
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    let is_in_number = |at: usize| {
+        let digits_after = list[at + 1..]
+            .chars()
+            .take_while(|&letter| is_digit(letter));
+        is_parted && list[..at].ends_with(is_digit) && digits_after.count() == 3
+    };
+    let kept = list
+        .char_indices()
+        .filter(|&(at, letter)| letter != ',' || !is_in_number(at));
+    kept.map(|(_, letter)| letter).collect()
 }
 
 /// A name with an agent's number after it or not, such as "cost 2", and that agent's index.
@@ -61,6 +69,7 @@ fn named(text: &str, agents: usize) -> Result<(String, Option<usize>), Refusal> 
 /// Reads a list such as `2, 3` or `North = 2, South = 3` as agents with these quadratic costs. The
 /// scenario has a budget of 1 and the equal split.
 pub fn costs(list: &str, warnings: &mut Vec<String>) -> Result<Scenario, Refusal> {
+    let list = &without_thousands(list);
     let quadratic = Part::initial(&COSTS[0], 1)?;
     let mut agents = Vec::new();
     for item in items(list, |c| matches!(c, ',' | ';')) {

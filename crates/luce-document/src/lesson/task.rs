@@ -1,5 +1,6 @@
 //! Noticing that the reader has done what a step asks.
 
+use luce_digits::{Mark, Typed, read_typed};
 use serde_json::{Value, json};
 
 use super::ROUNDING;
@@ -23,18 +24,10 @@ pub(super) enum Tolerance {
 impl Tolerance {
     /// Reads a `Tolerance` line, such as `0.05` or `2%`.
     pub fn parse(text: &str) -> Result<Self, &'static str> {
-        let number = text
-            .trim_end_matches('%')
-            .trim()
-            .replace(',', ".")
-            .parse::<f64>();
-        match number
-            .ok()
-            .filter(|number| number.is_finite() && *number >= 0.0)
-        {
-            Some(percent) if text.ends_with('%') => Ok(Self::Relative(percent / 100.0)),
-            Some(number) => Ok(Self::Absolute(number)),
-            None => Err(
+        match read_typed(text, Mark::Point) {
+            Typed::Percent { value } if value >= 0.0 => Ok(Self::Relative(value)),
+            Typed::Number { value } if value >= 0.0 => Ok(Self::Absolute(value)),
+            _ => Err(
                 "a tolerance is one number, as in 0.05, or a percentage of the answer, as in 2%",
             ),
         }

@@ -6,7 +6,7 @@ use tsify::Tsify;
 
 use super::Layout;
 use crate::figure::{Marker, Series, Style};
-use crate::text::{number, significant};
+use luce_digits::{number, significant};
 
 /// Data further from the pointer than this many pixels is not read.
 const FURTHEST: f64 = 40.0;

@@ -1,5 +1,5 @@
-use crate::text::short;
 use crate::{Figure, Series, Style};
+use luce_digits::short;
 
 /// The figure's data as a heading row and then up to `most` evenly spaced points of each series.
 /// Returns the figure's data as rows of cells, each written by the callback `text` or `number`.

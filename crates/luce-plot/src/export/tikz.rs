@@ -8,8 +8,8 @@ use super::tex::{escape, needs};
 use crate::axis::{Axis, Tick};
 use crate::draw::{Align, Shape, Subject, color, x_ticks};
 use crate::figure::{Figure, Ink, Marker, Series, Style};
-use crate::text::trim_zeros;
 use crate::{Drawing, Layout};
+use luce_digits::trim_zeros;
 
 /// The picture's width in TeX points, a little less than the text width of `article`.
 const WIDTH: f64 = 335.0;

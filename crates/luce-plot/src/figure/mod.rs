@@ -38,6 +38,8 @@ pub struct Figure {
     pub(crate) legend: Vec<Key>,
     pub(crate) scale: Option<ColorScale>,
     pub(crate) handles: Vec<Handle>,
+    /// The labels of the two axes as they were before [`abbreviate`](Self::abbreviate).
+    whole_labels: Option<[String; 2]>,
     layers: Vec<LayerLabel>,
     /// The layer that is being added to.
     #[serde(skip)]
@@ -66,6 +68,7 @@ impl Figure {
             legend: Vec::new(),
             scale: None,
             handles: Vec::new(),
+            whole_labels: None,
             layers: Vec::new(),
             current: None,
             sentences: Vec::new(),
@@ -94,6 +97,25 @@ impl Figure {
             scale: None,
             handles: Vec::new(),
             ..self
+        }
+    }
+
+    /// Draws `short` wherever the figure would draw `whole`. Its data, caption and readout keep the whole text.
+    pub fn abbreviate(&mut self, whole: &str, short: &str) {
+        let axes = [&mut self.x, &mut self.y];
+        (self.whole_labels).get_or_insert_with(|| axes.each_ref().map(|axis| axis.label.clone()));
+        let mut texts: Vec<&mut String> = Vec::new();
+        for axis in axes
+            .into_iter()
+            .chain(self.scale.as_mut().map(|scale| &mut scale.axis))
+        {
+            texts.push(&mut axis.label);
+            texts.extend(axis.marks.iter_mut().map(|mark| &mut mark.text));
+        }
+        texts.extend(self.labels.iter_mut().map(|label| &mut label.text));
+        texts.extend(self.legend.iter_mut().map(|key| &mut key.text));
+        for text in texts {
+            *text = text.replace(whole, short);
         }
     }
 
@@ -230,10 +252,10 @@ impl Figure {
 
     /// What the values of a point are called.
     pub(crate) fn headings(&self) -> Vec<&str> {
-        if self.columns.is_empty() {
-            vec![&self.x.label, &self.y.label]
-        } else {
-            self.columns.iter().map(String::as_str).collect()
+        match &self.whole_labels {
+            _ if !self.columns.is_empty() => self.columns.iter().map(String::as_str).collect(),
+            Some([x, y]) => vec![x, y],
+            None => vec![&self.x.label, &self.y.label],
         }
     }
 

@@ -1,73 +1,24 @@
 //! The best contract as the rules of a prize, in money, and how a plain equal split compares with it.
 
 use luce::{Contract, Error, Optimum};
+use luce_digits::{Money, fixed, rounded, short};
 use luce_document::Layer;
 use luce_document::results::{has_succeeded, loss};
-use luce_plot::text::{listing, short, with_commas};
+use luce_plot::text::listing;
 
 use super::{MOST_BY_OUTCOME, are_equal};
 use crate::report::Block;
-use crate::shared::rounded;
 use crate::shared::unpaid::without_trace;
 use crate::sheet::Sheet;
 
 /// The rules name every agent, so they are written only for this many.
 const MOST_NAMED: usize = 200;
 
-/// A prize as a whole number of coins, so that the amounts in the rules add up exactly.
-#[derive(Clone, Copy)]
-struct Prize {
-    coins: f64,
-    /// A coin is worth 1 with no decimals, and 0.01 with two.
-    decimals: usize,
-}
-
-impl Prize {
-    /// Rounds `amount` to whole coins, but never to more than the `budget`.
-    fn new(amount: f64, budget: f64) -> Self {
-        let decimals = match amount {
-            1000.0.. => 0,
-            10.0.. => 2,
-            _ => (3.0 - amount.log10().floor()) as usize,
-        };
-        let in_coins = |sum: f64| sum * 10_f64.powi(decimals as i32);
-        let most = (in_coins(budget) * (1.0 + 1e-12)).floor();
-        Self {
-            coins: in_coins(amount).round().min(most),
-            decimals,
-        }
-    }
-
-    fn write(self, coins: f64) -> String {
-        let amount = coins / 10_f64.powi(self.decimals as i32);
-        let decimals = if amount.fract() > 0.0 {
-            self.decimals
-        } else {
-            0
-        };
-        with_commas(format!("{amount:.decimals$}"))
-    }
-
-    /// Divides the prize by `shares` that add up to 1. Coins that are left over go to the largest remainders.
-    fn divide(self, shares: &[f64]) -> Vec<f64> {
-        let exact: Vec<f64> = shares.iter().map(|share| share * self.coins).collect();
-        let mut coins: Vec<f64> = exact.iter().map(|part| part.floor()).collect();
-        let mut order: Vec<usize> = (0..shares.len()).collect();
-        order.sort_by(|&a, &b| exact[b].fract().total_cmp(&exact[a].fract()));
-        let left_over = (self.coins - coins.iter().sum::<f64>()) as usize;
-        order
-            .into_iter()
-            .take(left_over)
-            .for_each(|i| coins[i] += 1.0);
-        coins
-    }
-}
-
 /// Returns the rule for one outcome, in which the agents get these `shares`.
-fn for_outcome(sheet: &Sheet<'_>, outcome: usize, shares: &[f64], prize: Prize) -> String {
+fn for_outcome(sheet: &Sheet<'_>, outcome: usize, shares: &[f64], prize: Money<'_>) -> String {
     let agents = 0..sheet.agents();
     let kept = (1.0 - shares.iter().sum::<f64>()).max(0.0);
-    let coins = prize.divide(&[shares, &[kept]].concat());
+    let amounts = prize.divide(&[shares, &[kept]].concat());
     let winners = agents.clone().filter(|&i| has_succeeded(i, outcome));
     let names = listing(winners.map(|i| sheet.name(i)).collect());
     let condition = match outcome.count_ones() as usize {
@@ -77,18 +28,22 @@ fn for_outcome(sheet: &Sheet<'_>, outcome: usize, shares: &[f64], prize: Prize) 
         count if count == agents.len() => "all succeed".into(),
         _ => format!("only {names} succeed"),
     };
-    let paid = agents.filter(|&i| coins[i] > 0.0);
+    let paid = agents.filter(|&i| amounts[i] > 0.0);
     let mut parts: Vec<String> = paid
-        .map(|i| format!("{} gets {}", sheet.name(i), prize.write(coins[i])))
+        .map(|i| format!("{} gets {}", sheet.name(i), prize.write(amounts[i])))
         .collect();
-    if let Some(&kept) = coins.last().filter(|&&kept| kept > 0.0) {
+    if let Some(&kept) = amounts.last().filter(|&&kept| kept > 0.0) {
         parts.push(format!("the sponsor keeps {}", prize.write(kept)));
     }
     format!("If {condition}, {}.", listing(parts))
 }
 
 /// Returns a rule for each outcome. One rule covers all lone winners, if each gets the whole prize.
-fn by_outcome(sheet: &Sheet<'_>, contract: &Contract, prize: Prize) -> Result<Vec<String>, Error> {
+fn by_outcome(
+    sheet: &Sheet<'_>,
+    contract: &Contract,
+    prize: Money<'_>,
+) -> Result<Vec<String>, Error> {
     let (count, table) = (sheet.agents(), contract.table(sheet.agents())?);
     let mut outcomes: Vec<usize> = (1..table.len()).collect();
     outcomes.sort_by_key(|outcome| outcome.count_ones());
@@ -141,8 +96,8 @@ fn is_equal_split(contract: &Contract) -> bool {
     reserve == 0.0 && weights.len() > 1 && tiers.iter().all(|&tier| tier == 1) && are_equal(weights)
 }
 
-fn rules(sheet: &Sheet<'_>, contract: &Contract, prize: Prize) -> Result<Vec<String>, Error> {
-    let mut rules = vec![format!("A prize of {}", prize.write(prize.coins))];
+fn rules(sheet: &Sheet<'_>, contract: &Contract, prize: Money<'_>) -> Result<Vec<String>, Error> {
+    let mut rules = vec![format!("A prize of {}", prize.write(prize.whole()))];
     if is_equal_split(contract) {
         rules.push("Those who succeed share the prize equally.".into());
     } else if sheet.agents() <= MOST_BY_OUTCOME {
@@ -194,7 +149,7 @@ fn on_equal_split(sheet: &Sheet<'_>, best: f64, prize: f64) -> Option<String> {
         100.0.. => "just as much as".into(),
         _ if value <= 0.0 => "less than".into(),
         99.9.. => "over 99.9% as much as".into(),
-        percent => format!("{percent:.1}% as much as"),
+        percent => format!("{}% as much as", fixed(percent, 1)),
     };
     Some(format!(
         "An equal split among the winners is simpler to announce. {at_prize} would bring you {part} these rules do."
@@ -222,7 +177,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, has_spare_money: bool) -> Res
         sentences.extend(on_equal_split(sheet, best.value, prize));
     }
     let mut block = Block::new(Layer::Announcement, TITLE, sentences.join(" "));
-    block.quotation = rules(sheet, &contract, Prize::new(prize, budget))?;
+    block.quotation = rules(sheet, &contract, Money::new(prize, 4).at_most(budget))?;
     sheet.add_block(block);
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! The optimum against other contracts.
 
 use luce::{Contract, Optimum};
+use luce_digits::{grouped, short};
 use luce_document::Layer;
 use luce_document::results::loss;
 use luce_plot::Marker;
-use luce_plot::text::{grouped, short};
 
 use crate::motion::AxisEnd;
 use crate::report::Block;
@@ -61,19 +61,16 @@ pub fn compare(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) -> S
         },
         values.clone(),
     );
-    let losses = block.amounts(
-        "Falls short by",
-        values.iter().map(|&value| loss(value, best.value)),
-    );
-    losses.texts = values
+    let (losses, texts): (Vec<f64>, _) = values
         .iter()
         .map(|&value| shortfall(value, best.value))
-        .collect();
+        .unzip();
+    block.amounts("Falls short by", losses).texts = texts;
     sheet.add_block_on_optimum(block);
     match equal.filter(|&value| loss(value, best.value) > 0.0) {
         Some(value) => format!(
             "The equal split gives {} less value than the contract shown.",
-            shortfall(value, best.value)
+            shortfall(value, best.value).1
         ),
         None => String::new(),
     }

@@ -1,9 +1,9 @@
 //! Two agents: the principal's value against the split of a shared prize.
 
 use luce::{Contract, Optimum};
+use luce_digits::share;
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer, ScenarioEdit};
-use luce_plot::text::share;
 use luce_plot::{Axis, Figure, GAP, Ink, LabelAt, Marker, Point, Style, Tick, round_up};
 
 use crate::motion::AxisEnd;

@@ -9,8 +9,8 @@ pub mod prize;
 pub mod share;
 
 use luce::{Error, Optimum};
+use luce_digits::{Money, short, significant};
 use luce_document::Layer;
-use luce_plot::text::{short, significant};
 
 use crate::motion::AxisEnd;
 use crate::names::names;
@@ -115,12 +115,14 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
     block.column("Effort p", 4, best.p.clone());
     if sheet.is_priced() && sheet.agents() > MOST_BY_OUTCOME {
         let shares = best.contract.shares(&vec![true; sheet.agents()])?;
-        block.amounts(
-            "Pay if all succeed",
-            shares
-                .iter()
-                .map(|&share| without_trace(share) * sheet.scenario.budget),
-        );
+        block
+            .amounts(
+                "Pay if all succeed",
+                shares
+                    .iter()
+                    .map(|&share| without_trace(share) * sheet.scenario.budget),
+            )
+            .texts = Money::new(sheet.scenario.budget, 5).parts(&shares);
     }
     let budget = sheet.scenario.budget;
     let contract = as_piece_rate(sheet, budget, &best.p).unwrap_or_else(|| best.contract.clone());

@@ -3,9 +3,9 @@
 //! The lowest price shows whom to favour. An optimal contract with one tier makes the prices equal.
 
 use luce::Shape;
+use luce_digits::short;
 use luce_document::Layer;
 use luce_document::results::{SuccessPrice, success_price};
-use luce_plot::text::short;
 use luce_plot::{Anchor, Figure, Ink, Point, Rect, Vec2};
 
 use crate::motion::AxisEnd;

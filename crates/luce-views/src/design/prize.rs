@@ -1,16 +1,15 @@
 //! How large a prize? The net value against the budget, where pay has a price.
 
 use luce::{Contract, Error, Optimum};
+use luce_digits::{number, rounded};
 use luce_document::results::loss;
 use luce_document::{Edit, Layer, ScenarioEdit};
-use luce_plot::text::number;
 use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style};
 
 use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::branches::stage_steps;
-use crate::shared::rounded;
 use crate::shared::unpaid::as_piece_rate;
 use crate::sheet::Sheet;
 

@@ -1,16 +1,16 @@
 //! Two agents: the optimal share against the value of a success (Proposition 2).
 
 use luce::Optimum;
+use luce_digits::{rounded, short};
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer, Outcome, ScenarioEdit};
-use luce_plot::text::short;
 use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 
 use crate::motion::AxisEnd;
 use crate::report::Block;
 use crate::shared::branches::Branches;
 use crate::shared::measure::measure;
-use crate::shared::{rounded, trend};
+use crate::shared::trend;
 use crate::sheet::Sheet;
 
 /// The relative values at which priority begins, where Proposition 2 holds.

@@ -1,8 +1,9 @@
 //! Where the budget goes: a column for each outcome, as wide as its chance, so that area is expected pay.
 
 use luce::Error;
+use luce_digits::{percentages, share};
 use luce_document::Layer;
-use luce_plot::text::{listing, share};
+use luce_plot::text::listing;
 use luce_plot::{Anchor, Axis, Figure, Ink, Rect, Tick};
 
 use super::solved::Solved;
@@ -72,10 +73,11 @@ fn uses(columns: &[Column]) -> Vec<Use<'_>> {
 fn empty_figure(columns: &[Column], agents: usize) -> Figure {
     let mut marks = Vec::new();
     let mut left = 0.0;
-    for Column { name, chance, .. } in columns {
+    let chances: Vec<f64> = columns.iter().map(|column| column.chance).collect();
+    for (Column { name, chance, .. }, shown) in columns.iter().zip(percentages(&chances)) {
         marks.push((
             *chance,
-            Tick::new(left + 0.5 * chance, format!("{name}\n{}", share(*chance))),
+            Tick::new(left + 0.5 * chance, format!("{name}\n{shown}")),
         ));
         left += chance;
     }
@@ -189,10 +191,9 @@ fn caption(uses: &[Use<'_>], has_reserve: bool) -> String {
             .map(|(_, rect)| rect.area())
             .sum::<f64>();
     }
-    let worth_saying = parts[..1]
-        .iter()
-        .chain(parts[1..].iter().filter(|(part, _)| *part > NOTHING));
-    let phrases = worth_saying.map(|(part, words)| format!("{} {words}", share(part.min(1.0))));
+    let shown = percentages(&parts.map(|(part, _)| part));
+    let worth_saying = (0..parts.len()).filter(|&k| k == 0 || parts[k].0 > NOTHING);
+    let phrases = worth_saying.map(|k| format!("{} {}", shown[k], parts[k].1));
     format!(
         "Each column is one outcome, and a wider column is a more likely outcome. The blocks show who gets the budget in that outcome. On average, {}.",
         listing(phrases.collect())

@@ -1,7 +1,7 @@
 //! How often each of a few agents succeeds, as rows of dots.
 
+use luce_digits::share;
 use luce_document::Layer;
-use luce_plot::text::share;
 use luce_plot::{Ink, Point, Size};
 
 use crate::report::Slot;

@@ -5,8 +5,8 @@
 //! rise, and nobody is ever overpaid. docs/results.md has the proof.
 
 use luce::{Contract, Error};
+use luce_digits::significant;
 use luce_document::Layer;
-use luce_plot::text::significant;
 use luce_plot::{Axis, Ink};
 
 use crate::report::Slot;

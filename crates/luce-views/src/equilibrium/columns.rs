@@ -1,15 +1,17 @@
 //! The contract as a column of money for each outcome, which the reader can drag. The page draws them.
 
 use luce::{Contract, Error};
+use luce_digits::{apportion, percentages, share};
 use luce_document::Layer;
 use luce_document::results::has_succeeded;
-use luce_plot::text::{listing, share, short, significant};
+use luce_plot::text::listing;
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::numbers::multiplicity;
 use super::solved::Solved;
 use super::spending::chance_of;
+use crate::names::short_name;
 use crate::sheet::Sheet;
 
 /// A share below this is rounding.
@@ -61,12 +63,6 @@ pub struct Columns {
     pub note: String,
 }
 
-/// Writes a share of the budget as an amount, with the decimals that show a hundredth of the budget.
-fn amount(sheet: &Sheet<'_>, part: f64) -> String {
-    let unit = 10_f64.powf((sheet.scenario.budget.log10() - 2.0 + NOTHING).floor());
-    sheet.money(short((part * sheet.scenario.budget / unit).round() * unit))
-}
-
 /// Returns a column's name, and the outcome as a clause such as "only Agent 1 succeeds".
 fn describe(sheet: &Sheet<'_>, outcome: usize) -> (String, String) {
     let agents = 0..sheet.agents();
@@ -92,7 +88,7 @@ fn describe(sheet: &Sheet<'_>, outcome: usize) -> (String, String) {
         (0, 2) => ("Nobody wins".into(), "nobody succeeds".into()),
         (0, _) => ("None".into(), "nobody succeeds".into()),
         (1, 2) => (
-            format!("{} wins", names[0]),
+            format!("{} wins", short_name(sheet.scenario, winners[0])),
             format!("only {} succeeds", names[0]),
         ),
         (1, _) => (marks, format!("only {} succeeds", names[0])),
@@ -102,34 +98,40 @@ fn describe(sheet: &Sheet<'_>, outcome: usize) -> (String, String) {
     }
 }
 
-fn column(sheet: &Sheet<'_>, outcome: usize, shares: &[f64], p: &[f64]) -> OutcomeColumn {
+fn column(
+    sheet: &Sheet<'_>,
+    outcome: usize,
+    shares: &[f64],
+    chance: f64,
+    in_100: f64,
+) -> OutcomeColumn {
     let (name, clause) = describe(sheet, outcome);
+    let rest = (1.0 - shares.iter().sum::<f64>()).max(0.0);
+    let amounts = sheet.money().parts(&[shares, &[rest]].concat());
     let payout = |(agent, &share): (usize, &f64)| Payout {
         succeeded: has_succeeded(agent, outcome),
         share,
-        amount: amount(sheet, share),
+        amount: amounts[agent].clone(),
         label: format!("Pay of {} when {clause}", sheet.name(agent)),
     };
-    let rest = 1.0 - shares.iter().sum::<f64>();
     let kept = if rest > NOTHING {
-        amount(sheet, rest)
+        amounts[shares.len()].clone()
     } else {
         String::new()
     };
     let paid = (0..shares.len()).filter(|&i| shares[i] > NOTHING);
     let mut fates: Vec<String> = paid
-        .map(|i| format!("{} gets {}", sheet.name(i), amount(sheet, shares[i])))
+        .map(|i| format!("{} gets {}", sheet.name(i), amounts[i]))
         .collect();
     fates.extend((rest > NOTHING).then(|| format!("you keep {kept}")));
-    let chance = chance_of(outcome, p);
     OutcomeColumn {
         outcome,
         name,
         chance,
-        chance_text: match 100.0 * chance {
-            in_100 @ (0.0 | 100.0 | 0.5..99.5) => format!("{in_100:.0}%"),
-            ..0.5 => "<1%".into(),
-            _ => ">99%".into(),
+        chance_text: match in_100 {
+            0.0 if chance > 0.0 => "<1%".into(),
+            100.0 if chance < 1.0 => ">99%".into(),
+            _ => format!("{in_100}%"),
         },
         payouts: shares.iter().enumerate().map(payout).collect(),
         kept,
@@ -151,18 +153,17 @@ fn which_equilibrium(sheet: &Sheet<'_>, solved: &Solved) -> String {
     }
 }
 
-/// Lists the weights of a Luce contract, scaled to add up to 100.
+/// Lists the weights of a Luce contract, as percentages of their sum.
 fn weights_in_words(sheet: &Sheet<'_>) -> String {
     let (weights, ..) = sheet.scenario.contract.as_luce().unwrap_or_default();
     let total: f64 = weights.iter().sum();
-    let weight = |i: usize| {
-        format!(
-            "{} {}",
-            sheet.name(i),
-            significant(100.0 * weights[i] / total, 2)
-        )
-    };
-    let each: Vec<String> = (0..weights.len()).map(weight).collect();
+    let shares: Vec<f64> = weights.iter().map(|weight| weight / total).collect();
+    let weight = |(i, part): (usize, String)| format!("{} {part}", sheet.name(i));
+    let each: Vec<String> = percentages(&shares)
+        .into_iter()
+        .enumerate()
+        .map(weight)
+        .collect();
     format!("Weights: {}.", each.join(", "))
 }
 
@@ -195,9 +196,13 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     if dragging == Dragging::Weights {
         note = format!("{} {note}", weights_in_words(sheet));
     }
+    let chances: Vec<f64> = (0..table.len())
+        .map(|outcome| chance_of(outcome, solved.p()))
+        .collect();
+    let in_100 = apportion(100.0, &chances);
     sheet.frame.report.columns = Some(Columns {
         outcomes: (order.iter())
-            .map(|&outcome| column(sheet, outcome, &table[outcome], solved.p()))
+            .map(|&k| column(sheet, k, &table[k], chances[k], in_100[k]))
             .collect(),
         dragging,
         efforts: format!("{}.", listing(efforts.collect())),

@@ -1,8 +1,8 @@
 //! Four agents and more: bars by agent, and a slice of the frontier.
 
 use luce::Error;
+use luce_digits::short;
 use luce_document::Layer;
-use luce_plot::text::short;
 use luce_plot::{Ink, Marker, Style};
 
 use super::solved::Solved;

@@ -19,8 +19,8 @@ pub mod triangle;
 mod value_and_pay;
 
 use luce::Error;
+use luce_digits::short;
 use luce_document::Layer;
-use luce_plot::text::short;
 
 use crate::report::Slot;
 use crate::sheet::{FEW, Sheet};

@@ -8,11 +8,10 @@ use luce_plot::text::subscript;
 use super::solved::Solved;
 use crate::report::Block;
 use crate::shared::adopt::adopt;
-use crate::shared::bars::MARKED;
 use crate::shared::optimum::shortfall;
 use crate::shared::outcomes::by_outcome;
 use crate::shared::rules::value_in_words;
-use crate::sheet::Sheet;
+use crate::sheet::{MARKED, Sheet};
 
 /// What is known about the number of equilibria, unless there is surely just one.
 pub fn multiplicity(found: &Equilibria) -> Option<String> {
@@ -79,7 +78,7 @@ fn summary(sheet: &Sheet<'_>, solved: &Solved) -> Block {
         .filter(|_| sheet.visible.shows(Layer::Optimum))
     {
         Some(best) if loss(value, best.value) == 0.0 => format!(", as much as {mark}"),
-        Some(best) => format!(", {} short of {mark}", shortfall(value, best.value)),
+        Some(best) => format!(", {} short of {mark}", shortfall(value, best.value).1),
         None => String::new(),
     };
     block.fact(&format!("{}{standing}", value_in_words(sheet)), value);
@@ -120,11 +119,8 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
             } else {
                 "Short of the best found"
             };
-            block.worded(
-                label,
-                shortfall(value, best.value),
-                Some(loss(value, best.value)),
-            );
+            let (amount, text) = shortfall(value, best.value);
+            block.worded(label, text, Some(amount));
         }
         None if sheet.frame.report.more => block.worded("Short of the optimum", "computing…", None),
         None => block.worded("Short of the optimum", "not known", None),

@@ -1,8 +1,8 @@
 //! The reader's attempts at a contract for two agents, as a trail of dots among the pairs of efforts.
 
 use luce::Error;
+use luce_digits::share;
 use luce_document::Layer;
-use luce_plot::text::share;
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, Tick, round_up};
 
 use crate::report::Slot;

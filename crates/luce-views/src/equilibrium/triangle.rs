@@ -1,15 +1,15 @@
 //! Three agents: the triangle of weights. Its sides put one agent last, and its corners one first.
 
 use luce::Contract;
+use luce_digits::{rounded, share};
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer, ScenarioEdit};
-use luce_plot::text::{listing, share, subscript};
+use luce_plot::text::{listing, subscript};
 use luce_plot::{Anchor, Facet, Figure, Ink, Label, Marker, Point, Rect, Size, Style, Vec2, blend};
 
 use super::solved::Solved;
 use crate::report::Slot;
 use crate::shared::optimum::optimum_name;
-use crate::shared::rounded;
 use crate::sheet::Sheet;
 
 /// Where each agent has all the weight, placed as on the surface when it is first shown.

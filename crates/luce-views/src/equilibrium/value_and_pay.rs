@@ -1,8 +1,7 @@
 //! What the principal expects to get and to pay, as two bars divided among the agents.
 
-use luce_digits::with_commas;
+use luce_digits::{fixed, short, with_currency};
 use luce_document::Layer;
-use luce_plot::text::short;
 use luce_plot::{Axis, Ink};
 
 use super::solved::Solved;
@@ -57,7 +56,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
         let amounts: Vec<(usize, f64)> = amounts.into_iter().enumerate().collect();
         add_stack(&mut figure, row, name, &amounts).data = vec![totals[row]];
         let total = if sheet.options.plain_words {
-            format!("${}", with_commas(format!("{:.2}", totals[row])))
+            with_currency(&fixed(totals[row], 2), sheet.currency())
         } else {
             short(totals[row])
         };

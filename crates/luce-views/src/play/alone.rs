@@ -1,10 +1,10 @@
 //! Playing alone: the last round, the averages and the payoff curve.
 
 use luce::Error;
+use luce_digits::{grouped, short};
 use luce_document::Layer;
 use luce_document::game::{Alone, Earnings};
 use luce_plot::Figure;
-use luce_plot::text::{grouped, short};
 
 use super::payoff::{averages, curve};
 use super::round::{DRAWN, Scene};

@@ -1,8 +1,8 @@
 //! The reader's payoff: its average over the rounds, and its curve against effort.
 
+use luce_digits::{grouped, short};
 use luce_document::Layer;
 use luce_document::game::Alone;
-use luce_plot::text::{grouped, short};
 use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Size, Style, Vec2, round_up, trace};
 
 use crate::motion::AxisEnd;

@@ -1,7 +1,7 @@
 //! One round as a picture: each agent's draw against its effort, and then the budget divided.
 
+use luce_digits::{grouped, share, short};
 use luce_document::game::Round;
-use luce_plot::text::{grouped, share, short};
 use luce_plot::{Anchor, Figure, Ink, Marker, Point, Rect, Style, Tick, Vec2, round_up};
 
 use crate::shared::dots::{add_datum, add_dots, figure_of_dots};

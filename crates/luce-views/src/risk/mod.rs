@@ -4,8 +4,8 @@ mod rival;
 mod rows;
 
 use luce::{Contract, Error};
+use luce_digits::{number, short};
 use luce_document::Layer;
-use luce_plot::text::{number, short};
 use luce_plot::{Axis, Figure, LabelAt, Point, Size, Style, trace};
 
 use crate::motion::AxisEnd;

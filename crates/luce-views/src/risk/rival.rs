@@ -1,9 +1,9 @@
 //! One of the contracts that the Risk view compares.
 
 use luce::Payment;
+use luce_digits::{from_log10, number};
 use luce_document::Layer;
 use luce_plot::Ink;
-use luce_plot::text::{from_log10, number};
 
 /// A kind of contract, as every figure of the view shows it.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,6 @@
 //! The total paid, with a row for each contract on one axis.
 
-use luce_plot::text::{from_log10, grouped, share, short};
+use luce_digits::{from_log10, grouped, share, short};
 use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Style, Tick, Vec2, round_up};
 
 use super::rival::{Atom, Rival};

@@ -1,9 +1,10 @@
 //! Edits that put a contract, and the right one of its equilibria, on show.
 
 use luce::{Contract, Error};
+use luce_digits::rounded;
 use luce_document::{Edit, ScenarioEdit};
 
-use super::{gap, rounded};
+use super::gap;
 use crate::sheet::Sheet;
 
 /// The edit that makes the maximal efforts `p` the equilibrium on show, with weights that can be read.

@@ -3,10 +3,7 @@
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Series, Style, Tick};
 
 use super::largest;
-use crate::sheet::{FEW, Sheet};
-
-/// Up to this many agents each have a mark on the axis, and a large marker.
-pub const MARKED: usize = 12;
+use crate::sheet::{FEW, MARKED, Sheet};
 
 /// Past this many agents, single bars and markers are too close to tell apart.
 const MANY: usize = 40;

@@ -1,8 +1,8 @@
 //! A Luce contract as a ladder: a row for each tier, divided by weight.
 
 use luce::Contract;
+use luce_digits::{grouped, percentages, share, short};
 use luce_document::Layer;
-use luce_plot::text::{grouped, share, short};
 use luce_plot::{Anchor, Axis, Figure, Ink, Rect, Style, Tick};
 
 use super::unpaid::without_trace;
@@ -70,18 +70,22 @@ fn draw_row(
     parts: &[Rect],
     reserve: f64,
 ) {
-    for (&i, &part) in members.iter().zip(parts).take(MOST_BLOCKS) {
+    let mut widths: Vec<f64> = parts.iter().take(MOST_BLOCKS).map(Rect::width).collect();
+    let others = parts.iter().skip(MOST_BLOCKS).map(Rect::width).sum();
+    widths.extend([others, reserve / (1.0 + reserve)]);
+    let shown = percentages(&widths);
+    for ((&i, &part), share) in members.iter().zip(parts).zip(&shown).take(MOST_BLOCKS) {
         let ink = if sheet.agents() > FEW {
             Ink::Crowd
         } else {
             Ink::hue(i)
         };
-        let text = format!("{}\n{}", sheet.name(i), share(part.width()));
+        let text = format!("{}\n{share}", sheet.name(i));
         // A block too narrow for a name is still known by its colour, except in a crowd.
         let brief = if sheet.agents() > FEW {
             (i + 1).to_string()
         } else {
-            share(part.width())
+            share.clone()
         };
         figure.labelled_block(part, ink, &text).brief = brief;
     }
@@ -93,7 +97,7 @@ fn draw_row(
         let text = format!(
             "{} others\n{}",
             grouped(members.len() - MOST_BLOCKS),
-            share(rest.width())
+            shown[MOST_BLOCKS]
         );
         figure.labelled_block(rest, Ink::Crowd, &text);
     }
@@ -112,7 +116,7 @@ fn draw_row(
         series.tags = vec!["Principal".into()];
         series.data = vec![1.0 - kept.center().y.round(), reserve];
         figure.key("Kept by the principal");
-        let text = format!("kept\n{}", share(reserve / (1.0 + reserve)));
+        let text = format!("kept\n{}", shown[shown.len() - 1]);
         figure.label(&text, Ink::Text, Anchor::Inside(kept));
     }
 }

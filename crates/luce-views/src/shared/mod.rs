@@ -27,11 +27,6 @@ pub fn gap(a: &[f64], b: &[f64]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// `x` to a few significant digits, so that a drag lands on numbers that can be read and typed.
-pub fn rounded(x: f64, digits: usize) -> f64 {
-    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
-}
-
 /// How a run of numbers moves, as a verb.
 pub fn trend(numbers: &[f64]) -> &'static str {
     let sizes = numbers.iter().map(|x| x.abs()).filter(|x| x.is_finite());

@@ -3,8 +3,9 @@
 //! This is the paper's argument as a picture. Efforts are implementable when no bar overflows, and a
 //! Luce contract fills the whole team's bar.
 
+use luce_digits::{short, significant};
 use luce_document::Layer;
-use luce_plot::text::{listing, short, significant};
+use luce_plot::text::listing;
 use luce_plot::{Anchor, Axis, Figure, Ink, Point, Style, Tick, Vec2};
 
 use super::rows::{add_remark, add_stack, bar, figure_of_rows};

@@ -1,9 +1,9 @@
 //! The optimum in a view: when its bound is sought, and what may be said of it.
 
 use luce::{Error, Optimum};
+use luce_digits::{number, percent, percent_above};
 use luce_document::Layer;
 use luce_document::results::loss;
-use luce_plot::text::{number, percent, percent_above};
 
 use crate::report::Block;
 use crate::sheet::{Sheet, is_steep};
@@ -17,12 +17,13 @@ pub fn optimum_name(optimum: &Optimum) -> &'static str {
     }
 }
 
-/// What `value` gives up against the `best`: a percentage, or the difference where values can be negative.
-pub fn shortfall(value: f64, best: f64) -> String {
+/// Returns what `value` gives up against the `best`, as a number and as its text. That is a part of the
+/// best, written as a percentage. If the value is negative, it is the difference instead.
+pub fn shortfall(value: f64, best: f64) -> (f64, String) {
     match loss(value, best) {
-        loss if value >= 0.0 => percent(loss),
-        0.0 => "0".into(),
-        _ => number(best - value),
+        loss if value >= 0.0 => (loss, percent(loss)),
+        0.0 => (0.0, "0".into()),
+        _ => (best - value, number(best - value)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a contract pays each agent, by who succeeds.
 
 use luce::{Contract, Error};
+use luce_digits::Money;
 use luce_plot::text::listing;
 
 use super::unpaid::without_trace;
@@ -27,18 +28,24 @@ pub fn by_outcome(
             _ => listing(winners.iter().map(|i| (i + 1).to_string()).collect()),
         });
     }
+    let shown: Vec<Vec<String>> = table
+        .iter()
+        .map(|row| Money::new(sheet.scenario.budget, 5).parts(row))
+        .collect();
     for agent in 0..agents {
         let title = if agents == 2 {
             format!("To {}", sheet.name(agent))
         } else {
             format!("To {}", agent + 1)
         };
-        block.amounts(
-            &title,
-            table
-                .iter()
-                .map(|row| without_trace(row[agent]) * sheet.scenario.budget),
-        );
+        block
+            .amounts(
+                &title,
+                table
+                    .iter()
+                    .map(|row| without_trace(row[agent]) * sheet.scenario.budget),
+            )
+            .texts = shown.iter().map(|row| row[agent].clone()).collect();
     }
     Ok(block)
 }

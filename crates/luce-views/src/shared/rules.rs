@@ -1,11 +1,12 @@
 //! What is being played, in three plain steps with the present numbers.
 
 use luce::Contract;
+use luce_digits::{percentages, share, short, significant};
 use luce_document::game::{Screen, are_alike};
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Layer, View};
 use luce_formula::mathml;
-use luce_plot::text::{listing, share, short, significant};
+use luce_plot::text::listing;
 use luce_plot::{Ink, Style};
 use luce_scenario::kinds::SCALE;
 use luce_scenario::{Agent, Scenario, Value};
@@ -129,7 +130,7 @@ fn payment(scenario: &Scenario, is_class_of_teams: bool) -> String {
                 }
                 2..=FEW => format!(
                     "by weight: {} if {} succeed",
-                    listing(shares.into_iter().map(share).collect()),
+                    listing(percentages(&shares)),
                     if count == 2 { "both" } else { "all" }
                 ),
                 _ => "in proportion to their weights".to_owned(),

@@ -1,8 +1,8 @@
 //! The efforts that the Target and Risk views describe, and why they may be out of reach.
 
 use luce::{Error, Implementation};
+use luce_digits::significant;
 use luce_document::{Edit, OptionsEdit};
-use luce_plot::text::significant;
 
 use crate::names::names;
 use crate::report::Block;

@@ -1,7 +1,8 @@
 //! A sweep along one parameter, as curves.
 
+use luce_digits::short;
 use luce_document::{Layer, Outcome};
-use luce_plot::text::{listing, short};
+use luce_plot::text::listing;
 use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 
 use super::survey::{Now, Survey};

@@ -1,7 +1,7 @@
 //! A sweep along two parameters, as a heat map.
 
+use luce_digits::short;
 use luce_document::Layer;
-use luce_plot::text::short;
 use luce_plot::{Axis, Figure, Ink, Marker, Point, Style};
 
 use super::survey::{Now, Survey};

@@ -6,12 +6,12 @@ mod parameter;
 mod survey;
 
 use luce::Error;
+use luce_digits::rounded;
 use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::{Axis, Point};
 
 use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
-use crate::shared::rounded;
 use crate::sheet::Sheet;
 use survey::Survey;
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use luce_digits::{short, significant};
 use luce_document::Layer;
 use luce_document::game::Played;
-use luce_plot::text::{short, significant};
 use luce_plot::{Axis, Figure, Ink, Rect, Tick};
 
 use super::contract_name;

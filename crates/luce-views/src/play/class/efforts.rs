@@ -1,8 +1,8 @@
 //! The class's efforts round by round, grouped by contract.
 
+use luce_digits::short;
 use luce_document::Layer;
 use luce_document::game::{Game, Played, Source};
-use luce_plot::text::short;
 use luce_plot::{Anchor, Axis, Figure, GAP, Ink, Marker, Point, Rect, Style, Tick};
 
 use super::contract_name;

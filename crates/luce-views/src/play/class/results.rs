@@ -1,14 +1,16 @@
 //! Every student's result in one round. The page sorts these by name and shows them a page at a time.
 
+use luce_digits::{Money, grouped, short};
 use luce_document::game::{Game, Played, RESULTS_PER_PAGE};
-use luce_plot::text::{grouped, listing, short};
+use luce_plot::text::listing;
 
 use super::contract_name;
 use crate::report::{Results, StudentResult};
 
 /// Says how the teams did, and what was paid.
 fn summary(played: &Played<'_>) -> String {
-    let paid = short(played.seats.iter().map(|seat| seat.pay).sum());
+    let paid = Money::new(played.record.scenario.budget, 3)
+        .write(played.seats.iter().map(|seat| seat.pay).sum());
     let size = played.record.team_size();
     if let [team] = &played.teams[..] {
         return format!(
@@ -44,6 +46,10 @@ fn summary(played: &Played<'_>) -> String {
 pub fn of_round(game: &Game, played: &Played<'_>, number: usize) -> Results {
     let (record, size) = (played.record, played.record.team_size());
     let successes: Vec<usize> = played.teams.iter().map(|team| team.successes()).collect();
+    let budget = Money::new(record.scenario.budget, 3);
+    let pay: Vec<String> = (played.teams.iter())
+        .flat_map(|team| budget.parts(&team.shares))
+        .collect();
     let hints = game.namesake_hints();
     let result = |seat: usize| {
         let seat_result = played.seats[seat];
@@ -62,7 +68,7 @@ pub fn of_round(game: &Game, played: &Played<'_>, number: usize) -> Results {
             place: game.student_in(record, seat),
             succeeded: seat_result.succeeded,
             teammates_succeeded: successes[seat / size] - usize::from(seat_result.succeeded),
-            pay: short(seat_result.pay),
+            pay: pay[seat].clone(),
         }
     };
     Results {

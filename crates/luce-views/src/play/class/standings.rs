@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use luce_digits::grouped;
 use luce_document::Layer;
 use luce_document::game::{Game, Played};
-use luce_plot::text::grouped;
 
 use super::contract_name;
 use super::efforts::{mean_effort, mean_equilibrium};
