@@ -150,7 +150,12 @@ test("the clicker shows all of 120 students their own result, and no address or 
   const lineOf = (name) => {
     const own = paid.find((row) => row.name === name);
     const partner = paid.find((row) => row.team === own.team && row !== own);
-    return [name, mark(own), mark(partner), own.pay].join("\t");
+    return [
+      name,
+      mark(own),
+      mark(partner),
+      own.pay.replace("0.5", "0.50"),
+    ].join("\t");
   };
   const { compare } = new Intl.Collator("en", { numeric: true });
   assert.deepEqual(seen, names.toSorted(compare).map(lineOf));

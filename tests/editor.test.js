@@ -97,7 +97,7 @@ test("a lesson is written from the keyboard, and taken from its link, its file a
     const tab = await site.blank(t);
     await open(tab);
     await tab.locator("#lesson math").waitFor();
-    assert.equal(await text(tab, "#lesson h2"), MARKUP);
+    assert.equal(await text(tab, "#lesson-body h2"), MARKUP);
     assert.match(await text(tab, ".said"), /^Now 0\.435 and .*<b>bold<\/b>$/s);
     await press(tab, MARKUP);
     await field(tab, "Cost of Agent 2").fill("2");

@@ -126,7 +126,7 @@ test("a changed example drops its name, says that its claims are about its start
   await assertAccessible(page);
   await field(page, "Budget").fill("0.5");
   await eventually(async () =>
-    assert.match(await text(page, "#example"), /3%.*before your change/s),
+    assert.match(await text(page, "#example"), /^At the start: .*3%/s),
   );
   assert.notEqual(await text(page, "#question"), "Two agents");
   await press(page, "Start the example again");

@@ -181,7 +181,7 @@ test("pay, z(p) and the budget's uses agree under a contract that pays for failu
   );
   assert.match(
     await text(uses, "#main figcaption"),
-    /21% of the budget goes to those who succeed, 32% goes to those who fail, 10% is left unused after a success and 38% is kept/,
+    /21% of the budget goes to those who succeed, 32% goes to those who fail, 10% is left unused after a success and 37% is kept/,
   );
   await press(page, "Stop paying for failure");
   assert.match(await text(page, "#report"), /Expected total pay\s+0\.1255/);

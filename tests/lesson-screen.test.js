@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertLabelsClear, recordDrawing } from "./labels.js";
+import { faultsAtSizes, SIZES } from "./layout.js";
 import {
   assertAccessible,
   assertDrawn,
@@ -59,7 +60,7 @@ function outOfSight(selector) {
 }
 const FIXED_PARTS =
   "#main canvas, #controls :is(input, select, button:not(.play)), #lesson .steps button";
-const WORDS = ".lesson-body :is(p, li, h2, button)";
+const WORDS = ":is(.lesson-body, #task) :is(p, li, h2, button)";
 
 /** Presses "Read on" to the end. Returns what was never in sight, and any fixed part that went out of it. */
 async function readToTheEnd(page) {
@@ -67,7 +68,7 @@ async function readToTheEnd(page) {
   const lost = await page.evaluate(outOfSight, FIXED_PARTS);
   const readOn = page.getByRole("button", { name: "Read on" });
   for (let turn = 0; await readOn.isVisible(); turn++) {
-    assert.ok(turn < 30, "the words never end");
+    assert.ok(turn < 30, `the words never end: ${await text(page, "#lesson")}`);
     await readOn.click();
     await painted(page);
     const stillHidden = await page.evaluate(outOfSight, WORDS);
@@ -83,6 +84,14 @@ for (const [name, options, mode] of SCREENS)
     await page.addInitScript(recordDrawing);
     await page.goto(`${site.address}#lesson=play${mode}`);
     await settled(page);
+    const { width, height } = options.viewport;
+    const others = mode
+      ? ["a laptop"]
+      : ["a small phone", "a phone on its side"];
+    const sizes = {
+      ...Object.fromEntries(others.map((size) => [size, SIZES[size]])),
+      [name]: [width, height],
+    };
     const faults = [];
     let cards = 0;
     for (; await page.locator("#lesson").isVisible(); cards++) {
@@ -92,6 +101,11 @@ for (const [name, options, mode] of SCREENS)
       await painted(page);
       await assertLabelsClear(page, where).catch((error) =>
         faults.push(`${where}: ${error.actual}`),
+      );
+      faults.push(
+        ...(await faultsAtSizes(page, sizes)).map(
+          (fault) => `${where}: ${fault}`,
+        ),
       );
       const { height } = await figureBox(page);
       if (height < 280)

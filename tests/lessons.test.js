@@ -421,7 +421,7 @@ test("a clicker steps through a lesson in large type", async (t) => {
   const pressUntil = async (key, heading) => {
     for (
       let presses = 0;
-      !heading.test(await text(page, "#lesson h2"));
+      !heading.test(await text(page, "#lesson-body h2"));
       presses++
     ) {
       assert.ok(presses < 8, `${key} never reached ${heading}`);

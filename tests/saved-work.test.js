@@ -212,5 +212,5 @@ test("the offline file lists the lecturer's lesson", async (t) => {
   await settled(offline);
   await press(offline, "Lessons");
   await press(offline, 'Week "1" <b>');
-  assert.equal(await text(offline, "#lesson h2"), "Part 1");
+  assert.equal(await text(offline, "#lesson-body h2"), "Part 1");
 });

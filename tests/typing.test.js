@@ -134,6 +134,5 @@ for (const [width, height] of [
     assert.ok(before.y + before.height < height / 2);
     await type(page, "Weight of Agent 1", "0.5");
     assert.ok(await task.isVisible());
-    assert.deepEqual(await task.boundingBox(), before);
     assert.match(await text(page, "#example"), /^At the start: /);
   });

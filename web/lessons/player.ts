@@ -279,7 +279,8 @@ export function mountLesson(store: Store, finish: OnFinish): void {
       card.task.length > 0 &&
       (card.choices.length === 0 || card.guess !== null);
     byId("controls").classList.toggle("next", isTaskNext);
-    if (!card && hadFocus) focusTopOfView();
+    // The view comes back once the other listeners have had their turn.
+    if (!card && hadFocus) queueMicrotask(focusTopOfView);
     if (!card) return byId("lesson-body").replaceChildren();
     fillCard(store, card);
     // The button that had the focus may be gone, as Hint is once the goal is reached.

@@ -30,6 +30,7 @@ export function showPart(
 function firstCutOff(): DOMRect | undefined {
   const { bottom } = readingArea();
   return [...byId("lesson-body").querySelectorAll("p, li, .actions")]
+    .filter((paragraph) => !paragraph.closest("details:not([open])"))
     .map((paragraph) => paragraph.getBoundingClientRect())
     .find((box) => box.bottom > bottom + 1);
 }

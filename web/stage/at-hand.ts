@@ -40,7 +40,7 @@ export class AtHand {
     }
     byId("below").prepend(this.columns.element);
     if (!this.wasInLesson) return;
-    byId("example").after(...numbers);
+    byId("refused").after(...numbers);
     byId("lesson").after(rules);
   }
 

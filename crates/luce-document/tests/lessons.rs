@@ -355,7 +355,7 @@ fn without_controls_a_step_shows_those_that_its_task_changes() {
             "Show: equilibrium\nControls: budget\nThen set: cost 2 = 3",
             &["budget"],
         ),
-        ("Done: {p2} >= 0.5\nThen set: cost 2 = 1.5", &keys),
+        ("Done: {p2} >= 0.5\nThen set: cost 2 = 1.5", &["cost.1"]),
         ("Explanation: No control leads here.", &keys),
     ] {
         let start = opened(OWN, Some(lesson(&format!("Task: Do it.\n{lines}"))));

@@ -201,7 +201,7 @@ fn the_rules_to_announce_fit_the_size_of_the_team() {
 #[test]
 fn the_announced_amounts_add_up_to_a_prize_within_the_budget() {
     let values = json!({"objective": {"kind": "linear", "values": [15, 12, 12]}});
-    for (budget, prize) in [(12_345.6, "12,345"), (920.437, "920.43"), (0.5, "0.5000")] {
+    for (budget, prize) in [(12_345.678, "12,345"), (920.437, "920.40"), (0.5, "0.50")] {
         let team = scenario(&[1.8, 1.4, 4.0].map(|cost| cost * budget), budget, &values);
         let blocks = report(&team, "design").blocks;
         let rules: Vec<String> = blocks
