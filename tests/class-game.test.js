@@ -154,7 +154,7 @@ test("the clicker shows all of 120 students their own result, and no address or 
       name,
       mark(own),
       mark(partner),
-      own.pay.replace("0.5", "0.50"),
+      Number(own.pay) % 1 ? Number(own.pay).toFixed(2) : own.pay,
     ].join("\t");
   };
   const { compare } = new Intl.Collator("en", { numeric: true });

@@ -20,6 +20,8 @@ const SENTENCES = [
   "It pays $\\frac{B}{2}$ when both succeed, and **nothing** otherwise.",
   "Rechtsschutzversicherungsgesellschaften sponsor it.",
 ];
+/** Android's font, a wider one and one as wide as Arial. `npm test` installs them where it can. */
+const FONTS = ["Roboto", "Noto Sans", "Liberation Sans"];
 const NAMES = ["Ann", "University of the Highlands and Islands, Inverness"];
 const sentences = (most) =>
   times(1 + Math.floor(random() * most), () => choose(SENTENCES)).join(" ");
@@ -152,6 +154,11 @@ test("any step has its task, meter, figure and controls in sight together", asyn
     // A few of these steps make no sense, such as one that sets a weight for piece rates.
     if (!(await page.locator("#lesson").isVisible())) continue;
     opened++;
+    const font = choose(FONTS);
+    await page.evaluate(
+      (font) => (document.documentElement.style.fontFamily = font),
+      font,
+    );
     const found = [];
     for (const key of ["(start)", "help", "onward", "onward"]) {
       const button = page.locator(`#steps [data-key="${key}"]`);
@@ -166,7 +173,7 @@ test("any step has its task, meter, figure and controls in sight together", asyn
       );
     }
     if (found.length > 0)
-      faults.push([`${k}${mode}`, body, ...found].join("\n"));
+      faults.push([`${k}${mode} in ${font}`, body, ...found].join("\n"));
   }
   assert.ok(faults.length === 0, faults.join("\n\n"));
   assert.ok(opened >= 0.7 * count, `only ${opened} steps opened`);

@@ -73,7 +73,7 @@ function measureScene() {
   for (const stack of all(".stack"))
     if (stack.clientHeight < 60)
       faults.push(`a column is ${stack.clientHeight} px high`);
-  for (const text of all("#meter .score p, #steps button, #lesson-head"))
+  for (const text of all("#meter .score, #steps button, #lesson-head"))
     if (
       text.scrollHeight > text.clientHeight + 4 ||
       text.scrollWidth > text.clientWidth + 1

@@ -35,7 +35,7 @@ function chooseReading(
     h(
       "p",
       {},
-      `The table has “${text}”, which can be read in two ways. Choose the number that you meant, and the rest of the table will be read in the same way.`,
+      `The table has “${text}”, which has one meaning in a table with decimal points, and another in one with decimal commas. Choose the number that you meant, and the rest of the table will be read in the same way.`,
     ),
     h(
       "div",

@@ -77,7 +77,8 @@ export function numberField(
       input.focus();
     };
     // The buttons must stay the same ones, because a click on one first leaves the field.
-    if (slot.dataset["asked"] === input.value && slot.firstChild) return;
+    if (slot.dataset["asked"] === input.value && slot.querySelector("button"))
+      return;
     slot.dataset["asked"] = input.value;
     const question = `${binding.name(store.state)}: which does “${input.value}” mean? `;
     const choices = readings.map((value) =>
@@ -98,7 +99,10 @@ export function numberField(
       markAs(false);
       return true;
     }
-    if (!isFinished && typed.kind === "unfinished") return false;
+    if (!isFinished && typed.kind === "unfinished") {
+      timer = window.setTimeout(() => quietly(() => goBack?.()), PATIENCE_MS);
+      return false;
+    }
     quietly(() => goBack?.());
     if (!isFinished) {
       timer = window.setTimeout(read, PATIENCE_MS, true);
@@ -113,6 +117,7 @@ export function numberField(
     return false;
   };
   const finish = (): void => {
+    input.removeAttribute("data-typing");
     // The field then shows how its text was understood, as 2500000 for 2.5M.
     if (goBack && read(true)) show();
     goBack = undefined;
@@ -120,6 +125,7 @@ export function numberField(
 
   input.addEventListener("input", () => {
     goBack ??= store.checkpoint();
+    input.toggleAttribute("data-typing", true);
     read(false);
   });
   for (const type of ["change", "blur"]) input.addEventListener(type, finish);

@@ -61,6 +61,8 @@ export function looseField(
   input.setAttribute("aria-label", name);
   fill(input, text);
   const read = (): number => {
+    // The page's own text has a decimal point, whatever the reader's language.
+    if (input.value === text && Number(text) > 0) return Number(text);
     const typed = readTyped(input.value, kind);
     if (typed.kind === "ambiguous")
       throw new Error(`${name}: write ${unambiguous(typed.readings)}.`);
@@ -73,6 +75,6 @@ export function looseField(
   return { input, read };
 }
 
-/** A fourth decimal shows that the three before it are no thousands. */
+/** Writes two readings with one meaning each. 1.5000 cannot be read as fifteen hundred. */
 const unambiguous = ([small, large]: [number, number]): string =>
   `${small.toFixed(4)} or ${large}`;

@@ -1,8 +1,9 @@
 // A slider with its label, a field for typing its number, and a button that plays it.
 import type { Track } from "../../build/wasm/luce.js";
 import { h, messageSlot, setAria, setText } from "../dom";
+import { solve } from "../engine/solver";
 import { withTerms } from "../glossary";
-import { agentName, type Edit, type State } from "../state/state";
+import { type Edit, type State } from "../state/state";
 import { playButton } from "./autoplay";
 import type { Binding, Form } from "./form";
 import { numberField } from "./number-field";
@@ -78,10 +79,18 @@ function followDocument(
 function visibleLabel(form: Form, spec: Slider): HTMLElement {
   const { agent, label, symbol } = spec;
   const owner = agent !== undefined && h("span", { class: "owner" });
+  let names = "";
   if (owner)
-    form.onUpdate(({ scenario }) =>
-      setText(owner, `${agentName(scenario, agent)}’s`),
-    );
+    form.onUpdate(({ scenario: { agents } }) => {
+      // A long name is shortened so that it still differs from the others.
+      const now = agents.map(({ name }) => name).join("\n");
+      if (owner.firstChild && now === names) return;
+      names = now;
+      setText(
+        owner,
+        `${solve((wasm) => wasm.shortName(form.store.document, agent))}’s`,
+      );
+    });
   const subscript = owner && h("sub", {}, String(agent + 1));
   const words = withTerms(owner ? label.toLowerCase() : label);
   return h(

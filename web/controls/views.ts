@@ -50,7 +50,7 @@ export function allTargets(form: Form): HTMLElement[] {
         (
           targetOf(form.store).reduce((sum, p) => sum + p) /
           targetOf(form.store).length
-        ).toPrecision(12),
+        ).toPrecision(14),
       ),
     edit: (p) => ({
       edit: "target",

@@ -19,8 +19,11 @@ import {
 import { hasMoreWords, showPart, turnPage } from "./scrolling";
 import { divideIntoSlides, showSlideOf } from "./slides";
 
-/** A task counts as done once the input has rested this long, since a typed number may go on. */
+/** A task counts as done once the input has rested this long. */
 const REST_MS = 450;
+
+/** A number that has not been finished with Enter gets this long. */
+const TYPING_MS = 2500;
 
 const cardOf = (store: Store): Card | null =>
   solve((wasm) => wasm.lessonCard(store.document));
@@ -195,8 +198,14 @@ function noticeTasks(store: Store): void {
     if (!lesson || store.dragging) return;
     // Undo must not be answered by doing the task again.
     const isOpen = !lesson.revealed && !before.lesson?.revealed;
+    const typedAt = performance.now();
     const notice = (): void => {
       if (store.dragging) return;
+      const isTyping = !!document.querySelector("[data-typing]:focus");
+      if (isTyping && performance.now() - typedAt < TYPING_MS) {
+        timer = window.setTimeout(() => attempt(notice), 50);
+        return;
+      }
       // The attempt belongs to the move that made it, so it is no undo step of its own.
       const counted = afterMove(store, { kind: "notice-attempt" });
       if (counted !== store.document) store.replace(counted);

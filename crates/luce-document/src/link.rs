@@ -127,6 +127,10 @@ impl Document {
     /// The fragment to hand out. It is the short `#lesson=` form if that opens the very same screen.
     /// `file_name` is the name under which the site has the lesson, if that is an author's own.
     pub fn shortest_link(&self, file_name: Option<&str>) -> String {
+        let shared = Self {
+            set_aside: SetAside::default(),
+            ..self.clone()
+        };
         let place = self.lesson.as_ref();
         let short = place.map(|place| match (file_name.unwrap_or(&place.id), place.step) {
             (name, 1) => format!("#lesson={name}"),
@@ -134,8 +138,10 @@ impl Document {
         });
         let text = file_name.and(place).and_then(|place| place.text.as_deref());
         let opens_the_same =
-            |short: &String| Self::from_link_with(short, text).is_ok_and(|opened| opened == *self);
-        short.filter(opens_the_same).unwrap_or_else(|| self.link())
+            |short: &String| Self::from_link_with(short, text).is_ok_and(|opened| opened == shared);
+        short
+            .filter(opens_the_same)
+            .unwrap_or_else(|| shared.link())
     }
 
     /// The fragment for the address bar, a QR code, a frame or the offline file. This is the one
@@ -143,7 +149,6 @@ impl Document {
     pub fn link(&self) -> String {
         let mut shared = Self {
             mode: None,
-            set_aside: SetAside::default(),
             ..self.clone()
         };
         for setup in [Some(&mut shared.setup), shared.pinned.as_mut()]

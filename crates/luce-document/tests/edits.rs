@@ -46,7 +46,8 @@ fn looking_at_other_kinds_and_coming_back_loses_nothing() {
     let fewer = after(&after(&elsewhere, &removal), &back);
     assert_eq!(fewer.setup, after(&three(), &removal).setup);
 
-    let shared = Document::from_link(&elsewhere.link()).unwrap();
+    assert_eq!(Document::from_link(&elsewhere.link()).unwrap(), elsewhere);
+    let shared = Document::from_link(&elsewhere.shortest_link(None)).unwrap();
     assert!(!shared.to_json().contains("setAside"));
 }
 

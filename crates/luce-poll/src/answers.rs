@@ -127,7 +127,13 @@ fn read_effort(typed: &str, in_percent: bool) -> Result<f64, String> {
 }
 
 fn read_cost(typed: &str) -> Result<Option<f64>, String> {
-    match read_typed(typed, Mark::Point) {
+    // A student's language is not known, so `1,500` is refused.
+    let own = if typed.contains(',') {
+        Mark::Comma
+    } else {
+        Mark::Point
+    };
+    match read_typed(typed, own) {
         _ if typed.is_empty() => Ok(None),
         Typed::Number { value } if value > 0.0 => Ok(Some(value)),
         _ => Err(format!(

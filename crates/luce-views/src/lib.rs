@@ -19,5 +19,6 @@ pub use cost::cost_figure;
 pub use frame::{frame, is_quick, thumbnail};
 pub use gesture::{Gesture, respond};
 pub use motion::Motion;
+pub use names::short_name;
 pub use report::{Column, Report, Slot};
 pub use sheet::{FEW, Frame};

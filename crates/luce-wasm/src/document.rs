@@ -113,6 +113,14 @@ pub fn with_saved_students(
     Ok(write(read(document)?.with_saved_students(&saved, names)?))
 }
 
+#[wasm_bindgen(js_name = shortName)]
+pub fn short_name(document: String, agent: usize) -> Result<String, Refused> {
+    Ok(luce_views::short_name(
+        &read(document)?.setup.scenario,
+        agent,
+    ))
+}
+
 #[wasm_bindgen(js_name = agentsAreAlike)]
 pub fn agents_are_alike(document: String) -> Result<bool, Refused> {
     Ok(are_alike(&read(document)?.setup.scenario))

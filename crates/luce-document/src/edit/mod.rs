@@ -97,19 +97,18 @@ impl Document {
         let mut next = self.clone();
         let edit = edit.into();
         let is_of_whole = matches!(edit, Edit::Document(_));
+        let is_of_scenario = matches!(edit, Edit::Scenario(_));
         match edit {
             Edit::Scenario(edit) => {
                 next.setup.edit_scenario(edit.clone())?;
                 (next.set_aside).follow(&edit, &self.setup.scenario, &mut next.setup.scenario)?;
             }
-            Edit::Options(edit) => {
-                next.setup.edit_options(edit)?;
-                // A class game may bring a team of its own.
-                if next.setup.agents() != self.setup.agents() {
-                    next.set_aside = SetAside::default();
-                }
-            }
+            Edit::Options(edit) => next.setup.edit_options(edit)?,
             Edit::Document(edit) => next.edit_whole(edit)?,
+        }
+        // A class game or a lesson may bring a team of its own.
+        if !is_of_scenario && next.setup.agents() != self.setup.agents() {
+            next.set_aside = SetAside::default();
         }
         if let Some(example) = next.example.as_mut().filter(|_| !is_of_whole) {
             example.changed |= next.setup.scenario != self.setup.scenario

@@ -1,5 +1,5 @@
 //! What the reader typed for the kinds of contract, objective and cost that they have since left.
-//! Choosing such a kind again brings its numbers back. Links and files leave all of this out.
+//! Choosing such a kind again brings its numbers back. The address bar keeps all of this, and **Share** leaves it out.
 
 use std::rc::Rc;
 

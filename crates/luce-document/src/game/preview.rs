@@ -117,7 +117,7 @@ impl Entry<'_> {
         if !answers.is_empty() {
             let total: f64 = answers.iter().map(|answer| answer.effort).sum();
             let mean = total / answers.len() as f64;
-            summary += &format!(", with a mean effort of {mean:.3}");
+            summary += &format!(", with a mean effort of {}", luce_digits::fixed(mean, 3));
         }
         if absent > 0 {
             summary += &format!(", and {absent} did not");
@@ -153,7 +153,7 @@ impl Entry<'_> {
             } else {
                 &mut missing
             };
-            list.push(format!("{:.24}", game.student_name(place)));
+            list.push(game.student_name(place).to_string());
         }
         let rows = count(left_out.len(), "row is", "rows are");
         let mut warning = format!("{rows} not valid.");

@@ -160,9 +160,9 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         &lesson.title
     };
     let mut card = Card {
-        lesson: place.rank().map_or(lesson.title.clone(), |rank| {
-            format!("{}. {title}", rank + 1)
-        }),
+        lesson: place
+            .rank()
+            .map_or(title.into(), |rank| format!("{}. {title}", rank + 1)),
         link: place.link(),
         heading: title.into(),
         is_first: place.step == 1 && !place.revealed,

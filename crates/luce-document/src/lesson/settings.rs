@@ -3,7 +3,7 @@
 //! Each reader refuses what it cannot use. What it can use, but was probably meant otherwise, it adds
 //! to `warnings`.
 
-use luce_digits::read_number;
+use luce_digits::{Mark, read_decimal, read_number};
 use luce_scenario::kinds::{COSTS, SCALE, is_by_agent};
 use luce_scenario::{Agent, Part, Scenario};
 use luce_table::quoted;
@@ -32,20 +32,20 @@ fn number(text: &str) -> Result<f64, Refusal> {
 }
 
 /// Removes the commas between thousands from a list such as `180,000; 140,000`. In a list such as
-/// `100,200,300`, which has nothing else to part its numbers, the commas stay.
+/// `100,200, 300`, where every comma could part two costs, the commas stay.
 fn without_thousands(list: &str) -> String {
-    let is_parted = list.contains([';', '=']) || list.contains(", ");
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    let is_in_number = |at: usize| {
-        let digits_after = list[at + 1..]
-            .chars()
-            .take_while(|&letter| is_digit(letter));
-        is_parted && list[..at].ends_with(is_digit) && digits_after.count() == 3
+    if !(list.contains([';', '=']) || list.contains(", ") && list.contains(",0")) {
+        return list.into();
+    }
+    let is_end = |letter: char| !letter.is_ascii_digit() && !".,".contains(letter);
+    let without_commas = |piece: &str| {
+        let number = piece.trim_end_matches(is_end).trim_end_matches(',');
+        match read_decimal(number, Mark::Point) {
+            Some(_) => number.replace(',', "") + &piece[number.len()..],
+            None => piece.into(),
+        }
     };
-    let kept = list
-        .char_indices()
-        .filter(|&(at, letter)| letter != ',' || !is_in_number(at));
-    kept.map(|(_, letter)| letter).collect()
+    list.split_inclusive(is_end).map(without_commas).collect()
 }
 
 /// A name with an agent's number after it or not, such as "cost 2", and that agent's index.
@@ -274,4 +274,23 @@ pub fn controls(
     texts
         .map(|text| control(text, agents, warnings).map(Item::Control))
         .collect()
+}
+
+#[test]
+fn commas_are_thousands_only_where_something_else_parts_the_costs() {
+    let lists = [
+        "180,000; 1,500",
+        "A = 180,000, B = 2",
+        "180,000, 140,000",
+        "100,200, 300",
+        "0,125; 2",
+    ];
+    let read = [
+        "180000; 1500",
+        "A = 180000, B = 2",
+        "180000, 140000",
+        "100,200, 300",
+        "0,125; 2",
+    ];
+    assert_eq!(lists.map(without_thousands), read);
 }

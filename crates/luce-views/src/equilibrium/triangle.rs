@@ -1,7 +1,7 @@
 //! Three agents: the triangle of weights. Its sides put one agent last, and its corners one first.
 
 use luce::Contract;
-use luce_digits::{rounded, share};
+use luce_digits::{percentages, rounded};
 use luce_document::results::shares_if_all_succeed;
 use luce_document::{Edit, Layer, ScenarioEdit};
 use luce_plot::text::{listing, subscript};
@@ -137,7 +137,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) {
     keep_apart(label, place(&shares), star);
     figure.handle("Weights: move in the triangle", place(&shares));
     if marker == Marker::Dot {
-        let parts = listing(shares.iter().map(|&part| share(part)).collect());
+        let parts = listing(percentages(&shares));
         figure.caption_for(
             &[Layer::Equilibrium],
             format!("If all three succeed, they get {parts}."),

@@ -89,7 +89,7 @@ pub fn leaderboard(game: &Game, rounds: &[Played<'_>], is_main: bool) -> Block {
         "Luck",
         standings
             .iter()
-            .map(|standing| standing.payoff - standing.expected),
+            .map(|standing| ((standing.payoff * digits).round() - as_shown(standing)) / digits),
         size / 10.0,
     );
     block.money(
