@@ -89,6 +89,7 @@ await preview.screenshot({ path: join(root, "web/public/preview.png") });
 rmSync(frames, { recursive: true, force: true });
 mkdirSync(frames, { recursive: true });
 const page = await open(1000, 700, "#lesson=tour");
+await page.getByRole("button", { name: "They try more" }).click();
 await page.evaluate(showPointer);
 const height = await page
   .locator(".stack")

@@ -9,7 +9,7 @@ import subsetFont from "subset-font";
 import { prerenderFigure } from "./prerender-figure.js";
 
 /** The ids of the empty elements in index.html that the first screen fills. The main figure is copied separately. */
-const FILLED = ["tabs", "controls", "onward", "report"];
+const FILLED = ["hosts", "tabs", "controls", "onward", "report"];
 
 /** How long the page may take to start in jsdom. It needs about a second. */
 const PATIENCE_MS = 60_000;

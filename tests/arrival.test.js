@@ -133,7 +133,7 @@ test("the invitation stays when the address changes on the live page", async (t)
   const page = await site.visit(t);
   await page.evaluate(() => (location.hash = "view=design"));
   await page.getByText("Which contract is best").waitFor();
-  assert.ok(await page.getByText("New here?").isVisible());
+  assert.ok(await page.locator("#invitation").isVisible());
 });
 
 test("a link never shows the prerendered screen, even one that comes during the download", async (t) => {
@@ -148,13 +148,13 @@ test("a link never shows the prerendered screen, even one that comes during the 
   }
 });
 
-test("a reader who has begun a lesson is not invited, not even for a moment", async (t) => {
+test("a reader who has declined is not invited, not even for a moment", async (t) => {
   const page = await site.visit(t);
-  await press(page, "Start");
+  await press(page, "Hide this invitation");
   const storageState = await page.context().storageState();
   const again = await arrive(t, "", { storageState });
   assert.ok(await again.page.getByText("0.7133").isVisible());
-  assert.ok(await again.page.getByText("New here?").isHidden());
+  assert.ok(await again.page.locator("#invitation").isHidden());
 });
 
 test("without JavaScript the opening example shows, under a note that says so", async (t) => {

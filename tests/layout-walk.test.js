@@ -62,7 +62,10 @@ const linesFor = (scenario, view, { layers, controls }) => ({
   Scenario: [1, JSON.stringify(scenario)],
   Costs: [0.05, "North = 2, South = 3"],
   Set: [0.3, choose(["contract = piece-rate", "price = 1", "weight 1 = 2"])],
-  Options: [0.2, JSON.stringify({ lead: choose(layers), plainWords: true })],
+  Options: [
+    0.2,
+    JSON.stringify({ lead: choose([...layers, "chances"]), plainWords: true }),
+  ],
   Show: [0.4, some(layers, choose([0.3, 0.9])).join(", ")],
   Controls: [0.2, some(controls, choose([0.2, 0.6])).join(", ")],
   Text: [0.9, paragraphs()],

@@ -44,7 +44,8 @@ function measureScene() {
   };
   const expectHeight = (part, least) => {
     const [, height] = sizeOf(inSight(part));
-    if (height < Math.min(least, part.scrollHeight || least) - 1.5)
+    // A fraction may reach a few pixels past its line.
+    if (height < Math.min(least, part.scrollHeight || least) - 4)
       faults.push(`${nameOf(part)} is ${Math.round(height)} px high`);
   };
   const lines = (part, count) =>
@@ -54,7 +55,7 @@ function measureScene() {
   if (scrollWidth > innerWidth || scrollHeight > innerHeight + 1)
     faults.push(`the page is ${scrollWidth} by ${scrollHeight} px`);
   all(
-    "#lesson-head button, #steps button, #meter .score > *, #meter .tick, #main .plot, .outcome",
+    "#lesson-head button, #steps button, #meter .score > *, #meter .tick, #main .plot, .outcome, #cast li",
   ).forEach(expectWhole);
   // A long task, and many controls, may scroll in their own places.
   for (const task of all("#task p"))
@@ -73,7 +74,7 @@ function measureScene() {
   for (const stack of all(".stack"))
     if (stack.clientHeight < 60)
       faults.push(`a column is ${stack.clientHeight} px high`);
-  for (const text of all("#meter .score, #steps button, #lesson-head"))
+  for (const text of all("#meter .score, .bubble, #steps button, #lesson-head"))
     if (
       text.scrollHeight > text.clientHeight + 4 ||
       text.scrollWidth > text.clientWidth + 1
@@ -81,7 +82,7 @@ function measureScene() {
       faults.push(`the text of ${nameOf(text)} does not fit`);
 
   const parts = all(
-    "#lesson-head, #words, #task, #steps, #meter .score, #meter .tick, #main :is(.plot, .figure-head, figcaption), #poster > *, .outcome, .contest, #controls, #rules:not(#notes *)",
+    "#lesson-head, #words, #task, #steps, #meter .score, #meter .tick, #main :is(.plot, .figure-head, figcaption), #poster > *, #cast li, .outcome, .piles, #controls, #rules:not(#notes *)",
   );
   parts.forEach((part, k) => {
     for (const other of parts.slice(0, k))

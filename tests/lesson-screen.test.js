@@ -266,5 +266,5 @@ test("the list has a picture and a question for each lesson, and Finish says wha
   }
   await assertAccessible(page);
   await press(page, "Design your own prize");
-  assert.match(await text(page, "#report"), /Budget that is enough/);
+  assert.match(await text(page, "#report"), /Copy the rules/);
 });

@@ -36,18 +36,6 @@ test("a sponsor gets from the first screen to a prize and its rule", async (t) =
     /92,043 is enough.*would need 195,000/,
   );
   await assertDrawn(page);
-  const report = await text(page, "#report");
-  assert.match(report, /about 88,600.*97\.9% as much/);
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await press(page, "Copy the rules");
-  const rules = await page.evaluate(() => navigator.clipboard.readText());
-  assert.match(rules, /^A prize of 92,043\n/);
-  const toAll =
-    /all succeed, University gets ([\d,]+), Start-up gets ([\d,]+) and Garage gets ([\d,]+)\./
-      .exec(rules)
-      .slice(1)
-      .map((amount) => Number(amount.replace(",", "")));
-  assert.equal(toAll[0] + toAll[1] + toAll[2], 92_043);
   await press(page, "Use a budget of 92,043");
 
   await showView(page, "Equilibrium");

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
+import { faultsAtSizes } from "./layout.js";
 import {
   assertAccessible,
   drag,
@@ -42,12 +43,15 @@ test("on a phone, Start opens the tour, and a finger reaches its first goal", as
   const page = await site.visit(t, "", LOW_PHONE);
   await page.locator("#start").tap();
   await says(page, "#meter", /^46 solutions/);
+  await press(page, "They try more");
+  await says(page, "#cast", /I expect \$50 if I succeed, and \$20 if I fail/);
   await swipe(page, pay(page, "University", "nobody succeeds"), 80);
   await says(page, ".remark", /You pay less for failure/);
   await swipe(page, pay(page, "Start-up", "nobody succeeds"), -80);
   await swipe(page, pay(page, "University", "only University succeeds"), -99);
   await swipe(page, pay(page, "Start-up", "only Start-up succeeds"), 99);
   await says(page, "#meter", /^113 solutions.*Goal reached/s);
+  await says(page, ".verdict", /^Surprise!/);
   await says(page, ".why", /pay nothing for failure/);
   await assertAccessible(page);
   await press(page, "Next step");
@@ -57,41 +61,34 @@ test("on a phone, Start opens the tour, and a finger reaches its first goal", as
   );
 });
 
-test("on a low phone, the hints lead through the tour with everything in sight", async (t) => {
+test("at any size, the hints lead through the tour with everything in sight, and on to a prize", async (t) => {
   const page = await site.visit(t, "#lesson=tour", { ...LOW_PHONE, ...STILL });
-  const cutOff = () =>
-    page
-      .locator("#lesson :is(h2, p, button), #meter, .outcome, #main canvas")
-      .evaluateAll((parts) => {
-        const buttons = document.querySelector(".steps");
-        const floor = (part) =>
-          buttons.contains(part)
-            ? innerHeight
-            : buttons.getBoundingClientRect().top;
-        return parts
-          .filter((part) => {
-            const { top, bottom } = part.getBoundingClientRect();
-            return top < 0 || bottom > floor(part) + 1;
-          })
-          .map((part) => part.textContent);
-      });
   for (let presses = 0; !(await page.locator("#poster p").count()); presses++) {
     assert.ok(presses < 80);
-    await eventually(async () => assert.deepEqual(await cutOff(), []));
+    assert.deepEqual(
+      await faultsAtSizes(page),
+      [],
+      await text(page, "#lesson"),
+    );
     // The step's answer may arrive between finding a button and pressing it.
     await page.evaluate(() => {
       const find = (key) => document.querySelector(`[data-key=${key}]`);
-      (find("help") ?? find("onward")).click();
+      (
+        find("help") ??
+        document.querySelector('#task [data-key="guess.1"]') ??
+        find("onward")
+      ).click();
     });
   }
   assert.match(await text(page, "#poster"), /^A prize of \$65/);
-  await press(page, "Design your own prize");
-  assert.equal(await field(page, "Budget").inputValue(), "65");
-  assert.equal(await field(page, "Cost of Garage").inputValue(), "400");
+  assert.equal(await text(page, "#lesson-body h2"), "You won 3 of your 5 bets");
+  await press(page, "Your own prize");
+  await says(page, ".quotation", /^A prize of \$89,000/);
 });
 
 test("a press counts while the move that a hint shows is still gliding", async (t) => {
   const page = await site.visit(t, "#lesson=tour");
+  await press(page, "Nothing");
   // Two hints come first, and then the move.
   for (let k = 0; k < 4; k++) await page.locator("[data-key=help]").click();
   await says(page, ".prose.hint", /Look for grey/);
@@ -106,7 +103,7 @@ test("the keyboard moves the money, and a screen reader hears the amount and the
   const [{ value }] = luce.equilibria(scenario).equilibria;
   assert.equal(await score(page), (100 * value).toFixed(0));
   await says(page, "#spoken-figure", new RegExp(`${await score(page)} solut`));
-  await says(page, "#spoken-lesson", /You offer more for winning/);
+  await says(page, "#spoken-lesson", /You offer more for success/);
 });
 
 test("a slider's effect is spoken inside a lesson", async (t) => {
@@ -119,11 +116,60 @@ test("a contest lights the outcome that happened, and says where the money went"
   const page = await site.visit(t, "#lesson=tour", STILL);
   await page.evaluate(() => (Math.random = () => 0.7));
   await press(page, "Run a contest");
-  assert.equal(await text(page, ".happened .outcome-name"), "University wins");
+  assert.equal(await text(page, ".happened .outcome-name"), "Only University");
   assert.equal(
     await text(page, ".contest p"),
     "This time only University succeeds: University gets $50, Start-up gets $20 and you keep $30.",
   );
+  await says(
+    page,
+    "#cast",
+    /Solved it! I get \$50\..*I failed\. I get \$20\./s,
+  );
+});
+
+test("the split of a shared prize opens no gap, and one team's share moves the other two", async (t) => {
+  const page = await site.visit(t, "#lesson=tour&step=3");
+  const amount = (who, when) =>
+    pay(page, who, when).getAttribute("aria-valuetext");
+  for (const key of ["ArrowUp", "ArrowDown", "ArrowDown"])
+    await pay(page, "University", "both succeed").press(key);
+  assert.equal(await amount("Start-up", "both succeed"), "$55");
+  await says(page, "#cast", /worth \$100.*worth \$200/s);
+  await page.goto(`${site.address}#lesson=tour&step=4`);
+  await pay(page, "Garage", "all three succeed").press("Shift+ArrowUp");
+  assert.equal(await amount("Start-up", "all three succeed"), "$21");
+});
+
+test("a double click and a second Enter on Next step do not show the next answer", async (t) => {
+  const page = await site.visit(t, "#lesson=tour");
+  const onward = page.locator("[data-key=onward]");
+  await onward.click();
+  await onward.dblclick();
+  await says(page, "#lesson", /Step 2 of 5.*Show the answer/s);
+  await onward.press("Enter");
+  await onward.press("Enter");
+  await page.keyboard.press("Enter");
+  await says(page, "#lesson", /Step 3 of 5.*Show the answer/s);
+});
+
+test("Why? has a way back, and a reader who leaves can continue", async (t) => {
+  const page = await site.visit(t);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await press(page, "Show the answer");
+  await page.getByRole("button", { name: /^Why\?/ }).click();
+  await says(page, ".lesson-head", /You are the sponsor/);
+  await press(page, "← Back to the tour");
+  await press(page, "Next step");
+  await press(page, "Leave the lesson");
+  await page.goto("about:blank");
+  await page.goto(site.address);
+  await press(page, "Continue at step 2");
+  await says(page, ".lesson-head", /Step 2 of 5/);
+  await page.goto(`${site.address}#lesson=tour`);
+  await press(page, "Continue");
+  await says(page, ".lesson-head", /Step 2 of 5/);
 });
 
 test("in the Equilibrium view a small drag makes the contract a table, and Undo brings it back", async (t) => {

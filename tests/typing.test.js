@@ -108,18 +108,28 @@ test("the exported results have the rules, whole names and the numbers on the sc
   names.forEach((name, i) => (scenario.agents[i].name = name));
   scenario.objective = { kind: "linear", values: [1, 1.4] };
   const page = await site.visit(t, link(scenario, "design"));
-  const rules = await page.locator(".quotation p").allInnerTexts();
-  assert.ok(names.every((name) => rules.join().includes(name)));
   const shown = await page
     .getByRole("row", { name: /^Equal split/ })
     .locator("td")
     .last()
     .innerText();
-  await press(page, "Files");
-  const csv = String(await saved(page, "Results (CSV)"));
-  for (const rule of rules) assert.ok(csv.includes(rule), rule);
+  const results = async () => {
+    await press(page, "Files");
+    const csv = String(await saved(page, "Results (CSV)"));
+    await press(page, "Close");
+    return csv;
+  };
+  const csv = await results();
   const [, written] = /Equal split,Falls short by \(%\),(.*)/.exec(csv);
   assert.equal(`${Number(Number(written).toPrecision(2))}%`, shown);
+  await press(page, "Write rules to announce");
+  await page.locator(".quotation").waitFor();
+  const [rules, exported] = [
+    await page.locator(".quotation p").allInnerTexts(),
+    await results(),
+  ];
+  assert.ok(names.every((name) => rules.join().includes(name)));
+  for (const rule of rules) assert.ok(exported.includes(rule), rule);
 });
 
 for (const [width, height] of [

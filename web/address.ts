@@ -7,6 +7,7 @@ import { checkTex } from "./lessons/check";
 import { fetchLessonIn } from "./saved/hosted";
 import { showAlert } from "./notices";
 import { withKeptStudents } from "./saved/games";
+import { ownPrize, PRIZE_LINK } from "./saved/prize";
 import { fragmentOf, stateOf } from "./state/documents";
 import type { Store } from "./state/store";
 
@@ -20,6 +21,7 @@ const MOST_RETRIES = 20;
 /** The document that a fragment stands for. Throws if the link is damaged. */
 async function open(fragment: string): Promise<string> {
   if (fragment === "") return MODEL.firstVisit;
+  if (fragment === PRIZE_LINK) return ownPrize();
   const file = await fetchLessonIn(fragment);
   const opened = solve((wasm) => wasm.openLink(fragment, file));
   const text = stateOf(opened).lesson?.text;

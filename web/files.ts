@@ -181,6 +181,37 @@ export function showFiles(store: Store, message?: HTMLElement): void {
   );
 }
 
+/** Asks a sponsor for the cells of a table of teams. */
+export function showPasting(store: Store): void {
+  const slot = h("div", { class: "message" });
+  const cells = keptText(
+    "Your table",
+    "North lab\t90,000\t150,000\nSouth lab\t70,000\t120,000",
+    6,
+  );
+  const take = (): void =>
+    void open(store, new Blob([cells.value])).catch((error: unknown) =>
+      slot.replaceChildren(
+        h("p", { role: "alert" }, NOT_OPENED + messageOf(error)),
+      ),
+    );
+  openDialog(
+    "Paste a table",
+    h(
+      "p",
+      {},
+      "Copy a row for each team from a spreadsheet: its name, its reward for an even chance, and what its solution is worth. These teams replace the present ones.",
+    ),
+    cells,
+    h(
+      "div",
+      { class: "actions" },
+      button("Use these teams", take, { class: "primary" }),
+    ),
+    slot,
+  );
+}
+
 /** Takes files dropped, and cells pasted, anywhere on the page. */
 export function acceptFiles(store: Store): void {
   const take = (source: Blob): void => {
@@ -199,12 +230,17 @@ export function acceptFiles(store: Store): void {
     take(file);
   });
   addEventListener("paste", (event) => {
-    if (
-      event.target instanceof Element &&
-      event.target.matches("textarea, input:not([type=range])")
-    )
-      return;
     const text = event.clipboardData?.getData("text/plain") ?? "";
+    const isInField =
+      event.target instanceof Element &&
+      event.target.matches("textarea, input:not([type=range])");
+    // A sponsor is likely to paste a whole table into its first cell.
+    const isTeams =
+      event.target instanceof Element &&
+      event.target.matches("#prize input") &&
+      /\S\s*\n\s*\S/.test(text);
+    if (isInField && !isTeams) return;
+    if (isTeams) event.preventDefault();
     const source = /^\s*\{|[\r\n]\s*\S/.test(text)
       ? new Blob([text])
       : event.clipboardData?.files[0];

@@ -8,7 +8,9 @@ let pressedEarly: string | undefined;
 
 /** An inert button gets no click of its own, so this looks for one at the place where the page was clicked. */
 function notePress({ clientX: x, clientY: y }: MouseEvent): void {
-  const buttons = document.querySelectorAll("#start, #lessons, [role=tab]");
+  const buttons = document.querySelectorAll(
+    "#invitation button, #lessons, [role=tab]",
+  );
   for (const button of buttons) {
     const { left, right, top, bottom } = button.getBoundingClientRect();
     if (left < x && x < right && top < y && y < bottom)
@@ -16,7 +18,7 @@ function notePress({ clientX: x, clientY: y }: MouseEvent): void {
   }
 }
 
-/** Remembers a press on Start, Lessons or a view's tab, so that it takes effect once the page is live. */
+/** Remembers a press on the invitation, Lessons or a view's tab, so that it takes effect once the page is live. */
 export function rememberEarlyPresses(): void {
   addEventListener("click", notePress);
 }

@@ -4,6 +4,7 @@ import { MODEL } from "../build/wasm/model.js";
 import { h, messageSlot, refill } from "./dom";
 import { solve } from "./engine/solver";
 import { playCard } from "./play/controls";
+import { prizeForm } from "./prize-form";
 import { FEW, type State } from "./state/state";
 import type { Store } from "./state/store";
 import { agentCard, isUsual } from "./controls/agents";
@@ -36,6 +37,7 @@ function scenarioOutline(state: State): unknown[] {
     objective.kind,
     wantsTarget(state),
     state.options.plainWords,
+    state.options.view === "prize",
     state.example?.name,
     // Each step of a lesson starts with tracks that suit its own numbers.
     state.lesson?.id,
@@ -47,6 +49,7 @@ function viewOutline({ scenario, options }: State): unknown[] {
   return [
     options.view === "play" || scenario.agents.length,
     options.view,
+    options.view === "prize" && scenario.objective.kind,
     options.outcome,
     options.x?.quantity ?? MODEL.budget.quantity,
     options.y?.quantity,
@@ -56,6 +59,7 @@ function viewOutline({ scenario, options }: State): unknown[] {
 
 function viewControls(form: Form): HTMLElement[] {
   const { view } = form.store.state.options;
+  if (view === "prize") return [prizeForm(form)];
   if (view === "play") return [playCard(form)];
   return view === "sweep" ? [sweepCard(form)] : [];
 }
@@ -186,7 +190,10 @@ export function mountControls(parent: HTMLElement, store: Store): () => void {
       built = wanted;
       form = new Form(store);
       form.aims = lessonAims(store);
-      const cards = build(form);
+      // The prize's own form stands in for all the other controls.
+      const isReplaced =
+        store.state.options.view === "prize" && build !== viewControls;
+      const cards = isReplaced ? [] : build(form);
       form.update();
       refill(element, cards);
       warnOfRefusedFields();

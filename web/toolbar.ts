@@ -17,6 +17,7 @@ import { showGlossary } from "./glossary";
 import { showLessons } from "./lessons/list";
 import { moveInLesson, withoutMarks } from "./lessons/player";
 import { attempt } from "./notices";
+import { openOwnPrize } from "./saved/prize";
 import { copyLink, showShare } from "./share/share";
 import { showFiles } from "./files";
 import { fragmentOf } from "./state/documents";
@@ -31,6 +32,7 @@ const QUESTIONS: Record<View, string> = {
   risk: "For the same efforts, how much does the pay vary?",
   sweep: "How do the results change as one number varies?",
   play: "How hard would you try?",
+  prize: "Who could solve your problem?",
 };
 
 export function showView(store: Store, view: View): void {
@@ -83,7 +85,11 @@ function mountTabs(store: Store): void {
       setAria(element, "selected", String(VIEWS[k] === view));
       element.tabIndex = VIEWS[k] === view ? 0 : -1;
     });
-    byId("app").setAttribute("aria-labelledby", `tab-${view}`);
+    byId("app").setAttribute(
+      "aria-labelledby",
+      view === "prize" ? "question" : `tab-${view}`,
+    );
+    document.body.classList.toggle("in-prize", view === "prize");
   });
 }
 
@@ -166,6 +172,12 @@ export function mountToolbar(store: Store): void {
   on("pin", () => store.edit({ edit: "toggle-pin" }));
   store.watch(({ pinned }) => setText(byId("pin"), pinned ? "Unpin" : "Pin"));
   on("lessons", () => showLessons(store));
+  on("own-prize", () => openOwnPrize(store));
+  on("prize-share", () => showShare(store.document));
+  on("prize-why", () => {
+    showView(store, "design");
+    scrollTo(0, 0);
+  });
   on("terms", showGlossary);
   on("files", () => showFiles(store));
   on("share", () => showShare(withoutMarks(store)));

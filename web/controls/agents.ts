@@ -2,7 +2,7 @@
 import { MODEL } from "../../build/wasm/model.js";
 import { h, messageSlot } from "../dom";
 import { kindLabels, parametersOf, valueOf, type Part } from "../state/kinds";
-import { agentName } from "../state/state";
+import { agentName, type State } from "../state/state";
 import type { Form } from "./form";
 import { costPlot, formulaField } from "./formula";
 import {
@@ -18,6 +18,8 @@ export function removeButton(
   form: Form,
   index: number,
   slot: HTMLElement,
+  nameOf = ({ scenario }: State, agent: number): string =>
+    agentName(scenario, agent),
 ): HTMLButtonElement {
   const remove = form.action("×", `remove.${index}`, slot, () => ({
     edit: "remove-agent",
@@ -25,7 +27,7 @@ export function removeButton(
   }));
   remove.className = "icon";
   remove.disabled = form.store.state.scenario.agents.length === 1;
-  form.label(remove, ({ scenario }) => `Remove ${agentName(scenario, index)}`);
+  form.label(remove, (state) => `Remove ${nameOf(state, index)}`);
   return remove;
 }
 

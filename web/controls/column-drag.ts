@@ -1,5 +1,5 @@
-// Moving the money in a column of outcomes, by touch, mouse or keyboard.
-import type { Columns, OutcomeColumn } from "../../build/wasm/luce.js";
+// Moving the money in a column, by touch, mouse or keyboard.
+import type { Columns, Slab, Stack } from "../../build/wasm/luce.js";
 import { arrowOf, isShortcut } from "../dom";
 import { attempt } from "../notices";
 import type { Edit } from "../state/state";
@@ -10,128 +10,130 @@ import { mayScroll, onDrag } from "./drag";
 export interface Column {
   readonly stack: HTMLElement;
   readonly handles: HTMLElement[];
-  readonly edges: number[];
-  readonly shown: OutcomeColumn;
-  readonly dragging: Columns["dragging"];
+  readonly shown: Stack;
+  readonly all: Columns;
 }
 
-/** Shares move in whole hundredths of the budget. */
-const STEP = 0.01;
-
-/** What the keys other than the arrows add to a share. */
+/** How many steps the keys other than the arrows add to a block. */
 const KEYS: Partial<Record<string, number>> = {
-  "+": STEP,
-  "-": -STEP,
-  Home: -1,
-  End: 1,
+  "+": 1,
+  "-": -1,
+  Home: -Infinity,
+  End: Infinity,
 };
+
+/** A finger cannot hit an end or an even split exactly, so those attract a drag from this many steps away. */
+const PULL = 2;
 
 const clamp = (value: number, least: number, most: number): number =>
   Math.min(Math.max(value, least), most);
 
-const inSteps = (share: number): number =>
-  Math.round(share / STEP) / (1 / STEP);
+/** Returns the height of a block's handle, from 0 at the bottom of the column to 1 at its top. */
+export const edgeOf = ({ bottom, height, hangs }: Slab): number =>
+  hangs ? bottom : bottom + height;
 
-/** Returns the next winner above this agent in the column, or −1 if there is none. */
-const winnerAbove = ({ payouts }: OutcomeColumn, agent: number): number =>
-  payouts.findIndex(({ succeeded }, other) => succeeded && other > agent);
-
-/** Where weights are dragged, there is one handle between each two winners. */
-export function hasHandle({ dragging, shown }: Column, agent: number): boolean {
-  if (dragging !== "weights") return dragging === "pay";
-  return !!shown.payouts[agent]?.succeeded && winnerAbove(shown, agent) >= 0;
-}
-
-/** Returns the edit that adds `change` to an agent's share in the column `from`. */
+/** Returns the edit that makes the block with this `index` in the column `from` so many `steps` high. */
 function editFor(
-  dragging: Column["dragging"],
-  from: OutcomeColumn,
-  agent: number,
-  change: number,
+  all: Columns,
+  from: Stack,
+  index: number,
+  steps: number,
 ): Edit {
-  const shares = from.payouts.map(({ share }) => share);
-  const wanted = clamp(inSteps(shares[agent]! + change), 0, 1);
-  if (dragging === "weights") {
-    const other = winnerAbove(from, agent);
-    const part = wanted / (shares[agent]! + shares[other]!);
-    // A weight must stay above 0.
+  const part = (least: number): number =>
+    clamp(steps, least, all.steps - least) / all.steps;
+  // A budget and a weight must stay above 0.
+  if (all.dragging === "budget") {
+    const number = (clamp(steps, 1, all.steps) * all.full) / all.steps;
+    return { edit: "number", quantity: "budget", agent: 0, number };
+  }
+  if (all.dragging === "weights")
     return {
       edit: "reweigh",
-      agents: [agent, other],
-      part: clamp(part, STEP, 1 - STEP),
+      agent: from.slabs[index]?.agent ?? 0,
+      part: part(2),
     };
-  }
   // A block that grows pushes the other one back.
-  const pushed = shares.map((share) => Math.min(share, inSteps(1 - wanted)));
+  const rest = (all.steps - clamp(steps, 0, all.steps)) / all.steps;
+  const pushed = from.slabs.map(({ height }) =>
+    from.glued ? rest : Math.min(height, rest),
+  );
   return {
     edit: "outcome-shares",
-    outcome: from.outcome,
-    shares: pushed.with(agent, wanted),
+    outcome: from.outcome ?? 0,
+    shares: pushed.with(index, part(0)),
   };
 }
 
-/** Returns the agent whose handle a press at this height takes hold of: the owner of the block there, or else the nearest. */
-function agentAt(column: Column, height: number): number | undefined {
-  const agents = [...column.handles.keys()].filter((agent) =>
-    hasHandle(column, agent),
-  );
-  const distance = (agent: number): number =>
-    Math.abs(column.edges[agent]! - height);
-  if (column.dragging === "pay" && height < column.edges[0]!) return 0;
-  if (column.dragging === "pay" && height > column.edges[1]!) return 1;
-  return agents.sort((a, b) => distance(a) - distance(b))[0];
+/** Returns the block that a press at this height takes hold of: the one that is there, or else the one with the nearest handle. */
+function slabAt({ slabs }: Stack, at: number): number | undefined {
+  const distance = (index: number): number => {
+    const slab = slabs[index]!;
+    const isInside = slab.bottom < at && at < slab.bottom + slab.height;
+    return isInside ? 0 : Math.abs(edgeOf(slab) - at);
+  };
+  const movable = [...slabs.keys()].filter((index) => slabs[index]?.handle);
+  return movable.sort((a, b) => distance(a) - distance(b))[0];
 }
 
 export function listenToColumn(store: Store, column: Column): void {
   const { stack, handles } = column;
-  const move = (from: OutcomeColumn, agent: number, change: number): void =>
+  const resize = (from: Stack, index: number, steps: number): void =>
     attempt(() =>
       store.edit(
-        editFor(column.dragging, from, agent, change),
-        `column.${from.outcome}.${agent}`,
+        editFor(column.all, from, index, steps),
+        from.slabs[index]?.handle ?? "",
       ),
     );
-
-  /** The last agent's block hangs from the top, so it grows downward. */
-  const growthOf = (agent: number): number =>
-    agent === handles.length - 1 ? 1 : -1;
+  const stepsOf = ({ height }: Slab): number =>
+    Math.round(height * column.all.steps);
+  /** Whether a block grows (1) or shrinks (−1) when its handle goes down. */
+  const growthOf = ({ hangs }: Slab): number => (hangs ? 1 : -1);
 
   // A press on the blocks gives the focus to a handle, and must not take it away again.
   stack.addEventListener("mousedown", (event) => event.preventDefault());
   onDrag(store, stack, (down) => {
     const { bottom, height } = stack.getBoundingClientRect();
+    const [from, all] = [column.shown, column.all];
     const onHandle = handles.findIndex((handle) => handle === down.target);
-    const agent =
-      onHandle >= 0
-        ? onHandle
-        : agentAt(column, (bottom - down.clientY) / height);
-    if (agent === undefined || mayScroll(down)) return undefined;
-    const from = column.shown;
-    let [steps, hasMoved] = [0, false];
-    handles[agent]?.focus({ preventScroll: true });
+    const index =
+      onHandle >= 0 ? onHandle : slabAt(from, (bottom - down.clientY) / height);
+    if (index === undefined || mayScroll(down)) return undefined;
+    const slab = from.slabs[index]!;
+    const pulling =
+      down.pointerType === "touch" && all.dragging === "pay"
+        ? [0, all.steps / 2, all.steps]
+        : [];
+    let [steps, hasMoved] = [stepsOf(slab), false];
+    handles[index]?.focus({ preventScroll: true });
     const follow = (_: number, dy: number): void => {
-      const before = steps;
-      steps = Math.round((growthOf(agent) * dy) / height / STEP);
-      if (steps === before) return;
-      hasMoved = true;
-      move(from, agent, steps * STEP);
+      const exact =
+        stepsOf(slab) +
+        Math.round(((growthOf(slab) * dy) / height) * all.steps);
+      const wanted =
+        pulling.find((round) => Math.abs(round - exact) <= PULL) ?? exact;
+      if (wanted === steps) return;
+      [steps, hasMoved] = [wanted, true];
+      resize(from, index, steps);
     };
     const drop = (): void => {
       // A tap beside a handle brings the handle there.
       if (!hasMoved && onHandle < 0)
-        follow(0, down.clientY - (bottom - height * column.edges[agent]!));
+        follow(0, down.clientY - (bottom - height * edgeOf(slab)));
     };
     return { move: follow, drop };
   });
 
-  handles.forEach((handle, agent) =>
+  handles.forEach((handle, index) =>
     handle.addEventListener("keydown", (event) => {
-      const [, dy = 0] = arrowOf(event) ?? [];
-      const stride = (event.shiftKey ? 25 : 5) * STEP;
-      const change = KEYS[event.key] ?? growthOf(agent) * dy * stride;
+      const [[, dy = 0], slab] = [
+        arrowOf(event) ?? [],
+        column.shown.slabs[index]!,
+      ];
+      const change =
+        KEYS[event.key] ?? growthOf(slab) * dy * (event.shiftKey ? 25 : 5);
       if (change === 0 || isShortcut(event)) return;
       event.preventDefault();
-      move(column.shown, agent, change);
+      resize(column.shown, index, stepsOf(slab) + change);
     }),
   );
 }

@@ -1,10 +1,16 @@
-// Running one contest under the columns: luck picks an outcome, and a line says where the money went.
+// Playing one contest: the teams work, each learns its luck in turn, and the money is paid out.
 import type { Columns } from "../../build/wasm/luce.js";
 import { button, h, prefersStillness, setText } from "../dom";
+import type { Act } from "./cast";
 
-/** The light hops from column to column this often, and this many times, before it lands. */
-const HOP_MS = 90;
-const HOPS = 8;
+/** Each team works this much longer than the one before it. */
+const TURN_MS = 750;
+
+/** The result stays this long. */
+const RESULT_MS = 4500;
+
+/** What the rest of the page shows of a contest. The outcome is known only once every team has its result. */
+type OnChange = (acts: Act[], outcome: number | undefined) => void;
 
 /** Returns an index at random, each with its probability. */
 function draw(chances: number[]): number {
@@ -23,35 +29,47 @@ export class Contest {
     h("p", {}, this.note, this.story),
   );
   private columns: Columns | undefined;
-  private elements: HTMLElement[] = [];
   private timer = 0;
 
-  /** `elements` are the columns on screen. A contest's result goes when the contract or the efforts change. */
-  show(columns: Columns, elements: HTMLElement[]): void {
-    if (JSON.stringify(columns) === JSON.stringify(this.columns)) return;
-    [this.columns, this.elements] = [columns, elements];
-    this.light(undefined, "");
+  constructor(private readonly onChange: OnChange) {}
+
+  /** A contest's result goes when the contract or the efforts change. */
+  show(columns: Columns): void {
+    if (this.timer && JSON.stringify(columns) !== JSON.stringify(this.columns))
+      this.tell([], undefined);
+    this.columns = columns;
     setText(this.note, columns.note);
   }
 
-  private light(index: number | undefined, story: string): void {
+  private tell(acts: Act[], outcome: number | undefined): void {
     clearTimeout(this.timer);
-    this.elements.forEach(({ classList }, k) => {
-      classList.toggle("passed-over", index !== undefined && k !== index);
-      classList.toggle("happened", story !== "" && k === index);
-    });
-    this.note.hidden = story !== "";
-    setText(this.story, story);
+    this.timer = 0;
+    this.note.hidden = outcome !== undefined;
+    setText(this.story, this.columns?.endings[outcome ?? -1]?.story ?? "");
+    this.onChange(acts, outcome);
   }
 
   private run(): void {
-    const outcomes = this.columns?.outcomes ?? [];
-    const result = draw(outcomes.map(({ chance }) => chance));
-    const hop = (left: number): void => {
-      if (left === 0) return this.light(result, outcomes[result]?.story ?? "");
-      this.light((result + left * (outcomes.length - 1)) % outcomes.length, "");
-      this.timer = window.setTimeout(() => hop(left - 1), HOP_MS);
+    const endings = this.columns?.endings ?? [];
+    const outcome = draw(endings.map(({ chance }) => chance));
+    const results = (endings[outcome]?.pay ?? [])
+      .slice(0, -1)
+      .map((pay, agent) => ({ pay, succeeded: !!((outcome >> agent) & 1) }));
+    const reveal = (known: number): void => {
+      const isOver = known === results.length;
+      this.tell(
+        results.map((result, agent) =>
+          agent < known
+            ? { ...result, pay: isOver ? result.pay : "" }
+            : "working",
+        ),
+        isOver ? outcome : undefined,
+      );
+      this.timer = window.setTimeout(
+        () => (isOver ? this.tell([], undefined) : reveal(known + 1)),
+        isOver ? RESULT_MS : TURN_MS,
+      );
     };
-    hop(prefersStillness() ? 0 : HOPS);
+    reveal(prefersStillness() ? results.length : 0);
   }
 }

@@ -1,6 +1,7 @@
 // A number's field, bound to the document. The document follows the keys as they are typed, but
 // whenever the text is refused, it returns to what it was before the first key.
 import { button, byId, h, setAria, setText } from "../dom";
+import { solve } from "../engine/solver";
 import { PATIENCE_MS, type Binding, type Form } from "./form";
 import {
   fill,
@@ -49,7 +50,8 @@ export function numberField(
   };
   const show = (): void => {
     goBack = undefined;
-    fill(input, used());
+    const isGrouped = kind === "money" && document.activeElement !== input;
+    fill(input, isGrouped ? solve((wasm) => wasm.withCommas(used())) : used());
     input.disabled = known === undefined;
     markAs(false);
   };
@@ -129,6 +131,14 @@ export function numberField(
     read(false);
   });
   for (const type of ["change", "blur"]) input.addEventListener(type, finish);
+  const regroup = (): void => {
+    if (kind === "money" && !input.hasAttribute("aria-invalid")) show();
+  };
+  input.addEventListener("blur", regroup);
+  input.addEventListener("focus", () => {
+    regroup();
+    input.select();
+  });
   input.addEventListener("keydown", ({ key }) => {
     if (key === "Enter") finish();
     if (key !== "Escape") return;

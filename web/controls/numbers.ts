@@ -3,8 +3,11 @@ import type { Typed } from "../../build/wasm/luce.js";
 import { h } from "../dom";
 import { solve } from "../engine/solver";
 
-/** What a field holds. Only a part of a whole, such as a probability, may be typed as a percentage. */
-export type NumberKind = "amount" | "count" | "part";
+/**
+ * What a field holds. Only a part of a whole, such as a probability, may be typed as a percentage.
+ * Money is an amount that has commas between its thousands while nobody is typing in it.
+ */
+export type NumberKind = "amount" | "money" | "count" | "part";
 
 /** Whether the reader's own language writes one and a half as 1,5. */
 const writesDecimalCommas = (1.5).toLocaleString().includes(",");

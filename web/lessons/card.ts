@@ -1,6 +1,6 @@
 // The body of a lesson's card: a step, its answer, or the recap.
 import type { Card, Span } from "../../build/wasm/luce.js";
-import { button, h, hasAddress, pageAddress } from "../dom";
+import { button, h } from "../dom";
 import { copyText } from "../notices";
 import { blocksOf, inline } from "./markup";
 
@@ -25,20 +25,6 @@ function handIn(record: string, isMinor: boolean): HTMLElement[] {
   return isMinor ? [fold] : [fold, actions];
 }
 
-/** The link to the lesson that explains a step. It opens in a new tab, so that the reader keeps their place. */
-function further(fragment: string): HTMLElement {
-  const link = {
-    href: pageAddress() + fragment,
-    target: "_blank",
-    rel: "noopener",
-  };
-  return h(
-    "p",
-    { class: "further" },
-    h("a", link, "Why? Open a lesson in a new tab"),
-  );
-}
-
 /** The words that a recap shows large. */
 export const posterOf = ({ poster }: Card): HTMLElement =>
   h("div", {}, ...poster.map((spans) => h("p", {}, ...inline(spans))));
@@ -47,6 +33,7 @@ export const posterOf = ({ poster }: Card): HTMLElement =>
 export function cardWords(
   card: Card,
   guess: (choice: number) => void,
+  follow: (link: string) => void,
 ): { body: HTMLElement[]; task: HTMLElement[] } {
   // A game defines its own few terms, and definitions would bring in the symbols that it avoids.
   const seen =
@@ -62,7 +49,7 @@ export function cardWords(
     element.append(...inline(spans));
     return element;
   };
-  const { question, choices, verdict, record } = card;
+  const { question, choices, verdict, record, why } = card;
   const asked = [
     question.length > 0 &&
       h("p", { class: "ask", id: "ask" }, ...inline(question)),
@@ -88,7 +75,14 @@ export function cardWords(
     verdict.length > 0 &&
       h("p", { class: "verdict" }, h("strong", {}, ...inline(verdict))),
     prose("why", card.explanation),
-    !!card.why && hasAddress() && further(card.why),
+    !!why &&
+      h(
+        "p",
+        { class: "further" },
+        button("Why? Take a short lesson, and come back", () => follow(why), {
+          class: "link",
+        }),
+      ),
     // A record of one line is only its title.
     ...(record?.includes("\n") ? handIn(record, card.poster.length > 0) : []),
   ];

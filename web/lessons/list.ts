@@ -2,18 +2,18 @@
 import type { Lesson } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { closeDialog, openDialog } from "../dialog";
-import { button, byId, h } from "../dom";
+import { button, h } from "../dom";
 import { solve } from "../engine/solver";
 import { attempt } from "../notices";
 import { savedList } from "./saved-list";
+import { openOwnPrize } from "../saved/prize";
 import { saveWork } from "../saved/shelf";
 import { drawOn, isDark, withPicture } from "../engine/picture";
 import type { Store } from "../state/store";
-import { recall, remember } from "../storage";
 import { carriedLessons } from "../saved/carried";
 import { workOf } from "../saved/draft";
 import { openEditor } from "./editor";
-import { designOwnPrize, startLesson } from "./player";
+import { startLesson } from "./player";
 import { finishedLessons } from "./progress";
 
 /** A lesson in the list. One that is not ours comes with its text. */
@@ -127,12 +127,8 @@ export function showLessons(store: Store): void {
   openList(store, "Lessons", h("p", {}, hint));
 }
 
-/** Tells a reader who has finished a lesson what they can do next. `design` has that lesson's numbers in the Design view. */
-export function showWhatIsNext(
-  store: Store,
-  finished: string,
-  design: string,
-): void {
+/** Tells a reader who has finished a lesson what they can do next. */
+export function showWhatIsNext(store: Store, finished: string): void {
   const isTour = finished === MODEL.tour.id;
   const rank = MODEL.lessons.findIndex(({ id }) => id === finished);
   if (rank < 0 && !isTour) {
@@ -151,12 +147,12 @@ export function showWhatIsNext(
     h(
       "p",
       {},
-      `You have finished ${done}. You can now design a prize for teams of your own, starting from the numbers that you have just played with.`,
+      `You have finished ${done}. You can now design a prize for teams of your own.`,
     ),
     h(
       "div",
       { class: "actions" },
-      leaving("Design your own prize", () => designOwnPrize(store, design), {
+      leaving("Design your own prize", () => openOwnPrize(store), {
         class: "primary",
       }),
       next &&
@@ -166,21 +162,4 @@ export function showWhatIsNext(
         ),
     ),
   );
-}
-
-/** Offers the tour to a visitor who came without a link, until they have begun any lesson. */
-export function mountInvitation(store: Store): void {
-  const root = document.documentElement;
-  // The script in index.html applies the same rule to the prerendered screen.
-  const isOffered = !location.hash && recall("begun") === undefined;
-  root.toggleAttribute("data-invited", isOffered);
-  byId("start").addEventListener("click", () =>
-    startLesson(store, MODEL.tour.id),
-  );
-  store.watch(({ lesson }, before) => {
-    if (!lesson || (before.lesson && !root.hasAttribute("data-invited")))
-      return;
-    root.removeAttribute("data-invited");
-    remember("begun", "yes");
-  });
 }

@@ -4,13 +4,17 @@ import { stopSliders } from "../controls/autoplay";
 import { button, byId, h, refill, pageAddress } from "../dom";
 import { solve } from "../engine/solver";
 import { announce, attempt, speak } from "../notices";
+import { openOwnPrize } from "../saved/prize";
 import { edited } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { cardWords, posterOf } from "./card";
+import { followWhy, wayBack } from "./way-back";
 import { glideTo } from "./glide";
 import {
+  detour,
   keepOwnDocument,
+  keepPlaces,
   markFinished,
   markSeen,
   ownDocument,
@@ -53,19 +57,11 @@ export const withoutMarks = (store: Store): string =>
 
 function leave(store: Store): void {
   stopSliders();
+  detour.end();
   store.set(store.inPresentMode(ownDocument()));
 }
 
-/** Opens `design`, the Design view of a lesson's last scenario, and says what to do there. */
-export function designOwnPrize(store: Store, design: string): void {
-  store.set(design);
-  announce(
-    "These are the numbers that you have just played with. Type your own costs and values over them, and the page finds the best prize.",
-  );
-}
-
-/** `design` is the document that opens the lesson's last scenario in the Design view. */
-export type OnFinish = (id: string, design: string) => void;
+export type OnFinish = (id: string) => void;
 
 /**
  * Called with a lesson's id when the reader presses its Finish button. It is handed to `mountLesson`
@@ -77,9 +73,8 @@ let onFinish: OnFinish = () => undefined;
 function goOnward(store: Store): void {
   if (!cardOf(store)?.isLast) return moveInLesson(store, { kind: "onward" });
   const { lesson, mode } = store.state;
-  const design = afterMove(store, { kind: "design" });
   leave(store);
-  if (lesson && !mode) onFinish(lesson.id, design);
+  if (lesson && !mode) onFinish(lesson.id);
 }
 
 /** What a clicker's keys do. A step is shown a paragraph at a time, before the lesson moves on or back. */
@@ -156,18 +151,23 @@ function fillCard(store: Store, card: Card): void {
         class: "help",
       }),
     action(card.onward, "onward", () => goOnward(store), {
-      class: !card.isOpen && !invites && "primary",
+      class: card.isOpen ? card.isGame && "quiet" : !invites && "primary",
     }),
     invites &&
-      action(
-        "Design your own",
-        "design",
-        () => designOwnPrize(store, afterMove(store, { kind: "design" })),
-        { class: "primary", "aria-label": "Design your own prize" },
-      ),
+      action("Your own prize", "design", () => openOwnPrize(store), {
+        class: "primary",
+      }),
   ];
-  const { body, task } = cardWords(card, guess);
-  const parts = { "lesson-head": head, "lesson-body": body, task, steps };
+  const { body, task } = cardWords(card, guess, (link) =>
+    followWhy(store, link),
+  );
+  const parts = {
+    "lesson-head": head,
+    "way-back": wayBack(store),
+    "lesson-body": body,
+    task,
+    steps,
+  };
   for (const [id, content] of Object.entries(parts))
     refill(
       byId(id),
@@ -254,10 +254,18 @@ export function mountLesson(store: Store, finish: OnFinish): void {
   let shownPlace = "";
   onFinish = finish;
   keepOwnDocument(store);
+  keepPlaces(store);
   noticeTasks(store);
   const sizes = new ResizeObserver(offerReadingOn);
   for (const part of [words, byId("lesson-body")]) sizes.observe(part);
   words.addEventListener("scroll", offerReadingOn);
+  // The second click of a double click would land on a button that the first has only just brought.
+  let placeOfFirstClick = "";
+  const ignoreSecondClick = (event: MouseEvent): void => {
+    if (event.detail !== 2) placeOfFirstClick = shownPlace;
+    else if (placeOfFirstClick !== shownPlace) event.stopPropagation();
+  };
+  panel.addEventListener("click", ignoreSecondClick, true);
 
   store.watch((state, before) => {
     // An explanation quotes the reader's numbers, so it follows them once a drag has ended.
@@ -280,6 +288,10 @@ export function mountLesson(store: Store, finish: OnFinish): void {
     const hasPoster = !!card && card.poster.length > 0;
     document.body.classList.toggle("in-game", !!card?.isGame || hasPoster);
     document.body.classList.toggle("with-poster", hasPoster);
+    document.body.classList.toggle(
+      "reading",
+      !!card?.isBet || !!state.lesson?.revealed,
+    );
     byId("poster").replaceChildren(
       ...(card && hasPoster ? [posterOf(card)] : []),
     );
@@ -292,8 +304,10 @@ export function mountLesson(store: Store, finish: OnFinish): void {
     if (!card && hadFocus) queueMicrotask(focusTopOfView);
     if (!card) return byId("lesson-body").replaceChildren();
     fillCard(store, card);
-    // The button that had the focus may be gone, as Hint is once the goal is reached.
-    if (hadFocus && !panel.contains(document.activeElement))
+    // The button that had the focus may be gone, as Hint is once the goal is reached. And in a new step,
+    // a second press of Enter must not show the answer.
+    const isNewTask = card.isOpen && state.lesson?.step !== before.lesson?.step;
+    if (hadFocus && (isNewTask || !panel.contains(document.activeElement)))
       panel.focus({ preventScroll: true });
     divideIntoSlides(state.mode === "present" && !card.isGame);
     words.scrollTop = position;
@@ -314,6 +328,7 @@ export function startLesson(
   text: string | null = null,
 ): void {
   stopSliders();
+  detour.end();
   store.edit({ edit: "lesson", move: { kind: "open", id, text }, seen: null });
   byId("lesson").focus({ preventScroll: true });
 }

@@ -1,12 +1,13 @@
-// What is set aside: the reader's own document during a lesson, which lessons they have finished,
-// and which steps' answers they have seen.
+// What is set aside: the reader's own document during a lesson, their place in each lesson, which lessons
+// they have finished, and which steps' answers they have seen.
 import type { Card, Seen } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
 import { withKeptStudents } from "../saved/games";
-import { fragmentOf } from "../state/documents";
+import { fragmentOf, stateOf } from "../state/documents";
+import type { State } from "../state/state";
 import type { Store } from "../state/store";
-import { recall, remember } from "../storage";
+import { forget, recall, remember } from "../storage";
 
 let readersDocument: string | undefined;
 
@@ -31,6 +32,56 @@ export function keepOwnDocument(store: Store): void {
       remember("own", fragmentOf(readersDocument), "tab");
   });
 }
+
+/** The name under which the browser keeps the reader's work in a lesson. An author's lesson goes by its text. */
+const nameOf = (id: string, text?: string): string =>
+  solve((wasm) => wasm.lessonName(id, text));
+
+/** Whether the reader has done anything in this lesson. Opening it at some step does not count. */
+export const hasWork = ({ lesson }: State): boolean =>
+  !!lesson?.marks || !!lesson?.attempts?.count;
+
+/** Returns the screen on which the reader last worked in a lesson. */
+export function keptPlace(
+  id: string,
+  text?: string,
+): { document: string; step: number } | undefined {
+  try {
+    const link = recall(`place-${nameOf(id, text)}`);
+    const document = link && solve((wasm) => wasm.openLink(link));
+    return document
+      ? { document, step: stateOf(document).lesson?.step ?? 1 }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function forgetPlace(id: string, text?: string): void {
+  forget(`place-${nameOf(id, text)}`);
+}
+
+export function keepPlaces(store: Store): void {
+  store.watch((state, before) => {
+    if (!state.lesson || !before.lesson || store.dragging || !hasWork(state))
+      return;
+    remember(
+      `place-${nameOf(state.lesson.id, state.lesson.text)}`,
+      fragmentOf(store.document),
+    );
+  });
+}
+
+/** The lesson from which the reader followed a link "Why?", and to which they can go back. */
+export const detour = {
+  begin: (from: string): void =>
+    void remember("detour", fragmentOf(from), "tab"),
+  end: (): void => forget("detour", "tab"),
+  origin(): string | undefined {
+    const link = recall("detour", "tab");
+    return link && solve((wasm) => wasm.openLink(link));
+  },
+};
 
 /**
  * Finishing an unlisted lesson counts for the one that stands in its place. `three` and `failure`

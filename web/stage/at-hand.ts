@@ -1,6 +1,7 @@
-// The parts of a report that a reader handles: the meter, the columns of outcomes, and a lesson's buttons.
+// The parts of a report that a reader handles: the meter, the teams, the columns of money, and a lesson's buttons.
 // In a lesson they stand with the controls, and the caption and the numbers follow the lesson's words.
 import type { Block, Report } from "../../build/wasm/luce.js";
+import { Cast } from "../controls/cast";
 import { ColumnsView } from "../controls/columns";
 import { MeterView } from "../controls/meter";
 import { byId, h } from "../dom";
@@ -10,6 +11,7 @@ import { mountReport } from "./report";
 
 export class AtHand {
   readonly columns: ColumnsView;
+  private readonly cast = new Cast();
   private readonly meter = new MeterView();
   private readonly buttons = h("div", { id: "offered" });
   private readonly caption = h("p", { class: "caption" });
@@ -17,7 +19,8 @@ export class AtHand {
   private wasInLesson: boolean | undefined;
 
   constructor(private readonly store: Store) {
-    this.columns = new ColumnsView(store);
+    this.columns = new ColumnsView(store, this.cast);
+    byId("main").prepend(this.cast.element);
     this.showButtons = mountReport(this.buttons, store);
     byId("work").prepend(this.meter.element);
     byId("controls").prepend(this.buttons);
@@ -44,16 +47,19 @@ export class AtHand {
     byId("lesson").after(rules);
   }
 
-  show({ meter, columns, blocks, panels }: Report): void {
+  show({ meter, cast, columns, blocks, panels }: Report): void {
     const inLesson = !!this.store.state.lesson;
     if (inLesson !== this.wasInLesson) this.arrange(inLesson);
     this.wasInLesson = inLesson;
     this.meter.show(meter);
+    this.cast.show(cast);
     this.columns.show(columns);
     const buttons = blocks.filter((block) => this.takes(block));
     this.showButtons(buttons);
     const { classList } = document.body;
     classList.toggle("with-buttons", buttons.length > 0);
+    classList.toggle("with-meter", !!meter);
+    classList.toggle("with-cast", cast.length > 0);
     classList.toggle("with-columns", !!columns);
     classList.toggle(
       "with-low-figure",

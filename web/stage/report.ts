@@ -21,6 +21,7 @@ const hasMillions = ({ values }: Column): boolean =>
 function outline({
   title,
   note,
+  layer,
   facts,
   columns,
   actions,
@@ -30,6 +31,7 @@ function outline({
   return [
     title,
     note,
+    layer,
     facts.length,
     columns.length,
     columns[0]?.values.length,
@@ -56,7 +58,9 @@ function blockView(store: Store, first: Block): BlockView {
     node: HTMLElement,
     text: () => string | undefined,
   ): HTMLElement => {
-    updates.push(() => setProse(node, text() ?? ""));
+    // A sponsor's screen has no terms of the trade to define.
+    const set = store.state.options.view === "prize" ? setText : setProse;
+    updates.push(() => set(node, text() ?? ""));
     return node;
   };
   const quoted = (): HTMLElement[] => {
@@ -68,7 +72,11 @@ function blockView(store: Store, first: Block): BlockView {
     const copy = (): void => void copyText(block.quotation.join("\n"), lines);
     return [
       lines,
-      h("div", { class: "actions" }, button("Copy the rules", copy)),
+      h(
+        "div",
+        { class: "actions" },
+        button("Copy the rules", copy, { class: "primary" }),
+      ),
     ];
   };
   const title = block.title !== "" && h("h2", {}, block.title);
@@ -139,7 +147,10 @@ function blockView(store: Store, first: Block): BlockView {
       attempt(() => block.actions[k] && store.edit(block.actions[k].edit));
     return live(
       button("", act, {
-        class: block.leads ? "link" : block.actions.length <= 2 && "primary",
+        class:
+          block.leads || block.title === ""
+            ? "link"
+            : block.actions.length <= 2 && k === 0 && "primary",
         "data-key": `${block.layer}.${k}`,
       }),
       () => block.actions[k]?.label,

@@ -113,6 +113,11 @@ impl<'a> Money<'a> {
         with_currency(&number, self.currency)
     }
 
+    /// Writes an average or another amount that is no part of the sum, no more finely than the sum itself.
+    pub fn about(self, amount: f64) -> String {
+        self.write(round_to(amount, self.decimals))
+    }
+
     /// Divides the sum by `shares`, and writes each part.
     pub fn parts(self, shares: &[f64]) -> Vec<String> {
         let amounts = self.divide(shares).into_iter();

@@ -18,6 +18,8 @@ struct Example {
 
 const FIRST_VISIT: &str = "Set: weight 1 = 0.75; weight 2 = 0.25";
 
+pub(crate) const SPONSOR: &str = "A sponsor’s prize, in dollars";
+
 /// The example whose agents are generated, because no line could list them.
 const CROWD: &str = "A crowd of 1,000";
 
@@ -44,7 +46,7 @@ const EXAMPLES: &[Example] = &[
         task: "Press “Get more effort from this budget”.",
     },
     Example {
-        name: "A sponsor’s prize, in dollars",
+        name: SPONSOR,
         lines: r#"Scenario: {"budget": 150000, "payPrice": 1, "agents": [
             {"name": "University", "cost": {"kind": "power", "scale": 180000}},
             {"name": "Start-up", "cost": {"kind": "power", "scale": 140000}},
@@ -53,7 +55,7 @@ const EXAMPLES: &[Example] = &[
 View: design"#,
         notice: "You pay from your own pocket, and the purple curve shows what you gain with each budget. \
             You have $150,000, but offering more than about $92,000 gains you nothing.",
-        task: "Under “Change your goal”, double the garage’s value. Then read the new rules to announce.",
+        task: "Under “Change your goal”, double the garage’s value. Then see how large a prize is enough.",
     },
     Example {
         name: "Three equilibria",

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
 use crate::lesson::is_lesson;
-use crate::{Document, Refusal, Setup, View, json};
+use crate::{Document, Refusal, Setup, View, json, sponsor};
 
 #[derive(Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -62,6 +62,7 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
         .trim_start_matches('\u{feff}')
         .to_owned();
     let options = &present.setup.options;
+    let mut currency = None;
     let scenario = if is_lesson(&text) {
         return Ok(Opened::Lesson { text, notices });
     } else if is_json(&text) {
@@ -82,6 +83,11 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
         Setup::from_scenario_json(&text)?.scenario
     } else if options.view == View::Play && options.play.class.is_some() {
         return Ok(Opened::Poll { text, notices });
+    } else if options.view == View::Prize {
+        let table = luce_table::read_teams(bytes, mark)?;
+        notices = table.notices;
+        currency = Some(table.currency).filter(|currency| !currency.is_empty());
+        sponsor::from_table(table.scenario, table.has_worths, &present.setup.scenario)?
     } else {
         let table = luce_table::read_with(bytes, mark)?;
         notices = table.notices;
@@ -100,11 +106,19 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
     };
     let mut document = Box::new(present.clone());
     let count = scenario.agents.len();
+    let who = if options.view == View::Prize {
+        "team"
+    } else {
+        "agent"
+    };
     notices.insert(
         0,
-        format!("Opened {count} agent{}.", if count == 1 { "" } else { "s" }),
+        format!("Opened {count} {who}{}.", if count == 1 { "" } else { "s" }),
     );
     document.setup.take_scenario(scenario);
+    if let Some(currency) = currency {
+        document.setup.options.currency = currency;
+    }
     document.setup.check()?;
     (document.lesson, document.example) = (None, None);
     document.set_aside = Default::default();

@@ -20,7 +20,7 @@ use crate::Refusal;
 pub type Parts = BTreeMap<String, String>;
 
 /// The keys that `link.rs` reads.
-const KEYS: [&str; 6] = ["v1", "scenario", "lesson", "step", "view", "mode"];
+const KEYS: [&str; 7] = ["v1", "scenario", "lesson", "prize", "step", "view", "mode"];
 
 /// What a sentence may leave stuck to the end of a link.
 const PUNCTUATION: &str = ".,;:!?/)]>*'\"”’»…。，） $";

@@ -23,6 +23,7 @@ mod link;
 mod options;
 mod refusal;
 pub mod results;
+pub mod sponsor;
 mod visible;
 
 pub use controls::{Control, ControlGroup};

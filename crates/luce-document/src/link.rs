@@ -90,6 +90,8 @@ fn read_parts(parts: &Parts, lesson_file: Option<&str>) -> Result<Document, Refu
             place.check()?;
         }
         lesson::enter(&Document::first_visit(), place)
+    } else if parts.contains_key("prize") {
+        Document::first_prize()
     } else if parts.keys().any(is_version) {
         Err(Refusal::new(
             "It was made by a later release of Luce Explorer",

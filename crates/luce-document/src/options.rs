@@ -35,6 +35,8 @@ pub enum View {
     Risk,
     Sweep,
     Play,
+    /// The screen "Your own prize", which has no tab.
+    Prize,
 }
 
 /// What a sweep plots.
@@ -162,6 +164,11 @@ json_struct! {
         pub lead: Option<Layer> => read_layer,
         /// Whether the figures speak as the tour does: of teams and a prize in dollars, and without symbols.
         pub plain_words: bool,
+        /// The sign or code that stands before a sponsor's amounts, such as `€`.
+        pub currency: String,
+        /// Whether the sponsor has chosen the rules that treat teams differently, or else the equal split.
+        /// If this is left out, the equal split leads when it is nearly as good.
+        pub tailored: Option<bool>,
         pub play: Game,
     }
 }
@@ -224,6 +231,9 @@ impl Options {
                     "must run from a number above 0 to a larger one, within 1e-200 and 1e200";
                 return Err(Error::invalid(path, allowed));
             }
+        }
+        if self.currency.chars().count() > 8 {
+            return Err(Error::invalid("currency", "may have at most 8 characters"));
         }
         self.play.check().map_err(|error| error.within("play"))
     }

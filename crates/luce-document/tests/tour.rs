@@ -25,7 +25,18 @@ fn card_of(document: &Document) -> Card {
 
 fn remark_and_hint(document: &Document) -> [String; 2] {
     let card = card_of(document);
-    [card.remark, card.hint].map(|text| text.into_iter().flatten().map(|span| span.text).collect())
+    [card.remark, card.hint]
+        .map(|text| {
+            text.into_iter()
+                .flatten()
+                .map(|span| span.text)
+                .collect::<String>()
+        })
+        // The number of a try is no part of a remark's claim.
+        .map(|text| match text.split_once(':') {
+            Some((count, rest)) if count.starts_with("Try ") => format!("Try:{rest}"),
+            _ => text,
+        })
 }
 
 /// A move of the kind that a reader can make in the step. Many of them waste nothing.
@@ -39,9 +50,9 @@ fn random_move(document: &Document, rng: &mut Rng) -> Document {
             number,
         }
     } else if scenario.agents.len() == 3 {
-        let agents = [[0, 1], [0, 2], [1, 2]][rng.usize(..3)];
+        let agent = rng.usize(..3);
         ScenarioEdit::Reweigh {
-            agents,
+            agent,
             part: f64::from(rng.u32(1..100)) / 100.0,
         }
     } else {
@@ -49,6 +60,7 @@ fn random_move(document: &Document, rng: &mut Rng) -> Document {
         let dollars = match (rng.u8(..5), outcome) {
             (0, _) => [first, rng.u32(..=100 - first)],
             (1, 1) => [first, 0],
+            (2, 0) => [first / 20, 0],
             // A drag of a dollar changes the efforts by less than the page shows.
             (1 | 2, 3) => {
                 let present = scenario.contract.table(2).unwrap()[3][0];
@@ -111,12 +123,6 @@ impl Facts {
         let gain = |outcome: usize| self.table[outcome | own][team] - self.table[outcome][team];
         (1.0 - self.p[1 - team]) * gain(0) + self.p[1 - team] * gain(other)
     }
-
-    /// The pay that two teams with the costs 110 and 160 could still get. It is 0 just on the curve.
-    fn room(&self) -> f64 {
-        let [p, q] = [self.p[0], self.p[1]];
-        100.0 * (1.0 - (1.0 - p) * (1.0 - q)) - 110.0 * p * p - 160.0 * q * q
-    }
 }
 
 /// Whether a remark or a hint is true of the screen `now`, which followed `before`.
@@ -140,6 +146,7 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         .value
     };
     let slope = || profit_at(new.budget + 0.5) - profit_at(new.budget - 0.5);
+    let is_outside = new.p[0] <= start.p[0] + 1e-9 || new.p[1] <= start.p[1] + 1e-9;
     let claims: &[(&str, &dyn Fn() -> bool)] = &[
         ("Now neither team", &|| {
             new.p == [0.0; 2]
@@ -176,13 +183,26 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
                 score_change == 0.0
             }
         }),
-        ("You pay for failure here", &|| {
-            new.for_failing > 0.0 && (new.room() > 1e-9 || new.p.contains(&0.0))
+        ("Close! But somewhere you", &|| {
+            new.for_failing > 0.0 && new.solutions() >= 100.0
         }),
-        ("You keep some money", &|| {
-            new.kept > 0.0 && (new.room() > 1e-9 || new.p.contains(&0.0))
+        ("Close! But somewhere a team", &|| {
+            new.kept > 0.0 && new.solutions() >= 100.0
         }),
-        ("All the money goes", &|| !wastes && new.room().abs() < 1e-9),
+        ("The dot is still", &|| is_outside),
+        ("Try: the dot", &|| is_outside),
+        ("Try: the university tries harder", &|| {
+            new.p[0] > start.p[0] && new.p[1] < start.p[1]
+        }),
+        ("Try: the start-up tries harder", &|| {
+            new.p[0] < start.p[0] && new.p[1] > start.p[1]
+        }),
+        ("Try: now both", &|| {
+            new.p[0] < start.p[0] && new.p[1] < start.p[1]
+        }),
+        ("The garage tries harder", &|| {
+            new.p[2] > old.p[2] && score_change < 0.0
+        }),
         ("You are paying a team", &|| new.for_failing > 0.0),
         ("You now keep", &|| new.kept > 0.0),
         ("You favour the university", &|| !wastes && split < 0.5),
@@ -214,10 +234,13 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         ("First take away", &|| new.for_failing > 0.0),
         ("Look for grey", &|| new.kept > 0.0),
         ("Give the grey", &|| new.kept > 0.0),
-        ("First let the winners", &|| new.kept > 0.0),
-        ("You waste nothing", &|| !wastes && split != 0.5),
+        ("First let those", &|| new.kept > 0.0),
+        ("You waste nothing", &|| {
+            !wastes && new.value < value_at_split(0.5)
+        }),
+        ("When both teams succeed, give them", &|| !wastes),
         ("Only one column", &|| !wastes),
-        ("When both teams win, give", &|| !wastes),
+        ("When both teams succeed, give the start-up", &|| !wastes),
         ("Try a smaller", &|| slope() < 0.0),
         ("Try a larger", &|| slope() > 0.0),
     ];
@@ -239,7 +262,12 @@ fn every_remark_is_true_of_the_contract_on_screen() {
         let (mut document, mut heard) = (step(number), BTreeSet::new());
         for turn in 0..1200 {
             if turn % 12 == 0 {
+                // Half of the runs start from the answer, to hear what is said of near misses.
                 document = step(number);
+                if number == 1 && turn % 24 == 0 {
+                    document.setup.scenario = moved(&document, LessonMove::Onward).setup.scenario;
+                    document = moved(&document, LessonMove::NoticeAttempt);
+                }
             }
             let next = random_move(&document, &mut rng);
             if next.setup.scenario != document.setup.scenario {
@@ -267,7 +295,7 @@ fn every_remark_is_true_of_the_contract_on_screen() {
 #[test]
 fn from_any_contract_the_hints_are_true_and_reach_the_goal() {
     let mut rng = Rng::with_seed(2);
-    // Step 2 asks a question, and has no goal.
+    // Step 2 is a hunt, and has no goal.
     for number in [1, 3, 4, 5].into_iter().cycle().take(600) {
         let mut document = step(number);
         for _ in 0..rng.usize(..10) {
@@ -315,16 +343,64 @@ fn the_numbers_in_the_tours_words_are_the_solvers() {
             .unwrap()[1]
     };
     assert!((best_split(200.0) - 0.8).abs() < 0.01 && best_split(400.0) == 1.0);
-    let words: String = card_of(&step(STEPS + 1))
-        .text
-        .into_iter()
-        .flatten()
-        .map(|span| span.text)
-        .collect();
+    let mut every_counts = step(4).setup.scenario;
+    every_counts.objective = step(5).setup.scenario.objective;
+    let shares = |scenario: &luce_scenario::Scenario| {
+        scenario
+            .optimize()
+            .unwrap()
+            .contract
+            .shares(&[true; 3])
+            .unwrap()
+    };
+    let (one, every) = (shares(&step(4).setup.scenario), shares(&every_counts));
+    assert!(one[0] > 0.9 && every[2] > every[1] && every[1] > every[0]);
+    let profit_at = |budget: f64| {
+        let mut screen = step(STEPS);
+        screen.setup.scenario.budget = budget;
+        Facts::of(&screen).value
+    };
     assert!(
-        words.contains("$44.36") && words.contains("$44.6"),
-        "{words}"
+        [35.0, 64.0, 67.0, 100.0, 150.0]
+            .iter()
+            .all(|&other| profit_at(other) < profit_at(65.0))
     );
+}
+
+#[test]
+fn the_first_goal_is_out_of_reach_while_a_dollar_is_paid_for_failure() {
+    for (outcome, shares) in [
+        (0, [0.01, 0.0]),
+        (0, [0.0, 0.01]),
+        (1, [0.99, 0.01]),
+        (2, [0.01, 0.99]),
+    ] {
+        for split in (40..=60).map(|dollars| f64::from(dollars) / 100.0) {
+            let mut table = vec![
+                vec![0.0; 2],
+                vec![1.0, 0.0],
+                vec![0.0, 1.0],
+                vec![split, 1.0 - split],
+            ];
+            table[outcome] = shares.to_vec();
+            let mut screen = step(1);
+            screen.setup.scenario.contract = Contract::Table { shares: table };
+            assert!(Facts::of(&screen).solutions() < 113.0);
+        }
+    }
+}
+
+#[test]
+fn every_step_starts_with_a_bet_and_then_gives_its_task() {
+    for number in 1..=STEPS {
+        let (before, after) = (
+            step(number),
+            moved(&step(number), LessonMove::Guess { choice: 0 }),
+        );
+        let [before, after] = [card_of(&before), card_of(&after)];
+        assert!(before.is_bet && before.task.is_empty() && before.choices.len() > 1);
+        assert!(!after.is_bet && !after.task.is_empty() && after.verdict.is_empty());
+    }
 }
 
 #[test]
@@ -343,7 +419,7 @@ fn the_trail_goes_on_into_the_next_step_and_through_a_link_but_is_not_shared() {
 }
 
 #[test]
-fn the_poster_and_the_readers_own_design_keep_the_prize_that_they_chose() {
+fn the_ending_and_the_poster_have_the_prize_that_the_reader_chose() {
     let edit = ScenarioEdit::Number {
         quantity: "budget".into(),
         agent: 0,
@@ -352,9 +428,9 @@ fn the_poster_and_the_readers_own_design_keep_the_prize_that_they_chose() {
     let reached = moved(&step(STEPS).edited(edit).unwrap(), LessonMove::NoticeTask);
     let recap = moved(&reached, LessonMove::Onward);
     assert_eq!(card_of(&recap).poster[0][1].text, "61");
-    let design = moved(&recap, LessonMove::Design);
-    assert_eq!(
-        (design.lesson, design.setup.scenario),
-        (None, reached.setup.scenario)
+    assert!(
+        card_of(&reached).explanation[0]
+            .iter()
+            .any(|span| span.text == "61")
     );
 }

@@ -103,6 +103,7 @@ pub fn table<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, 
                     header: row.clone(),
                     columns,
                     titled: above > 0,
+                    is_by_position: false,
                 };
                 if best.as_ref().is_none_or(|best| table.rank() > best.rank()) {
                     best = Some(table);
@@ -140,6 +141,7 @@ fn bare<'a>(text: &'a str, notices: &mut Vec<String>) -> Result<Table<'a>, Error
         header,
         columns: vec![(Field::COST, 0)],
         titled: false,
+        is_by_position: false,
     })
 }
 

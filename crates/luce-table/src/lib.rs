@@ -21,6 +21,7 @@ mod refusal;
 mod rows;
 mod shape;
 mod table;
+mod teams;
 mod totals;
 mod write;
 
@@ -32,6 +33,7 @@ pub use grid::{Row, grids};
 pub use headings::mentions;
 pub use luce_digits::Mark;
 pub use refusal::{Ambiguity, Refusal, quoted};
+pub use teams::{Teams, read_teams};
 pub use write::{number_cell, text_cell, write};
 
 /// A table that has been read.

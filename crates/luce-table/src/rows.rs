@@ -11,7 +11,7 @@ use crate::cells::Rows;
 use crate::fields::Field;
 use crate::numbers::Written;
 use crate::shape::{Proof, survey, too_many};
-use crate::table::Table;
+use crate::table::{Table, letters};
 use crate::totals::Summaries;
 use crate::write::unguard;
 use crate::{Ambiguity, Refusal, invalid, listed, shown};
@@ -118,13 +118,21 @@ impl<'a> Reader<'a> {
         } else {
             shown(self.text(field))
         };
-        Error::invalid(
-            path,
-            format!(
-                "(row {}, column \"{heading}\"): {text} {cause}",
-                self.row.number
+        let row = self.row.number;
+        match self
+            .table
+            .column(field)
+            .filter(|_| self.table.is_by_position)
+        {
+            Some(column) => invalid(format!(
+                "(row {row}, column {}): {text} {cause}",
+                letters(column)
+            )),
+            None => Error::invalid(
+                path,
+                format!("(row {row}, column \"{heading}\"): {text} {cause}"),
             ),
-        )
+        }
         .into()
     }
 

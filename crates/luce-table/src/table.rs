@@ -16,6 +16,8 @@ pub struct Table<'a> {
     pub columns: Vec<(Field, usize)>,
     /// Whether anything is written above the header.
     pub titled: bool,
+    /// Whether the columns were found by their order, so that a message must name them as the table does.
+    pub is_by_position: bool,
 }
 
 impl<'a> Table<'a> {

@@ -9,7 +9,7 @@ use crate::motion::{Limits, Motion};
 use crate::report::Slot;
 use crate::shared::{largest, rules};
 use crate::sheet::{FEW, Frame, Request, Sheet, is_steep};
-use crate::{design, equilibrium, play, risk, sweep, target};
+use crate::{design, equilibrium, play, prize, risk, sweep, target};
 
 fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
     let mut sheet = Sheet::new(setup, request)?;
@@ -20,6 +20,7 @@ fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
         View::Risk => risk::show,
         View::Sweep => sweep::show,
         View::Play => play::show,
+        View::Prize => return prize::show(&mut sheet).map(|()| sheet.frame),
     };
     // A browser compiles a function when it is first called. Calling through a pointer keeps the views
     // apart, so that the first screen does not wait for all six.
@@ -71,7 +72,7 @@ pub fn frame(
     };
     let mut ghost = ghost_of(pinned, setup);
     let is_heat_map = frame.report.ranges.len() > 1;
-    if is_heat_map || setup.options.view == View::Play {
+    if is_heat_map || matches!(setup.options.view, View::Play | View::Prize) {
         return Ok(frame);
     }
     ghost.options.x.range = frame.report.ranges.first().copied();
@@ -174,7 +175,12 @@ pub fn thumbnail(document: &Document) -> Option<Figure> {
     if !is_quick(document) {
         return None;
     }
-    let mut frame = build(&document.setup, Request::AT_REST).ok()?;
+    let mut setup = document.setup.clone();
+    // The characters are no figure, so their step shows the frontier.
+    if setup.options.lead == Some(Layer::Chances) {
+        setup.options.lead = Some(Layer::Trail);
+    }
+    let mut frame = build(&setup, Request::AT_REST).ok()?;
     let main = (frame.report.panels.iter()).position(|panel| panel.slot == Slot::Main)?;
     Some(frame.figures.swap_remove(main).without_words())
 }
@@ -219,6 +225,7 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
                 && options.play.class.is_none()
                 && agents * (1 + options.play.rounds()) <= 10_000
         }
+        View::Prize => has_easy_optimum && agents <= 3,
         View::Design => needs_no_search && has_easy_optimum && (agents <= 8 || !is_priced),
         View::Sweep => {
             needs_no_search

@@ -1,5 +1,6 @@
 //! What the page shows: from a document to figures, words and numbers, and from a gesture to an edit.
 
+mod contest;
 mod cost;
 mod design;
 mod equilibrium;
@@ -8,6 +9,7 @@ mod gesture;
 mod motion;
 mod names;
 mod play;
+mod prize;
 mod report;
 mod risk;
 mod shared;

@@ -7,7 +7,7 @@ use luce_plot::{Figure, Turning};
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::equilibrium::columns::Columns;
+use crate::contest::{Character, Columns};
 use crate::motion::Limits;
 
 /// A button.
@@ -212,10 +212,7 @@ impl Panel {
             clicks: figure.clickable,
             turning: figure.turning,
             page: [figure.page.width, figure.page.height],
-            low: matches!(
-                id,
-                Layer::Ladder | Layer::Needs | Layer::ValueAndPay | Layer::Chances
-            ),
+            low: matches!(id, Layer::Ladder | Layer::Needs | Layer::ValueAndPay),
             plays: id == Layer::Climb,
         }
     }
@@ -291,11 +288,12 @@ pub struct Report {
     pub blocks: Vec<Block>,
     #[tsify(type = "Results | null")]
     pub results: Option<Results>,
+    pub cast: Vec<Character>,
     #[tsify(type = "Columns | null")]
     pub columns: Option<Columns>,
     #[tsify(type = "Meter | null")]
     pub meter: Option<Meter>,
-    /// In a lesson, the score and the main figure's numbers in words, for a screen reader.
+    /// What a screen reader says when it changes, such as a lesson's score or a prize's rules.
     pub spoken: Vec<String>,
     /// The limits that the axes were given, to be held during a drag.
     #[tsify(type = "Record<string, number>")]

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use luce::{Cost, Error, Team};
 use luce_digits::Money;
-use luce_document::{Layer, Options, Setup, Visible};
+use luce_document::{Layer, Options, Setup, View, Visible};
 use luce_plot::text::subscript;
 use luce_plot::{Axis, Figure, Size, round_up};
 use luce_scenario::Scenario;
@@ -99,6 +99,13 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn name(&self, agent: usize) -> String {
+        let is_unnamed = self.scenario.agents[agent]
+            .name
+            .as_deref()
+            .is_none_or(|name| name.trim().is_empty());
+        if is_unnamed && self.options.view == View::Prize {
+            return format!("Team {}", agent + 1);
+        }
         name(self.scenario, agent)
     }
 
@@ -118,11 +125,16 @@ impl<'a> Sheet<'a> {
 
     /// Returns the budget as money that can be divided and written. Plain words speak of dollars.
     pub fn money(&self) -> Money<'a> {
-        Money::new(self.scenario.budget, 3).in_currency(self.currency())
+        // From 20 on, whole units are fine enough.
+        let digits = if self.scenario.budget < 20.0 { 3 } else { 2 };
+        Money::new(self.scenario.budget, digits).in_currency(self.currency())
     }
 
     pub fn currency(&self) -> &'a str {
-        if self.options.plain_words { "$" } else { "" }
+        match self.options.currency.trim() {
+            "" if self.options.plain_words => "$",
+            currency => currency,
+        }
     }
 
     /// What the principal's value is called.

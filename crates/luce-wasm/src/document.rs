@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use luce_document::game::{Saved, are_alike, class_csv};
+use luce_document::sponsor::Guesses;
 use luce_document::{Control, Document, Edit, Item, Refusal};
 use luce_table::Mark;
 use serde::Serialize;
@@ -119,6 +120,11 @@ pub fn short_name(document: String, agent: usize) -> Result<String, Refused> {
         &read(document)?.setup.scenario,
         agent,
     ))
+}
+
+#[wasm_bindgen(js_name = sponsorsGuesses, unchecked_return_type = "Guesses")]
+pub fn sponsors_guesses(document: String) -> Reply {
+    to_page(&Guesses::of(&read(document)?.setup.scenario))
 }
 
 #[wasm_bindgen(js_name = agentsAreAlike)]

@@ -35,6 +35,12 @@ pub fn lesson_key(document: String) -> Reply {
     )
 }
 
+/// The name under which a browser keeps the reader's work in a lesson.
+#[wasm_bindgen(js_name = lessonName)]
+pub fn lesson_name(id: &str, text: Option<String>) -> String {
+    LessonPlace::new(id, text, 0).key()
+}
+
 /// Each quantity that the present step's task changes, with the number that the task asks for.
 #[wasm_bindgen(js_name = lessonAims, unchecked_return_type = "[string, number][]")]
 pub fn lesson_aims(document: String) -> Reply {

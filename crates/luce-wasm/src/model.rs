@@ -113,7 +113,9 @@ pub fn model() -> Reply {
             .into_iter()
             .map(quantity)
             .collect(),
-        views: View::VARIANTS.to_vec(),
+        views: (View::VARIANTS.iter().copied())
+            .filter(|&view| view != View::Prize)
+            .collect(),
         outcomes: Outcome::VARIANTS
             .iter()
             .map(|&outcome| (outcome, outcome.label()))

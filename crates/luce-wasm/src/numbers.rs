@@ -29,3 +29,19 @@ pub fn for_cell(value: f64, decimals: u8, adaptive: bool) -> String {
         luce_digits::fixed(value, decimals)
     }
 }
+
+/// Returns the currency of a typed amount, or nothing.
+#[wasm_bindgen(js_name = currencyOf)]
+pub fn currency_of(text: &str) -> String {
+    luce_digits::split_currency(text).0.into()
+}
+
+/// Puts commas between the thousands of a field's text.
+#[wasm_bindgen(js_name = withCommas)]
+pub fn with_commas(text: String) -> String {
+    if text.contains('e') {
+        text
+    } else {
+        luce_digits::with_commas(text)
+    }
+}

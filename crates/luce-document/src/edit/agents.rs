@@ -221,6 +221,7 @@ impl Setup {
             outcome: old.outcome,
             hidden: old.hidden,
             shown: old.shown,
+            currency: old.currency,
             play: if old.play.class.is_some() {
                 old.play
             } else {
@@ -236,6 +237,7 @@ impl Setup {
             only: None,
             lead: None,
             plain_words: false,
+            tailored: None,
         };
     }
 }

@@ -52,6 +52,12 @@ pub enum OptionsEdit {
     SweepOutcome {
         outcome: Outcome,
     },
+    Currency {
+        currency: String,
+    },
+    Tailored {
+        on: bool,
+    },
     /// Switches a layer or a group of controls on or off.
     Switch {
         name: String,
@@ -107,6 +113,8 @@ impl Setup {
             OptionsEdit::Switch { name, on } => Item::from_name(&name)
                 .into_iter()
                 .for_each(|item| options.switch(item, on)),
+            OptionsEdit::Currency { currency } => options.currency = currency,
+            OptionsEdit::Tailored { on } => options.tailored = Some(on),
             OptionsEdit::SwitchAll { on } => options.switch_all(on),
             OptionsEdit::Play { r#move } => self.play(r#move)?,
         }

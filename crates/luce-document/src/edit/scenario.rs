@@ -8,7 +8,7 @@ use tsify::Tsify;
 
 use super::terms;
 use crate::game::Screen;
-use crate::{Refusal, Setup};
+use crate::{Refusal, Setup, sponsor};
 
 /// A change to the scenario. An `agent` is an index, from 0.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify, VariantNames)]
@@ -45,9 +45,9 @@ pub enum ScenarioEdit {
         outcome: usize,
         shares: Vec<f64>,
     },
-    /// Divides the sum of two agents' weights anew, so that the first has this `part` of it.
+    /// Gives an agent this `part` of all the weights. The others keep their proportions.
     Reweigh {
-        agents: [usize; 2],
+        agent: usize,
         part: f64,
     },
     /// Puts an agent in a tier, which may lie between two others.
@@ -86,6 +86,19 @@ pub enum ScenarioEdit {
     EqualWeights,
     /// Makes every success worth 1.
     EqualValues,
+    /// Scales an agent's cost, so that this reward gives it an even chance.
+    EvenChance {
+        agent: usize,
+        number: f64,
+    },
+    /// Sets what an agent's success is worth in money, or what any success is worth if one is enough.
+    Worth {
+        agent: usize,
+        number: f64,
+    },
+    OneIsEnough {
+        on: bool,
+    },
     AddAgent,
     RemoveAgent {
         agent: usize,
@@ -137,8 +150,8 @@ impl Setup {
             ScenarioEdit::OutcomeShares { outcome, shares } => {
                 terms::set_outcome_shares(scenario, outcome, shares)?
             }
-            ScenarioEdit::Reweigh { agents, part } => {
-                terms::reweigh(&mut scenario.contract, agents, part)
+            ScenarioEdit::Reweigh { agent, part } => {
+                terms::reweigh(&mut scenario.contract, agent, part)
             }
             ScenarioEdit::Tier { agent, tier } => {
                 terms::set_tier(&mut scenario.contract, agent, tier)
@@ -163,6 +176,11 @@ impl Setup {
             ScenarioEdit::Scenario { scenario: other } => *scenario = other,
             ScenarioEdit::EqualWeights => terms::set_contract_kind(scenario, "luce")?,
             ScenarioEdit::EqualValues => terms::set_objective_kind(scenario, "linear")?,
+            ScenarioEdit::EvenChance { agent, number } => {
+                sponsor::set_even_chance(scenario, agent, number)?
+            }
+            ScenarioEdit::Worth { agent, number } => sponsor::set_worth(scenario, agent, number)?,
+            ScenarioEdit::OneIsEnough { on } => sponsor::set_one_is_enough(scenario, on)?,
             ScenarioEdit::AddAgent => self.add_agent()?,
             ScenarioEdit::RemoveAgent { agent } => self.remove_agent(agent)?,
             ScenarioEdit::Generate { count, from, to } => self.generate(count, from, to)?,

@@ -69,7 +69,7 @@ impl SetAside {
                 self.regroup(agents, &sources_after(agents, Some(*agent)))
             }
             ScenarioEdit::CostKind { .. } => self.swap_costs(old, new)?,
-            ScenarioEdit::ObjectiveKind { .. } => {
+            ScenarioEdit::ObjectiveKind { .. } | ScenarioEdit::OneIsEnough { on: false } => {
                 let typed = swap(&mut self.objectives, &old.objective, &new.objective);
                 new.objective = typed.unwrap_or(new.objective.clone());
             }
@@ -83,7 +83,7 @@ impl SetAside {
             | ScenarioEdit::EqualWeights => {
                 self.swap_contracts(old, new)?;
             }
-            ScenarioEdit::EqualValues => {
+            ScenarioEdit::EqualValues | ScenarioEdit::OneIsEnough { on: true } => {
                 _ = swap(&mut self.objectives, &old.objective, &new.objective)
             }
             _ => {}

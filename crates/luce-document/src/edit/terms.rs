@@ -161,12 +161,15 @@ pub fn set_outcome_shares(
     Ok(())
 }
 
-pub fn reweigh(contract: &mut Contract, agents: [usize; 2], part: f64) {
+pub fn reweigh(contract: &mut Contract, agent: usize, part: f64) {
     if let Contract::Luce { weights, .. } = contract
-        && let Ok([first, second]) = weights.get_disjoint_mut(agents)
+        && let Some(&own) = weights.get(agent)
     {
-        let sum = *first + *second;
-        (*first, *second) = (part * sum, (1.0 - part) * sum);
+        let others = weights.iter().sum::<f64>() - own;
+        weights
+            .iter_mut()
+            .for_each(|weight| *weight *= (1.0 - part) / others);
+        weights[agent] = part;
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Card {
     pub poster: Vec<Vec<Span>>,
     /// Whether the step has remarks, and so is laid out as a game.
     pub is_game: bool,
+    /// Whether the game waits for the reader's bet. Its task then comes after that.
+    pub is_bet: bool,
     /// In the recap: the reader's guesses and results, as text to hand in.
     pub record: Option<String>,
     /// The label of the button that goes on.
@@ -82,10 +84,32 @@ impl Card {
         self.task = words.paragraphs(task.map(|task| lead + task).as_deref());
     }
 
+    /// In a game, the question and the task take turns. A reader who starts to play has skipped the bet.
+    fn take_turns(&mut self, step: &Step, words: &Words<'_>, has_played: bool) {
+        if self.choices.is_empty() || self.task.is_empty() {
+            return;
+        }
+        self.is_bet = self.guess.is_none() && !has_played;
+        if self.is_bet {
+            (self.task, self.help) = (Vec::new(), None);
+            return;
+        }
+        if let Some(bet) = self.guess.and_then(|guess| step.choices.get(guess))
+            && !self.text.is_empty()
+        {
+            self.text = vec![words.line(&format!("Your bet: *{bet}*. Now find out."))];
+        }
+        (self.question, self.choices) = (Vec::new(), Vec::new());
+    }
+
     fn answer(&mut self, step: &Step, words: &Words<'_>) {
         if let Some(right) = step.right {
             let answer = &step.choices[right];
             self.verdict = words.line(&match self.guess {
+                Some(guess) if guess == right && self.is_game => {
+                    format!("You won your bet: {answer}.")
+                }
+                Some(_) if self.is_game => format!("Surprise! The right bet was “{answer}”."),
                 Some(guess) if guess == right => format!("That’s right. {answer}."),
                 Some(guess) if guess < step.choices.len() => {
                     format!("Not quite. The answer is “{answer}”.")
@@ -131,6 +155,15 @@ impl Card {
         self.progress = "Recap".into();
         self.text = words.paragraphs(Some(&lesson.recap));
         self.poster = words.paragraphs(Some(&lesson.poster));
+        let bets = (lesson.steps.iter().zip(&place.marks))
+            .filter(|(step, mark)| step.is_game() && step.right.is_some() && mark.guess.is_some());
+        let (made, won) = (
+            bets.clone().count(),
+            bets.filter(|(step, mark)| mark.guess == step.right).count(),
+        );
+        if made > 1 {
+            self.heading = format!("You won {won} of your {made} bets");
+        }
         self.record = Some(record(lesson, place)?);
         self.is_last = place.following().is_none();
         self.onward = if self.is_last {
@@ -207,5 +240,8 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
         }
     }
     card.respond(step, place, now, &screens);
+    if card.is_game {
+        card.take_turns(step, &words, tries > 0 || !place.attempts.hinted.is_empty());
+    }
     Ok(card)
 }

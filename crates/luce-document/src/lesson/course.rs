@@ -43,16 +43,21 @@ pub struct Listing {
     pub title: String,
     /// The question that the lesson answers.
     pub question: String,
+    pub steps: usize,
 }
 
 fn listing(&(id, text): &(&'static str, &str)) -> Listing {
     let Lesson {
-        title, question, ..
+        title,
+        question,
+        steps,
+        ..
     } = Lesson::parse(text).unwrap_or_default();
     Listing {
         id,
         title,
         question,
+        steps: steps.len(),
     }
 }
 

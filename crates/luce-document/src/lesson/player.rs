@@ -10,7 +10,7 @@ use super::place::LessonPlace;
 use super::record::{NOT_MINE, Seen};
 use super::task::is_done;
 use super::words::Words;
-use crate::{Document, Options, Refusal, Setup, View};
+use crate::{Document, Refusal, Setup};
 
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -39,8 +39,6 @@ pub enum LessonMove {
     Unmark,
     /// Keeps the screen, and drops the lesson.
     Close,
-    /// Drops the lesson, and opens its scenario in the Design view with every control.
-    Design,
 }
 
 /// The answer's screen, with the step's start as a ghost if that differs. A game has remarks in place of the ghost.
@@ -231,13 +229,6 @@ impl LessonMove {
                 Ok(with_place(Some(place)))
             }
             Self::Close => Ok(with_place(None)),
-            Self::Design => Ok(present.replaced_by(Setup {
-                scenario: present.setup.scenario.clone(),
-                options: Options {
-                    view: View::Design,
-                    ..Options::default()
-                },
-            })),
             Self::Help
             | Self::NoticeAttempt
             | Self::NoticeTask

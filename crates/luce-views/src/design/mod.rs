@@ -1,6 +1,5 @@
 //! The Design view: the optimal contract, and what it gains.
 
-mod announcement;
 mod favour;
 mod gains;
 pub mod hill;
@@ -10,7 +9,7 @@ pub mod share;
 
 use luce::{Error, Optimum};
 use luce_digits::{Money, short, significant};
-use luce_document::Layer;
+use luce_document::{Layer, OptionsEdit, View};
 
 use crate::motion::AxisEnd;
 use crate::names::names;
@@ -26,12 +25,16 @@ const MOST_BY_OUTCOME: usize = 3;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let best = sheet.optimum()?;
-    let has_spare_money = sheet.is_priced() && prize::show(sheet, &best)?;
-    announcement::show(sheet, &best, has_spare_money)?;
     sheet.add_block_on_optimum(numbers(sheet, &best)?);
+    if sheet.is_priced() {
+        prize::show(sheet, &best)?;
+    }
+    if sheet.is_asked_for(Layer::Announcement) {
+        crate::prize::announce(sheet, &best);
+    }
     favour::show(sheet, &best);
     sheet.warn_of_fragile(&best);
-    // The announcement says the same in words, so this table shows only if a link or a lesson names it.
+    // The rules of the prize say the same in words, so this table shows only if a link or a lesson names it.
     let is_tabled = sheet.is_priced() && sheet.is_asked_for(Layer::Outcomes);
     if is_tabled && sheet.agents() <= MOST_BY_OUTCOME && best.contract.as_luce().is_some() {
         let block = Block::new(Layer::Outcomes, "What that contract pays", "");
@@ -127,6 +130,12 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
     let budget = sheet.scenario.budget;
     let contract = as_piece_rate(sheet, budget, &best.p).unwrap_or_else(|| best.contract.clone());
     block.action("Use this contract", adopt(sheet, budget, contract, &best.p));
+    if !sheet.visible.is_chosen {
+        block.action(
+            "Write rules to announce",
+            OptionsEdit::View { view: View::Prize }.into(),
+        );
+    }
     Ok(block)
 }
 

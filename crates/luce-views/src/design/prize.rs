@@ -182,8 +182,8 @@ pub fn invitation() -> Block {
     block
 }
 
-/// `present` is the optimum at the present budget. Returns whether a smaller budget would be enough.
-pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<bool, Error> {
+/// `present` is the optimum at the present budget.
+pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
     let Some(unlimited) = Unlimited::find(sheet, present)? else {
         sheet.add_block_on_optimum(Block::new(
             Layer::PrizeNumbers,
@@ -191,7 +191,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<bool, Error> {
             "The budget that is enough is not known for these agents, because the search for the best contract with an unlimited budget failed. \
              You can still try budgets one at a time, and compare their net values.",
         ));
-        return Ok(false);
+        return Ok(());
     };
     let budget = sheet.scenario.budget;
     sheet.add_block_on_optimum(unlimited.numbers(sheet)?);
@@ -271,7 +271,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<bool, Error> {
     figure.caption("Click in the figure to set the budget.");
     figure.clickable = true;
     sheet.add_figure(Layer::Prize, Slot::Main, figure);
-    Ok(unlimited.is_worth_paying() && unlimited.enough < budget)
+    Ok(())
 }
 
 pub fn click(at: Point) -> Option<Edit> {

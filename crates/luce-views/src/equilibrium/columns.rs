@@ -1,142 +1,61 @@
-//! The contract as a column of money for each outcome, which the reader can drag. The page draws them.
+//! The contract as columns of money, with a hundred contests under them.
 
-use luce::{Contract, Error};
-use luce_digits::{apportion, percentages, share};
+use luce::Error;
+use luce_digits::{apportion, share};
 use luce_document::Layer;
-use luce_document::results::has_succeeded;
+use luce_plot::round_up;
 use luce_plot::text::listing;
-use serde::Serialize;
-use tsify::Tsify;
 
 use super::numbers::multiplicity;
 use super::solved::Solved;
 use super::spending::chance_of;
-use crate::names::short_name;
+use super::stacks::{self, NOTHING, amounts, clause};
+use crate::contest::{Columns, Dragging, Ending};
 use crate::sheet::Sheet;
 
-/// A share below this is rounding.
-const NOTHING: f64 = 1e-9;
+/// A prize can be dragged up to this part of the value of all successes. The best prize is below half of that value.
+const LARGEST_PRIZE: f64 = 0.65;
 
-/// What one agent gets in one outcome.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct Payout {
-    pub succeeded: bool,
-    pub share: f64,
-    pub amount: String,
-    /// What its handle is called, such as "Pay of Agent 1 when nobody succeeds".
-    pub label: String,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct OutcomeColumn {
-    /// Its row in the contract's table.
-    pub outcome: usize,
-    pub name: String,
-    pub chance: f64,
-    pub chance_text: String,
-    pub payouts: Vec<Payout>,
-    /// What the principal keeps, as an amount. It is empty if that is nothing.
-    pub kept: String,
-    /// Who succeeded and where the money went, for a contest that ends in this way.
-    pub story: String,
-}
-
-/// What a drag in the columns changes.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Dragging {
-    /// One agent's pay in one outcome.
-    Pay,
-    /// The weights of two winners, and so every column that they are in.
-    Weights,
-    Nothing,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct Columns {
-    pub outcomes: Vec<OutcomeColumn>,
-    pub dragging: Dragging,
-    /// The efforts that the contract gets, as a sentence.
-    pub efforts: String,
-    /// The weights, if those are dragged, and which equilibrium is shown, if there may be several.
-    pub note: String,
-}
-
-/// Returns a column's name, and the outcome as a clause such as "only Agent 1 succeeds".
-fn describe(sheet: &Sheet<'_>, outcome: usize) -> (String, String) {
-    let agents = 0..sheet.agents();
-    let winners: Vec<usize> = agents
-        .clone()
-        .filter(|&i| has_succeeded(i, outcome))
-        .collect();
-    let names: Vec<String> = winners.iter().map(|&i| sheet.name(i)).collect();
-    let initial = |i: usize| sheet.name(i).chars().take(1).collect::<String>();
-    let has_own_initials = agents
-        .clone()
-        .all(|i| (0..i).all(|j| initial(i) != initial(j)));
-    let mark = |&i: &usize| {
-        if has_own_initials {
-            initial(i)
-        } else {
-            (i + 1).to_string()
-        }
-    };
-    // Eight columns have no room for names.
-    let marks = winners.iter().map(mark).collect::<Vec<String>>().join("+");
-    match (winners.len(), agents.len()) {
-        (0, 2) => ("Nobody wins".into(), "nobody succeeds".into()),
-        (0, _) => ("None".into(), "nobody succeeds".into()),
-        (1, 2) => (
-            format!("{} wins", short_name(sheet.scenario, winners[0])),
-            format!("only {} succeeds", names[0]),
-        ),
-        (1, _) => (marks, format!("only {} succeeds", names[0])),
-        (2, 2) => ("Both win".into(), "both succeed".into()),
-        (2, _) => (marks, format!("{} succeed", listing(names))),
-        _ => ("All".into(), "all three succeed".into()),
-    }
-}
-
-fn column(
-    sheet: &Sheet<'_>,
-    outcome: usize,
-    shares: &[f64],
-    chance: f64,
-    in_100: f64,
-) -> OutcomeColumn {
-    let (name, clause) = describe(sheet, outcome);
-    let rest = (1.0 - shares.iter().sum::<f64>()).max(0.0);
-    let amounts = sheet.money().parts(&[shares, &[rest]].concat());
-    let payout = |(agent, &share): (usize, &f64)| Payout {
-        succeeded: has_succeeded(agent, outcome),
-        share,
-        amount: amounts[agent].clone(),
-        label: format!("Pay of {} when {clause}", sheet.name(agent)),
-    };
-    let kept = if rest > NOTHING {
-        amounts[shares.len()].clone()
-    } else {
-        String::new()
-    };
+fn story(sheet: &Sheet<'_>, outcome: usize, shares: &[f64]) -> String {
+    let amounts = amounts(sheet, shares);
     let paid = (0..shares.len()).filter(|&i| shares[i] > NOTHING);
     let mut fates: Vec<String> = paid
         .map(|i| format!("{} gets {}", sheet.name(i), amounts[i]))
         .collect();
-    fates.extend((rest > NOTHING).then(|| format!("you keep {kept}")));
-    OutcomeColumn {
-        outcome,
-        name,
-        chance,
-        chance_text: match in_100 {
-            0.0 if chance > 0.0 => "<1%".into(),
-            100.0 if chance < 1.0 => ">99%".into(),
-            _ => format!("{in_100}%"),
-        },
-        payouts: shares.iter().enumerate().map(payout).collect(),
-        kept,
-        story: format!("This time {clause}: {}.", listing(fates)),
+    if shares.iter().sum::<f64>() < 1.0 - NOTHING {
+        fates.push(format!("you keep {}", amounts[shares.len()]));
     }
+    format!("This time {}: {}.", clause(sheet, outcome), listing(fates))
+}
+
+/// Divides a hundred contests among the outcomes. `pile_of` gives each outcome's pile.
+fn endings(
+    sheet: &Sheet<'_>,
+    table: &[Vec<f64>],
+    p: &[f64],
+    pile_of: &dyn Fn(usize) -> usize,
+) -> Vec<Ending> {
+    let chances: Vec<f64> = (0..table.len())
+        .map(|outcome| chance_of(outcome, p))
+        .collect();
+    // The unsolved contests are rounded first, so that they agree with the chance of a solution.
+    let (unsolved, solved) = (
+        (100.0 * chances[0]).round(),
+        chances[1..].iter().sum::<f64>(),
+    );
+    let others: Vec<f64> = chances[1..]
+        .iter()
+        .map(|chance| chance / solved.max(f64::MIN_POSITIVE))
+        .collect();
+    let contests = [vec![unsolved], apportion(100.0 - unsolved, &others)].concat();
+    let ending = |(outcome, shares): (usize, &Vec<f64>)| Ending {
+        chance: chances[outcome],
+        contests: contests[outcome] as u32,
+        pile: pile_of(outcome),
+        pay: amounts(sheet, shares),
+        story: story(sheet, outcome, shares),
+    };
+    table.iter().enumerate().map(ending).collect()
 }
 
 fn which_equilibrium(sheet: &Sheet<'_>, solved: &Solved) -> String {
@@ -153,24 +72,9 @@ fn which_equilibrium(sheet: &Sheet<'_>, solved: &Solved) -> String {
     }
 }
 
-/// Lists the weights of a Luce contract, as percentages of their sum.
-fn weights_in_words(sheet: &Sheet<'_>) -> String {
-    let (weights, ..) = sheet.scenario.contract.as_luce().unwrap_or_default();
-    let total: f64 = weights.iter().sum();
-    let shares: Vec<f64> = weights.iter().map(|weight| weight / total).collect();
-    let weight = |(i, part): (usize, String)| format!("{} {part}", sheet.name(i));
-    let each: Vec<String> = percentages(&shares)
-        .into_iter()
-        .enumerate()
-        .map(weight)
-        .collect();
-    format!("Weights: {}.", each.join(", "))
-}
-
 /// Adds the columns for two agents. A lesson can also ask for them with three.
 pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
-    let (agents, contract) = (sheet.agents(), &sheet.scenario.contract);
-    let order: &[usize] = match agents {
+    let order: &[usize] = match sheet.agents() {
         2 if sheet.offer(Layer::Columns, "Columns of outcomes") => &[0, 1, 2, 3],
         3 if sheet.is_asked_for(Layer::Columns) => &[0, 1, 2, 4, 3, 5, 6, 7],
         _ => return Ok(()),
@@ -179,34 +83,72 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
     if sheet.visible.lead.is_some() && !sheet.is_asked_for(Layer::Columns) {
         return Ok(());
     }
-    let table = contract.table(agents)?;
-    let efforts = (0..agents).map(|i| {
-        format!(
-            "{} succeeds {} of the time",
-            sheet.name(i),
-            share(solved.p()[i])
-        )
-    });
-    let dragging = match contract {
-        _ if agents == 2 => Dragging::Pay,
-        Contract::Luce { .. } if solved.classes.weighted => Dragging::Weights,
-        _ => Dragging::Nothing,
-    };
-    let mut note = which_equilibrium(sheet, solved);
-    if dragging == Dragging::Weights {
-        note = format!("{} {note}", weights_in_words(sheet));
-    }
-    let chances: Vec<f64> = (0..table.len())
-        .map(|outcome| chance_of(outcome, solved.p()))
+    let (scenario, agents, p) = (sheet.scenario, sheet.agents(), solved.p());
+    let table = scenario.contract.table(agents)?;
+    let values: Option<Vec<f64>> = (0..agents)
+        .map(|i| scenario.objective.number("value", i))
         .collect();
-    let in_100 = apportion(100.0, &chances);
-    sheet.frame.report.columns = Some(Columns {
-        outcomes: (order.iter())
-            .map(|&k| column(sheet, k, &table[k], chances[k], in_100[k]))
+    let mut full = scenario.budget;
+    let (dragging, stacks) = match values.filter(|_| sheet.is_asked_for(Layer::Purse)) {
+        Some(values) => {
+            let gets = (values.iter().zip(p))
+                .map(|(value, p)| value * p)
+                .sum::<f64>();
+            full = round_up(
+                (LARGEST_PRIZE * values.iter().sum::<f64>())
+                    .max(full)
+                    .max(gets),
+            );
+            (
+                Dragging::Budget,
+                stacks::of_purse(sheet, solved, &values, full),
+            )
+        }
+        None if agents == 3 && solved.classes.weighted && scenario.contract.as_luce().is_some() => {
+            (Dragging::Weights, stacks::of_agents(sheet, &table[7]))
+        }
+        None => {
+            let stack = |&outcome: &usize| stacks::of_outcome(sheet, outcome, &table[outcome]);
+            (Dragging::Pay, order.iter().map(stack).collect())
+        }
+    };
+    // Where each outcome has a column, its contests lie under that. Otherwise they lie in two piles.
+    let endings = endings(sheet, &table, p, &|outcome| match dragging {
+        Dragging::Pay => order
+            .iter()
+            .position(|&other| other == outcome)
+            .unwrap_or(0),
+        _ => usize::from(outcome > 0),
+    });
+    let unsolved = endings[0].contests;
+    let piles = match dragging {
+        Dragging::Pay => (order.iter())
+            .map(|&outcome| match (endings[outcome].contests, agents) {
+                (count, 3) => count.to_string(),
+                (1, _) => "1 contest".into(),
+                (count, _) => format!("{count} contests"),
+            })
             .collect(),
+        _ => vec![
+            format!("{unsolved} unsolved"),
+            format!("{} of 100 contests solved", 100 - unsolved),
+        ],
+    };
+    let efforts =
+        (0..agents).map(|i| format!("{} succeeds {} of the time", sheet.name(i), share(p[i])));
+    sheet.frame.report.columns = Some(Columns {
+        stacks,
         dragging,
+        full,
+        steps: if dragging == Dragging::Budget {
+            200
+        } else {
+            100
+        },
+        endings,
+        piles,
         efforts: format!("{}.", listing(efforts.collect())),
-        note,
+        note: which_equilibrium(sheet, solved),
     });
     Ok(())
 }

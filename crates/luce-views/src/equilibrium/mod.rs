@@ -2,9 +2,9 @@
 
 mod budget;
 mod camera;
-mod chances;
+mod cast;
 mod climb;
-pub mod columns;
+mod columns;
 mod crowd;
 mod level;
 mod limits;
@@ -13,6 +13,7 @@ mod numbers;
 pub mod plane;
 mod solved;
 mod spending;
+mod stacks;
 pub mod surface;
 mod trail;
 pub mod triangle;
@@ -33,7 +34,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     match (sheet.visible.lead, sheet.agents()) {
         (_, 2..=3) if sheet.is_asked_for(Layer::Climb) => return climb::show(sheet),
         (Some(Layer::Chances), ..=FEW) => {
-            chances::show(sheet, solved.p());
+            cast::show(sheet, &solved);
             return Ok(());
         }
         (Some(Layer::Trail), 2) => return trail::show(sheet, solved.p()),

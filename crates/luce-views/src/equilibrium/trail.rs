@@ -1,9 +1,9 @@
 //! The reader's attempts at a contract for two agents, as a trail of dots among the pairs of efforts.
 
-use luce::Error;
+use luce::{Contract, Error};
 use luce_digits::share;
 use luce_document::Layer;
-use luce_plot::{Axis, Figure, Ink, Marker, Point, Style, Tick, round_up};
+use luce_plot::{Anchor, Axis, Figure, Ink, Marker, Point, Rect, Style, Tick, round_up};
 
 use crate::report::Slot;
 use crate::shared::region::{fill_below, point, points};
@@ -32,10 +32,25 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) -> Result<(), Error> {
         Axis::new(format!("{} succeeds", sheet.name(agent)), 0.0, end).marked(marks)
     });
     let mut figure = Figure::new("The contracts that you have tried", x, y);
-    fill_below(&mut figure, &frontier);
-    figure.add("Maximal frontier", Style::solid(3.5), Ink::Text, frontier);
+    // In a hunt, the reader is to run into the frontier before it is drawn.
+    let is_hunt = sheet.is_asked_for(Layer::Hunt);
+    if is_hunt {
+        let equal_split = Contract::equal_split(2);
+        let found =
+            sheet
+                .team
+                .equilibria(sheet.scenario.budget, &equal_split, sheet.scenario.goal())?;
+        let p = &found.equilibria[0].p;
+        let corner = Rect::new(p[0], p[1], figure.x.value(1.0), figure.y.value(1.0));
+        figure.blocks("", vec![corner], Ink::Star, None);
+        figure.label("Both try\nharder", Ink::Rgb([0; 3]), Anchor::Inside(corner));
+    }
+    if !is_hunt || sheet.visible.shows(Layer::Frontier) {
+        fill_below(&mut figure, &frontier);
+        figure.add("Maximal frontier", Style::solid(3.5), Ink::Text, frontier);
+    }
     let now = Point::new(p[0], p[1]);
-    figure.point("Your contract", Marker::Dot, now, &[]);
+    figure.add("Your contract", Style::Marks(Marker::Dot), Ink::Text, [now]);
     figure.handle("Your contract: move it to change the pay", now);
     draw(&mut figure, sheet.request.trail, p);
     sheet.add_figure(Layer::Trail, Slot::Main, figure);

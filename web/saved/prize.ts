@@ -1,0 +1,35 @@
+// The sponsor's own prize, which this browser keeps, so that the link `#prize` opens it again.
+import { solve } from "../engine/solver";
+import { fragmentOf } from "../state/documents";
+import type { Store } from "../state/store";
+import { recall, remember } from "../storage";
+
+export const PRIZE_LINK = "#prize";
+
+/** Returns the prize with our example's teams. */
+export const firstPrize = (): string =>
+  solve((wasm) => wasm.openLink(PRIZE_LINK));
+
+export function ownPrize(): string {
+  try {
+    return solve((wasm) => wasm.openLink(recall("prize") ?? PRIZE_LINK));
+  } catch {
+    return firstPrize();
+  }
+}
+
+/** Keeps each change that is made on the prize's screen. Just opening someone else's prize keeps nothing. */
+export function keepOwnPrize(store: Store): void {
+  store.watch((state, before) => {
+    const isOnScreen = [state, before].every(
+      ({ options, lesson }) => options.view === "prize" && !lesson,
+    );
+    if (isOnScreen && state !== before)
+      remember("prize", fragmentOf(store.document));
+  });
+}
+
+export function openOwnPrize(store: Store): void {
+  store.set(store.inPresentMode(ownPrize()));
+  scrollTo(0, 0);
+}
