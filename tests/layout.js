@@ -45,7 +45,11 @@ function measureScene() {
   const expectHeight = (part, least) => {
     const [, height] = sizeOf(inSight(part));
     // A fraction may reach a few pixels past its line.
-    if (height < Math.min(least, part.scrollHeight || least) - 4)
+    if (
+      height <
+      Math.min(least, part.scrollHeight || least) -
+        (part.querySelector("math") ? 4 : 1.5)
+    )
       faults.push(`${nameOf(part)} is ${Math.round(height)} px high`);
   };
   const lines = (part, count) =>

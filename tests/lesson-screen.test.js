@@ -173,7 +173,8 @@ test("on a phone on its side, the figure and the control are beside the words", 
   const viewport = { width: 667, height: 375 };
   const page = await site.visit(t, "#lesson=split", { ...PHONE, viewport });
   await painted(page);
-  assert.ok((await figureBox(page)).height > 280);
+  const { height } = await figureBox(page);
+  assert.ok(height > 280, `the figure is ${height} px high`);
   assert.deepEqual(await readToTheEnd(page), []);
 });
 

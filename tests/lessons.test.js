@@ -406,6 +406,8 @@ test("a first visit is offered the game, and the reader's scenario outlasts a re
   await page.reload();
   await press(page, "Leave the lesson");
   assert.deepEqual(await efforts(page), before);
+  await press(page, "Hide this invitation");
+  await page.reload();
   assert.ok(await page.locator("#invitation").isHidden());
 });
 

@@ -101,7 +101,7 @@ test("a saved link to a prize still opens", async (t) => {
   await says(
     page,
     ".quotation",
-    /^A prize of CHF.*first team on this list|^A prize of CHF.*gets CHF/s,
+    /^A prize of CHF\s58,000.*If all three solve the problem, University gets/s,
   );
   await page.getByLabel("Every solution counts").check();
   assert.equal(

@@ -7,7 +7,7 @@ import { checkTex } from "./lessons/check";
 import { fetchLessonIn } from "./saved/hosted";
 import { showAlert } from "./notices";
 import { withKeptStudents } from "./saved/games";
-import { ownPrize, PRIZE_LINK } from "./saved/prize";
+import { cameFromLink, ownPrize, PRIZE_LINK } from "./saved/prize";
 import { fragmentOf, stateOf } from "./state/documents";
 import type { Store } from "./state/store";
 
@@ -27,7 +27,7 @@ async function open(fragment: string): Promise<string> {
   const text = stateOf(opened).lesson?.text;
   await checkTex(text);
   carry(text);
-  return withKeptStudents(opened);
+  return cameFromLink(withKeptStudents(opened));
 }
 
 const complain = (error: unknown): void =>

@@ -140,3 +140,19 @@ export const arrowOf = (event: KeyboardEvent): [number, number] | undefined =>
 
 /** Returns an empty place for a control's messages. */
 export const messageSlot = (): HTMLElement => h("div", { class: "message" });
+
+/** Makes a field select its text when the reader enters it, so that typing replaces the text. */
+export function selectedOnEntry(input: HTMLInputElement): HTMLInputElement {
+  let wasFocused = false;
+  input.addEventListener("focus", () => input.select());
+  input.addEventListener(
+    "pointerdown",
+    () => (wasFocused = document.activeElement === input),
+  );
+  // The click that brought the focus has since placed the caret, unless it was a drag over some letters.
+  input.addEventListener("click", () => {
+    if (!wasFocused && input.selectionStart === input.selectionEnd)
+      input.select();
+  });
+  return input;
+}

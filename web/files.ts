@@ -192,7 +192,11 @@ export function showPasting(store: Store): void {
   const take = (): void =>
     void open(store, new Blob([cells.value])).catch((error: unknown) =>
       slot.replaceChildren(
-        h("p", { role: "alert" }, NOT_OPENED + messageOf(error)),
+        h(
+          "p",
+          { role: "alert" },
+          NOT_OPENED + messageOf(error).replace(/^table/, "The table"),
+        ),
       ),
     );
   openDialog(

@@ -1,5 +1,6 @@
 // The questions of "Your own prize", in a sponsor's words.
 import type { Guesses } from "../build/wasm/luce.js";
+import { MODEL } from "../build/wasm/model.js";
 import { removeButton } from "./controls/agents";
 import type { Binding, Form } from "./controls/form";
 import { numberField } from "./controls/number-field";
@@ -10,9 +11,6 @@ import { showPasting } from "./files";
 import { firstPrize } from "./saved/prize";
 import type { State } from "./state/state";
 import type { Store } from "./state/store";
-
-/** The form has a row for each team, up to as many as the rules can name. */
-const MOST_ROWS = 200;
 
 const known = new WeakMap<State, Guesses>();
 
@@ -196,7 +194,7 @@ export function prizeForm(form: Form): HTMLElement {
       { class: hasWorths ? "teams" : "teams narrow" },
       headings,
       ...rewards
-        .slice(0, MOST_ROWS)
+        .slice(0, MODEL.limits.teams)
         .map((_, team) => teamRow(form, team, hasWorths)),
     ),
     h(

@@ -175,6 +175,8 @@ export function mountToolbar(store: Store): void {
   on("own-prize", () => openOwnPrize(store));
   on("prize-share", () => showShare(store.document));
   on("prize-why", () => {
+    // The browser's Back then returns to the rules.
+    history.pushState(null, "", pageAddress() + fragmentOf(store.document));
     showView(store, "design");
     scrollTo(0, 0);
   });

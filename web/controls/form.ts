@@ -1,6 +1,13 @@
 // Controls that are bound to the document: each reads its value from it, and asks for an edit.
 import type { Track } from "../../build/wasm/luce.js";
-import { button, h, messageOf, messageSlot, setText } from "../dom";
+import {
+  button,
+  h,
+  messageOf,
+  messageSlot,
+  selectedOnEntry,
+  setText,
+} from "../dom";
 import { detailsOf } from "../state/documents";
 import type { Edit, State } from "../state/state";
 import type { Store } from "../state/store";
@@ -109,7 +116,7 @@ export class Form {
     this.onUpdate((state) => {
       if (input.value !== binding.get(state)) input.value = binding.get(state);
     });
-    return input;
+    return selectedOnEntry(input);
   }
 
   select(

@@ -1,6 +1,6 @@
 // A field for a number, and the reading of what is typed into it.
 import type { Typed } from "../../build/wasm/luce.js";
-import { h } from "../dom";
+import { h, selectedOnEntry } from "../dom";
 import { solve } from "../engine/solver";
 
 /**
@@ -16,7 +16,10 @@ export const forField = (value: number): string =>
   solve((wasm) => wasm.forField(value));
 
 export function readTyped(text: string, kind: NumberKind): Typed {
-  const typed = solve((wasm) => wasm.readTyped(text, writesDecimalCommas));
+  // Money seldom has three decimals, so 1.200 is in doubt in any language.
+  const isInDoubt =
+    writesDecimalCommas || (kind === "money" && !text.includes(","));
+  const typed = solve((wasm) => wasm.readTyped(text, isInDoubt));
   if (typed.kind === "percent")
     return kind === "part" ? { ...typed, kind: "number" } : { kind: "wrong" };
   if (typed.kind === "ambiguous" && kind === "count")
@@ -39,19 +42,8 @@ export function numberInput(key: string, kind: NumberKind): HTMLInputElement {
     autocomplete: "off",
     "data-key": key,
   });
-  let wasFocused = false;
   input.addEventListener("input", () => fill(input, input.value));
-  input.addEventListener("focus", () => input.select());
-  input.addEventListener(
-    "pointerdown",
-    () => (wasFocused = document.activeElement === input),
-  );
-  // The click that brought the focus has since placed the caret, unless it was a drag over some digits.
-  input.addEventListener("click", () => {
-    if (!wasFocused && input.selectionStart === input.selectionEnd)
-      input.select();
-  });
-  return input;
+  return selectedOnEntry(input);
 }
 
 /** Returns a field that is read only when a button is pressed. `read` throws unless it holds a number above 0. */

@@ -33,9 +33,16 @@ export function mountInvitation(store: Store): void {
     if (isShown === wasShown) return;
     wasShown = isShown;
     document.documentElement.toggleAttribute("data-invited", isShown);
-    const step = keptPlace(MODEL.tour.id)?.step ?? 1;
+    const kept = keptPlace(MODEL.tour.id)?.step ?? 1;
+    const step = kept > MODEL.tour.steps ? 1 : kept;
     byId("resume").hidden = step === 1;
-    byId("start").classList.toggle("primary", step === 1);
+    const hasPrize = step === 1 && recall("prize") !== undefined;
+    byId("start").classList.toggle("primary", step === 1 && !hasPrize);
+    byId("invited-prize").classList.toggle("primary", hasPrize);
+    setText(
+      byId("invited-prize"),
+      hasPrize ? "Back to your prize" : "Your own prize",
+    );
     setText(byId("resume"), `Continue at step ${step}`);
     byId("invited-prize").classList.toggle("roomy-only", step > 1);
   };

@@ -2,7 +2,7 @@
 import { solve } from "../engine/solver";
 import { fragmentOf } from "../state/documents";
 import type { Store } from "../state/store";
-import { recall, remember } from "../storage";
+import { forget, recall, remember } from "../storage";
 
 export const PRIZE_LINK = "#prize";
 
@@ -18,14 +18,23 @@ export function ownPrize(): string {
   }
 }
 
-/** Keeps each change that is made on the prize's screen. Just opening someone else's prize keeps nothing. */
+/** The document of the last link that was opened. */
+let linked = "";
+
+/** Notes that a document came from a link, and so may be someone else's prize. */
+export const cameFromLink = (document: string): string => (linked = document);
+
+/** Keeps each change that is made on the prize's screen. Just opening a link keeps nothing. */
 export function keepOwnPrize(store: Store): void {
   store.watch((state, before) => {
     const isOnScreen = [state, before].every(
       ({ options, lesson }) => options.view === "prize" && !lesson,
     );
-    if (isOnScreen && state !== before)
+    if (isOnScreen && state !== before && store.document !== linked) {
       remember("prize", fragmentOf(store.document));
+      // The next visit's invitation leads back to this prize.
+      forget("begun");
+    }
   });
 }
 

@@ -1,6 +1,6 @@
 //! A whole and its parts, rounded so that the parts add up to the whole.
 
-use crate::{decimals_for, fixed, round_to, short, significant, trim_zeros, with_currency};
+use crate::{decimals_for, fixed, round_to, short, trim_zeros, with_commas, with_currency};
 
 /// Computed shares that differ by less than this are equal.
 const ROUNDING: f64 = 1e-9;
@@ -77,15 +77,6 @@ impl<'a> Money<'a> {
         }
     }
 
-    /// Returns the same sum, but rounded down if it had been rounded up past `limit`.
-    #[must_use]
-    pub fn at_most(mut self, limit: f64) -> Self {
-        if self.whole > limit * (1.0 + 1e-12) {
-            self.whole -= libm::exp10((-self.decimals).into());
-        }
-        self
-    }
-
     #[must_use]
     pub fn in_currency(self, currency: &'a str) -> Self {
         Self { currency, ..self }
@@ -103,12 +94,17 @@ impl<'a> Money<'a> {
 
     /// Writes an amount of this money. A whole number has no decimals, and any other has at least two.
     pub fn write(self, amount: f64) -> String {
-        let decimals = self.decimals.max(2);
-        let number = match round_to(amount, decimals) {
-            _ if decimals > 8 => short(amount),
-            amount if amount.fract() == 0.0 => fixed(amount, 0),
-            amount if round_to(amount, 2) == amount => fixed(amount, 2),
-            amount => significant(amount, 10),
+        let amount = round_to(amount, self.decimals.max(2));
+        let decimals = match amount {
+            _ if amount.fract() == 0.0 => 0,
+            _ if round_to(amount, 2) == amount => 2,
+            _ => self.decimals as usize,
+        };
+        // A sum of money is written out, unless it is beyond any real one.
+        let number = if decimals > 12 || amount.abs() >= 1e16 {
+            short(amount)
+        } else {
+            with_commas(format!("{amount:.decimals$}")).replace('-', "−")
         };
         with_currency(&number, self.currency)
     }

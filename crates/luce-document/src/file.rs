@@ -5,7 +5,9 @@ use luce_table::Mark;
 use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
+use crate::edit::ScenarioEdit;
 use crate::lesson::is_lesson;
+use crate::sponsor::Wish;
 use crate::{Document, Refusal, Setup, View, json, sponsor};
 
 #[derive(Serialize, Tsify)]
@@ -63,6 +65,7 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
         .to_owned();
     let options = &present.setup.options;
     let mut currency = None;
+    let is_sponsors_table = options.view == View::Prize && !is_json(&text);
     let scenario = if is_lesson(&text) {
         return Ok(Opened::Lesson { text, notices });
     } else if is_json(&text) {
@@ -83,7 +86,7 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
         Setup::from_scenario_json(&text)?.scenario
     } else if options.view == View::Play && options.play.class.is_some() {
         return Ok(Opened::Poll { text, notices });
-    } else if options.view == View::Prize {
+    } else if is_sponsors_table {
         let table = luce_table::read_teams(bytes, mark)?;
         notices = table.notices;
         currency = Some(table.currency).filter(|currency| !currency.is_empty());
@@ -122,5 +125,11 @@ pub fn open_file(present: &Document, bytes: &[u8], mark: Option<Mark>) -> Result
     document.setup.check()?;
     (document.lesson, document.example) = (None, None);
     document.set_aside = Default::default();
+    if is_sponsors_table && Wish::of(&present.setup.scenario) == Wish::One {
+        *document = document.edited(ScenarioEdit::OneIsEnough { on: true })?;
+        notices.push(
+            "One solution is enough for you, so each now has the highest of the worths.".into(),
+        );
+    }
     Ok(Opened::Document { document, notices })
 }

@@ -91,7 +91,7 @@ fn check_amount(number: f64) -> Result<(), Error> {
     }
     Err(Error::invalid(
         "amount",
-        "must be an amount above 0, and at most a thousand trillion",
+        "must be an amount between a millionth and a thousand trillion",
     ))
 }
 
@@ -155,9 +155,6 @@ pub(crate) fn from_table(
         if !has_worths {
             set_worth(&mut table, agent, usual_worth)?;
         }
-    }
-    if Wish::of(present) == Wish::One {
-        set_one_is_enough(&mut table, true)?;
     }
     Ok(table)
 }

@@ -212,6 +212,9 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
         ("The university now tries too little", &|| {
             !wastes && split > 0.8 && new.value < value_at_split(split - 0.03)
         }),
+        ("You now favour the start-up less", &|| {
+            !wastes && split > 0.5 && new.value < old.value
+        }),
         ("You favour the start-up", &|| {
             split > 0.5 && new.p[1] > start.p[1] && new.value > start.value
         }),

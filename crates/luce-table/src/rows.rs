@@ -217,6 +217,13 @@ impl<'a> Reader<'a> {
     /// This agent's entry in a list of the contract or the objective.
     fn term(&self, parameter: &'static Parameter) -> Result<f64, Refusal> {
         let field = Field::of(parameter);
+        // A sponsor's solution has no usual worth.
+        if self.table.is_by_position
+            && self.table.column(field).is_some()
+            && self.text(field).is_empty()
+        {
+            return Err(self.error(field, "is empty; give an amount"));
+        }
         match self.number(field)?.unwrap_or(parameter.initial) {
             number if parameter.whole && !(number >= 1.0 && f64::from(number as u32) == number) => {
                 Err(self.error(field, "must be a whole number from 1 to 4,294,967,295"))

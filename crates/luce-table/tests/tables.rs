@@ -164,3 +164,35 @@ fn a_first_column_of_text_has_the_names_if_no_heading_says_so() {
     assert_eq!(table.scenario.agents[1].name.as_deref(), Some("South"));
     assert_eq!(table.notices, ["Read \"Team\" as name."]);
 }
+
+#[test]
+fn a_sponsors_table_is_read_under_any_headings_or_refused_by_its_cell() {
+    let read = |text: &str| luce_table::read_teams(text.as_bytes(), Some(Mark::Point));
+    for text in [
+        "North lab, 90,000, 150,000\nB, 2, 3",
+        "Our teams\n\nTeam\tFounded\tWorth\tReward for a 50% chance\nNorth lab\t1999\t150000\t90000",
+        "1;North lab;90000;150000\n2;B;2;3",
+    ] {
+        let scenario = read(text).ok().unwrap().scenario;
+        let name = scenario.agents[0].name.as_deref();
+        assert_eq!(
+            (name, scenario.get("cost", 0), scenario.get("value", 0)),
+            (Some("North lab"), Some(9e4), Some(15e4)),
+            "{text}"
+        );
+    }
+    for text in [
+        "Oslo\tabout 40k\nBern\t60000",
+        "Oslo\tTBD\t100000\nBern\t60000\t90000",
+    ] {
+        assert!(
+            read(text)
+                .err()
+                .unwrap()
+                .error
+                .to_string()
+                .contains("row 1, column B"),
+            "{text}"
+        );
+    }
+}

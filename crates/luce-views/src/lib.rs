@@ -22,5 +22,6 @@ pub use frame::{frame, is_quick, thumbnail};
 pub use gesture::{Gesture, respond};
 pub use motion::Motion;
 pub use names::short_name;
+pub use prize::MOST_TEAMS;
 pub use report::{Column, Report, Slot};
 pub use sheet::{FEW, Frame};

@@ -46,7 +46,7 @@ fn the_equal_split_leads_when_it_is_nearly_the_best() {
         rules[2],
         "The teams that solve the problem share the prize equally."
     );
-    for claim in ["you gain $64,600", "2.1% more", "8 cases", "at most 9%"] {
+    for claim in ["you gain $64,600", "$1,360 more", "8 cases", "at most 9%"] {
         assert!(words.contains(claim), "{claim}: {words}");
     }
 }
@@ -100,15 +100,66 @@ fn the_amounts_of_each_outcome_add_up_to_a_round_prize_within_the_budget() {
 
 #[test]
 fn strict_priority_is_an_order_of_teams() {
-    let table = "Team,Worth,Reward\nE,900000,190000\nA,900000,110000\nB,900000,130000\nC,900000,150000\nD,900000,170000";
-    let one = edited(
-        &with_table(table),
-        json!({"edit": "one-is-enough", "on": true}),
-    );
-    let mut lopsided = with_table("Team,Reward,Worth\nC,9e5,1e6\nA,9e5,9e6\nD,9e5,4e5\nB,9e5,3e6");
-    lopsided = tailored(&lopsided);
-    let (rules, _) = screen(&lopsided);
+    let (rules, _) = screen(&with_table(
+        "Team,Reward,Worth\nC,9e5,1e6\nA,9e5,9e6\nD,9e5,4e5\nB,9e5,3e6",
+    ));
     assert_eq!(rules[3..7], ["1. A", "2. B", "3. C", "4. D"], "{rules:?}");
-    assert_eq!(one.setup.scenario.pay_price, 1.0 / 900_000.0);
-    assert_eq!(one.setup.scenario.agents[1].scale(), 220_000.0);
+}
+
+#[test]
+fn many_teams_get_points_and_too_many_get_a_note() {
+    let table = |teams: u32| {
+        (0..teams)
+            .map(|k| format!("T{k},{},{}\n", 90_000 + 999 * k, 150_000 - 300 * k))
+            .collect::<String>()
+    };
+    let (rules, _) = screen(&tailored(&with_table(
+        "T0,9e4,16e4\nT1,9e4,15e4\nT2,9e4,14e4\nT3,9e4,13e4\nT4,9e4,12e4",
+    )));
+    assert!(
+        rules[2].contains("in proportion to their points: T0 (100 points), T1 ("),
+        "{rules:?}"
+    );
+    assert!(screen(&with_table(&table(200))).0[1].ends_with("and T199."));
+    assert!(
+        screen(&with_table(&table(201)))
+            .1
+            .contains("at most 200 teams")
+    );
+}
+
+#[test]
+fn a_team_that_is_not_invited_does_nothing_in_any_case_that_is_tried() {
+    let table = with_table("A,50000,1e7\nB,100000,1e7\nC,100000,1e7\nD,150000,1e7\nE,150000,1e7");
+    let one = edited(&table, json!({"edit": "one-is-enough", "on": true}));
+    let (rules, words) = screen(&edited(
+        &one,
+        json!({"edit": "number", "quantity": "budget", "agent": 0, "number": 1e5}),
+    ));
+    assert_eq!(rules[1], "The prize is open to A.");
+    // If A needs half as much again, it succeeds two times in three.
+    assert!(words.contains("ran from $6,600,000"), "{words}");
+}
+
+#[test]
+fn a_lesson_can_name_the_rules_and_without_a_price_they_use_the_budget() {
+    let design = json!({"scenario": {"budget": 123_456, "agents": [{"cost": {"kind": "power", "scale": 2e5}}]},
+        "options": {"view": "design", "only": ["optimum", "announcement"]}});
+    let (rules, _) = screen(&Document::from_json(&design.to_string()).unwrap());
+    assert_eq!(rules[0], "A prize of 123,000");
+}
+
+#[test]
+fn a_contest_for_one_team_is_called_a_hiring() {
+    let one = with_table("Sam 300 1500\nAl Bo 250 1500\nLab 2 600 1500");
+    let one = edited(&one, json!({"edit": "one-is-enough", "on": true}));
+    let (rules, words) = screen(&tailored(&one));
+    assert_eq!(rules[1], "The prize is open to Al Bo.");
+    for claim in [
+        "leave out Sam and Lab 2",
+        "hiring Al Bo",
+        "Al Bo to succeed for certain",
+    ] {
+        assert!(words.contains(claim), "{claim}: {words}");
+    }
 }

@@ -36,6 +36,8 @@ struct Limits {
     bytes: usize,
     /// Up to this many agents each have sliders and a colour.
     few: usize,
+    /// The most teams that a prize's rules can name.
+    teams: usize,
 }
 
 #[derive(Serialize, Tsify)]
@@ -132,6 +134,7 @@ pub fn model() -> Reply {
             agents_on_page: luce_document::MOST_AGENTS,
             bytes: luce_scenario::MAX_BYTES,
             few: luce_views::FEW,
+            teams: luce_views::MOST_TEAMS,
         },
         packing: luce_scenario::packing(),
         palette: palette(),

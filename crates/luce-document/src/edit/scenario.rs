@@ -126,6 +126,10 @@ impl Setup {
     pub(crate) fn edit_scenario(&mut self, edit: ScenarioEdit) -> Result<(), Refusal> {
         // Another scenario has other equilibria.
         self.options.selected = 0;
+        // With other numbers, other rules may deserve to lead.
+        if !matches!(edit, ScenarioEdit::Name { .. }) {
+            self.options.tailored = None;
+        }
         // The room must see new rules before it plays them.
         self.options.play.screen = Screen::Rules;
         let scenario = &mut self.scenario;

@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use luce::{Contract, Cost, Error, Objective};
 use luce_scenario::kinds::{CONTRACTS, COSTS, OBJECTIVES, SCALE};
-use luce_scenario::{Context, Json, Part, Scenario, read_part};
+use luce_scenario::{Context, Json, Part, Scenario, Value, read_part};
 use serde::Serialize;
 
 use super::ScenarioEdit;
 use super::agents::{Sources, part_for, sources_after};
+use crate::sponsor::Guesses;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct SetAside {
@@ -83,8 +84,16 @@ impl SetAside {
             | ScenarioEdit::EqualWeights => {
                 self.swap_contracts(old, new)?;
             }
-            ScenarioEdit::EqualValues | ScenarioEdit::OneIsEnough { on: true } => {
+            ScenarioEdit::EqualValues => {
                 _ = swap(&mut self.objectives, &old.objective, &new.objective)
+            }
+            ScenarioEdit::OneIsEnough { on: true } => {
+                // The sponsor's wish sets the price of pay, so the values are set aside as money.
+                let worths = Value::Numbers(Guesses::of(old).worths);
+                let in_money = old
+                    .objective
+                    .with_value("value", worths, &Context::new(agents))?;
+                swap(&mut self.objectives, &in_money, &new.objective);
             }
             _ => {}
         }

@@ -53,6 +53,9 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) -> Result<(), Error> {
     figure.add("Your contract", Style::Marks(Marker::Dot), Ink::Text, [now]);
     figure.handle("Your contract: move it to change the pay", now);
     draw(&mut figure, sheet.request.trail, p);
+    if let Some(&first) = sheet.request.trail.first().filter(|_| is_hunt) {
+        figure.label("Your tries", Ink::Tone(0), Anchor::Near(point(first)));
+    }
     sheet.add_figure(Layer::Trail, Slot::Main, figure);
     Ok(())
 }

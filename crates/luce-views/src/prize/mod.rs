@@ -5,7 +5,7 @@ mod offer;
 mod wording;
 
 use luce::{Error, Optimum};
-use luce_digits::{Money, percent, rounded, share, short, significant, with_currency};
+use luce_digits::{Money, percent, rounded, share};
 use luce_document::results::loss;
 use luce_document::sponsor::{Wish, unit_of_value};
 use luce_document::{Layer, OptionsEdit};
@@ -15,7 +15,7 @@ use crate::sheet::Sheet;
 use offer::{Offer, unit_of};
 
 /// The rules name every team, so they are written only for this many.
-const MOST_TEAMS: usize = 200;
+pub const MOST_TEAMS: usize = 200;
 
 /// A sponsor must be able to defend the rules in public, so the equal split leads unless it loses more than this.
 const WORTH_FAIRNESS: f64 = 0.03;
@@ -26,8 +26,12 @@ const NEGLIGIBLE: f64 = 0.001;
 /// The search for the equal split's prize goes up to this many times the other rules' prize.
 const WIDEST_SEARCH: f64 = 3.0;
 
+/// Writes an amount to three digits.
 fn money(sheet: &Sheet<'_>, amount: f64) -> String {
-    with_currency(&short(rounded(amount, 3)), sheet.currency())
+    let amount = rounded(amount, 3);
+    Money::new(amount.abs(), 3)
+        .in_currency(sheet.currency())
+        .write(amount)
 }
 
 fn rules_block(sheet: &Sheet<'_>, offer: &Offer, title: &str) -> Block {
@@ -56,7 +60,7 @@ fn prospects(sheet: &Sheet<'_>, offer: &Offer) -> Result<String, Error> {
         format!("If your guesses are right, the chance that the problem is solved is {solved}.");
     if !sheet.is_priced() {
         return Ok(format!(
-            "{chance} You pay about {} on average. These rules use all that you can pay, because in the explorer you put no price on paying.",
+            "{chance} You pay about {} on average. The prize is as large as you can pay, in a round amount, because in the explorer you put no price on paying.",
             money(sheet, paid)
         ));
     }
@@ -64,8 +68,8 @@ fn prospects(sheet: &Sheet<'_>, offer: &Offer) -> Result<String, Error> {
     let gain = offer.value * unit_of_value(sheet.scenario);
     let unit = unit_of(paid.max(gain.abs()).max(f64::MIN_POSITIVE), 3);
     let [paid, gain] = [paid, gain].map(|amount| (amount / unit).round() * unit);
-    let [worth, paid, size] = [paid + gain, paid, gain.abs()]
-        .map(|amount| with_currency(&significant(amount, 6), sheet.currency()));
+    let scale = Money::new(paid.max(gain.abs()), 3).in_currency(sheet.currency());
+    let [worth, paid, size] = [paid + gain, paid, gain.abs()].map(|amount| scale.write(amount));
     let result = if gain < 0.0 { "lose" } else { "gain" };
     Ok(format!(
         "{chance} On average you get about {worth} worth of solutions and pay {paid}, so you {result} {size}."
@@ -90,22 +94,52 @@ fn on_size(sheet: &Sheet<'_>, offer: &Offer) -> Option<String> {
     }
 }
 
+/// Says why some teams are left out, and warns of a team that the guesses make sure to succeed.
+fn on_teams(sheet: &Sheet<'_>, offer: &Offer) -> Vec<String> {
+    let (teams, invited) = (0..sheet.agents(), offer.invited());
+    let left_out: Vec<usize> = teams.clone().filter(|i| !invited.contains(i)).collect();
+    let sure: Vec<usize> = teams.filter(|&i| offer.p[i] > 0.999).collect();
+    let mut notes = Vec::new();
+    if !left_out.is_empty() {
+        let names = wording::named(sheet, &left_out);
+        notes.push(format!(
+            "These rules leave out {names}, because the money brings you more elsewhere."
+        ));
+        if let [only] = invited[..] {
+            notes.push(format!("That amounts to hiring {}.", sheet.name(only)));
+        }
+    }
+    if !sure.is_empty() {
+        let names = wording::named(sheet, &sure);
+        notes.push(format!(
+            "The rules count on {names} to succeed for certain. We assume that a large enough reward buys \
+             certainty, so ask yourself whether it would."
+        ));
+    }
+    notes
+}
+
 /// Offers the `other` rules in place of those that are `shown`.
-fn alternative(shown: &Offer, other: &Offer) -> Block {
-    let [on, is_equal] = [!other.is_equal_split(), other.is_equal_split()];
-    let text = match (is_equal, shown.value.min(other.value) > 0.0) {
-        (true, true) => format!(
-            "These rules treat the teams differently. An equal split may be easier to defend, but it would gain you {} less.",
-            percent(loss(other.value, shown.value))
-        ),
-        (true, false) => "These rules treat the teams differently. We found no equal split that gains you anything.".into(),
-        (false, true) => format!(
-            "Rules that treat the teams differently would gain you {} more, but they may be harder to defend.",
-            percent(other.value / shown.value - 1.0)
-        ),
-        (false, false) => "Rules that treat the teams differently would gain you more.".into(),
+fn alternative(sheet: &Sheet<'_>, shown: &Offer, other: &Offer) -> Block {
+    let on = !other.is_equal_split();
+    let gap = if sheet.is_priced() {
+        money(
+            sheet,
+            (other.value - shown.value).abs() * unit_of_value(sheet.scenario),
+        )
+    } else {
+        percent(((other.value - shown.value) / shown.value).abs())
     };
-    let mut block = Block::new(Layer::Gains, "", text);
+    let text = if on {
+        format!(
+            "Rules that treat the teams differently would gain you about {gap} more, but they may be harder to defend."
+        )
+    } else {
+        format!(
+            "These rules treat the teams differently. An equal split may be easier to defend, but it would gain you about {gap} less."
+        )
+    };
+    let mut block = Block::new(Layer::EqualSplit, "", text);
     let label = if on {
         "Show those rules"
     } else {
@@ -182,6 +216,10 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     let rules = rules_block(sheet, &offer, "Your rules");
     sheet.frame.report.spoken = rules.quotation.clone();
     say(sheet, rules);
+    let notes = on_teams(sheet, &offer);
+    if !notes.is_empty() {
+        say(sheet, Block::note(notes.join(" ")));
+    }
     let sentences = [Some(prospects(sheet, &offer)?), on_size(sheet, &offer)];
     let text = sentences
         .into_iter()
@@ -193,7 +231,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         Block::new(Layer::Numbers, "What you can expect", text),
     );
     if let Some(other) = other {
-        say(sheet, alternative(&offer, &other));
+        say(sheet, alternative(sheet, &offer, &other));
     }
     // Each case needs a search of its own, so with many teams they wait for a later stage.
     sheet.frame.report.more = sheet.request.stage == 0 && sheet.agents() > 3;
@@ -204,7 +242,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     };
     say(
         sheet,
-        Block::new(Layer::Bound, "If your guesses are off", text),
+        Block::new(Layer::Notes, "If your guesses are off", text),
     );
     if Wish::of(sheet.scenario) == Wish::Other {
         say(

@@ -4,7 +4,6 @@ use luce::{Contract, Optimum};
 use luce_digits::{apportion, rounded};
 use luce_scenario::Scenario;
 
-use crate::shared::largest;
 use crate::shared::unpaid::unpaid_agents;
 use crate::sheet::Sheet;
 
@@ -12,7 +11,7 @@ use crate::sheet::Sheet;
 const MOST_BY_OUTCOME: usize = 3;
 
 /// The weight of a team that the rules leave out. A Luce contract has no weight of 0.
-pub const LEFT_OUT: f64 = 1e-100;
+const LEFT_OUT: f64 = 1e-100;
 
 /// A prize with its rules, and what the teams do under them.
 #[derive(Clone)]
@@ -39,6 +38,15 @@ impl Offer {
             p,
             value,
         })
+    }
+
+    /// Lists the teams that can be paid.
+    pub fn invited(&self) -> Vec<usize> {
+        let can_be_paid = |&i: &usize| match &self.contract {
+            Contract::Table { shares } => shares.iter().any(|row| row[i] > 0.0),
+            luce => (luce.as_luce()).is_some_and(|(points, ..)| points[i] > LEFT_OUT),
+        };
+        (0..self.p.len()).filter(can_be_paid).collect()
     }
 
     pub fn is_equal_split(&self) -> bool {
@@ -68,14 +76,14 @@ fn round_prizes(prize: f64, budget: f64) -> impl Iterator<Item = f64> {
         .map(move |amount| rounded(amount.min(most), 3))
 }
 
-/// Returns the equal split with its best round prize up to `most`. Without a price on pay, that is the budget.
+/// Returns the equal split with its best round prize up to `most`. Without a price on pay, that is the budget, rounded down.
 pub fn equal_split(sheet: &Sheet<'_>, most: f64) -> Option<Offer> {
     const STEPS: u32 = 10;
     const HALVINGS: usize = 8;
     let at = |prize: f64| Offer::new(sheet.scenario, prize, Contract::equal_split(sheet.agents()));
     let budget = sheet.scenario.budget;
     if !sheet.is_priced() {
-        return at(budget);
+        return best_of(round_prizes(budget, budget).filter_map(at));
     }
     let mut step = most / f64::from(STEPS);
     let mut best = best_of((1..=STEPS).filter_map(|k| at(step * f64::from(k))))?;
@@ -89,26 +97,50 @@ pub fn equal_split(sheet: &Sheet<'_>, most: f64) -> Option<Offer> {
     best_of(round_prizes(best.prize, budget).filter_map(at))
 }
 
-/// Turns weights into whole points, with 100 for the heaviest team of each tier.
+/// Turns weights into whole points, with 100 for the heaviest team of each tier. A team that would get
+/// no point moves to a later tier, and an `unpaid` team gets nothing in any outcome.
 fn in_points(contract: &Contract, unpaid: &[usize]) -> Option<Contract> {
     let (weights, tiers, reserve) = contract.as_luce()?;
-    let points = |weight: f64, tier: u32| {
-        let peers = (0..weights.len()).filter(|&i| tiers[i] == tier);
-        (100.0 * weight / largest(&peers.map(|i| weights[i]).collect::<Vec<f64>>())).round()
-    };
-    let own = |i: usize| {
-        if unpaid.contains(&i) {
-            LEFT_OUT
-        } else {
-            points(weights[i], tiers[i]).max(1.0)
-        }
-    };
     let last_tier = tiers.iter().copied().max()?;
-    Some(Contract::luce(
-        (0..weights.len()).map(own).collect(),
-        tiers.to_vec(),
-        points(reserve, last_tier),
-    ))
+    let mut order: Vec<usize> = (0..weights.len()).filter(|i| !unpaid.contains(i)).collect();
+    order.sort_unstable_by(|&a, &b| {
+        tiers[a]
+            .cmp(&tiers[b])
+            .then(weights[b].total_cmp(&weights[a]))
+    });
+    let (mut points, mut ranks) = (vec![LEFT_OUT; weights.len()], vec![0; weights.len()]);
+    let (mut leader, mut rank, mut kept) = (*order.first()?, 1, 0.0);
+    for i in order {
+        let in_points = |weight: f64, leader: usize| (100.0 * weight / weights[leader]).round();
+        // The sponsor's own points are in the last tier, so that tier stays whole.
+        if tiers[i] != tiers[leader] || in_points(weights[i], leader) == 0.0 && kept == 0.0 {
+            (leader, rank) = (i, rank + 1);
+        }
+        (points[i], ranks[i]) = (in_points(weights[i], leader).max(1.0), rank);
+        if tiers[i] == last_tier {
+            kept = in_points(reserve, leader);
+        }
+    }
+    // The unpaid teams stand beside the sponsor's points, which take all that those teams would get.
+    if !unpaid.is_empty() && kept == 0.0 {
+        (rank, kept) = (rank + 1, 1.0);
+    }
+    unpaid.iter().for_each(|&i| ranks[i] = rank);
+    Some(Contract::luce(points, ranks, kept))
+}
+
+/// Whether the teams that can be paid stand in a strict order, or all share equally.
+fn is_simple(contract: &Contract) -> bool {
+    let (points, tiers, reserve) = contract.as_luce().unwrap_or_default();
+    let paid: Vec<usize> = (0..points.len())
+        .filter(|&i| points[i] > LEFT_OUT)
+        .collect();
+    let keeps_part = reserve > 0.0 && paid.iter().any(|&i| Some(&tiers[i]) == tiers.iter().max());
+    let is_order = paid
+        .iter()
+        .all(|&i| paid.iter().all(|&j| i == j || tiers[i] != tiers[j]));
+    let is_even = paid.iter().all(|&i| (tiers[i], points[i]) == (1, 100.0));
+    !keeps_part && (is_order || is_even)
 }
 
 /// Turns a contract into a table whose amounts are whole hundredths of the prize, or nearly so.
@@ -141,14 +173,9 @@ pub fn tailored(sheet: &Sheet<'_>, best: &Optimum) -> Option<Offer> {
     });
     let (exact_prize, exact) = least.unwrap_or((budget, best.contract.clone()));
     let points = in_points(&exact, &unpaid_agents(sheet, &best.p))?;
-    let (weights, tiers, reserve) = points.as_luce()?;
-    let is_order = (1..agents).all(|i| !tiers[..i].contains(&tiers[i]));
-    let is_even =
-        tiers.iter().all(|&tier| tier == 1) && weights.iter().all(|&points| points == 100.0);
-    let is_simple = reserve == 0.0 && (is_order || is_even);
     let at = |prize: f64| {
-        let contract = if agents <= MOST_BY_OUTCOME && !is_simple {
-            in_amounts(&exact, agents, prize)?
+        let contract = if agents <= MOST_BY_OUTCOME && !is_simple(&points) {
+            in_amounts(&points, agents, prize)?
         } else {
             points.clone()
         };

@@ -5,11 +5,16 @@ use luce_digits::{Money, short};
 use luce_document::results::has_succeeded;
 use luce_plot::text::listing;
 
-use super::offer::{LEFT_OUT, Offer};
+use super::offer::Offer;
 use crate::sheet::Sheet;
 
-fn named(sheet: &Sheet<'_>, teams: &[usize]) -> String {
+pub fn named(sheet: &Sheet<'_>, teams: &[usize]) -> String {
     listing(teams.iter().map(|&i| sheet.name(i)).collect())
+}
+
+fn counted(points: f64) -> String {
+    let plural = if points == 1.0 { "" } else { "s" };
+    format!("{} point{plural}", short(points))
 }
 
 /// Returns a rule for each outcome of the `invited` teams. One rule covers all lone successes, if each gets the whole prize.
@@ -74,7 +79,7 @@ fn by_rank(sheet: &Sheet<'_>, contract: &Contract, invited: &[usize]) -> Vec<Str
             || keeps_part && Some(&tiers[rank[0]]) == last_tier
     };
     let members = |rank: &[usize]| {
-        let with_points = |&i: &usize| format!("{} ({} points)", sheet.name(i), short(points[i]));
+        let with_points = |&i: &usize| format!("{} ({})", sheet.name(i), counted(points[i]));
         if needs_points(rank) {
             listing(rank.iter().map(with_points).collect())
         } else {
@@ -87,7 +92,7 @@ fn by_rank(sheet: &Sheet<'_>, contract: &Contract, invited: &[usize]) -> Vec<Str
         [all] => vec![format!("The teams that solve the problem share the prize in proportion to their points: {}.", members(all))],
         _ if ranks.len() == order.len() => vec!["The prize goes to the first team on this list that solves the problem:".into()],
         _ => vec![
-            "The prize goes to the first line of this list on which a team solves the problem. If several teams on that line do, \
+            "The prize goes to the first group below in which some team solves the problem. If several teams in that group do, \
              they share it in proportion to their points, or equally if they have none."
                 .into(),
         ],
@@ -103,11 +108,11 @@ fn by_rank(sheet: &Sheet<'_>, contract: &Contract, invited: &[usize]) -> Vec<Str
         let place = if ranks.len() == 1 {
             ""
         } else {
-            " on the last line"
+            " in the last group"
         };
         rules.push(format!(
-            "The sponsor counts as one more successful team{place}, with {} points, and keeps that share.",
-            short(reserve)
+            "The sponsor counts as one more successful team{place}, with {}, and keeps that share.",
+            counted(reserve)
         ));
     }
     rules
@@ -116,13 +121,7 @@ fn by_rank(sheet: &Sheet<'_>, contract: &Contract, invited: &[usize]) -> Vec<Str
 /// Returns the rules, line by line. The first line is their title.
 pub fn rules(sheet: &Sheet<'_>, offer: &Offer) -> Vec<String> {
     let prize = Money::new(offer.prize, 3).in_currency(sheet.currency());
-    let can_be_paid = |&i: &usize| match &offer.contract {
-        Contract::Table { shares } => shares.iter().any(|row| row[i] > 0.0),
-        luce => luce
-            .as_luce()
-            .is_some_and(|(points, ..)| points[i] > LEFT_OUT),
-    };
-    let invited: Vec<usize> = (0..sheet.agents()).filter(can_be_paid).collect();
+    let invited = offer.invited();
     let mut rules = vec![
         format!("A prize of {}", prize.write(prize.whole())),
         format!("The prize is open to {}.", named(sheet, &invited)),
