@@ -159,7 +159,7 @@ test("Why? has a way back, and a reader who leaves can continue", async (t) => {
   await page.keyboard.press("Enter");
   await press(page, "Show the answer");
   await page.getByRole("button", { name: /^Why\?/ }).click();
-  await says(page, ".lesson-head", /You are the sponsor/);
+  await says(page, ".lesson-head", /The gap/);
   await press(page, "← Back to the tour");
   await press(page, "Next step");
   await press(page, "Leave the lesson");

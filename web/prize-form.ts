@@ -53,6 +53,15 @@ function amountField(
   return cell;
 }
 
+const REWARD = "Reward for an even chance";
+const WORTH = "Its solution is worth";
+
+/** On a phone, each amount has its heading under it. */
+function labelled(cell: HTMLElement, heading: string): HTMLElement {
+  cell.dataset["label"] = heading;
+  return cell;
+}
+
 function teamRow(form: Form, team: number, hasWorths: boolean): HTMLElement {
   const slot = messageSlot();
   const amount = (
@@ -78,8 +87,9 @@ function teamRow(form: Form, team: number, hasWorths: boolean): HTMLElement {
     "div",
     { class: "team" },
     form.text(name, `Team ${team + 1}`),
-    amount("even-chance", "rewards", "Reward for"),
-    hasWorths && amount("worth", "worths", "Worth of a solution from"),
+    labelled(amount("even-chance", "rewards", "Reward for"), REWARD),
+    hasWorths &&
+      labelled(amount("worth", "worths", "Worth of a solution from"), WORTH),
     removeButton(form, team, slot, teamName),
     slot,
   );
@@ -138,8 +148,8 @@ export function prizeForm(form: Form): HTMLElement {
     "div",
     { class: "team headings", "aria-hidden": "true" },
     h("span", {}, "Team"),
-    h("span", {}, "Reward for an even chance"),
-    hasWorths && h("span", {}, "Its solution is worth"),
+    h("span", {}, REWARD),
+    hasWorths && h("span", {}, WORTH),
   );
   const oneWorth = (name: () => string, slot: HTMLElement): HTMLElement =>
     amountField(

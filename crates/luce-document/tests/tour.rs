@@ -15,7 +15,7 @@ fn step(number: usize) -> Document {
 
 fn moved(document: &Document, r#move: LessonMove) -> Document {
     document
-        .edited(DocumentEdit::Lesson { r#move, seen: None })
+        .edited(DocumentEdit::Lesson { r#move, kept: None })
         .unwrap()
 }
 
@@ -25,18 +25,12 @@ fn card_of(document: &Document) -> Card {
 
 fn remark_and_hint(document: &Document) -> [String; 2] {
     let card = card_of(document);
-    [card.remark, card.hint]
-        .map(|text| {
-            text.into_iter()
-                .flatten()
-                .map(|span| span.text)
-                .collect::<String>()
-        })
-        // The number of a try is no part of a remark's claim.
-        .map(|text| match text.split_once(':') {
-            Some((count, rest)) if count.starts_with("Try ") => format!("Try:{rest}"),
-            _ => text,
-        })
+    [card.remark, card.hint].map(|text| {
+        text.into_iter()
+            .flatten()
+            .map(|span| span.text)
+            .collect::<String>()
+    })
 }
 
 /// A move of the kind that a reader can make in the step. Many of them waste nothing.
@@ -190,14 +184,14 @@ fn is_true(words: &str, number: usize, now: &Document, before: &Document) -> boo
             new.kept > 0.0 && new.solutions() >= 100.0
         }),
         ("The dot is still", &|| is_outside),
-        ("Try: the dot", &|| is_outside),
-        ("Try: the university tries harder", &|| {
+        ("The dot has not", &|| is_outside),
+        ("The university works harder", &|| {
             new.p[0] > start.p[0] && new.p[1] < start.p[1]
         }),
-        ("Try: the start-up tries harder", &|| {
+        ("The start-up works harder", &|| {
             new.p[0] < start.p[0] && new.p[1] > start.p[1]
         }),
-        ("Try: now both", &|| {
+        ("Now both", &|| {
             new.p[0] < start.p[0] && new.p[1] < start.p[1]
         }),
         ("The garage tries harder", &|| {

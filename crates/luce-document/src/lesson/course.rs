@@ -31,7 +31,7 @@ pub(super) const COURSE: &[(&str, &str)] = course!["../../lessons/":
 
 /// Lessons that others have replaced. Links hold their steps' numbers and guesses, so their steps stay.
 pub(super) const UNLISTED: &[(&str, &str)] =
-    course!["../../lessons/unlisted/": "failure", "spending", "frontier", "three"];
+    course!["../../lessons/unlisted/": "failure", "spending", "frontier", "three", "gap"];
 
 /// The first so many lessons are the main path, which ends in advice. The rest go further.
 pub const MAIN_PATH: usize = 7;

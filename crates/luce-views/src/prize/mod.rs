@@ -7,7 +7,7 @@ mod wording;
 use luce::{Error, Optimum};
 use luce_digits::{Money, percent, rounded, share};
 use luce_document::results::loss;
-use luce_document::sponsor::{Wish, unit_of_value};
+use luce_document::sponsor::{Guesses, Wish, unit_of_value};
 use luce_document::{Layer, OptionsEdit};
 
 use crate::report::Block;
@@ -94,6 +94,23 @@ fn on_size(sheet: &Sheet<'_>, offer: &Offer) -> Option<String> {
     }
 }
 
+/// Whether a team gets more than another when all succeed, although it needs a larger reward and is worth no more.
+fn favours_the_weaker(sheet: &Sheet<'_>, offer: &Offer) -> bool {
+    let Guesses {
+        wish,
+        rewards,
+        worths,
+    } = Guesses::of(sheet.scenario);
+    let shares = offer
+        .contract
+        .shares(&vec![true; rewards.len()])
+        .unwrap_or_default();
+    let is_favoured = |i: usize, j: usize| {
+        rewards[i] > rewards[j] && worths[i] <= worths[j] && shares[i] > 1.05 * shares[j]
+    };
+    wish == Wish::Every && (0..shares.len()).any(|i| (0..shares.len()).any(|j| is_favoured(i, j)))
+}
+
 /// Says why some teams are left out, and warns of a team that the guesses make sure to succeed.
 fn on_teams(sheet: &Sheet<'_>, offer: &Offer) -> Vec<String> {
     let (teams, invited) = (0..sheet.agents(), offer.invited());
@@ -108,6 +125,9 @@ fn on_teams(sheet: &Sheet<'_>, offer: &Offer) -> Vec<String> {
         if let [only] = invited[..] {
             notes.push(format!("That amounts to hiring {}.", sheet.name(only)));
         }
+    }
+    if favours_the_weaker(sheet, offer) {
+        notes.push("A team that needs a larger reward gets a larger share here. When every solution counts, its extra effort can be the cheapest for you.".into());
     }
     if !sure.is_empty() {
         let names = wording::named(sheet, &sure);
@@ -168,7 +188,7 @@ fn on_doubt(sheet: &Sheet<'_>, offer: &Offer) -> String {
         1.0.. => " In the worst case, you would have done better to offer no prize.".into(),
         ..0.005 => " Knowing the truth would have got you less than 1% more.".into(),
         lost => format!(
-            " Against the best rules that we found for each case, these lost at most {}%.",
+            " Your rules fell at most {}% short of the best rules that we found for the same case.",
             (100.0 * lost).ceil()
         ),
     }
