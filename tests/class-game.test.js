@@ -357,3 +357,27 @@ test("a lecturer leaves out a late answer, undoes a merge, and gets addresses in
   await press(page, "Students");
   assert.doesNotMatch(await page.locator("dialog").innerHTML(), /@/);
 });
+
+test("a reload keeps a paste that is not played, a round that has just been, and a dropped row", async (t) => {
+  const page = await pairs(t);
+  await paste(page, "Name,Effort\nAlder,0.1\nBirch,0.2\nCedar,0.3");
+  await page.reload();
+  await eventually(async () =>
+    assert.match(await text(page, ".preview"), /3 students answered/),
+  );
+  await page
+    .locator('[data-key="round"]')
+    .evaluate((button) => {
+      button.click();
+      location.reload();
+    })
+    .catch(() => undefined);
+  await page.waitForEvent("load");
+  await press(page, "Students");
+  await page.getByText("Drop a row, such as").click();
+  await press(page, "Drop round 1");
+  await page.reload();
+  await eventually(async () =>
+    assert.deepEqual(await shownNames(page), ["Birch", "Cedar"]),
+  );
+});

@@ -9,6 +9,7 @@ import { showAlert } from "./notices";
 import { withKeptStudents } from "./saved/games";
 import { cameFromLink, ownPrize, PRIZE_LINK } from "./saved/prize";
 import { fragmentOf, stateOf } from "./state/documents";
+import { isClass, roundsKey } from "./state/game";
 import type { Store } from "./state/store";
 
 /** Safari throws after 100 history writes in 10 seconds. */
@@ -55,7 +56,7 @@ export async function followAddress(store: Store): Promise<void> {
   const later = (step: () => void, delay: number): void => {
     timer = window.setTimeout(step, delay);
   };
-  const write = (): void => {
+  const write = (isUrgent = false): void => {
     const before = location.hash;
     const fragment = fragmentOf(store.document, store.state.mode);
     const setAddress = (retriesLeft: number): void => {
@@ -71,11 +72,15 @@ export async function followAddress(store: Store): Promise<void> {
         later(() => setAddress(retriesLeft - 1), RETRY_MS);
     };
     // A long address is slow to set, so that gets a task of its own.
-    later(() => setAddress(MOST_RETRIES), 0);
+    if (isUrgent) setAddress(MOST_RETRIES);
+    else later(() => setAddress(MOST_RETRIES), 0);
   };
-  store.watch(() => {
+  store.watch((state, before) => {
     clearTimeout(timer);
-    if (store.document !== written && !store.dragging) later(write, REST_MS);
+    if (store.document === written || store.dragging) return;
+    // A reload straight after a class's round must not lose it.
+    if (isClass(state) && roundsKey(state) !== roundsKey(before)) write(true);
+    else later(write, REST_MS);
   });
   addEventListener("hashchange", () => {
     clearTimeout(timer);

@@ -6,6 +6,7 @@ import { solve } from "../engine/solver";
 import { toJson } from "../state/documents";
 import { freshSeed, type Edit, type State } from "../state/state";
 import { gameOf, hasRounds, play } from "../state/game";
+import { forget, recall, remember } from "../storage";
 import { afterRound, previewElements } from "./preview";
 
 interface Poll {
@@ -15,8 +16,17 @@ interface Poll {
 
 const EMPTY: Poll = { text: "", picks: {} };
 
-/** What is in the box. It outlasts a rebuilding of the controls. */
-let poll = EMPTY;
+function keptPoll(): Poll {
+  try {
+    const { text, picks } = JSON.parse(recall("paste", "tab") ?? "") as Poll;
+    return { text: String(text), picks: { ...picks } };
+  } catch {
+    return EMPTY;
+  }
+}
+
+/** What is in the box. It outlasts a rebuilding of the controls, and a reload. */
+let poll = keptPoll();
 
 /** What each round was played from, so that taking a round back puts its answers into the box again. */
 const played = new Map<string, Poll>();
@@ -108,6 +118,8 @@ class AnswerBox {
   private hold(next: Poll): void {
     clearTimeout(this.timer);
     poll = next;
+    if (next.text === "" || !remember("paste", JSON.stringify(next), "tab"))
+      forget("paste", "tab");
     if (this.field.value !== next.text) this.field.value = next.text;
     this.messages.replaceChildren();
     this.showPreview();

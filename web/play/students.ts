@@ -52,6 +52,10 @@ function suggestions(students: Listed[], correct: Correct): HTMLElement[] {
           () => correct(place, { kind: "merge", into: known.place }),
           { "aria-label": `Merge ${name} into ${known.name}` },
         ),
+        " ",
+        button("Merge, with the new spelling", () =>
+          correct(known.place, { kind: "merge", into: place }),
+        ),
       );
     if (hidden || like.length === 0) return [];
     return students.filter((other) => like.includes(other.place)).map(offer);
@@ -117,7 +121,31 @@ function merging(
   ];
 }
 
-/** The three things that can be done to one student. */
+/** A button for each of a student's rows, which drops it or brings it back. */
+function rows(
+  { place, rounds, dropped }: Listed,
+  correct: Correct,
+): HTMLElement {
+  const toggle = (round: number, kind: "drop" | "restore"): HTMLElement =>
+    button(
+      `${kind === "drop" ? "Drop" : "Restore"} round ${round + 1}`,
+      () => correct(place, { kind, round }),
+      { "data-key": `row.${round}` },
+    );
+  return h(
+    "details",
+    { open: dropped.length > 0 },
+    h("summary", {}, "Drop a row, such as one that was sent twice"),
+    h(
+      "div",
+      { class: "actions" },
+      ...rounds.map((round) => toggle(round, "drop")),
+      ...dropped.map((round) => toggle(round, "restore")),
+    ),
+  );
+}
+
+/** All that can be done to one student. */
 function actions(
   student: Listed,
   students: Listed[],
@@ -144,6 +172,7 @@ function actions(
     h("div", { class: "actions" }, hide),
     h("div", { class: "actions" }, name, rename),
     ...merging(student, students, correct),
+    rows(student, correct),
   ];
 }
 
@@ -181,6 +210,6 @@ export function showStudents(store: Store, first?: number): void {
   };
   show(first);
   const hint =
-    "Here you can hide, rename or merge students, which changes nobody’s pay. A hidden student still plays, but is left off the room’s screens.";
+    "Here you can hide, rename or merge students, or drop a row. None of that changes another student’s pay. A hidden student still plays, but is left off the room’s screens.";
   openDialog("Students", h("p", {}, hint), body, messages);
 }

@@ -1,7 +1,7 @@
 // Stores a class's game after each round. The rules for what to store are in luce-document's game/saving.rs.
 import { solve } from "../engine/solver";
 import { stateOf } from "../state/documents";
-import { gameOf, hasRounds } from "../state/game";
+import { gameOf, hasRounds, roundsKey } from "../state/game";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
 import { recall } from "../storage";
@@ -73,7 +73,7 @@ export function keepGames(store: Store): void {
   opened = store.document;
   store.watch((state) => {
     const game = gameOf(state);
-    const rounds = `${game.seed} ${game.class?.length}`;
+    const rounds = roundsKey(state);
     // Comparing the students would slow a drag. A round is saved at once, even while a slider plays by itself.
     if (store.dragging && rounds === lastRounds) return;
     const students = JSON.stringify(game.students ?? []);

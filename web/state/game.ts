@@ -21,3 +21,12 @@ export const hasRealRounds = (state: State): boolean =>
 
 export const screenOf = (state: State): Screen =>
   (hasRounds(state) && gameOf(state).screen) || "rules";
+
+/** A text that changes when a class's round is played, taken back or corrected. */
+export function roundsKey(state: State): string {
+  const { seed, class: rounds = [] } = gameOf(state);
+  return JSON.stringify([
+    seed,
+    rounds.map(({ late, dropped }) => [late, dropped]),
+  ]);
+}

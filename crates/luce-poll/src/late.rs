@@ -1,5 +1,7 @@
 //! Answers that were meant for the last round, but arrived after the lecturer had copied the sheet.
 
+use crate::answers::Answers;
+use crate::memory::mark as mark_rows;
 use crate::time::seconds_between;
 use crate::{Answer, Choice, Picks, Reading};
 
@@ -39,19 +41,19 @@ fn before_a_break(answers: &[Answer]) -> Option<Vec<usize>> {
     Some(order)
 }
 
+fn missed_last_round(answer: &Answer) -> bool {
+    !answer.name.is_empty() && !answer.student.is_some_and(|known| known.played_last_round)
+}
+
 /// Lists the answers that come straight after the old rows, and are from students who missed the last round.
 fn next_to_old_rows(answers: &[Answer], newest_first: bool) -> Vec<usize> {
     let mut oldest_first: Vec<usize> = (0..answers.len()).collect();
     if newest_first {
         oldest_first.reverse();
     }
-    let missed_last_round = |&k: &usize| {
-        let Answer { name, student, .. } = &answers[k];
-        !name.is_empty() && !student.is_some_and(|known| known.played_last_round)
-    };
     let late: Vec<usize> = oldest_first
         .into_iter()
-        .take_while(missed_last_round)
+        .take_while(|&k| missed_last_round(&answers[k]))
         .collect();
     if 3 * late.len() <= answers.len() {
         late
@@ -60,10 +62,15 @@ fn next_to_old_rows(answers: &[Answer], newest_first: bool) -> Vec<usize> {
     }
 }
 
-/// Marks the late ones among all of a round's `answers`, which are in the order of their rows.
-pub fn mark(answers: &mut [Answer], newest_first: bool, has_old_rows: bool) {
+/// Marks the late ones among all of a round's `answers`, which are in the order of their rows. The last round had `before` answers.
+pub fn mark(answers: &mut [Answer], newest_first: bool, has_old_rows: bool, before: usize) {
+    // A sheet that has grown by only a few stragglers holds no new round.
+    let are_all_late =
+        has_old_rows && 3 * answers.len() <= before && answers.iter().all(missed_last_round);
+    let all = are_all_late.then(|| (0..answers.len()).collect());
     let by_order = || has_old_rows.then(|| next_to_old_rows(answers, newest_first));
-    for k in before_a_break(answers)
+    for k in all
+        .or_else(|| before_a_break(answers))
         .or_else(by_order)
         .unwrap_or_default()
     {
@@ -72,20 +79,59 @@ pub fn mark(answers: &mut [Answer], newest_first: bool, has_old_rows: bool) {
 }
 
 impl Reading {
-    /// Adds the menu for late answers, if any would be played. We only suspect them, so the round does not wait.
-    pub(crate) fn offer_to_skip_late_answers(&mut self, picks: &Picks) {
-        if !self.answers.iter().any(|answer| answer.is_late) {
+    /// Adds the menu for late answers, and takes them from the `answers` if the lecturer has chosen so.
+    /// We only suspect them, so the round does not wait.
+    pub(crate) fn set_late_answers_apart(
+        &mut self,
+        answers: &mut Vec<Answer>,
+        picks: &Picks,
+        newest_first: bool,
+    ) {
+        if !answers.iter().any(|answer| answer.is_late) {
             return;
         }
-        let entries = vec![("Play them".into(), false), ("Leave them out".into(), true)];
-        let set = |picks: &mut Picks, skips| picks.skip_late = skips;
+        let entries = vec![
+            ("Play them in this round".into(), (false, false)),
+            ("Leave them out".into(), (true, false)),
+            ("Add them to the last round".into(), (false, true)),
+        ];
+        let set = |picks: &mut Picks, choice| (picks.skip_late, picks.add_late) = choice;
         self.choices.push(Choice {
             stays_in_sight: true,
-            ..Choice::new("Late answers", entries, &picks.skip_late, picks, set)
+            ..Choice::new(
+                "Late answers",
+                entries,
+                &(picks.skip_late, picks.add_late),
+                picks,
+                set,
+            )
         });
-        if picks.skip_late {
-            let answers = std::mem::take(&mut self.answers).into_iter();
-            (self.skipped_as_late, self.answers) = answers.partition(|answer| answer.is_late);
+        let is_taken = |answer: &mut Answer| answer.is_late && (picks.skip_late || picks.add_late);
+        let mut late = Answers {
+            answers: answers.extract_if(.., is_taken).collect(),
+            ..Answers::default()
+        };
+        if picks.add_late {
+            self.move_to_last_paste(&late.answers);
         }
+        late.keep_latest(self.table.is_chat, newest_first, false);
+        // A student who has a result in the last round keeps it.
+        let is_added = |answer: &Answer| {
+            picks.add_late && !answer.student.is_some_and(|known| known.played_last_round)
+        };
+        (self.added_late, self.skipped_as_late) = late.answers.into_iter().partition(is_added);
+    }
+
+    /// Remembers these answers' rows with the last round, so that they stay old if this round is taken back.
+    fn move_to_last_paste(&mut self, late: &[Answer]) {
+        let rows = self
+            .table
+            .rows
+            .iter()
+            .filter(|row| late.iter().any(|answer| answer.row == row.number));
+        self.late_rows = rows.map(|row| self.fingerprint_of(row)).collect();
+        let mut is_late =
+            mark_rows(self.paste.rows.iter(), &Vec::from_iter(&self.late_rows)).into_iter();
+        self.paste.rows.retain(|_| is_late.next() == Some(false));
     }
 }

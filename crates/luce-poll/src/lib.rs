@@ -18,6 +18,7 @@ mod old_rows;
 mod picks;
 mod questions;
 mod reading;
+mod same_name;
 mod table;
 mod time;
 

@@ -27,7 +27,7 @@ impl Reading {
 
     /// Fingerprints a row's time, name and effort. So a row stays the same when the lecturer adds a
     /// column to the sheet, or shows 0.9 as 0.90.
-    fn fingerprint_of(&self, row: &Row) -> String {
+    pub(crate) fn fingerprint_of(&self, row: &Row) -> String {
         let time = self.columns.time.map_or("", |column| row.cell(column));
         let typed = row.cell(self.columns.effort.column);
         let effort =

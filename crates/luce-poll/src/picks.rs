@@ -25,10 +25,15 @@ json_struct! {
         pub skip_changed: Option<bool>,
         /// Whether answers that seem to have been meant for the last round are left out.
         pub skip_late: bool,
+        /// Whether they are added to that round.
+        pub add_late: bool,
         /// Whether two merged names that have both answered are two students after all.
         pub undo_merges: Option<bool>,
         /// Whether answers without an address or ID, under a name that several students have, are from different students.
         pub are_namesakes: Option<bool>,
+        /// Names on several rows that the lecturer has said to be of one student, or of several. Each goes by the number of its first row.
+        pub one_student: Vec<usize>,
+        pub several_students: Vec<usize>,
     }
 }
 

@@ -21,6 +21,12 @@ pub struct Reading {
     pub merged_twice: BTreeSet<usize>,
     /// The answers that seem late, if the lecturer has chosen to leave them out.
     pub skipped_as_late: Vec<Answer>,
+    /// Those that the lecturer has chosen to add to the last round.
+    pub added_late: Vec<Answer>,
+    /// What to remember of those rows, with the last round's paste.
+    pub late_rows: Vec<String>,
+    /// Sentences for the lecturer alone, which explain a question.
+    pub notes: Vec<String>,
     /// How many rows were skipped as those of earlier rounds.
     pub old_rows: usize,
     /// How many were skipped as those of later rounds, which have been taken back.
@@ -69,6 +75,9 @@ impl Reading {
             answers: Vec::new(),
             left_out: Vec::new(),
             skipped_as_late: Vec::new(),
+            added_late: Vec::new(),
+            late_rows: Vec::new(),
+            notes: Vec::new(),
             merged_twice: BTreeSet::new(),
             old_rows: 0,
             later_rows: 0,
@@ -87,8 +96,7 @@ impl Reading {
             reading.skip_later_rounds(paste);
         }
         reading.keep_one_question(picks);
-        reading.take_latest_answers(picks, roster, earlier.answers.is_some());
-        reading.offer_to_skip_late_answers(picks);
+        reading.take_latest_answers(picks, roster, earlier.answers);
         Ok(reading)
     }
 
@@ -239,7 +247,12 @@ impl Reading {
     }
 
     /// Reads the rows, and keeps the later of two answers from one student.
-    fn take_latest_answers(&mut self, picks: &Picks, roster: &dyn Roster, follows_a_round: bool) {
+    fn take_latest_answers(
+        &mut self,
+        picks: &Picks,
+        roster: &dyn Roster,
+        answers_before: Option<usize>,
+    ) {
         let known_order = self.paste.picks.newest_first;
         let newest_first = known_order.unwrap_or(false);
         let mut read = Answers::read(&self.table, &self.columns, roster);
@@ -247,23 +260,31 @@ impl Reading {
             self.columns.identity = None;
             read = Answers::read(&self.table, &self.columns, roster);
         }
-        if follows_a_round {
-            late::mark(&mut read.answers, newest_first, self.old_rows > 0);
+        self.ask_about_mistyped_addresses(&mut read.answers, picks, newest_first);
+        if let Some(before) = answers_before {
+            late::mark(&mut read.answers, newest_first, self.old_rows > 0, before);
+            self.set_late_answers_apart(&mut read.answers, picks, newest_first);
         }
         self.merged_twice = read.merged_twice();
         let undo_merges = !self.merged_twice.is_empty() && self.ask_to_undo_merges(picks);
         let shared = read.under_shared_names(roster);
-        let mut namesakes_answers = Vec::new();
-        if !shared.is_empty() && self.ask_about_namesakes(picks) {
-            // Nothing says whose each answer is, so each counts as a new student's.
-            let taken = read
-                .answers
-                .extract_if(.., |answer| shared.contains(&answer.row));
-            namesakes_answers.extend(taken.map(|answer| Answer {
+        let apart = if shared.is_empty() {
+            self.offer_namesakes(&read.answers, picks)
+        } else if self.ask_about_namesakes(picks) {
+            shared.into_iter().collect()
+        } else {
+            Vec::new()
+        };
+        // Nothing says whose each of these answers is, so each counts as a new student's.
+        let taken = read
+            .answers
+            .extract_if(.., |answer| apart.contains(&answer.row));
+        let namesakes_answers: Vec<Answer> = taken
+            .map(|answer| Answer {
                 student: None,
                 ..answer
-            }));
-        }
+            })
+            .collect();
         read.keep_latest(self.table.is_chat, newest_first, undo_merges);
         read.answers.extend(namesakes_answers);
         if read.order_matters {

@@ -130,13 +130,22 @@ impl Table {
         let mut table = Self::default();
         // The rows without a number since the start or the last blank row, if none with one has followed.
         let mut preamble = Some(Vec::new());
-        for row in rows.into_iter().filter(|row| !is_metadata(row)) {
+        let mut rows = rows.into_iter().filter(|row| !is_metadata(row)).peekable();
+        while let Some(row) = rows.next() {
             if row.after_gap && preamble.is_none() {
                 preamble = Some(Vec::new());
             }
             match &mut preamble {
                 _ if row.cells == table.headings => {}
                 Some(above) if !has_number(&row) => above.push(row),
+                _ if rows
+                    .peek()
+                    .is_some_and(|next| table.is_headed_anew(&row, next)) =>
+                {
+                    table.has_others |= !table.rows.is_empty();
+                    (table.rows, table.headings) = (Vec::new(), row.cells);
+                    (table.unsure_header, preamble) = (None, None);
+                }
                 _ => {
                     table.take_preamble(preamble.take().unwrap_or_default(), &row);
                     table.rows.push(row);
@@ -150,6 +159,30 @@ impl Table {
             table.join_decimals();
         }
         table
+    }
+
+    /// Whether `row` is a header although it has a number, such as a question's points, or stands right
+    /// under other rows. It must have two different heading words, and a word where the `next` row has a number.
+    /// Under a row of its own shape, it is only a student's odd answer.
+    fn is_headed_anew(&self, row: &Row, next: &Row) -> bool {
+        let is_used = |word: &&&str| {
+            (row.cells.iter()).any(|cell| !cell.contains('@') && mentions(cell, word))
+        };
+        let heads_numbers = |(heading, cell): (&String, &String)| {
+            !heading.is_empty()
+                && Number::read_answer(heading).is_none()
+                && Number::read(cell).is_some()
+        };
+        let is_new_shape = match self.rows.last() {
+            Some(last) => {
+                filled(last) + 1 < filled(row)
+                    || self.headings.len() != row.cells.len() && last.cells.len() != row.cells.len()
+            }
+            None => true,
+        };
+        is_new_shape
+            && HEADING_WORDS.iter().filter(is_used).count() > 1
+            && row.cells.iter().zip(&next.cells).any(heads_numbers)
     }
 
     /// Starts a new table if the rows above the one with a number, `first`, hold a header.

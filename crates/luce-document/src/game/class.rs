@@ -24,6 +24,8 @@ json_struct! {
         pub cost: Option<f64>,
         /// Whether the lecturer keeps this name off the room's screens.
         pub hidden: bool,
+        /// Whether the lecturer has typed the name, so that no later answer changes it.
+        pub renamed: bool,
         /// The place of the student with whom this one was merged.
         pub same_as: Option<usize>,
     }
@@ -63,6 +65,12 @@ pub struct ClassRound {
     pub students: Vec<Option<usize>>,
     pub efforts: Vec<f64>,
     pub answers: Vec<Source>,
+    /// How many of the last seats were added afterwards, for late answers. The other seats' results ignore them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub late: usize,
+    /// The seats that the lecturer has dropped. They count for nobody, but their efforts stay, so that no other result changes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dropped: Vec<usize>,
     /// Not used. A saved round may have this field, and a link is matched to its saved game by
     /// comparing their rounds, so it is kept as it was read.
     #[serde(skip_serializing_if = "is_default")]
@@ -79,7 +87,9 @@ pub(super) fn chance(json: &Json<'_>) -> Result<f64, Error> {
 
 impl ClassRound {
     pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["scenario", "students", "efforts", "answers", "until"])?;
+        json.only([
+            "scenario", "students", "efforts", "answers", "late", "dropped", "until",
+        ])?;
         let scenario = json.field("scenario", Scenario::read)?;
         let efforts = json.field("efforts", |json| json.list(chance))?;
         let seats = efforts.len();
@@ -93,6 +103,10 @@ impl ClassRound {
         let given = json.optional("students", |json| json.list(student))?;
         let round = Self {
             is_by_position: given.is_none(),
+            late: json.present("late", Json::whole)?.unwrap_or(0),
+            dropped: json
+                .present("dropped", |json| json.list(Json::whole))?
+                .unwrap_or_default(),
             until: json.present("until", Json::number)?,
             students: given.unwrap_or_else(|| (0..seats).map(Some).collect()),
             answers: json
@@ -125,11 +139,32 @@ impl ClassRound {
                 "must have one entry for each effort",
             ));
         }
+        if round.late >= seats || round.late % round.team_size() != 0 {
+            return Err(Error::invalid(
+                "late",
+                "must count the seats of some of the teams, but not of all",
+            ));
+        }
+        if !round.dropped.is_empty() && round.players().next().is_none() {
+            return Err(Error::invalid(
+                "dropped",
+                "must leave a player in the round",
+            ));
+        }
         Ok(round)
     }
 
     pub fn team_size(&self) -> usize {
         self.scenario.agents.len()
+    }
+
+    /// Whether this is the `earlier` round, perhaps with late answers added or rows dropped.
+    pub(super) fn continues(&self, earlier: &Self) -> bool {
+        (&self.scenario, self.until) == (&earlier.scenario, earlier.until)
+            && self.efforts.len() - self.late == earlier.efforts.len() - earlier.late
+            && self.efforts.starts_with(&earlier.efforts)
+            && self.students.starts_with(&earlier.students)
+            && self.answers.starts_with(&earlier.answers)
     }
 
     pub fn is_rehearsal(&self) -> bool {
@@ -142,9 +177,10 @@ impl ClassRound {
         self.students[seat].is_none() && self.answers[seat] == Source::Simulated
     }
 
-    /// The seats of all but the stand-ins.
+    /// The seats of all but the stand-ins and the dropped rows.
     pub fn players(&self) -> impl Iterator<Item = usize> {
-        (0..self.efforts.len()).filter(|&seat| !self.is_stand_in(seat))
+        (0..self.efforts.len())
+            .filter(|&seat| !self.is_stand_in(seat) && !self.dropped.contains(&seat))
     }
 
     /// The players' mean of something that each seat has.

@@ -1,4 +1,6 @@
-//! Renaming, merging, separating and hiding students after a round. No seat changes, so no result does either.
+//! Renaming, merging, separating and hiding students after a round, and dropping their rows. No effort changes, so nobody else's result does.
+
+use std::collections::BTreeMap;
 
 use luce_poll::{LONGEST_NAME, is_near_miss, name_key};
 use luce_table::quoted;
@@ -25,6 +27,14 @@ pub enum Correction {
     },
     /// Undoes the merge of the student with another.
     Separate,
+    /// Stops counting the student's row in a round, which is counted from 0.
+    Drop {
+        round: usize,
+    },
+    /// Undoes that.
+    Restore {
+        round: usize,
+    },
 }
 
 /// A name that the lecturer has merged into another.
@@ -48,6 +58,8 @@ pub struct Listed {
     pub merged: Vec<Merged>,
     /// The rounds that the student played, counted from 0.
     pub rounds: Vec<usize>,
+    /// The rounds in which the lecturer has dropped the student's row.
+    pub dropped: Vec<usize>,
     /// The places of the earlier students with nearly the same name, who never played in the same round and
     /// did not give another address or ID.
     pub like: Vec<usize>,
@@ -68,7 +80,11 @@ impl Game {
                 self.students[place].same_as.is_some() && !self.students[place].name.is_empty()
             })
             .collect();
-        for (place, rounds) in self.rounds_by_student() {
+        let (mut played, mut dropped) = (self.rounds_by_student(), self.dropped_by_student());
+        for &place in dropped.keys() {
+            played.entry(place).or_default();
+        }
+        for (place, rounds) in played {
             let name = self.student_name(place);
             let identities = all_identities.remove(&place).unwrap_or_default();
             let merged = merged_places
@@ -89,8 +105,8 @@ impl Game {
                     && is_near_miss(unnumbered(&name), unnumbered(&other.name))
             };
             // Whoever played the first round is no misspelling of an earlier student.
-            let like = match rounds[0] {
-                0 => Vec::new(),
+            let like = match rounds.first() {
+                None | Some(0) => Vec::new(),
                 _ => listed
                     .iter()
                     .filter(is_like)
@@ -104,6 +120,7 @@ impl Game {
                 identities,
                 merged: merged.collect(),
                 rounds,
+                dropped: dropped.remove(&place).unwrap_or_default(),
                 like,
             });
         }
@@ -116,17 +133,71 @@ impl Game {
             Correction::Separate => counts_as(&self.students, place),
             _ => place,
         };
-        if !self.rounds_by_student().contains_key(&listed_as) {
+        if !self.rounds_by_student().contains_key(&listed_as)
+            && !self.dropped_by_student().contains_key(&listed_as)
+        {
             return Err(Refusal::new("That student is not in this game"));
         }
         match correction {
             Correction::Rename { name } => self.rename(place, &name)?,
             Correction::Hide { hidden } => self.students[place].hidden = hidden,
             Correction::Merge { into } => self.merge(place, into)?,
+            Correction::Drop { round } => self.set_dropped(place, round, true)?,
+            Correction::Restore { round } => self.set_dropped(place, round, false)?,
             Correction::Separate => {
                 self.students[place].same_as = None;
                 number_namesakes(&mut self.students);
             }
+        }
+        Ok(())
+    }
+
+    /// Returns the rounds in which each student has a dropped row.
+    fn dropped_by_student(&self) -> BTreeMap<usize, Vec<usize>> {
+        let mut rounds: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (number, round) in self.class_rounds().iter().enumerate() {
+            for place in round
+                .dropped
+                .iter()
+                .filter_map(|&seat| *round.students.get(seat)?)
+            {
+                rounds
+                    .entry(counts_as(&self.students, place))
+                    .or_default()
+                    .push(number);
+            }
+        }
+        rounds
+    }
+
+    fn set_dropped(
+        &mut self,
+        place: usize,
+        number: usize,
+        is_dropped: bool,
+    ) -> Result<(), Refusal> {
+        let missing = || Refusal::new("That student has no such row in that round");
+        let round = (self.class.iter_mut().flatten().nth(number)).ok_or_else(missing)?;
+        let is_own = |&seat: &usize| {
+            round.students[seat].map(|own| counts_as(&self.students, own)) == Some(place)
+        };
+        let (dropped, counted): (Vec<usize>, Vec<usize>) = (0..round.efforts.len())
+            .filter(is_own)
+            .partition(|seat| round.dropped.contains(seat));
+        if is_dropped {
+            if round.players().count() == 1 {
+                return Err(Refusal::new(
+                    "This is the round’s only row. Take the round back instead",
+                ));
+            }
+            round.dropped.push(*counted.first().ok_or_else(missing)?);
+        } else if counted.is_empty() {
+            let seat = *dropped.first().ok_or_else(missing)?;
+            round.dropped.retain(|&other| other != seat);
+        } else {
+            return Err(Refusal::new(
+                "This student has another row in that round. Drop that, or undo the merge, first",
+            ));
         }
         Ok(())
     }
@@ -148,6 +219,7 @@ impl Game {
         let student = &mut self.students[place];
         let old_name = std::mem::replace(&mut student.name, name);
         student.aliases.push(name_key(&old_name));
+        student.renamed = true;
         Ok(())
     }
 
@@ -156,9 +228,11 @@ impl Game {
         let Some(others_rounds) = rounds.get(&into).filter(|_| into != place) else {
             return Err(Refusal::new("Choose another student to merge with"));
         };
-        if let Some(round) = shared_round(&rounds[&place], others_rounds) {
+        if let Some(round) =
+            shared_round(rounds.get(&place).map_or(&[], Vec::as_slice), others_rounds)
+        {
             return Err(Refusal::new(format!(
-                "Both names played in round {}, so their results cannot be joined. You can hide one of them instead",
+                "Both names played in round {}, so their results cannot be joined. Drop one of the two rows first",
                 round + 1
             )));
         }

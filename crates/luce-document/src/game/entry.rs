@@ -9,7 +9,7 @@ use luce_poll::{Earlier, Paste, Picks, Reading, name_key};
 use super::recognition::Recognition;
 use super::roster::{counts_as, number_namesakes};
 use super::teams::Player;
-use super::{Game, Source, Student};
+use super::{Game, Screen, Source, Student};
 use crate::document::check_size;
 use crate::{Refusal, Setup};
 
@@ -81,8 +81,10 @@ impl<'a> Entry<'a> {
     /// Says why the round cannot be played yet, if it cannot.
     pub fn obstacle(&self) -> Option<&str> {
         let reading = &self.reading;
-        reading.open_question().or(if !reading.answers.is_empty() {
+        reading.open_question().or(if !reading.answers.is_empty() || !reading.added_late.is_empty() {
             None
+        } else if !reading.skipped_as_late.is_empty() {
+            Some("All the new rows are late answers that are left out, so there is nothing to play.")
         } else if reading.left_out.is_empty() {
             Some("This paste has no new rows: all of them were played in earlier rounds. Copy the sheet again.")
         } else {
@@ -109,12 +111,22 @@ impl<'a> Entry<'a> {
             .filter(|&agent| !key.is_empty() && agent < agents.len())
     }
 
-    /// Returns the roster with the new students added, and a player for each answer.
-    fn roster_and_players(&self) -> (Vec<Student>, Vec<Player>) {
+    /// Returns the roster with the new students added, a player for each late answer, and one for each of this round's.
+    fn roster_and_players(&self) -> (Vec<Student>, Vec<Player>, Vec<Player>) {
         let mut roster = self.roster.clone();
         let mut players = Vec::new();
-        for answer in &self.reading.answers {
-            let known = answer.student.map(|known| known.place);
+        let late = &self.reading.added_late;
+        // A new student may have both a late answer and one for this round.
+        let mut newcomers: BTreeMap<(String, &str), usize> = BTreeMap::new();
+        for (index, answer) in late.iter().chain(&self.reading.answers).enumerate() {
+            let key = (name_key(&answer.name), answer.identity.as_str());
+            let known = answer
+                .student
+                .map(|known| known.place)
+                .or_else(|| newcomers.remove(&key));
+            if known.is_none() && index < late.len() && !answer.name.is_empty() {
+                newcomers.insert(key, roster.len());
+            }
             let place = known.or((!answer.name.is_empty()).then_some(roster.len()));
             if place == Some(roster.len()) {
                 roster.push(Student::default());
@@ -133,10 +145,11 @@ impl<'a> Entry<'a> {
                 cost: student.cost,
             });
         }
+        let late: Vec<Player> = players.drain(..late.len()).collect();
         players.sort_by_key(|player| player.student);
         separate_those_who_both_play(&mut roster, &players);
         number_namesakes(&mut roster);
-        (roster, players)
+        (roster, late, players)
     }
 }
 
@@ -170,10 +183,10 @@ impl Setup {
         if let Some(obstacle) = entry.obstacle() {
             return Err(Refusal::new(obstacle));
         }
-        let (roster, players) = entry.roster_and_players();
+        let (roster, late, players) = entry.roster_and_players();
         check_size(roster.len().max(players.len()))
             .map_err(|_| Refusal::new("A class may have at most 10,000 students"))?;
-        let paste = entry.reading.paste.clone();
+        let (paste, late_rows) = (entry.reading.paste.clone(), entry.reading.late_rows.clone());
 
         let game = &mut self.options.play;
         // The first real round ends a rehearsal and begins a game of its own.
@@ -183,10 +196,24 @@ impl Setup {
         }
         let seed = *game.seed.get_or_insert(seed);
         let round = game.class_rounds().len();
+        game.students = roster;
+        if let Some(last) = game.class.iter_mut().flatten().last() {
+            last.add_late(&late, game.one_team)?;
+        }
+        if let Some(last) = game
+            .pastes
+            .iter_mut()
+            .find(|paste| paste.round + 1 == round)
+        {
+            last.rows.extend(late_rows);
+        }
+        if players.is_empty() {
+            game.show(Screen::Round);
+            return Ok(game.check()?);
+        }
         game.pastes.retain(|paste| paste.round != round);
         game.pastes.push(Paste { round, ..paste });
         game.pastes.sort_by_key(|paste| paste.round);
-        game.students = roster;
         let round = self.deal(players, seed)?;
         Ok(self.add_round(round)?)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use luce_poll::{Answer, Choice, Known, Picks, Reading, is_near_miss, name_key};
+use luce_poll::{Answer, Choice, Known, Picks, is_near_miss, name_key};
 use luce_table::quoted;
 use serde::Serialize;
 use tsify::Tsify;
@@ -113,6 +113,10 @@ impl Entry<'_> {
 
     fn summary(&self, absent: usize) -> String {
         let (answers, old_rows) = (&self.reading.answers, self.reading.old_rows);
+        let added = count(self.reading.added_late.len(), "late answer", "late answers");
+        if answers.is_empty() && !self.reading.added_late.is_empty() {
+            return format!("This adds {added} to the last round, and plays no new round.");
+        }
         let mut summary = count(answers.len(), "student answered", "students answered");
         if !answers.is_empty() {
             let total: f64 = answers.iter().map(|answer| answer.effort).sum();
@@ -191,32 +195,60 @@ impl Entry<'_> {
     }
 
     fn late_answers(&self) -> impl Iterator<Item = &Answer> {
-        let Reading {
-            answers,
-            skipped_as_late,
-            ..
-        } = &*self.reading;
-        answers
+        let reading = &self.reading;
+        let all = reading
+            .answers
             .iter()
-            .chain(skipped_as_late)
-            .filter(|answer| answer.is_late)
+            .chain(&reading.skipped_as_late)
+            .chain(&reading.added_late);
+        all.filter(|answer| answer.is_late)
     }
 
-    fn warning_of_late_answers(&self) -> Option<String> {
-        let late = self.late_answers().count();
-        let answers = count(late, "answer", "answers");
-        (late > 0).then(|| match self.reading.skipped_as_late.len() {
-            0 => {
-                format!("This round includes {answers} that may have been meant for the last one.")
-            }
-            _ => format!("You left out {answers} that may have been meant for the last round."),
+    fn warnings_of_late_answers(&self) -> Vec<String> {
+        let (added, skipped) = (
+            self.reading.added_late.len(),
+            self.reading.skipped_as_late.len(),
+        );
+        let played = self.late_answers().count() - added - skipped;
+        let why_skipped = if self.reading.paste.picks.add_late {
+            [
+                "The last round keeps its results, so ",
+                " from students who played it will not count.",
+            ]
+        } else {
+            [
+                "You left out ",
+                " that may have been meant for the last round.",
+            ]
+        };
+        let sentences = [
+            (
+                played,
+                [
+                    "This round includes ",
+                    " that may have been meant for the last one.",
+                ],
+            ),
+            (
+                added,
+                [
+                    "You added ",
+                    " to the last round, to play against stand-ins. No other result changes.",
+                ],
+            ),
+            (skipped, why_skipped),
+        ];
+        let said = sentences.into_iter().filter(|&(number, _)| number > 0);
+        said.map(|(number, [start, end])| {
+            format!("{start}{}{end}", count(number, "answer", "answers"))
         })
+        .collect()
     }
 
     fn warnings(&self, near_misses: usize) -> Vec<String> {
         let answers = &self.reading.answers;
         let mut warnings = Vec::from_iter(self.warning_of_left_out_rows());
-        warnings.extend(self.warning_of_late_answers());
+        warnings.extend(self.warnings_of_late_answers());
         let unnamed = answers.iter().filter(|answer| answer.name.is_empty());
         let repeated = answers.iter().filter(|answer| !answer.replaces.is_empty());
         let (unnamed, repeated) = (unnamed.count(), repeated.count());
@@ -232,6 +264,12 @@ impl Entry<'_> {
             warnings.push(format!(
                 "{who} answered again, and the later answer counts."
             ));
+            if answers
+                .iter()
+                .any(|answer| !answer.replaces.is_empty() && answer.identity.is_empty())
+            {
+                warnings.push("Without an address or ID, two students with one name look the same. “Same name” tells them apart.".into());
+            }
         }
         if near_misses > 0 {
             let names = count(near_misses, "new name", "new names");
@@ -284,7 +322,8 @@ impl Entry<'_> {
             let (name, effort) = (name.unwrap_or("someone"), rounded(answer.effort));
             format!("Row {}: {name} chose {effort}.", answer.row)
         };
-        let mut details = self.remarks_on_table();
+        let mut details = self.reading.notes.clone();
+        details.extend(self.remarks_on_table());
         let reasons = left_out.iter().map(|row| {
             if is_hidden(row.student) {
                 "A hidden student’s row is not valid.".into()

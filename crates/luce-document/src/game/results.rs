@@ -34,14 +34,21 @@ pub struct Played<'a> {
 
 /// Returns each seat's expected pay with random teammates. Pay is linear in a teammate's effort, so the mean effort is used.
 fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
-    let (scenario, size, efforts) = (&record.scenario, record.team_size(), &record.efforts);
+    let (scenario, size) = (&record.scenario, record.team_size());
+    // Late answers meet the class as it was, and are nobody’s teammates.
+    let efforts = &record.efforts[..record.efforts.len() - record.late];
     let team = scenario.team()?;
     let pay_at = |p: &[f64]| {
         team.accounts(scenario.budget, &scenario.contract, p)
             .map(|accounts| accounts.pay)
     };
     if efforts.len() == size {
-        return pay_at(efforts);
+        let teams: Vec<Vec<f64>> = record
+            .efforts
+            .chunks(size)
+            .map(pay_at)
+            .collect::<Result<_, _>>()?;
+        return Ok(teams.concat());
     }
     let is_pooled = are_alike(scenario);
     let total: f64 = efforts.iter().sum();
@@ -50,13 +57,18 @@ fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
     };
     let role_means: Vec<f64> = (0..size).map(role_mean).collect();
     // Many give the same answer.
-    let mut known: BTreeMap<(usize, u64), f64> = BTreeMap::new();
+    let mut known: BTreeMap<(usize, bool, u64), f64> = BTreeMap::new();
     let mut pay_of = |(seat, &effort): (usize, &f64)| {
+        let is_late = seat >= efforts.len();
         let role = if is_pooled { 0 } else { seat % size };
-        if let Some(&pay) = known.get(&(role, effort.to_bits())) {
+        if let Some(&pay) = known.get(&(role, is_late, effort.to_bits())) {
             return Ok(pay);
         }
-        let others = ((total - effort) / (efforts.len() - 1) as f64).clamp(0.0, 1.0);
+        let others = if is_late {
+            total / efforts.len() as f64
+        } else {
+            ((total - effort) / (efforts.len() - 1) as f64).clamp(0.0, 1.0)
+        };
         let mut p = if is_pooled {
             vec![others; size]
         } else {
@@ -64,10 +76,10 @@ fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
         };
         p[role] = effort;
         let pay = pay_at(&p)?[role];
-        known.insert((role, effort.to_bits()), pay);
+        known.insert((role, is_late, effort.to_bits()), pay);
         Ok(pay)
     };
-    efforts.iter().enumerate().map(&mut pay_of).collect()
+    record.efforts.iter().enumerate().map(&mut pay_of).collect()
 }
 
 fn replay_one(record: &ClassRound, seed: u32, number: usize) -> Result<Played<'_>, Error> {
@@ -125,6 +137,9 @@ impl Game {
 
     /// Who has this seat in a round.
     pub fn seat_name(&self, round: &ClassRound, seat: usize) -> String {
+        if round.dropped.contains(&seat) {
+            return "Dropped row".into();
+        }
         match (
             self.student_in(round, seat).or(round.students[seat]),
             round.answers[seat],
@@ -133,6 +148,18 @@ impl Game {
             (Some(student), _) => self.student_name(student),
             (None, Source::Simulated) => "Stand-in".into(),
             (None, _) => "Anonymous".into(),
+        }
+    }
+}
+
+impl ClassRound {
+    fn kind_of_answer(&self, seat: usize) -> &'static str {
+        if self.dropped.contains(&seat) {
+            "dropped"
+        } else if seat + self.late >= self.efforts.len() && !self.is_stand_in(seat) {
+            "late"
+        } else {
+            self.answers[seat].into()
         }
     }
 }
@@ -169,7 +196,7 @@ pub fn class_csv(game: &Game, with_identities: bool) -> Result<String, Error> {
                 (seat / size + 1).to_string(),
                 contract.into(),
                 number_cell(result.expected),
-                <&str>::from(record.answers[seat]).into(),
+                record.kind_of_answer(seat).into(),
             ];
             if with_identities {
                 let given = game

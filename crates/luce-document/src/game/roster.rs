@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use luce_poll::{Answer, masked, name_key};
+use luce_poll::{Answer, is_near_miss, masked, name_key};
 
 use super::record::MOST_CLASS_ROUNDS;
 use super::{ClassRound, Game, Source, Student};
@@ -23,10 +23,30 @@ pub(super) fn unnumbered(name: &str) -> &str {
     name.split(" (").next().unwrap_or_default()
 }
 
+/// Masks an address or ID. Where a namesake's looks the same, it adds the letters at which the two part, as in `j…th…ma`.
+fn hint(identity: &str, namesakes: &[&str]) -> String {
+    let mask = masked(identity);
+    let alike = namesakes
+        .iter()
+        .filter(|&&other| other != identity && masked(other) == mask);
+    let parting = |other: &&str| {
+        identity
+            .chars()
+            .zip(other.chars())
+            .take_while(|(a, b)| a == b)
+            .count()
+    };
+    let letters = |at: usize| format!("…{}", String::from_iter(identity.chars().skip(at).take(2)));
+    let partings: BTreeSet<usize> = alike.map(parting).collect();
+    mask.clone() + &String::from_iter(partings.into_iter().map(letters))
+}
+
 impl Game {
     /// Returns the place in the roster of the real, named student in a seat, after any merging.
     pub fn student_in(&self, round: &ClassRound, seat: usize) -> Option<usize> {
-        let place = round.students[seat].filter(|_| round.answers[seat] != Source::Simulated)?;
+        let place = round.students[seat].filter(|_| {
+            round.answers[seat] != Source::Simulated && !round.dropped.contains(&seat)
+        })?;
         Some(counts_as(&self.students, place))
     }
 
@@ -78,12 +98,14 @@ impl Game {
                 .or_default()
                 .push(place);
         }
-        let namesakes = bearers
-            .into_values()
-            .filter(|places| places.len() > 1)
-            .flatten();
-        let hints = namesakes.map(|place| (place, masked(&self.students[place].identity)));
-        hints.filter(|(_, hint)| !hint.is_empty()).collect()
+        let mut hints = BTreeMap::new();
+        for places in bearers.into_values().filter(|places| places.len() > 1) {
+            let identity = |&place: &usize| self.students[place].identity.as_str();
+            let identities: Vec<&str> = places.iter().map(identity).collect();
+            let given = places.iter().filter(|place| !identity(place).is_empty());
+            hints.extend(given.map(|place| (*place, hint(identity(place), &identities))));
+        }
+        hints
     }
 
     /// Returns the rounds that each student has played, by the student's place in the roster.
@@ -103,11 +125,11 @@ impl Game {
     /// How many places of the roster the rounds use, directly or through a merged student.
     fn places_in_use(&self) -> usize {
         let places_in = |round: &ClassRound| {
-            let real_seats = round.players().filter_map(|seat| {
-                let after_merging = self.student_in(round, seat)?;
-                round.students[seat].max(Some(after_merging))
-            });
-            real_seats.max()
+            let seats = round.students.iter().zip(&round.answers);
+            let real =
+                seats.filter_map(|(place, &source)| place.filter(|_| source != Source::Simulated));
+            real.map(|place| place.max(counts_as(&self.students, place)))
+                .max()
         };
         let last = self.class_rounds().iter().filter_map(places_in).max();
         last.map_or(0, |last| last + 1)
@@ -182,6 +204,21 @@ impl Student {
     pub(super) fn learn(&mut self, answer: &Answer) {
         if self.name.is_empty() {
             self.name.clone_from(&answer.name);
+        }
+        // An address shows whose answer it is, so a slip in the name can be told. The later spelling counts.
+        let old = unnumbered(&self.name);
+        let is_respelt = name_key(old) != name_key(&answer.name)
+            && old.split(' ').count() == answer.name.split(' ').count()
+            && is_near_miss(old, &answer.name);
+        if is_respelt
+            && !self.renamed
+            && !self.identity.is_empty()
+            && self.identity == answer.identity
+        {
+            self.aliases.push(name_key(&std::mem::replace(
+                &mut self.name,
+                answer.name.clone(),
+            )));
         }
         if self.identity.is_empty() {
             self.identity.clone_from(&answer.identity);

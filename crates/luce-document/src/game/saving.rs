@@ -48,7 +48,13 @@ fn game_in(document: &str) -> Option<Game> {
 impl Game {
     /// Whether this game has the same seed as `earlier`, and begins with all of its rounds.
     fn continues(&self, earlier: &Self) -> bool {
-        self.seed == earlier.seed && self.class_rounds().starts_with(earlier.class_rounds())
+        let (rounds, before) = (self.class_rounds(), earlier.class_rounds());
+        self.seed == earlier.seed
+            && rounds.len() >= before.len()
+            && rounds
+                .iter()
+                .zip(before)
+                .all(|(round, old)| round.continues(old))
     }
 
     /// Whether the two games have the same rounds and the same students, whatever screen they show.

@@ -125,24 +125,18 @@ impl Setup {
                     .flat_map(|group| seat(group, size)),
             );
         }
-        let has_free_seats = seated.iter().any(Option::is_none);
-        let equilibrium = if has_free_seats {
-            scenario.equilibria()?.equilibria.swap_remove(0).p
-        } else {
-            Vec::new()
-        };
-        let filled = |(seat, player): (usize, Option<Player>)| {
-            player.unwrap_or_else(|| Player::simulated(None, equilibrium[seat % size]))
-        };
-        let players: Vec<Player> = seated.into_iter().enumerate().map(filled).collect();
-        Ok(ClassRound {
+        let mut round = ClassRound {
             scenario,
-            students: players.iter().map(|player| player.student).collect(),
-            efforts: players.iter().map(|player| player.effort).collect(),
-            answers: players.iter().map(|player| player.source).collect(),
+            students: Vec::new(),
+            efforts: Vec::new(),
+            answers: Vec::new(),
+            late: 0,
+            dropped: Vec::new(),
             until: None,
             is_by_position: false,
-        })
+        };
+        round.add_seats(seated)?;
+        Ok(round)
     }
 
     pub(super) fn add_round(&mut self, round: ClassRound) -> Result<(), Error> {
@@ -150,5 +144,39 @@ impl Setup {
         game.class.get_or_insert_default().push(round);
         game.show(Screen::Round);
         game.check()
+    }
+}
+
+impl ClassRound {
+    /// Adds whole teams. A free seat gets a stand-in, who plays the equilibrium.
+    fn add_seats(&mut self, seated: Vec<Option<Player>>) -> Result<(), Error> {
+        let equilibrium = if seated.iter().any(Option::is_none) {
+            self.scenario.equilibria()?.equilibria.swap_remove(0).p
+        } else {
+            Vec::new()
+        };
+        for (seat, player) in seated.into_iter().enumerate() {
+            let player = player
+                .unwrap_or_else(|| Player::simulated(None, equilibrium[seat % self.team_size()]));
+            self.students.push(player.student);
+            self.efforts.push(player.effort);
+            self.answers.push(player.source);
+        }
+        Ok(())
+    }
+
+    /// Gives each late player a new team of stand-ins. Where the class is `one_team`, they share one such team.
+    pub(super) fn add_late(&mut self, players: &[Player], one_team: bool) -> Result<(), Error> {
+        let groups = players.chunks(if one_team { players.len().max(1) } else { 1 });
+        let size = self.team_size();
+        let with_role_here = |player: &Player| Player {
+            role: player.role.filter(|&role| role < size && !one_team),
+            ..player.clone()
+        };
+        let team_of =
+            |group: &[Player]| seat(&Vec::from_iter(group.iter().map(with_role_here)), size);
+        let seated: Vec<Option<Player>> = groups.flat_map(team_of).collect();
+        self.late += seated.len();
+        self.add_seats(seated)
     }
 }
