@@ -6,7 +6,7 @@ import { closeDialog, keptText, openDialog } from "./dialog";
 import { button, byId, h, messageOf } from "./dom";
 import { solve } from "./engine/solver";
 import { carry } from "./saved/carried";
-import { checkLesson } from "./lessons/check";
+import { checkLesson, namingField } from "./lessons/check";
 import { FROM_EDITOR, workOf } from "./saved/draft";
 import { openEditor } from "./lessons/editor";
 import { startLesson } from "./lessons/player";
@@ -64,7 +64,11 @@ async function openLesson(
   } catch (fault) {
     const edit = (): void => {
       closeDialog();
-      openEditor(store, saveWork(workOf(lesson)), fault);
+      openEditor(
+        store,
+        saveWork(workOf(lesson)),
+        namingField(messageOf(fault), text),
+      );
     };
     if (text.includes(FROM_EDITOR)) return edit();
     showFiles(

@@ -52,7 +52,12 @@ export function agentCard(form: Form, index: number): HTMLElement {
             formulaField(form, formulaBinding("cost", one, index)),
             costPlot(form, index),
           ]
-        : [slider(form, parameterSlider("cost", one, index))],
+        : [
+            slider(form, {
+              ...parameterSlider("cost", one, index),
+              agent: index,
+            }),
+          ],
     );
   const menu = form.row("Shape", `shape.${index}`, (messages) => [
     form.select(kindBinding(index), kindLabels("cost"), messages),

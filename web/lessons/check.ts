@@ -28,3 +28,35 @@ export async function checkLesson(text: string): Promise<string[]> {
 export async function checkTex(text: string | undefined): Promise<void> {
   if (text?.includes("$")) await checkLesson(text);
 }
+
+/** The editor's names for the keys that it does not show under their own. */
+const FIELDS: [RegExp, string][] = [
+  [/^Step$/i, "its heading"],
+  [/^(Choice|Right)$/i, "Choices"],
+  [/^Remark$/i, "Remarks"],
+  [/^Hint$/i, "Hints"],
+  [/^Meter$/i, "Words on the meter"],
+  [/^Why$/i, "Our lesson that explains the answer"],
+  [/^Then /i, "the screen of its answer"],
+  [
+    /^(View|Scenario|Costs|Set|Options|Show|Controls)$/i,
+    "the screen at its start",
+  ],
+];
+
+/** Rewrites a message about a line of a lesson's `text`, so that it names the editor's field. */
+export function namingField(message: string, text: string): string {
+  return message.replace(
+    /^(?:(Step \d+), line|Line) (\d+):/,
+    (_, step: string | undefined, line: string) => {
+      const keys = text
+        .split("\n", Number(line))
+        .flatMap((own) => /^(\w[\w ]*):/.exec(own)?.[1] ?? []);
+      const key = keys.at(-1) ?? "Title";
+      const field = FIELDS.find(([pattern]) => pattern.test(key))?.[1] ?? key;
+      return step && !/^(Recap|Poster)$/.test(key)
+        ? `${step}, ${field}:`
+        : `${field}:`;
+    },
+  );
+}

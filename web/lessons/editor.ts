@@ -2,13 +2,14 @@
 import type { Lesson, Step } from "../../build/wasm/luce.js";
 import { button, byId, h, historyKey, messageOf, refill } from "../dom";
 import { solve } from "../engine/solver";
+import { showAlert } from "../notices";
 import { findWork, type Work } from "../saved/shelf";
 import { framed } from "../download";
 import { showShare } from "../share/share";
 import { edited, toJson } from "../state/documents";
 import type { Store } from "../state/store";
 import { forget, recall } from "../storage";
-import { checkLesson } from "./check";
+import { checkLesson, namingField } from "./check";
 import { Draft, saveLessonFile, textOf } from "../saved/draft";
 import { labelled, stepFields } from "./fields";
 import { startLesson } from "./player";
@@ -201,9 +202,13 @@ class Editor {
   /** The lesson's text, once it has passed the checks. */
   private async checked(): Promise<string> {
     const text = textOf(this.draft.lesson);
-    const notices = await checkLesson(text);
+    const notices = await checkLesson(text).catch((cause: unknown) => {
+      throw new Error(namingField(messageOf(cause), text), { cause });
+    });
     this.slot.replaceChildren(
-      ...notices.map((notice) => h("p", { role: "status" }, notice)),
+      ...notices.map((notice) =>
+        h("p", { role: "status" }, namingField(notice, text)),
+      ),
     );
     return text;
   }
@@ -228,6 +233,13 @@ class Editor {
         text: await this.checked(),
       } as const;
       showShare(edited(store.document, { edit: "lesson", move }));
+    };
+    const tryIt = async (): Promise<void> => {
+      startLesson(store, "own", await this.checked());
+      // The lesson now covers the editor and its warnings.
+      const warnings = [...this.slot.children].map((one) => one.textContent);
+      if (warnings.length > 0)
+        showAlert(warnings.join(" "), "The lesson opened, but check it. ");
     };
     const save = async (): Promise<void> => {
       saveLessonFile(this.draft.lesson);
@@ -278,9 +290,7 @@ class Editor {
       h(
         "div",
         { class: "actions" },
-        this.action("Try it", "try", async () =>
-          startLesson(store, "own", await this.checked()),
-        ),
+        this.action("Try it", "try", tryIt),
         this.action("Share it", "share", share),
         this.action("Save as a file", "save", save),
       ),

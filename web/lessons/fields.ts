@@ -97,7 +97,7 @@ function goalFields(step: () => Step, change: Change): HTMLElement {
     "details",
     { open: !!fields.Goal || remarks.length + hints.length > 0 },
     h("summary", {}, "Goal, remarks and hints"),
-    line("Goal", "Goal", "{p1:2} >= 0.5"),
+    line("Goal", "Goal", "{p1:2} >= 0.5, or {p1:2} = 0.5 with a tolerance"),
     line("Meter", "Words on the meter", "{p1:2} is agent 1’s effort"),
     list(
       "remarks",
@@ -109,6 +109,7 @@ function goalFields(step: () => Step, change: Change): HTMLElement {
       "Hints, one a line, from gentle to direct",
       "if {failure-pay} > 0: Why pay for failure?",
     ),
+    line("Game", "Type “no” to keep the text beside the remarks", "no"),
     line("Why", "Our lesson that explains the answer", "split 2"),
   );
 }

@@ -14,7 +14,7 @@ import { carriedLessons } from "../saved/carried";
 import { workOf } from "../saved/draft";
 import { openEditor } from "./editor";
 import { startLesson } from "./player";
-import { finishedLessons } from "./progress";
+import { finishedLessons, lessonsWithWork } from "./progress";
 
 /** A lesson in the list. One that is not ours comes with its text. */
 interface Entry {
@@ -98,7 +98,9 @@ function forAuthors(store: Store, entries: Entry[]): HTMLElement {
 
 /** Opens the list of lessons, under the elements of `introduction`. */
 function openList(store: Store, title: string, ...introduction: Node[]): void {
-  const carried = carriedLessons().map(carriedEntry);
+  const carried = [...new Set([...carriedLessons(), ...lessonsWithWork()])].map(
+    carriedEntry,
+  );
   const ours = MODEL.lessons.map((entry, k) => card(store, entry, k + 1));
   openDialog(
     title,

@@ -14,11 +14,10 @@ import { glideTo } from "./glide";
 import {
   detour,
   keepOwnDocument,
-  keepPlaces,
+  keepWork,
+  keptMarks,
   markFinished,
-  markSeen,
   ownDocument,
-  seenBefore,
 } from "./progress";
 import { hasMoreWords, showPart, turnPage } from "./scrolling";
 import { divideIntoSlides, showSlideOf } from "./slides";
@@ -32,15 +31,12 @@ const TYPING_MS = 2500;
 const cardOf = (store: Store): Card | null =>
   solve((wasm) => wasm.lessonCard(store.document));
 
-const keyOf = (store: Store): string | null =>
-  solve((wasm) => wasm.lessonKey(store.document));
-
-/** The document after a move, which is told whether this browser has shown the step's answer. */
-function afterMove(store: Store, move: LessonMove): string {
-  const key = keyOf(store);
-  const seen = key ? seenBefore(key) : null;
-  return edited(store.document, { edit: "lesson", move, seen });
-}
+const afterMove = (store: Store, move: LessonMove): string =>
+  edited(store.document, {
+    edit: "lesson",
+    move,
+    kept: keptMarks(store.state),
+  });
 
 export function moveInLesson(store: Store, move: LessonMove): void {
   const next = afterMove(store, move);
@@ -53,7 +49,7 @@ export function moveInLesson(store: Store, move: LessonMove): void {
 
 /** The document for others to open. */
 export const withoutMarks = (store: Store): string =>
-  afterMove(store, { kind: "unmark" });
+  edited(store.document, { edit: "lesson", move: { kind: "unmark" } });
 
 function leave(store: Store): void {
   stopSliders();
@@ -109,7 +105,10 @@ function fillCard(store: Store, card: Card): void {
       ? card.progress
       : h(
           "a",
-          { href: pageAddress() + card.link, title: "The link to this step" },
+          {
+            href: pageAddress() + card.link,
+            title: "Copy the link to this step",
+          },
           card.progress,
         );
   // Following the link would open the lesson anew, without the guesses so far.
@@ -117,7 +116,10 @@ function fillCard(store: Store, card: Card): void {
     progress.addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      attempt(() => moveInLesson(store, { kind: "restart" }));
+      void navigator.clipboard?.writeText(pageAddress() + card.link).then(
+        () => announce("The link to this step is copied."),
+        () => announce(`The link to this step is ${pageAddress()}${card.link}`),
+      );
     });
   const head = [
     h("span", {}, `${card.lesson} · `, progress),
@@ -225,8 +227,6 @@ function speakParts(selector: string): void {
 function arrive(store: Store, card: Card, isSameStep: boolean): void {
   const { lesson } = store.state;
   if (lesson && card.record !== null) markFinished(lesson.id);
-  const key = lesson?.revealed && keyOf(store);
-  if (key) markSeen(key, card);
   const isAnswer = isSameStep && lesson?.revealed;
   speakParts(
     isAnswer
@@ -254,7 +254,7 @@ export function mountLesson(store: Store, finish: OnFinish): void {
   let shownPlace = "";
   onFinish = finish;
   keepOwnDocument(store);
-  keepPlaces(store);
+  keepWork(store);
   noticeTasks(store);
   const sizes = new ResizeObserver(offerReadingOn);
   for (const part of [words, byId("lesson-body")]) sizes.observe(part);
@@ -329,6 +329,6 @@ export function startLesson(
 ): void {
   stopSliders();
   detour.end();
-  store.edit({ edit: "lesson", move: { kind: "open", id, text }, seen: null });
+  store.edit({ edit: "lesson", move: { kind: "open", id, text } });
   byId("lesson").focus({ preventScroll: true });
 }

@@ -1,13 +1,14 @@
 // What is set aside: the reader's own document during a lesson, their place in each lesson, which lessons
-// they have finished, and which steps' answers they have seen.
-import type { Card, Seen } from "../../build/wasm/luce.js";
+// they have finished, and their marks in each.
+import type { Mark } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
+import { announce } from "../notices";
 import { withKeptStudents } from "../saved/games";
 import { fragmentOf, stateOf } from "../state/documents";
 import type { State } from "../state/state";
 import type { Store } from "../state/store";
-import { forget, recall, remember } from "../storage";
+import { forget, namesKept, recall, remember } from "../storage";
 
 let readersDocument: string | undefined;
 
@@ -57,20 +58,77 @@ export function keptPlace(
   }
 }
 
-export function forgetPlace(id: string, text?: string): void {
-  forget(`place-${nameOf(id, text)}`);
+/** The marks of this visit, in case the browser's storage is blocked. */
+const unkept = new Map<string, string>();
+
+/** Reads the keys `seen-…`, which a browser may hold. Each is a guess or nothing, a space, and a step's result. */
+function marksFromSeen(name: string): string {
+  const marks: Mark[] = [];
+  for (const key of namesKept(`seen-${name}-`)) {
+    const [, guess, note] = /^(\d{0,3}) (.*)/s.exec(recall(key) ?? "") ?? [];
+    marks[Number(key.split("-").at(-1)) - 1] = {
+      seen: true,
+      ...(guess && { firstGuess: Number(guess) }),
+      ...(note && { note }),
+    };
+  }
+  return JSON.stringify(Array.from(marks, (mark) => mark ?? {}));
 }
 
-export function keepPlaces(store: Store): void {
-  store.watch((state, before) => {
-    if (!state.lesson || !before.lesson || store.dragging || !hasWork(state))
-      return;
-    remember(
-      `place-${nameOf(state.lesson.id, state.lesson.text)}`,
-      fragmentOf(store.document),
+const marksNamed = (name: string): string =>
+  unkept.get(name) ?? recall(`marks-${name}`) ?? marksFromSeen(name);
+
+/** Returns the JSON of the marks that are kept for the present lesson. They outlast Undo, and opening the lesson anew. */
+export const keptMarks = ({ lesson }: State): string | null =>
+  lesson ? marksNamed(nameOf(lesson.id, lesson.text)) : null;
+
+function keepMarks(name: string, marks: string): void {
+  if (marks === marksNamed(name)) return;
+  const isFirstFailure = unkept.size === 0;
+  if (remember(`marks-${name}`, marks)) return void unkept.delete(name);
+  unkept.set(name, marks);
+  if (isFirstFailure)
+    announce(
+      "This browser’s storage is blocked or full, so your work is only in the page’s address. Keep that to come back.",
     );
+}
+
+/** Forgets the reader's place and their unfinished steps. Where they have seen the answer, their marks stand. */
+export function startAfresh(id: string, text?: string): void {
+  const name = nameOf(id, text);
+  const marks = JSON.parse(marksNamed(name)) as Mark[];
+  const standing = marks.map((mark) =>
+    mark.seen ? mark : { helped: !!mark.helped },
+  );
+  keepMarks(name, JSON.stringify(standing));
+  forget(`place-${name}`);
+}
+
+export function keepWork(store: Store): void {
+  store.watch((state, before) => {
+    if (!state.lesson || store.dragging) return;
+    const name = nameOf(state.lesson.id, state.lesson.text);
+    keepMarks(
+      name,
+      solve((wasm) => wasm.marksToKeep(store.document, marksNamed(name))),
+    );
+    if (before.lesson && hasWork(state))
+      remember(`place-${name}`, fragmentOf(store.document));
   });
 }
+
+/** Lists the authors' lessons in which the reader has work, as texts. */
+export const lessonsWithWork = (): string[] =>
+  namesKept("place-own-").flatMap((key) => {
+    try {
+      return (
+        stateOf(solve((wasm) => wasm.openLink(recall(key) ?? ""))).lesson
+          ?.text ?? []
+      );
+    } catch {
+      return [];
+    }
+  });
 
 /** The lesson from which the reader followed a link "Why?", and to which they can go back. */
 export const detour = {
@@ -99,21 +157,4 @@ export const finishedLessons = (): string[] =>
 
 export function markFinished(id: string): void {
   remember("finished", [...new Set([...finishedLessons(), id])].join(" "));
-}
-
-/** The answers seen in this visit, in case the browser's storage is blocked. */
-const unkept = new Map<string, Seen>();
-
-export function seenBefore(step: string): Seen | null {
-  const kept = recall(`seen-${step}`);
-  if (kept === undefined) return unkept.get(step) ?? null;
-  // The guess, or nothing, then a space and the result.
-  const [, guess, result = ""] = /^(\d{0,3}) (.*)/s.exec(kept) ?? [];
-  return { guess: guess ? Number(guess) : null, result };
-}
-
-/** Notes that a step's answer is on screen. Only the first time counts. */
-export function markSeen(key: string, { guess, result }: Card): void {
-  if (!seenBefore(key) && !remember(`seen-${key}`, `${guess ?? ""} ${result}`))
-    unkept.set(key, { guess, result });
 }

@@ -4,7 +4,7 @@ import { solve } from "../engine/solver";
 import { attempt } from "../notices";
 import { stateOf } from "../state/documents";
 import type { Store } from "../state/store";
-import { detour, forgetPlace, hasWork, keptPlace } from "./progress";
+import { detour, hasWork, keptPlace, startAfresh } from "./progress";
 
 function show(store: Store, document: string): void {
   store.set(store.inPresentMode(document));
@@ -42,14 +42,14 @@ export function wayBack(store: Store): HTMLElement[] {
   }
   const kept = !hasWork(store.state) && keptPlace(lesson.id, lesson.text);
   if (!kept) return [];
-  const startAfresh = (): void => {
-    forgetPlace(lesson.id, lesson.text);
+  const dismiss = (): void => {
+    startAfresh(lesson.id, lesson.text);
     byId("way-back").replaceChildren();
     byId("lesson").focus({ preventScroll: true });
   };
   return [
     h("span", {}, "You have work here from before."),
     action("Continue", () => show(store, kept.document), { class: "primary" }),
-    action("Start afresh", startAfresh),
+    action("Start afresh", dismiss),
   ];
 }

@@ -2,12 +2,16 @@
 import { MODEL } from "../../build/wasm/model.js";
 import { pageAddress } from "../dom";
 import { solve } from "../engine/solver";
+import { recall, remember } from "../storage";
 
-/** The names of the files that this visit has fetched, by their text. */
+/** The names of the files that this tab has fetched, by their text. They are stored too, to outlast a reload. */
 const names = new Map<string, string>();
 
+const keyFor = (text: string): string =>
+  `hosted-${solve((wasm) => wasm.lessonName("own", text))}`;
+
 export const hostedName = (text: string | undefined): string | undefined =>
-  text === undefined ? undefined : names.get(text);
+  text && (names.get(text) ?? recall(keyFor(text), "tab"));
 
 async function fetchBytes(name: string): Promise<Uint8Array> {
   const missing = new Error(
@@ -39,5 +43,6 @@ export async function fetchLessonIn(
   }
   if (opened.kind !== "lesson") throw new Error(notALesson);
   names.set(opened.text, name);
+  remember(keyFor(opened.text), name, "tab");
   return opened.text;
 }

@@ -39,7 +39,8 @@ pub fn success_price(scenario: &Scenario, p: &[f64], agent: usize) -> Option<Suc
     let (effort, cost) = (p[agent], &scenario.agents[agent].cost.model);
     let others = (0..p.len()).filter(|&other| other != agent);
     let all_others_fail: f64 = others.map(|other| 1.0 - p[other]).product();
-    (0.0 < effort && effort < 1.0).then(|| SuccessPrice {
+    // An effort within rounding of 1 is a sure success.
+    (0.0 < effort && effort < 1.0 - 1e-9).then(|| SuccessPrice {
         // The slope of the expected pay `p c'(p)`.
         extra_pay: cost.marginal(effort) * (1.0 + cost.elasticity(effort)),
         unlocked: scenario.budget * all_others_fail,

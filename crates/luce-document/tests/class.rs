@@ -440,7 +440,7 @@ fn act(document: &Document, action: u8) -> Document {
                     id: OWN.into(),
                     text,
                 },
-                seen: None,
+                kept: None,
             }
             .into()
         }

@@ -17,7 +17,7 @@ fn lesson(lines: &str) -> String {
 
 fn moved(document: &Document, r#move: LessonMove) -> Document {
     document
-        .edited(DocumentEdit::Lesson { r#move, seen: None })
+        .edited(DocumentEdit::Lesson { r#move, kept: None })
         .unwrap()
 }
 
@@ -77,7 +77,7 @@ fn a_fault_is_refused_with_its_line_and_the_likely_word() {
         ),
         ("Set: bugdet = 2", "Did you mean “budget”?"),
         ("Qeustion: Why?", "Did you mean “Question”?"),
-        ("Goal: {p1} = 0.5", "at least (>=) or at most (<=)"),
+        ("Game: perhaps", "can only be “no”"),
         ("Goal: {p1 change} >= 0.1", "cannot use “start”, “change”"),
         (
             "Hint: if {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0: Oh.",
@@ -310,7 +310,7 @@ fn an_explanation_quotes_the_readers_numbers_for_as_long_as_they_do_the_task() {
     );
     assert_eq!(
         explanation_of(&set(&overdone, "cost", 0, 8.0)),
-        "0.25 0.50 50%"
+        "0.25 0.50 50%You have since changed the numbers, so the figure no longer shows this answer."
     );
 }
 
@@ -476,7 +476,7 @@ fn the_text_to_hand_in_has_every_step() {
     let reloaded = Document::from_link(&document.link()).unwrap();
     assert_eq!(
         card_at(&reloaded).record.unwrap(),
-        "Luce Explorer: A test\n1. One\n   Lower the cost.\n   My task: done\n\
+        "Luce Explorer: A test\n1. One\n   Lower the cost.\n   My task: done\n   My answer: agent 2’s cost 2\n\
          2. Two\n   Lower the cost.\n   My task: not done before I asked for the answer\n\
          3. Three\n   This step asks for nothing."
     );
@@ -499,28 +499,4 @@ fn a_link_names_a_lesson_file_only_in_the_sites_own_folder() {
     ] {
         assert!(named(name).is_err(), "{name}");
     }
-}
-
-#[test]
-fn the_text_to_hand_in_is_honest_about_hints_and_giving_up() {
-    let lines = "Costs: 2, 3\nTask: Lower it.\nHint: Try 2.\nThen set: cost 2 = 2\nRecord: I chose {cost2 after:0}.";
-    let start = opened(OWN, Some(lesson(lines)));
-    let solved = |from: &Document| moved(&set(from, "cost", 1, 2.0), LessonMove::NoticeTask);
-    let record = |revealed: &Document| {
-        card_at(&moved(revealed, LessonMove::Onward))
-            .record
-            .unwrap()
-    };
-    let reset = |from: &Document| moved(from, LessonMove::Restart);
-    let (hinted, gave_up) = (
-        moved(&start, LessonMove::Help),
-        moved(&start, LessonMove::Onward),
-    );
-    assert!(record(&solved(&reset(&hinted))).ends_with("done, with hints\n   I chose 2."));
-    assert!(
-        record(&gave_up).ends_with("I chose 2. (These numbers are the answer’s, and not mine.)")
-    );
-    // The browser remembers this as the first result.
-    assert!(card_at(&gave_up).result.ends_with("and not mine.)"));
-    assert!(record(&solved(&reset(&gave_up))).contains("done, after seeing the answer"));
 }

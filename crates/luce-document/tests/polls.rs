@@ -467,7 +467,7 @@ fn late_answers_are_pointed_out_by_time_or_by_order_and_can_be_left_out() {
                 .warnings
                 .is_empty()
         );
-        // Tree 12 answered late and then again, so only two late answers would count.
+        // Tree 12 answered late and then again, so only two late answers would count here.
         let sheet = form(&format!("{first}{late}{again}"));
         let seen = preview_in(&game, &sheet);
         assert!(

@@ -18,7 +18,7 @@ fn main_figure(document: &Document) -> Figure {
 fn onward(document: &Document) -> Document {
     let edit = DocumentEdit::Lesson {
         r#move: LessonMove::Onward,
-        seen: None,
+        kept: None,
     };
     document.edited(edit).unwrap()
 }
@@ -125,5 +125,43 @@ fn the_prices_have_their_closed_forms_and_are_level_at_the_optimum() {
                     .iter()
                     .all(|price| (price / level[0] - 1.0).abs() < 1e-7)
         );
+    }
+}
+
+#[test]
+fn the_ends_of_every_tasks_slider_give_numbers_of_a_sensible_size() {
+    for lesson in listed() {
+        let steps = step(lesson.id, 1)
+            .lesson
+            .unwrap()
+            .lesson()
+            .unwrap()
+            .steps
+            .len();
+        for start in (1..=steps).map(|number| step(lesson.id, number)) {
+            let aims = start.lesson.as_ref().unwrap().screens().unwrap().aims();
+            let ends = aims.iter().flat_map(|&(quantity, aim)| {
+                [0.01, 0.1, 0.423, 10.0].map(|factor| (quantity, factor * aim))
+            });
+            for ((quantity, number), agent) in
+                ends.flat_map(|end| (0..3).map(move |agent| (end, agent)))
+            {
+                let edit = luce_document::ScenarioEdit::Number {
+                    quantity: quantity.into(),
+                    agent,
+                    number,
+                };
+                let Ok(moved) = start.edited(edit) else {
+                    continue;
+                };
+                let figure = main_figure(&moved);
+                let mut numbers = figure.series.iter().flat_map(|series| &series.data);
+                assert!(
+                    !numbers.any(|number| number.abs() > 1e9),
+                    "{}: {quantity} {agent} = {number}",
+                    lesson.id
+                );
+            }
+        }
     }
 }

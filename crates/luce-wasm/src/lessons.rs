@@ -24,15 +24,11 @@ pub fn lesson_card(document: String) -> Reply {
     to_page(&card.transpose()?)
 }
 
-/// The name under which a browser remembers that it has shown the present step's answer.
-#[wasm_bindgen(js_name = lessonKey, unchecked_return_type = "string | null")]
-pub fn lesson_key(document: String) -> Reply {
-    to_page(
-        &read(document)?
-            .lesson
-            .as_ref()
-            .map(lesson::LessonPlace::key),
-    )
+/// The JSON of the marks that a browser should keep for the document's lesson, given those that it has `kept`.
+#[wasm_bindgen(js_name = marksToKeep)]
+pub fn marks_to_keep(document: String, kept: &str) -> Result<String, Refused> {
+    let marks = (read(document)?.lesson.clone()).map(|place| place.marks_to_keep(kept));
+    Ok(serde_json::to_string(&marks.unwrap_or_default()).unwrap_or_default())
 }
 
 /// The name under which a browser keeps the reader's work in a lesson.

@@ -20,7 +20,7 @@ pub use scenario::ScenarioEdit;
 pub use set_aside::SetAside;
 
 use crate::examples::example;
-use crate::lesson::{LessonMove, Seen};
+use crate::lesson::LessonMove;
 use crate::{ChosenExample, Document, Mode, Refusal, Setup};
 
 /// Any change to a document.
@@ -67,9 +67,9 @@ pub enum DocumentEdit {
     },
     Lesson {
         r#move: LessonMove,
-        /// Given if this browser has shown the present step's answer.
+        /// The marks that this browser has kept for the lesson, as JSON.
         #[serde(default)]
-        seen: Option<Seen>,
+        kept: Option<String>,
     },
 }
 
@@ -133,7 +133,9 @@ impl Document {
                 });
             }
             DocumentEdit::Mode { mode } => self.mode = mode,
-            DocumentEdit::Lesson { r#move, seen } => *self = r#move.apply(self, seen.as_ref())?,
+            DocumentEdit::Lesson { r#move, kept } => {
+                *self = r#move.apply(self, &kept.unwrap_or_default())?
+            }
         }
         Ok(())
     }

@@ -30,7 +30,7 @@ impl Step {
         let visible = screens.before.visible();
         let counts_tries = |key| self.get(key).is_some_and(|text| text.contains("{tries"));
         self.goal_line().is_some()
-            || self.is_game()
+            || !self.remarks.is_empty()
             || !self.hints.is_empty()
             || visible.is_chosen && visible.shows(Layer::Trail)
             || [Key::Done, Key::Record].into_iter().any(counts_tries)

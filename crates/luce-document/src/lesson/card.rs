@@ -7,11 +7,15 @@ use super::condition::Conditional;
 use super::format::{Key, Lesson, Step};
 use super::markup::Span;
 use super::place::LessonPlace;
-use super::record::{NOT_MINE, record};
+use super::record::{record, score};
+use super::response::not_yet;
 use super::screens::Screens;
-use super::task::is_done;
+use super::task::{choices, is_done};
 use super::words::Words;
 use crate::{Refusal, Setup};
+
+const MOVED_AWAY: &str =
+    "You have since changed the numbers, so the figure no longer shows this answer.";
 
 /// The words and buttons of a lesson's present step. The page leaves out the parts that are empty.
 #[derive(Debug, Default, Serialize, Tsify)]
@@ -55,8 +59,6 @@ pub struct Card {
     /// Whether that button leaves the lessons.
     pub is_last: bool,
     pub is_first: bool,
-    /// What a scored step's answer on screen comes to.
-    pub result: String,
 }
 
 impl Card {
@@ -133,10 +135,21 @@ impl Card {
                 None => "Show a move",
             });
         }
-        if previous.is_some() && self.hint.is_empty() {
+        let has_moved = previous.is_some() || choices(now) != choices(&screens.before);
+        if place.revealed && !self.is_game {
+            let is_away = step.has_answer_screen() && choices(now) != choices(&screens.after);
+            if is_away && !is_done(step, now, screens, attempts.count) {
+                self.explanation.push(vec![Span::plain(MOVED_AWAY.into())]);
+            }
+        } else if has_moved && self.hint.is_empty() {
             let mut true_remarks =
                 (step.remarks.iter()).filter_map(|line| Conditional::if_true(line, &words));
             self.remark = words.paragraphs(true_remarks.next());
+            if self.remark.is_empty() && !place.revealed && (step.has_task() || step.has_test()) {
+                let response = not_yet(step, now, screens, attempts.count);
+                self.remark
+                    .extend(response.map(|text| vec![Span::plain(text)]));
+            }
         }
         if self.is_game && (place.revealed || !self.remark.is_empty() || !self.hint.is_empty()) {
             self.text.clear();
@@ -223,12 +236,10 @@ pub fn card(place: &LessonPlace, now: &Setup) -> Result<Card, Refusal> {
     };
     if place.revealed && step.has_answer() {
         card.answer(step, &words);
-        card.result = words.plain(step.record().unwrap_or(""));
-        if mark.note == Some(card.result.clone() + NOT_MINE) {
-            card.result += NOT_MINE;
-        }
         // On a second look, the screen is no longer the one that was scored.
-        if let Some(note) = mark.note.filter(|note| !note.starts_with(&card.result)) {
+        let on_screen = words.plain(step.record().unwrap_or(""));
+        let recorded = score(step, &mark, &screens).filter(|_| !step.has_answer_screen());
+        if let Some(note) = recorded.filter(|note| !note.starts_with(&on_screen)) {
             card.explanation.push(vec![Span::plain(format!(
                 "Your recorded result stays as it was. {note} To try again, press Reset."
             ))]);

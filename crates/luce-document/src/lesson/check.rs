@@ -113,6 +113,9 @@ impl Checked {
                     .push(place.says("“Done” is about an agent whom the step does not have."));
             }
         }
+        if !matches!(step.get(Key::Game), None | Some("no" | "")) {
+            return Err(step.place_of(Key::Game).refuses("“Game” can only be “no”"));
+        }
         self.read_tolerance(step, &screens)?;
         self.read_goal(step, &screens, agents)?;
         self.read_conditionals(&step.remarks, &step.places.remarks, agents)?;
@@ -130,8 +133,14 @@ impl Checked {
         };
         let place = step.place_of(Key::Tolerance);
         Tolerance::parse(text).map_err(|cause| place.refuses(cause))?;
-        let slip = if step.goal_line().is_some() {
-            "the goal decides when the task is done, so the tolerance does nothing."
+        let goal = step
+            .goal_line()
+            .and_then(|line| Condition::parse_goal(line).ok());
+        let slip = if let Some(goal) = goal {
+            if goal.is_exact() {
+                return Ok(());
+            }
+            "the goal decides when the task is done, so the tolerance does nothing. It counts for a goal with “=”."
         } else if !can_be_checked(step, screens) {
             "a tolerance needs an answer with other numbers than the start, or a “Done” line."
         } else if !step.has_answer_screen() {

@@ -61,16 +61,18 @@ impl Condition {
         }
     }
 
-    /// Reads a `Goal` line. A meter needs a direction, so a goal cannot use `=`.
+    /// Reads a `Goal` line.
     pub fn parse_goal(text: &str) -> Result<Self, String> {
         let goal = Self::parse(text)?;
-        if goal.orderings == [Equal] {
-            return Err("a goal says at least (>=) or at most (<=), as in {p1:2} >= 0.5".into());
-        }
         if !matches!(goal.quote.screen, Quoted::Usual | Quoted::After) {
             return Err("a goal is about the reader’s screen, so it cannot use “start”, “change” or “answer”".into());
         }
         Ok(goal)
+    }
+
+    /// Whether it asks for one number, with `=`.
+    pub fn is_exact(&self) -> bool {
+        self.orderings == [Equal]
     }
 
     /// Whether larger numbers meet the condition.

@@ -11,16 +11,17 @@ use crate::options::quantities;
 use crate::{FEW, Layer, View};
 
 /// A number of the scenario that the task changes.
-struct Change {
-    parameter: &'static Parameter,
-    scope: Scope,
+pub(super) struct Change {
+    pub parameter: &'static Parameter,
+    pub scope: Scope,
+    pub start: Option<f64>,
     /// The number on the answer's screen.
-    aim: f64,
+    pub aim: f64,
 }
 
 /// Lists the numbers that differ, and those that only the answer has, such as a new agent's cost.
 /// A crowd has no slider for each agent, so only the first few agents count.
-fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
+pub(super) fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
     let mut changes = Vec::new();
     for parameter in quantities() {
         let (quantity, is_for_each) = (parameter.quantity, is_by_agent(parameter));
@@ -34,6 +35,7 @@ fn changed_numbers(before: &Scenario, after: &Scenario) -> Vec<Change> {
                 [start, Some(aim)] if start != Some(aim) => changes.push(Change {
                     parameter,
                     scope,
+                    start,
                     aim,
                 }),
                 _ => {}

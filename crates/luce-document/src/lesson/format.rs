@@ -43,6 +43,7 @@ pub enum Key {
     Task,
     Goal,
     Meter,
+    Game,
     Tolerance,
     Done,
     #[serde(rename = "Then scenario")]
@@ -193,9 +194,10 @@ impl Step {
         self.get(Key::Goal).filter(|goal| !goal.is_empty())
     }
 
-    /// Whether the step answers each attempt with a remark. Its words then take turns, and do not pile up.
+    /// Whether the step answers each attempt with a remark. Its words then take turns, and do not pile up,
+    /// unless it says `Game: no`.
     pub(crate) fn is_game(&self) -> bool {
-        !self.remarks.is_empty()
+        !self.remarks.is_empty() && self.get(Key::Game) != Some("no")
     }
 
     /// Whether a condition tells when the task is done, so that there are many ways to do it.

@@ -8,6 +8,7 @@ use super::format::Key;
 use super::markup::SpanKind;
 use super::place::LessonPlace;
 use super::quotes::Quoted;
+use super::task::is_done;
 use super::words::Words;
 use crate::Setup;
 
@@ -66,7 +67,8 @@ pub fn meter(place: &LessonPlace, now: &Setup) -> Option<Meter> {
     let on = |screen: Quoted| words.value(&goal.quote.on(screen));
     let (score, start) = (on(Quoted::Usual), on(Quoted::Start));
 
-    let direction = if goal.is_upward() { 1.0 } else { -1.0 };
+    let is_upward = goal.is_upward() || goal.is_exact() && start < Some(goal.aim);
+    let direction = if is_upward { 1.0 } else { -1.0 };
     // A step may start at its goal, or without a number. Its bar then has no mark for the start.
     let start = start.filter(|start| start.is_finite() && direction * (goal.aim - start) > 0.0);
     let way = start.map_or(direction * goal.aim.abs().max(1e-9), |start| {
@@ -90,7 +92,7 @@ pub fn meter(place: &LessonPlace, now: &Setup) -> Option<Meter> {
     };
     let start_mark = start.map(|start| (START, label("start", start)));
 
-    let is_reached = goal.holds(&words);
+    let is_reached = is_done(step, now, &screens, place.attempts.count);
     let filled = score.map_or(0.0, along);
     let change = (previous.as_ref().and(on(Quoted::Change))).filter(|&change| change != 0.0);
     let signed = |change: f64| {
@@ -109,7 +111,14 @@ pub fn meter(place: &LessonPlace, now: &Setup) -> Option<Meter> {
     Some(Meter {
         words: parts,
         change: change.map_or(String::new(), signed),
-        is_better: change.is_some_and(|change| direction * change > 0.0),
+        is_better: change.zip(score).is_some_and(|(change, score)| {
+            let miss = score - goal.aim;
+            if goal.is_exact() {
+                miss.abs() < (miss - change).abs()
+            } else {
+                direction * change > 0.0
+            }
+        }),
         is_reached,
         // A score that is rounded up to the goal must not stop short of its mark.
         filled: if is_reached { filled.max(GOAL) } else { filled },

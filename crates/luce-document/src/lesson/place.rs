@@ -12,10 +12,9 @@ use super::attempts::Attempts;
 use super::check::check;
 use super::course::{COURSE, MAIN_PATH, TOUR, UNLISTED};
 use super::format::{Lesson, Step};
-use super::record::TaskResult;
+use super::mark::Mark;
 use super::screens::Screens;
 use crate::Refusal;
-use crate::json::read_variant;
 
 /// The id of a lesson whose text travels with it.
 pub const OWN: &str = "own";
@@ -31,23 +30,6 @@ struct Parsed {
 thread_local! {
     /// The lesson that was used last. Every frame of a drag needs it.
     static PARSED: RefCell<Option<Parsed>> = const { RefCell::new(None) };
-}
-
-/// What the reader guessed at a step, how its task went, and what its `Record` line came to.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
-pub struct Mark {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub guess: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub note: Option<String>,
-    /// Whether the guess was made after the answer had been shown.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub late: bool,
-    /// Whether the reader has asked for a hint or a move.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub helped: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub task: Option<TaskResult>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -95,23 +77,13 @@ impl LessonPlace {
             "attempts",
             "inLessonUnits",
         ])?;
-        let mark = |json: &Json<'_>| {
-            json.only(["guess", "note", "late", "helped", "task"])?;
-            Ok(Mark {
-                guess: json.present("guess", Json::whole)?,
-                note: json.present("note", Json::text)?,
-                late: json.present("late", Json::flag)?.unwrap_or(false),
-                helped: json.present("helped", Json::flag)?.unwrap_or(false),
-                task: json.present("task", read_variant)?,
-            })
-        };
         let mut place = Self {
             id: json.field("id", Json::text)?,
             text: json.present("text", Json::text)?,
             step: json.field("step", Json::whole)?,
             revealed: json.present("revealed", Json::flag)?.unwrap_or(false),
             marks: json
-                .present("marks", |json| json.list(mark))?
+                .present("marks", |json| json.list(Mark::read))?
                 .unwrap_or_default(),
             attempts: json
                 .present("attempts", Attempts::read_json)?
@@ -218,16 +190,14 @@ impl LessonPlace {
     }
 
     pub(crate) fn has_result(&self, step: usize) -> bool {
-        self.marks
-            .get(step - 1)
-            .is_some_and(|mark| mark.note.is_some())
+        self.marks.get(step - 1).is_some_and(|mark| mark.seen)
     }
 
-    /// What tells the step from all others in a browser's storage. A lesson of one's own goes by its text.
+    /// What tells the lesson from all others in a browser's storage. A lesson of one's own goes by its text.
     pub fn key(&self) -> String {
         let text = self.text.as_deref().unwrap_or("");
         let sum = miniz_oxide::mz_adler32_oxide(1, text.as_bytes());
-        format!("{}-{sum:x}-{}", self.id, self.step)
+        format!("{}-{sum:x}", self.id)
     }
 
     /// Reads a `Why` line, such as `money` or `money 2`, and returns the link to that step of our lesson.

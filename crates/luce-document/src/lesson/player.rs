@@ -6,8 +6,9 @@ use tsify::Tsify;
 use super::attempts::Attempts;
 use super::format::Step;
 use super::hints::next_move;
+use super::mark::Answer;
 use super::place::LessonPlace;
-use super::record::{NOT_MINE, Seen};
+use super::screens::Screens;
 use super::task::is_done;
 use super::words::Words;
 use crate::{Document, Refusal, Setup};
@@ -31,7 +32,7 @@ pub enum LessonMove {
     },
     /// Gives the next hint. When none is left, it makes a move toward the answer.
     Help,
-    /// Counts the screen as an attempt, if the step follows them.
+    /// Takes the screen as the reader's answer so far, and counts it as an attempt if the step follows them.
     NoticeAttempt,
     /// Shows the answer if the reader has done the task.
     NoticeTask,
@@ -70,6 +71,9 @@ pub(crate) fn enter(present: &Document, mut place: LessonPlace) -> Result<Docume
     let screens = place.screens()?;
     place.attempts = place.attempts.carried(&present.setup, &screens.before);
     // The recap has the last step's answer, unless that is still to be scored.
+    if place.revealed {
+        place.mark().see();
+    }
     if place.revealed || place.step > count && (step.record().is_none() || place.has_result(count))
     {
         return Ok(answered(
@@ -86,14 +90,27 @@ pub(crate) fn enter(present: &Document, mut place: LessonPlace) -> Result<Docume
     })
 }
 
+impl LessonPlace {
+    /// Takes the screen `now` as the reader's answer, unless they have not touched it or the page made the last move.
+    fn take_answer(&mut self, step: &Step, now: &Setup, screens: &Screens) {
+        let was_counted = self.attempts.last.last() == Some(&now.scenario);
+        let is_touched =
+            Answer::of(now, 0) != Answer::of(&screens.before, 0) || self.attempts.count > 0;
+        // A step that is only scored takes the start as an answer too, but just looking again alters no score.
+        let is_scored = step.record().is_some() && !step.has_answer_screen() && !self.mark().seen;
+        if !(self.mark().helped && was_counted) && (is_touched || is_scored) {
+            let answer = Answer::of(
+                now,
+                self.attempts.count + usize::from(is_touched && !was_counted),
+            );
+            self.mark().take_answer(answer);
+        }
+    }
+}
+
 /// Shows the answer. If the reader has done the task, or the step leaves the outcome to them, their own
 /// numbers stay on screen.
-fn reveal(
-    present: &Document,
-    step: &Step,
-    mut place: LessonPlace,
-    seen: Option<&Seen>,
-) -> Result<Document, Refusal> {
+fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Document, Refusal> {
     let (screens, tries) = (place.screens()?, place.attempts.count);
     let is_done = is_done(step, &present.setup, &screens, tries);
     let mut after = screens.after.clone();
@@ -105,29 +122,19 @@ fn reveal(
         after.scenario = reader.scenario;
         (after.options.target, after.options.play) = (reader.options.target, reader.options.play);
     }
-    place.revealed = true;
+    place.take_answer(step, &present.setup, &screens);
     if step.has_task() || step.has_test() {
-        place.mark().take_task(is_done, seen);
+        place.mark().take_task(is_done);
     }
-    if let Some(record) = step.record() {
-        let mut result = Words::new(&screens, &after, tries).plain(record);
-        if !is_done && step.has_task() && after.scenario != present.setup.scenario {
-            result += NOT_MINE;
-        }
-        let has_tried = present.setup != screens.before;
-        place.mark().take_result(result, seen, has_tried);
-    }
+    place.revealed = true;
+    place.mark().see();
     Ok(answered(present, step, &screens.before, after, place))
 }
 
 /// Gives the next hint, or else makes a move toward the answer. Where no move is left, it shows the answer.
-fn help(
-    present: &Document,
-    step: &Step,
-    mut place: LessonPlace,
-    seen: Option<&Seen>,
-) -> Result<Document, Refusal> {
+fn help(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Document, Refusal> {
     let (screens, mut next) = (place.screens()?, present.clone());
+    place.take_answer(step, &present.setup, &screens);
     place.mark().helped = true;
     let (now, attempts) = (&present.setup, &mut place.attempts);
     attempts.take(now, &screens.before);
@@ -139,7 +146,7 @@ fn help(
     } else if screens.after.scenario == screens.before.scenario
         || screens.after.scenario == now.scenario
     {
-        return reveal(present, step, place, seen);
+        return reveal(present, step, place);
     } else {
         next.setup.scenario = next_move(&now.scenario, &screens.after.scenario);
         next.setup.options.selected = 0;
@@ -150,11 +157,8 @@ fn help(
 }
 
 impl LessonMove {
-    pub(crate) fn apply(
-        self,
-        present: &Document,
-        seen: Option<&Seen>,
-    ) -> Result<Document, Refusal> {
+    /// Makes the move. `kept` is the JSON of the marks that the browser has kept for this lesson.
+    pub(crate) fn apply(self, present: &Document, kept: &str) -> Result<Document, Refusal> {
         if let Self::Open { id, text } = self {
             let place = LessonPlace::new(&id, text, 1);
             place.check()?;
@@ -163,6 +167,21 @@ impl LessonMove {
         let Some(mut place) = present.lesson.clone() else {
             return Ok(present.clone());
         };
+        place.absorb(kept);
+        let informed = Document {
+            lesson: Some(place.clone()),
+            ..present.clone()
+        };
+        let next = self.make(&informed, place)?;
+        // A move that does nothing leaves the kept marks out, so that the page can offer to continue from them.
+        Ok(if next == informed {
+            present.clone()
+        } else {
+            next
+        })
+    }
+
+    fn make(self, present: &Document, mut place: LessonPlace) -> Result<Document, Refusal> {
         let lesson = place.lesson()?;
         let step = place.step_in(&lesson)?;
         let is_recap = place.step > lesson.steps.len();
@@ -184,7 +203,7 @@ impl LessonMove {
             ..present.clone()
         });
         match self {
-            Self::Onward if is_open => reveal(present, step, place, seen),
+            Self::Onward if is_open => reveal(present, step, place),
             Self::Onward if is_recap => place
                 .following()
                 .map_or(Ok(present.clone()), |next| enter(present, next)),
@@ -207,21 +226,27 @@ impl LessonMove {
             Self::Back if !place.revealed => Ok(present.clone()),
             Self::Back | Self::Restart => go(place, here, false),
             Self::Guess { choice } => {
-                place.mark().take_guess(choice, seen);
+                place.mark().take_guess(choice);
                 // Where there is nothing else to do, the guess leads straight to the answer.
                 let has_more_to_do = step.has_task() || step.has_test() || step.record().is_some();
                 if is_open && !has_more_to_do {
-                    return reveal(present, step, place, seen);
+                    return reveal(present, step, place);
                 }
                 Ok(with_place(Some(place)))
             }
-            Self::Help if is_open => help(present, step, place, seen),
-            Self::NoticeAttempt if !is_recap && step.follows_attempts(&screens) => {
-                place.attempts.take(&present.setup, &screens.before);
+            Self::Help if is_open => help(present, step, place),
+            Self::NoticeAttempt if !is_recap => {
+                let is_touched = present.setup != screens.before || place.attempts.count > 0;
+                if is_open && is_touched {
+                    place.take_answer(step, &present.setup, &screens);
+                }
+                if step.follows_attempts(&screens) {
+                    place.attempts.take(&present.setup, &screens.before);
+                }
                 Ok(with_place(Some(place)))
             }
             Self::NoticeTask if !is_recap && !place.revealed && has_done_task() => {
-                reveal(present, step, place, seen)
+                reveal(present, step, place)
             }
             Self::Unmark if !is_recap => {
                 place.marks.clear();

@@ -1,6 +1,6 @@
 //! Noticing that the reader has done what a step asks.
 
-use luce_digits::{Mark, Typed, read_typed};
+use luce_digits::{Mark, Typed, number, read_typed};
 use serde_json::{Value, json};
 
 use super::ROUNDING;
@@ -43,7 +43,7 @@ impl Tolerance {
 }
 
 /// What the reader can be asked to change.
-fn choices(setup: &Setup) -> Value {
+pub(super) fn choices(setup: &Setup) -> Value {
     json!([
         setup.scenario,
         setup.options.target,
@@ -82,35 +82,53 @@ fn follows(
     }
 }
 
-pub fn is_done(step: &Step, now: &Setup, screens: &Screens, tries: usize) -> bool {
-    let words = Words::new(screens, now, tries).live(None);
-    if let Some(text) = step.goal_line() {
-        return Condition::parse_goal(text).is_ok_and(|goal| goal.holds(&words));
-    }
-    let tolerance = step
-        .get(Key::Tolerance)
-        .and_then(|text| Tolerance::parse(text).ok());
-    if let Some(text) = step.get(Key::Done) {
-        // No meter shows this number, so it is not rounded.
-        let holds = |test: Condition| {
-            let is_near =
-                |value| tolerance.is_some_and(|tolerance| tolerance.allows(value, test.aim));
-            (words.value(&test.quote)).is_some_and(|value| test.holds_for(value) || is_near(value))
-        };
-        return Condition::parse(text).is_ok_and(holds);
-    }
+fn tolerance(step: &Step) -> Option<Tolerance> {
+    Tolerance::parse(step.get(Key::Tolerance)?).ok()
+}
+
+/// Whether a number that the task changes from `start` to `aim` has come far enough.
+pub(super) fn reaches(step: &Step, screens: &Screens, now: f64, start: f64, aim: f64) -> bool {
     // A slider is easily dragged too far. A table's cells are typed, and there more is not the same.
     let may_pass = !matches!(
         screens.after.scenario.contract,
         luce::Contract::Table { .. }
     );
-    let reaches = |now: f64, start: f64, aim: f64| match tolerance {
+    match tolerance(step) {
         Some(tolerance) => tolerance.allows(now, aim),
         None => {
             let usual = Tolerance::Absolute(NEAR * aim.abs().min((aim - start).abs()));
             usual.allows(now, aim) || may_pass && (now - aim) * (aim - start) > 0.0
         }
+    }
+}
+
+pub fn is_done(step: &Step, now: &Setup, screens: &Screens, tries: usize) -> bool {
+    let words = Words::new(screens, now, tries).live(None);
+    let is_near = |value: f64, aim: f64| {
+        tolerance(step).is_some_and(|tolerance| tolerance.allows(value, aim))
     };
+    if let Some(text) = step.goal_line() {
+        let holds = |goal: Condition| {
+            let score = words
+                .value(&goal.quote)
+                .map(|score| goal.quote.rounded(score));
+            goal.holds(&words)
+                || goal.is_exact() && score.is_some_and(|score| is_near(score, goal.aim))
+        };
+        return Condition::parse_goal(text).is_ok_and(holds);
+    }
+    if let Some(text) = step.get(Key::Done) {
+        // No meter shows this number, so it is rounded only as the results are.
+        let holds = |test: Condition| {
+            let is_shown_as_aim =
+                |value| test.holds_for(test.aim) && number(value) == number(test.aim);
+            (words.value(&test.quote)).is_some_and(|value| {
+                test.holds_for(value) || is_shown_as_aim(value) || is_near(value, test.aim)
+            })
+        };
+        return Condition::parse(text).is_ok_and(holds);
+    }
+    let reaches = |now: f64, start: f64, aim: f64| reaches(step, screens, now, start, aim);
     let [now, before, after] = [now, &screens.before, &screens.after].map(choices);
     before != after && follows(&now, &before, &after, &reaches)
 }

@@ -17,6 +17,9 @@ use crate::sheet::{FEW, Sheet};
 /// Prices that differ by less than this part of the highest count as level.
 const LEVEL: f64 = 1e-3;
 
+/// A smaller part than this is the noise of arithmetic.
+const NEXT_TO_NOTHING: f64 = 1e-9;
+
 fn column(agent: usize, from: f64, to: f64) -> Rect {
     let middle = agent as f64 + 1.0;
     Rect::new(middle - 0.3, from, middle + 0.3, to)
@@ -46,7 +49,7 @@ fn draw_unlocked(sheet: &Sheet<'_>, figure: &mut Figure, agent: usize, price: Su
 
 /// Writes why an agent has no price, where its bar would be.
 fn explain_no_price(figure: &mut Figure, agent: usize, effort: f64) {
-    let reason = if effort >= 1.0 {
+    let reason = if effort >= 1.0 - NEXT_TO_NOTHING {
         "No price:\nsure to succeed"
     } else if effort <= 0.0 {
         "No price:\nmakes no effort"
@@ -124,7 +127,8 @@ pub fn show(sheet: &mut Sheet<'_>, p: &[f64]) {
     }
     let good = good_bought(sheet, p);
     let price_of_good = |agent: usize| {
-        let price = success_price(sheet.scenario, p, agent)?;
+        let adds = good.per_success[agent] > NEXT_TO_NOTHING * largest(&good.per_success);
+        let price = success_price(sheet.scenario, p, agent).filter(|_| adds)?;
         let price = SuccessPrice {
             extra_pay: price.extra_pay / good.per_success[agent],
             unlocked: price.unlocked / good.per_success[agent],

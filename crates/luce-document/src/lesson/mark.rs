@@ -1,0 +1,218 @@
+//! What the reader did in one step. `record.rs` makes the words of the text to hand in from it.
+
+use luce::Error;
+use luce_scenario::{Json, ReadJson, Scenario, is_default};
+use serde::Serialize;
+use strum::{EnumString, VariantNames};
+use tsify::Tsify;
+
+use super::place::LessonPlace;
+use crate::Setup;
+use crate::game::Game;
+use crate::json::{parse, read_variant};
+
+/// How a step's task went, from the best result to the worst.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify, EnumString, VariantNames,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum TaskResult {
+    Done,
+    /// Done after asking for a hint or a move.
+    Helped,
+    /// Done after the answer had been shown.
+    Late,
+    /// Not done, since the reader asked for the answer.
+    Shown,
+}
+
+/// A reader's answer to a task: all that they can change on the screen.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Answer {
+    #[tsify(type = "AnyScenario")]
+    scenario: Scenario,
+    #[serde(default, skip_serializing_if = "is_default")]
+    target: Option<Vec<f64>>,
+    /// Which of several equilibria is shown.
+    #[serde(default, skip_serializing_if = "is_default")]
+    selected: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    play: Game,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tries: usize,
+}
+
+impl Answer {
+    pub(super) fn of(screen: &Setup, tries: usize) -> Self {
+        let (options, play) = (&screen.options, &screen.options.play);
+        Self {
+            scenario: screen.scenario.clone(),
+            target: options.target.clone(),
+            selected: options.selected,
+            // A class and its names are no part of an answer.
+            play: Game {
+                seed: play.seed,
+                agent: play.agent,
+                effort: play.effort,
+                turns: play.turns.clone(),
+                curve: play.curve,
+                ..Game::default()
+            },
+            tries,
+        }
+    }
+
+    /// Returns the step's `start` with this answer on it, unless a damaged link has an answer that does not fit.
+    pub(super) fn on(&self, start: &Setup) -> Option<Setup> {
+        let mut screen = start.clone();
+        screen.scenario = self.scenario.clone();
+        screen.options.target.clone_from(&self.target);
+        (screen.options.selected, screen.options.play) = (self.selected, self.play.clone());
+        screen.check().ok().map(|()| screen)
+    }
+
+    fn read(json: &Json<'_>) -> Result<Self, Error> {
+        json.only(["scenario", "target", "selected", "play", "tries"])?;
+        Ok(Self {
+            scenario: json.field("scenario", Scenario::read)?,
+            target: json.present("target", Vec::read_json)?,
+            selected: json.present("selected", Json::whole)?.unwrap_or(0),
+            play: json.present("play", Game::read_json)?.unwrap_or_default(),
+            tries: json.present("tries", Json::whole)?.unwrap_or(0),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Mark {
+    #[serde(skip_serializing_if = "is_default")]
+    pub guess: Option<usize>,
+    /// Whether that guess was made after the answer had been shown.
+    #[serde(skip_serializing_if = "is_default")]
+    pub late: bool,
+    /// Whether the answer has been shown.
+    #[serde(skip_serializing_if = "is_default")]
+    pub seen: bool,
+    /// The guess that stood then.
+    #[serde(skip_serializing_if = "is_default")]
+    pub first_guess: Option<usize>,
+    /// Whether the reader has asked for a hint or a move.
+    #[serde(skip_serializing_if = "is_default")]
+    pub helped: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub task: Option<TaskResult>,
+    /// The reader's last answer before the step's was shown.
+    #[serde(skip_serializing_if = "is_default")]
+    pub own: Option<Answer>,
+    /// Their last answer since then.
+    #[serde(skip_serializing_if = "is_default")]
+    pub later: Option<Answer>,
+    /// The words of a `Record` line, in a saved link that has no answers.
+    #[serde(skip_serializing_if = "is_default")]
+    pub note: Option<String>,
+}
+
+impl Mark {
+    pub(super) fn read(json: &Json<'_>) -> Result<Self, Error> {
+        json.only([
+            "guess",
+            "late",
+            "seen",
+            "firstGuess",
+            "helped",
+            "task",
+            "own",
+            "later",
+            "note",
+        ])?;
+        let flag = |key: &str| Ok::<bool, Error>(json.present(key, Json::flag)?.unwrap_or(false));
+        Ok(Self {
+            guess: json.present("guess", Json::whole)?,
+            late: flag("late")?,
+            seen: flag("seen")?,
+            first_guess: json.present("firstGuess", Json::whole)?,
+            helped: flag("helped")?,
+            task: json.present("task", read_variant)?,
+            own: json.present("own", Answer::read)?,
+            later: json.present("later", Answer::read)?,
+            note: json.present("note", Json::text)?,
+        })
+    }
+
+    pub(super) fn take_guess(&mut self, choice: usize) {
+        self.late = self.seen && self.first_guess != Some(choice);
+        self.guess = Some(choice);
+    }
+
+    pub(super) fn take_answer(&mut self, answer: Answer) {
+        *(if self.seen {
+            &mut self.later
+        } else {
+            &mut self.own
+        }) = Some(answer);
+    }
+
+    /// A result can only improve, so credit is never taken back.
+    pub(super) fn take_task(&mut self, is_done: bool) {
+        let result = match is_done {
+            false => TaskResult::Shown,
+            true if self.seen => TaskResult::Late,
+            true if self.helped => TaskResult::Helped,
+            true => TaskResult::Done,
+        };
+        self.task = self.task.into_iter().chain([result]).min();
+    }
+
+    /// Notes that the answer is on screen. Only the first time counts.
+    pub(super) fn see(&mut self) {
+        if !self.seen {
+            (self.seen, self.first_guess) = (true, self.guess.filter(|_| !self.late));
+        }
+    }
+
+    /// Takes in what the browser has `kept` of the step, from before an Undo or from an earlier visit.
+    fn absorb(&mut self, kept: Self) {
+        if self.task.is_some() || self.note.is_some() {
+            self.see();
+        }
+        if kept.seen {
+            (self.seen, self.first_guess) = (true, kept.first_guess);
+            self.late = self.guess.is_some() && self.guess != self.first_guess;
+            // An answer of the reader's own that the browser does not know of was made before it showed the step's.
+            self.own = kept.own.or(self.own.take().filter(|_| kept.task.is_none()));
+        } else {
+            self.own = self.own.take().or(kept.own);
+        }
+        self.helped |= kept.helped;
+        self.task = self.task.into_iter().chain(kept.task).min();
+        self.later = self.later.take().or(kept.later);
+        self.note = self.note.take().or(kept.note);
+    }
+}
+
+impl LessonPlace {
+    /// Takes in the marks that a browser has kept, as JSON. Damaged ones are passed over.
+    pub(super) fn absorb(&mut self, kept: &str) {
+        let kept = parse(kept).ok().and_then(|json| json.list(Mark::read).ok());
+        let kept = kept.unwrap_or_default();
+        self.marks
+            .resize(self.marks.len().max(kept.len()), Mark::default());
+        let all_kept = kept
+            .into_iter()
+            .chain(std::iter::repeat_with(Mark::default));
+        for (mark, kept) in self.marks.iter_mut().zip(all_kept) {
+            mark.absorb(kept);
+        }
+    }
+
+    /// Returns the marks that a browser should keep, given those that it has `kept` so far.
+    pub fn marks_to_keep(mut self, kept: &str) -> Vec<Mark> {
+        self.absorb(kept);
+        if self.revealed {
+            self.mark().see();
+        }
+        self.marks
+    }
+}
