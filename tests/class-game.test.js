@@ -359,7 +359,7 @@ test("a lecturer leaves out a late answer, undoes a merge, and gets addresses in
 });
 
 test("a reload keeps a paste that is not played, a round that has just been, and a dropped row", async (t) => {
-  const page = await pairs(t);
+  const page = await pairs(t, PROJECTOR);
   await paste(page, "Name,Effort\nAlder,0.1\nBirch,0.2\nCedar,0.3");
   await page.reload();
   await eventually(async () =>
@@ -379,5 +379,9 @@ test("a reload keeps a paste that is not played, a round that has just been, and
   await page.reload();
   await eventually(async () =>
     assert.deepEqual(await shownNames(page), ["Birch", "Cedar"]),
+  );
+  assert.doesNotMatch(
+    await page.locator("#report").textContent(),
+    /Alder|Dropped/,
   );
 });

@@ -135,7 +135,7 @@ test("a lesson saved in format 1 opens whole", async (t) => {
     await text(page, ".said"),
     /^Efforts are 0\.4348 and 0\.2609, and each bears.*It costs \$5 to enter\.$/s,
   );
-  await press(page, "Show the answer");
+  await field(page, "Cost of Agent 2").fill("2");
   assert.equal(await text(page, ".why"), "It goes to 0.40.");
   await press(page, "Next step");
   await press(page, "Play a round");

@@ -85,7 +85,7 @@ test("a student whose storage is blocked is told so", async (t) => {
   });
   await page.goto(site.address + OWN);
   await press(page, "North");
-  await says(page, "#status", /storage is blocked or full/);
+  await says(page, "#way-back", /storage is blocked or full/);
 });
 
 test("an answer that a browser noted under a “seen” key still counts as seen", async (t) => {

@@ -181,7 +181,7 @@ test("on a phone on its side, the figure and the control are beside the words", 
 test("the prices stay on screen when a drag makes an agent sure to succeed", async (t) => {
   const page = await site.visit(t, "#lesson=favour");
   await field(page, "Cost of Start-up").fill("60");
-  await page.locator(".verdict").waitFor();
+  await page.getByText("An effort of 1.00 is too high").waitFor();
   await settled(page);
   assert.match(await text(page, "#main"), /The price of one more success/);
 });
@@ -235,7 +235,7 @@ test("a slider reaches its task's number, and a drag past it stays there", async
   await page.mouse.move(x + 0.9 * width, y + 10, { steps: 4 });
   await page.mouse.up();
   const dragged = await garage.inputValue();
-  await page.locator(".verdict").waitFor();
+  await page.getByText("is more than twice").waitFor();
   assert.ok(Number(dragged) > 300000, dragged);
   assert.equal(await garage.inputValue(), dragged);
 });

@@ -236,7 +236,7 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
     /0\.43 for the university and 0\.26/,
   );
   await press(page, "It rises");
-  await field(page, "Cost of Start-up").fill("150");
+  await field(page, "Cost of Start-up").fill("160");
   assert.equal(
     await text(page, ".verdict"),
     "Not quite. The answer is “It falls”.",
@@ -255,15 +255,17 @@ test("the page notices a task, keeps the ghost, restarts the step and records th
   );
 });
 
-test("going too far also does a task, the slider stays where it was put, and lists are lists", async (t) => {
+test("a near answer does a task, the slider stays where it was put, and lists are lists", async (t) => {
   const page = await site.open(t, "#lesson=model");
   await field(page, "Cost of University").fill("125");
+  assert.match(await text(page, ".remark"), /0\.80 is too high/);
+  await field(page, "Cost of University").fill("195");
   assert.equal(await text(page, ".verdict"), "The answer is “It rises”.");
-  assert.equal(await field(page, "Cost of University").inputValue(), "125");
-  assert.match(await text(page, ".why"), /cost of \$125.* effort of 0\.80/s);
+  assert.equal(await field(page, "Cost of University").inputValue(), "195");
+  assert.match(await text(page, ".why"), /cost of \$195.* effort of 0\.51/s);
   assert.equal(await page.locator("#status").textContent(), "");
-  await field(page, "Cost of University").fill("160");
-  assert.match(await text(page, ".why"), /cost of \$160.* effort of 0\.63/s);
+  await field(page, "Cost of University").fill("205");
+  assert.match(await text(page, ".why"), /cost of \$205.* effort of 0\.49/s);
   await page.goto(`${site.address}#lesson=argument&step=5`);
   await eventually(async () =>
     assert.equal(await page.locator("#lesson ol li").count(), 3),

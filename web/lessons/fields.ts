@@ -93,6 +93,21 @@ function goalFields(step: () => Step, change: Change): HTMLElement {
     );
   };
   const { fields, remarks = [], hints = [] } = step();
+  const keepText = h("input", {
+    type: "checkbox",
+    checked: fields["Keep text"] === "yes",
+  });
+  keepText.addEventListener("change", () =>
+    change(
+      {
+        fields: {
+          ...step().fields,
+          "Keep text": keepText.checked ? "yes" : "",
+        },
+      },
+      "",
+    ),
+  );
   return h(
     "details",
     { open: !!fields.Goal || remarks.length + hints.length > 0 },
@@ -109,7 +124,12 @@ function goalFields(step: () => Step, change: Change): HTMLElement {
       "Hints, one a line, from gentle to direct",
       "if {failure-pay} > 0: Why pay for failure?",
     ),
-    line("Game", "Type “no” to keep the text beside the remarks", "no"),
+    h(
+      "label",
+      { class: "tick-box" },
+      keepText,
+      "Keep the step’s text beside its remarks",
+    ),
     line("Why", "Our lesson that explains the answer", "split 2"),
   );
 }

@@ -3,7 +3,6 @@
 import type { Mark } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { solve } from "../engine/solver";
-import { announce } from "../notices";
 import { withKeptStudents } from "../saved/games";
 import { fragmentOf, stateOf } from "../state/documents";
 import type { State } from "../state/state";
@@ -82,16 +81,20 @@ const marksNamed = (name: string): string =>
 export const keptMarks = ({ lesson }: State): string | null =>
   lesson ? marksNamed(nameOf(lesson.id, lesson.text)) : null;
 
+/** Whether the browser has refused to keep the reader's work. */
+let isRefused = false;
+export const isWorkUnkept = (): boolean => isRefused;
+
 function keepMarks(name: string, marks: string): void {
   if (marks === marksNamed(name)) return;
-  const isFirstFailure = unkept.size === 0;
-  if (remember(`marks-${name}`, marks)) return void unkept.delete(name);
-  unkept.set(name, marks);
-  if (isFirstFailure)
-    announce(
-      "This browser’s storage is blocked or full, so your work is only in the page’s address. Keep that to come back.",
-    );
+  isRefused = !remember(`marks-${name}`, marks);
+  if (isRefused) unkept.set(name, marks);
+  else unkept.delete(name);
 }
+
+/** Forgets all of a lesson's marks, for a reader who shares the browser with someone. */
+export const eraseMarks = (id: string, text?: string): void =>
+  keepMarks(nameOf(id, text), "[]");
 
 /** Forgets the reader's place and their unfinished steps. Where they have seen the answer, their marks stand. */
 export function startAfresh(id: string, text?: string): void {
@@ -106,14 +109,18 @@ export function startAfresh(id: string, text?: string): void {
 
 export function keepWork(store: Store): void {
   store.watch((state, before) => {
-    if (!state.lesson || store.dragging) return;
+    // A link with marks may be someone else's, so just opening it keeps nothing.
+    if (!state.lesson || store.dragging || (!before.lesson && hasWork(state)))
+      return;
     const name = nameOf(state.lesson.id, state.lesson.text);
     keepMarks(
       name,
       solve((wasm) => wasm.marksToKeep(store.document, marksNamed(name))),
     );
-    if (before.lesson && hasWork(state))
-      remember(`place-${name}`, fragmentOf(store.document));
+    if (hasWork(state))
+      isRefused =
+        !remember(`place-${name}`, fragmentOf(store.document)) ||
+        unkept.has(name);
   });
 }
 

@@ -4,7 +4,14 @@ import { solve } from "../engine/solver";
 import { attempt } from "../notices";
 import { stateOf } from "../state/documents";
 import type { Store } from "../state/store";
-import { detour, hasWork, keptPlace, startAfresh } from "./progress";
+import {
+  detour,
+  eraseMarks,
+  hasWork,
+  isWorkUnkept,
+  keptPlace,
+  startAfresh,
+} from "./progress";
 
 function show(store: Store, document: string): void {
   store.set(store.inPresentMode(document));
@@ -40,12 +47,30 @@ export function wayBack(store: Store): HTMLElement[] {
       ),
     ];
   }
+  if (isWorkUnkept() && lesson.id !== "tour")
+    return [
+      h(
+        "span",
+        { role: "status" },
+        "This browser’s storage is blocked or full. To keep your work, keep the page’s address.",
+      ),
+    ];
   const kept = !hasWork(store.state) && keptPlace(lesson.id, lesson.text);
   if (!kept) return [];
+  const say = (...parts: HTMLElement[]): void => {
+    byId("way-back").replaceChildren(...parts);
+    byId("lesson").focus({ preventScroll: true });
+  };
+  const erase = (): void => {
+    eraseMarks(lesson.id, lesson.text);
+    say();
+  };
   const dismiss = (): void => {
     startAfresh(lesson.id, lesson.text);
-    byId("way-back").replaceChildren();
-    byId("lesson").focus({ preventScroll: true });
+    say(
+      h("span", {}, "Finished steps keep their results."),
+      action("They are not mine", erase, { class: "link" }),
+    );
   };
   return [
     h("span", {}, "You have work here from before."),

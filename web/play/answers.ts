@@ -178,6 +178,9 @@ class AnswerBox {
 
   private takeBack(): void {
     const { store } = this.form;
+    const warning =
+      "This takes back the whole round, and playing it again with its late answers draws new teams. To remove only a late answer, drop its row under Students. Take the round back?";
+    if (gameOf(store.state).class?.at(-1)?.late && !confirm(warning)) return;
     const used = played.get(lastRoundKey(store.state));
     store.edit(play({ kind: "take-back" }));
     // After a reload the round's answers are gone. Whatever was just pasted is then the best there is.

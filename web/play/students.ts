@@ -85,7 +85,9 @@ function merging(
   correct: Correct,
 ): HTMLElement[] {
   const neverTogether = students.filter(
-    (other) => !other.rounds.some((round) => student.rounds.includes(round)),
+    (other) =>
+      other !== student &&
+      !other.rounds.some((round) => student.rounds.includes(round)),
   );
   const couldBe = neverTogether.filter(
     (other) => student.identities.length === 0 || other.identities.length === 0,

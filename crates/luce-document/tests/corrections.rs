@@ -240,3 +240,32 @@ fn saved_games_with_corrections_keep_their_results() {
         assert_eq!(game.to_json(), json.trim_ascii());
     }
 }
+
+#[test]
+fn settling_a_mistyped_id_leaves_its_real_owner_alone() {
+    let text = "Name,Student ID,Effort\nElm,20231235,0.1\nFir,20231235,0.2\nElm,20231234,0.3";
+    assert_eq!(
+        names(&played(&pairs(), text, "are one student")),
+        ["Elm", "Fir"]
+    );
+}
+
+#[test]
+fn a_known_student_who_mistypes_later_is_asked_about() {
+    let game = played(
+        &pairs(),
+        "Name,Email,Effort\nElm,elm.wood@example.org,0.1\nFir,fir@example.org,0.2",
+        "",
+    );
+    let slip = "Name,Email,Effort\nElm,elm.wod@example.org,0.3\nFir,fir@example.org,0.4";
+    assert!(
+        preview(&game, slip)
+            .obstacle
+            .unwrap()
+            .contains("has played before")
+    );
+    assert_eq!(
+        names(&played(&game, slip, "are one student")),
+        ["Elm", "Fir"]
+    );
+}

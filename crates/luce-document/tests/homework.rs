@@ -136,7 +136,7 @@ fn giving_up_hands_in_no_number_and_a_later_answer_says_so() {
         .does(LessonMove::Onward)
         .reopen()
         .types("cost", 1, 2.0);
-    let end = "done, after seeing the answer\n   My answer after seeing yours: South’s cost 2\n   I chose 2.00. (I did this after asking for the answer.)";
+    let end = "done, after seeing the answer\n   My later answer, when I had seen the right one: South’s cost 2\n   I chose 2.00. (I did this after asking for the answer.)";
     assert!(student.record().ends_with(end), "{}", student.record());
 }
 
@@ -172,7 +172,7 @@ fn a_condition_with_one_number_is_met_near_that_number_only() {
         Student::with("Task: Go.\nGoal: {p2:2} = 0.4\nTolerance: 0.02\nThen set: cost 2 = 2");
     assert_eq!(
         student.types("cost", 1, 1.0).remark(),
-        "Not yet: 0.86 is too high."
+        "Not yet: your score of 0.86 is too high."
     );
     let place = student.document.lesson.clone().unwrap();
     assert!(!meter(&place, &student.document.setup).unwrap().is_reached);
@@ -243,6 +243,18 @@ fn saved_homework_keeps_its_record() {
     let answers =
         Student::at(include_str!("../../../tests/saved/v1-answers-link.txt").trim_ascii());
     assert!(answers.card().record.unwrap().contains(
-        "My answer: South’s cost 2.1\n   My answer after seeing yours: South’s cost 2\n"
+        "My answer: South’s cost 2.1\n   My later answer, when I had seen the right one: South’s cost 2\n"
     ));
+}
+
+#[test]
+fn one_students_link_takes_nothing_from_anothers() {
+    let (mut first, mut second) = (Student::with(LEVEL), Student::with(LEVEL));
+    first.types("cost", 1, 2.0);
+    let own = second
+        .types("cost", 1, 2.5)
+        .does(LessonMove::Onward)
+        .record();
+    second.kept = first.kept;
+    assert_eq!(second.record(), own);
 }

@@ -77,7 +77,7 @@ fn a_fault_is_refused_with_its_line_and_the_likely_word() {
         ),
         ("Set: bugdet = 2", "Did you mean “budget”?"),
         ("Qeustion: Why?", "Did you mean “Question”?"),
-        ("Game: perhaps", "can only be “no”"),
+        ("Keep text: perhaps", "must be “yes” or “no”"),
         ("Goal: {p1 change} >= 0.1", "cannot use “start”, “change”"),
         (
             "Hint: if {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0 and {V} > 0: Oh.",

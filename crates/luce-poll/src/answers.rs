@@ -53,6 +53,9 @@ pub trait Roster {
     /// Whether several known students have this name.
     fn is_shared(&self, name: &str) -> bool;
 
+    /// Lists the known students with this name, each with their address or ID.
+    fn bearers(&self, name: &str) -> Vec<(Known, &str)>;
+
     /// For each answer, finds the known student whom it is from.
     fn recognise(&self, answers: &[Answer]) -> Vec<Option<Known>>;
 }

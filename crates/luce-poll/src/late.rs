@@ -65,8 +65,7 @@ fn next_to_old_rows(answers: &[Answer], newest_first: bool) -> Vec<usize> {
 /// Marks the late ones among all of a round's `answers`, which are in the order of their rows. The last round had `before` answers.
 pub fn mark(answers: &mut [Answer], newest_first: bool, has_old_rows: bool, before: usize) {
     // A sheet that has grown by only a few stragglers holds no new round.
-    let are_all_late =
-        has_old_rows && 3 * answers.len() <= before && answers.iter().all(missed_last_round);
+    let are_all_late = 3 * answers.len() <= before && answers.iter().all(missed_last_round);
     let all = are_all_late.then(|| (0..answers.len()).collect());
     let by_order = || has_old_rows.then(|| next_to_old_rows(answers, newest_first));
     for k in all
@@ -80,7 +79,7 @@ pub fn mark(answers: &mut [Answer], newest_first: bool, has_old_rows: bool, befo
 
 impl Reading {
     /// Adds the menu for late answers, and takes them from the `answers` if the lecturer has chosen so.
-    /// We only suspect them, so the round does not wait.
+    /// We only suspect them, so the round waits only if a growing sheet has no other new row.
     pub(crate) fn set_late_answers_apart(
         &mut self,
         answers: &mut Vec<Answer>,
@@ -95,16 +94,23 @@ impl Reading {
             ("Leave them out".into(), (true, false)),
             ("Add them to the last round".into(), (false, true)),
         ];
-        let set = |picks: &mut Picks, choice| (picks.skip_late, picks.add_late) = choice;
+        let set = |picks: &mut Picks, choice| {
+            (picks.skip_late, picks.add_late) = choice;
+            picks.play_late = choice == (false, false);
+        };
+        let is_chosen = picks.skip_late || picks.add_late || picks.play_late;
+        let must_ask =
+            !is_chosen && self.old_rows > 0 && answers.iter().all(|answer| answer.is_late);
+        let choice = Choice::new(
+            "Late answers",
+            entries,
+            &(picks.skip_late, picks.add_late),
+            picks,
+            set,
+        );
         self.choices.push(Choice {
             stays_in_sight: true,
-            ..Choice::new(
-                "Late answers",
-                entries,
-                &(picks.skip_late, picks.add_late),
-                picks,
-                set,
-            )
+            ..choice.asking_if(must_ask, "The only new rows are from students who missed the last round. Choose what to do with them.")
         });
         let is_taken = |answer: &mut Answer| answer.is_late && (picks.skip_late || picks.add_late);
         let mut late = Answers {

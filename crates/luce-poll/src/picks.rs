@@ -25,13 +25,15 @@ json_struct! {
         pub skip_changed: Option<bool>,
         /// Whether answers that seem to have been meant for the last round are left out.
         pub skip_late: bool,
-        /// Whether they are added to that round.
+        /// Whether such late answers are added to the last round.
         pub add_late: bool,
+        /// Whether the lecturer has chosen to play them as a new round, although all the new rows are late.
+        pub play_late: bool,
         /// Whether two merged names that have both answered are two students after all.
         pub undo_merges: Option<bool>,
         /// Whether answers without an address or ID, under a name that several students have, are from different students.
         pub are_namesakes: Option<bool>,
-        /// Names on several rows that the lecturer has said to be of one student, or of several. Each goes by the number of its first row.
+        /// Names on several rows that the lecturer has said to be of one student, or of several. Each goes by the number of one of its rows.
         pub one_student: Vec<usize>,
         pub several_students: Vec<usize>,
     }

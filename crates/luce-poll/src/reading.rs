@@ -261,6 +261,7 @@ impl Reading {
             read = Answers::read(&self.table, &self.columns, roster);
         }
         self.ask_about_mistyped_addresses(&mut read.answers, picks, newest_first);
+        self.ask_about_changed_addresses(&mut read.answers, picks, roster);
         if let Some(before) = answers_before {
             late::mark(&mut read.answers, newest_first, self.old_rows > 0, before);
             self.set_late_answers_apart(&mut read.answers, picks, newest_first);

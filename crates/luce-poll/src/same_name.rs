@@ -1,10 +1,13 @@
 //! One name on several rows: a student who answered again, perhaps with a mistyped address, or two namesakes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+use luce_digits::short;
+use luce_table::quoted;
 
 use crate::cells::name_key;
 use crate::picks::MenuEntry;
-use crate::{Answer, Choice, Picks, Reading};
+use crate::{Answer, Choice, Known, Picks, Reading, Roster};
 
 /// A paste with more such names than this gets no menu for the rest.
 const MOST_NAMES: usize = 30;
@@ -39,7 +42,7 @@ fn is_mistyped(a: &str, b: &str) -> bool {
         _ => 2,
     };
     let letters = |text: &str| text.replace(char::is_numeric, "");
-    let is_numbered = |text: &str| text.matches(char::is_numeric).count() <= 3;
+    let is_numbered = |text: &str| text.matches(char::is_numeric).count() <= 2;
     let is_deliberate = letters(a) == letters(b) && is_numbered(a) && is_numbered(b);
     !a.is_empty()
         && !b.is_empty()
@@ -47,16 +50,19 @@ fn is_mistyped(a: &str, b: &str) -> bool {
         && (1..=slips).contains(&strsim::osa_distance(a, b))
 }
 
-/// Finds two answers under one name whose addresses are nearly equal, unless both are of known students.
-fn mistyped_pair(answers: &[Answer], places: &[usize]) -> Option<[usize; 2]> {
-    let places = &places[..places.len().min(MOST_NAMES)];
-    let mut pairs = places
+/// Finds an answer among the `earlier` places whose address is nearly that of the answer at `place`. Two known
+/// students are different, and an address is asked about only where it first comes.
+fn mistyped_before(answers: &[Answer], earlier: &[usize], place: usize) -> Option<usize> {
+    let later = &answers[place];
+    let is_near = |&other: &usize| {
+        let other = &answers[other];
+        (other.student.is_none() || later.student.is_none())
+            && is_mistyped(&other.identity, &later.identity)
+    };
+    let is_new = earlier
         .iter()
-        .flat_map(|&a| places.iter().map(move |&b| [a, b]));
-    pairs.find(|pair| {
-        let [a, b] = pair.map(|place| &answers[place]);
-        (a.student.is_none() || b.student.is_none()) && is_mistyped(&a.identity, &b.identity)
-    })
+        .all(|&other| answers[other].identity != later.identity);
+    earlier.iter().copied().find(is_near).filter(|_| is_new)
 }
 
 fn decide(picks: &mut Picks, row: usize, is_one: bool) {
@@ -71,6 +77,34 @@ fn decide(picks: &mut Picks, row: usize, is_one: bool) {
 }
 
 impl Reading {
+    /// Adds a menu on whether two addresses are one student's, and says whether they are. `row` has the later of them.
+    fn ask_if_one_student(
+        &mut self,
+        picks: &Picks,
+        row: usize,
+        situation: &str,
+        addresses: [&str; 2],
+    ) -> bool {
+        let is_one = !picks.several_students.contains(&row);
+        let entries = vec![
+            (
+                format!("Row {row}: they are one student, whose later answer counts"),
+                true,
+            ),
+            (format!("Row {row}: they are two students"), false),
+        ];
+        let set = |picks: &mut Picks, is_one| decide(picks, row, is_one);
+        let choice = Choice::new("Mistyped address", entries, &is_one, picks, set);
+        let question = format!("{situation} Choose whether one student mistyped it.");
+        self.choices
+            .push(choice.asking_if(is_one && !picks.one_student.contains(&row), &question));
+        self.notes.push(format!(
+            "For row {row}, the two addresses or IDs are {}.",
+            addresses.join(" and ")
+        ));
+        is_one
+    }
+
     /// Asks about each name that comes with two nearly equal addresses. If it is one student's, all its answers
     /// get the known address, or else the later one.
     pub(crate) fn ask_about_mistyped_addresses(
@@ -80,43 +114,64 @@ impl Reading {
         newest_first: bool,
     ) {
         let names = repeated_names(answers);
-        let pairs: Vec<[usize; 2]> = names
+        let later_rows = names
             .iter()
-            .filter_map(|places| mistyped_pair(answers, places))
-            .take(MOST_NAMES)
-            .collect();
-        for pair in pairs {
-            let [a, b] = pair.map(|place| answers[place].clone());
-            let (row, rows) = (a.row, format!("Rows {} and {}", a.row, b.row));
-            let is_asked =
-                !picks.one_student.contains(&row) && !picks.several_students.contains(&row);
-            let is_one = !picks.several_students.contains(&row);
-            let entries = vec![
-                (
-                    format!("{rows} are one student: play the later answer"),
-                    true,
-                ),
-                (format!("{rows} are two students: play both"), false),
-            ];
-            let set = |picks: &mut Picks, is_one| decide(picks, row, is_one);
-            let question = format!(
-                "{rows} have the same name, and nearly the same address or ID. Choose whether one student mistyped it."
+            .flat_map(|places| (1..places.len().min(MOST_NAMES)).map(move |k| (places, k)));
+        for (places, k) in later_rows {
+            let earlier = mistyped_before(answers, &places[..k], places[k]);
+            let Some(earlier) = earlier.filter(|_| self.notes.len() < MOST_NAMES) else {
+                continue;
+            };
+            let [a, b] = [earlier, places[k]].map(|place| answers[place].clone());
+            let situation = format!(
+                "Rows {} and {} are both from {}, with the efforts {} and {}, and nearly the same address or ID.",
+                a.row,
+                b.row,
+                quoted(&a.name),
+                short(a.effort),
+                short(b.effort)
             );
-            self.choices.push(
-                Choice::new("Mistyped address", entries, &is_one, picks, set)
-                    .asking_if(is_asked, &question),
-            );
-            self.notes.push(format!(
-                "{rows} have the addresses or IDs {} and {}.",
-                a.identity, b.identity
-            ));
+            if !self.ask_if_one_student(picks, b.row, &situation, [&a.identity, &b.identity]) {
+                continue;
+            }
             let is_first_right = a.student.is_some() || b.student.is_none() && newest_first;
             let (right, wrong) = if is_first_right { (a, b) } else { (b, a) };
-            for answer in answers
-                .iter_mut()
-                .filter(|answer| is_one && answer.identity == wrong.identity)
-            {
-                (answer.identity, answer.student) = (right.identity.clone(), right.student);
+            // The mistyped ID may be another student's, so only the rows under this name change.
+            for &place in places {
+                let answer = &mut answers[place];
+                if answer.identity == wrong.identity {
+                    (answer.identity, answer.student) = (right.identity.clone(), right.student);
+                }
+            }
+        }
+    }
+
+    /// Asks about each new address that is nearly that of a known student with the same name, who has not answered.
+    pub(crate) fn ask_about_changed_addresses(
+        &mut self,
+        answers: &mut [Answer],
+        picks: &Picks,
+        roster: &dyn Roster,
+    ) {
+        let present: BTreeSet<usize> = answers
+            .iter()
+            .filter_map(|answer| Some(answer.student?.counts_as))
+            .collect();
+        for answer in answers.iter_mut().filter(|answer| answer.student.is_none()) {
+            let could_be = |(known, address): &(Known, &str)| {
+                !present.contains(&known.counts_as) && is_mistyped(address, &answer.identity)
+            };
+            let found = roster.bearers(&answer.name).into_iter().find(could_be);
+            let Some((known, address)) = found.filter(|_| self.notes.len() < MOST_NAMES) else {
+                continue;
+            };
+            let situation = format!(
+                "{} has played before, with nearly the address or ID of row {}.",
+                quoted(&answer.name),
+                answer.row
+            );
+            if self.ask_if_one_student(picks, answer.row, &situation, [address, &answer.identity]) {
+                answer.student = Some(known);
             }
         }
     }
@@ -143,7 +198,10 @@ impl Reading {
             } else {
                 "different students"
             };
-            let text = format!("Rows {} and {} are {whose}", rows[0], rows[1]);
+            let text = format!(
+                "Rows {} and {} are {whose} ({:.40})",
+                rows[0], rows[1], answers[places[0]].name
+            );
             entries.push(MenuEntry { text, picks: other });
             apart.extend(rows[1..].iter().filter(|_| is_apart));
         }
@@ -153,7 +211,7 @@ impl Reading {
         let text = if apart.is_empty() {
             "Each name is one student"
         } else {
-            "Your namesakes play apart"
+            "Some rows with the same name are different students"
         };
         entries.insert(
             0,

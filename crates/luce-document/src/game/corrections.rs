@@ -31,7 +31,7 @@ pub enum Correction {
     Drop {
         round: usize,
     },
-    /// Undoes that.
+    /// Counts a dropped row again.
     Restore {
         round: usize,
     },
@@ -238,6 +238,15 @@ impl Game {
         }
         // Both students stay as they are, and every seat keeps its own name, so that this can be undone.
         self.students[place].same_as = Some(into);
+        // A number that only told these two apart is no longer needed. Undoing the merge brings it back.
+        let bare = self.students[place].name.clone();
+        if into > place
+            && unnumbered(&self.students[into].name) == bare
+            && !self.students[into].identity.is_empty()
+            && !self.students[place].identity.is_empty()
+        {
+            self.students[into].name = bare;
+        }
         Ok(())
     }
 }

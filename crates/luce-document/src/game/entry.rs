@@ -115,7 +115,10 @@ impl<'a> Entry<'a> {
     fn roster_and_players(&self) -> (Vec<Student>, Vec<Player>, Vec<Player>) {
         let mut roster = self.roster.clone();
         let mut players = Vec::new();
-        let late = &self.reading.added_late;
+        let (late, rounds) = (
+            &self.reading.added_late,
+            self.setup.options.play.rounds_by_student(),
+        );
         // A new student may have both a late answer and one for this round.
         let mut newcomers: BTreeMap<(String, &str), usize> = BTreeMap::new();
         for (index, answer) in late.iter().chain(&self.reading.answers).enumerate() {
@@ -135,7 +138,12 @@ impl<'a> Entry<'a> {
                 Some(place) => &mut roster[place],
                 None => &mut Student::default(),
             };
-            student.learn(answer);
+            student.learn(
+                answer,
+                place
+                    .and_then(|place| rounds.get(&place))
+                    .map_or(0, Vec::len),
+            );
             players.push(Player {
                 student: place,
                 source: Source::Given,

@@ -115,7 +115,7 @@ impl Entry<'_> {
         let (answers, old_rows) = (&self.reading.answers, self.reading.old_rows);
         let added = count(self.reading.added_late.len(), "late answer", "late answers");
         if answers.is_empty() && !self.reading.added_late.is_empty() {
-            return format!("This adds {added} to the last round, and plays no new round.");
+            return format!("“Play a round” only adds {added} to the last round.");
         }
         let mut summary = count(answers.len(), "student answered", "students answered");
         if !answers.is_empty() {
@@ -232,8 +232,8 @@ impl Entry<'_> {
             (
                 added,
                 [
-                    "You added ",
-                    " to the last round, to play against stand-ins. No other result changes.",
+                    "The last round gets ",
+                    " more, played against stand-ins. No other result changes.",
                 ],
             ),
             (skipped, why_skipped),

@@ -39,6 +39,15 @@ impl<'a> Recognition<'a> {
         }
     }
 
+    fn known(&self, place: usize) -> Known {
+        let counts_as = counts_as(self.roster, place);
+        Known {
+            place,
+            counts_as,
+            played_last_round: self.in_last_round.contains(&counts_as),
+        }
+    }
+
     fn place_of(&self, answer: &Answer) -> Option<usize> {
         let known_as = |key: &str| self.index.get(key).into_iter().flatten().copied();
         let by_name = || {
@@ -82,6 +91,13 @@ impl Roster for Recognition<'_> {
         students.len() > 1
     }
 
+    fn bearers(&self, name: &str) -> Vec<(Known, &str)> {
+        let places = self.index.get(&name_key(name)).into_iter().flatten();
+        places
+            .map(|&place| (self.known(place), self.roster[place].identity.as_str()))
+            .collect()
+    }
+
     fn recognise(&self, answers: &[Answer]) -> Vec<Option<Known>> {
         // Answers from two addresses are from two students, even if both fit one known name.
         let mut addresses: BTreeMap<usize, &str> = BTreeMap::new();
@@ -92,14 +108,11 @@ impl Roster for Recognition<'_> {
                     || !self.roster[place].identity.is_empty()
                     || *addresses.entry(place).or_insert(&answer.identity) == answer.identity
             };
-            students.push(self.place_of(answer).filter(is_first_address).map(|place| {
-                let counts_as = counts_as(self.roster, place);
-                Known {
-                    place,
-                    counts_as,
-                    played_last_round: self.in_last_round.contains(&counts_as),
-                }
-            }));
+            students.push(
+                self.place_of(answer)
+                    .filter(is_first_address)
+                    .map(|place| self.known(place)),
+            );
         }
         students
     }

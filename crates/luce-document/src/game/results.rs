@@ -32,6 +32,19 @@ pub struct Played<'a> {
     pub equilibrium: Option<Vec<f64>>,
 }
 
+impl Played<'_> {
+    /// The teams without those that were added for late answers.
+    pub fn teams_on_time(&self) -> &[Round] {
+        &self.teams[..self.teams.len() - self.record.late / self.record.team_size()]
+    }
+
+    /// What those teams were paid in all.
+    pub fn pay_on_time(&self) -> f64 {
+        let seats = &self.seats[..self.seats.len() - self.record.late];
+        seats.iter().map(|seat| seat.pay).sum()
+    }
+}
+
 /// Returns each seat's expected pay with random teammates. Pay is linear in a teammate's effort, so the mean effort is used.
 fn expected_pay(record: &ClassRound) -> Result<Vec<f64>, Error> {
     let (scenario, size) = (&record.scenario, record.team_size());

@@ -201,15 +201,17 @@ impl Student {
     }
 
     /// Takes in what an answer says of this student.
-    pub(super) fn learn(&mut self, answer: &Answer) {
+    pub(super) fn learn(&mut self, answer: &Answer, rounds_played: usize) {
         if self.name.is_empty() {
             self.name.clone_from(&answer.name);
         }
-        // An address shows whose answer it is, so a slip in the name can be told. The later spelling counts.
+        // An address shows whose answer it is, so a slip in the name can be told. A new spelling
+        // counts if the old one was used only once, or if the new one has come before.
         let old = unnumbered(&self.name);
         let is_respelt = name_key(old) != name_key(&answer.name)
             && old.split(' ').count() == answer.name.split(' ').count()
-            && is_near_miss(old, &answer.name);
+            && is_near_miss(old, &answer.name)
+            && (rounds_played < 2 || self.aliases.contains(&name_key(&answer.name)));
         if is_respelt
             && !self.renamed
             && !self.identity.is_empty()

@@ -113,8 +113,10 @@ impl Checked {
                     .push(place.says("“Done” is about an agent whom the step does not have."));
             }
         }
-        if !matches!(step.get(Key::Game), None | Some("no" | "")) {
-            return Err(step.place_of(Key::Game).refuses("“Game” can only be “no”"));
+        if !matches!(step.get(Key::KeepText), None | Some("yes" | "no" | "")) {
+            return Err(step
+                .place_of(Key::KeepText)
+                .refuses("“Keep text” must be “yes” or “no”"));
         }
         self.read_tolerance(step, &screens)?;
         self.read_goal(step, &screens, agents)?;

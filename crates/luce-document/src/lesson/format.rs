@@ -43,7 +43,9 @@ pub enum Key {
     Task,
     Goal,
     Meter,
-    Game,
+    #[serde(rename = "Keep text")]
+    #[strum(serialize = "Keep text")]
+    KeepText,
     Tolerance,
     Done,
     #[serde(rename = "Then scenario")]
@@ -195,9 +197,9 @@ impl Step {
     }
 
     /// Whether the step answers each attempt with a remark. Its words then take turns, and do not pile up,
-    /// unless it says `Game: no`.
+    /// unless it says `Keep text: yes`.
     pub(crate) fn is_game(&self) -> bool {
-        !self.remarks.is_empty() && self.get(Key::Game) != Some("no")
+        !self.remarks.is_empty() && self.get(Key::KeepText) != Some("yes")
     }
 
     /// Whether a condition tells when the task is done, so that there are many ways to do it.

@@ -103,10 +103,10 @@ pub struct Mark {
     pub helped: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub task: Option<TaskResult>,
-    /// The reader's last answer before the step's was shown.
+    /// The reader's last answer before the page showed the correct one.
     #[serde(skip_serializing_if = "is_default")]
     pub own: Option<Answer>,
-    /// Their last answer since then.
+    /// The reader's last answer after the page had shown the correct one.
     #[serde(skip_serializing_if = "is_default")]
     pub later: Option<Answer>,
     /// The words of a `Record` line, in a saved link that has no answers.
@@ -180,10 +180,11 @@ impl Mark {
         if kept.seen {
             (self.seen, self.first_guess) = (true, kept.first_guess);
             self.late = self.guess.is_some() && self.guess != self.first_guess;
-            // An answer of the reader's own that the browser does not know of was made before it showed the step's.
+            // Undo can bring back an earlier answer. The one that counts is the one that the browser kept with the task's result.
             self.own = kept.own.or(self.own.take().filter(|_| kept.task.is_none()));
         } else {
             self.own = self.own.take().or(kept.own);
+            self.guess = self.guess.or(kept.guess);
         }
         self.helped |= kept.helped;
         self.task = self.task.into_iter().chain(kept.task).min();
@@ -192,11 +193,28 @@ impl Mark {
     }
 }
 
+/// Reads the marks that a browser has kept. Damaged ones are passed over.
+fn read_kept(json: &str) -> Vec<Mark> {
+    let marks = parse(json).ok().and_then(|json| json.list(Mark::read).ok());
+    marks.unwrap_or_default()
+}
+
 impl LessonPlace {
-    /// Takes in the marks that a browser has kept, as JSON. Damaged ones are passed over.
+    /// Whether these marks are another person's than the `kept` ones, as when a lecturer opens one student's link
+    /// after another's. One person has only one first answer to a step.
+    fn is_someone_elses(&self, kept: &[Mark]) -> bool {
+        let differ = |(a, b): (&Mark, &Mark)| {
+            a.seen && b.seen && (a.first_guess, &a.own) != (b.first_guess, &b.own)
+        };
+        self.marks.iter().zip(kept).any(differ)
+    }
+
+    /// Takes in the marks that a browser has kept, as JSON.
     pub(super) fn absorb(&mut self, kept: &str) {
-        let kept = parse(kept).ok().and_then(|json| json.list(Mark::read).ok());
-        let kept = kept.unwrap_or_default();
+        let kept = read_kept(kept);
+        if self.is_someone_elses(&kept) {
+            return;
+        }
         self.marks
             .resize(self.marks.len().max(kept.len()), Mark::default());
         let all_kept = kept
@@ -209,6 +227,10 @@ impl LessonPlace {
 
     /// Returns the marks that a browser should keep, given those that it has `kept` so far.
     pub fn marks_to_keep(mut self, kept: &str) -> Vec<Mark> {
+        let known = read_kept(kept);
+        if self.is_someone_elses(&known) {
+            return known;
+        }
         self.absorb(kept);
         if self.revealed {
             self.mark().see();

@@ -106,6 +106,9 @@ fn lines_of(step: &Step, mark: &Mark) -> Result<Vec<String>, Refusal> {
             "My task: {}",
             status(mark, can_be_checked(step, &screens))
         ));
+        if mark.helped && !matches!(mark.task, Some(TaskResult::Done | TaskResult::Helped)) {
+            lines.push("I asked for a hint.".into());
+        }
         let line = |lead: &str, answer: Option<&Answer>| {
             Some(format!("{lead}: {}", described(step, answer?, &screens)?))
         };
@@ -114,7 +117,10 @@ fn lines_of(step: &Step, mark: &Mark) -> Result<Vec<String>, Refusal> {
             .as_ref()
             .filter(|_| mark.task >= Some(TaskResult::Late));
         lines.extend(line("My answer", mark.own.as_ref()));
-        lines.extend(line("My answer after seeing yours", later));
+        lines.extend(line(
+            "My later answer, when I had seen the right one",
+            later,
+        ));
     }
     lines.extend(score(step, mark, &screens));
     if lines.is_empty() {

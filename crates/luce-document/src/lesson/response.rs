@@ -5,7 +5,7 @@ use luce_digits::{for_field, grouped, rounded};
 
 use super::condition::Condition;
 use super::controls::{Change, changed_numbers};
-use super::format::Step;
+use super::format::{Key, Step};
 use super::screens::Screens;
 use super::task::{choices, is_done, reaches};
 use super::words::Words;
@@ -145,14 +145,21 @@ pub(super) fn not_yet(step: &Step, now: &Setup, screens: &Screens, tries: usize)
         .goal_line()
         .and_then(|line| Condition::parse_goal(line).ok())
     {
-        let score = Words::new(screens, now, tries)
-            .live(None)
-            .value(&goal.quote)?;
-        return Some(format!(
-            "Not yet: {} is {}.",
-            goal.quote.text(Some(score)),
-            direction(score, goal.aim)
-        ));
+        let words = Words::new(screens, now, tries).live(None);
+        let score = words.value(&goal.quote)?;
+        let way = direction(score, goal.aim);
+        return Some(
+            match step.get(Key::Meter).filter(|line| line.contains('{')) {
+                Some(line) => format!(
+                    "Not yet: {}. That is {way}.",
+                    words.plain(line).trim_end_matches('.')
+                ),
+                None => format!(
+                    "Not yet: your score of {} is {way}.",
+                    goal.quote.text(Some(score))
+                ),
+            },
+        );
     }
     let (aims, moves) = (
         moved(&screens.before, &screens.after),

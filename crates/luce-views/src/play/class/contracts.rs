@@ -26,9 +26,7 @@ impl Trial<'_> {
 
     /// The mean of what one team was paid in one round.
     fn paid(&self) -> f64 {
-        self.mean(|round| {
-            round.seats.iter().map(|seat| seat.pay).sum::<f64>() / round.teams.len() as f64
-        })
+        self.mean(|round| round.pay_on_time() / round.teams_on_time().len() as f64)
     }
 
     fn budget(&self) -> f64 {

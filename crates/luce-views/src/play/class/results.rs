@@ -7,12 +7,11 @@ use luce_plot::text::listing;
 use super::contract_name;
 use crate::report::{Results, StudentResult};
 
-/// Says how the teams did, and what was paid.
+/// Says how the teams did, and what was paid. Late answers and their stand-ins are left out.
 fn summary(played: &Played<'_>) -> String {
-    let paid = Money::new(played.record.scenario.budget, 3)
-        .write(played.seats.iter().map(|seat| seat.pay).sum());
+    let paid = Money::new(played.record.scenario.budget, 3).write(played.pay_on_time());
     let size = played.record.team_size();
-    if let [team] = &played.teams[..] {
+    if let [team] = played.teams_on_time() {
         return format!(
             "Of the {}, {} succeeded. The total pay was {paid}.",
             grouped(size),
@@ -25,7 +24,7 @@ fn summary(played: &Played<'_>) -> String {
         _ => ["all succeeded", "some succeeded", "none did"],
     };
     let mut counts = [0; 3];
-    for team in &played.teams {
+    for team in played.teams_on_time() {
         match team.successes() {
             0 => counts[2] += 1,
             successes if successes < size => counts[1] += 1,
@@ -37,7 +36,7 @@ fn summary(played: &Played<'_>) -> String {
         .map(|(words, count)| format!("{words} in {}", grouped(count)));
     format!(
         "Of {} teams, {}. The total pay was {paid}.",
-        grouped(played.teams.len()),
+        grouped(played.teams_on_time().len()),
         listing(parts.collect())
     )
 }

@@ -28,7 +28,8 @@ fn standings(game: &Game, rounds: &[Played<'_>], is_rehearsal: bool) -> Vec<Stan
         .iter()
         .filter(|round| round.record.is_rehearsal() == is_rehearsal)
     {
-        for (seat, result) in played.seats.iter().enumerate() {
+        for seat in played.record.players() {
+            let result = played.seats[seat];
             let real_student = game.student_in(played.record, seat);
             let Some(student) = real_student.or(played.record.students[seat]) else {
                 continue;
