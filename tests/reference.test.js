@@ -137,6 +137,7 @@ const lines = [
   "reserve-cases",
   "search-cases",
   "count-cases",
+  "crowd-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()

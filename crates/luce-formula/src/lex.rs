@@ -99,7 +99,7 @@ fn name(chars: &[char]) -> Option<(Token, usize)> {
 pub fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, Fault> {
     let chars: Vec<char> = text.chars().take(MAX_LENGTH + 1).collect();
     if chars.len() > MAX_LENGTH {
-        return Err(Fault::whole(format!(
+        return Err(Fault::limit(format!(
             "may have at most {MAX_LENGTH} characters"
         )));
     }

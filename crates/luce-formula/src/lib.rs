@@ -41,6 +41,8 @@ pub struct Fault {
     pub place: Option<Range<usize>>,
     /// A valid formula that says what the text seems to mean.
     pub mended: Option<String>,
+    /// Whether the formula is only too large.
+    pub is_limit: bool,
 }
 
 impl Fault {
@@ -49,6 +51,14 @@ impl Fault {
             cause: cause.into(),
             place: Some(place),
             mended: None,
+            is_limit: false,
+        }
+    }
+
+    fn limit(cause: String) -> Self {
+        Self {
+            is_limit: true,
+            ..Self::whole(cause)
         }
     }
 
@@ -57,6 +67,7 @@ impl Fault {
             cause: cause.into(),
             place: None,
             mended: None,
+            is_limit: false,
         }
     }
 }

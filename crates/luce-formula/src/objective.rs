@@ -88,7 +88,7 @@ impl FormulaObjective {
 
     fn read(text: &str, agents: usize) -> Result<Self, Fault> {
         if agents > MAX_FORMULA_AGENTS {
-            return Err(Fault::whole(format!(
+            return Err(Fault::limit(format!(
                 "can be used for at most {MAX_FORMULA_AGENTS} agents, not {agents}"
             )));
         }

@@ -1,11 +1,13 @@
 //! The values that a kind builds its model from.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use luce::Error;
 use luce_formula::{CostCurve, Fault};
+
+use crate::Json;
 
 /// Each different formula is checked at hundreds of points, and keeps them.
 const MAX_CURVES: usize = 10_000;
@@ -45,7 +47,34 @@ pub(crate) struct Arguments<'a> {
 }
 
 pub(crate) fn refusal(fault: Fault) -> Error {
+    if fault.is_limit {
+        return Error::Limit {
+            path: "formula".into(),
+            limit: fault.to_string(),
+        };
+    }
     Error::invalid("formula", fault.to_string())
+}
+
+/// Refuses a list of agents with too many different formulas. Checking each takes a millisecond, so they are counted first.
+pub(crate) fn count_formulas(agents: &Json<'_>) -> Result<(), Error> {
+    let texts = RefCell::new(BTreeSet::new());
+    let count = |agent: &Json<'_>| {
+        let formula = agent.field("cost", |cost| cost.present("formula", Json::text));
+        texts.borrow_mut().extend(formula.ok().flatten());
+        if texts.borrow().len() > MAX_CURVES {
+            return Err(too_many_formulas().within("cost"));
+        }
+        Ok(())
+    };
+    agents.list(count).map(|_| ())
+}
+
+fn too_many_formulas() -> Error {
+    Error::Limit {
+        path: "formula".into(),
+        limit: "is one more than the 10,000 different formulas allowed".into(),
+    }
 }
 
 /// A number for a displayed formula, to six digits.
@@ -112,10 +141,7 @@ impl Arguments<'_> {
             return Ok(Rc::clone(curve));
         }
         if curves.len() == MAX_CURVES {
-            return Err(Error::Limit {
-                path: "formula".into(),
-                limit: "is one more than the 10,000 different formulas allowed".into(),
-            });
+            return Err(too_many_formulas());
         }
         let curve = CostCurve::new(text).map_err(refusal)?;
         curves.insert(text.into(), Rc::clone(&curve));

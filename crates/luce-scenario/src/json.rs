@@ -85,6 +85,10 @@ fn nest(error: Error, parent: &str) -> Error {
         Error::Invalid { path, allowed } if path.starts_with('[') => {
             Error::invalid(format!("{parent}{path}"), allowed)
         }
+        Error::Limit { path, limit } if path.starts_with('[') => Error::Limit {
+            path: format!("{parent}{path}"),
+            limit,
+        },
         other => other.within(parent),
     }
 }

@@ -78,6 +78,7 @@ impl Scenario {
         json.optional("version", version)?;
         json.only(SCENARIO_KEYS)?;
         let (budget, mut context) = (json.field("budget", Json::number)?, Context::default());
+        json.field("agents", crate::arguments::count_formulas)?;
         let agent = |json: &Json<'_>| {
             json.only(AGENT_KEYS)?;
             Ok(Agent {

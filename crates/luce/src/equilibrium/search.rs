@@ -11,6 +11,9 @@ use crate::tolerance::EQUILIBRIUM;
 /// A box around all equilibria that is this small holds just one, to well within the digits given.
 const POINT: f64 = 1e-11;
 
+/// Two equilibria this close to their middle may have several more between them.
+const CROWDED: f64 = 0.05;
+
 /// Efforts worth searching from, worked out only if they are asked for.
 pub(crate) type Hint<'a> = &'a dyn Fn() -> Option<Vec<f64>>;
 
@@ -164,8 +167,19 @@ fn many_starts(
         continuum |= apart
             && game.replies(&between).1 <= EQUILIBRIUM
             && game.replies(&aside).1 <= EQUILIBRIUM;
-        let incentives = game.incentives(&between);
-        search_from(game, list, &incentives, Approach::Nearest);
+        // Near a bifurcation, equilibria crowd together, and the middle leads to only one of them.
+        let is_crowded = apart && distance(&next.p, &between) < CROWDED;
+        let parts: &[f64] = if is_crowded { &[0.5, 0.2, 0.8] } else { &[0.5] };
+        let ends = [next.p.clone(), list[older].p.clone()];
+        for &part in parts {
+            let start: Vec<f64> = ends[0]
+                .iter()
+                .zip(&ends[1])
+                .map(|(&a, &b)| mix(a, b, part))
+                .collect();
+            let incentives = game.incentives(&start);
+            search_from(game, list, &incentives, Approach::Nearest);
+        }
         (newer, older) = if older + 1 == newer {
             (newer + 1, 0)
         } else {

@@ -44,6 +44,11 @@ pub struct Optimum {
     /// No contract is worth more than this, and no piece rate where that was sought. Absent where
     /// no limit is known.
     pub bound: Option<f64>,
+    /// How far the bound is above the value, as a part of the value: 1e-6 is a millionth. Absent where
+    /// there is no bound, or where the value is 0 and the bound is not.
+    #[cfg_attr(feature = "serde", serde(default))]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "number | null"))]
+    pub gap: Option<f64>,
     /// Whether agents who drift toward their best responses return to `p` after a small push.
     pub stable: bool,
     /// The largest distance of an effort from its best response.
@@ -127,6 +132,7 @@ impl Team<'_> {
                 contract,
                 proved: proved && certain,
                 bound,
+                gap: relative_gap(value, bound),
                 stable,
                 residual,
             })
@@ -246,6 +252,11 @@ impl Team<'_> {
         let enough = p == everyone || objective.score(&p, &mut vec![0.0; p.len()]) == f64::INFINITY;
         enough.then_some(shares)
     }
+}
+
+fn relative_gap(value: f64, bound: Option<f64>) -> Option<f64> {
+    let gap = bound? - value;
+    Some(if gap == 0.0 { 0.0 } else { gap / value.abs() }).filter(|gap| gap.is_finite())
 }
 
 /// Refuses an objective, seen to rise only at samples, that prefers less effort than the result `p`.

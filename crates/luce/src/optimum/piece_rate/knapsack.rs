@@ -5,9 +5,10 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::numeric::ranking;
 use crate::tolerance::SHARE_ROUNDING;
 
-/// The work grows with the agents. Beyond so many, most of their shares are finer than the grid.
+/// The work grows with the agents, so in a larger crowd only so many take part.
 pub(super) const MOST_AGENTS: usize = 400;
 
 /// The cells in the budget. It has many divisors, so that round costs fall on the grid.
@@ -84,6 +85,36 @@ fn topped_up(mut shares: Vec<f64>, plan: Plan, gain: &dyn Fn(usize, f64) -> f64)
 /// The shares with the greatest total of `gain(agent, share)`, and those of other groups that come
 /// near it. No agent gains beyond its ceiling.
 pub(super) fn divisions(ceilings: &[f64], gain: &dyn Fn(usize, f64) -> f64) -> Vec<Vec<f64>> {
+    if ceilings.len() <= MOST_AGENTS {
+        return among_all(ceilings, gain);
+    }
+    // An agent's promise is its best gain for a unit of budget, among a few shares that the grid could give it.
+    let promise = |i: usize| {
+        let shares =
+            [1, 4, 15, 60, CELLS].map(|cells| ceilings[i].min(cells as f64 / CELLS as f64));
+        shares
+            .map(|share| gain(i, share) / share)
+            .into_iter()
+            .fold(f64::MIN, f64::max)
+    };
+    let promises: Vec<f64> = (0..ceilings.len()).map(promise).collect();
+    let mut chosen = ranking(ceilings.len(), &|i| promises[i]);
+    chosen.truncate(MOST_AGENTS);
+    chosen.sort_unstable();
+    let own_ceilings: Vec<f64> = chosen.iter().map(|&i| ceilings[i]).collect();
+    let for_everyone = |own: Vec<f64>| {
+        let mut shares = vec![0.0; ceilings.len()];
+        chosen
+            .iter()
+            .zip(own)
+            .for_each(|(&i, share)| shares[i] = share);
+        shares
+    };
+    let found = among_all(&own_ceilings, &|k, share| gain(chosen[k], share));
+    found.into_iter().map(for_everyone).collect()
+}
+
+fn among_all(ceilings: &[f64], gain: &dyn Fn(usize, f64) -> f64) -> Vec<Vec<f64>> {
     let nothing = Plan {
         spent: 0.0,
         gain: 0.0,

@@ -2,6 +2,7 @@
 
 mod climb;
 mod knapsack;
+mod lagrangian;
 mod starts;
 
 use alloc::{vec, vec::Vec};
@@ -9,7 +10,7 @@ use alloc::{vec, vec::Vec};
 use super::break_even::{can_fall_to_nothing, make_profitable};
 use super::chain::{Problem, TRIFLE};
 use super::priced::Unscaled;
-use super::{Optimum, check_rise};
+use super::{Optimum, check_rise, relative_gap};
 use crate::numeric::distance;
 use crate::tolerance::PROOF_GAP;
 use crate::{Contract, Cost, Error, Objective, Shape, Team};
@@ -76,6 +77,7 @@ impl Team<'_> {
             contract,
             proved,
             bound,
+            gap: relative_gap(value, bound),
             stable: true,
             residual: 0.0,
         })

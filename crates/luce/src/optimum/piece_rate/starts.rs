@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 use libm::log1p;
 
 use super::climb::Division;
-use super::knapsack;
+use super::{knapsack, lagrangian};
 use crate::numeric::{BELOW_ONE, dot, ranking};
 use crate::optimum::break_even::can_fall_to_nothing;
 use crate::optimum::chain::Problem;
@@ -22,6 +22,9 @@ const TRACE: f64 = 1e-4;
 /// lower limit, because ranking the agents serves it well and its value is slow to compute.
 const MOST_ENUMERATED: usize = 12;
 const MOST_ENUMERATED_IF_MULTILINEAR: usize = 8;
+
+/// With more agents than this, the budget is also divided by putting a price on it.
+const FEWEST_FOR_A_PRICE: usize = 40;
 
 /// Under a price on pay, each group is tried with its efforts held to each of these in turn.
 const EFFORT_CAPS: [f64; 3] = [1.0, 0.8, 0.5];
@@ -38,8 +41,13 @@ pub(super) fn all(problem: &Problem<'_>, objective: &dyn Objective) -> Vec<Divis
     let most = (2000 / agents).clamp(1, 16);
     // With a linear objective or any success, each agent adds its own term to the score.
     let is_sum = objective.shape() != Shape::General;
-    let has_grid = agents <= knapsack::MOST_AGENTS && agents > if is_sum { 4 } else { 8 };
-    let grid_suffices = has_grid && is_sum;
+    let is_crowd = agents > knapsack::MOST_AGENTS;
+    let has_grid = if is_sum {
+        agents > 4
+    } else {
+        agents > 8 && !is_crowd
+    };
+    let grid_suffices = has_grid && is_sum && !is_crowd;
 
     let fillings = if grid_suffices { most.min(4) } else { most };
     let mut proposals = greedy_fillings(problem, &even, fillings);
@@ -120,10 +128,16 @@ fn best_on_grid(
     near: &Division,
 ) -> Vec<Vec<f64>> {
     let best_for = |price: f64, gain: &dyn Fn(usize, f64) -> f64| {
-        knapsack::divisions(&problem.ceilings, &|i, share| {
+        let net_gain = |i: usize, share: f64| {
             let p = problem.effort(i, share);
             gain(i, p) - price * p * share
-        })
+        };
+        let mut divisions = knapsack::divisions(&problem.ceilings, &net_gain);
+        // Where many are paid, their shares are finer than the grid.
+        if problem.costs.len() > FEWEST_FOR_A_PRICE {
+            divisions.extend(lagrangian::divisions(&problem.ceilings, &net_gain));
+        }
+        divisions
     };
     let mut divisions = match objective.shape() {
         Shape::AnySuccess => best_for(0.0, &|_, p| -log1p(-p.min(BELOW_ONE))),
