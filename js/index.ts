@@ -19,6 +19,7 @@ export type {
   Optimum,
   Payment,
   Payments,
+  Payoffs,
   Reach,
   Review,
   Scenario,
@@ -122,6 +123,10 @@ export const review: Solver<Types.Review> = (scenario) =>
 /** Whether any contract implements the efforts `p` with the scenario's budget, and the Luce contract that does. */
 export const reach: Solver<Types.Reach, [p: Numbers]> = (scenario, p) =>
   call(scenario, (solver, packed) => solver.reach(packed, toJson(p, "p")));
+
+/** Each agent's expected pay, cost and payoff under the scenario's contract, at the efforts `p`. */
+export const payoffs: Solver<Types.Payoffs, [p: Numbers]> = (scenario, p) =>
+  call(scenario, (solver, packed) => solver.payoffs(packed, toJson(p, "p")));
 
 /** The last implementable efforts on the ray from no effort through `direction`. */
 export const frontierAlong: Solver<number[], [direction: Numbers]> = (

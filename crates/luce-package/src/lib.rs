@@ -66,6 +66,30 @@ pub fn reach(scenario: &Packed, p: &str) -> Answer {
     plain(&scenario.team()?.reach(scenario.budget, &efforts(p, "p")?)?)
 }
 
+/// What each agent can expect under a contract.
+#[derive(Serialize, Tsify)]
+struct Payoffs {
+    /// Each agent's expected pay.
+    pay: Vec<f64>,
+    /// The cost of each agent's effort.
+    cost: Vec<f64>,
+    /// The pay minus the cost.
+    payoff: Vec<f64>,
+}
+
+#[wasm_bindgen(unchecked_return_type = "Payoffs")]
+pub fn payoffs(scenario: &Packed, p: &str) -> Answer {
+    let scenario = scenario.read()?;
+    let luce::Accounts { pay, cost, .. } =
+        (scenario.team()?).accounts(scenario.budget, &scenario.contract, &efforts(p, "p")?)?;
+    let payoff = pay
+        .iter()
+        .zip(&cost)
+        .map(|(pay, cost)| pay - cost)
+        .collect();
+    plain(&Payoffs { pay, cost, payoff })
+}
+
 #[wasm_bindgen(js_name = frontierAlong, unchecked_return_type = "number[]")]
 pub fn frontier_along(scenario: &Packed, direction: &str) -> Answer {
     let scenario = scenario.read()?;
