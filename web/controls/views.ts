@@ -1,5 +1,5 @@
 // The controls that belong to one view: the target, the sweep's axes, the pair of a slice.
-import type { Outcome, SweepAxis } from "../../build/wasm/luce.js";
+import type { Outcome, SweepAxis, Under } from "../../build/wasm/luce.js";
 import { MODEL } from "../../build/wasm/model.js";
 import { h } from "../dom";
 import { repeat } from "../state/kinds";
@@ -151,7 +151,12 @@ function rangeRow(form: Form, axis: "x" | "y", label: string): HTMLElement {
 
 export function sweepCard(form: Form): HTMLElement {
   const { scenario, options } = form.store.state;
-  const outcomes = Object.fromEntries(MODEL.outcomes);
+  const outcomes = Object.fromEntries(
+    MODEL.outcomes.map(({ name, label }) => [name, label]),
+  );
+  const shown = MODEL.outcomes.find(
+    ({ name }) => name === (options.outcome ?? "effort"),
+  );
   const outcome = form.row("Show", "sweep", (slot) => [
     form.select(
       {
@@ -167,7 +172,24 @@ export function sweepCard(form: Form): HTMLElement {
       slot,
     ),
   ]);
-  const byAgent = options.outcome !== "value" && options.outcome !== "loss";
+  const under =
+    shown?.needsContract &&
+    form.row("Under", "sweep", (slot) => [
+      form.select(
+        {
+          key: "under",
+          name: () => "Under",
+          get: (state) => state.options.under ?? "own",
+          edit: (chosen) => ({ edit: "sweep-under", under: chosen as Under }),
+        },
+        Object.fromEntries(MODEL.unders),
+        slot,
+      ),
+    ]);
+  // As the team grows, the sweep follows its first and its last agent.
+  const byAgent =
+    shown?.byAgent &&
+    [options.x, options.y].every((axis) => axis?.quantity !== "agents");
   const chosen =
     byAgent &&
     scenario.agents.length > (options.y ? 1 : FEW) &&
@@ -176,6 +198,7 @@ export function sweepCard(form: Form): HTMLElement {
     "div",
     { class: "card" },
     outcome,
+    under,
     chosen,
     quantityRow(form, "x", "Vary"),
     rangeRow(form, "x", "Vary"),

@@ -69,7 +69,8 @@ function scramblesPixels(): boolean {
   return data.some((level, k) => Math.abs(level - COLOUR[k % 4]!) > 1);
 }
 
-export function showExports(subject: Subject): void {
+/** `link` opens the figure's scenario. */
+export function showExports(subject: Subject, link: string): void {
   const look = lookOf(subject);
   const name = `luce-${subject.id}`;
   const use = <T>(job: (picture: Picture) => T): T =>
@@ -80,11 +81,13 @@ export function showExports(subject: Subject): void {
       "image/svg+xml",
       use((picture) => picture.svg()),
     );
-  const tikz = (file: string, size: Look): void =>
+  const tikz = (file: string, size: Look, inSymbols = false): void =>
     download(
       `${file}.tex`,
       "application/x-tex",
-      withPicture(subject.bytes, size, (picture) => picture.tikz()),
+      withPicture(subject.bytes, size, (picture) =>
+        picture.tikz(link, inSymbols),
+      ),
     );
   const png = (): void => {
     if (scramblesPixels())
@@ -125,6 +128,11 @@ export function showExports(subject: Subject): void {
     choice("PNG", "A picture for slides", png),
     choice("SVG", "A vector drawing to edit", svg),
     choice("TikZ", "For a LaTeX paper, with pgfplots", () => tikz(name, look)),
+    choice(
+      "TikZ with symbols",
+      "Only the paper’s symbols on the axes, and no “Now” mark",
+      () => tikz(name, look, true),
+    ),
     choice(
       "TikZ for a slide",
       "Lower, to fit a 16:9 Beamer slide under its title",

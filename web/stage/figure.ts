@@ -1,11 +1,12 @@
 // One figure on the page: its canvas, caption, handles and buttons.
 import type { Panel, Picture } from "../../build/wasm/luce.js";
-import { button, h, setText, setAria } from "../dom";
+import { button, h, setText, setAria, pageAddress } from "../dom";
 import { setProse } from "../glossary";
 import { attempt } from "../notices";
 import { isPrinting } from "../print";
 import { showData, showExports } from "../share/figures";
 import { animate } from "../state/animate";
+import { fragmentOf } from "../state/documents";
 import type { Store } from "../state/store";
 import { Grips } from "./grips";
 import {
@@ -65,7 +66,9 @@ export class FigureView {
       panel.plays &&
         button("Play again", () => this.play(), { class: "replay small" }),
       tool("Data", showData),
-      tool("Export", showExports),
+      tool("Export", (figure) =>
+        showExports(figure, pageAddress() + fragmentOf(store.document)),
+      ),
     );
     this.element = h(
       "figure",

@@ -9,6 +9,7 @@ import { Pace } from "../state/pace";
 import type { Store } from "../state/store";
 import { AtHand } from "./at-hand";
 import { FigureView, watchScreen } from "./figure";
+import { mountMathematics } from "./mathematics";
 import { mountReport } from "./report";
 import { mountResults } from "../play/results";
 import { mountRules } from "./rules";
@@ -43,6 +44,7 @@ export class Stage implements Display {
   private readonly ruleSlots = [
     ...byId("controls").querySelectorAll<HTMLElement>(".rule"),
   ].map((element) => ({ element, show: mountRules(element) }));
+  private readonly showMathematics = mountMathematics(byId("mathematics"));
   private readonly showBlocks: ReturnType<typeof mountReport>;
   private readonly showBoard: ReturnType<typeof mountReport>;
   private readonly showResults: ReturnType<typeof mountResults>;
@@ -122,6 +124,7 @@ export class Stage implements Display {
       report.blocks.filter((block) => !block.main && !this.atHand.takes(block)),
     );
     this.showBoard(report.blocks.filter(({ main }) => main));
+    this.showMathematics(report.mathematics);
     this.showResults(report.results ?? null);
     const figuresBelow = [...this.figures.values()]
       .filter(({ panel }) => panel.slot === "below")

@@ -27,6 +27,7 @@ pub enum Layer {
     Caption,
     Model,
     Notes,
+    Mathematics,
     Numbers,
     Equilibrium,
     Optimum,

@@ -24,6 +24,7 @@ mod options;
 mod refusal;
 pub mod results;
 pub mod sponsor;
+mod team_numbers;
 mod visible;
 
 pub use controls::{Control, ControlGroup};
@@ -33,6 +34,7 @@ pub use examples::{ChosenExample, ExampleCard, example_cards};
 pub use file::{Opened, open_file};
 pub use layers::{Item, Layer};
 pub use link::lesson_file_in;
-pub use options::{Options, Outcome, SweepAxis, View, quantities};
+pub use options::{Options, Outcome, SweepAxis, Under, View, sweep_quantities};
 pub use refusal::Refusal;
+pub use team_numbers::TeamNumber;
 pub use visible::Visible;

@@ -59,8 +59,11 @@ pub enum Outcome {
     #[default]
     Effort,
     Value,
+    Pay,
+    Payoff,
     Weights,
     Loss,
+    Gain,
 }
 
 impl Outcome {
@@ -70,12 +73,71 @@ impl Outcome {
             Self::Value => "Principal’s value",
             Self::Weights => "Optimal weights",
             Self::Loss => "What the equal split loses",
+            Self::Pay => "Agents’ expected pay",
+            Self::Payoff => "Agents’ payoffs",
+            Self::Gain => "Gain over the best piece rate",
+        }
+    }
+
+    /// Whether each agent has a number of its own.
+    pub fn is_by_agent(self) -> bool {
+        matches!(
+            self,
+            Self::Effort | Self::Pay | Self::Payoff | Self::Weights
+        )
+    }
+
+    /// Whether it can be had under any contract. The others are about the best one.
+    pub fn needs_contract(self) -> bool {
+        matches!(self, Self::Effort | Self::Value | Self::Pay | Self::Payoff)
+    }
+}
+
+/// The contract under which a sweep plots its outcome.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Serialize,
+    Deserialize,
+    Tsify,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Under {
+    #[default]
+    Own,
+    Best,
+    EqualSplit,
+    PieceRate,
+}
+
+impl Under {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Own => "Your contract",
+            Self::Best => "The best contract",
+            Self::EqualSplit => "The equal split",
+            Self::PieceRate => "The best piece rate",
         }
     }
 }
 
-/// The numbers of a scenario that a sweep can vary.
-pub fn quantities() -> Vec<&'static Parameter> {
+/// The numbers that a sweep can vary: a scenario's own, and then those of its whole team.
+pub fn sweep_quantities() -> Vec<&'static Parameter> {
+    quantities()
+        .into_iter()
+        .chain(&crate::team_numbers::PARAMETERS)
+        .collect()
+}
+
+/// The numbers that a scenario can have.
+pub(crate) fn quantities() -> Vec<&'static Parameter> {
     let mut all = kinds::parameters();
     all.retain(|parameter| parameter.is_numeric());
     all
@@ -121,7 +183,7 @@ impl SweepAxis {
     fn read(json: &Json<'_>) -> Result<Self, Error> {
         json.only(["quantity", "agent", "range"])?;
         let quantity = |json: &Json<'_>| {
-            json.choice(&quantities(), |parameter| parameter.quantity)
+            json.choice(&sweep_quantities(), |parameter| parameter.quantity)
                 .copied()
         };
         Ok(Self {
@@ -150,6 +212,7 @@ json_struct! {
         /// A second axis makes the sweep a heat map.
         pub y: Option<SweepAxis>,
         pub outcome: Outcome,
+        pub under: Under,
         /// What is switched off. `visible.rs` interprets this option and the next three.
         #[tsify(type = "string[]")]
         pub hidden: Vec<Item> => read_items,
@@ -176,6 +239,7 @@ json_struct! {
 read_json_with! {
     View => read_variant,
     Outcome => read_variant,
+    Under => read_variant,
     SweepAxis => SweepAxis::read,
 }
 
@@ -230,6 +294,18 @@ impl Options {
                 let allowed =
                     "must run from a number above 0 to a larger one, within 1e-200 and 1e200";
                 return Err(Error::invalid(path, allowed));
+            }
+            let is_too_many = |axis: SweepAxis| {
+                axis.name() == "agents"
+                    && axis
+                        .range
+                        .is_some_and(|[from, to]| from < 1.0 || to > 10_000.0)
+            };
+            if axis.is_some_and(is_too_many) {
+                return Err(Error::invalid(
+                    path,
+                    "must stay between 1 and 10,000 agents",
+                ));
             }
         }
         if self.currency.chars().count() > 8 {

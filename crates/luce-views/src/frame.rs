@@ -2,7 +2,7 @@
 
 use luce::{Contract, Error, Shape};
 use luce_document::lesson::{Screens, meter};
-use luce_document::{Document, Layer, Outcome, Setup, View};
+use luce_document::{Document, Layer, Outcome, Setup, Under, View};
 use luce_plot::{Figure, in_words};
 
 use crate::motion::{Limits, Motion};
@@ -211,7 +211,9 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
         _ => agents <= 2,
     };
     // The optimum of few agents is nearly always proved by the first climb.
-    let is_linear = scenario.goal().shape() == Shape::Linear && options.outcome == Outcome::Effort;
+    let is_linear = scenario.goal().shape() == Shape::Linear
+        && options.outcome == Outcome::Effort
+        && options.under == Under::Own;
     let is_priced = scenario.pay_price > 0.0;
     let has_easy_optimum =
         agents <= 40 && is_steep(scenario) && (agents <= 3 && !is_priced || is_linear);
@@ -230,6 +232,8 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
         View::Sweep => {
             needs_no_search
                 && has_easy_optimum
+                && (options.under != Under::PieceRate && options.outcome != Outcome::Gain
+                    || scenario.goal().shape() == Shape::Linear)
                 && options.y.is_none()
                 && options.x.quantity.track.elastic
         }

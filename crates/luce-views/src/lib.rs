@@ -6,6 +6,7 @@ mod design;
 mod equilibrium;
 mod frame;
 mod gesture;
+mod mathematics;
 mod motion;
 mod names;
 mod play;

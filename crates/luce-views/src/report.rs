@@ -235,6 +235,15 @@ pub enum Piece {
     Star,
 }
 
+/// A line of the fold "The mathematics".
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(tag = "kind", content = "text", rename_all = "lowercase")]
+pub enum Line {
+    Heading(String),
+    Text(String),
+    Tex(String),
+}
+
 /// One step of the game, in plain words with the present numbers.
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct Rule {
@@ -286,6 +295,7 @@ pub struct Report {
     /// All that this view can show, hidden or not.
     pub layers: Vec<Switch>,
     pub blocks: Vec<Block>,
+    pub mathematics: Vec<Line>,
     #[tsify(type = "Results | null")]
     pub results: Option<Results>,
     pub cast: Vec<Character>,

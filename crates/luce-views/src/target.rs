@@ -120,6 +120,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         )?,
     };
     numbers(sheet, &target, &answer, &contract);
+    crate::mathematics::of_target(sheet, &target);
     if let Some(note) = note {
         sheet.add_block(note);
     }

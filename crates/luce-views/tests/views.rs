@@ -1,7 +1,7 @@
 //! Every combination of view, contract, cost kind and team size gives figures with data in them.
 
 use luce::Contract;
-use luce_document::{Document, quantities};
+use luce_document::{Document, sweep_quantities as quantities};
 use luce_plot::{Drawing, Figure, Layout, Look, svg, tikz};
 use luce_scenario::Scenario;
 use luce_views::{Frame, Motion, Slot};
@@ -156,7 +156,7 @@ fn no_combination_leaves_an_empty_panel() {
                 let figure = Figure::from_bytes(&figure.to_bytes()).unwrap();
                 assert!(rows(&figure, 5).len() > 1, "{view} {scenario:?}");
                 let drawing = Drawing::new(Layout::new(&figure, look));
-                let exports = tikz(&drawing)
+                let exports = tikz(&drawing, "#v1=link")
                     + &svg(&drawing)
                         .unwrap_or_else(|error| panic!("{error:?}: {view} {scenario:?}"));
                 assert!(

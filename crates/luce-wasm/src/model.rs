@@ -11,6 +11,16 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::convert::{Reply, to_page};
 
+/// What a sweep can plot.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct OutcomeDescription {
+    name: Outcome,
+    label: &'static str,
+    by_agent: bool,
+    needs_contract: bool,
+}
+
 #[derive(Serialize, Tsify)]
 struct KindDescription {
     name: &'static str,
@@ -50,8 +60,9 @@ struct Model {
     objectives: Vec<KindDescription>,
     quantities: Vec<Quantity>,
     views: Vec<View>,
+    outcomes: Vec<OutcomeDescription>,
     /// Each with its label.
-    outcomes: Vec<(Outcome, &'static str)>,
+    unders: Vec<(luce_document::Under, &'static str)>,
     /// The document of a first visit.
     first_visit: String,
     first_effort: f64,
@@ -111,7 +122,7 @@ pub fn model() -> Reply {
         costs: describe(kinds::COSTS),
         contracts: describe(kinds::CONTRACTS),
         objectives: describe(kinds::OBJECTIVES),
-        quantities: luce_document::quantities()
+        quantities: luce_document::sweep_quantities()
             .into_iter()
             .map(quantity)
             .collect(),
@@ -120,7 +131,16 @@ pub fn model() -> Reply {
             .collect(),
         outcomes: Outcome::VARIANTS
             .iter()
-            .map(|&outcome| (outcome, outcome.label()))
+            .map(|&outcome| OutcomeDescription {
+                name: outcome,
+                label: outcome.label(),
+                by_agent: outcome.is_by_agent(),
+                needs_contract: outcome.needs_contract(),
+            })
+            .collect(),
+        unders: luce_document::Under::VARIANTS
+            .iter()
+            .map(|&under| (under, under.label()))
             .collect(),
         first_visit: Document::first_visit().to_json(),
         first_effort: luce_document::game::FIRST_EFFORT,

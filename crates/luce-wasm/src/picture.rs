@@ -129,7 +129,13 @@ impl Picture {
         Ok(luce_plot::svg(&Drawing::new(self.layout())).map_err(not_painted)?)
     }
 
-    pub fn tikz(&self) -> String {
-        luce_plot::tikz(&Drawing::new(self.layout()))
+    /// With `in_symbols`, the axes have only the paper's symbols, and a sweep does not mark the present setting.
+    pub fn tikz(&self, link: &str, in_symbols: bool) -> String {
+        let mut figure = self.figure.clone();
+        if in_symbols {
+            figure.keep_only_symbols();
+            figure.keep_layers(&|name| name != luce_document::Layer::Now.name());
+        }
+        luce_plot::tikz(&Drawing::new(Layout::new(&figure, self.look)), link)
     }
 }

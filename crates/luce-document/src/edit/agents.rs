@@ -129,6 +129,44 @@ fn with_team(scenario: &Scenario, agents: Vec<Agent>) -> Result<Scenario, Refusa
     })
 }
 
+/// Returns a team of `count` agents who are spaced evenly along the present list. Each is a copy of the nearest
+/// present agent, with a cost between those of its two neighbours.
+pub(crate) fn resampled(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
+    let (old, before) = (&scenario.agents, scenario.agents.len());
+    check_size(count)?;
+    if count == before {
+        return Ok(scenario.clone());
+    }
+    let place = |k: usize| (k * (before - 1)) as f64 / count.saturating_sub(1).max(1) as f64;
+    let sources: Vec<Option<usize>> = (0..count)
+        .map(|k| Some(place(k).round() as usize))
+        .collect();
+    let agent = |k: usize| {
+        let (below, above) = (
+            old[place(k) as usize].scale(),
+            old[place(k).ceil() as usize].scale(),
+        );
+        let scale = below + place(k).fract() * (above - below);
+        let cost = old[place(k).round() as usize]
+            .cost
+            .with(SCALE.quantity, 0, scale, 1)?;
+        Ok(Agent { name: None, cost })
+    };
+    if matches!(scenario.contract, luce::Contract::Table { .. })
+        || scenario.objective.value("formula").is_some()
+    {
+        return Err(Refusal::new(
+            "A table of outcomes or a typed objective fits only its own number of agents",
+        ));
+    }
+    Ok(Scenario {
+        agents: (0..count).map(agent).collect::<Result<_, Refusal>>()?,
+        contract: part_for(&scenario.described_contract()?, before, &sources)?.model,
+        objective: part_for(&scenario.objective, before, &sources)?,
+        ..scenario.clone()
+    })
+}
+
 /// Returns a scenario with `count` copies of the first agent, and the same kind of contract on equal terms.
 pub(crate) fn alike(scenario: &Scenario, count: usize) -> Result<Scenario, Refusal> {
     let agent = Agent {
@@ -219,6 +257,7 @@ impl Setup {
             view: old.view,
             camera: old.camera,
             outcome: old.outcome,
+            under: old.under,
             hidden: old.hidden,
             shown: old.shown,
             currency: old.currency,

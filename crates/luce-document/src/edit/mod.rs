@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use strum::VariantNames;
 use tsify::Tsify;
 
-pub(crate) use agents::{alike, kind_named};
+pub(crate) use agents::{alike, kind_named, resampled};
 pub use options::OptionsEdit;
 pub use scenario::ScenarioEdit;
 pub use set_aside::SetAside;

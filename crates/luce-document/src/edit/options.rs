@@ -7,8 +7,8 @@ use tsify::Tsify;
 use super::agent_index;
 use crate::game::Move;
 use crate::layers::Item;
-use crate::options::quantities;
-use crate::{Outcome, Refusal, Setup, SweepAxis, View};
+use crate::options::sweep_quantities;
+use crate::{Outcome, Refusal, Setup, SweepAxis, Under, View};
 
 /// A change to the options. A field called `number` is an agent's number as it was typed, from 1.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify, VariantNames)]
@@ -52,6 +52,9 @@ pub enum OptionsEdit {
     SweepOutcome {
         outcome: Outcome,
     },
+    SweepUnder {
+        under: Under,
+    },
     Currency {
         currency: String,
     },
@@ -94,7 +97,7 @@ impl Setup {
                 second,
                 quantity: Some(name),
             } => {
-                let found = quantities()
+                let found = sweep_quantities()
                     .into_iter()
                     .find(|parameter| parameter.quantity == name);
                 let axis = self.sweep_axis(second);
@@ -110,6 +113,7 @@ impl Setup {
                 self.sweep_axis(second).range = Some(range)
             }
             OptionsEdit::SweepOutcome { outcome } => options.outcome = outcome,
+            OptionsEdit::SweepUnder { under } => options.under = under,
             OptionsEdit::Switch { name, on } => Item::from_name(&name)
                 .into_iter()
                 .for_each(|item| options.switch(item, on)),

@@ -177,7 +177,13 @@ impl Setup {
             ScenarioEdit::ObjectiveFormula { formula } => {
                 terms::set_objective_formula(scenario, &formula)?
             }
-            ScenarioEdit::Scenario { scenario: other } => *scenario = other,
+            ScenarioEdit::Scenario { scenario: other } => {
+                // A click in a sweep can change the number of agents.
+                self.options
+                    .target
+                    .take_if(|target| target.len() != other.agents.len());
+                *scenario = other;
+            }
             ScenarioEdit::EqualWeights => terms::set_contract_kind(scenario, "luce")?,
             ScenarioEdit::EqualValues => terms::set_objective_kind(scenario, "linear")?,
             ScenarioEdit::EvenChance { agent, number } => {

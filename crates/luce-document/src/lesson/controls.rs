@@ -124,7 +124,10 @@ impl Screens {
             ControlGroup::Formula => {
                 agents.any(|(a, b)| a.cost.value("formula") != b.cost.value("formula"))
             }
-            ControlGroup::Sweep => (start.x, start.y, start.outcome) != (end.x, end.y, end.outcome),
+            ControlGroup::Sweep => {
+                (start.x, start.y, start.outcome, start.under)
+                    != (end.x, end.y, end.outcome, end.under)
+            }
             ControlGroup::Pair => start.pair != end.pair,
             ControlGroup::Effort => start.play.effort != end.play.effort,
             ControlGroup::Round => has_new_rounds,

@@ -10,7 +10,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 
 /// The commands for signs, with `$` around those that are mathematics.
 const SIGNS: &str = r#"\:\textbackslash{} ^:\textasciicircum{} ~:\textasciitilde{} <:\textless{} >:\textgreater{}
-    |:\textbar{} ":\texttt{"} ×:$\times$ −:$-$ ›:${\succ}$ ∞:$\infty$ …:\dots{} ’:' ‘:`{} “:``{} ”:''{} –:\textendash{}
+    |:\textbar{} ":\texttt{"} ×:$\times$ ÷:$\div$ −:$-$ ›:${\succ}$ ∞:$\infty$ …:\dots{} ’:' ‘:`{} “:``{} ”:''{} –:\textendash{}
     —:\textemdash{} ·:$\cdot$ ′:$'$ ≥:$\ge$ ≤:$\le$ [:{[} ]:{]} *:{*} Δ:$\Delta$ Σ:$\Sigma$ Ω:$\Omega$"#;
 
 fn lowered(c: char) -> Option<char> {

@@ -36,7 +36,11 @@ fn axis_options(name: char, axis: &Axis, ticks: &[Tick]) -> String {
     format!(
         "  {name}mode={}, {name}min={from}, {name}max={to}, {name}label={{{}}},\n  {name}tick={{{}}}, {name}ticklabels={{{}}},\n",
         if axis.is_log() { "log" } else { "normal" },
-        escape(&axis.label),
+        if axis.label.len() == 1 && axis.label.starts_with(char::is_alphabetic) {
+            format!("${}$", axis.label)
+        } else {
+            escape(&axis.label)
+        },
         if places.is_empty() {
             "\\empty".into()
         } else {
@@ -289,7 +293,7 @@ fn title_of<'a>(figure: &'a Figure, series: &'a Series) -> &'a str {
 }
 
 /// A drawing as a pgfplots picture in data coordinates, to be read with `\input`.
-pub fn tikz(drawing: &Drawing<'_>) -> String {
+pub fn tikz(drawing: &Drawing<'_>, link: &str) -> String {
     let figure = drawing.layout.figure;
     let label = NamedStyle {
         name: "luce label".into(),
@@ -321,11 +325,21 @@ pub fn tikz(drawing: &Drawing<'_>) -> String {
         writer.shapes(&group.shapes);
     }
     let tex = format!(
-        "\\begin{{tikzpicture}}[font=\\sffamily\\scriptsize, line cap=round, line join=round]\n\
+        "\\noindent\\begin{{tikzpicture}}[font=\\sffamily\\scriptsize, line cap=round, line join=round]\n\
          {}{}{}\\end{{axis}}\n\\end{{tikzpicture}}%\n",
         writer.definitions(),
         writer.axis(),
         writer.body,
     );
-    format!("{}% {}\n{tex}", needs(&tex), remark(&figure.title))
+    // TeX cannot read a line of any length, and a crowd's link is long.
+    const LONGEST_LINE: usize = 10_000;
+    let parts = link.as_bytes().chunks(LONGEST_LINE);
+    let link: String = parts
+        .map(|part| format!("% {}\n", remark(&String::from_utf8_lossy(part))))
+        .collect();
+    format!(
+        "{}% {}\n% The figure's scenario opens at this link:\n{link}{tex}",
+        needs(&tex),
+        remark(&figure.title)
+    )
 }

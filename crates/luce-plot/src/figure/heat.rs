@@ -122,3 +122,18 @@ impl Figure {
         self.scale = Some(ColorScale { axis, bands });
     }
 }
+
+impl Figure {
+    /// Adds a column to the data of the heat map that was just painted. It has a number for each point of the grid that has one.
+    pub fn add_grid_column(&mut self, heading: &str, numbers: &[f64]) {
+        let width = self.columns.len();
+        self.columns.push(heading.into());
+        if let Some(grid) = self.series.last_mut() {
+            let rows = grid.data.chunks(width).zip(numbers);
+            grid.data = rows
+                .flat_map(|(row, more)| row.iter().chain([more]))
+                .copied()
+                .collect();
+        }
+    }
+}

@@ -86,3 +86,25 @@ impl Figure {
             .retain(|key| stays(self.series[key.series].layer));
     }
 }
+
+impl Figure {
+    /// Keeps only the symbol of each axis whose label ends in one, as "Budget, B" does.
+    pub fn keep_only_symbols(&mut self) {
+        for label in [&mut self.x.label, &mut self.y.label] {
+            let is_symbol = |end: &&str| {
+                end.starts_with(char::is_alphabetic)
+                    && end
+                        .chars()
+                        .skip(1)
+                        .all(|letter| ('₀'..='₉').contains(&letter))
+            };
+            if let Some(symbol) = label
+                .rsplit_once(", ")
+                .map(|(_, end)| end)
+                .filter(is_symbol)
+            {
+                *label = symbol.into();
+            }
+        }
+    }
+}

@@ -11,11 +11,13 @@ use luce::{Error, Optimum};
 use luce_digits::{Money, short, significant};
 use luce_document::{Layer, OptionsEdit, View};
 
+use crate::mathematics;
 use crate::motion::AxisEnd;
 use crate::names::names;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::ladder::{MOST_ROWS, SCALED, add_terms, how_to_read, ladder, what_is_kept};
+use crate::shared::optimum::is_best;
 use crate::shared::outcomes::by_outcome;
 use crate::shared::unpaid::{as_piece_rate, unpaid_agents, without_trace};
 use crate::sheet::Sheet;
@@ -57,7 +59,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         sheet.add_block(prize::invitation());
     }
     if best.contract.as_luce().is_some() {
-        let title = if best.proved {
+        let title = if is_best(&best) {
             "The optimal contract"
         } else {
             "The best contract found"
@@ -81,6 +83,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         show_tiers(sheet, tiers);
     }
     sheet.warn_of_large_budget();
+    mathematics::of_optimum(sheet, &best);
     Ok(())
 }
 
@@ -89,7 +92,7 @@ fn depth(tiers: &[u32]) -> u32 {
 }
 
 fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
-    let title = if best.proved {
+    let title = if is_best(best) {
         "Optimal contract"
     } else {
         "Best contract found"
@@ -97,9 +100,10 @@ fn numbers(sheet: &Sheet<'_>, best: &Optimum) -> Result<Block, Error> {
     let grounds = sheet.grounds(best);
     let text = match best.contract.as_luce() {
         Some((weights, tiers, reserve)) => format!(
-            "{}{} {grounds} {}",
+            "{}{}{} {grounds} {}",
             in_words(sheet, weights, tiers, reserve),
             on_unpaid(sheet, &best.p),
+            on_twins(sheet, &best.p),
             if weights.len() > 1 { SCALED } else { "" }
         ),
         None => format!(
@@ -152,6 +156,27 @@ fn on_unpaid(sheet: &Sheet<'_>, p: &[f64]) -> String {
             names(sheet.scenario, several)
         ),
     }
+}
+
+/// Returns a sentence on two identical agents who are treated differently, after a space, or else nothing.
+fn on_twins(sheet: &Sheet<'_>, p: &[f64]) -> String {
+    // Comparing all pairs of a crowd would be slow.
+    const MOST_COMPARED: usize = 60;
+    let (agents, goal) = (&sheet.scenario.agents, sheet.scenario.goal());
+    let can_swap = |&(i, j): &(usize, usize)| {
+        let mut swapped = p.to_vec();
+        swapped.swap(i, j);
+        (goal.value(&swapped) - goal.value(p)).abs() <= 1e-12 * goal.value(p).abs()
+    };
+    let pairs = (0..p.len().min(MOST_COMPARED)).flat_map(|j| (0..j).map(move |i| (i, j)));
+    let unlike_twins =
+        pairs.filter(|&(i, j)| (p[i] - p[j]).abs() > 1e-4 && agents[i].cost == agents[j].cost);
+    unlike_twins.take(MOST_COMPARED).find(can_swap).map_or(String::new(), |(i, j)| {
+        format!(
+            " {} are identical, but this contract treats them differently, because unequal efforts bring you more. Swapping the two is just as good.",
+            names(sheet.scenario, &[i, j])
+        )
+    })
 }
 
 fn show_tiers(sheet: &mut Sheet<'_>, tiers: &[u32]) {

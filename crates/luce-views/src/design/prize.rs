@@ -10,6 +10,7 @@ use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::shared::adopt::adopt;
 use crate::shared::branches::stage_steps;
+use crate::shared::optimum::is_best;
 use crate::shared::unpaid::as_piece_rate;
 use crate::sheet::Sheet;
 
@@ -62,7 +63,7 @@ impl Unlimited {
         if !self.is_worth_paying() {
             return "The search found no prize that brings you more value than it costs.".into();
         }
-        let more = if self.best.proved {
+        let more = if is_best(&self.best) {
             "With a larger one, the best you can do is to leave the extra money unspent"
         } else {
             "The search found no gain from a larger budget"
@@ -265,7 +266,7 @@ pub fn show(sheet: &mut Sheet<'_>, present: &Optimum) -> Result<(), Error> {
         figure.point("Your budget", Marker::Dot, now, &[]);
     }
     figure.caption_for(&[Layer::Optimum], unlimited.advice());
-    if !unlimited.best.proved {
+    if !is_best(&unlimited.best) {
         figure.caption("The curves show the best contracts that the search found.");
     }
     figure.caption("Click in the figure to set the budget.");

@@ -9,7 +9,7 @@ use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 use crate::motion::AxisEnd;
 use crate::report::Block;
 use crate::shared::branches::Branches;
-use crate::shared::measure::measure;
+use crate::shared::measure::Measure;
 use crate::shared::trend;
 use crate::sheet::Sheet;
 
@@ -97,7 +97,12 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, values: [f64; 2]) {
     let mut share_at = |ratio: f64| {
         scenario.set("value", 0, ratio)?;
         scenario.set("value", 1, 1.0)?;
-        measure(&scenario, Outcome::Weights, &[0])
+        Measure {
+            outcome: Outcome::Weights,
+            under: luce_document::Under::Best,
+            seeks_bound: false,
+        }
+        .at(&scenario, &[0])
     };
     let branches = Branches::follow(sheet, &x, &mut |ratio| share_at(ratio).unwrap_or_default());
     let title = if branches.findings().all(|one| one.certain) {

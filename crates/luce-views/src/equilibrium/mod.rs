@@ -71,6 +71,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     }
     value_and_pay::show(sheet, &solved);
     numbers::show(sheet, &solved)?;
+    crate::mathematics::of_equilibrium(sheet, solved.p());
     if let Some(best) = &solved.optimum {
         sheet.warn_of_fragile(best);
     }

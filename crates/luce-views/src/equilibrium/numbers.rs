@@ -8,6 +8,7 @@ use luce_plot::text::subscript;
 use super::solved::Solved;
 use crate::report::Block;
 use crate::shared::adopt::adopt;
+use crate::shared::optimum::is_best;
 use crate::shared::optimum::shortfall;
 use crate::shared::outcomes::by_outcome;
 use crate::shared::rules::value_in_words;
@@ -114,7 +115,7 @@ fn accounts(sheet: &Sheet<'_>, solved: &Solved, mut block: Block) -> Block {
     match &solved.optimum {
         _ if !sheet.visible.shows(Layer::Optimum) => {}
         Some(best) => {
-            let label = if best.proved {
+            let label = if is_best(best) {
                 "Short of the optimum"
             } else {
                 "Short of the best found"
@@ -146,7 +147,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         sheet.add_block(summary(sheet, solved));
     }
     improvements(sheet, solved)?;
-    if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
+    if let Some(best) = solved.optimum.as_ref().filter(|best| !is_best(best)) {
         sheet.add_block_on_optimum(Block::new(
             Layer::Bound,
             "The best found",

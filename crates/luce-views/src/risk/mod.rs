@@ -85,6 +85,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
     };
     let rivals: Vec<Rival<'_>> = luce.into_iter().chain([piece_rate, bonus_pool]).collect();
     sheet.add_block(numbers(&rivals));
+    crate::mathematics::of_risk(sheet, &efforts, &paid);
     sheet.add_block(own_risk(sheet, &efforts, paid.piece_rate.max)?);
     if let Some(note) = note {
         sheet.add_block(note);

@@ -108,6 +108,30 @@ impl Branches {
         Self { columns }
     }
 
+    /// Measures at each whole number of agents along `axis`, or at a sample of them if they are many.
+    pub fn at_counts(
+        sheet: &mut Sheet<'_>,
+        axis: &Axis,
+        measure: &mut dyn FnMut(f64) -> Vec<Finding>,
+    ) -> Self {
+        let steps = [6, 100][sheet.request.stage.min(1)];
+        sheet.frame.report.more |= sheet.request.stage == 0;
+        let mut counts: Vec<f64> = (0..=steps)
+            .map(|step| axis.value(f64::from(step) / f64::from(steps)).round())
+            .collect();
+        counts.dedup();
+        let column = |(done, &setting): (usize, &f64)| {
+            (sheet.request.progress)(done as f64 / counts.len() as f64);
+            Column {
+                setting,
+                findings: measure(setting),
+            }
+        };
+        Self {
+            columns: counts.iter().enumerate().map(column).collect(),
+        }
+    }
+
     pub fn findings(&self) -> impl Iterator<Item = &Finding> {
         self.columns.iter().flat_map(|column| &column.findings)
     }

@@ -1,16 +1,27 @@
 //! The optimum in a view: when its bound is sought, and what may be said of it.
 
 use luce::{Error, Optimum};
-use luce_digits::{number, percent, percent_above};
+use luce_digits::{decimals_for, number, percent, percent_above};
 use luce_document::Layer;
 use luce_document::results::loss;
 
 use crate::report::Block;
 use crate::sheet::{Sheet, is_steep};
 
+/// Whether a contract may be called the best: it is proved to be, or a better one could not show in the value's digits.
+pub fn is_best(optimum: &Optimum) -> bool {
+    // A small value is shown with four digits, however many decimals that takes.
+    let half_a_digit = (0.5 * libm::exp10(-f64::from(decimals_for(optimum.value))))
+        .min(5e-5 * optimum.value.abs());
+    optimum.proved
+        || optimum
+            .bound
+            .is_some_and(|bound| bound - optimum.value <= half_a_digit)
+}
+
 /// What an optimum may be called.
 pub fn optimum_name(optimum: &Optimum) -> &'static str {
-    if optimum.proved {
+    if is_best(optimum) {
         "Optimum"
     } else {
         "Best found"
@@ -29,7 +40,7 @@ pub fn shortfall(value: f64, best: f64) -> (f64, String) {
 
 impl Sheet<'_> {
     /// A bound can take longer than a frame, so it waits for a later stage and the end of a drag.
-    fn seeks_bound(&self) -> bool {
+    pub fn seeks_bound(&self) -> bool {
         self.request.stage > 0 && !self.request.is_dragged
     }
 

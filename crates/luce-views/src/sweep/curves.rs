@@ -70,19 +70,67 @@ fn y_axis(sheet: &mut Sheet<'_>, branches: &Branches, label: &str) -> Axis {
     Axis::new(label, bottom, top)
 }
 
+/// Names the curve of some agents, or the one curve of an outcome that is the whole team's.
+fn whose(survey: &Survey, agents: &[usize]) -> String {
+    match agents {
+        [] => survey.outcome_in_words().into(),
+        &[only] => survey.name(only),
+        _ if survey.varies_size() => "The first and the last agent".into(),
+        _ => names(&survey.scenario, agents),
+    }
+}
+
+/// Says where two curves change places, if they do so at one or two settings.
+fn crossings(survey: &Survey, branches: &Branches, curves: &[Curve]) -> String {
+    let mut found: Vec<String> = Vec::new();
+    for (a, b) in curves
+        .iter()
+        .enumerate()
+        .flat_map(|(k, b)| curves[..k].iter().map(move |a| (a, b)))
+    {
+        let lead = |column: &Column| {
+            let one = column.findings.first()?;
+            let lead = one.numbers[a.place] - one.numbers[b.place];
+            (lead.abs() > 1e-9 * one.numbers[a.place].abs()).then_some((column.setting, lead))
+        };
+        let leads: Vec<(f64, f64)> = branches.columns.iter().filter_map(lead).collect();
+        let zero = |pair: &[(f64, f64)]| {
+            let [(left, before), (right, after)] = [pair[0], pair[1]];
+            (before * after < 0.0).then(|| short(left + (right - left) * before / (before - after)))
+        };
+        let places: Vec<String> = leads.windows(2).filter_map(zero).collect();
+        if (1..=2).contains(&places.len()) {
+            found.push(format!(
+                "{} and {} change places near {}",
+                whose(survey, &a.agents),
+                whose(survey, &b.agents),
+                listing(places)
+            ));
+        }
+    }
+    // More would be a table, which is under Data.
+    if (1..=3).contains(&found.len()) {
+        found.join(". ") + "."
+    } else {
+        String::new()
+    }
+}
+
 fn draw(
     sheet: &Sheet<'_>,
     figure: &mut Figure,
     branches: &Branches,
     curve: &Curve,
-    outcome: &str,
+    survey: &Survey,
     now: &Now,
     label_at: f64,
 ) {
-    let (name, ink) = match curve.agents[..] {
-        [] => (outcome.to_owned(), Ink::Tone(0)),
-        [only] => (sheet.name(only), Ink::hue(only)),
-        _ => (names(sheet.scenario, &curve.agents), Ink::Crowd),
+    let name = whose(survey, &curve.agents);
+    let ink = match curve.agents[..] {
+        [] => Ink::Tone(0),
+        [usize::MAX] => Ink::hue(sheet.agents().max(2) - 1),
+        [only] => Ink::hue(only),
+        _ => Ink::Crowd,
     };
     figure.layer(Layer::CURVES[curve.place], &name);
     let unstable = branches.unstable_line(curve.place);
@@ -102,7 +150,8 @@ fn draw(
         branches.stable_line(curve.place),
         LabelAt(label_at),
     );
-    if sheet.visible.shows(Layer::Now) {
+    if sheet.visible.shows(Layer::CURVES[curve.place]) {
+        figure.layer(Layer::Now, "The present setting");
         for one in &now.findings {
             let marker = if one.stable {
                 Marker::Dot
@@ -116,7 +165,7 @@ fn draw(
 }
 
 /// How the curves move, such as "rises for A and falls for B".
-fn courses(sheet: &Sheet<'_>, branches: &Branches, curves: &[Curve]) -> String {
+fn courses(survey: &Survey, branches: &Branches, curves: &[Curve]) -> String {
     let mut courses: Vec<(&str, Vec<usize>)> = Vec::new();
     for curve in curves {
         let favourites = branches
@@ -132,20 +181,34 @@ fn courses(sheet: &Sheet<'_>, branches: &Branches, curves: &[Curve]) -> String {
     }
     let phrase = |(verb, agents): (&str, Vec<usize>)| match agents.len() {
         0 => verb.to_owned(),
-        count if count == sheet.agents() && count > 1 => format!("{verb} for every agent"),
-        _ => format!("{verb} for {}", names(sheet.scenario, &agents)),
+        count if count == survey.scenario.agents.len() && count > 1 && !survey.varies_size() => {
+            format!("{verb} for every agent")
+        }
+        _ => format!(
+            "{verb} for {}",
+            whose(survey, &agents).replacen("The ", "the ", usize::from(survey.varies_size()))
+        ),
     };
     listing(courses.into_iter().map(phrase).collect())
 }
 
 pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -> Figure {
-    let branches = Branches::follow(sheet, x, &mut |setting| survey.probe(&[setting]));
+    let follow = if survey.varies_size() {
+        Branches::at_counts
+    } else {
+        Branches::follow
+    };
+    let branches = follow(sheet, x, &mut |setting| survey.probe(&[setting]));
     let y = y_axis(sheet, &branches, &survey.outcome_label());
     let (what, varied) = (
         survey.outcome_in_words(),
         survey.varied[0].in_words(&survey.scenario),
     );
-    let mut figure = Figure::new(format!("{what} against {varied}"), x.clone(), y);
+    let mut figure = Figure::new(
+        format!("{what} against {varied}{}", survey.under_in_words()),
+        x.clone(),
+        y,
+    );
     figure.layer(Layer::Now, "The present setting");
     figure.vertical_line("Now", now.settings[0], LabelAt(1.0));
     let mut curves = distinct_curves(&branches, &survey.agents);
@@ -155,7 +218,7 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -
             &mut figure,
             &branches,
             curve,
-            what,
+            survey,
             now,
             0.85 - 0.09 * rank as f64,
         );
@@ -166,10 +229,14 @@ pub fn figure(sheet: &mut Sheet<'_>, survey: &mut Survey, x: &Axis, now: &Now) -
             format!(
                 "As {varied} grows, the {} {}.",
                 what.to_ascii_lowercase(),
-                courses(sheet, &branches, &curves)
+                courses(survey, &branches, &curves)
             )
         };
-        figure.caption(splits(&branches).unwrap_or_else(moves));
+        figure.caption(splits(&branches).unwrap_or_else(|| {
+            format!("{} {}", moves(), crossings(survey, &branches, &curves))
+                .trim_end()
+                .into()
+        }));
     }
     figure
 }

@@ -7,12 +7,13 @@ mod survey;
 
 use luce::Error;
 use luce_digits::rounded;
-use luce_document::{Edit, Layer, ScenarioEdit};
+use luce_document::{Edit, Layer, ScenarioEdit, TeamNumber};
 use luce_plot::{Axis, Point};
 
 use crate::motion::AxisEnd;
 use crate::report::{Block, Slot};
 use crate::sheet::Sheet;
+use parameter::Varied;
 use survey::Survey;
 
 pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
@@ -36,34 +37,51 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         [x, y] => map::figure(sheet, &mut survey, [x, y], &now),
         _ => curves::figure(sheet, &mut survey, &axes[0], &now),
     };
+    for number in survey.varied.iter().filter_map(Varied::of_team) {
+        figure.caption(match number {
+            TeamNumber::Spread => "The costs spread out around their present mean.",
+            TeamNumber::Size => {
+                "Each team’s costs run evenly through your list, from its first agent to its last."
+            }
+            TeamNumber::MeanCost => "All the costs change in proportion.",
+            TeamNumber::Exponent => "",
+        });
+    }
     figure.caption("Click in the figure to move the sliders to that point.");
     figure.clickable = true;
     sheet.add_figure(Layer::Sweep, Slot::Main, figure);
 
     let mut block = Block::new(Layer::Numbers, "At the present setting", "");
     for (axis, &setting) in axes.iter().zip(&now.settings) {
-        block.fact(&axis.label, setting);
+        let text = if axis.whole {
+            setting.to_string()
+        } else {
+            luce_digits::number(setting)
+        };
+        block.worded(&axis.label, text, Some(setting));
     }
     for (place, &number) in now.numbers().iter().enumerate() {
         block.fact(&survey.label(place), number);
     }
     sheet.add_block(block);
-    for note in survey.into_notes() {
+    for note in survey.into_notes(!sheet.frame.report.more && !sheet.request.is_dragged) {
         sheet.add_block(note);
     }
     Ok(())
 }
 
 pub fn click(sheet: &Sheet<'_>, at: Point) -> Result<Edit, Error> {
-    let Survey {
-        mut scenario,
-        varied,
-        ..
-    } = Survey::new(sheet)?;
-    for (varied, setting) in varied.iter().zip([at.x, at.y]) {
-        let [from, to] = varied.range(&scenario);
-        let digits = if to > 1.5 * from { 3 } else { 9 };
-        varied.set(&mut scenario, rounded(setting, digits))?;
-    }
+    let survey = Survey::new(sheet)?;
+    let setting = |(varied, setting): (&Varied, f64)| {
+        let [from, to] = varied.range(&survey.scenario);
+        rounded(setting, if to > 1.5 * from { 3 } else { 9 })
+    };
+    let settings: Vec<f64> = survey
+        .varied
+        .iter()
+        .zip([at.x, at.y])
+        .map(setting)
+        .collect();
+    let scenario = survey.scenario_at(&settings)?;
     Ok(ScenarioEdit::Scenario { scenario }.into())
 }

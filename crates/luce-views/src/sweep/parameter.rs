@@ -1,7 +1,7 @@
 //! The number of a scenario that one axis of a sweep varies.
 
 use luce::{Contract, Error};
-use luce_document::SweepAxis;
+use luce_document::{SweepAxis, TeamNumber};
 use luce_plot::text::subscript;
 use luce_plot::{Axis, round_up};
 use luce_scenario::kinds::{BUDGET, Form, Parameter, SCALE, is_by_agent};
@@ -34,8 +34,16 @@ impl Varied {
         self.parameter.quantity
     }
 
+    /// Which number of the whole team this is, if it is one.
+    pub fn of_team(&self) -> Option<TeamNumber> {
+        TeamNumber::of(self.parameter)
+    }
+
     pub fn get(&self, scenario: &Scenario) -> Option<f64> {
-        scenario.get(self.name(), self.agent)
+        match self.of_team() {
+            Some(number) => number.get(scenario),
+            None => scenario.get(self.name(), self.agent),
+        }
     }
 
     pub fn set(&self, scenario: &mut Scenario, number: f64) -> Result<(), Error> {
@@ -44,7 +52,10 @@ impl Varied {
         } else {
             number
         };
-        scenario.set(self.name(), self.agent, number)
+        match self.of_team() {
+            Some(of_team) => of_team.set(scenario, number),
+            None => scenario.set(self.name(), self.agent, number),
+        }
     }
 
     /// The range that suits the scenario, whatever this number is at present.
@@ -60,7 +71,10 @@ impl Varied {
                     .fold(f64::MAX, f64::min);
                 up_to(round_up(1.15 * cheapest))
             }
-            _ if self.name() == SCALE.quantity => [scenario.budget, 10.0 * scenario.budget],
+            _ if self.name() == SCALE.quantity || self.of_team() == Some(TeamNumber::MeanCost) => {
+                [scenario.budget, 10.0 * scenario.budget]
+            }
+            _ if self.of_team().is_some() => [track.min, track.max],
             _ if self.parameter.whole => [track.min, track.max.min(scenario.agents.len() as f64)],
             (Form::Shares, Contract::PieceRate { shares } | Contract::BonusPool { shares }) => {
                 up_to(1.0 + shares[self.agent] - shares.iter().sum::<f64>())
@@ -112,7 +126,9 @@ impl Varied {
     /// Returns the varied number as a sentence names it: "the budget", or "Agent 1’s cost".
     pub fn in_words(&self, scenario: &Scenario) -> String {
         let label = self.parameter.label.to_ascii_lowercase();
-        if is_by_agent(self.parameter) {
+        if let Some(number) = self.of_team() {
+            number.in_words().into()
+        } else if is_by_agent(self.parameter) {
             format!("{}’s {label}", name(scenario, self.agent))
         } else if self.parameter.whole {
             format!("the number {}", self.parameter.symbol)
@@ -127,7 +143,10 @@ impl Varied {
         let (words, index) = if is_by_agent(self.parameter) {
             (self.in_words(scenario), subscript(self.agent))
         } else {
-            (label.to_owned(), String::new())
+            (
+                label.replace("All costs (their mean)", "Mean cost"),
+                String::new(),
+            )
         };
         if symbol.is_empty() {
             words

@@ -1,14 +1,14 @@
 //! What a sweep varies and measures, and what must be said of its results.
 
 use luce::Error;
-use luce_document::{Outcome, ScenarioEdit};
+use luce_document::{OptionsEdit, Outcome, ScenarioEdit, TeamNumber, Under};
 use luce_scenario::Scenario;
 use luce_scenario::kinds::PAY_PRICE;
 
 use super::parameter::Varied;
 use crate::names::name;
 use crate::report::Block;
-use crate::shared::measure::{Finding, measure};
+use crate::shared::measure::{Finding, Measure};
 use crate::sheet::{FEW, Sheet};
 
 /// Returns what a sweep plots, in words, and the symbol or unit that follows the words on its axis.
@@ -19,8 +19,14 @@ fn describe(outcome: Outcome, is_priced: bool) -> (&'static str, &'static str) {
         Outcome::Value => ("Principal’s value", ", V"),
         Outcome::Weights => ("Best share when all succeed", ""),
         Outcome::Loss => ("Loss from the equal split", ", %"),
+        Outcome::Pay => ("Expected pay", ""),
+        Outcome::Payoff => ("Expected payoff", ""),
+        Outcome::Gain => ("Gain over the best piece rate", ", %"),
     }
 }
+
+/// For more agents than this, a bound at every setting would take minutes.
+const MOST_BOUNDED: usize = 5;
 
 /// The present place in a sweep.
 pub struct Now {
@@ -39,13 +45,17 @@ pub struct Survey {
     /// The scenario that is swept. If the reader's own has no such number, a kind that has it stands in.
     pub scenario: Scenario,
     pub varied: Vec<Varied>,
-    outcome: Outcome,
+    pub measure: Measure,
     /// Whom a finding's numbers belong to; nobody if there is a single number.
     pub agents: Vec<usize>,
     notes: Vec<Block>,
     failures: usize,
+    /// Why some settings have no scenario, if that is known.
+    reason: String,
     all_certain: bool,
     all_finite: bool,
+    /// Whether the budget stays too small to make any agent sure to succeed.
+    all_small: bool,
 }
 
 impl Survey {
@@ -54,24 +64,111 @@ impl Survey {
         let mut survey = Self {
             scenario: sheet.scenario.clone(),
             varied: Vec::new(),
-            outcome: options.outcome,
+            measure: Measure {
+                outcome: options.outcome,
+                under: options.under,
+                seeks_bound: false,
+            },
             agents: Vec::new(),
             notes: Vec::new(),
             failures: 0,
+            reason: String::new(),
             all_certain: true,
             all_finite: true,
+            all_small: true,
         };
         for axis in [options.x].into_iter().chain(options.y) {
             survey.vary(Varied::new(axis, count))?;
         }
         let pair = options.pair(count);
         survey.agents = match options.outcome {
-            Outcome::Value | Outcome::Loss => Vec::new(),
+            outcome if !outcome.is_by_agent() => Vec::new(),
+            _ if survey.varies_size() => [0, usize::MAX][..3 - survey.varied.len()].to_vec(),
             _ if survey.varied.len() == 2 => vec![pair[0]],
             _ if count <= FEW => (0..count).collect(),
             _ => pair.to_vec(),
         };
+        survey.measure.seeks_bound =
+            sheet.seeks_bound() && count <= MOST_BOUNDED && !survey.varies_size();
+        survey.note_what_has_no_effect();
         Ok(survey)
+    }
+
+    pub fn varies_size(&self) -> bool {
+        self.varied
+            .iter()
+            .any(|varied| varied.of_team() == Some(TeamNumber::Size))
+    }
+
+    /// Explains a flat figure: the agents do not care what the principal wants, and a contract that is
+    /// worked out afresh ignores the sliders' one.
+    fn note_what_has_no_effect(&mut self) {
+        let Measure { outcome, under, .. } = self.measure;
+        for varied in self.varied.clone() {
+            let has = |number: Option<f64>| number.is_some() && varied.of_team().is_none();
+            let is_of_goal = varied.name() == PAY_PRICE.quantity
+                || has(self.scenario.objective.number(varied.name(), 0));
+            let is_of_contract = has(self
+                .scenario
+                .described_contract()
+                .ok()
+                .and_then(|part| part.number(varied.name(), 0)));
+            let words = varied.in_words(&self.scenario);
+            if is_of_goal && outcome != Outcome::Value && !self.measure.optimises() {
+                let mut note = Block::note(format!(
+                    "The contract is held fixed here, so the agents do not react to {words}. The best contract would change with it."
+                ));
+                note.action(
+                    "Sweep the best contract",
+                    OptionsEdit::SweepUnder { under: Under::Best }.into(),
+                );
+                self.notes.push(note);
+            } else if is_of_contract && !(outcome.needs_contract() && under == Under::Own) {
+                self.note(&format!(
+                    "This figure does not use your contract, so {words} has no effect on it."
+                ));
+            }
+        }
+    }
+
+    /// Returns the words that end a title, such as ", under the best contract".
+    pub fn under_in_words(&self) -> String {
+        if !self.measure.outcome.needs_contract() {
+            return String::new();
+        }
+        format!(
+            ", under {}",
+            self.measure.under.label().to_ascii_lowercase()
+        )
+    }
+
+    /// Names an agent whom the sweep follows.
+    pub fn name(&self, agent: usize) -> String {
+        match agent {
+            0 if self.varies_size() => "The first agent".into(),
+            usize::MAX => "The last agent".into(),
+            _ => name(&self.scenario, agent),
+        }
+    }
+
+    /// Returns the scenario at one setting for each axis. The team's size changes last, since the other numbers name its agents.
+    pub fn scenario_at(&self, settings: &[f64]) -> Result<Scenario, Error> {
+        let mut scenario = self.scenario.clone();
+        // A contract that is not used need not fit the new team.
+        if self.varies_size()
+            && !(self.measure.outcome.needs_contract() && self.measure.under == Under::Own)
+            && matches!(scenario.contract, luce::Contract::Table { .. })
+        {
+            scenario.contract = luce::Contract::equal_split(scenario.agents.len());
+        }
+        for is_size in [false, true] {
+            for (varied, &setting) in self.varied.iter().zip(settings) {
+                if is_size == (varied.of_team() == Some(TeamNumber::Size)) {
+                    varied.set(&mut scenario, setting)?;
+                }
+            }
+        }
+        Ok(scenario)
     }
 
     fn note(&mut self, text: &str) {
@@ -90,7 +187,12 @@ impl Survey {
         }
         if next.get(&self.scenario).is_none() {
             let mut scenario = self.scenario.clone();
-            let kind = scenario.provide(next.name(), next.agent)?;
+            let (what, kind) = if next.of_team().is_some() {
+                next.set(&mut scenario, 2.0)?;
+                ("common exponent", "Quadratic costs")
+            } else {
+                (next.name(), scenario.provide(next.name(), next.agent)?)
+            };
             if self
                 .varied
                 .iter()
@@ -103,8 +205,7 @@ impl Survey {
             }
             self.scenario = scenario.clone();
             let mut note = Block::note(format!(
-                "The present scenario has no {}, so this sweep starts from “{kind}”.",
-                next.name()
+                "The present scenario has no {what}, so this sweep starts from “{kind}”."
             ));
             note.action("Use that", ScenarioEdit::Scenario { scenario }.into());
             self.notes.push(note);
@@ -113,7 +214,6 @@ impl Survey {
         Ok(())
     }
 
-    /// Must be asked before any other setting is probed.
     pub fn now(&self) -> Now {
         Now {
             settings: self
@@ -121,11 +221,13 @@ impl Survey {
                 .iter()
                 .filter_map(|varied| varied.get(&self.scenario))
                 .collect(),
-            findings: measure(&self.scenario, self.outcome, &self.agents).unwrap_or_default(),
+            findings: self
+                .measure
+                .at(&self.scenario, &self.agents)
+                .unwrap_or_default(),
         }
     }
 
-    /// What is measured.
     /// Returns what is plotted, in words, such as "Effort".
     pub fn outcome_in_words(&self) -> &'static str {
         self.described_outcome().0
@@ -142,32 +244,40 @@ impl Survey {
             .varied
             .iter()
             .any(|varied| varied.name() == PAY_PRICE.quantity);
-        describe(self.outcome, varies_price || self.scenario.pay_price > 0.0)
+        describe(
+            self.measure.outcome,
+            varies_price || self.scenario.pay_price > 0.0,
+        )
     }
 
     /// What the number at this place of a finding is called.
     pub fn label(&self, place: usize) -> String {
         let what = self.outcome_label();
         match self.agents.get(place) {
-            Some(&agent) => format!(
-                "{}: {}",
-                name(&self.scenario, agent),
-                what.to_ascii_lowercase()
-            ),
+            Some(&agent) => format!("{}: {}", self.name(agent), what.to_ascii_lowercase()),
             None => what,
         }
     }
 
-    fn measure_at(&mut self, settings: &[f64]) -> Result<Vec<Finding>, Error> {
-        for (varied, &setting) in self.varied.iter().zip(settings) {
-            varied.set(&mut self.scenario, setting)?;
-        }
-        measure(&self.scenario, self.outcome, &self.agents)
-    }
-
     /// The findings at one setting for each axis.
     pub fn probe(&mut self, settings: &[f64]) -> Vec<Finding> {
-        let findings = self.measure_at(settings).unwrap_or_default();
+        let found = self.scenario_at(settings).and_then(|scenario| {
+            self.all_small &= scenario.team()?.is_small_budget(scenario.budget);
+            self.measure.at(&scenario, &self.agents)
+        });
+        let mut findings = found.unwrap_or_else(|error| {
+            if let Error::Invalid { path, allowed } = error
+                && path.is_empty()
+            {
+                self.reason = allowed;
+            }
+            Vec::new()
+        });
+        if self.varies_size() {
+            // Teams of different sizes have no efforts to match, so only the principal's favourite is followed.
+            findings.truncate(1);
+            findings.iter_mut().for_each(|one| one.p.clear());
+        }
         self.all_certain &= findings.iter().all(|one| one.certain);
         match findings.first() {
             Some(favourite) => {
@@ -178,28 +288,48 @@ impl Survey {
         findings
     }
 
-    pub fn into_notes(mut self) -> Vec<Block> {
-        if !self.all_certain {
-            self.note(match self.outcome {
-                Outcome::Effort | Outcome::Value => {
-                    "At some settings there may be equilibria that the search did not find."
-                }
-                Outcome::Weights | Outcome::Loss => {
-                    "At some settings the figure shows the best contract that the search found, without a proof that none is better."
-                }
-            });
+    /// `is_final` says that no later stage will look for bounds.
+    pub fn into_notes(mut self, is_final: bool) -> Vec<Block> {
+        let Measure { outcome, under, .. } = self.measure;
+        if !self.all_certain && !self.measure.optimises() {
+            self.note("At some settings there may be equilibria that the search did not find.");
+        } else if !self.all_certain && is_final {
+            let what = match outcome {
+                Outcome::Gain => "contract or piece rate",
+                _ if outcome.needs_contract() && under == Under::PieceRate => "piece rate",
+                _ => "contract",
+            };
+            let marks = if self.varied.len() == 2 {
+                " Red dots mark those settings."
+            } else {
+                ""
+            };
+            self.note(&format!(
+                "At some settings the figure uses the best {what} that the search found, without a proof that none is noticeably better.{marks}"
+            ));
+        }
+        // A sweep of the budget shows this plainly, but a spread of costs hides it.
+        if !self.all_small
+            && self
+                .varied
+                .iter()
+                .any(|varied| varied.of_team() == Some(TeamNumber::Spread))
+        {
+            self.note("At the wider spreads, the budget could make the cheapest agent sure to succeed. The numbers are right, but they are outside the paper’s Assumption 1.");
         }
         if !self.all_finite {
-            self.note(if self.outcome == Outcome::Loss {
-                "Nothing is drawn where the best value is 0 or the equal split’s value is −∞, because the loss cannot be given as a percentage there."
-            } else {
-                "Nothing is drawn where an agent makes no effort, because your objective is −∞ there."
+            self.note(match outcome {
+                Outcome::Loss => "Nothing is drawn where the best value is 0 or the equal split’s value is −∞, because the loss cannot be given as a percentage there.",
+                Outcome::Gain => "Nothing is drawn where the best piece rate has no value above 0, because the gain cannot be given as a percentage there.",
+                _ => "Nothing is drawn where an agent makes no effort, because your objective is −∞ there.",
             });
         }
         if let failures @ 1.. = self.failures {
-            self.note(&format!(
-                "{failures} of the settings are left blank: they lie outside the model, or the solver did not converge there."
-            ));
+            let why = match self.reason.trim_end_matches('.') {
+                "" => ": they lie outside the model, or the solver did not converge there".into(),
+                reason => format!(". {reason}"),
+            };
+            self.note(&format!("{failures} of the settings are left blank{why}."));
         }
         self.notes
     }
