@@ -80,3 +80,14 @@ export function medianAndRange(results, unit, format = short) {
 /** @returns {Promise<typeof import("../js/index.js")>} */
 export const loadPackage = () =>
   import(new URL("../pkg/index.js", import.meta.url).href);
+
+/**
+ * The goal that a quarter of the agents succeed, with a budget that can buy that.
+ * @type {(scenario: import("../js/index.js").AnyScenario, price?: number) => import("../js/index.js").AnyScenario}
+ */
+export const aQuarter = (scenario, price = 0) => ({
+  ...scenario,
+  budget: scenario.agents.length / 3,
+  payPrice: price / scenario.agents.length,
+  objective: { kind: "at-least", k: scenario.agents.length / 4 },
+});

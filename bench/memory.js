@@ -1,9 +1,10 @@
 // Prints the megabytes of wasm memory after one call in a fresh process. It never shrinks, so that is its peak.
 import { readFileSync } from "node:fs";
-import { priced, sample } from "./common.js";
+import { aQuarter, priced, sample } from "./common.js";
 
-const [call = "", agents, hasPrice] = process.argv.slice(2);
+const [call = "", agents, job = ""] = process.argv.slice(2);
 const { scenario, costs } = sample(Number(agents));
+const goal = job.includes("price") ? priced(scenario) : scenario;
 const { instantiate } = await import(
   new URL("../pkg/luce.js", import.meta.url).href
 );
@@ -13,7 +14,7 @@ const wasm = instantiate(
   ),
 );
 wasm[call](
-  JSON.stringify(hasPrice === "true" ? priced(scenario) : scenario),
+  JSON.stringify(job.includes("quarter") ? aQuarter(goal) : goal),
   JSON.stringify(costs.map((cost) => 2 / (cost * Math.sqrt(costs.length)))),
 );
 console.log(wasm.initSync().memory.buffer.byteLength / 1e6);

@@ -1,6 +1,13 @@
 // Whole calls to the shipped wasm from Node, beside the Python baselines.
 import { ask } from "../scripts/shell.js";
-import { loadPackage, priced, sample, short, time } from "./common.js";
+import {
+  aQuarter,
+  loadPackage,
+  priced,
+  sample,
+  short,
+  time,
+} from "./common.js";
 import { askPython } from "./python.js";
 import { table } from "./tables.js";
 
@@ -16,19 +23,8 @@ const typed = (scenario) => ({
   })),
 });
 
-/** Divided by the number of agents, this is a price of pay at which the goal below is worth buying. */
+/** Divided by the number of agents, this is a price of pay at which the goal “at least a quarter” is worth buying. */
 const PRICE = 1;
-
-/**
- * The goal that a quarter of the agents succeed, with a budget that can buy that.
- * @type {(scenario: Scenario, price?: number) => Scenario}
- */
-const aQuarter = (scenario, price = 0) => ({
-  ...scenario,
-  budget: scenario.agents.length / 3,
-  payPrice: price / scenario.agents.length,
-  objective: { kind: "at-least", k: scenario.agents.length / 4 },
-});
 
 const SIX_PAIRS = /** @type {const} */ ({
   kind: "formula",
@@ -148,6 +144,7 @@ for (const [name, call] of [
   ["Target to contract", "implement"],
   ["Optimum", "optimize"],
   ["Optimum, with a price", "optimize"],
+  ["Optimum, at least a quarter", "optimize"],
 ]) {
   const sizes = [1000, 10_000, 100_000];
   const times = sizes.map((agents) =>
@@ -159,7 +156,7 @@ for (const [name, call] of [
         "bench/memory.js",
         call ?? "",
         String(agents),
-        String(name?.includes("price")),
+        name ?? "",
       ]),
     ),
   );

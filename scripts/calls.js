@@ -29,7 +29,7 @@ export const callNamed = (word = "") =>
   );
 
 /** @type {(value: unknown) => value is Record<string, unknown>} */
-export const isObject = (value) =>
+const isObject = (value) =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** @type {(request: unknown) => { id?: unknown }} Returns a request's `id`, to be put first in its answer. */
@@ -68,8 +68,12 @@ export function answer(luce, call, request, wantsPayoffs) {
   const scenario = /** @type {Scenario} */ (
     isObject(request) ? Object.fromEntries(own) : request
   );
-  // The reader has already turned a table into a scenario.
-  if (call === "importAgents") return scenario;
+  if (call === "importAgents")
+    throw new Error("importAgents needs an agent table, and not JSON");
+  if (Number.isInteger(fields["id"]) && !Number.isSafeInteger(fields["id"]))
+    throw new Error(
+      "id has too many digits for a number, so write it as a string",
+    );
   const solve = /** @type {(...all: unknown[]) => unknown} */ (luce[call]);
   const result = solve(scenario, ...keys.map((key) => fields[key]));
   if (!isObject(result)) return { ...idOf(request), result };

@@ -1,6 +1,7 @@
 // The command's reading and printing: from a file, or from lines as they arrive, to lines of JSON.
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { answer, idOf, isObject } from "./calls.js";
+import { answer, idOf } from "./calls.js";
 
 /** @type {(name: string) => string} Returns the address of a script in the built package. */
 const built = (name) => new URL(`../pkg/${name}`, import.meta.url).href;
@@ -59,14 +60,20 @@ function isOnePerLine(lines) {
 class Printer {
   hasFailed = false;
 
-  /** @param {(request: unknown) => object} solve */
-  constructor(solve) {
-    this.solve = solve;
+  /**
+   * @param {import("./calls.js").Call} call
+   * @param {boolean} wantsPayoffs
+   */
+  constructor(call, wantsPayoffs) {
+    this.call = call;
+    this.wantsPayoffs = wantsPayoffs;
   }
 
   /** @type {(request: unknown) => void} Throws if the request is bad. */
   only(request) {
-    console.log(JSON.stringify(this.solve(request)));
+    console.log(
+      JSON.stringify(answer(luce, this.call, request, this.wantsPayoffs)),
+    );
   }
 
   /** @type {(error: unknown, request: unknown, place: { line: number, index?: number }) => void} */
@@ -105,16 +112,29 @@ class Printer {
       }
   }
 
+  /** @type {(bytes: Buffer, line: number) => void} Answers one line of standard input. */
+  arrived(bytes, line) {
+    if (isUtf8(bytes)) this.each(withoutMark(String(bytes)), line);
+    else
+      this.complain(new Error("The line is not valid UTF-8"), undefined, {
+        line,
+      });
+  }
+
   /** @type {(bytes: Buffer) => void} Answers a whole file. One with a single scenario throws if that is bad. */
   file(bytes) {
     const text = textOf(
       bytes,
       (start) => isJson(start) || /^\ufeff*\{\s*"/m.test(start),
     );
-    if (text === undefined)
-      return this.only(
-        luce.importAgents(bytes, (notice) => console.error(notice)),
+    if (text === undefined) {
+      const scenario = luce.importAgents(bytes, (notice) =>
+        console.error(notice),
       );
+      return this.call === "importAgents"
+        ? console.log(JSON.stringify(scenario))
+        : this.only(scenario);
+    }
     const lines = text.split(/\r\n|\r|\n/).map(withoutMark);
     const whole = lines.join("\n");
     if (isOnePerLine(lines)) lines.forEach((line, k) => this.each(line, k + 1));
@@ -153,10 +173,11 @@ async function follow(printer, chunks, pending) {
   let line = 0;
   let next = chunks.next();
   // A lone bad scenario is reported as a file's is, on standard error alone.
-  const first = valueOf(withoutMark(String(pending)));
-  if (isObject(first)) {
+  const text = withoutMark(String(pending)).trimEnd();
+  const first = valueOf(text);
+  if (isUtf8(pending) && /^\s*\{.*$/.test(text)) {
     try {
-      printer.only(first);
+      printer.only(parse(text));
     } catch (error) {
       const pause = new Promise((resolve) =>
         setTimeout(resolve, PATIENCE_MS, false),
@@ -174,9 +195,9 @@ async function follow(printer, chunks, pending) {
       (end = pending.indexOf("\n")) >= 0;
       pending = pending.subarray(end + 1)
     )
-      printer.each(withoutMark(String(pending.subarray(0, end))), ++line);
+      printer.arrived(pending.subarray(0, end), ++line);
     const { value } = await next;
-    if (!value) return printer.each(withoutMark(String(pending)), ++line);
+    if (!value) return printer.arrived(pending, ++line);
     pending = Buffer.concat([pending, value]);
     if (pending.length > MAX_BYTES) throw tooLarge();
     next = chunks.next();
@@ -191,16 +212,22 @@ async function follow(printer, chunks, pending) {
  * @returns {Promise<boolean>} Whether all were solved.
  */
 export async function solveFile(call, file, wantsPayoffs) {
-  const printer = new Printer((request) =>
-    answer(luce, call, request, wantsPayoffs),
-  );
+  const printer = new Printer(call, wantsPayoffs);
   const input = file === "-" ? process.stdin : createReadStream(file);
   const chunks = /** @type {Chunks} */ (input[Symbol.asyncIterator]());
   const start = await readOn(chunks, Buffer.alloc(0), false);
   const firstLine =
     withoutMark(String(start)).trimStart().split("\n", 1)[0] ?? "";
-  // Only a first line that is whole JSON shows that the rest need not be waited for.
-  if (file === "-" && typeof valueOf(firstLine) === "object")
+  // Only a first line that is whole, even if it has a fault, shows that the rest need not be waited for.
+  const closesItsBraces =
+    /^\{.*\}\s*$/s.test(firstLine) &&
+    firstLine.split("{").length === firstLine.split("}").length;
+  if (
+    file === "-" &&
+    (typeof valueOf(firstLine) === "object" ||
+      (closesItsBraces &&
+        firstLine.split("[").length === firstLine.split("]").length))
+  )
     await follow(printer, chunks, start);
   else printer.file(await readOn(chunks, start, true));
   return !printer.hasFailed;

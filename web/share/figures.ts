@@ -130,7 +130,7 @@ export function showExports(subject: Subject, link: string): void {
     choice("TikZ", "For a LaTeX paper, with pgfplots", () => tikz(name, look)),
     choice(
       "TikZ with symbols",
-      "Only the paper’s symbols on the axes, and no “Now” mark",
+      "Only the paper’s symbols on the axes, and no “Now” mark in a sweep",
       () => tikz(name, look, true),
     ),
     choice(

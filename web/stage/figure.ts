@@ -67,7 +67,11 @@ export class FigureView {
         button("Play again", () => this.play(), { class: "replay small" }),
       tool("Data", showData),
       tool("Export", (figure) =>
-        showExports(figure, pageAddress() + fragmentOf(store.document)),
+        showExports(
+          figure, // A path on the author's own computer has no place in a paper.
+          (location.protocol.startsWith("http") ? pageAddress() : "") +
+            fragmentOf(store.document),
+        ),
       ),
     );
     this.element = h(

@@ -188,7 +188,7 @@ impl SweepAxis {
         };
         Ok(Self {
             quantity: json.field("quantity", quantity)?,
-            agent: json.field("agent", Json::whole)?,
+            agent: json.present("agent", Json::whole)?.unwrap_or(0),
             range: json.optional("range", <[f64; 2]>::read_json)?,
         })
     }

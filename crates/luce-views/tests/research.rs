@@ -91,7 +91,7 @@ fn a_sweep_says_which_contract_it_uses_and_where_curves_cross() {
 fn a_heat_map_of_optima_has_each_cells_gap() {
     let options =
         json!({"view": "sweep", "outcome": "loss", "y": {"quantity": "cost", "agent": 0}});
-    let figure = frame(&[2.0, 3.0], 2.0, Value::Null, options, 1)
+    let figure = frame(&[2.0, 3.0], 2.0, Value::Null, options, 2)
         .figures
         .remove(0);
     assert_eq!(figure.columns[3], "Relative gap");
@@ -100,7 +100,7 @@ fn a_heat_map_of_optima_has_each_cells_gap() {
         .iter()
         .find(|series| series.name == "Grid point")
         .unwrap();
-    assert_eq!(grid.data.len(), 4 * 17 * 17);
+    assert_eq!(grid.data.len(), 4 * 41 * 41);
     assert!(grid.data.chunks(4).all(|row| (0.0..1e-5).contains(&row[3])));
 }
 

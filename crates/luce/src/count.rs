@@ -9,7 +9,7 @@ use crate::numeric::{root, sqrt, sum};
 /// Terms of a series below this, beside a first of 1, are lost in rounding.
 const LAST_TERM: f64 = 1e-18;
 
-/// Beyond this variance of the count, its waves take less time than adding the trials one by one.
+/// Beyond this variance of the count, inverting its characteristic function takes less time than adding the trials one by one.
 const WIDE_VARIANCE: f64 = 200.0;
 
 pub(crate) struct Tail {
@@ -58,7 +58,7 @@ pub(crate) fn at_least(p: &[f64], k: usize, gradient: &mut [f64]) -> Tail {
         .collect();
     let variance: f64 = trials.iter().map(|(win, lose)| win * lose).sum();
     let (first, mass) = if variance > WIDE_VARIANCE {
-        masses_by_waves(&trials, sqrt(variance))
+        masses_by_inversion(&trials, sqrt(variance))
     } else {
         masses(trials.into_iter())
     };
@@ -145,38 +145,38 @@ fn masses(trials: impl Iterator<Item = (f64, f64)>) -> (usize, Vec<f64>) {
 ///
 /// That function is at most `exp(−σ²(1 − cos θ))`, so only about 40 frequencies `θ` matter, however many
 /// the trials are. By Bernstein's inequality, less than 1e-22 of the mass is more than 12 `σ` from the mean.
-fn masses_by_waves(trials: &[(f64, f64)], deviation: f64) -> (usize, Vec<f64>) {
+fn masses_by_inversion(trials: &[(f64, f64)], deviation: f64) -> (usize, Vec<f64>) {
     const REACH: f64 = 12.0;
     // The last frequency is 10 / σ, where the function is below 1e-20.
-    const WAVES: usize = 40;
+    const FREQUENCIES: usize = 40;
     let mean: f64 = trials.iter().map(|(win, _)| win).sum();
     let (first, width) = (
         (mean - REACH * deviation) as usize,
         (2.0 * REACH * deviation) as usize + 2,
     );
-    let angle = |turns: usize| core::f64::consts::TAU * turns as f64 / width as f64;
-    // A trial multiplies each wave by 1 + win (e^iθ − 1). The cosine's distance from 1 is found without subtracting.
-    let steps: [(f64, f64); WAVES] = core::array::from_fn(|k| {
+    let angle = |multiple: usize| core::f64::consts::TAU * multiple as f64 / width as f64;
+    // A trial multiplies the function at each frequency by 1 + win (e^iθ − 1). The cosine's distance from 1 is found without subtracting.
+    let steps: [(f64, f64); FREQUENCIES] = core::array::from_fn(|k| {
         let half = sin(0.5 * angle(k + 1));
         (-2.0 * half * half, sin(angle(k + 1)))
     });
-    let mut waves = [(1.0, 0.0); WAVES];
+    let mut values = [(1.0, 0.0); FREQUENCIES];
     for &(win, _) in trials {
-        for ((real, imaginary), (back, aside)) in waves.iter_mut().zip(steps) {
-            let (back, aside) = (win * back, win * aside);
+        for ((real, imaginary), (step_real, step_imaginary)) in values.iter_mut().zip(steps) {
+            let (step_real, step_imaginary) = (win * step_real, win * step_imaginary);
             (*real, *imaginary) = (
-                *real + (*real * back - *imaginary * aside),
-                *imaginary + (*real * aside + *imaginary * back),
+                *real + (*real * step_real - *imaginary * step_imaginary),
+                *imaginary + (*real * step_imaginary + *imaginary * step_real),
             );
         }
     }
-    let circle: Vec<(f64, f64)> = (0..width).map(|turns| sincos(angle(turns))).collect();
+    let circle: Vec<(f64, f64)> = (0..width).map(|multiple| sincos(angle(multiple))).collect();
     let mass_at = |count: usize| {
         let term = |(k, (real, imaginary)): (usize, &(f64, f64))| {
             let (sine, cosine) = circle[(k + 1) * count % width];
             real * cosine + imaginary * sine
         };
-        (1.0 + 2.0 * waves.iter().enumerate().map(term).sum::<f64>()) / width as f64
+        (1.0 + 2.0 * values.iter().enumerate().map(term).sum::<f64>()) / width as f64
     };
     (first, (first..first + width).map(mass_at).collect())
 }
@@ -244,16 +244,16 @@ mod tests {
     }
 
     #[test]
-    fn waves_give_the_masses_that_adding_the_trials_gives() {
+    fn inversion_gives_the_masses_that_adding_the_trials_gives() {
         for (count, most) in [(1300, 1.0), (30_000, 0.02), (6000, 0.6)] {
             let trials: Vec<(f64, f64)> = (0..count)
                 .map(|k| most * f64::from(k % 97) / 96.0)
                 .map(|win| (win, 1.0 - win))
                 .collect();
             let deviation = sqrt(trials.iter().map(|(win, lose)| win * lose).sum());
-            let (start, waves) = masses_by_waves(&trials, deviation);
+            let (start, values) = masses_by_inversion(&trials, deviation);
             let (first, added) = masses(trials.into_iter());
-            for (count, mass) in (start..).zip(waves) {
+            for (count, mass) in (start..).zip(values) {
                 let wanted = count
                     .checked_sub(first)
                     .and_then(|k| added.get(k))

@@ -137,6 +137,15 @@ pub(crate) fn resampled(scenario: &Scenario, count: usize) -> Result<Scenario, R
     if count == before {
         return Ok(scenario.clone());
     }
+    if scenario
+        .goal()
+        .successes_needed()
+        .is_some_and(|needed| needed > count)
+    {
+        return Err(Refusal::new(
+            "A team needs at least as many agents as you need successes",
+        ));
+    }
     let place = |k: usize| (k * (before - 1)) as f64 / count.saturating_sub(1).max(1) as f64;
     let sources: Vec<Option<usize>> = (0..count)
         .map(|k| Some(place(k).round() as usize))

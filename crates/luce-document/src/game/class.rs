@@ -139,7 +139,7 @@ impl ClassRound {
                 "must have one entry for each effort",
             ));
         }
-        if round.late >= seats || round.late % round.team_size() != 0 {
+        if round.late >= seats || !round.late.is_multiple_of(round.team_size()) {
             return Err(Error::invalid(
                 "late",
                 "must count the seats of some of the teams, but not of all",

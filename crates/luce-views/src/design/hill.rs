@@ -95,7 +95,7 @@ pub fn show(sheet: &mut Sheet<'_>, best: &Optimum, present: Option<f64>) {
         format!(
             "{} gives {} of the prize to {name}.",
             match (
-                best.proved,
+                crate::shared::optimum::is_best(best),
                 sheet.team.is_small_budget(sheet.scenario.budget)
             ) {
                 (true, true) => "The best split",

@@ -74,7 +74,12 @@ pub(super) fn write(sheet: &Sheet<'_>, page: &mut Page, p: &[f64]) -> Result<(),
     let limits = if p.len() <= MOST_WITH_ALL_GROUPS {
         all_groups(sheet, p)
     } else {
-        page.say("It is enough to test the groups that form as the agents join in the order of their marginal costs, from the highest. A crowd has only some of those listed.");
+        page.say("It is enough to test the groups that form as the agents join in the order of their marginal costs, from the highest.");
+        if p.len() > FEW {
+            page.say(
+                "Only the smallest of those groups, the neediest and the whole team are listed.",
+            );
+        }
         nested_groups(sheet, p)?
     };
     let (mut last, mut is_broken) = ("", false);
@@ -96,8 +101,9 @@ pub(super) fn write(sheet: &Sheet<'_>, page: &mut Page, p: &[f64]) -> Result<(),
     }
     page.say(match last {
         _ if is_broken => "A limit is broken, so no contract with this budget gets these efforts.",
-        "=" => "The limit for everyone is met exactly, so z(p) = 0. Under Assumption 1, these efforts are on the maximal frontier (Corollary 1 and Theorem 1).",
-        _ => "The limit for everyone has room to spare, so z(p) > 0. Under Assumption 1, some contract gets more from one agent and no less from any (Theorem 1).",
+        _ if !sheet.team.is_small_budget(sheet.scenario.budget) => "No limit is broken. With a budget this large, the limits do not tell whether the efforts are on the maximal frontier.",
+        "=" => "The limit for everyone is met exactly, so its slack, the paper’s z(p), is 0. These efforts are on the maximal frontier (Corollary 1 and Theorem 1).",
+        _ => "The limit for everyone has room to spare, so its slack, the paper’s z(p), is above 0. Some contract gets more from one agent and no less from any (Theorem 1).",
     });
     Ok(())
 }
@@ -110,17 +116,28 @@ pub(super) fn write_luce_budget(
     let (groups, answer) = (sheet.team.groups(p)?, sheet.team.implement(p)?);
     let everyone = groups[groups.len() - 1];
     page.heading("The budget of a Luce contract");
-    page.say("A Luce contract pays out everything whenever someone succeeds, so only one budget can fit the target (Proposition 3).");
+    page.say("The paper’s Luce contracts pay out everything whenever someone succeeds, so only one budget can fit the target (Proposition 3).");
     page.formula(format!(
         r"B^* = \frac{{\sum_i x_i}}{{1 - \prod_i (1 - p_i)}} = \frac{{{}}}{{{}}} = {}",
         tex(everyone.owed),
         tex(everyone.chance),
         tex(answer.luce_budget)
     ));
-    page.say(if answer.contract.is_some() {
-        "With that budget no group’s limit is broken, so such a contract exists."
-    } else {
-        "With that budget some group’s limit is broken, so no such contract exists."
-    });
+    if answer.contract.is_some() {
+        page.say("With that budget no group’s limit is broken, so such a contract exists.");
+        return Ok(());
+    }
+    page.say("With that budget, this group’s limit is broken. So a contract for the target must keep some money back, as a reserve does.");
+    let neediest = nested_groups(sheet, p)?
+        .into_iter()
+        .max_by(|a, b| (a.owed / a.chance).total_cmp(&(b.owed / b.chance)));
+    if let Some(Limit { name, owed, chance }) = neediest {
+        page.formula(format!(
+            r"{name}\colon\; {} > {} \times {}",
+            tex(owed),
+            tex(answer.luce_budget),
+            tex(chance)
+        ));
+    }
     Ok(())
 }

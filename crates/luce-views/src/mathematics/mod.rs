@@ -111,7 +111,7 @@ fn first_order_conditions(
     let budget = sheet.scenario.budget;
     let accounts = sheet.team.accounts(budget, contract, p)?;
     page.heading("Each agent’s first-order condition");
-    page.say("An agent works until its marginal cost equals what success adds to its expected pay (the paper’s Section 2). Here fᵢ is its share of the budget B. At an effort of 0 or 1, the two sides may differ.");
+    page.say("An agent works until its marginal cost equals what success adds to its expected pay (the paper’s equation 2). Here fᵢ is its share of the budget B. An agent chooses 0 if the right side is not above 0, and 1 if it exceeds every marginal cost.");
     page.formula(r"c_i'(p_i) = B\,\bigl(\mathbb{E}[f_i \mid i \text{ succeeds}] - \mathbb{E}[f_i \mid i \text{ fails}]\bigr)");
     page.for_each_agent(p.len(), |i| {
         let (reward, marginal) = (accounts.reward[i], sheet.cost(i).marginal(p[i]));

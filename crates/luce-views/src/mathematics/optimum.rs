@@ -14,6 +14,11 @@ struct Conditions {
     prices: Vec<f64>,
 }
 
+/// Returns the slope of the pay `p c'(p)` that an agent's effort needs.
+fn pay_slope(sheet: &Sheet<'_>, p: &[f64], agent: usize) -> f64 {
+    sheet.cost(agent).marginal(p[agent]) * (1.0 + sheet.cost(agent).elasticity(p[agent]))
+}
+
 /// Finds each tier's multiplier from the condition of its hardest worker, from the last tier up.
 /// The other agents' conditions are then a check. An effort of 1 leaves the multipliers open.
 fn conditions(sheet: &Sheet<'_>, best: &Optimum) -> Option<Conditions> {
@@ -24,8 +29,7 @@ fn conditions(sheet: &Sheet<'_>, best: &Optimum) -> Option<Conditions> {
     }
     let mut gains = vec![0.0; p.len()];
     sheet.scenario.goal().value_and_gradient(p, &mut gains);
-    let pay_slope =
-        |i: usize| sheet.cost(i).marginal(p[i]) * (1.0 + sheet.cost(i).elasticity(p[i]));
+    let pay_slope = |i: usize| pay_slope(sheet, p, i);
     let mut prices: Vec<f64> = agents
         .clone()
         .map(|i| sheet.scenario.pay_price * pay_slope(i))
@@ -55,8 +59,13 @@ fn conditions(sheet: &Sheet<'_>, best: &Optimum) -> Option<Conditions> {
 
 fn write(sheet: &Sheet<'_>, page: &mut Page, best: &Optimum) {
     page.heading("The optimum’s conditions");
+    page.say(if sheet.is_priced() {
+        "With the price α on pay, some Luce contract with a reserve is best. That goes beyond the paper’s Corollary 2."
+    } else {
+        "Some Luce contract is best (Corollary 2)."
+    });
     page.say(
-        "Some Luce contract is best (Corollary 2), so we maximise V over the efforts that keep within the limits. Let Iₖ be the agents of the first k tiers, \
+        "So we maximise V over the efforts that keep within the limits. Let Iₖ be the agents of the first k tiers, \
          μₖ ≥ 0 the multiplier of their limit, and xᵢ = pᵢ cᵢ′(pᵢ) the pay that an effort needs.",
     );
     let price = if sheet.is_priced() {
@@ -89,7 +98,13 @@ fn write(sheet: &Sheet<'_>, page: &mut Page, best: &Optimum) {
         };
         let right = match multipliers[..] {
             [only] if only > 0.0 && !sheet.is_priced() => {
-                format!(r"{} \times {}", tex(only), tex(right / only))
+                let slope = pay_slope(sheet, &best.p, i);
+                format!(
+                    r"{} \times ({} - {})",
+                    tex(only),
+                    tex(slope),
+                    tex(slope - right / only)
+                )
             }
             _ => tex(right),
         };
@@ -100,8 +115,8 @@ fn write(sheet: &Sheet<'_>, page: &mut Page, best: &Optimum) {
         )
     });
     page.say(
-        "The two sides may differ for an agent who does next to nothing. These conditions are ours, and every local optimum meets them. \
-         The paper solves them for two agents with quadratic costs (Proposition 2).",
+        "The two sides may differ for an agent who does next to nothing. Every local optimum meets these conditions. \
+         The paper does not state them, but solves the problem for two agents with quadratic costs (Proposition 2).",
     );
     page.say(sheet.grounds(best));
 }

@@ -114,7 +114,10 @@ impl Branches {
         axis: &Axis,
         measure: &mut dyn FnMut(f64) -> Vec<Finding>,
     ) -> Self {
-        let steps = [6, 100][sheet.request.stage.min(1)];
+        let is_quick = sheet.options.outcome.needs_contract()
+            && sheet.options.under == luce_document::Under::Own
+            && axis.value(1.0) <= 100.0;
+        let steps = [if is_quick { 24 } else { 6 }, 100][sheet.request.stage.min(1)];
         sheet.frame.report.more |= sheet.request.stage == 0;
         let mut counts: Vec<f64> = (0..=steps)
             .map(|step| axis.value(f64::from(step) / f64::from(steps)).round())

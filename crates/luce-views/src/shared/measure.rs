@@ -10,6 +10,9 @@ use super::optimum::is_best;
 /// A sweep draws no more branches than this.
 const MOST_EQUILIBRIA: usize = 16;
 
+/// A value that is wrong by this part would move a curve by about a pixel.
+const INVISIBLE_GAP: f64 = 2e-3;
+
 /// What a sweep finds at one setting, for one equilibrium.
 pub struct Finding {
     /// The efforts, by which findings at neighbouring settings are matched.
@@ -76,7 +79,10 @@ impl Measure {
         } else {
             team.optimize_without_bound(budget, goal)?
         };
-        let mut certain = is_best(&best);
+        let (mut certain, mut gap) = (
+            is_best(&best) || best.gap.is_some_and(|gap| gap <= INVISIBLE_GAP),
+            best.gap,
+        );
         let single = match self.outcome {
             Outcome::Loss => {
                 100.0
@@ -88,6 +94,7 @@ impl Measure {
             Outcome::Gain => {
                 let rate = team.best_piece_rate(budget, goal)?;
                 certain &= rate.proved;
+                gap = gap.zip(rate.gap).map(|(a, b)| a.max(b));
                 // `loss` is 0 where the two differ only by rounding.
                 let gain = loss(rate.value, best.value) * best.value / rate.value;
                 if rate.value > 0.0 {
@@ -103,7 +110,7 @@ impl Measure {
             p: best.p,
             stable: true,
             certain,
-            gap: best.gap,
+            gap,
         }])
     }
 

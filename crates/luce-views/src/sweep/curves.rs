@@ -5,7 +5,7 @@ use luce_document::{Layer, Outcome};
 use luce_plot::text::listing;
 use luce_plot::{Axis, Figure, Ink, LabelAt, Marker, Point, Style, round_up};
 
-use super::survey::{Now, Survey};
+use super::survey::{LAST_AGENT, Now, Survey};
 use crate::motion::AxisEnd;
 use crate::names::names;
 use crate::shared::branches::{Branches, Column};
@@ -89,7 +89,14 @@ fn crossings(survey: &Survey, branches: &Branches, curves: &[Curve]) -> String {
         .flat_map(|(k, b)| curves[..k].iter().map(move |a| (a, b)))
     {
         let lead = |column: &Column| {
-            let one = column.findings.first()?;
+            // The weight of an agent who does next to nothing hardly matters, and so may be anything.
+            let works = |one: &&Finding| {
+                a.agents
+                    .iter()
+                    .chain(&b.agents)
+                    .all(|&i| one.p.get(i) > Some(&1e-9))
+            };
+            let one = column.findings.first().filter(works)?;
             let lead = one.numbers[a.place] - one.numbers[b.place];
             (lead.abs() > 1e-9 * one.numbers[a.place].abs()).then_some((column.setting, lead))
         };
@@ -109,7 +116,7 @@ fn crossings(survey: &Survey, branches: &Branches, curves: &[Curve]) -> String {
         }
     }
     // More would be a table, which is under Data.
-    if (1..=3).contains(&found.len()) {
+    if (1..=3).contains(&found.len()) && !survey.varies_size() {
         found.join(". ") + "."
     } else {
         String::new()
@@ -128,7 +135,7 @@ fn draw(
     let name = whose(survey, &curve.agents);
     let ink = match curve.agents[..] {
         [] => Ink::Tone(0),
-        [usize::MAX] => Ink::hue(sheet.agents().max(2) - 1),
+        [LAST_AGENT] => Ink::hue(sheet.agents().max(2) - 1),
         [only] => Ink::hue(only),
         _ => Ink::Crowd,
     };
@@ -167,13 +174,28 @@ fn draw(
 /// How the curves move, such as "rises for A and falls for B".
 fn courses(survey: &Survey, branches: &Branches, curves: &[Curve]) -> String {
     let mut courses: Vec<(&str, Vec<usize>)> = Vec::new();
+    let sizes = branches
+        .findings()
+        .flat_map(|one| &one.numbers)
+        .map(|number| number.abs());
+    let scale = sizes.filter(|size| size.is_finite()).fold(0.0, f64::max);
     for curve in curves {
         let favourites = branches
             .columns
             .iter()
             .filter_map(|column| column.findings.first());
         let numbers: Vec<f64> = favourites.map(|one| one.numbers[curve.place]).collect();
-        let verb = trend(&numbers);
+        // Beside the other curves, one that stays next to 0 is flat.
+        let is_flat = numbers.iter().all(|number| number.abs() < 1e-9 * scale);
+        let verb = trend(if is_flat { &[] } else { &numbers });
+        if let ([first, .., last], true) = (
+            &numbers[..],
+            curve.agents.is_empty() && (verb == "rises" || verb == "falls"),
+        ) && first.is_finite()
+            && last.is_finite()
+        {
+            return format!("{verb} from {} to {}", short(*first), short(*last));
+        }
         match courses.iter_mut().find(|(known, _)| *known == verb) {
             Some((_, agents)) => agents.extend(&curve.agents),
             None => courses.push((verb, curve.agents.clone())),

@@ -37,6 +37,7 @@ pub fn show(sheet: &mut Sheet<'_>) -> Result<(), Error> {
         [x, y] => map::figure(sheet, &mut survey, [x, y], &now),
         _ => curves::figure(sheet, &mut survey, &axes[0], &now),
     };
+    figure.caption(survey.on_assumption());
     for number in survey.varied.iter().filter_map(Varied::of_team) {
         figure.caption(match number {
             TeamNumber::Spread => "The costs spread out around their present mean.",

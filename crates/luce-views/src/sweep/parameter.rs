@@ -39,6 +39,15 @@ impl Varied {
         TeamNumber::of(self.parameter)
     }
 
+    /// Whether this is a number of the whole team that changes the `other`, which is one agent's.
+    pub fn changes(&self, other: &Self) -> bool {
+        match self.of_team() {
+            Some(TeamNumber::MeanCost | TeamNumber::Spread) => other.name() == SCALE.quantity,
+            Some(TeamNumber::Exponent) => other.name() == "exponent",
+            _ => false,
+        }
+    }
+
     pub fn get(&self, scenario: &Scenario) -> Option<f64> {
         match self.of_team() {
             Some(number) => number.get(scenario),
@@ -143,10 +152,12 @@ impl Varied {
         let (words, index) = if is_by_agent(self.parameter) {
             (self.in_words(scenario), subscript(self.agent))
         } else {
-            (
-                label.replace("All costs (their mean)", "Mean cost"),
-                String::new(),
-            )
+            let words = match self.of_team() {
+                Some(TeamNumber::MeanCost) => "Mean cost",
+                Some(TeamNumber::Spread) => "Highest cost ÷ lowest cost",
+                _ => label,
+            };
+            (words.to_owned(), String::new())
         };
         if symbol.is_empty() {
             words

@@ -28,6 +28,12 @@ fn describe(outcome: Outcome, is_priced: bool) -> (&'static str, &'static str) {
 /// For more agents than this, a bound at every setting would take minutes.
 const MOST_BOUNDED: usize = 5;
 
+/// A bound that stays loose can take up to a second. After so many, a figure seeks no more.
+const MOST_LOOSE_BOUNDS: usize = 12;
+
+/// Stands for the last agent of a team whose size varies.
+pub const LAST_AGENT: usize = usize::MAX;
+
 /// The present place in a sweep.
 pub struct Now {
     pub settings: Vec<f64>,
@@ -50,12 +56,13 @@ pub struct Survey {
     pub agents: Vec<usize>,
     notes: Vec<Block>,
     failures: usize,
+    loose_bounds: usize,
     /// Why some settings have no scenario, if that is known.
     reason: String,
     all_certain: bool,
     all_finite: bool,
-    /// Whether the budget stays too small to make any agent sure to succeed.
-    all_small: bool,
+    /// The least spread of costs at which the budget could make an agent sure to succeed.
+    sure_from: Option<f64>,
 }
 
 impl Survey {
@@ -72,10 +79,11 @@ impl Survey {
             agents: Vec::new(),
             notes: Vec::new(),
             failures: 0,
+            loose_bounds: 0,
             reason: String::new(),
             all_certain: true,
             all_finite: true,
-            all_small: true,
+            sure_from: None,
         };
         for axis in [options.x].into_iter().chain(options.y) {
             survey.vary(Varied::new(axis, count))?;
@@ -83,13 +91,16 @@ impl Survey {
         let pair = options.pair(count);
         survey.agents = match options.outcome {
             outcome if !outcome.is_by_agent() => Vec::new(),
-            _ if survey.varies_size() => [0, usize::MAX][..3 - survey.varied.len()].to_vec(),
+            _ if survey.varies_size() && survey.varied.len() == 2 => vec![0],
+            _ if survey.varies_size() => vec![0, LAST_AGENT],
             _ if survey.varied.len() == 2 => vec![pair[0]],
             _ if count <= FEW => (0..count).collect(),
             _ => pair.to_vec(),
         };
-        survey.measure.seeks_bound =
-            sheet.seeks_bound() && count <= MOST_BOUNDED && !survey.varies_size();
+        survey.measure.seeks_bound = sheet.seeks_bound()
+            && sheet.request.stage > 1
+            && count <= MOST_BOUNDED
+            && !survey.varies_size();
         survey.note_what_has_no_effect();
         Ok(survey)
     }
@@ -146,13 +157,18 @@ impl Survey {
     pub fn name(&self, agent: usize) -> String {
         match agent {
             0 if self.varies_size() => "The first agent".into(),
-            usize::MAX => "The last agent".into(),
+            LAST_AGENT => "The last agent".into(),
             _ => name(&self.scenario, agent),
         }
     }
 
     /// Returns the scenario at one setting for each axis. The team's size changes last, since the other numbers name its agents.
     pub fn scenario_at(&self, settings: &[f64]) -> Result<Scenario, Error> {
+        self.set_on(self.scenario.clone(), settings)
+    }
+
+    /// Returns the scenario that is solved at these settings.
+    fn solved_at(&self, settings: &[f64]) -> Result<Scenario, Error> {
         let mut scenario = self.scenario.clone();
         // A contract that is not used need not fit the new team.
         if self.varies_size()
@@ -161,6 +177,10 @@ impl Survey {
         {
             scenario.contract = luce::Contract::equal_split(scenario.agents.len());
         }
+        self.set_on(scenario, settings)
+    }
+
+    fn set_on(&self, mut scenario: Scenario, settings: &[f64]) -> Result<Scenario, Error> {
         for is_size in [false, true] {
             for (varied, &setting) in self.varied.iter().zip(settings) {
                 if is_size == (varied.of_team() == Some(TeamNumber::Size)) {
@@ -183,6 +203,10 @@ impl Survey {
             .any(|first| (first.name(), first.agent) == (next.name(), next.agent))
         {
             self.note("You chose the same number for both axes, so only that number varies. Choose two different numbers to get a heat map.");
+            return Ok(());
+        }
+        if (self.varied.iter()).any(|first| first.changes(&next) || next.changes(first)) {
+            self.note("One of your two numbers changes the other, so only the first varies. To get a heat map, choose two that are independent.");
             return Ok(());
         }
         if next.get(&self.scenario).is_none() {
@@ -261,8 +285,16 @@ impl Survey {
 
     /// The findings at one setting for each axis.
     pub fn probe(&mut self, settings: &[f64]) -> Vec<Finding> {
-        let found = self.scenario_at(settings).and_then(|scenario| {
-            self.all_small &= scenario.team()?.is_small_budget(scenario.budget);
+        let found = self.solved_at(settings).and_then(|scenario| {
+            let spread = self
+                .varied
+                .iter()
+                .position(|varied| varied.of_team() == Some(TeamNumber::Spread));
+            if let Some(axis) = spread
+                && !scenario.team()?.is_small_budget(scenario.budget)
+            {
+                self.sure_from = Some(settings[axis].min(self.sure_from.unwrap_or(f64::MAX)));
+            }
             self.measure.at(&scenario, &self.agents)
         });
         let mut findings = found.unwrap_or_else(|error| {
@@ -278,6 +310,8 @@ impl Survey {
             findings.truncate(1);
             findings.iter_mut().for_each(|one| one.p.clear());
         }
+        self.loose_bounds += usize::from(findings.iter().any(|one| !one.certain));
+        self.measure.seeks_bound &= self.loose_bounds < MOST_LOOSE_BOUNDS;
         self.all_certain &= findings.iter().all(|one| one.certain);
         match findings.first() {
             Some(favourite) => {
@@ -286,6 +320,16 @@ impl Survey {
             None => self.failures += 1,
         }
         findings
+    }
+
+    /// Warns that wide spreads leave the paper's model. A sweep of the budget or of one cost shows that plainly.
+    pub fn on_assumption(&self) -> String {
+        self.sure_from.map_or(String::new(), |spread| {
+            format!(
+                "From a spread of about {}, the budget can make the cheapest agent sure to succeed, which is outside the paper’s Assumption 1.",
+                luce_digits::significant(spread, 2)
+            )
+        })
     }
 
     /// `is_final` says that no later stage will look for bounds.
@@ -300,22 +344,13 @@ impl Survey {
                 _ => "contract",
             };
             let marks = if self.varied.len() == 2 {
-                " Red dots mark those settings."
+                " Red dots mark those settings. The CSV has the gap where a bound was worked out."
             } else {
                 ""
             };
             self.note(&format!(
                 "At some settings the figure uses the best {what} that the search found, without a proof that none is noticeably better.{marks}"
             ));
-        }
-        // A sweep of the budget shows this plainly, but a spread of costs hides it.
-        if !self.all_small
-            && self
-                .varied
-                .iter()
-                .any(|varied| varied.of_team() == Some(TeamNumber::Spread))
-        {
-            self.note("At the wider spreads, the budget could make the cheapest agent sure to succeed. The numbers are right, but they are outside the paper’s Assumption 1.");
         }
         if !self.all_finite {
             self.note(match outcome {
@@ -326,10 +361,12 @@ impl Survey {
         }
         if let failures @ 1.. = self.failures {
             let why = match self.reason.trim_end_matches('.') {
-                "" => ": they lie outside the model, or the solver did not converge there".into(),
+                "" => ", which are outside the model or where the solver did not converge".into(),
                 reason => format!(". {reason}"),
             };
-            self.note(&format!("{failures} of the settings are left blank{why}."));
+            self.note(&format!(
+                "The figure is blank at {failures} of the settings{why}."
+            ));
         }
         self.notes
     }

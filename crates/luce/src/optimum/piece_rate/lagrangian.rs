@@ -1,7 +1,7 @@
-//! Dividing a budget among a crowd whose gains add up, by putting a price on the budget.
+//! Dividing a budget among a crowd whose gains add up, by a Lagrange multiplier, which acts as a price on the budget.
 //!
 //! At a given price, each agent takes the share whose gain exceeds its price by most. The price is then
-//! set so that the budget just suffices. This misses the best division by at most one agent's gain.
+//! set so that the budget just suffices. The agents choose among a few coarse shares, and a climb refines the result.
 
 use alloc::{vec, vec::Vec};
 

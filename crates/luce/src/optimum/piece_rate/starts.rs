@@ -23,8 +23,8 @@ const TRACE: f64 = 1e-4;
 const MOST_ENUMERATED: usize = 12;
 const MOST_ENUMERATED_IF_MULTILINEAR: usize = 8;
 
-/// With more agents than this, the budget is also divided by putting a price on it.
-const FEWEST_FOR_A_PRICE: usize = 40;
+/// With more agents than this, the budget is also divided by a Lagrange multiplier.
+const MOST_WITHOUT_MULTIPLIER: usize = 40;
 
 /// Under a price on pay, each group is tried with its efforts held to each of these in turn.
 const EFFORT_CAPS: [f64; 3] = [1.0, 0.8, 0.5];
@@ -134,7 +134,7 @@ fn best_on_grid(
         };
         let mut divisions = knapsack::divisions(&problem.ceilings, &net_gain);
         // Where many are paid, their shares are finer than the grid.
-        if problem.costs.len() > FEWEST_FOR_A_PRICE {
+        if problem.costs.len() > MOST_WITHOUT_MULTIPLIER {
             divisions.extend(lagrangian::divisions(&problem.ceilings, &net_gain));
         }
         divisions
