@@ -1,7 +1,8 @@
-// `npm run pictures`: films the tour for the README, and photographs the first screen for link previews.
+// `npm run pictures`: films the tour for the README, and photographs the first screen for link previews and the manual's screens.
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium } from "./browsers.js";
+import { photographClass, photographLesson } from "./manual-pictures.js";
 import { serve } from "./server.js";
 import { installSystem, onPath, root, run } from "./shell.js";
 
@@ -107,6 +108,8 @@ const moves = [
 for (const [name, down] of moves)
   await film.drag(await handleOf(page, name), { x: 0, y: down * height });
 await film.move(film.pointer, 3);
+await photographLesson(open);
+await photographClass(open);
 await browser.close();
 server.close();
 
