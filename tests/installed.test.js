@@ -189,7 +189,7 @@ test("the command gives the line and column of a fault in JSON, on one line", ()
     ['{\n"budget": 1,\n"agents": [oops]\n}', "valid JSON.* line 3 column 12"],
     ['{\r"agents": [{"name": "Zoë ✓",}]\r}', "valid JSON.* line 2 column 29"],
     [`${good}\n\n{"budget": x}\n`, "line 3: .*expected value at column 12"],
-    [`[\n${good},\n${good}\n]`, "must be an object"],
+    [`[\n${good},\n7\n]`, "entry 2: .*must be an object"],
   ]) {
     const { status, stderr } = command(["optimize", "-"], input);
     assert.equal(status, 1);

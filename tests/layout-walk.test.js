@@ -86,6 +86,7 @@ const linesFor = (scenario, view, { layers, controls }) => ({
       "\\${total:0} is what you pay on average in each contest",
     ]),
   ],
+  "Keep text": [0.2, "yes"],
   Tolerance: [0.1, "2%"],
   Done: [0.1, "{p1} > 0.99"],
   Remark: [0.5, paragraphs()],

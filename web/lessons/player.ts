@@ -315,7 +315,9 @@ export function mountLesson(store: Store, finish: OnFinish): void {
       arrive(store, card, state.lesson?.step === before.lesson?.step);
     else if (responseOf(card) !== responseOf(earlier)) {
       speakParts(".remark, .hint");
-      showPart(".remark, .hint", "nearest", false);
+      // A presenter who tries the slider stays on the slide that they are explaining.
+      if (state.mode !== "present" || card.isGame || card.hint.length > 0)
+ showPart(".remark, .hint", "nearest", false);
     }
     offerReadingOn();
   });

@@ -27,6 +27,7 @@ export function roundsKey(state: State): string {
   const { seed, class: rounds = [] } = gameOf(state);
   return JSON.stringify([
     seed,
+    isClass(state),
     rounds.map(({ late, dropped }) => [late, dropped]),
   ]);
 }

@@ -172,6 +172,13 @@ impl Mark {
         }
     }
 
+    /// Leaves out of a link what only the browser needs to know: that a step without any result has been seen.
+    pub(super) fn shorten(&mut self) {
+        if self.task.is_none() && self.own.is_none() && self.later.is_none() && self.first_guess == self.guess {
+            (self.seen, self.first_guess) = (false, None);
+        }
+    }
+
     /// Takes in what the browser has `kept` of the step, from before an Undo or from an earlier visit.
     fn absorb(&mut self, kept: Self) {
         if self.task.is_some() || self.note.is_some() {

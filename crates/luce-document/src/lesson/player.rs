@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::attempts::Attempts;
 use super::format::Step;
 use super::hints::next_move;
-use super::mark::Answer;
+use super::mark::{Answer, Mark};
 use super::place::LessonPlace;
 use super::screens::Screens;
 use super::task::is_done;
@@ -172,9 +172,11 @@ impl LessonMove {
             lesson: Some(place.clone()),
             ..present.clone()
         };
-        let next = self.make(&informed, place)?;
+        let mut next = self.make(&informed, place)?;
+        let is_idle = next == informed;
+        (next.lesson.iter_mut().flat_map(|place| &mut place.marks)).for_each(Mark::shorten);
         // A move that does nothing leaves the kept marks out, so that the page can offer to continue from them.
-        Ok(if next == informed {
+        Ok(if is_idle {
             present.clone()
         } else {
             next

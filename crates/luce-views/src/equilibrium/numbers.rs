@@ -147,7 +147,7 @@ pub fn show(sheet: &mut Sheet<'_>, solved: &Solved) -> Result<(), Error> {
         sheet.add_block(summary(sheet, solved));
     }
     improvements(sheet, solved)?;
-    if let Some(best) = solved.optimum.as_ref().filter(|best| !is_best(best)) {
+    if let Some(best) = solved.optimum.as_ref().filter(|best| !best.proved) {
         sheet.add_block_on_optimum(Block::new(
             Layer::Bound,
             "The best found",
