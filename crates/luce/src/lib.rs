@@ -14,6 +14,7 @@ mod optimum;
 
 mod implement;
 mod payments;
+mod stages;
 
 mod accounts;
 mod classes;
@@ -46,5 +47,6 @@ pub use implement::Implementation;
 pub use objective::{Objective, Shape, StandardObjective};
 pub use optimum::Optimum;
 pub use payments::{Payment, Payments};
+pub use stages::{Stage, StageContract, StageEquilibrium, StageOptimum};
 pub use standard_cost::StandardCost;
 pub use team::{MAX_AGENTS, Team};

@@ -26,8 +26,8 @@ use crate::numeric::{TINY, decay, exponentiate, largest, sqrt};
 /// Products below this are set to 0 before 32 more factors can make them subnormal.
 const NEAR_SUBNORMAL: f64 = 1e-280;
 
-const STEP: f64 = 0.25;
-const FIRST_NODE: f64 = -3.6;
+pub(crate) const STEP: f64 = 0.25;
+pub(crate) const FIRST_NODE: f64 = -3.6;
 
 /// The most groups of four exponentials kept, 80 MB. Past that, each pass computes the rest again.
 const CACHE: usize = 2_500_000;

@@ -21,7 +21,7 @@ pub(crate) use double::Double;
 pub(crate) use interval::Interval;
 pub(crate) use krylov::is_attracting;
 pub(crate) use magnitude::Magnitude;
-pub(crate) use matrix::inverse;
+pub(crate) use matrix::{eliminate, inverse};
 pub(crate) use root::{middle, root};
 pub(crate) use simplex::Simplex;
 
