@@ -69,8 +69,34 @@ def numpy_equilibrium(costs: Array, weights: Array, values: Array) -> float:
     return float(values @ np.exp(anderson(gap, start, alpha=0.7, w0=1e-8, f_tol=1e-12, line_search=None)))
 
 
+def scipy_stages(costs: Array, weights: Array, values: Array) -> float:
+    """SLSQP over the steps of pay in two stages of difficulty 0.6 and 2.5, from one start, with a constraint for each group."""
+    groups = outcomes(2 * len(costs))[1:].reshape(-1, 2, len(costs))
+
+    def stops(steps: Array) -> Array:
+        """The chances of passing exactly one stage and exactly two. No stage is passed surely at these costs."""
+        first, second = steps.reshape(2, -1)
+        last = second / (2.5 * costs)
+        return (first + second * last / 2) / (0.6 * costs) * np.array([1 - last, last])
+
+    def room(steps: Array) -> Array:
+        chances, pay = stops(steps), steps.reshape(2, -1).cumsum(axis=0)
+        occurs = 1 - (1 - (groups * chances).sum(axis=1)).prod(axis=1)
+        return occurs - (groups * chances * pay).sum(axis=(1, 2))
+
+    best = minimize(
+        lambda steps: -np.log(values @ stops(steps)[1]),
+        np.full(2 * len(costs), 0.25),
+        method="SLSQP",
+        bounds=[(1e-9, 1)] * (2 * len(costs)),
+        constraints={"type": "ineq", "fun": room},
+        options={"ftol": 1e-12, "maxiter": 500},
+    )
+    return float(np.exp(-best.fun))
+
+
 METHODS: dict[str, Callable[[Array, Array, Array], float]] = {
-    method.__name__: method for method in (scipy_equilibrium, scipy_optimum, numpy_equilibrium)
+    method.__name__: method for method in (scipy_equilibrium, scipy_optimum, scipy_stages, numpy_equilibrium)
 }
 
 

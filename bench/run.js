@@ -1,9 +1,17 @@
-// `npm run bench [solver | bound | count | frames | page | arrival]`: measures, and writes the tables of docs/speed.md.
+// `npm run bench [solver | stages | bound | count | frames | page | arrival]`: measures, and writes the tables of docs/speed.md.
 import { cpus } from "node:os";
 import { fill } from "./tables.js";
 
 const part = process.argv[2];
-for (const name of ["solver", "bound", "count", "frames", "page", "arrival"])
+for (const name of [
+  "solver",
+  "stages",
+  "bound",
+  "count",
+  "frames",
+  "page",
+  "arrival",
+])
   if ((part ?? name) === name) await import(`./${name}.js`);
 fill(
   "machine",

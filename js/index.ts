@@ -23,6 +23,8 @@ export type {
   Reach,
   Review,
   Scenario,
+  StageContract,
+  StageOptimum,
   StandardCost,
   StandardObjective,
   Surface,
@@ -93,6 +95,24 @@ type Optimizer = {
  */
 export const optimize = ((scenario: ScenarioInput) =>
   call(scenario, (solver, packed) => solver.optimize(packed))) as Optimizer;
+
+/** One stage of a contest, such as a prototype. */
+export interface Stage {
+  name?: string;
+  /** What the agents' costs are multiplied by in this stage: one number, or one for each agent. It is 1 if left out. */
+  difficulty?: number | Numbers;
+  /** What the principal gains for each agent who passes this stage. It is 0 if left out. */
+  value?: number;
+}
+
+/** The best contract found for a contest in `stages`. The objective counts those who finish. Ignores the scenario's contract. */
+export const optimizeStages: Solver<
+  Types.StageOptimum,
+  [stages: readonly Stage[]]
+> = (scenario, stages) =>
+  call(scenario, (solver, packed) =>
+    solver.optimizeStages(packed, toJson(stages, "stages")),
+  );
 
 /** The best piece rate, for comparison. Ignores the scenario's contract. */
 export const bestPieceRate: Solver<Types.Optimum> = (scenario) =>

@@ -5,6 +5,7 @@ export const CALLS = /** @type {const} */ ({
   optimize: [],
   equilibria: [],
   bestPieceRate: [],
+  optimizeStages: ["stages"],
   review: [],
   implement: ["target"],
   payments: ["target"],

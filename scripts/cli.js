@@ -10,6 +10,7 @@ const USAGE = `Usage:
   optimize         The best contract
   equilibria       The equilibria of the scenario's contract
   bestPieceRate    The best piece rate
+  optimizeStages   The best contract for a contest in the "stages"
   review           The contract's classes, and what improves on it
   implement        The Luce contract for the efforts in the key "target"
   payments         What three contracts pay for the efforts in "target"

@@ -25,7 +25,13 @@ test("the command offers every function of the package, and repeats the id", () 
   const functions = Object.keys(luce).filter((name) => name !== "LuceError");
   assert.deepEqual(Object.keys(CALLS).toSorted(), functions.toSorted());
   const [scenario, p] = [team([2, 3, 5]), [0.3, 0.2, 0.1]];
-  const all = { target: p, p, direction: p, pair: [0, 2] };
+  const all = {
+    target: p,
+    p,
+    direction: p,
+    pair: [0, 2],
+    stages: [{}, { difficulty: 2 }],
+  };
   for (const name of functions.filter((name) => name !== "importAgents")) {
     const own = CALLS[name].map((key) => [key, all[key]]);
     const result = plain(

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as luce from "../pkg/index.js";
+import { bestChances, expectedShares, stopsOf } from "./stages.js";
 
 const near = (got, want, tolerance) =>
   assert.ok(
@@ -60,6 +61,25 @@ const checks = {
             scenario.budget,
           `at ${p}, agent ${i} could do more`,
         );
+  },
+  optimizeStages(
+    { contract, chances, pay, value },
+    { scenario, stages, expect },
+  ) {
+    assert.ok(value >= expect.atLeast * (1 - 1e-5));
+    // Larger teams have too many outcomes to list, so their pay is taken as it is reported.
+    const shares =
+      chances.length <= 8
+        ? expectedShares(contract, stopsOf(chances))
+        : pay.map((row) => [0, ...row.map((one) => one / scenario.budget)]);
+    scenario.agents.forEach(({ cost }, i) => {
+      const chosen = bestChances(
+        cost,
+        stages.map(({ difficulty }) => difficulty[i] ?? difficulty),
+        shares[i].map((share) => share * scenario.budget),
+      );
+      assert.ok(same(chosen, chances[i], 1e-6), `agent ${i} chooses ${chosen}`);
+    });
   },
   review({ fgnForm }, { expect }) {
     expect.shares.forEach((share, i) => near(fgnForm.shares[i], share, 1e-8));
@@ -138,6 +158,7 @@ const lines = [
   "search-cases",
   "count-cases",
   "crowd-cases",
+  "stage-cases",
 ].flatMap((name) =>
   readFileSync(new URL(`reference/${name}.jsonl`, import.meta.url), "utf8")
     .trim()
@@ -146,7 +167,7 @@ const lines = [
 for (const one of lines.map((line) => JSON.parse(line)))
   test(one.id, () => {
     if (one.call === "importAgents") return checkTable(one);
-    const call = () => luce[one.call](one.scenario, one.target);
+    const call = () => luce[one.call](one.scenario, one.target ?? one.stages);
     if (one.expect.errorAt)
       assert.throws(call, (error) => error.path.startsWith(one.expect.errorAt));
     else checks[one.call](call(), one);

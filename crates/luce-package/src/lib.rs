@@ -30,6 +30,30 @@ pub fn optimize(scenario: &Packed) -> Answer {
     plain(&scenario.read()?.optimize()?)
 }
 
+fn stage(json: &Json<'_>) -> Result<luce::Stage, luce::Error> {
+    json.only(["name", "difficulty", "value"])?;
+    json.optional("name", Json::text)?;
+    let difficulty = |json: &Json<'_>| match json {
+        Json::List(_) => json.numbers(),
+        _ => json.number().map(|shared| vec![shared]),
+    };
+    Ok(luce::Stage {
+        difficulty: json
+            .optional("difficulty", difficulty)?
+            .unwrap_or(vec![1.0]),
+        value: json.optional("value", Json::number)?.unwrap_or(0.0),
+    })
+}
+
+#[wasm_bindgen(js_name = optimizeStages, unchecked_return_type = "StageOptimum")]
+pub fn optimize_stages(scenario: &Packed, stages: &str) -> Answer {
+    let (scenario, stages) = (
+        scenario.read()?,
+        Json::read(stages, "stages", |json| json.list(stage))?,
+    );
+    plain(&(scenario.team()?).optimize_stages(scenario.budget, &stages, scenario.goal())?)
+}
+
 #[wasm_bindgen(js_name = bestPieceRate, unchecked_return_type = "Optimum")]
 pub fn best_piece_rate(scenario: &Packed) -> Answer {
     let scenario = scenario.read()?;
