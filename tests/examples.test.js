@@ -2,7 +2,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { equilibria, frontierSurface, optimize, payments } from "luce-explorer";
+import {
+  equilibria,
+  frontierSurface,
+  optimize,
+  optimizeStages,
+  payments,
+} from "luce-explorer";
 import {
   assertAccessible,
   assertDrawn,
@@ -87,6 +93,12 @@ const CLAIMS = {
   "A crowd of 1,000": (scenario) => {
     assert.ok(Math.max(...efforts(scenario)) < 0.05);
     near(value(scenario), 11, 0.5);
+  },
+  "A prize for a prototype": (scenario) => {
+    const stages = [{ difficulty: 0.6 }, { difficulty: 2.5 }];
+    const best = optimizeStages(scenario, stages);
+    near(100 * best.finishOnlyValue, 12, 0.5);
+    near(100 * best.value, 20, 0.5);
   },
   "A class in pairs": (scenario, { play }) => {
     assert.equal(scenario.agents.length, 2);

@@ -33,6 +33,8 @@ const reach = ({ scenario, options }) =>
   luce.implement(scenario, options.target);
 const risks = ({ scenario, options }) =>
   luce.payments(scenario, options.target);
+const inStages = ({ scenario, options }) =>
+  luce.optimizeStages(scenario, options.milestones.stages);
 const trend = (number) => (before, after) => {
   const change = number(after) - number(before);
   return Math.abs(change) < 1e-9
@@ -166,6 +168,14 @@ const ANSWERS = {
     trend((state) => reach(state).luceBudget),
   ],
   several: [count, count],
+  milestones: [
+    (before) => `$${Math.round(inStages(before).pay[0][0])}`,
+    (before) => {
+      const { value, finishOnlyValue } = inStages(before);
+      return `${10 * Math.round(10 * (value / finishOnlyValue - 1))}% more`;
+    },
+    (_, after) => inStages(after).pay[0][0] === 0 && "It falls to nothing",
+  ],
 };
 
 const onward = (page) => page.locator("#lesson [data-key=onward]").click();

@@ -30,6 +30,7 @@ export const VIEWS = [
   "Target",
   "Risk",
   "Sweep",
+  "Milestones",
   "Play",
 ];
 

@@ -21,6 +21,7 @@ import {
   wantsTarget,
 } from "./controls/quantities";
 import { slider, type Slider } from "./controls/slider";
+import { stagesCard, stagesOf } from "./controls/stages";
 import { applySwitches } from "./controls/switches";
 import { tierBoard } from "./controls/tiers";
 import { allTargets, sliceControls, sweepCard } from "./controls/views";
@@ -38,6 +39,7 @@ function scenarioOutline(state: State): unknown[] {
     wantsTarget(state),
     state.options.plainWords,
     state.options.view === "prize",
+    state.options.view === "milestones",
     state.example?.name,
     // Each step of a lesson starts with tracks that suit its own numbers.
     state.lesson?.id,
@@ -45,8 +47,10 @@ function scenarioOutline(state: State): unknown[] {
   ];
 }
 
-function viewOutline({ scenario, options }: State): unknown[] {
+function viewOutline(state: State): unknown[] {
+  const { scenario, options } = state;
   return [
+    stagesOf(state).length,
     options.view === "play" || scenario.agents.length,
     options.view,
     options.view === "prize" && scenario.objective.kind,
@@ -60,6 +64,7 @@ function viewOutline({ scenario, options }: State): unknown[] {
 function viewControls(form: Form): HTMLElement[] {
   const { view } = form.store.state.options;
   if (view === "prize") return [prizeForm(form)];
+  if (view === "milestones") return [stagesCard(form)];
   if (view === "play") return [playCard(form)];
   return view === "sweep" ? [sweepCard(form)] : [];
 }
@@ -118,7 +123,8 @@ function contractControls(form: Form): HTMLElement[] {
   const { state } = form.store;
   const { agents, contract } = state.scenario;
   const budget = scenarioSlider(form, "budget");
-  if (wantsTarget(state)) return [budget];
+  if (wantsTarget(state) || state.options.view === "milestones")
+    return [budget];
   const hasBoard =
     contract.kind === "luce" && agents.length > 1 && agents.length <= FEW;
   const isUsed = ({ scenario: { contract }, options }: State): boolean =>

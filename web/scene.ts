@@ -16,7 +16,9 @@ export function mountScene(store: Store): void {
     const inLesson = !!state.lesson;
     const isRoom = !inLesson && isClass(state) && state.mode === "present";
     // A game has few words, and a panel for them would be empty. But a step with all its parts, or with the model in words, needs the height.
-    const isBrief = classList.contains("in-game") && state.options.only?.includes("model") === false;
+    const isBrief =
+      classList.contains("in-game") &&
+      state.options.only?.includes("model") === false;
     const isBeside = inLesson && wide.matches && (low.matches || !isBrief);
     classList.toggle("scene", inLesson || isRoom);
     classList.toggle("room", isRoom);

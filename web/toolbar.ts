@@ -31,6 +31,7 @@ const QUESTIONS: Record<View, string> = {
   target: "Which contract gets exactly the efforts that you want?",
   risk: "For the same efforts, how much does the pay vary?",
   sweep: "How do the results change as one number varies?",
+  milestones: "Should you pay for getting halfway?",
   play: "How hard would you try?",
   prize: "Who could solve your problem?",
 };

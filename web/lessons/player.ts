@@ -317,7 +317,7 @@ export function mountLesson(store: Store, finish: OnFinish): void {
       speakParts(".remark, .hint");
       // A presenter who tries the slider stays on the slide that they are explaining.
       if (state.mode !== "present" || card.isGame || card.hint.length > 0)
- showPart(".remark, .hint", "nearest", false);
+        showPart(".remark, .hint", "nearest", false);
     }
     offerReadingOn();
   });

@@ -112,6 +112,15 @@ View: design"#,
         task: "Halve the budget, and see whether the successes halve.",
     },
     Example {
+        name: "A prize for a prototype",
+        lines: r#"Costs: University = 110, Start-up = 160
+Set: budget = 100
+Options: {"view": "milestones", "currency": "$"}"#,
+        notice: "Each team must build a prototype and then a product, and only products count. \
+            Paying only for the finish gets about 12 products in 100 contests, but a prize for prototypes can raise that to 20.",
+        task: "Drag the dot to the star. Then make the product easier, and watch the star.",
+    },
+    Example {
         name: "A class in pairs",
         lines: r#"Costs: 1.5, 1.5
 Set: contract = piece-rate

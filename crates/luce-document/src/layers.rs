@@ -126,6 +126,12 @@ pub enum Layer {
     Curve7,
     #[strum(serialize = "curve-8")]
     Curve8,
+    // Milestones.
+    Milestone,
+    Progress,
+    StageFrontier,
+    PlainRule,
+    Points,
     // Play.
     Round,
     Payoff,

@@ -20,6 +20,7 @@ mod json;
 mod layers;
 pub mod lesson;
 mod link;
+pub mod milestones;
 mod options;
 mod refusal;
 pub mod results;

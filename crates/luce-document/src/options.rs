@@ -10,6 +10,7 @@ use tsify::Tsify;
 use crate::game::Game;
 use crate::json::read_variant;
 use crate::layers::{Item, Layer};
+use crate::milestones::Milestones;
 
 /// The views, in the order of their tabs.
 #[derive(
@@ -34,6 +35,7 @@ pub enum View {
     Target,
     Risk,
     Sweep,
+    Milestones,
     Play,
     /// The screen "Your own prize", which has no tab.
     Prize,
@@ -232,6 +234,7 @@ json_struct! {
         /// Whether the sponsor has chosen the rules that treat teams differently, or else the equal split.
         /// If this is left out, the equal split leads when it is nearly as good.
         pub tailored: Option<bool>,
+        pub milestones: Milestones,
         pub play: Game,
     }
 }
@@ -311,6 +314,7 @@ impl Options {
         if self.currency.chars().count() > 8 {
             return Err(Error::invalid("currency", "may have at most 8 characters"));
         }
+        (self.milestones.check()).map_err(|error| error.within("milestones"))?;
         self.play.check().map_err(|error| error.within("play"))
     }
 

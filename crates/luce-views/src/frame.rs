@@ -19,11 +19,12 @@ fn build(setup: &Setup, request: Request<'_>) -> Result<Frame, Error> {
         View::Target => target::show,
         View::Risk => risk::show,
         View::Sweep => sweep::show,
+        View::Milestones => crate::milestones::show,
         View::Play => play::show,
         View::Prize => return prize::show(&mut sheet).map(|()| sheet.frame),
     };
     // A browser compiles a function when it is first called. Calling through a pointer keeps the views
-    // apart, so that the first screen does not wait for all six.
+    // apart, so that the first screen does not wait for all of them.
     show(&mut sheet)?;
     sheet.offer(Layer::Caption, "Captions");
     if sheet.offer(Layer::Model, "The model in words") {
@@ -125,6 +126,10 @@ fn ghost_of(pinned: &Setup, now: &Setup) -> Setup {
     let mut ghost = Setup::new(pinned.scenario.clone());
     ghost.options = now.options.clone();
     ghost.options.start = None;
+    ghost
+        .options
+        .milestones
+        .clone_from(&pinned.options.milestones);
     ghost.options.target.clone_from(&pinned.options.target);
     ghost.options.selected = pinned.options.selected;
     ghost
@@ -226,6 +231,10 @@ fn is_quick_alone(Setup { scenario, options }: &Setup) -> bool {
             needs_no_search
                 && options.play.class.is_none()
                 && agents * (1 + options.play.rounds()) <= 10_000
+        }
+        // A lesson's step shows only the plain rule, which needs no search for the best contract.
+        View::Milestones => {
+            agents <= 2 && options.only.is_some() && options.lead == Some(Layer::Milestone)
         }
         View::Prize => has_easy_optimum && agents <= 3,
         View::Design => needs_no_search && has_easy_optimum && (agents <= 8 || !is_priced),

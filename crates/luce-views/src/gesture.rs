@@ -30,6 +30,7 @@ pub fn respond(setup: &Setup, motion: &Motion, gesture: Gesture) -> Result<Optio
         (Layer::Triangle, Some(_), 3) => Some(triangle::drag(&sheet, at)),
         (Layer::Share, None, 2) => design::share::click(&sheet, at),
         (Layer::Hill, Some(_), 2) => Some(design::hill::drag(&sheet, at)),
+        (Layer::Milestone, Some(_), _) => Some(crate::milestones::drag(&sheet, at)),
         (Layer::Prize, None, _) => design::prize::click(at),
         (Layer::Target, Some(agent), _) => Some(target::drag(&sheet, agent, at)?),
         (Layer::Sweep, None, _) => Some(sweep::click(&sheet, at)?),

@@ -7,6 +7,7 @@ mod equilibrium;
 mod frame;
 mod gesture;
 mod mathematics;
+mod milestones;
 mod motion;
 mod names;
 mod play;

@@ -66,6 +66,10 @@ struct Model {
     /// The document of a first visit.
     first_visit: String,
     first_effort: f64,
+    /// The Milestones view's stages and prize until they are changed, and the most stages that it takes.
+    first_stages: Vec<luce_document::milestones::StageOption>,
+    first_part: f64,
+    most_stages: usize,
     examples: Vec<luce_document::ExampleCard>,
     tour: luce_document::lesson::Listing,
     lessons: Vec<luce_document::lesson::Listing>,
@@ -144,6 +148,9 @@ pub fn model() -> Reply {
             .collect(),
         first_visit: Document::first_visit().to_json(),
         first_effort: luce_document::game::FIRST_EFFORT,
+        first_stages: luce_document::milestones::Milestones::default().stages(),
+        first_part: luce_document::milestones::Milestones::default().part(),
+        most_stages: luce_document::milestones::MOST_STAGES,
         examples: luce_document::example_cards()?,
         tour: luce_document::lesson::tour(),
         lessons: luce_document::lesson::listed(),

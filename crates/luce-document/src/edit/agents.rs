@@ -267,6 +267,7 @@ impl Setup {
             camera: old.camera,
             outcome: old.outcome,
             under: old.under,
+            milestones: old.milestones,
             hidden: old.hidden,
             shown: old.shown,
             currency: old.currency,

@@ -55,6 +55,9 @@ pub enum OptionsEdit {
     SweepUnder {
         under: Under,
     },
+    Stages {
+        change: crate::milestones::StageEdit,
+    },
     Currency {
         currency: String,
     },
@@ -114,6 +117,7 @@ impl Setup {
             }
             OptionsEdit::SweepOutcome { outcome } => options.outcome = outcome,
             OptionsEdit::SweepUnder { under } => options.under = under,
+            OptionsEdit::Stages { change } => options.milestones.edit(change, self.scenario.budget),
             OptionsEdit::Switch { name, on } => Item::from_name(&name)
                 .into_iter()
                 .for_each(|item| options.switch(item, on)),

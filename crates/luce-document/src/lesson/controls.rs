@@ -128,6 +128,10 @@ impl Screens {
                 (start.x, start.y, start.outcome, start.under)
                     != (end.x, end.y, end.outcome, end.under)
             }
+            ControlGroup::Milestone => start.milestones.part != end.milestones.part,
+            ControlGroup::Stages | ControlGroup::LastStage => {
+                start.milestones.stages() != end.milestones.stages()
+            }
             ControlGroup::Pair => start.pair != end.pair,
             ControlGroup::Effort => start.play.effort != end.play.effort,
             ControlGroup::Round => has_new_rounds,

@@ -26,7 +26,8 @@ pub(super) const COURSE: &[(&str, &str)] = course!["../../lessons/":
     "challenge",
     "targets",
     "risk",
-    "several"
+    "several",
+    "milestones"
 ];
 
 /// Lessons that others have replaced. Links hold their steps' numbers and guesses, so their steps stay.

@@ -10,6 +10,7 @@ use super::place::LessonPlace;
 use crate::Setup;
 use crate::game::Game;
 use crate::json::{parse, read_variant};
+use crate::milestones::Milestones;
 
 /// How a step's task went, from the best result to the worst.
 #[derive(
@@ -40,6 +41,8 @@ pub struct Answer {
     #[serde(default, skip_serializing_if = "is_default")]
     play: Game,
     #[serde(default, skip_serializing_if = "is_default")]
+    milestones: Milestones,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub tries: usize,
 }
 
@@ -50,6 +53,7 @@ impl Answer {
             scenario: screen.scenario.clone(),
             target: options.target.clone(),
             selected: options.selected,
+            milestones: options.milestones.clone(),
             // A class and its names are no part of an answer.
             play: Game {
                 seed: play.seed,
@@ -69,16 +73,27 @@ impl Answer {
         screen.scenario = self.scenario.clone();
         screen.options.target.clone_from(&self.target);
         (screen.options.selected, screen.options.play) = (self.selected, self.play.clone());
+        screen.options.milestones = self.milestones.clone();
         screen.check().ok().map(|()| screen)
     }
 
     fn read(json: &Json<'_>) -> Result<Self, Error> {
-        json.only(["scenario", "target", "selected", "play", "tries"])?;
+        json.only([
+            "scenario",
+            "target",
+            "selected",
+            "play",
+            "milestones",
+            "tries",
+        ])?;
         Ok(Self {
             scenario: json.field("scenario", Scenario::read)?,
             target: json.present("target", Vec::read_json)?,
             selected: json.present("selected", Json::whole)?.unwrap_or(0),
             play: json.present("play", Game::read_json)?.unwrap_or_default(),
+            milestones: json
+                .present("milestones", Milestones::read_json)?
+                .unwrap_or_default(),
             tries: json.present("tries", Json::whole)?.unwrap_or(0),
         })
     }
@@ -174,7 +189,11 @@ impl Mark {
 
     /// Leaves out of a link what only the browser needs to know: that a step without any result has been seen.
     pub(super) fn shorten(&mut self) {
-        if self.task.is_none() && self.own.is_none() && self.later.is_none() && self.first_guess == self.guess {
+        if self.task.is_none()
+            && self.own.is_none()
+            && self.later.is_none()
+            && self.first_guess == self.guess
+        {
             (self.seen, self.first_guess) = (false, None);
         }
     }

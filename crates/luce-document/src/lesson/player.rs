@@ -120,6 +120,7 @@ fn reveal(present: &Document, step: &Step, mut place: LessonPlace) -> Result<Doc
         // The answer's options choose the figure, and the reader has chosen all the numbers.
         let reader = present.setup.clone();
         after.scenario = reader.scenario;
+        after.options.milestones = reader.options.milestones;
         (after.options.target, after.options.play) = (reader.options.target, reader.options.play);
     }
     place.take_answer(step, &present.setup, &screens);
@@ -176,11 +177,7 @@ impl LessonMove {
         let is_idle = next == informed;
         (next.lesson.iter_mut().flat_map(|place| &mut place.marks)).for_each(Mark::shorten);
         // A move that does nothing leaves the kept marks out, so that the page can offer to continue from them.
-        Ok(if is_idle {
-            present.clone()
-        } else {
-            next
-        })
+        Ok(if is_idle { present.clone() } else { next })
     }
 
     fn make(self, present: &Document, mut place: LessonPlace) -> Result<Document, Refusal> {

@@ -68,6 +68,9 @@ enum Quantity {
     LuceSd,
     PieceSd,
     PoolSd,
+    Finishers,
+    Milestone,
+    BestMilestone,
     Rounds,
     Average,
     Expected,
@@ -287,6 +290,18 @@ impl Quote {
             Quantity::LuceSd => paid()?.luce.map(deviation),
             Quantity::PieceSd => Some(deviation(paid()?.piece_rate)),
             Quantity::PoolSd => Some(deviation(paid()?.bonus_pool)),
+            Quantity::Finishers => Some(
+                100.0
+                    * setup
+                        .under_plain_rule(setup.options.milestones.part())?
+                        .p
+                        .iter()
+                        .sum::<f64>(),
+            ),
+            Quantity::Milestone => Some(budget * setup.options.milestones.part()),
+            Quantity::BestMilestone => {
+                Some(budget * crate::milestones::best_of(&setup.plain_rules()?).0)
+            }
             Quantity::Rounds => Some(setup.options.play.rounds() as f64),
             Quantity::Average => Alone::new(setup)?.mean(|one| one.pay - one.cost),
             Quantity::Expected => {

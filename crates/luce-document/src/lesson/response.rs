@@ -54,6 +54,27 @@ fn moved(before: &Setup, after: &Setup) -> Vec<Moved> {
         .into_iter()
         .map(of_scenario)
         .collect();
+    let (old, new) = (&before.options.milestones, &after.options.milestones);
+    let prize = |setup: &Setup| setup.options.milestones.part() * setup.scenario.budget;
+    if old.part() != new.part() {
+        all.push(Moved {
+            name: "the milestone prize".into(),
+            from: Some(prize(before)),
+            to: prize(after),
+        });
+    }
+    for (k, (earlier, stage)) in old.for_solver().iter().zip(new.for_solver()).enumerate() {
+        for (what, from, to) in [
+            ("difficulty", earlier.difficulty[0], stage.difficulty[0]),
+            ("value", earlier.value, stage.value),
+        ] {
+            all.extend((from != to).then(|| Moved {
+                name: format!("{}’s {what}", new.name(k)),
+                from: Some(from),
+                to,
+            }));
+        }
+    }
     let start = before
         .target()
         .map(|target| target.efforts)

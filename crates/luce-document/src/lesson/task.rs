@@ -47,7 +47,9 @@ pub(super) fn choices(setup: &Setup) -> Value {
     json!([
         setup.scenario,
         setup.options.target,
-        setup.options.play.curve
+        setup.options.play.curve,
+        setup.options.milestones.stages(),
+        setup.options.milestones.part()
     ])
 }
 

@@ -98,10 +98,15 @@ impl Unlimited {
             Some(piece_rate) => Some(piece_rate),
             None => sheet.team.reach(self.enough, &self.best.p)?.contract,
         };
-        let shares = contract.as_ref().and_then(luce_document::results::shares_if_all_succeed);
-        if let Some(shares) = shares.filter(|shares| (2..=3).contains(&shares.len()) && !is_in_use) {
+        let shares = contract
+            .as_ref()
+            .and_then(luce_document::results::shares_if_all_succeed);
+        if let Some(shares) = shares.filter(|shares| (2..=3).contains(&shares.len()) && !is_in_use)
+        {
             let pay = shares.iter().map(|share| share * self.enough);
-            block.amounts("Pay at that budget if all succeed", pay).texts = luce_digits::Money::new(self.enough, 4).parts(&shares);
+            block
+                .amounts("Pay at that budget if all succeed", pay)
+                .texts = luce_digits::Money::new(self.enough, 4).parts(&shares);
         }
         if let Some(contract) = contract.filter(|_| !is_in_use) {
             let label = format!("Use a budget of {}", number(self.enough));

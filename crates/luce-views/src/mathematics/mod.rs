@@ -5,6 +5,7 @@
 mod limits;
 mod optimum;
 mod risk;
+mod stages;
 
 use luce::Contract;
 use luce_digits::number;
@@ -14,6 +15,7 @@ use crate::report::Line;
 use crate::sheet::{FEW, Sheet};
 pub use optimum::of_optimum;
 pub use risk::of_risk;
+pub use stages::of_stages;
 
 /// Two sides of a condition are equal if they differ by less than this part, which is the solver's own test for a full group.
 const EQUAL: f64 = 1e-9;

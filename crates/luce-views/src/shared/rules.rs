@@ -311,6 +311,38 @@ pub fn rules(sheet: &Sheet<'_>) -> Vec<Rule> {
     if sheet.options.view == View::Play && game.class.is_some() {
         return class_rules(sheet);
     }
+    if sheet.options.view == View::Milestones {
+        let rule = |heading: &str, pieces| Rule {
+            heading: heading.into(),
+            pieces,
+        };
+        let stages = " In each stage that an agent reaches it chooses anew, and that cost is multiplied by the stage’s difficulty.";
+        let pay = match sheet.options.milestones.stages().len() {
+            2 => {
+                "Those who finish share the budget. If nobody does, those who passed the first stage share the milestone prize."
+            }
+            _ => {
+                "Those who finish share the budget. If nobody does, those who got furthest share that stage’s prize. These prizes rise evenly from stage to stage, up to the milestone prize."
+            }
+        };
+        return vec![
+            rule(
+                "Agents try",
+                [
+                    choice(sheet.scenario, sheet.visible.is_complete),
+                    vec![text(stages)],
+                ]
+                .concat(),
+            ),
+            rule("Prizes for getting furthest", vec![text(pay)]),
+            rule(
+                "You are the principal",
+                vec![text(
+                    "Your goal counts an agent as a success only if it finishes. A stage’s value is what you gain besides, for each agent who passes it. It is in the units of your goal: if a success counts as 1, a stage might be worth 0.1.",
+                )],
+            ),
+        ];
+    }
     let is_for_target = matches!(sheet.options.view, View::Target | View::Risk);
     let is_shared = sheet.scenario.contract.as_luce().is_some() && sheet.agents() > 1;
     let (pay, aim) = if is_for_target {

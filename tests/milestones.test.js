@@ -1,0 +1,37 @@
+// The Milestones view, as a sponsor uses it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  assertAccessible,
+  eventually,
+  field,
+  link,
+  press,
+  settled,
+  team,
+  text,
+  useSite,
+} from "./support.js";
+
+const site = useSite();
+const says = (page, pattern) =>
+  eventually(async () => assert.match(await text(page, "#report"), pattern));
+
+test("a sponsor names the stages, gets a rule and shares it, and an easy last stage needs no milestone", async (t) => {
+  const scenario = { ...team([110, 160]), budget: 100 };
+  const page = await site.visit(t, link(scenario, "milestones"));
+  await says(page, /nobody gets that far.*“Prototype” share 5[34]/s);
+  await page.getByText("Name, value or add stages").click();
+  await page.getByLabel("Name of stage 1").fill("<b>Trial</b>");
+  await says(page, /“<b>Trial<\/b>” share/);
+  await settled(page);
+  await assertAccessible(page);
+  await eventually(async () => {
+    const other = await site.visit(t, new URL(page.url()).hash);
+    assert.match(await text(other, "#report"), /“<b>Trial<\/b>” share/);
+  });
+  await field(page, "Difficulty of Product").fill("0.2");
+  await says(page, /no milestone is worth paying for. The last stage is easy/);
+  await press(page, "Undo");
+  await says(page, /nobody gets that far/);
+});
