@@ -188,6 +188,8 @@ test("the payments' chances sum to 1, and results are plain numbers at full prec
   for (const scenario of [team([2, 3]), team(spread(400))]) {
     const tab = await site.open(t, link(scenario));
     for (const view of VIEWS) {
+      // Milestones refuses so many agents, as milestones.test.js checks.
+      if (view === "Milestones" && scenario.agents.length === 400) continue;
       await showView(tab, view);
       await settled(tab);
       await press(tab, "Files");

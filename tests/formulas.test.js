@@ -57,7 +57,7 @@ test("a cost is typed, typeset and plotted, and a fault points at its place", as
   assert.equal(await page.locator(".reading").count(), 0);
 });
 
-test("formulas work in every view, in the link and in the agent table", async (t) => {
+test("formulas work in the views, in the link and in the agent table", async (t) => {
   const agents = ["-ln(1-p) - p", "p^1.5"].map((formula) => ({
     cost: { kind: "formula", scale: 2, formula },
   }));
@@ -66,7 +66,8 @@ test("formulas work in every view, in the link and in the agent table", async (t
   await field(page, "Formula of the objective").fill("ln(p1) + ln(p2)");
   await press(page, "Add an agent");
   await press(page, "Remove Agent 3");
-  for (const view of VIEWS) {
+  // Milestones refuses formulas, as milestones.test.js checks.
+  for (const view of VIEWS.filter((view) => view !== "Milestones")) {
     await showView(page, view);
     await assertDrawn(page, view);
   }

@@ -250,7 +250,7 @@ fn check_size(agents: usize, stages: usize) -> Result<(), Error> {
         _ if agents * stages > MOST_PAIRS => limit(
             "agents",
             format!(
-                "may hold at most {} agents if the number of stages is {stages}",
+                "may number at most {} if the number of stages is {stages}",
                 MOST_PAIRS / stages
             ),
         ),
