@@ -217,13 +217,16 @@ export async function solveFile(call, file, wantsPayoffs) {
   const chunks = /** @type {Chunks} */ (input[Symbol.asyncIterator]());
   const start = await readOn(chunks, Buffer.alloc(0), false);
   const firstLine =
-    withoutMark(String(start)).trimStart().split(/[\r\n]/, 1)[0] ?? "";
+    withoutMark(String(start))
+      .trimStart()
+      .split(/[\r\n]/, 1)[0] ?? "";
   // Only a first line that is whole, even if it has a fault, shows that the rest need not be waited for.
   const closesItsBraces =
     /^\{.*\}\s*$/s.test(firstLine) &&
     firstLine.split("{").length === firstLine.split("}").length;
   if (
-    file === "-" && !/\r[^\n]/.test(String(start)) &&
+    file === "-" &&
+    !/\r[^\n]/.test(String(start)) &&
     (typeof valueOf(firstLine) === "object" ||
       (closesItsBraces &&
         firstLine.split("[").length === firstLine.split("]").length))
